@@ -1,0 +1,96 @@
+package dtac.ivl;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rewrites a term from the leaves up, once for each shared node, and keeps what does not change.
+ */
+public class Rewriter {
+  private final IdentityHashMap<Term, Term> done = new IdentityHashMap<>();
+
+  /** Replaces free variables. No quantifier in the term may bind a variable of a replacement. */
+  public static Term substitute(Term term, Map<Term.Variable, ? extends Term> replacements) {
+    return replacements.isEmpty() ? term : replacing(replacements).rewrite(term);
+  }
+
+  /**
+   * Replaces each outermost occurrence of the given terms. No quantifier may bind their variables.
+   */
+  public static Rewriter replacing(Map<? extends Term, ? extends Term> replacements) {
+    return new Rewriter() {
+      @Override
+      protected @Nullable Term before(Term term) {
+        return term instanceof Term.Quantifier ? null : replacements.get(term);
+      }
+    };
+  }
+
+  /** The replacement of a term whose parts are not to be visited, or null to go on. */
+  protected @Nullable Term before(Term term) {
+    return null;
+  }
+
+  /** The replacement of a term whose parts have been rewritten. */
+  protected Term after(Term term) {
+    return term;
+  }
+
+  public final Term rewrite(Term term) {
+    Term result = done.get(term);
+    if (result == null) {
+      result = before(term);
+      if (result == null) {
+        result = after(rewriteParts(term));
+      }
+      done.put(term, result);
+    }
+    return result;
+  }
+
+  public final List<Term> rewriteAll(List<Term> terms) {
+    List<Term> results = new ArrayList<>(terms.size());
+    for (Term term : terms) {
+      results.add(rewrite(term));
+    }
+    return results;
+  }
+
+  private Term rewriteParts(Term term) {
+    if (term instanceof Term.Apply apply) {
+      List<Term> arguments = rewriteAll(apply.arguments());
+      return same(arguments, apply.arguments())
+          ? term
+          : new Term.Apply(apply.operator(), arguments, apply.sort());
+    }
+    if (term instanceof Term.Quantifier quantifier) {
+      Term body = rewrite(quantifier.body());
+      boolean unchanged = same(List.of(body), List.of(quantifier.body()));
+      List<List<Term>> triggers = new ArrayList<>();
+      for (List<Term> trigger : quantifier.triggers()) {
+        List<Term> rewritten = rewriteAll(trigger);
+        unchanged &= same(rewritten, trigger);
+        triggers.add(rewritten);
+      }
+      return unchanged
+          ? term
+          : new Term.Quantifier(
+              quantifier.universal(), quantifier.variables(), triggers, body, quantifier.weight());
+    }
+    return term;
+  }
+
+  @SuppressWarnings(
+      "ReferenceEquality") // Identity is the point: it tells that nothing was rebuilt.
+  private static boolean same(List<Term> left, List<Term> right) {
+    for (int i = 0; i < left.size(); i++) {
+      if (left.get(i) != right.get(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

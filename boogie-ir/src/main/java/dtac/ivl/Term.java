@@ -1,0 +1,94 @@
+package dtac.ivl;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A term. Equality is structural. */
+public sealed interface Term {
+  Sort sort();
+
+  /** A variable of a procedure or of a quantifier. No quantifier binds a procedure's variable. */
+  record Variable(String name, Sort sort) implements Term {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Variable that && name.equals(that.name) && sort.equals(that.sort);
+    }
+
+    @Override
+    public int hashCode() {
+      return name.hashCode();
+    }
+  }
+
+  record Bool(boolean value) implements Term {
+    @Override
+    public Sort sort() {
+      return Sort.Basic.BOOL;
+    }
+  }
+
+  /** An integer, or a bit-vector by its unsigned value. */
+  record Whole(BigInteger value, Sort sort) implements Term {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Whole that && value.equals(that.value) && sort.equals(that.sort);
+    }
+
+    @Override
+    public int hashCode() {
+      return value.hashCode();
+    }
+  }
+
+  record Real(BigDecimal value) implements Term {
+    @Override
+    public Sort sort() {
+      return Sort.Basic.REAL;
+    }
+  }
+
+  /** The hash is kept because terms share subterms: recomputing it could take exponential time. */
+  record Apply(Operator operator, List<Term> arguments, Sort sort, int hash) implements Term {
+    public Apply(Operator operator, List<Term> arguments, Sort sort) {
+      this(
+          operator,
+          arguments,
+          sort,
+          31 * arguments.hashCode()
+              + (operator instanceof Builtin builtin
+                  ? builtin.name().hashCode()
+                  : operator.hashCode()));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return this == other
+          || (other instanceof Apply that
+              && hash == that.hash
+              && operator.equals(that.operator)
+              && sort.equals(that.sort)
+              && arguments.equals(that.arguments));
+    }
+
+    @Override
+    public int hashCode() {
+      return hash;
+    }
+  }
+
+  /**
+   * A quantifier. Without triggers the solver chooses its own.
+   *
+   * @param weight what an instance adds to the solver's matching depth; 1 is usual
+   */
+  record Quantifier(
+      boolean universal, List<Variable> variables, List<List<Term>> triggers, Term body, int weight)
+      implements Term {
+    @Override
+    public Sort sort() {
+      return Sort.Basic.BOOL;
+    }
+  }
+}

@@ -1,0 +1,13 @@
+package dtac.front.typed;
+
+import dtac.front.source.Span;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One entry of a reads, modifies or unchanged list.
+ *
+ * @param objects a reference, a collection of them or a function that gives such; null for {@code
+ *     *}
+ * @param field the field after a backtick
+ */
+public record Frame(Span span, @Nullable Expr objects, @Nullable Id field) {}

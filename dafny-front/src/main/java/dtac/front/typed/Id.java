@@ -1,0 +1,32 @@
+package dtac.front.typed;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The name of a declaration, equal across versions of a program.
+ *
+ * @param module the dotted path of the module; empty for the default module
+ * @param owner the type that declares the member; empty for a type or a module-level member
+ */
+public record Id(String module, String owner, String name) {
+  public static final String SYSTEM = "_System";
+  public static final Id OBJECT = new Id(SYSTEM, "", "object");
+
+  /** The name of a constructor that has none in the source. */
+  public static final String ANONYMOUS_CONSTRUCTOR = "_ctor";
+
+  /** A member of this type. */
+  public Id member(String member) {
+    return new Id(module, name, member);
+  }
+
+  /** The type that declares this member, if a type does. */
+  public @Nullable Id ownerType() {
+    return owner.isEmpty() ? null : new Id(module, "", owner);
+  }
+
+  @Override
+  public String toString() {
+    return (module.isEmpty() ? "" : module + ".") + (owner.isEmpty() ? "" : owner + ".") + name;
+  }
+}

@@ -1,0 +1,55 @@
+package dtac.front.typed;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A resolved program. Everything that one declaration learns of another passes through here, so a
+ * wrapper can record what a proof depends on.
+ */
+public interface Program {
+  /** Every declared type and member, included files too, in source order. */
+  List<Id> declarations();
+
+  /** A declaration of the program, or that of {@code object} or of a tuple. */
+  Declaration declaration(Id id);
+
+  /** The attributes of a module, by its dotted path. */
+  List<Attribute> moduleAttributes(String module);
+
+  default TypeDecl type(Id id) {
+    return (TypeDecl) declaration(id);
+  }
+
+  default Member member(Id id) {
+    return (Member) declaration(id);
+  }
+
+  /**
+   * The type parameters that a use of a declaration gives arguments for: its owner's, then its own.
+   */
+  default List<TypeParameter> allTypeParameters(Id id) {
+    Id owner = id.ownerType();
+    List<TypeParameter> all = new ArrayList<>();
+    if (owner != null) {
+      all.addAll(type(owner).typeParameters());
+    }
+    all.addAll(declaration(id).typeParameters());
+    return all;
+  }
+
+  /** What each type parameter of a declaration stands for, given these arguments. */
+  default Map<Type.Parameter, Type> instance(Id id, List<Type> arguments) {
+    if (arguments.isEmpty()) {
+      return Map.of();
+    }
+    List<TypeParameter> parameters = allTypeParameters(id);
+    Map<Type.Parameter, Type> instance = new LinkedHashMap<>();
+    for (int i = 0; i < parameters.size(); i++) {
+      instance.put(parameters.get(i).type(), arguments.get(i));
+    }
+    return instance;
+  }
+}
