@@ -1,0 +1,24 @@
+package dtac.front.load;
+
+import dtac.front.source.Diagnostic;
+import java.util.List;
+
+/**
+ * The files of a program, each after those that it includes (cycles apart).
+ *
+ * @param files those that could be read and parsed
+ * @param diagnostics syntax errors, broken includes and warnings
+ * @param unreadable a message for each root file that could not be read
+ */
+public record Loaded(
+    List<LoadedFile> files, List<Diagnostic> diagnostics, List<String> unreadable) {
+  /** Whether every file was read and parsed. */
+  public boolean complete() {
+    for (Diagnostic diagnostic : diagnostics) {
+      if (diagnostic.kind() != Diagnostic.Kind.WARNING) {
+        return false;
+      }
+    }
+    return unreadable.isEmpty();
+  }
+}

@@ -1,0 +1,14 @@
+package dtac.front.load;
+
+import dtac.front.source.Source;
+import dtac.front.syntax.SourceFile;
+import java.nio.file.Path;
+
+/**
+ * A parsed file.
+ *
+ * @param path absolute and normalised
+ * @param root whether it was asked for, and so is to be verified, rather than only included
+ */
+public record LoadedFile(
+    Path path, Source source, Encoding encoding, SourceFile tree, boolean root) {}

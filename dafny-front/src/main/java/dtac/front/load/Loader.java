@@ -1,0 +1,127 @@
+package dtac.front.load;
+
+import dtac.front.LanguageOptions;
+import dtac.front.parse.Parsed;
+import dtac.front.parse.Parser;
+import dtac.front.source.Diagnostic;
+import dtac.front.source.Source;
+import dtac.front.syntax.SourceFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Loads root files and everything that they include. */
+public final class Loader {
+  private final LanguageOptions options;
+  private final Map<Path, String> overlay = new HashMap<>();
+  private final Set<Path> roots = new HashSet<>();
+  private final Set<Path> seen = new HashSet<>();
+  private final List<LoadedFile> files = new ArrayList<>();
+  private final List<Diagnostic> diagnostics = new ArrayList<>();
+  private final List<String> unreadable = new ArrayList<>();
+
+  private Loader(LanguageOptions options) {
+    this.options = options;
+  }
+
+  public static Loaded load(List<Path> roots, LanguageOptions options) {
+    return load(roots, Map.of(), options);
+  }
+
+  /** Loads with the overlay's texts in place of those files, which need not exist. */
+  public static Loaded load(List<Path> roots, Map<Path, String> overlay, LanguageOptions options) {
+    Loader loader = new Loader(options);
+    for (Map.Entry<Path, String> entry : overlay.entrySet()) {
+      loader.overlay.put(identity(entry.getKey()), entry.getValue());
+    }
+    for (Path root : roots) {
+      loader.roots.add(identity(root));
+    }
+    for (Path root : roots) {
+      try {
+        loader.visit(root);
+      } catch (IOException e) {
+        loader.unreadable.add("file " + root + " " + reason(root, e));
+      }
+    }
+    return new Loaded(
+        List.copyOf(loader.files), List.copyOf(loader.diagnostics), List.copyOf(loader.unreadable));
+  }
+
+  /** Loads a text as if it were the file with this name. */
+  public static Loaded loadText(String name, String text, LanguageOptions options) {
+    Path path = Path.of(name);
+    return load(List.of(path), Map.of(path, text), options);
+  }
+
+  private void visit(Path path) throws IOException {
+    Path identity = identity(path);
+    if (seen.contains(identity)) {
+      return;
+    }
+    String text = overlay.get(identity);
+    byte[] bytes =
+        text == null || Files.isRegularFile(path) ? Files.readAllBytes(path) : new byte[0];
+    seen.add(identity);
+    Encoding encoding = Encoding.of(bytes);
+    Source source = new Source(path.toString(), text == null ? encoding.decode(bytes) : text);
+    Parsed<SourceFile> parsed = Parser.parse(source, options);
+    diagnostics.addAll(parsed.diagnostics());
+    SourceFile tree = parsed.tree();
+    if (tree != null) {
+      for (SourceFile.Include include : tree.includes()) {
+        follow(path, include);
+      }
+      files.add(
+          new LoadedFile(
+              path.toAbsolutePath().normalize(), source, encoding, tree, roots.contains(identity)));
+    }
+  }
+
+  private void follow(Path from, SourceFile.Include include) {
+    Path path;
+    try {
+      path = from.resolveSibling(include.path().replace('\\', '/')).normalize();
+    } catch (InvalidPathException e) {
+      reportBroken(include, "is not a valid path");
+      return;
+    }
+    try {
+      visit(path);
+    } catch (IOException e) {
+      reportBroken(include, reason(path, e));
+    }
+  }
+
+  private void reportBroken(SourceFile.Include include, String reason) {
+    diagnostics.add(
+        new Diagnostic(
+            Diagnostic.Kind.SYNTAX,
+            include.span(),
+            "included file \"" + include.path() + "\" " + reason));
+  }
+
+  private static String reason(Path path, IOException failure) {
+    if (failure instanceof NoSuchFileException) {
+      return "not found";
+    }
+    return Files.isDirectory(path) ? "is a directory" : "cannot be read";
+  }
+
+  /** The same for all paths to one file, through links too. */
+  private static Path identity(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException e) {
+      return path.toAbsolutePath().normalize();
+    }
+  }
+}

@@ -1,0 +1,9 @@
+/**
+ * Reads files and follows their includes.
+ *
+ * <p>Invariant: each file is loaded once, however many paths lead to it.
+ */
+@NullMarked
+package dtac.front.load;
+
+import org.jspecify.annotations.NullMarked;
