@@ -1,0 +1,175 @@
+package dtac.mapping;
+
+import dtac.front.typed.Attribute;
+import dtac.front.typed.Declaration;
+import dtac.front.typed.Id;
+import dtac.front.typed.Member;
+import dtac.front.typed.Program;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that the lowering of one declaration asked about the program, with the answers. A
+ * program that gives the same answers gives the same VCs.
+ *
+ * @param all the list of all declarations, if it was asked for
+ * @param declarations in the order of asking, the owner's first
+ */
+record Dependencies(
+    Id owner,
+    @Nullable List<Id> all,
+    Map<Id, Declaration> declarations,
+    Map<String, List<Attribute>> moduleAttributes,
+    Map<Id, Boolean> recursive,
+    Map<Pair, Boolean> sameCycle) {
+  record Pair(Id first, Id second) {}
+
+  /** The same dependencies in a later program, and what their parts became. */
+  record Unchanged(Dependencies now, List<Correspondence> correspondences) {}
+
+  /** Null if the program answers some question differently. */
+  @Nullable Unchanged in(Program program, CallGraph callGraph, Comparisons comparisons) {
+    if (all != null && !all.equals(program.declarations())) {
+      return null;
+    }
+    // Each name was learnt from an earlier answer, so it still exists if those are unchanged.
+    List<Correspondence> found = new ArrayList<>();
+    Map<Id, Declaration> declarationsNow = new LinkedHashMap<>();
+    for (Declaration before : declarations.values()) {
+      Declaration now = program.declaration(before.id());
+      Optional<Correspondence> same =
+          before.id().equals(owner)
+              ? Correspondence.between(before, now)
+              : comparisons.seenFromOutside(before, now);
+      if (same.isEmpty()) {
+        return null;
+      }
+      found.add(same.get());
+      declarationsNow.put(now.id(), now);
+    }
+    Map<String, List<Attribute>> attributesNow = new HashMap<>();
+    moduleAttributes.keySet().forEach(m -> attributesNow.put(m, program.moduleAttributes(m)));
+    boolean unchanged =
+        attributesNow.entrySet().stream().allMatch(this::hasAttributes)
+            && recursive.entrySet().stream()
+                .allMatch(e -> callGraph.isRecursive(e.getKey()) == e.getValue())
+            && sameCycle.entrySet().stream()
+                .allMatch(
+                    e -> callGraph.sameCycle(e.getKey().first, e.getKey().second) == e.getValue());
+    Dependencies now =
+        new Dependencies(owner, all, declarationsNow, attributesNow, recursive, sameCycle);
+    return unchanged ? new Unchanged(now, found) : null;
+  }
+
+  private boolean hasAttributes(Map.Entry<String, List<Attribute>> module) {
+    List<Attribute> before = moduleAttributes.getOrDefault(module.getKey(), List.of());
+    return Correspondence.between(before, module.getValue()).isPresent();
+  }
+
+  /** What the proofs of other declarations may see of one: all but the statements. */
+  private static Declaration outside(Declaration declaration) {
+    if (declaration instanceof Member.Method m && m.body() != null) {
+      return new Member.Method(
+          m.span(),
+          m.id(),
+          m.attributes(),
+          m.typeParameters(),
+          m.receiverType(),
+          m.ghost(),
+          m.flavour(),
+          m.kind(),
+          m.parameters(),
+          m.results(),
+          m.contract(),
+          null,
+          m.overrides());
+    }
+    if (declaration instanceof Member.Function f && f.byMethod() != null) {
+      return new Member.Function(
+          f.span(),
+          f.id(),
+          f.attributes(),
+          f.typeParameters(),
+          f.receiverType(),
+          f.ghost(),
+          f.flavour(),
+          f.opaque(),
+          f.parameters(),
+          f.resultType(),
+          f.result(),
+          f.contract(),
+          f.body(),
+          null,
+          f.overrides());
+    }
+    return declaration;
+  }
+
+  /** Compares each old declaration with one program's once, however many depend on it. */
+  static final class Comparisons {
+    private final Map<Declaration, Optional<Correspondence>> known =
+        Collections.synchronizedMap(new IdentityHashMap<>());
+
+    private Optional<Correspondence> seenFromOutside(Declaration before, Declaration now) {
+      return known.computeIfAbsent(before, b -> Correspondence.between(outside(b), outside(now)));
+    }
+  }
+
+  /** The program as the lowering of one declaration sees it. For one thread. */
+  static final class Recorder implements Program, CallGraph {
+    private final Id owner;
+    private final Program program;
+    private final CallGraph callGraph;
+    private final Map<Id, Declaration> declarations = new LinkedHashMap<>();
+    private final Map<String, List<Attribute>> moduleAttributes = new HashMap<>();
+    private final Map<Id, Boolean> recursive = new HashMap<>();
+    private final Map<Pair, Boolean> sameCycle = new HashMap<>();
+    private @Nullable List<Id> all;
+
+    Recorder(Id owner, Program program, CallGraph callGraph) {
+      this.owner = owner;
+      this.program = program;
+      this.callGraph = callGraph;
+      declarations.put(owner, program.declaration(owner));
+    }
+
+    Dependencies dependencies() {
+      return new Dependencies(owner, all, declarations, moduleAttributes, recursive, sameCycle);
+    }
+
+    @Override
+    public List<Id> declarations() {
+      all = program.declarations();
+      return all;
+    }
+
+    @Override
+    public Declaration declaration(Id id) {
+      Declaration whole = declarations.computeIfAbsent(id, program::declaration);
+      return id.equals(owner) ? whole : outside(whole);
+    }
+
+    @Override
+    public List<Attribute> moduleAttributes(String module) {
+      return moduleAttributes.computeIfAbsent(module, program::moduleAttributes);
+    }
+
+    @Override
+    public boolean isRecursive(Id id) {
+      return recursive.computeIfAbsent(id, callGraph::isRecursive);
+    }
+
+    @Override
+    public boolean sameCycle(Id first, Id second) {
+      return sameCycle.computeIfAbsent(
+          new Pair(first, second), pair -> callGraph.sameCycle(first, second));
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package dtac.mapping;
+
+import dtac.front.LanguageOptions;
+import dtac.mapping.prove.ProverOptions;
+
+/**
+ * How a workspace reads and checks its program.
+ *
+ * @param cores how many declarations are checked at once
+ * @param filterSymbol only declarations whose qualified name contains this are checked; a final dot
+ *     stands for the end of the name
+ * @param isolateAssertions each VC gets a query and limits of its own
+ * @param fingerprints whether a declaration that an edit affects can keep some of its verdicts;
+ *     wasted on a program that is never edited
+ */
+public record Options(
+    LanguageOptions language,
+    ProverOptions prover,
+    int cores,
+    boolean verifyIncludedFiles,
+    String filterSymbol,
+    boolean isolateAssertions,
+    boolean fingerprints) {
+  public static final Options DEFAULT = of(LanguageOptions.DEFAULT);
+
+  /** The default options for a program in this variant of the language. */
+  public static Options of(LanguageOptions language) {
+    int cores = Runtime.getRuntime().availableProcessors();
+    return new Options(language, ProverOptions.DEFAULT, cores, false, "", false, true);
+  }
+
+  /** The same, for a program that is checked once. */
+  public Options withoutFingerprints() {
+    return new Options(
+        language, prover, cores, verifyIncludedFiles, filterSymbol, isolateAssertions, false);
+  }
+}

@@ -1,0 +1,60 @@
+package dtac.mapping;
+
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.lang.reflect.RecordComponent;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes records apart and puts them together. By reflection, so that a component that is added to a
+ * tree cannot be overlooked; only a workspace that was edited pays for it.
+ */
+final class Records {
+  private static final ClassValue<Records> BY_CLASS =
+      new ClassValue<>() {
+        @Override
+        protected Records computeValue(Class<?> type) {
+          return new Records(type);
+        }
+      };
+
+  private final Method[] accessors;
+  private final Constructor<?> constructor;
+
+  private Records(Class<?> type) {
+    RecordComponent[] components = type.getRecordComponents();
+    Class<?>[] types = new Class<?>[components.length];
+    accessors = new Method[components.length];
+    for (int i = 0; i < components.length; i++) {
+      accessors[i] = components[i].getAccessor();
+      types[i] = components[i].getType();
+    }
+    try {
+      constructor = type.getConstructor(types);
+    } catch (NoSuchMethodException e) {
+      throw new IllegalArgumentException(type + " is not public", e);
+    }
+  }
+
+  static @Nullable Object[] components(Record value) {
+    Method[] accessors = BY_CLASS.get(value.getClass()).accessors;
+    @Nullable Object[] components = new Object[accessors.length];
+    try {
+      for (int i = 0; i < accessors.length; i++) {
+        components[i] = accessors[i].invoke(value);
+      }
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+    return components;
+  }
+
+  /** A record of the same class with other components. */
+  static Object rebuild(Record value, @Nullable Object[] components) {
+    try {
+      return BY_CLASS.get(value.getClass()).constructor.newInstance(components);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}
