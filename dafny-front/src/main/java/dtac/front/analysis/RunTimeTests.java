@@ -1,0 +1,76 @@
+package dtac.front.analysis;
+
+import dtac.front.typed.Id;
+import dtac.front.typed.Program;
+import dtac.front.typed.Type;
+import dtac.front.typed.TypeDecl;
+import dtac.front.typed.TypeParameter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Which type tests compiled code can make. */
+public final class RunTimeTests {
+  private final Program program;
+
+  public RunTimeTests(Program program) {
+    this.program = program;
+  }
+
+  /** Whether compiled code can tell if a value of one type is also of another. */
+  public boolean canTest(Type from, Type to) {
+    if (from.equals(to)) {
+      return true;
+    }
+    TypeTraits traits = new TypeTraits(program);
+    List<TypeDecl.Constrained> unknown = traits.constraints(to);
+    unknown.removeAll(traits.constraints(from));
+    if (!unknown.stream().allMatch(this::hasCompilableConstraint)) {
+      return false;
+    }
+    Type source = traits.base(from);
+    Type target = traits.base(to);
+    if (source instanceof Type.Reference known && target instanceof Type.Reference wanted) {
+      return ancestor(known, wanted.id()) != null || determinesArguments(known.id(), wanted.id());
+    }
+    if (source instanceof Type.Arrow known && target instanceof Type.Arrow wanted) {
+      return known.kind().compareTo(wanted.kind()) <= 0
+          && known.arguments().equals(wanted.arguments());
+    }
+    return target instanceof Type.Reference || source.arguments().equals(target.arguments());
+  }
+
+  /** Whether its own constraint, if it has one, is free of ghosts. */
+  public boolean hasCompilableConstraint(TypeDecl.Constrained type) {
+    return !Ghosts.isGhostExpression(program, type.constraint());
+  }
+
+  /** Type arguments are erased, so those of the subtype must follow from those of the trait. */
+  private boolean determinesArguments(Id trait, Id subtype) {
+    List<Type> parameters = new ArrayList<>();
+    for (TypeParameter parameter : program.type(subtype).typeParameters()) {
+      parameters.add(parameter.type());
+    }
+    Type.Reference seen = ancestor(new Type.Reference(subtype, parameters, false), trait);
+    return parameters.stream().allMatch(parameter -> seen != null && occurs(parameter, seen));
+  }
+
+  private static boolean occurs(Type part, Type whole) {
+    return whole.equals(part) || whole.arguments().stream().anyMatch(inner -> occurs(part, inner));
+  }
+
+  private Type.@Nullable Reference ancestor(Type.Reference type, Id wanted) {
+    if (type.id().equals(wanted)) {
+      return type;
+    }
+    Map<Type.Parameter, Type> instance = program.instance(type.id(), type.arguments());
+    for (Type.Reference parent : ((TypeDecl.ClassType) program.type(type.id())).parents()) {
+      Type.Reference found = ancestor((Type.Reference) parent.substitute(instance), wanted);
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
+  }
+}

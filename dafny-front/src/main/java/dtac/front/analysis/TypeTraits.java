@@ -1,0 +1,155 @@
+package dtac.front.analysis;
+
+import dtac.front.typed.Formal;
+import dtac.front.typed.Id;
+import dtac.front.typed.Program;
+import dtac.front.typed.Type;
+import dtac.front.typed.TypeDecl;
+import dtac.front.typed.TypeParameter;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What is known of the values of a type. It caches, so one instance serves one thread. */
+public final class TypeTraits {
+  /** Keeps a cyclic definition, which the rules refuse, from looping here. */
+  private static final int MAX_NESTING = 1000;
+
+  private final Program program;
+  private final Inhabitants inhabitants;
+  private final EqualitySupport equality;
+
+  public TypeTraits(Program program) {
+    this.program = program;
+    this.inhabitants = new Inhabitants(program, this);
+    this.equality = new EqualitySupport(program, this);
+  }
+
+  /** {@code (0)}: compiled code can make a value of it. */
+  public boolean hasCompiledDefault(Type type) {
+    return inhabitants.of(type) == Inhabitants.Known.COMPILED;
+  }
+
+  /** {@code (00)}: it surely has a value. */
+  public boolean isNonempty(Type type) {
+    return inhabitants.of(type) != Inhabitants.Known.NONE;
+  }
+
+  /** {@code (==)}: compiled code can compare any two of its values. */
+  public boolean supportsEquality(Type type) {
+    return equality.isFull(type);
+  }
+
+  /** Compiled code can compare those of its values that no ghost constructor made. */
+  public boolean partlySupportsEquality(Type type) {
+    return equality.isPartial(type);
+  }
+
+  /** The opposite of {@code (!new)}. */
+  public boolean mayHoldReferences(Type type) {
+    return mayHoldReferences(type, null, new HashSet<>());
+  }
+
+  /** Inside a definition its parameters are skipped: their arguments have been looked at. */
+  private boolean mayHoldReferences(Type type, @Nullable Id inside, Set<Id> seen) {
+    if (type instanceof Type.Reference
+        || type instanceof Type.Array
+        || (type instanceof Type.Arrow arrow && arrow.kind() == Type.Arrow.Kind.GENERAL)) {
+      return true;
+    }
+    if (type instanceof Type.Parameter) {
+      return inside == null && !declares(type, TypeParameter.Characteristic.NO_REFERENCES);
+    }
+    if (type instanceof Type.Named named && named.kind() == Type.Named.Kind.ABSTRACT) {
+      return !declares(type, TypeParameter.Characteristic.NO_REFERENCES);
+    }
+    for (Type argument : type.arguments()) {
+      if (mayHoldReferences(argument, inside, seen)) {
+        return true;
+      }
+    }
+    if (type instanceof Type.Named named && seen.add(named.id())) {
+      for (Type part : parts(program.type(named.id()))) {
+        if (mayHoldReferences(part, named.id(), seen)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** The field types of a datatype or the base of a constrained type, not instantiated. */
+  public static List<Type> parts(TypeDecl declaration) {
+    List<Type> parts = new ArrayList<>();
+    if (declaration instanceof TypeDecl.Constrained constrained) {
+      parts.add(constrained.variable().type());
+    } else if (declaration instanceof TypeDecl.Datatype datatype) {
+      for (TypeDecl.Constructor constructor : datatype.constructors()) {
+        for (Formal field : constructor.fields()) {
+          parts.add(field.variable().type());
+        }
+      }
+    }
+    return parts;
+  }
+
+  /** Whether a type parameter or an abstract type is declared with the characteristic. */
+  boolean declares(Type type, TypeParameter.Characteristic characteristic) {
+    if (type instanceof Type.Parameter parameter) {
+      for (TypeParameter declared : program.declaration(parameter.owner()).typeParameters()) {
+        if (declared.type().equals(parameter)) {
+          return declared.characteristics().contains(characteristic);
+        }
+      }
+    }
+    return type instanceof Type.Named named
+        && program.type(named.id()) instanceof TypeDecl.AbstractType declared
+        && declared.characteristics().contains(characteristic);
+  }
+
+  /** The declarations of the subset types and newtypes that the type is, outermost first. */
+  public List<TypeDecl.Constrained> constraints(Type type) {
+    List<TypeDecl.Constrained> found = new ArrayList<>();
+    strip(type, found);
+    return found;
+  }
+
+  /** The type under all subset types and newtypes; {@code int} for {@code nat}. */
+  public Type base(Type type) {
+    Type base = strip(type, new ArrayList<>());
+    return base == Type.Basic.NAT ? Type.Basic.INT : base;
+  }
+
+  /** The type under all declared subset types and newtypes; {@code nat} stays. */
+  Type strip(Type type, List<TypeDecl.Constrained> passed) {
+    Type current = type;
+    while (passed.size() < MAX_NESTING
+        && current instanceof Type.Named named
+        && program.type(named.id()) instanceof TypeDecl.Constrained constrained) {
+      passed.add(constrained);
+      current =
+          constrained.variable().type().substitute(program.instance(named.id(), named.arguments()));
+    }
+    return current;
+  }
+
+  /** The datatype that the type is, or is a subset of. */
+  public TypeDecl.@Nullable Datatype datatype(Type type) {
+    return base(type) instanceof Type.Named named
+            && program.type(named.id()) instanceof TypeDecl.Datatype datatype
+        ? datatype
+        : null;
+  }
+
+  /** Whether it is bool, char, a bit-vector, or a datatype whose constructors have no fields. */
+  public boolean isEnumeration(Type type) {
+    Type base = base(type);
+    TypeDecl.Datatype datatype = datatype(base);
+    return base == Type.Basic.BOOL
+        || base == Type.Basic.CHAR
+        || base instanceof Type.BitVector
+        || (datatype != null && parts(datatype).isEmpty());
+  }
+}
