@@ -1,5 +1,6 @@
 package dtac.mapping;
 
+import dtac.front.analysis.CallGraph;
 import dtac.front.obligation.Obligation;
 import dtac.front.source.Source;
 import dtac.front.source.UnsupportedException;
@@ -47,6 +48,11 @@ final class Checker {
 
   List<Id> selected() {
     return selected;
+  }
+
+  List<Unit> lower() {
+    Lowering lowering = new Lowering(program, callGraph, options.language());
+    return Workers.of(options.cores()).map(selected, lowering::lower);
   }
 
   Verification verify(List<Id> members, Consumer<MemberResult> listener) {

@@ -1,5 +1,6 @@
 package dtac.mapping;
 
+import dtac.front.analysis.CallGraph;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Id;

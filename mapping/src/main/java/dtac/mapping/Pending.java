@@ -1,6 +1,7 @@
 package dtac.mapping;
 
 import dtac.front.LanguageOptions;
+import dtac.front.analysis.CallGraph;
 import dtac.front.load.Loaded;
 import dtac.front.source.Diagnostic;
 import dtac.front.source.Span;
@@ -20,16 +21,6 @@ final class Resolver {
     return new Resolution(
         null, List.of(new UnsupportedException(Span.NONE, "resolution").diagnostic()));
   }
-}
-
-interface CallGraph {
-  static CallGraph of(Program program) {
-    throw new UnsupportedException(Span.NONE, "call graphs");
-  }
-
-  boolean isRecursive(Id id);
-
-  boolean sameCycle(Id first, Id second);
 }
 
 record Lowering(Program program, CallGraph callGraph, LanguageOptions options) {

@@ -7,6 +7,7 @@ import dtac.front.source.Diagnostic;
 import dtac.front.source.Source;
 import dtac.front.typed.Id;
 import dtac.front.typed.Program;
+import dtac.ivl.Unit;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -166,6 +167,15 @@ public final class Workspace {
   /** The verdicts on some of the {@link #members()}; the others are not looked at. */
   public Verification verifyOnly(List<Id> members) {
     return checker().verify(members, member -> {});
+  }
+
+  /**
+   * The members in the intermediate language.
+   *
+   * @throws dtac.front.source.UnsupportedException for the first that cannot be lowered
+   */
+  public List<Unit> lower() {
+    return checker().lower();
   }
 
   private Checker checker() {

@@ -1,0 +1,45 @@
+package dtac.cli;
+
+import dtac.front.obligation.Obligation;
+import dtac.front.source.Diagnostic;
+import dtac.front.source.Span;
+import dtac.mapping.Goal;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An error or a warning, as it is printed.
+ *
+ * @param span null if it is about a whole file
+ * @param kind the id of a kind of obligation, or of the phase that speaks
+ */
+record Message(@Nullable Span span, String kind, String text, List<Obligation.Related> related) {
+  static Message of(Diagnostic diagnostic) {
+    Span span = diagnostic.span().equals(Span.NONE) ? null : diagnostic.span();
+    String kind = diagnostic.kind().name().toLowerCase(Locale.ROOT);
+    return new Message(span, kind, diagnostic.message(), List.of());
+  }
+
+  static Message of(Goal goal) {
+    String timeout = "Verification of '" + goal.member() + "' timed out: ";
+    return new Message(
+        goal.span(),
+        goal.kind().id(),
+        (goal.timedOut() ? timeout : "") + goal.message(),
+        goal.obligation().related());
+  }
+
+  static Message aboutFile(String kind, String text) {
+    return new Message(null, kind, text, List.of());
+  }
+
+  /** Equal for two messages that a reader could not tell apart. */
+  String identity() {
+    StringBuilder identity = new StringBuilder().append(span).append(text);
+    for (Obligation.Related place : related) {
+      identity.append(place.span());
+    }
+    return identity.toString();
+  }
+}

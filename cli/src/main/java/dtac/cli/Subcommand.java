@@ -1,0 +1,97 @@
+package dtac.cli;
+
+import java.io.PrintStream;
+import java.util.List;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+
+/**
+ * One run of a command. It declares its options as fields, through picocli's model rather than its
+ * annotations, whose reflection would slow every start.
+ */
+abstract class Subcommand {
+  private final CommandSpec spec = CommandSpec.create();
+  private final OptionSpec format = option("--format", "text|json", "The form of the output.");
+  private final OptionSpec colour =
+      option("--color", "WHEN", "auto (on a terminal), always or never.");
+  private final OptionSpec snippets =
+      flag("--show-snippets", "Show the source line of each message (default: true).");
+
+  Subcommand() {
+    add(OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help."));
+  }
+
+  /**
+   * Runs the command, once its options have their values.
+   *
+   * @return an {@link ExitCode}
+   * @throws UsageException if they make no sense
+   */
+  abstract int run(Console console);
+
+  final CommandSpec spec() {
+    return spec;
+  }
+
+  final OptionSpec add(OptionSpec.Builder builder) {
+    OptionSpec option = builder.order(spec.options().size()).build();
+    spec.addOption(option);
+    return option;
+  }
+
+  /** An option whose value is a String, or null if it is not given. */
+  final OptionSpec option(String name, String label, String description) {
+    return add(
+        OptionSpec.builder(name).type(String.class).paramLabel(label).description(description));
+  }
+
+  /** A switch that also takes {@code =true} and {@code =false}; its value is a Boolean or null. */
+  final OptionSpec flag(String name, String description) {
+    return add(
+        OptionSpec.builder(name)
+            .type(Boolean.class)
+            .arity("0..1")
+            .fallbackValue("true")
+            .paramLabel("BOOL")
+            .description(description));
+  }
+
+  static boolean isOn(OptionSpec flag) {
+    return Boolean.TRUE.equals(flag.getValue());
+  }
+
+  /** The arguments that are no options; the value is a {@code List<String>}. */
+  final PositionalParamSpec files(String arity, String description) {
+    PositionalParamSpec files =
+        PositionalParamSpec.builder()
+            .type(List.class)
+            .auxiliaryTypes(String.class)
+            .arity(arity)
+            .index(arity.equals("1") ? "0" : "0..*")
+            .required(true)
+            .paramLabel("FILE")
+            .description(description)
+            .build();
+    spec.addPositional(files);
+    return files;
+  }
+
+  final Console console(PrintStream out, PrintStream err) {
+    boolean json = choice(format, List.of("text", "json")).equals("json");
+    String when = choice(colour, List.of("auto", "always", "never"));
+    boolean coloured = when.equals("auto") ? !json && Ansi.AUTO.enabled() : when.equals("always");
+    return new Console(out, err, json, coloured, !Boolean.FALSE.equals(snippets.getValue()));
+  }
+
+  /** The value of an option with a few; the first is its default. */
+  private static String choice(OptionSpec option, List<String> values) {
+    String value = option.getValue();
+    if (value != null && !values.contains(value)) {
+      throw new UsageException(
+          option.longestName() + " takes " + String.join(" or ", values) + ", not '" + value + "'");
+    }
+    return value == null ? values.get(0) : value;
+  }
+}

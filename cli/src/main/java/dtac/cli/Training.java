@@ -1,0 +1,27 @@
+package dtac.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Runs typical commands on the examples, so that the launcher can archive the classes they load.
+ */
+public final class Training {
+  private Training() {}
+
+  /** The one argument is the folder of the examples. */
+  public static void main(String[] args) {
+    PrintStream quiet = new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
+    for (Path example : Inputs.dafnyFilesIn(Path.of(args[0]))) {
+      Main.run(List.of("verify", example.toString()), quiet, quiet);
+    }
+    String small = Path.of(args[0], "lemma-length.dfy").toString();
+    Main.run(List.of("verify", "--each", "--format=json", small), quiet, quiet);
+    Main.run(List.of("goals", "--format=json", small), quiet, quiet);
+    Main.run(List.of("apply", small, "-t", "assert-I(n >= 0)"), quiet, quiet);
+  }
+}
