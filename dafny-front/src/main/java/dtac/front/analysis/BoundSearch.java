@@ -97,7 +97,7 @@ final class BoundSearch {
           && (e instanceof Expr.Old old ? old.operand() : e) instanceof Expr.Unary unary
           && unary.op() == Expr.UnaryOp.ALLOCATED
           && is(at, unary.operand())) {
-        bound = bound.and(new Bound(isReference(unary.operand().type()), false, false));
+        bound = bound.and(new Bound(traits.isReference(unary.operand().type()), false, false));
       }
     }
     return bound;
@@ -159,9 +159,7 @@ final class BoundSearch {
     return infinite ? Bound.INDEPENDENT : Bound.LISTED;
   }
 
-  /**
-   * The subsets of a set are bounded. Finitely many values need not rank below a datatype value.
-   */
+  /** The subsets of a set are bounded. So are the values that rank below a datatype value. */
   private Bound below(Type smaller, Type larger) {
     if (traits.base(larger) instanceof Type.Collection collection) {
       return switch (collection.kind()) {
@@ -255,11 +253,6 @@ final class BoundSearch {
 
   private boolean isInteger(Type type) {
     return traits.base(type) == Type.Basic.INT;
-  }
-
-  private boolean isReference(Type type) {
-    Type base = traits.base(type);
-    return base instanceof Type.Reference || base instanceof Type.Array;
   }
 
   private boolean is(int at, Expr e) {

@@ -13,6 +13,7 @@ import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
 import dtac.front.typed.Variable;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ final class Compilability extends Walker {
   private final Ghosts ghosts;
   private final List<Problem> problems = new ArrayList<>();
   private final List<Expr> evaluated = new ArrayList<>();
+  private final IdentityHashMap<Expr, Expr> keptBranches = new IdentityHashMap<>();
   private int choices;
 
   Compilability(Program program, Ghosts ghosts) {
@@ -59,6 +61,11 @@ final class Compilability extends Walker {
     }
     problems.clear();
     evaluated.clear();
+  }
+
+  void requireBody(Member.Function function, Expr body) {
+    keptBranches.putAll(GhostBranches.of(function, body));
+    require(body);
   }
 
   /** Takes the expression as compiled if it can be. Left to inference, a such-that is ghost. */
@@ -102,6 +109,8 @@ final class Compilability extends Walker {
       expr(let.body());
     } else if (e instanceof Expr.Match match) {
       match(match);
+    } else if (e instanceof Expr.Conditional && keptBranches.containsKey(e)) {
+      optional(keptBranches.get(e));
     } else if (e instanceof Expr.Lambda lambda) {
       expr(lambda.body());
     } else if (e instanceof Expr.WithStatement prefixed) {

@@ -6,7 +6,6 @@ import dtac.front.typed.Formal;
 import dtac.front.typed.Member;
 import dtac.front.typed.Program;
 import dtac.front.typed.TypeDecl;
-import dtac.front.typed.Variable;
 import java.util.List;
 
 /** Starts ghost inference at each part of a declaration that is compiled or holds statements. */
@@ -35,7 +34,7 @@ final class GhostInference {
       if (function.byMethod() != null) {
         statements.visit(function.byMethod().body(), false);
       } else if (function.body() != null) {
-        expressions.require(compiledBranch(function, function.body()));
+        expressions.requireBody(function, function.body());
       }
     } else if (declaration instanceof Member.Field field && !ghost) {
       expressions.require(field.value());
@@ -66,38 +65,5 @@ final class GhostInference {
         expressions.require(formal.defaultValue());
       }
     }
-  }
-
-  /** A branch that only calls the function again on other ghost arguments is not compiled. */
-  private static Expr compiledBranch(Member.Function function, Expr body) {
-    if (body instanceof Expr.Conditional branch) {
-      if (changesOnlyGhosts(function, branch.then())) {
-        return compiledBranch(function, branch.otherwise());
-      }
-      if (changesOnlyGhosts(function, branch.otherwise())) {
-        return compiledBranch(function, branch.then());
-      }
-    }
-    return body;
-  }
-
-  private static boolean changesOnlyGhosts(Member.Function function, Expr e) {
-    if (e instanceof Expr.WithStatement prefixed) {
-      return changesOnlyGhosts(function, prefixed.value());
-    }
-    if (!(e instanceof Expr.Call call)
-        || !call.target().member().equals(function.id())
-        || !(call.target().receiver() == null || call.target().receiver() instanceof Expr.This)) {
-      return false;
-    }
-    for (int i = 0; i < call.arguments().size(); i++) {
-      Variable parameter = function.parameters().get(i).variable();
-      if (!parameter.ghost()
-          && !(call.arguments().get(i) instanceof Expr.Var use
-              && use.variable().index() == parameter.index())) {
-        return false;
-      }
-    }
-    return true;
   }
 }

@@ -82,6 +82,11 @@ final class Inhabitants {
     return grounding == null ? Known.NONE : fields(grounding.constructor(), type);
   }
 
+  boolean isGrounded(Id datatype) {
+    ground(datatype);
+    return groundings.containsKey(datatype);
+  }
+
   /** A codatatype's default value may contain itself. */
   private Known codatatype(Type.Named type, TypeDecl.Datatype declaration) {
     if (unfolding.contains(type)) {

@@ -4,11 +4,7 @@ import dtac.front.typed.Id;
 import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
-import dtac.front.typed.TypeParameter;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Which type tests compiled code can make. */
 public final class RunTimeTests {
@@ -32,7 +28,8 @@ public final class RunTimeTests {
     Type source = traits.base(from);
     Type target = traits.base(to);
     if (source instanceof Type.Reference known && target instanceof Type.Reference wanted) {
-      return ancestor(known, wanted.id()) != null || determinesArguments(known.id(), wanted.id());
+      return Ancestors.of(program, known).containsKey(wanted.id())
+          || determinesArguments(known.id(), wanted.id());
     }
     if (source instanceof Type.Arrow known && target instanceof Type.Arrow wanted) {
       return known.kind().compareTo(wanted.kind()) <= 0
@@ -48,29 +45,13 @@ public final class RunTimeTests {
 
   /** Type arguments are erased, so those of the subtype must follow from those of the trait. */
   private boolean determinesArguments(Id trait, Id subtype) {
-    List<Type> parameters = new ArrayList<>();
-    for (TypeParameter parameter : program.type(subtype).typeParameters()) {
-      parameters.add(parameter.type());
-    }
-    Type.Reference seen = ancestor(new Type.Reference(subtype, parameters, false), trait);
-    return parameters.stream().allMatch(parameter -> seen != null && occurs(parameter, seen));
+    TypeDecl declaration = program.type(subtype);
+    Type.Reference seen = Ancestors.of(program, declaration).get(trait);
+    return declaration.typeParameters().stream()
+        .allMatch(p -> seen != null && occurs(p.type(), seen));
   }
 
   private static boolean occurs(Type part, Type whole) {
     return whole.equals(part) || whole.arguments().stream().anyMatch(inner -> occurs(part, inner));
-  }
-
-  private Type.@Nullable Reference ancestor(Type.Reference type, Id wanted) {
-    if (type.id().equals(wanted)) {
-      return type;
-    }
-    Map<Type.Parameter, Type> instance = program.instance(type.id(), type.arguments());
-    for (Type.Reference parent : ((TypeDecl.ClassType) program.type(type.id())).parents()) {
-      Type.Reference found = ancestor((Type.Reference) parent.substitute(instance), wanted);
-      if (found != null) {
-        return found;
-      }
-    }
-    return null;
   }
 }

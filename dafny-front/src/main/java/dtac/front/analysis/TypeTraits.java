@@ -37,6 +37,11 @@ public final class TypeTraits {
     return inhabitants.of(type) != Inhabitants.Known.NONE;
   }
 
+  /** Whether some constructor of an inductive datatype does without a value of the datatype. */
+  public boolean isGrounded(TypeDecl.Datatype datatype) {
+    return inhabitants.isGrounded(datatype.id());
+  }
+
   /** {@code (==)}: compiled code can compare any two of its values. */
   public boolean supportsEquality(Type type) {
     return equality.isFull(type);
@@ -141,6 +146,12 @@ public final class TypeTraits {
             && program.type(named.id()) instanceof TypeDecl.Datatype datatype
         ? datatype
         : null;
+  }
+
+  /** Whether it is a class, a trait or an array, or a subset of one. */
+  public boolean isReference(Type type) {
+    Type base = base(type);
+    return base instanceof Type.Reference || base instanceof Type.Array;
   }
 
   /** Whether it is bool, char, a bit-vector, or a datatype whose constructors have no fields. */

@@ -1,0 +1,155 @@
+package dtac.front.rules;
+
+import dtac.front.analysis.Walker;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Id;
+import dtac.front.typed.Member;
+import dtac.front.typed.Program;
+import dtac.front.typed.Rhs;
+import dtac.front.typed.Stmt;
+import dtac.front.typed.Type;
+import dtac.front.typed.TypeDecl;
+
+/** Objects are made by their constructors, which keep {@code this} from use until it is whole. */
+final class Construction extends Rule {
+  private boolean inFirstPhase;
+
+  Construction(Subject subject) {
+    super(subject);
+  }
+
+  @Override
+  void check() {
+    if (declaration instanceof Member.Method method
+        && method.kind() == Member.MethodKind.CONSTRUCTOR) {
+      // The older language has no first phase: its constructors see a default object.
+      inFirstPhase = !options.dialect1();
+      optional(method.body());
+    } else {
+      super.check();
+    }
+  }
+
+  @Override
+  public void stmt(Stmt s) {
+    for (Expr target : targets(s)) {
+      if (target instanceof Expr.Field field && !isAssignable(field)) {
+        error(target.span(), "LHS of assignment must denote a mutable field");
+      }
+    }
+    if (s instanceof Stmt.FinishConstruction) {
+      inFirstPhase = false;
+    } else if (s instanceof Stmt.Return && inFirstPhase) {
+      error(s.span(), "return statement is not allowed before 'new;' in a constructor");
+    } else if (s instanceof Stmt.Call call && isConstructor(call)) {
+      error(
+          s.span(), "a constructor is allowed to be called only when an object is being allocated");
+    } else if (s instanceof Stmt.Assign assign && inFirstPhase) {
+      initialize(assign);
+    } else {
+      super.stmt(s);
+    }
+  }
+
+  private boolean isAssignable(Expr.Field target) {
+    return program.member(target.target().member()) instanceof Member.Field field
+        && (field.mutable() || (inFirstPhase && isOwnField(target) && field.value() == null));
+  }
+
+  private void initialize(Stmt.Assign s) {
+    for (int i = 0; i < s.targets().size(); i++) {
+      Rhs value = s.values().get(i);
+      if (!isOwnField(s.targets().get(i))) {
+        expr(s.targets().get(i));
+        rhs(value);
+      } else if (value instanceof Rhs.Value plain) {
+        stored(plain.value());
+      } else {
+        rhs(value);
+      }
+    }
+  }
+
+  /** A value for a field may hold {@code this} and its fields, as long as it only holds them. */
+  private void stored(Expr e) {
+    if (e instanceof Expr.Conditional branch) {
+      expr(branch.test());
+      stored(branch.then());
+      stored(branch.otherwise());
+    } else if (e instanceof Expr.Display
+        || e instanceof Expr.MapDisplay
+        || e instanceof Expr.Construct
+        || (e instanceof Expr.Binary && isCollection(e.type()))) {
+      Walker.children(e).forEach(this::stored);
+    } else if (!(e instanceof Expr.This) && !isOwnField(e)) {
+      expr(e);
+    }
+  }
+
+  private boolean isCollection(Type type) {
+    Type base = traits.base(type);
+    return base instanceof Type.Collection || base instanceof Type.MapOf;
+  }
+
+  @Override
+  public void expr(Expr e) {
+    if (inFirstPhase && e instanceof Expr.This) {
+      error(
+          e.span(),
+          "in the first division of the constructor body (before 'new;'), 'this' can only be used to assign to its fields");
+    } else if (!(inFirstPhase && isIndependentConstant(e))) {
+      super.expr(e);
+    }
+  }
+
+  /** A constant of this object whose value is the same for all objects. */
+  private boolean isIndependentConstant(Expr e) {
+    return isOwnField(e)
+        && program.member(((Expr.Field) e).target().member()) instanceof Member.Field field
+        && field.value() != null
+        && !graph.isRecursive(field.id())
+        && !dependsOnThis(field.value());
+  }
+
+  private boolean dependsOnThis(Expr e) {
+    return e instanceof Expr.This
+        || (!isIndependentConstant(e) && Walker.children(e).stream().anyMatch(this::dependsOnThis));
+  }
+
+  @Override
+  public void rhs(Rhs rhs) {
+    if (!(rhs instanceof Rhs.NewObject object)) {
+      super.rhs(rhs);
+      return;
+    }
+    Stmt.Call initializer = object.initializer();
+    if ((initializer == null || !isConstructor(initializer))
+        && hasConstructor(program, program.type(object.type().id()))) {
+      error(
+          rhs.span(),
+          "when allocating an object of type '"
+              + object.type().id().name()
+              + "', one of its constructor methods must be called");
+    }
+    if (initializer != null) {
+      exprs(initializer.arguments());
+    }
+  }
+
+  static boolean hasConstructor(Program program, TypeDecl type) {
+    for (Id member : type.members()) {
+      if (is(Member.MethodKind.CONSTRUCTOR, program.member(member))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isConstructor(Stmt.Call call) {
+    return is(Member.MethodKind.CONSTRUCTOR, program.member(call.target().member()));
+  }
+
+  private static boolean isOwnField(Expr e) {
+    return e instanceof Expr.Field field && field.target().receiver() instanceof Expr.This;
+  }
+}

@@ -1,0 +1,181 @@
+package dtac.front.rules;
+
+import dtac.front.analysis.Components;
+import dtac.front.analysis.Kinds;
+import dtac.front.analysis.Walker;
+import dtac.front.source.Diagnostic;
+import dtac.front.source.Span;
+import dtac.front.typed.Declaration;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Formal;
+import dtac.front.typed.Id;
+import dtac.front.typed.Member;
+import dtac.front.typed.Stmt;
+import dtac.front.typed.Target;
+import dtac.front.typed.Type;
+import dtac.front.typed.TypeDecl;
+import dtac.front.typed.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Constants, constrained types and default values are not defined in terms of themselves. */
+final class Cycles {
+  private final Scope scope;
+  private final List<Diagnostic> found = new ArrayList<>();
+
+  private Cycles(Scope scope) {
+    this.scope = scope;
+  }
+
+  static List<Diagnostic> check(Scope scope) {
+    Cycles cycles = new Cycles(scope);
+    cycles.definitions();
+    cycles.defaultValues();
+    return cycles.found;
+  }
+
+  /** The other rules cannot ask about such a type. */
+  static boolean hasCircularType(Scope scope) {
+    for (Id id : scope.program().declarations()) {
+      if (scope.program().declaration(id) instanceof TypeDecl.Constrained
+          && scope.graph().isRecursive(id)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void definitions() {
+    Set<Id> reported = new HashSet<>();
+    for (Id id : scope.program().declarations()) {
+      Declaration declaration = scope.program().declaration(id);
+      boolean isConstant = declaration instanceof Member.Field field && !field.mutable();
+      if ((isConstant || declaration instanceof TypeDecl.Constrained)
+          && scope.graph().isRecursive(id)
+          && reported.add(scope.graph().component(id).get(0))) {
+        String path =
+            scope.graph().cycleThrough(id).stream()
+                .map(Id::name)
+                .collect(Collectors.joining(" -> "));
+        error(
+            declaration.span(),
+            isConstant
+                ? "const definition contains a cycle: " + path
+                : "recursive constraint dependency involving a "
+                    + Kinds.of(declaration)
+                    + ": "
+                    + path);
+      }
+    }
+  }
+
+  private void defaultValues() {
+    List<Variable> roots = new ArrayList<>();
+    Map<Variable, List<Variable>> expansions = new HashMap<>();
+    for (Id id : scope.program().declarations()) {
+      for (List<Formal> formals : parameterLists(scope.program().declaration(id))) {
+        Map<Variable, List<Variable>> siblings = new LinkedHashMap<>();
+        for (Formal formal : formals) {
+          if (formal.defaultValue() != null) {
+            Uses uses = new Uses();
+            uses.expr(formal.defaultValue());
+            roots.add(formal.variable());
+            expansions.put(formal.variable(), uses.omitted);
+            siblings.put(formal.variable(), uses.mentioned);
+          }
+        }
+        for (List<Variable> cycle : cycles(siblings.keySet(), siblings)) {
+          String names = cycle.stream().map(Variable::name).collect(Collectors.joining(" -> "));
+          error(
+              cycle.get(0).span(),
+              "default-value expressions for parameters contain a cycle: "
+                  + names
+                  + " -> "
+                  + cycle.get(0).name());
+        }
+      }
+    }
+    for (List<Variable> cycle : cycles(roots, expansions)) {
+      error(
+          cycle.get(0).span(),
+          "default-valued expressions are cyclicly dependent; this is not allowed, since it would cause infinite expansion");
+    }
+  }
+
+  private static List<List<Variable>> cycles(
+      Iterable<Variable> roots, Map<Variable, List<Variable>> edges) {
+    if (edges.isEmpty()) {
+      return List.of();
+    }
+    List<List<Variable>> cycles = Components.of(roots, node -> edges.getOrDefault(node, List.of()));
+    cycles.removeIf(
+        c -> c.size() == 1 && !edges.getOrDefault(c.get(0), List.of()).contains(c.get(0)));
+    return cycles;
+  }
+
+  private static List<List<Formal>> parameterLists(Declaration declaration) {
+    List<List<Formal>> lists = new ArrayList<>();
+    if (declaration instanceof Member.Callable callable) {
+      lists.add(callable.parameters());
+    } else if (declaration instanceof TypeDecl.Datatype datatype) {
+      for (TypeDecl.Constructor constructor : datatype.constructors()) {
+        lists.add(constructor.fields());
+      }
+    }
+    return lists;
+  }
+
+  private void error(Span span, String message) {
+    found.add(new Diagnostic(Diagnostic.Kind.RESOLUTION, span, message));
+  }
+
+  /** The variables that a default value mentions, and the parameters that its calls leave out. */
+  private final class Uses extends Walker {
+    final List<Variable> mentioned = new ArrayList<>();
+    final List<Variable> omitted = new ArrayList<>();
+
+    @Override
+    public void expr(Expr e) {
+      if (e instanceof Expr.Var use) {
+        mentioned.add(use.variable());
+      } else if (e instanceof Expr.Call call) {
+        call(call.target(), call.arguments());
+      } else if (e instanceof Expr.Construct value && value.type() instanceof Type.Named type) {
+        for (TypeDecl.Constructor c :
+            ((TypeDecl.Datatype) scope.program().type(type.id())).constructors()) {
+          if (c.name().equals(value.constructor())) {
+            arguments(c.fields(), value.arguments());
+          }
+        }
+      }
+      super.expr(e);
+    }
+
+    @Override
+    public void stmt(Stmt s) {
+      if (s instanceof Stmt.Call call) {
+        call(call.target(), call.arguments());
+      }
+      super.stmt(s);
+    }
+
+    private void call(Target target, List<Expr> arguments) {
+      arguments(
+          ((Member.Callable) scope.program().member(target.member())).parameters(), arguments);
+    }
+
+    private void arguments(List<Formal> formals, List<Expr> arguments) {
+      for (int i = 0; i < arguments.size(); i++) {
+        if (arguments.get(i) instanceof Expr.DefaultArgument) {
+          omitted.add(formals.get(i).variable());
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package dtac.front.rules;
+
+import dtac.front.analysis.Ancestors;
+import dtac.front.typed.Id;
+import dtac.front.typed.Member;
+import dtac.front.typed.Type;
+import dtac.front.typed.TypeDecl;
+import java.util.Map;
+
+/** A field that nothing initializes has a type that is known to have a value. */
+final class Initializers extends Rule {
+  Initializers(Subject subject) {
+    super(subject);
+  }
+
+  @Override
+  void check() {
+    if (inAbstractModule() || has("extern")) {
+      return;
+    }
+    if (declaration instanceof Member.Field field
+        && (field.receiverType() == null || !(owner() instanceof TypeDecl.ClassType))
+        && lacksValue(field, field.type())) {
+      error(
+          field.span(),
+          (field.receiverType() == null ? "static " : "")
+              + (field.ghost() ? "ghost" : "non-ghost")
+              + " const field '"
+              + field.id().name()
+              + "' of type '"
+              + field.type()
+              + "' (which "
+              + (field.ghost() ? "may be empty" : "does not have a default compiled value")
+              + ") must give a defining value");
+    } else if (declaration instanceof TypeDecl.ClassType type
+        && !type.isTrait()
+        && !Construction.hasConstructor(program, type)) {
+      fields(type);
+    }
+  }
+
+  private void fields(TypeDecl.ClassType type) {
+    for (Type.Reference ancestor : Ancestors.of(program, type).values()) {
+      Map<Type.Parameter, Type> instance = program.instance(ancestor.id(), ancestor.arguments());
+      for (Id id : program.type(ancestor.id()).members()) {
+        if (program.member(id) instanceof Member.Field field
+            && field.receiverType() != null
+            && lacksValue(field, field.type().substitute(instance))) {
+          error(
+              type.span(),
+              "class '"
+                  + type.id().name()
+                  + "' with fields without known initializers, like '"
+                  + id.name()
+                  + "' of type '"
+                  + field.type().substitute(instance)
+                  + "', must declare a constructor");
+          return;
+        }
+      }
+    }
+  }
+
+  private boolean lacksValue(Member.Field field, Type type) {
+    return field.value() == null
+        && !(field.ghost() ? traits.isNonempty(type) : traits.hasCompiledDefault(type));
+  }
+}

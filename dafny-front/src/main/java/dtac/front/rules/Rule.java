@@ -1,0 +1,99 @@
+package dtac.front.rules;
+
+import dtac.front.LanguageOptions;
+import dtac.front.analysis.DependencyGraph;
+import dtac.front.analysis.Ghosts;
+import dtac.front.analysis.TypeTraits;
+import dtac.front.analysis.Walker;
+import dtac.front.source.Diagnostic;
+import dtac.front.source.Span;
+import dtac.front.typed.Attribute;
+import dtac.front.typed.Declaration;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Id;
+import dtac.front.typed.Member;
+import dtac.front.typed.Program;
+import dtac.front.typed.Stmt;
+import dtac.front.typed.TypeDecl;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A family of rules, applied to one declaration. By default it walks the declaration. */
+abstract class Rule extends Walker {
+  final Program program;
+  final LanguageOptions options;
+  final DependencyGraph graph;
+  final TypeTraits traits;
+  final Declaration declaration;
+  final Ghosts ghosts;
+  private final Subject subject;
+
+  Rule(Subject subject) {
+    this.subject = subject;
+    this.program = subject.scope().program();
+    this.options = subject.scope().options();
+    this.graph = subject.scope().graph();
+    this.traits = subject.scope().traits();
+    this.declaration = subject.declaration();
+    this.ghosts = subject.ghosts();
+  }
+
+  void check() {
+    declaration(declaration);
+  }
+
+  final void error(Span span, String message) {
+    subject.found().add(new Diagnostic(Diagnostic.Kind.RESOLUTION, span, message));
+  }
+
+  final void warning(Span span, String message) {
+    subject.found().add(new Diagnostic(Diagnostic.Kind.WARNING, span, message));
+  }
+
+  final boolean inAbstractModule() {
+    return subject.scope().abstractModules().contains(declaration.id().module());
+  }
+
+  final boolean has(String attribute) {
+    return Attribute.isOn(declaration.attributes(), attribute);
+  }
+
+  /** The type that the declaration is a member of. */
+  final @Nullable TypeDecl owner() {
+    Id owner = declaration.id().ownerType();
+    return owner == null ? null : program.type(owner);
+  }
+
+  final boolean inTrait() {
+    return owner() instanceof TypeDecl.ClassType type && type.isTrait();
+  }
+
+  static boolean is(Member.MethodKind kind, Declaration declaration) {
+    return declaration instanceof Member.Method method && method.kind() == kind;
+  }
+
+  static boolean hasBody(Member.Callable callable) {
+    return callable instanceof Member.Function function
+        ? function.body() != null
+        : ((Member.Method) callable).body() != null;
+  }
+
+  /** What a statement assigns to. */
+  static List<Expr> targets(Stmt s) {
+    if (s instanceof Stmt.Assign assign) {
+      return assign.targets();
+    } else if (s instanceof Stmt.Call call) {
+      return call.results();
+    }
+    return s instanceof Stmt.SuchThat suchThat ? suchThat.targets() : List.of();
+  }
+
+  static Stmt.@Nullable LoopHead loopHead(Stmt s) {
+    if (s instanceof Stmt.While loop) {
+      return loop.head();
+    } else if (s instanceof Stmt.WhileCase loop) {
+      return loop.head();
+    }
+    return s instanceof Stmt.For loop ? loop.head() : null;
+  }
+}

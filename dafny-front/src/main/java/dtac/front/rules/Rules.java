@@ -1,0 +1,78 @@
+package dtac.front.rules;
+
+import dtac.front.LanguageOptions;
+import dtac.front.analysis.DependencyGraph;
+import dtac.front.analysis.Ghosts;
+import dtac.front.analysis.TypeTraits;
+import dtac.front.source.Diagnostic;
+import dtac.front.typed.Declaration;
+import dtac.front.typed.Id;
+import dtac.front.typed.Program;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Checks a typed program against the rules. An instance serves one thread. */
+public final class Rules {
+  private final Scope scope;
+
+  /** The abstract modules, by dotted path, may leave values and bodies to their refinements. */
+  public Rules(Program program, LanguageOptions options, Set<String> abstractModules) {
+    this.scope =
+        new Scope(
+            program,
+            options,
+            abstractModules,
+            DependencyGraph.of(program),
+            new TypeTraits(program));
+  }
+
+  public static List<Diagnostic> check(Program program, LanguageOptions options) {
+    return check(program, options, Set.of());
+  }
+
+  /** The errors and warnings of the whole program, by declaration. */
+  public static List<Diagnostic> check(
+      Program program, LanguageOptions options, Set<String> abstractModules) {
+    Rules rules = new Rules(program, options, abstractModules);
+    List<Diagnostic> diagnostics = new ArrayList<>(Cycles.check(rules.scope));
+    if (Cycles.hasCircularType(rules.scope)) {
+      return diagnostics;
+    }
+    for (Id id : program.declarations()) {
+      diagnostics.addAll(rules.check(program.declaration(id)));
+    }
+    return diagnostics;
+  }
+
+  /** What one declaration breaks, by position, in a program without circular types. */
+  public List<Diagnostic> check(Declaration declaration) {
+    Ghosts ghosts = Ghosts.of(scope.program(), declaration);
+    // A set, since the middle operand of a chain is visited twice.
+    Set<Diagnostic> found = new LinkedHashSet<>(ghosts.violations());
+    Subject subject = new Subject(scope, declaration, ghosts, found);
+    for (Rule rule :
+        List.of(
+            new Signatures(subject),
+            new Proofs(subject),
+            new Binders(subject),
+            new Characteristics(subject),
+            new Construction(subject),
+            new Termination(subject),
+            new Knots(subject),
+            new Variances(subject),
+            new Extremes(subject),
+            new Overrides(subject),
+            new Initializers(subject),
+            new Warnings(subject))) {
+      rule.check();
+    }
+    List<Diagnostic> sorted = new ArrayList<>(found);
+    if (sorted.size() > 1) {
+      sorted.sort(Comparator.comparingInt(diagnostic -> diagnostic.span().centre()));
+    }
+    return sorted;
+  }
+}

@@ -1,0 +1,82 @@
+package dtac.front.rules;
+
+import dtac.front.analysis.Kinds;
+import dtac.front.typed.Attribute;
+import dtac.front.typed.Contract;
+import dtac.front.typed.Formal;
+import dtac.front.typed.Member;
+import dtac.front.typed.Type;
+import dtac.front.typed.TypeDecl;
+
+/** The clauses, modifiers and attributes that each kind of declaration may have. */
+final class Signatures extends Rule {
+  Signatures(Subject subject) {
+    super(subject);
+  }
+
+  @Override
+  void check() {
+    if (declaration instanceof Member.Callable callable) {
+      older(callable);
+      printEffect(callable);
+    }
+    if (declaration instanceof Member.Method method) {
+      frames(method);
+      if (method.kind() == Member.MethodKind.CONSTRUCTOR && inTrait()) {
+        error(method.span(), "a trait is not allowed to declare a constructor");
+      }
+    } else if (declaration instanceof TypeDecl.Constrained type && type.isNewtype()) {
+      String problem = NativeTypes.problem(program, type);
+      if (problem != null) {
+        error(type.span(), problem);
+      }
+    }
+  }
+
+  private void frames(Member.Method method) {
+    Contract contract = method.contract();
+    boolean isLemma = method.kind() == Member.MethodKind.LEMMA;
+    if (isLemma && !contract.modifies().isEmpty()) {
+      error(
+          contract.modifies().get(0).span(),
+          Kinds.of(method) + "s are not allowed to have modifies clauses");
+    }
+    if (!contract.reads().isEmpty()) {
+      error(
+          contract.reads().get(0).span(),
+          isLemma
+              ? Kinds.of(method)
+                  + "s are not allowed to have reads clauses (they are allowed to read all memory locations)"
+              : "reads clauses on methods are forbidden without the command-line flag `--reads-clauses-on-methods`");
+    }
+  }
+
+  private void older(Member.Callable callable) {
+    boolean allowed =
+        callable instanceof Member.Function function
+            && traits.base(function.resultType()) == Type.Basic.BOOL
+            && !Extremes.isExtreme(function);
+    for (Formal formal : callable.parameters()) {
+      if (formal.isOlder() && !allowed) {
+        error(
+            formal.variable().span(),
+            "only predicates and two-state predicates are allowed 'older' parameters");
+      }
+    }
+  }
+
+  private void printEffect(Member.Callable callable) {
+    Attribute print = Attribute.find(callable.attributes(), "print");
+    if (print == null) {
+      return;
+    }
+    if (!print.arguments().isEmpty()) {
+      error(print.span(), ":print attribute does not take any arguments");
+    }
+    if (callable instanceof Member.Function) {
+      error(callable.span(), ":print attribute is not allowed on functions");
+    } else if (callable.ghost()) {
+      error(callable.span(), ":print attribute is not allowed on ghost methods");
+    }
+  }
+}

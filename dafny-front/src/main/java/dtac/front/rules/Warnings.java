@@ -1,0 +1,141 @@
+package dtac.front.rules;
+
+import dtac.front.analysis.Kinds;
+import dtac.front.analysis.Walker;
+import dtac.front.typed.Attribute;
+import dtac.front.typed.BinaryOp;
+import dtac.front.typed.Clause;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Member;
+import dtac.front.typed.Stmt;
+import dtac.front.typed.Type;
+import dtac.front.typed.TypeDecl;
+import java.util.List;
+
+/** What is legal but is trusted without saying so, or has no effect. */
+final class Warnings extends Rule {
+  Warnings(Subject subject) {
+    super(subject);
+  }
+
+  @Override
+  void check() {
+    if (declaration instanceof Member.Callable callable && !options.allowAxioms()) {
+      trusted(callable);
+    } else if (declaration instanceof TypeDecl.Datatype datatype
+        && !datatype.coinductive()
+        && !traits.isGrounded(datatype)) {
+      warning(
+          datatype.span(),
+          "because of cyclic dependencies among constructor argument types, no instances of datatype '"
+              + datatype.id().name()
+              + "' can be constructed");
+    }
+    super.check();
+  }
+
+  private void trusted(Member.Callable callable) {
+    if (Attribute.isOff(callable.attributes(), "verify")) {
+      warning(
+          callable.span(),
+          "The {:verify false} attribute should only be used during development. Consider using a bodyless method together with the {:axiom} attribute instead");
+    }
+    if (hasBody(callable)
+        || has("axiom")
+        || has("extern")
+        || inAbstractModule()
+        || (inTrait() && callable.receiverType() != null)) {
+      return;
+    }
+    String kind = Kinds.of(callable);
+    for (Clause clause : callable.contract().ensures()) {
+      if (!Attribute.isOn(clause.attributes(), "axiom")) {
+        warning(
+            clause.condition().span(),
+            "This ensures clause is part of a bodyless "
+                + kind
+                + ". Add the {:axiom} attribute to it or the enclosing "
+                + kind
+                + " to suppress this warning");
+      }
+    }
+  }
+
+  @Override
+  public void attribute(Attribute attribute) {}
+
+  @Override
+  public void stmt(Stmt s) {
+    if (s instanceof Stmt.Assume assume) {
+      assumption(s, assume.attributes(), "assume statement");
+    } else if (s instanceof Stmt.SuchThat suchThat && suchThat.assumed()) {
+      assumption(s, suchThat.attributes(), "assume keyword in assign-such-that statement");
+    } else if ((s instanceof Stmt.While loop && loop.body() == null)
+        || (s instanceof Stmt.For counted && counted.body() == null)) {
+      warning(s.span(), "this loop has no body");
+    } else if (s instanceof Stmt.Forall forall && forall.body() == null) {
+      warning(s.span(), "this forall statement has no body");
+    }
+    super.stmt(s);
+  }
+
+  private void assumption(Stmt s, List<Attribute> attributes, String what) {
+    if (!options.allowAxioms() && !Attribute.isOn(attributes, "axiom")) {
+      warning(s.span(), what + " has no {:axiom} annotation");
+    }
+  }
+
+  @Override
+  public void expr(Expr e) {
+    if (e instanceof Expr.Binary b && (b.op() == BinaryOp.EQ || b.op() == BinaryOp.NE)) {
+      if ((b.left() instanceof Expr.Null && isDeclaredNonNull(b.right()))
+          || (b.right() instanceof Expr.Null && isDeclaredNonNull(b.left()))) {
+        warning(
+            e.span(),
+            "the type of the other operand is a non-null type, so this comparison with 'null' will always return '"
+                + (b.op() == BinaryOp.NE)
+                + "'");
+      }
+    } else if (e instanceof Expr.Old old && !mayReadHeap(old.operand())) {
+      warning(
+          e.span(),
+          "Argument to 'old' does not dereference the mutable heap, so this use of 'old' has no effect");
+    }
+    super.expr(e);
+  }
+
+  private boolean isDeclaredNonNull(Expr e) {
+    Type type = traits.base(e.type());
+    return !options.dialect1()
+        && !(e instanceof Expr.Null)
+        && ((type instanceof Type.Reference reference && !reference.nullable())
+            || (type instanceof Type.Array array && !array.nullable()));
+  }
+
+  private boolean mayReadHeap(Expr e) {
+    boolean direct;
+    if (e instanceof Expr.Field use) {
+      direct = ((Member.Field) program.member(use.target().member())).mutable();
+    } else if (e instanceof Expr.Index index) {
+      direct = traits.isReference(index.collection().type());
+    } else if (e instanceof Expr.Slice slice) {
+      direct = traits.isReference(slice.collection().type());
+    } else if (e instanceof Expr.Call call) {
+      Member.Callable callee = (Member.Callable) program.member(call.target().member());
+      direct = !callee.contract().reads().isEmpty() || callee.flavour() == Member.Flavour.TWO_STATE;
+    } else {
+      direct =
+          e instanceof Expr.Apply
+              || e instanceof Expr.Fresh
+              || e instanceof Expr.Unchanged
+              || e instanceof Expr.Quantifier
+              || e instanceof Expr.SetComprehension
+              || e instanceof Expr.MapComprehension
+              || e instanceof Expr.SeqConstruction
+              || (e instanceof Expr.Builtin member
+                  && member.receiver().type() instanceof Type.Arrow)
+              || (e instanceof Expr.Unary unary && unary.op() == Expr.UnaryOp.ALLOCATED);
+    }
+    return direct || Walker.children(e).stream().anyMatch(this::mayReadHeap);
+  }
+}
