@@ -53,12 +53,14 @@ public final class Goal {
    * a divisor, or the failing conjunct of an assertion, contract or invariant under its hypotheses.
    */
   public @Nullable String argument() {
-    return new PropertyText(program, member, obligation).argument();
+    PropertyText text = PropertyText.of(program, member, obligation);
+    return text == null ? null : text.argument();
   }
 
   /** What is to be proved, as Dafny text in the member's own terms, if Dafny can say it. */
   public @Nullable String property() {
-    return new PropertyText(program, member, obligation).property();
+    PropertyText text = PropertyText.of(program, member, obligation);
+    return text == null ? null : text.property();
   }
 
   @Override

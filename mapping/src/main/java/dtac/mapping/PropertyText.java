@@ -1,18 +1,216 @@
 package dtac.mapping;
 
 import dtac.front.obligation.Obligation;
+import dtac.front.obligation.Obligation.Hypothesis;
+import dtac.front.obligation.Obligation.Subject;
+import dtac.front.source.Span;
+import dtac.front.typed.Expr;
 import dtac.front.typed.Id;
 import dtac.front.typed.Program;
+import dtac.front.typed.Type;
+import dtac.front.typed.TypeDecl;
+import dtac.front.typed.Variable;
+import dtac.mapping.Phrase.Level;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Says an obligation in Dafny. */
-record PropertyText(Program program, Id member, Obligation obligation) {
-  @Nullable String argument() {
-    Obligation.Subject subject = obligation.subject();
-    return subject == null ? null : subject.expr().span().text();
+/** Says an obligation in Dafny, on one line, in the terms of the member that has it. */
+final class PropertyText {
+  /** The kinds whose subject is the claim itself. */
+  private static final Set<String> CLAIMS =
+      Set.of(
+          "assertion",
+          "postcondition",
+          "precondition",
+          "function-precondition",
+          "invariant-entry",
+          "invariant-maintained");
+
+  private final Program program;
+  private final Id member;
+  private final String kind;
+  private final Subject subject;
+
+  private PropertyText(Program program, Id member, String kind, Subject subject) {
+    this.program = program;
+    this.member = member;
+    this.kind = kind;
+    this.subject = subject;
+  }
+
+  /** Null if the obligation has no subject, or one that the source does not spell out. */
+  static @Nullable PropertyText of(Program program, Id member, Obligation obligation) {
+    Subject subject = obligation.subject();
+    return subject == null || !isWritten(subject.expr())
+        ? null
+        : new PropertyText(program, member, obligation.kind().id(), subject);
+  }
+
+  String argument() {
+    Phrase phrase = quote(subject.expr());
+    return oneLine(CLAIMS.contains(kind) ? underHypotheses(phrase) : phrase);
   }
 
   @Nullable String property() {
-    return argument();
+    Phrase claim = claim();
+    return claim == null ? null : oneLine(underHypotheses(claim));
+  }
+
+  private @Nullable Phrase claim() {
+    Expr e = subject.expr();
+    Type expected = subject.expected();
+    if (CLAIMS.contains(kind)) {
+      return quote(e);
+    }
+    if (expected != null) {
+      return hasType(quote(e), e.type(), expected);
+    }
+    return switch (kind) {
+      case "null-target" -> comparison(operand(e) + " != null");
+      case "zero-divisor" -> comparison(operand(e) + (isReal(e.type()) ? " != 0.0" : " != 0"));
+      case "map-domain" ->
+          e instanceof Expr.Index index
+              ? comparison(operand(index.indices().get(0)) + " in " + operand(index.collection()))
+              : null;
+      case "index-range", "slice-range" -> inRange(e);
+      case "destructor" -> e instanceof Expr.Destruct destruct ? hasField(destruct) : null;
+      default -> null;
+    };
+  }
+
+  private @Nullable Phrase inRange(Expr e) {
+    if (e instanceof Expr.Update update) {
+      return comparison("0 <= " + operand(update.index()) + " < " + length(update.collection(), 0));
+    }
+    if (e instanceof Expr.Slice slice) {
+      Expr from = slice.from();
+      Expr to = slice.to();
+      return comparison(
+          "0 <= "
+              + (from == null ? "" : operand(from) + " <= ")
+              + (to == null ? "" : operand(to) + " <= ")
+              + length(slice.collection(), 0));
+    }
+    if (e instanceof Expr.Index index) {
+      List<Phrase> bounds = new ArrayList<>();
+      for (Expr each : index.indices()) {
+        String length = length(index.collection(), bounds.size());
+        bounds.add(comparison("0 <= " + operand(each) + " < " + length));
+      }
+      return joined(" && ", bounds);
+    }
+    return null;
+  }
+
+  private String length(Expr collection, int dimension) {
+    return base(collection.type()) instanceof Type.Array array
+        ? quote(collection).at(Level.PRIMARY) + ".Length" + (array.rank() == 1 ? "" : dimension)
+        : "|" + quote(collection).at(Level.SUM) + "|";
+  }
+
+  private @Nullable Phrase hasField(Expr.Destruct destruct) {
+    List<Phrase> cases = new ArrayList<>();
+    if (base(destruct.receiver().type()) instanceof Type.Named named
+        && program.type(named.id()) instanceof TypeDecl.Datatype datatype) {
+      for (TypeDecl.Constructor each : datatype.constructors()) {
+        if (each.fields().stream().anyMatch(f -> f.variable().name().equals(destruct.field()))) {
+          String test = quote(destruct.receiver()).at(Level.PRIMARY) + "." + each.name() + "?";
+          cases.add(new Phrase(test, Level.PRIMARY, false));
+        }
+      }
+    }
+    return joined(" || ", cases);
+  }
+
+  /** Nothing for a newtype, whose constraint speaks of its base type, or for a collection. */
+  private @Nullable Phrase hasType(Phrase value, Type known, Type expected) {
+    if (expected == Type.Basic.NAT) {
+      return comparison("0 <= " + value.at(Level.SHIFT));
+    }
+    if (expected instanceof Type.Reference wanted
+        && !(known instanceof Type.Reference given && given.id().equals(wanted.id()))) {
+      return new Phrase(value.at(Level.UNARY) + " is " + expected, Level.CONVERSION, false);
+    }
+    if (expected instanceof Type.Reference || expected instanceof Type.Array) {
+      return comparison(value.at(Level.SHIFT) + " != null");
+    }
+    if (!(expected instanceof Type.Named named
+        && program.type(named.id()) instanceof TypeDecl.Constrained type
+        && !type.isNewtype())) {
+      return null;
+    }
+    List<Phrase> parts = new ArrayList<>();
+    Type base = type.variable().type();
+    Phrase inherited = base.equals(known) ? null : hasType(value, known, base);
+    if (inherited != null) {
+      parts.add(inherited);
+    }
+    Expr constraint = type.constraint();
+    if (constraint != null) {
+      parts.add(Quotation.of(constraint, Map.of(type.variable(), value), null, member));
+    }
+    return joined(" && ", parts);
+  }
+
+  private boolean isReal(Type type) {
+    return base(type) == Type.Basic.REAL;
+  }
+
+  private Type base(Type type) {
+    return type instanceof Type.Named named
+            && program.type(named.id()) instanceof TypeDecl.Constrained constrained
+        ? base(constrained.variable().type())
+        : type;
+  }
+
+  private Phrase underHypotheses(Phrase conclusion) {
+    Phrase result = conclusion;
+    for (int i = subject.hypotheses().size() - 1; i >= 0; i--) {
+      Hypothesis hypothesis = subject.hypotheses().get(i);
+      Phrase condition = quote(hypothesis.condition());
+      result = (hypothesis.holds() ? condition : condition.negated()).implies(result);
+    }
+    return result;
+  }
+
+  private Phrase quote(Expr e) {
+    Map<Variable, Phrase> arguments = new HashMap<>();
+    subject.arguments().forEach((name, value) -> arguments.put(name, Quotation.of(value)));
+    Expr receiver = subject.receiver();
+    Span own = program.declaration(member).span();
+    boolean foreign =
+        !e.span().source().equals(own.source())
+            || e.span().start() < own.start()
+            || e.span().end() > own.end();
+    return Quotation.of(
+        e, arguments, receiver == null ? null : Quotation.of(receiver), foreign ? member : null);
+  }
+
+  private String operand(Expr e) {
+    return quote(e).at(Level.SHIFT);
+  }
+
+  private static boolean isWritten(Expr e) {
+    return e instanceof Expr.This || e.span().end() > e.span().start();
+  }
+
+  private static Phrase comparison(String text) {
+    return new Phrase(text, Level.COMPARISON, false);
+  }
+
+  private static @Nullable Phrase joined(String operator, List<Phrase> parts) {
+    if (parts.size() <= 1) {
+      return parts.isEmpty() ? null : parts.get(0);
+    }
+    List<String> texts = parts.stream().map(part -> part.at(Level.COMPARISON)).toList();
+    return new Phrase(String.join(operator, texts), Level.LOGIC, false);
+  }
+
+  private static String oneLine(Phrase phrase) {
+    return phrase.text();
   }
 }

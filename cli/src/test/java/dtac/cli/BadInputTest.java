@@ -1,0 +1,107 @@
+package dtac.cli;
+
+import static dtac.cli.Run.dtac;
+import static dtac.cli.Run.write;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BadInputTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          verfy a.dfy                            | unknown command 'verfy'
+          verify                                 | Missing required parameter
+          verify --filter-position=a.dfy:3 a.dfy | does not have the option --filter-position
+          verify --type-system-refresh a.dfy     | does not have the option --type-system-refresh=true
+          verify --format xml a.dfy              | --format takes text or json
+          verify --dialect 2 a.dfy               | --dialect takes 1 or 4
+          verify --cores 0 a.dfy                 | --cores must be at least 1
+          verify --error-limit many a.dfy        | --error-limit takes a whole number
+          verify --each --error-limit=-1 a.dfy   | --error-limit takes a whole number
+          goals a.dfy b.dfy                      | 'b.dfy'
+          """)
+  void badCommandLineIsExplained(String line, String explanation) {
+    Run run = dtac((Object[]) line.split(" "));
+    assertEquals(1, run.exitCode());
+    assertEquals("", run.out());
+    assertTrue(run.err().contains(explanation), run.err());
+  }
+
+  @Test
+  void everyMissingFileIsNamed() {
+    Run run = dtac("verify", "--color=never", "no.dfy", "nor.dfy");
+    assertEquals(
+        new Run(1, "Error: file no.dfy not found\nError: file nor.dfy not found\n", ""), run);
+  }
+
+  @Test
+  void folderWithoutProgramsIsNotVerified() {
+    assertEquals(1, dtac("verify", folder).exitCode());
+  }
+
+  @Test
+  void syntaxErrorsAreReportedTogether() throws IOException {
+    Path file = write(folder, "a.dfy", "method A() { var := 1; }\nmethod B() { assert ; }\n");
+    Run run = dtac("verify", "--format=json", file);
+    assertEquals(2, run.exitCode());
+    assertEquals("invalid", run.verdict());
+    assertEquals(List.of("1:syntax", "2:syntax"), run.each("errors", "line", "kind"));
+    assertTrue(dtac("verify", file).out().contains("2 parse errors detected in " + file));
+  }
+
+  @Test
+  void typeErrorsAreReportedTogether() throws IOException {
+    Path file = write(folder, "a.dfy", "method A() { assert 1; }\nmethod B() { assert b; }\n");
+    Run run = dtac("goals", "--format=json", file);
+    assertEquals(2, run.exitCode());
+    assertEquals(List.of("1:resolution", "2:resolution"), run.each("errors", "line", "kind"));
+  }
+
+  @Test
+  void brokenIncludeHasItsPosition() throws IOException {
+    Run run = dtac("verify", "--format=json", write(folder, "a.dfy", "\ninclude \"gone.dfy\""));
+    assertEquals(2, run.exitCode());
+    assertEquals(
+        List.of("2:included file \"gone.dfy\" not found"), run.each("errors", "line", "message"));
+  }
+
+  @Test
+  void programPastALimitIsUnsupported() throws IOException {
+    String deep = "const c := " + "(".repeat(100_000) + "1" + ")".repeat(100_000);
+    Run run = dtac("verify", "--format=json", write(folder, "a.dfy", deep));
+    assertEquals(3, run.exitCode());
+    assertEquals("unsupported", run.verdict());
+  }
+
+  @Test
+  void binaryFileIsInvalidAndDoesNotReachTheTerminal() throws IOException {
+    byte[] bytes = new byte[2000];
+    new Random(1).nextBytes(bytes);
+    bytes[0] = '\033';
+    Run run = dtac("verify", "--color=never", Files.write(folder.resolve("a.dfy"), bytes));
+    assertEquals(2, run.exitCode());
+    assertFalse(run.out().contains("\033"));
+  }
+
+  @Test
+  void emptyFileHasNothingToProve() throws IOException {
+    Run run = dtac("verify", "--color=never", write(folder, "a.dfy", ""));
+    assertEquals(
+        new Run(0, "\nDafny program verifier finished with 0 verified, 0 errors\n", ""), run);
+  }
+}
