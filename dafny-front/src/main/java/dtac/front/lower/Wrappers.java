@@ -1,0 +1,104 @@
+package dtac.front.lower;
+
+import dtac.front.lower.check.Commands;
+import dtac.front.lower.prelude.Arithmetic;
+import dtac.front.lower.prelude.Literals;
+import dtac.ivl.Axiom;
+import dtac.ivl.Builtin;
+import dtac.ivl.Operator;
+import dtac.ivl.Procedure;
+import dtac.ivl.Rewriter;
+import dtac.ivl.Term;
+import dtac.ivl.Unit;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Removes literal marks, and the functions around linear arithmetic, where no trigger needs them.
+ * Each would cost the solver an instance and hide a plain term from it.
+ */
+final class Wrappers extends Rewriter {
+  private final Set<Operator> needed;
+
+  private Wrappers(Set<Operator> needed) {
+    this.needed = needed;
+  }
+
+  static Unit dropIdle(Unit unit) {
+    Wrappers wrappers = new Wrappers(inTriggers(unit));
+    List<Axiom> axioms = new ArrayList<>();
+    for (Axiom axiom : unit.axioms()) {
+      Operator defined = definedBy(axiom);
+      if (defined == null) {
+        axioms.add(new Axiom(axiom.name(), wrappers.rewrite(axiom.formula()), axiom.needs()));
+      } else if (!Literals.isMark(defined) || wrappers.needed.contains(defined)) {
+        axioms.add(axiom);
+      }
+    }
+    List<Procedure> procedures = new ArrayList<>();
+    unit.procedures()
+        .forEach(
+            procedure ->
+                procedures.add(
+                    new Procedure(
+                        procedure.name(), Commands.mapTerms(procedure.body(), wrappers::rewrite))));
+    return new Unit(unit.name(), axioms, procedures);
+  }
+
+  @Override
+  protected Term after(Term term) {
+    if (!(term instanceof Term.Apply apply) || needed.contains(apply.operator())) {
+      return term;
+    }
+    Builtin operation = Arithmetic.wrappedBy(apply.operator());
+    if (operation == null) {
+      return Literals.bare(term);
+    }
+    List<Term> operands = apply.arguments();
+    boolean linear =
+        operands.get(1) instanceof Term.Whole
+            || (operation == Builtin.MUL && operands.get(0) instanceof Term.Whole);
+    return linear ? new Term.Apply(operation, operands, term.sort()) : term;
+  }
+
+  /** The wrapper whose own definition the axiom is, if it is one. */
+  private static @Nullable Operator definedBy(Axiom axiom) {
+    if (axiom.formula() instanceof Term.Quantifier quantifier && !quantifier.triggers().isEmpty()) {
+      Operator head = ((Term.Apply) quantifier.triggers().get(0).get(0)).operator();
+      return Literals.isMark(head) || Arithmetic.wrappedBy(head) != null ? head : null;
+    }
+    return null;
+  }
+
+  private static Set<Operator> inTriggers(Unit unit) {
+    Set<Operator> found = new HashSet<>();
+    Rewriter inTrigger =
+        new Rewriter() {
+          @Override
+          protected Term after(Term term) {
+            if (term instanceof Term.Apply apply) {
+              found.add(apply.operator());
+            }
+            return term;
+          }
+        };
+    Rewriter anywhere =
+        new Rewriter() {
+          @Override
+          protected Term after(Term term) {
+            if (term instanceof Term.Quantifier quantifier) {
+              quantifier.triggers().forEach(inTrigger::rewriteAll);
+            }
+            return term;
+          }
+        };
+    unit.axioms().stream()
+        .filter(axiom -> definedBy(axiom) == null)
+        .forEach(axiom -> anywhere.rewrite(axiom.formula()));
+    unit.procedures().forEach(procedure -> Commands.mapTerms(procedure.body(), anywhere::rewrite));
+    return found;
+  }
+}

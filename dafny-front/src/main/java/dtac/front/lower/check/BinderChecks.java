@@ -1,0 +1,194 @@
+package dtac.front.lower.check;
+
+import static dtac.ivl.Terms.and;
+import static dtac.ivl.Terms.eq;
+import static dtac.ivl.Terms.implies;
+
+import dtac.front.lower.expr.Binder;
+import dtac.front.lower.expr.Comprehensions;
+import dtac.front.lower.expr.Env;
+import dtac.front.lower.expr.Witnesses;
+import dtac.front.lower.prelude.Heaps;
+import dtac.front.obligation.ObligationKind;
+import dtac.front.source.Span;
+import dtac.front.typed.Attribute;
+import dtac.front.typed.BinaryOp;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Type;
+import dtac.front.typed.Variable;
+import dtac.ivl.Rewriter;
+import dtac.ivl.Term;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Checks expressions that bind variables, for arbitrary values of those variables. */
+final class BinderChecks {
+  private final Checker checker;
+
+  BinderChecks(Checker checker) {
+    this.checker = checker;
+  }
+
+  /**
+   * Gives the variables of a binder arbitrary values of their types, and gives the scope that sees
+   * them.
+   */
+  Scope arbitrary(List<Variable> variables, Binder binder, Scope scope) {
+    Map<Term.Variable, Term> values = new LinkedHashMap<>();
+    binder
+        .variables()
+        .forEach(bound -> values.put(bound, checker.code.arbitrary("any", bound.sort())));
+    checker.code.assume(Rewriter.substitute(binder.typed(), values));
+    return scope.in(scope.env().bind(variables, List.copyOf(values.values())));
+  }
+
+  /** The same for variables in a range, which is checked and then assumed. */
+  Scope inRange(List<Variable> variables, @Nullable Expr range, Scope scope) {
+    Scope inner =
+        arbitrary(
+            variables,
+            checker.translator.quantifiers.bind(variables, range, true, scope.env()),
+            scope);
+    checker.formulas.checkAndAssume(range, inner);
+    return inner;
+  }
+
+  void quantifier(Expr.Quantifier e, Scope scope) {
+    checker.code.aside(
+        () -> {
+          Scope inner =
+              arbitrary(e.variables(), checker.translator.quantifiers.bind(e, scope.env()), scope);
+          checker.formulas.checkAndAssume(e.range(), inner);
+          Expr body = e.body();
+          while (body instanceof Expr.Binary guarded
+              && (guarded.op() == BinaryOp.IMPLIES || guarded.op() == BinaryOp.AND)) {
+            checker.formulas.checkAndAssume(guarded.left(), inner);
+            body = guarded.right();
+          }
+          checker.check(body, inner);
+        });
+  }
+
+  void set(Expr.SetComprehension e, Scope scope) {
+    checker.code.aside(
+        () ->
+            checker.evaluate(
+                e.element(),
+                checker.types.element(scope.env().type(e)),
+                inRange(e.variables(), e.range(), scope)));
+  }
+
+  void map(Expr.MapComprehension e, Scope scope) {
+    Type.MapOf type = (Type.MapOf) checker.types.base(scope.env().type(e));
+    checker.code.aside(
+        () -> {
+          Scope one = inRange(e.variables(), e.range(), scope);
+          Term key = checker.evaluate(e.key(), type.key(), one);
+          Term value = checker.evaluate(e.value(), type.value(), one);
+          if (!Comprehensions.isPlain(e.variables(), e.key())) {
+            Scope other = another(e.variables(), e.range(), scope);
+            Term clash = eq(key, checker.value(e.key(), other));
+            checker.code.check(
+                implies(clash, eq(value, checker.value(e.value(), other))),
+                Obligations.about(e.key(), e.key().span(), ObligationKind.KEY_CLASH));
+          }
+        });
+  }
+
+  /** A second choice of values in a range that has been checked. */
+  Scope another(List<Variable> variables, @Nullable Expr range, Scope scope) {
+    Scope other =
+        arbitrary(
+            variables,
+            checker.translator.quantifiers.bind(variables, range, true, scope.env()),
+            scope);
+    checker.code.assume(checker.code.known(checker.translator.condition(range, other.env())));
+    return other;
+  }
+
+  /**
+   * A lambda that reads the heap may be applied in any later one, so it is checked in an arbitrary
+   * one.
+   */
+  void lambda(Expr.Lambda e, Scope scope) {
+    checker.code.aside(
+        () -> {
+          Env env = scope.env();
+          if (!e.reads().isEmpty()) {
+            env = env.at(checker.code.arbitrary("heap", Heaps.HEAP));
+            checker.code.assume(checker.prelude.heaps().good(env.heap()));
+          }
+          Scope inner =
+              arbitrary(
+                      e.parameters(),
+                      checker.translator.quantifiers.bindAll(e.parameters(), env),
+                      scope.in(env))
+                  .reading(null);
+          checker.formulas.checkAndAssume(e.requires(), inner);
+          Scope framed = inner.reading(checker.accesses.frame(e.reads(), inner));
+          checker.code.again(
+              kind -> kind == ObligationKind.READS,
+              () -> {
+                checker.code.aside(() -> checker.formulas.checkAndAssume(e.requires(), framed));
+                checker.code.aside(() -> checker.accesses.frame(e.reads(), framed));
+              });
+          checker.evaluate(
+              e.body(), ((Type.Arrow) checker.types.base(env.type(e))).result(), framed);
+        });
+  }
+
+  /** Checks that a constraint is well-formed for all values. */
+  void constraint(List<Variable> variables, Expr constraint, Scope scope) {
+    checker.code.aside(() -> inRange(variables, constraint, scope));
+  }
+
+  void existence(
+      List<Variable> variables,
+      Expr constraint,
+      List<Attribute> attributes,
+      Span place,
+      Scope scope) {
+    Witnesses.Existence existence =
+        checker.translator.witnesses.of(variables, constraint, attributes, scope.env());
+    checker.code.assume(existence.known());
+    checker.code.check(
+        existence.claim(), Obligations.about(constraint, place, ObligationKind.EXISTENCE));
+  }
+
+  /** Checks the choice, and gives the scope of the body. */
+  Scope letSuchThat(Expr.LetSuchThat e, Scope scope) {
+    constraint(e.variables(), e.constraint(), scope);
+    existence(e.variables(), e.constraint(), e.attributes(), e.span(), scope);
+    Env chosen = checker.translator.comprehensions.choose(e, scope.env());
+    Env env = scope.env();
+    for (Variable variable : e.variables()) {
+      env =
+          env.bind(
+              variable,
+              checker.code.snapshot(
+                  checker.code.known(checker.translator.variable(variable, chosen))));
+    }
+    Scope inner = scope.in(env);
+    if (checker.ghosts.isCompiled(e) && !e.variables().stream().allMatch(checker.ghosts::isGhost)) {
+      checker.code.aside(() -> unique(e, inner, scope));
+    }
+    return inner;
+  }
+
+  private void unique(Expr.LetSuchThat e, Scope one, Scope outer) {
+    Scope other = another(e.variables(), e.constraint(), outer);
+    List<Term> same = new ArrayList<>();
+    for (Variable variable : e.variables()) {
+      same.add(
+          checker.prelude.equal(
+              outer.env().type(variable.type()),
+              checker.translator.variable(variable, one.env()),
+              checker.translator.variable(variable, other.env())));
+    }
+    checker.code.check(
+        and(same), Obligations.about(e.constraint(), e.span(), ObligationKind.UNIQUENESS));
+  }
+}

@@ -1,0 +1,79 @@
+package dtac.front.lower.check;
+
+import static java.util.Objects.requireNonNull;
+
+import dtac.front.LanguageOptions;
+import dtac.front.analysis.Ghosts;
+import dtac.front.lower.expr.Callee;
+import dtac.front.lower.expr.Translator;
+import dtac.front.source.UnsupportedException;
+import dtac.front.typed.Declaration;
+import dtac.front.typed.Formal;
+import dtac.front.typed.Id;
+import dtac.front.typed.Member;
+import dtac.ivl.Command;
+import dtac.ivl.Procedure;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Chooses the procedures that verify a declaration. */
+public final class Declarations {
+  private final Translator translator;
+  private final LanguageOptions options;
+  private final Ghosts ghosts;
+  private final Id id;
+  private final List<Procedure> procedures = new ArrayList<>();
+
+  private Declarations(Translator translator, LanguageOptions options, Declaration declaration) {
+    this.translator = translator;
+    this.options = options;
+    this.ghosts = Ghosts.of(translator.program, declaration);
+    this.id = declaration.id();
+  }
+
+  /** The procedures that have something to check. */
+  public static List<Procedure> procedures(
+      Translator translator, LanguageOptions options, Declaration declaration) {
+    Declarations lowering = new Declarations(translator, options, declaration);
+    if (declaration instanceof Member.Callable callable) {
+      refuseUnsupported(callable);
+    }
+    if (declaration instanceof Member.Method method) {
+      lowering.add("contract", checker -> new MethodChecks(checker, method).contract());
+      if (method.body() != null) {
+        lowering.add(
+            "body",
+            checker -> new MethodChecks(checker, method).body(requireNonNull(method.body())));
+      }
+    } else if (declaration instanceof Member.Function function) {
+      Member.ByMethod compiled = function.byMethod();
+      if (compiled != null) {
+
+        lowering.add("method", checker -> MethodChecks.byMethod(checker, function, compiled));
+      }
+      lowering.add("function", checker -> new FunctionChecks(checker, function).all());
+    } else {
+      lowering.add("definition", checker -> new DefinitionChecks(checker).all(declaration));
+    }
+    return lowering.procedures;
+  }
+
+  private static void refuseUnsupported(Member.Callable member) {
+    Callee.refuseExtreme(member);
+    if (member.overrides() != null) {
+      throw new UnsupportedException(member.span(), "a member that overrides one of a trait");
+    }
+    if (member.parameters().stream().anyMatch(Formal::isOlder)) {
+      throw new UnsupportedException(member.span(), "an older parameter");
+    }
+  }
+
+  private void add(String part, Consumer<Checker> emits) {
+    Checker checker = new Checker(translator, options, ghosts);
+    Command body = checker.code.captureChecks(() -> emits.accept(checker));
+    if (body != null) {
+      procedures.add(new Procedure(id + " (" + part + ")", body));
+    }
+  }
+}

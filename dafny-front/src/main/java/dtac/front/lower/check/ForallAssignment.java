@@ -1,0 +1,213 @@
+package dtac.front.lower.check;
+
+import static dtac.front.lower.prelude.Theory.on;
+import static dtac.ivl.Terms.add;
+import static dtac.ivl.Terms.and;
+import static dtac.ivl.Terms.eq;
+import static dtac.ivl.Terms.exists;
+import static dtac.ivl.Terms.forall;
+import static dtac.ivl.Terms.implies;
+import static dtac.ivl.Terms.or;
+import static dtac.ivl.Terms.sub;
+import static java.util.Objects.requireNonNull;
+
+import dtac.front.lower.expr.Binder;
+import dtac.front.lower.expr.Env;
+import dtac.front.lower.expr.Fields;
+import dtac.front.lower.expr.Translator;
+import dtac.front.lower.prelude.Heaps;
+import dtac.front.lower.prelude.Literals;
+import dtac.front.lower.prelude.Subterms;
+import dtac.front.lower.prelude.Types;
+import dtac.front.obligation.ObligationKind;
+import dtac.front.source.UnsupportedException;
+import dtac.front.typed.Attribute;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Rhs;
+import dtac.front.typed.Stmt;
+import dtac.ivl.Builtin;
+import dtac.ivl.Rewriter;
+import dtac.ivl.Sort;
+import dtac.ivl.Term;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A {@code forall} statement that writes many locations at once, each from the state before. */
+final class ForallAssignment {
+  private final Checker checker;
+  private final Translator translator;
+  private final Stmt.Forall statement;
+  private final Stmt.Assign assignment;
+  private final Expr target;
+  private final @Nullable Expr value;
+  private final Scope scope;
+
+  ForallAssignment(Checker checker, Stmt.Forall statement, Stmt.Assign assignment, Scope scope) {
+    Rhs rhs = assignment.values().get(0);
+    if (assignment.targets().size() != 1
+        || assignment.targets().get(0) instanceof Expr.Var
+        || !(rhs instanceof Rhs.Value || rhs instanceof Rhs.Havoc)
+        || (assignment.targets().get(0) instanceof Expr.Field field
+            && Fields.unbuilt(field.target(), scope.env()) != null)) {
+      throw new UnsupportedException(
+          assignment.span(), "this form of assignment in a forall statement");
+    }
+    this.checker = checker;
+    this.translator = checker.translator;
+    this.statement = statement;
+    this.assignment = assignment;
+    this.target = assignment.targets().get(0);
+    this.value = rhs instanceof Rhs.Value given ? given.value() : null;
+    this.scope = scope;
+  }
+
+  void lower() {
+    Code code = checker.code;
+    Heaps heaps = checker.prelude.heaps();
+    code.aside(this::check);
+    Term before = code.snapshot(Env.HEAP);
+    code.havoc(Env.HEAP);
+    checker.heap.begin(Env.HEAP);
+    Binder binder =
+        translator.quantifiers.bind(
+            statement.variables(), statement.range(), true, scope.env().at(before));
+    Term range = translator.condition(statement.range(), binder.env());
+    Assignments.Place place = checker.assignments.location(target, binder.env());
+    Term object = requireNonNull(place.object());
+    Term field = requireNonNull(place.field());
+    code.assume(and(heaps.step(before, Env.HEAP), untouched(before, binder, range, object, field)));
+    if (value != null) {
+      code.assume(
+          written(
+              binder, range, object, field, Literals.bare(translator.value(value, binder.env()))));
+    }
+  }
+
+  private void check() {
+    Scope one = checker.binders.inRange(statement.variables(), statement.range(), scope);
+    Assignments.Place first =
+        checker.assignments.place(
+            target, one, target instanceof Expr.Index ? "an array element" : "an object field");
+    if (value == null) {
+      return;
+    }
+    Term stored = checker.evaluate(value, first.type(), one);
+    Scope other = checker.binders.another(statement.variables(), statement.range(), scope);
+    checker.value(target, other);
+    Assignments.Place second = checker.assignments.location(target, other.env());
+    Term same =
+        and(
+            eq(requireNonNull(first.object()), requireNonNull(second.object())),
+            eq(requireNonNull(first.field()), requireNonNull(second.field())));
+    checker.code.check(
+        implies(same, eq(stored, checker.value(value, other))),
+        Obligations.at(assignment.span(), ObligationKind.FORALL_TARGET));
+  }
+
+  /**
+   * That every location which the statement does not name keeps its value, and nothing is
+   * allocated.
+   */
+  private Term untouched(Term before, Binder binder, Term range, Term object, Term field) {
+    Heaps heaps = checker.prelude.heaps();
+    Term.Variable o = new Term.Variable("$object", Types.REFERENCE);
+    Term.Variable f = new Term.Variable("$field", Heaps.FIELD);
+    Term inRange =
+        and(
+            binder.typed(),
+            translator.withKnown(range),
+            translator.known(object),
+            translator.known(field),
+            eq(o, object));
+    Term named =
+        Subterms.mentions(object, binder.variables())
+            ? exists(binder.variables(), List.of(), inRange)
+            : eq(o, object);
+    Term cell = heaps.cell(Env.HEAP, o, f);
+    return and(
+        forall(
+            List.of(o),
+            List.of(on(heaps.allocated(Env.HEAP, o))),
+            eq(heaps.allocated(Env.HEAP, o), heaps.allocated(before, o))),
+        forall(
+            List.of(o),
+            List.of(on(heaps.fields(Env.HEAP, o))),
+            or(eq(heaps.fields(Env.HEAP, o), heaps.fields(before, o)), named)),
+        forall(
+            List.of(o, f),
+            List.of(on(cell)),
+            or(
+                eq(cell, heaps.cell(before, o, f)),
+                exists(binder.variables(), List.of(), and(inRange, eq(f, field))))));
+  }
+
+  /**
+   * That each named location holds its value. An index {@code i + k} is solved for {@code i}, to
+   * give a trigger.
+   */
+  private Term written(Binder binder, Term range, Term object, Term field, Term stored) {
+    Map<Term.Variable, Term> inverse = new HashMap<>();
+    Map<Term, Term> plain = new HashMap<>();
+    List<Term.Variable> variables = new ArrayList<>(binder.variables());
+    for (Term index : Subterms.parts(field)) {
+      List<Term.Variable> inside = new ArrayList<>(Subterms.freeVariables(index));
+      inside.retainAll(binder.variables());
+      Term.Variable position = translator.fresh("position", Sort.Basic.INT);
+      Term solved =
+          inside.size() == 1
+                  && !(index instanceof Term.Variable)
+                  && variables.contains(inside.get(0))
+              ? solve(index, inside.get(0), position)
+              : null;
+      if (solved != null) {
+        inverse.put(inside.get(0), solved);
+        plain.put(index, position);
+        variables.set(variables.indexOf(inside.get(0)), position);
+      }
+    }
+    Rewriter substitution = Rewriter.replacing(inverse);
+    Term cell =
+        checker
+            .prelude
+            .heaps()
+            .read(
+                Env.HEAP,
+                substitution.rewrite(object),
+                substitution.rewrite(Rewriter.replacing(plain).rewrite(field)),
+                stored.sort());
+    Binder solvedBinder = new Binder(variables, substitution.rewrite(binder.typed()), binder.env());
+    List<Attribute> attributes = inverse.isEmpty() ? statement.attributes() : List.of();
+    return translator.withKnown(
+        translator.quantifiers.quantify(
+            true,
+            solvedBinder,
+            substitution.rewrite(range),
+            eq(cell, substitution.rewrite(stored)),
+            attributes));
+  }
+
+  /**
+   * The variable in terms of the index's value, if the index only adds to it and subtracts from it.
+   */
+  private static @Nullable Term solve(Term index, Term.Variable variable, Term result) {
+    if (index.equals(variable)) {
+      return result;
+    }
+    if (!(index instanceof Term.Apply apply)
+        || (apply.operator() != Builtin.ADD && apply.operator() != Builtin.SUB)) {
+      return null;
+    }
+    Term left = apply.arguments().get(0);
+    Term right = apply.arguments().get(1);
+    boolean adds = apply.operator() == Builtin.ADD;
+    if (!Subterms.mentions(right, List.of(variable))) {
+      return solve(left, variable, adds ? sub(result, right) : add(result, right));
+    }
+    return Subterms.mentions(left, List.of(variable))
+        ? null
+        : solve(right, variable, adds ? sub(result, left) : sub(left, result));
+  }
+}

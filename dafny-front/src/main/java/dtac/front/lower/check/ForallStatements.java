@@ -1,0 +1,108 @@
+package dtac.front.lower.check;
+
+import static dtac.ivl.Terms.TRUE;
+
+import dtac.front.lower.expr.Binder;
+import dtac.front.lower.expr.Callee;
+import dtac.front.lower.expr.Env;
+import dtac.front.lower.expr.Mentions;
+import dtac.front.lower.expr.Translator;
+import dtac.front.obligation.ObligationKind;
+import dtac.front.source.UnsupportedException;
+import dtac.front.typed.Clause;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Member;
+import dtac.front.typed.Stmt;
+import dtac.ivl.Term;
+import org.jspecify.annotations.Nullable;
+
+/** {@code forall} statements: checked for arbitrary values, and then known for all. */
+final class ForallStatements {
+  private final Checker checker;
+
+  ForallStatements(Checker checker) {
+    this.checker = checker;
+  }
+
+  void lower(Stmt.Forall s, Scope scope) {
+    Stmt only = s.body() == null || !s.ensures().isEmpty() ? null : onlyStatement(s.body());
+    if (only instanceof Stmt.Assign assignment) {
+      new ForallAssignment(checker, s, assignment, scope).lower();
+      return;
+    }
+    checker.code.aside(() -> prove(s, checker.binders.inRange(s.variables(), s.range(), scope)));
+    checker.code.assume(checker.code.known(exported(s, scope.env())));
+  }
+
+  private void prove(Stmt.Forall s, Scope inner) {
+    checker.code.aside(() -> checker.formulas.checkAndAssume(s.ensures(), inner));
+    if (s.body() == null) {
+      return;
+    }
+    checker.run(s.body(), inner);
+    for (Clause clause : s.ensures()) {
+      checker.formulas.proveInTurn(
+          clause.condition(),
+          inner.env(),
+          piece ->
+              Obligations.ofPiece(
+                  piece,
+                  piece.source().span(),
+                  ObligationKind.FORALL_POSTCONDITION,
+                  clause.attributes()));
+    }
+  }
+
+  private Term exported(Stmt.Forall s, Env env) {
+    Translator translator = checker.translator;
+    Binder binder = translator.quantifiers.bind(s.variables(), s.range(), true, env);
+    Term claim =
+        s.ensures().isEmpty() && s.body() != null
+            ? established(onlyStatement(s.body()), binder.env())
+            : translator.conjunction(s.ensures(), binder.env());
+    return translator.quantifiers.quantify(
+        true, binder, translator.condition(s.range(), binder.env()), claim, s.attributes());
+  }
+
+  /** What a body of one statement shows, when no ensures clause says. */
+  private Term established(@Nullable Stmt only, Env env) {
+    Translator translator = checker.translator;
+    if (only instanceof Stmt.Call call && call.results().isEmpty()) {
+      Callee callee = Callee.of(translator, call.target(), call.arguments(), env);
+      if (((Member.Method) callee.member()).kind() != Member.MethodKind.LEMMA
+          && mentionsHeap(callee)) {
+        throw new UnsupportedException(
+            call.span(),
+            "a forall statement that calls a method whose postcondition mentions the heap");
+      }
+      boolean twoState = callee.member().flavour() == Member.Flavour.TWO_STATE;
+      return translator.conjunction(
+          callee.member().contract().ensures(),
+          twoState ? callee.env() : callee.env().between(env.heap(), env.heap()));
+    }
+    if (only instanceof Stmt.Forall nested) {
+      return exported(nested, env);
+    }
+    return only instanceof Stmt.Calc calc ? translator.condition(calc.result(), env) : TRUE;
+  }
+
+  /**
+   * Such a method may allocate, so its postcondition need not hold of the heap before the
+   * statement.
+   */
+  private boolean mentionsHeap(Callee callee) {
+    return callee.member().contract().ensures().stream()
+        .flatMap(clause -> Mentions.parts(clause.condition()).stream())
+        .anyMatch(
+            e ->
+                e instanceof Expr.Fresh
+                    || (e instanceof Expr.Unary unary && unary.op() == Expr.UnaryOp.ALLOCATED));
+  }
+
+  private static @Nullable Stmt onlyStatement(Stmt s) {
+    if (s instanceof Stmt.Block block) {
+      return block.statements().size() == 1 ? onlyStatement(block.statements().get(0)) : null;
+    }
+    return s;
+  }
+}

@@ -1,0 +1,97 @@
+package dtac.front.lower.check;
+
+import static dtac.ivl.Terms.and;
+
+import dtac.front.lower.expr.Env;
+import dtac.front.lower.expr.Piece;
+import dtac.front.obligation.Obligation;
+import dtac.front.obligation.ObligationKind;
+import dtac.front.source.Span;
+import dtac.front.typed.BinaryOp;
+import dtac.front.typed.Clause;
+import dtac.front.typed.Expr;
+import dtac.ivl.Term;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Proves and assumes the conditions of assertions, contracts and invariants. */
+final class Formulas {
+  /** Gives a piece its origin. */
+  interface Blame {
+    Obligation of(Piece piece);
+  }
+
+  private final Checker checker;
+
+  Formulas(Checker checker) {
+    this.checker = checker;
+  }
+
+  /** Checks that a condition is well-formed and assumes it, conjunct by conjunct. */
+  void checkAndAssume(@Nullable Expr condition, Scope scope) {
+    if (condition instanceof Expr.Binary both && both.op() == BinaryOp.AND) {
+      checkAndAssume(both.left(), scope);
+      checkAndAssume(both.right(), scope);
+    } else if (condition != null) {
+      checker.code.assume(checker.evaluate(condition, scope));
+    }
+  }
+
+  void checkAndAssume(List<Clause> clauses, Scope scope) {
+    clauses.forEach(clause -> checkAndAssume(clause.condition(), scope));
+  }
+
+  /** The pieces of a well-formed condition, with what is known of its calls assumed. */
+  List<Piece> pieces(Expr condition, Env env) {
+    checker.code.known(checker.translator.value(condition, env));
+    return checker.translator.splitter.split(condition, env);
+  }
+
+  /** Proves each piece in turn, so that it may use those before it. */
+  void proveInTurn(Expr condition, Env env, Blame blame) {
+    for (Piece piece : pieces(condition, env)) {
+      if (piece.isChecked()) {
+        checker.code.check(piece.formula(), blame.of(piece));
+      }
+    }
+  }
+
+  /** Proves the pieces independently, and assumes none of them. */
+  void proveApart(List<Piece> pieces, Blame blame) {
+    for (Piece piece : pieces) {
+      if (piece.isChecked()) {
+        checker.code.check(piece.formula(), blame.of(piece), false);
+      }
+    }
+  }
+
+  /** A well-formed clause as it is assumed, with the predicates that it calls unfolded once. */
+  Term assumed(Expr condition, Env env) {
+    List<Term> facts =
+        new ArrayList<>(
+            List.of(checker.translator.known(checker.translator.value(condition, env))));
+    for (Piece piece : checker.translator.splitter.split(condition, env)) {
+      if (piece.isAssumed()) {
+        facts.add(piece.formula());
+      }
+    }
+    return and(facts);
+  }
+
+  void assume(List<Clause> clauses, Env env) {
+    clauses.forEach(clause -> checker.code.assume(assumed(clause.condition(), env)));
+  }
+
+  void provePostcondition(List<Clause> ensures, Env env, Span place) {
+    for (Clause clause : ensures) {
+      proveInTurn(
+          clause.condition(),
+          env,
+          piece ->
+              Obligations.ofContract(
+                  piece, place, ObligationKind.POSTCONDITION, clause.attributes(), Map.of(), null));
+    }
+  }
+}

@@ -1,0 +1,200 @@
+package dtac.front.lower.check;
+
+import static dtac.ivl.Terms.ZERO;
+import static dtac.ivl.Terms.within;
+import static java.util.Objects.requireNonNull;
+
+import dtac.front.analysis.CallGraph;
+import dtac.front.lower.expr.Callee;
+import dtac.front.lower.prelude.Arrows;
+import dtac.front.lower.prelude.Subterms;
+import dtac.front.obligation.Obligation;
+import dtac.front.obligation.ObligationKind;
+import dtac.front.source.Span;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Member;
+import dtac.front.typed.Type;
+import dtac.ivl.Sort;
+import dtac.ivl.Term;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Checks calls of declared functions and of function values. */
+final class FunctionCalls {
+  private static final String INVOKE = "invoke function";
+  private static final String INVOKED = " in the state in which the function is invoked";
+
+  private final Checker checker;
+
+  FunctionCalls(Checker checker) {
+    this.checker = checker;
+  }
+
+  void call(Expr.Call e, Scope scope) {
+    Callee callee = Arguments.evaluate(checker, e.target(), null, e.arguments(), e.span(), scope);
+    Member.Function function = (Member.Function) callee.member();
+    if (!function.contract().reads().isEmpty()) {
+      Expr receiver = e.target().receiver();
+      if (receiver != null) {
+        checker.accesses.existed(
+            receiver, requireNonNull(callee.env().self()), "receiver argument", INVOKED, scope);
+      }
+      for (int i = 0; i < e.arguments().size(); i++) {
+        checker.accesses.existed(
+            e.arguments().get(i), callee.arguments().get(i), "argument", INVOKED, scope);
+      }
+    }
+    if (!function.contract().requires().isEmpty()) {
+      boolean quantifies =
+          Subterms.hasQuantifier(
+              checker.translator.conjunction(function.contract().requires(), callee.env()));
+      Arguments.checkPrecondition(
+          checker,
+          quantifies ? Arguments.named(checker, callee) : callee,
+          e.target(),
+          e.arguments(),
+          e.span());
+    }
+    checker.accesses.mayRead(
+        e, INVOKE, scope, checker.translator.frames.of(function.contract().reads(), callee.env()));
+    boolean runsMethod = function.byMethod() != null && checker.ghosts.isCompiled(e);
+    checker.recursion.checkCall(
+        callee, runsMethod ? CallGraph.byMethod(function.id()) : function.id(), e.span(), scope);
+  }
+
+  void functionValue(Expr.FunctionValue e, Scope scope) {
+    Expr receiver = e.target().receiver();
+    if (receiver == null) {
+      return;
+    }
+    Term value = checker.accesses.receiver(receiver, e.span(), "target object", scope);
+    if (((Member.Function) checker.translator.program.member(e.target().member())).flavour()
+        == Member.Flavour.TWO_STATE) {
+      checker.accesses.allocatedIn(
+          scope.env().earlier(e.target().label()),
+          receiver,
+          value,
+          "receiver argument",
+          " in the two-state function's previous state",
+          scope);
+    }
+  }
+
+  /** A function value with its arguments, in the heap that it sees. */
+  private record Application(
+      Type.Arrow type, Arrows arrows, Term heap, Term function, List<? extends Term> arguments) {
+    Term requires() {
+      return arrows.requires(heap, function, arguments);
+    }
+
+    Term reads() {
+      return arrows.reads(heap, function, arguments);
+    }
+  }
+
+  private Application application(
+      Expr function, Term value, List<? extends Term> arguments, Scope scope) {
+    Type.Arrow type = (Type.Arrow) checker.types.base(scope.env().type(function));
+    return new Application(
+        type,
+        checker.prelude.arrows(type),
+        checker.translator.functionValues.heapOf(type, scope.env()),
+        value,
+        arguments);
+  }
+
+  private Application evaluate(Expr function, List<Expr> arguments, Scope scope) {
+    Term value = checker.evaluate(function, scope);
+    Type.Arrow type = (Type.Arrow) checker.types.base(scope.env().type(function));
+    List<Term> values = new ArrayList<>();
+    for (int i = 0; i < arguments.size(); i++) {
+      values.add(checker.evaluate(arguments.get(i), type.parameters().get(i), scope));
+      if (type.kind() == Type.Arrow.Kind.GENERAL) {
+        checker.accesses.existed(arguments.get(i), values.get(i), "argument", INVOKED, scope);
+      }
+    }
+    return application(function, value, values, scope);
+  }
+
+  void apply(Expr.Apply e, Scope scope) {
+    Application call = evaluate(e.function(), e.arguments(), scope);
+    defined(call, Obligations.about(e, e.span(), ObligationKind.FUNCTION_PRECONDITION), true);
+    mayRead(e, call, scope);
+  }
+
+  private void defined(Application call, Obligation obligation, boolean assumedAfter) {
+    if (call.type().kind() == Type.Arrow.Kind.TOTAL) {
+      checker.code.assume(call.requires());
+    } else {
+      checker.code.check(call.requires(), obligation, assumedAfter);
+    }
+  }
+
+  private void mayRead(Expr e, Application call, Scope scope) {
+    if (call.type().kind() == Type.Arrow.Kind.GENERAL) {
+      checker.accesses.mayRead(e, INVOKE, scope, checker.translator.frames.ofSet(call.reads()));
+    }
+  }
+
+  /** {@code f.requires(x)} and {@code f.reads(x)} read what {@code f(x)} does. */
+  void aspect(Expr.Builtin e, Scope scope) {
+    if (checker.translator.functionValues.isUncalled(e, scope.env())) {
+      checker.check(e.receiver(), scope);
+    } else {
+      mayRead(e, evaluate(e.receiver(), e.arguments(), scope), scope);
+    }
+  }
+
+  /** Checks an expression of a frame. A function there stands for its values at all arguments. */
+  void frameExpression(Expr objects, Scope scope) {
+    Term value = checker.evaluate(objects, scope);
+    if (checker.types.base(scope.env().type(objects)) instanceof Type.Arrow type
+        && !(objects instanceof Expr.Builtin)) {
+      checker.code.aside(
+          () -> {
+            List<Term> arguments = new ArrayList<>();
+            for (Type parameter : type.parameters()) {
+              arguments.add(checker.code.arbitrary("argument", checker.types.sort(parameter)));
+              checker.code.assume(
+                  checker.prelude.membership.of(parameter, arguments.get(arguments.size() - 1)));
+            }
+            Application call = application(objects, value, arguments, scope);
+            checker.code.assume(call.requires());
+            mayRead(objects, call, scope);
+          });
+    }
+  }
+
+  /** Checks the function that fills a sequence or array of these sizes, and gives its value. */
+  Term initializer(
+      Expr function, List<Term> sizes, Type element, Span place, String what, Scope scope) {
+    Term value = checker.evaluate(function, scope);
+    checker.code.aside(
+        () -> {
+          List<Term> indices = new ArrayList<>();
+          for (Term size : sizes) {
+            indices.add(checker.code.arbitrary("index", Sort.Basic.INT));
+            checker.code.assume(within(ZERO, indices.get(indices.size() - 1), size));
+          }
+          Application call = application(function, value, indices, scope);
+          Obligation inDomain =
+              Obligations.about(function, place, ObligationKind.INITIALIZER_DOMAIN, what);
+          for (int i = 0; i < indices.size(); i++) {
+            Type parameter = call.type().parameters().get(i);
+            if (!checker.types.isSubtype(Type.Basic.NAT, parameter)) {
+              checker.code.check(
+                  checker.prelude.membership.of(parameter, indices.get(i)), inDomain);
+            }
+          }
+          defined(call, inDomain, true);
+          mayRead(function, call, scope);
+          checker.typeChecks.conform(
+              null,
+              function.span(),
+              call.arrows().apply(call.heap(), value, indices),
+              call.type().result(),
+              element);
+        });
+    return value;
+  }
+}

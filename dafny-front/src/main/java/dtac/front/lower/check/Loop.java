@@ -1,0 +1,208 @@
+package dtac.front.lower.check;
+
+import static dtac.ivl.Terms.and;
+import static dtac.ivl.Terms.implies;
+import static dtac.ivl.Terms.isTrue;
+import static java.util.Objects.requireNonNull;
+
+import dtac.front.lower.expr.Env;
+import dtac.front.lower.expr.Measures;
+import dtac.front.lower.expr.Mentions;
+import dtac.front.lower.prelude.Heaps;
+import dtac.front.lower.prelude.Sealed;
+import dtac.front.lower.prelude.Subterms;
+import dtac.front.obligation.ObligationKind;
+import dtac.front.source.Span;
+import dtac.front.typed.Clause;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Stmt;
+import dtac.front.typed.Variable;
+import dtac.ivl.Command;
+import dtac.ivl.Term;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One loop. Its invariants are checked on entry and after the body, and assumed at its head, along
+ * with what holds of every loop: types, frames, and a measure that has not grown.
+ */
+final class Loop {
+  private final Checker checker;
+  private final Code code;
+  private final Span span;
+  private final Stmt.LoopHead head;
+  private final Scope scope;
+  private final Set<Term.Variable> outerVariables;
+  private final Term.Variable heapOnEntry;
+
+  /** Emits what comes before the loop. */
+  Loop(Checker checker, Span span, Stmt.LoopHead head, Scope outer) {
+    this.checker = checker;
+    this.code = checker.code;
+    this.span = span;
+    this.head = head;
+    this.scope =
+        head.modifies() == null
+            ? outer
+            : outer.writing(
+                checker.heap.enter(head.modifies(), "loop modifies clause", span, outer));
+    this.outerVariables = checker.locals.declared();
+    this.heapOnEntry = checker.translator.fresh("heap", Heaps.HEAP);
+    // Aside, since this assumes the invariants to be well-formed, and that is yet to be shown.
+    code.aside(() -> proveInvariants(ObligationKind.INVARIANT_ENTRY));
+  }
+
+  /**
+   * Emits the loop.
+   *
+   * @param guess the measure if none is written; null if the loop ends by construction
+   * @param free what holds at the head by construction
+   * @param test leaves the loop if it is over
+   * @param advance runs after the body, also on {@code continue}
+   */
+  void lower(
+      @Nullable Supplier<List<Measures.Measure>> guess,
+      Term free,
+      Consumer<Scope> test,
+      Consumer<Scope> body,
+      Runnable advance) {
+    Measures measures = checker.translator.measures;
+    List<Expr> written = head.decreases().measures();
+    boolean measured = !head.decreases().unbounded() && (guess != null || !written.isEmpty());
+    List<Measures.Measure> measure =
+        !measured
+            ? List.of()
+            : written.isEmpty() ? requireNonNull(guess).get() : measures.of(written, scope.env());
+    List<Measures.Measure> onEntry = snapshot(measure);
+    Command iteration =
+        code.capture(
+            () -> {
+              test.accept(scope);
+              measure.forEach(component -> code.known(component.value()));
+              List<Measures.Measure> before = snapshot(measure);
+              code.block(Loops.continueLabel(head.id()), () -> body.accept(scope));
+              advance.run();
+              // What is known of a measure's calls follows only from the invariants.
+              boolean needsInvariants =
+                  measure.stream()
+                      .anyMatch(component -> !isTrue(checker.translator.known(component.value())));
+              if (needsInvariants) {
+                proveInvariants(ObligationKind.INVARIANT_MAINTAINED);
+                measure.forEach(component -> code.known(component.value()));
+              }
+              if (measured) {
+                checker.recursion.checkIteration(before, measure, written.isEmpty(), span);
+              }
+              if (!needsInvariants) {
+                proveInvariants(ObligationKind.INVARIANT_MAINTAINED);
+              }
+            });
+    Set<Term.Variable> assigned = Commands.assigned(iteration);
+    Term lasting =
+        and(
+            remember(assigned),
+            free,
+            Sealed.of(measures.compare(onEntry, measure).decreases(true)));
+    code.block(
+        Loops.exitLabel(head.id()),
+        () ->
+            code.add(
+                new Command.Loop(
+                    List.of(),
+                    code.capture(
+                        () -> {
+                          assumeAtHead(assigned, lasting);
+                          code.add(iteration);
+                        }))));
+  }
+
+  /** A loop without a body may change whatever its guard and specification mention. */
+  void withoutBody(
+      List<Expr> guards, List<Term.Variable> indices, Term free, Consumer<Scope> test) {
+    List<Expr> mentioned = new ArrayList<>(guards);
+    head.invariants().forEach(clause -> mentioned.add(clause.condition()));
+    mentioned.addAll(head.decreases().measures());
+    Set<Term.Variable> assigned = new LinkedHashSet<>(indices);
+    for (Expr e : mentioned) {
+      for (Expr part : Mentions.parts(e)) {
+        if (part instanceof Expr.Var use
+            && (use.variable().kind() == Variable.Kind.LOCAL
+                || use.variable().kind() == Variable.Kind.OUT)) {
+          assigned.add(checker.translator.local(use.variable()));
+        }
+      }
+      if (Subterms.mentions(checker.translator.value(e, scope.env()), List.of(Env.HEAP))) {
+        assigned.add(Env.HEAP);
+      }
+    }
+    if (head.modifies() != null) {
+      assigned.add(Env.HEAP);
+    }
+    Term lasting = and(remember(assigned), free);
+    assigned.forEach(code::havoc);
+    code.block(
+        Loops.exitLabel(head.id()),
+        () -> {
+          assumeAtHead(assigned, lasting);
+          test.accept(scope);
+          code.stop();
+        });
+  }
+
+  /** Records the state on entry, and gives that what was assigned then stays assigned. */
+  private Term remember(Set<Term.Variable> assigned) {
+    if (assigned.contains(Env.HEAP)) {
+      code.assign(heapOnEntry, Env.HEAP);
+    }
+    List<Term> facts = new ArrayList<>();
+    for (Term.Variable variable : assigned) {
+      Term tracker = outerVariables.contains(variable) ? checker.locals.tracker(variable) : null;
+      if (tracker != null) {
+        facts.add(implies(code.snapshot(tracker), tracker));
+      }
+    }
+    return and(facts);
+  }
+
+  private void assumeAtHead(Set<Term.Variable> assigned, Term lasting) {
+    if (assigned.contains(Env.HEAP)) {
+      checker.heap.assumeFollows(heapOnEntry, scope.writes());
+    }
+    assigned.stream()
+        .filter(outerVariables::contains)
+        .forEach(variable -> code.assume(checker.locals.typed(variable)));
+    code.assume(lasting);
+    code.aside(
+        () -> {
+          checker.formulas.checkAndAssume(head.invariants(), scope);
+          head.decreases().measures().forEach(component -> checker.check(component, scope));
+        });
+    head.invariants()
+        .forEach(
+            clause ->
+                code.assume(Sealed.of(checker.formulas.assumed(clause.condition(), scope.env()))));
+  }
+
+  private void proveInvariants(ObligationKind kind) {
+    for (Clause clause : head.invariants()) {
+      checker.formulas.proveInTurn(
+          clause.condition(),
+          scope.env(),
+          piece -> Obligations.ofPiece(piece, piece.source().span(), kind, clause.attributes()));
+    }
+  }
+
+  private List<Measures.Measure> snapshot(List<Measures.Measure> measure) {
+    return measure.stream()
+        .map(
+            component ->
+                new Measures.Measure(
+                    component.span(), component.type(), code.snapshot(component.value())))
+        .toList();
+  }
+}

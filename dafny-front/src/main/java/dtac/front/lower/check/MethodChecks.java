@@ -1,0 +1,154 @@
+package dtac.front.lower.check;
+
+import static dtac.ivl.Terms.and;
+import static dtac.ivl.Terms.not;
+import static java.util.Objects.requireNonNull;
+
+import dtac.front.analysis.CallGraph;
+import dtac.front.lower.expr.Callee;
+import dtac.front.lower.expr.Env;
+import dtac.front.lower.expr.Functions;
+import dtac.front.obligation.ObligationKind;
+import dtac.front.source.Span;
+import dtac.front.typed.Clause;
+import dtac.front.typed.Contract;
+import dtac.front.typed.Id;
+import dtac.front.typed.Member;
+import dtac.front.typed.Stmt;
+import dtac.front.typed.Type;
+import dtac.ivl.Term;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Verifies a method, lemma or constructor: that its contract is well-formed, and that its body
+ * meets it.
+ */
+final class MethodChecks {
+  private final Checker checker;
+  private final Code code;
+  private final Member.Method method;
+  private final Contract contract;
+  private final Callee own;
+  private final Env env;
+
+  MethodChecks(Checker checker, Member.Method method) {
+    this.checker = checker;
+    this.code = checker.code;
+    this.method = method;
+    this.contract = method.contract();
+    this.own = Entry.own(checker, method, variable -> variable);
+    this.env = own.env();
+    Entry.assume(checker, own);
+    checker.recursion.begin(own.in(env.at(entryHeap())), method.id());
+  }
+
+  private Term entryHeap() {
+    return method.kind() == Member.MethodKind.LEMMA ? Env.HEAP : Env.OLD_HEAP;
+  }
+
+  private WriteFrame frame() {
+    return new WriteFrame(
+        checker.translator.frames.of(contract.modifies(), env.at(entryHeap())), entryHeap());
+  }
+
+  void contract() {
+    Scope scope = checker.scope(env);
+    Entry.checkDefaults(
+        checker, method.parameters(), method.flavour() == Member.Flavour.TWO_STATE, scope);
+    checker.formulas.checkAndAssume(contract.requires(), scope);
+    checker.accesses.frame(contract.modifies(), scope);
+    contract.decreases().measures().forEach(measure -> checker.check(measure, scope));
+    code.assume(frame().locations().known());
+    if (method.kind() != Member.MethodKind.LEMMA) {
+      checker.heap.havoc(Env.OLD_HEAP, frame());
+    }
+    if (method.kind() == Member.MethodKind.CONSTRUCTOR) {
+      Term self = requireNonNull(env.self());
+      code.assume(
+          and(
+              checker.prelude.isValue(requireNonNull(method.receiverType()), self, Env.HEAP),
+              not(checker.prelude.heaps().allocated(Env.OLD_HEAP, self))));
+    }
+    method
+        .results()
+        .forEach(
+            result ->
+                code.assume(
+                    checker.prelude.isValue(
+                        result.type(), checker.translator.local(result), Env.HEAP)));
+    checker.formulas.checkAndAssume(contract.ensures(), scope);
+  }
+
+  void body(Stmt.Block body) {
+    assumePrecondition(checker, contract, env);
+    code.assume(frame().locations().known());
+    code.assume(checker.translator.induction.hypothesis(own));
+    checker.translator.measures.of(own).forEach(measure -> code.known(measure.value()));
+    List<Term.Variable> results = method.results().stream().map(checker.locals::declare).toList();
+    checker.onReturn = place -> finish(results, place, place);
+    Scope scope = checker.scope(env).writing(frame());
+    checker.run(
+        method.kind() == Member.MethodKind.CONSTRUCTOR
+            ? firstPhase(body.statements(), scope)
+            : body.statements(),
+        scope);
+    finish(results, body.span().atEnd(), body.span().atStart());
+  }
+
+  private static void assumePrecondition(Checker checker, Contract contract, Env env) {
+    for (Clause clause : contract.requires()) {
+      Term fact = checker.formulas.assumed(clause.condition(), env);
+      if (clause.label() == null) {
+        checker.code.assume(fact);
+      } else {
+        checker.proofs.keep(clause.label(), fact);
+      }
+    }
+  }
+
+  /** Runs a constructor's statements up to {@code new;}, and gives the rest. */
+  private List<Stmt> firstPhase(List<Stmt> statements, Scope scope) {
+    Type type = requireNonNull(method.receiverType());
+    List<Allocations.Slot> slots = checker.allocations.beginConstruction(type, method.ghost());
+    Map<Id, Term.Variable> unbuilt = new HashMap<>();
+    slots.forEach(slot -> unbuilt.put(slot.field().id(), slot.variable()));
+    int end = 0;
+    while (!(statements.get(end) instanceof Stmt.FinishConstruction)) {
+      end++;
+    }
+    checker.run(statements.subList(0, end), scope.in(env.withUnbuilt(unbuilt)));
+    checker.allocations.finishConstruction(
+        type, requireNonNull(env.self()), slots, statements.get(end).span());
+    return statements.subList(end + 1, statements.size());
+  }
+
+  private void finish(List<Term.Variable> results, Span end, Span path) {
+    results.forEach(result -> checker.locals.checkAssigned(result, end, "at this return point"));
+    checker.formulas.provePostcondition(contract.ensures(), env, path);
+  }
+
+  /** Verifies that the compiled body of a function returns the function's value. */
+  static void byMethod(Checker checker, Member.Function function, Member.ByMethod compiled) {
+    Callee own = Entry.own(checker, function, variable -> variable);
+    Callee onEntry = own.in(own.env().at(Env.OLD_HEAP));
+    Entry.assume(checker, own);
+    checker.code.assume(Functions.IN_METHOD);
+    checker.recursion.begin(onEntry, CallGraph.byMethod(function.id()));
+    assumePrecondition(checker, function.contract(), own.env());
+    Term expected =
+        checker.code.known(
+            checker.translator.functions.application(onEntry.in(onEntry.env().checked())));
+    Term.Variable result = checker.locals.declare(compiled.result());
+    checker.onReturn =
+        place -> {
+          checker.locals.checkAssigned(result, place, "at this return point");
+          checker.code.check(
+              checker.prelude.equal(function.resultType(), result, expected),
+              Obligations.at(place, ObligationKind.POSTCONDITION));
+        };
+    checker.run(compiled.body(), checker.scope(own.env()));
+    checker.onReturn.accept(compiled.body().span().atStart());
+  }
+}

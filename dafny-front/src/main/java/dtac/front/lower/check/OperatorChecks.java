@@ -1,0 +1,115 @@
+package dtac.front.lower.check;
+
+import static dtac.ivl.Terms.TRUE;
+import static dtac.ivl.Terms.ZERO;
+import static dtac.ivl.Terms.add;
+import static dtac.ivl.Terms.integer;
+import static dtac.ivl.Terms.le;
+import static dtac.ivl.Terms.ne;
+import static dtac.ivl.Terms.not;
+import static dtac.ivl.Terms.sub;
+
+import dtac.front.lower.prelude.Arithmetic;
+import dtac.front.lower.prelude.Literals;
+import dtac.front.obligation.ObligationKind;
+import dtac.front.typed.BinaryOp;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Type;
+import dtac.ivl.Builtin;
+import dtac.ivl.Sort;
+import dtac.ivl.Term;
+import dtac.ivl.Terms;
+import java.math.BigInteger;
+import java.util.List;
+
+/** Checks that binary operators are applied within their domains. */
+final class OperatorChecks {
+  private final Checker checker;
+
+  OperatorChecks(Checker checker) {
+    this.checker = checker;
+  }
+
+  void binary(Expr.Binary e, Scope scope) {
+    checker.check(e.left(), scope);
+    BinaryOp op = e.op();
+    if (op == BinaryOp.AND || op == BinaryOp.IMPLIES || op == BinaryOp.OR) {
+      checker.code.under(
+          () -> {
+            Term left = checker.translator.value(e.left(), scope.env());
+            return op == BinaryOp.OR ? not(left) : left;
+          },
+          () -> checker.check(e.right(), scope));
+    } else {
+      checker.check(e.right(), scope);
+      operands(e, scope);
+    }
+    checker.typeChecks.result(e, scope);
+  }
+
+  private void operands(Expr.Binary e, Scope scope) {
+    Type type = checker.types.base(scope.env().type(e));
+    BinaryOp op = e.op();
+    if (op == BinaryOp.DIV || op == BinaryOp.MOD) {
+      divisor(e, scope);
+    } else if (op == BinaryOp.SHIFT_LEFT || op == BinaryOp.SHIFT_RIGHT) {
+      amount(e, checker.value(e.right(), scope), type, "shift");
+    } else if (op == BinaryOp.EQ || op == BinaryOp.NE) {
+      checker.patterns.notGhostVariant(e, e.left(), List.of(), "equality", scope);
+      checker.patterns.notGhostVariant(e, e.right(), List.of(), "equality", scope);
+    } else if (type == Type.Basic.CHAR) {
+      Term left = checker.translator.conversions.toInteger(checker.value(e.left(), scope));
+      Term right = checker.translator.conversions.toInteger(checker.value(e.right(), scope));
+      boolean adds = op == BinaryOp.ADD;
+      checker.code.check(
+          Arithmetic.isCode(adds ? add(left, right) : sub(left, right)),
+          Obligations.about(
+              e, e.span(), adds ? ObligationKind.CHAR_OVERFLOW : ObligationKind.CHAR_UNDERFLOW));
+    } else if (type instanceof Type.Collection || type instanceof Type.MapOf) {
+      if (op != BinaryOp.MUL || !checker.types.isSubtype(scope.env().type(e.right()), type)) {
+        checker.typeChecks.conform(e.left(), type, scope);
+      }
+      if (op == BinaryOp.ADD) {
+        checker.typeChecks.conform(e.right(), type, scope);
+      }
+    }
+  }
+
+  private void divisor(Expr.Binary e, Scope scope) {
+    if (e.right() instanceof Expr.IntLiteral literal && literal.value().signum() > 0) {
+      return;
+    }
+    Term divisor = Literals.bare(checker.value(e.right(), scope));
+    checker.code.check(
+        ne(divisor, checker.translator.conversions.fromInteger(ZERO, divisor.sort())),
+        Obligations.about(e.right(), e.span(), ObligationKind.ZERO_DIVISOR));
+  }
+
+  void rotation(Expr.Builtin e, Scope scope) {
+    checker.check(e.receiver(), scope);
+    amount(
+        e,
+        checker.evaluate(e.arguments().get(0), scope),
+        checker.types.base(scope.env().type(e.receiver())),
+        "rotate");
+  }
+
+  private void amount(Expr e, Term amount, Type shifted, String operation) {
+    int width = ((Type.BitVector) shifted).width();
+    Term bare = Literals.bare(amount);
+    Term fits;
+    if (bare.sort() instanceof Sort.Bits bits) {
+      BigInteger most = BigInteger.valueOf(width);
+      fits =
+          most.bitLength() > bits.width()
+              ? TRUE
+              : Terms.apply(Builtin.BITS_LE, Sort.Basic.BOOL, bare, new Term.Whole(most, bits));
+    } else {
+      checker.code.check(
+          le(ZERO, bare), Obligations.about(e, e.span(), ObligationKind.SHIFT_NEGATIVE, operation));
+      fits = le(bare, integer(width));
+    }
+    checker.code.check(
+        fits, Obligations.about(e, e.span(), ObligationKind.SHIFT_WIDTH, operation, width));
+  }
+}

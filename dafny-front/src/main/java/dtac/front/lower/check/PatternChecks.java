@@ -1,0 +1,213 @@
+package dtac.front.lower.check;
+
+import static dtac.ivl.Terms.not;
+import static dtac.ivl.Terms.or;
+
+import dtac.front.lower.expr.Env;
+import dtac.front.lower.expr.Patterns;
+import dtac.front.lower.prelude.Datatypes;
+import dtac.front.obligation.Obligation;
+import dtac.front.obligation.ObligationKind;
+import dtac.front.source.Span;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Formal;
+import dtac.front.typed.Pattern;
+import dtac.front.typed.Type;
+import dtac.front.typed.TypeDecl;
+import dtac.ivl.Term;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** Checks the taking apart of datatype values: matches, lets, destructors and updates. */
+final class PatternChecks {
+  private final Checker checker;
+
+  PatternChecks(Checker checker) {
+    this.checker = checker;
+  }
+
+  /** Checks a match expression's source and that some case applies, and gives the source. */
+  Term source(Expr.Match e, Scope scope) {
+    return source(
+        e.source(),
+        e.cases().stream().map(Expr.Case::pattern).toList(),
+        e.span(),
+        "expression",
+        scope);
+  }
+
+  Term source(Expr e, List<Pattern> patterns, Span place, String form, Scope scope) {
+    Term source = checker.code.named(checker.evaluate(e, scope));
+    List<Term> cases = new ArrayList<>();
+    patterns.forEach(
+        pattern ->
+            cases.add(
+                checker.code.known(
+                    checker.translator.patterns.matches(pattern, source, scope.env()))));
+    Type type = scope.env().type(e);
+    String missing = "not all possibilities for selector of type " + type + " have been covered";
+    if (checker.types.isDatatype(type)) {
+      Datatypes datatypes = checker.prelude.datatypes(type);
+      List<TypeDecl.Constructor> open =
+          datatypes.constructors().stream()
+              .filter(
+                  constructor ->
+                      patterns.stream().noneMatch(pattern -> covers(pattern, constructor)))
+              .toList();
+      if (open.isEmpty()) {
+        checker.code.assume(datatypes.hasConstructor(source));
+        return source;
+      }
+      checker.code.assume(datatypes.hasSomeConstructor(source));
+      List<Formal> fields = open.get(0).fields();
+      missing =
+          open.get(0).name()
+              + (fields.isEmpty()
+                  ? ""
+                  : "(" + String.join(", ", Collections.nCopies(fields.size(), "_")) + ")");
+    }
+    checker.code.check(
+        or(cases), Obligations.about(e, place, ObligationKind.MISSING_CASE, form, missing));
+    return source;
+  }
+
+  private static boolean covers(Pattern pattern, TypeDecl.Constructor constructor) {
+    if (pattern instanceof Pattern.Or choice) {
+      return choice.alternatives().stream()
+          .anyMatch(alternative -> covers(alternative, constructor));
+    }
+    return pattern instanceof Pattern.Bind
+        || (pattern instanceof Pattern.Constructor made
+            && made.name().equals(constructor.name())
+            && made.arguments().stream().allMatch(Pattern.Bind.class::isInstance));
+  }
+
+  /**
+   * Checks that the variables of a pattern that matches get values of their types, and gives those.
+   */
+  List<Patterns.Part> parts(Pattern pattern, Term value, Type type, Scope scope) {
+    List<Patterns.Part> parts =
+        checker.translator.patterns.parts(pattern, value, type, scope.env());
+    parts.forEach(
+        part ->
+            checker.typeChecks.conform(
+                null,
+                part.variable().span(),
+                part.value(),
+                part.type(),
+                scope.env().type(part.variable().type())));
+    return parts;
+  }
+
+  Scope bind(Pattern pattern, Term value, Type type, Scope scope) {
+    Env env = scope.env();
+    for (Patterns.Part part : parts(pattern, value, type, scope)) {
+      env = env.bind(part.variable(), part.value());
+    }
+    return scope.in(env);
+  }
+
+  /** Checks a let's values against its patterns, and gives the scope of its body. */
+  Scope let(Expr.Let e, Scope scope) {
+    Scope inner = scope;
+    for (int i = 0; i < e.patterns().size(); i++) {
+      Expr source = e.values().get(i);
+      if (e.patterns().get(i) instanceof Pattern.Bind bind) {
+        inner =
+            inner.in(
+                inner
+                    .env()
+                    .bind(
+                        bind.variable(),
+                        checker.code.snapshot(
+                            checker.evaluate(
+                                source, scope.env().type(bind.variable().type()), scope))));
+      } else {
+        inner =
+            bind(
+                e.patterns().get(i),
+                shaped(e.patterns().get(i), source, scope),
+                scope.env().type(source),
+                inner);
+      }
+    }
+    return inner;
+  }
+
+  /** Checks that a value has the shape of the only pattern that it meets, and gives the value. */
+  Term shaped(Pattern pattern, Expr source, Scope scope) {
+    Term value = checker.code.named(checker.evaluate(source, scope));
+    String name = pattern instanceof Pattern.Constructor made ? made.name() : pattern.span().text();
+    checker.code.check(
+        checker.translator.patterns.matches(pattern, value, scope.env()),
+        Obligations.about(source, pattern.span(), ObligationKind.PATTERN_SHAPE, name));
+    return value;
+  }
+
+  void destruct(Expr.Destruct e, Scope scope) {
+    checker.check(e.receiver(), scope);
+    List<TypeDecl.Constructor> owners =
+        checker
+            .prelude
+            .datatypes(scope.env().type(e.receiver()))
+            .constructorsWith(List.of(e.field()));
+    madeBy(
+        e.receiver(),
+        owners,
+        Obligations.about(
+            e, e.span(), ObligationKind.DESTRUCTOR, e.field(), Obligations.names(owners)),
+        scope);
+    notGhostVariant(e, e.receiver(), List.of(e.field()), "destructor '" + e.field() + "'", scope);
+  }
+
+  void update(Expr.DatatypeUpdate e, Scope scope) {
+    Type type = checker.types.base(scope.env().type(e));
+    checker.evaluate(e.source(), type, scope);
+    List<TypeDecl.Constructor> owners =
+        checker.prelude.datatypes(type).constructorsWith(e.fields());
+    madeBy(
+        e.source(),
+        owners,
+        Obligations.about(e, e.span(), ObligationKind.UPDATE_SOURCE, Obligations.names(owners)),
+        scope);
+    notGhostVariant(
+        e, e.source(), e.fields(), "update of '" + String.join("' and '", e.fields()) + "'", scope);
+    e.values().forEach(value -> checker.check(value, scope));
+    checker.typeChecks.fields(type, owners.get(0), e.fields(), e.values(), scope);
+    checker.typeChecks.result(e, scope);
+  }
+
+  private void madeBy(
+      Expr e, List<TypeDecl.Constructor> constructors, Obligation obligation, Scope scope) {
+    if (constructors.size()
+        < checker.prelude.datatypes(scope.env().type(e)).constructors().size()) {
+      checker.code.check(isOneOf(e, constructors, scope), obligation);
+    }
+  }
+
+  /** Compiled code cannot look at a value that a ghost constructor with these fields made. */
+  void notGhostVariant(Expr use, Expr e, List<String> fields, String operation, Scope scope) {
+    Type type = scope.env().type(e);
+    if (!checker.types.isDatatype(type)) {
+      return;
+    }
+    List<TypeDecl.Constructor> ghosts =
+        checker.prelude.datatypes(type).constructorsWith(fields).stream()
+            .filter(TypeDecl.Constructor::ghost)
+            .toList();
+    if (!ghosts.isEmpty() && checker.ghosts.isCompiled(use)) {
+      checker.code.check(
+          not(isOneOf(e, ghosts, scope)),
+          Obligations.about(
+              use, use.span(), ObligationKind.GHOST_VARIANT, operation, Obligations.names(ghosts)));
+    }
+  }
+
+  private Term isOneOf(Expr e, List<TypeDecl.Constructor> constructors, Scope scope) {
+    Term value = checker.value(e, scope);
+    Datatypes datatypes = checker.prelude.datatypes(scope.env().type(e));
+    return or(
+        constructors.stream().map(constructor -> datatypes.is(constructor.name(), value)).toList());
+  }
+}

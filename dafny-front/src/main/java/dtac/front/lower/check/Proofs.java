@@ -1,0 +1,132 @@
+package dtac.front.lower.check;
+
+import static dtac.ivl.Terms.TRUE;
+
+import dtac.front.lower.expr.Functions;
+import dtac.front.lower.expr.Piece;
+import dtac.front.lower.prelude.Subterms;
+import dtac.front.obligation.ObligationKind;
+import dtac.front.source.UnsupportedException;
+import dtac.front.typed.BinaryOp;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Stmt;
+import dtac.ivl.Rewriter;
+import dtac.ivl.Term;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The statements that only prove: assertions, calculations and reveals. */
+final class Proofs {
+  private final Checker checker;
+  private final Map<String, Term> labelled = new HashMap<>();
+
+  Proofs(Checker checker) {
+    this.checker = checker;
+  }
+
+  /** Runs a statement in an expression. It is not evaluated, so it may read anything. */
+  void insideExpression(Stmt s, Scope scope) {
+    checker.code.hint();
+    checker.run(s, s instanceof Stmt.Expect ? scope : scope.reading(null));
+  }
+
+  void assertion(Stmt.Assert s, Scope outer) {
+    Scope scope = outer.in(outer.env().under(s.attributes()));
+    Code code = checker.code;
+    Runnable prove =
+        () -> {
+          if (s.proof() != null) {
+            checker.run(s.proof(), scope);
+          }
+          checker.check(s.condition(), scope);
+          List<Piece> pieces = checker.formulas.pieces(s.condition(), scope.env());
+          boolean whole =
+              pieces.size() == 1
+                  && pieces
+                      .get(0)
+                      .formula()
+                      .equals(checker.translator.value(s.condition(), scope.env()));
+          checker.formulas.proveApart(
+              pieces,
+              piece ->
+                  Obligations.ofPiece(
+                      piece,
+                      whole ? s.span() : piece.source().span(),
+                      ObligationKind.ASSERTION,
+                      s.attributes()));
+        };
+    if (s.proof() == null && s.label() == null) {
+      prove.run();
+    } else {
+      code.aside(prove);
+    }
+    Term fact = checker.translator.value(s.condition(), scope.env());
+    if (s.label() != null) {
+      keep(s.label(), checker.translator.withKnown(fact));
+    } else {
+      code.assume(s.proof() == null ? fact : checker.translator.withKnown(fact));
+    }
+  }
+
+  /** Keeps a fact about the current state until its label is revealed. */
+  void keep(String label, Term fact) {
+    Map<Term.Variable, Term> now = new HashMap<>();
+    Subterms.freeVariables(fact)
+        .forEach(variable -> now.put(variable, checker.code.snapshot(variable)));
+    labelled.put(label, Rewriter.substitute(fact, now));
+  }
+
+  void reveal(Stmt.Reveal s) {
+    if (s.hides()) {
+      throw new UnsupportedException(s.span(), "hide");
+    }
+    s.members().forEach(member -> checker.code.assume(Functions.revealed(member)));
+    s.labels().forEach(label -> checker.code.assume(labelled.getOrDefault(label, TRUE)));
+  }
+
+  void withProof(Stmt.WithProof s, Scope scope) {
+    checker.code.aside(
+        () -> {
+          checker.run(s.proof(), scope);
+          checker.run(s.statement(), scope);
+        });
+    checker.code.again(kind -> false, () -> checker.run(s.statement(), scope));
+  }
+
+  void calc(Stmt.Calc s, Scope scope) {
+    Code code = checker.code;
+    if (!s.lines().isEmpty()) {
+      code.aside(() -> checker.check(s.lines().get(0), scope));
+    }
+    s.steps().forEach(step -> code.aside(() -> step(step, scope)));
+    if (s.result() != null) {
+      code.assume(checker.value(s.result(), scope));
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A relation is built from the very lines that it relates.
+  private void step(Stmt.CalcStep step, Scope scope) {
+    Code code = checker.code;
+    code.again(kind -> false, () -> checker.evaluate(step.from(), scope));
+    Expr premise =
+        step.relation() instanceof Expr.Binary relation && relation.op() == BinaryOp.IMPLIES
+            ? relation.left()
+            : null;
+    // The next step takes a line to be well-formed, so that must not rest on the line's being true.
+    boolean backward = premise == step.to() && premise != step.from();
+    if (backward) {
+      checker.check(step.to(), scope);
+    }
+    if (premise != null) {
+      code.assume(checker.value(premise, scope));
+    }
+    checker.run(step.hint(), scope);
+    if (!backward) {
+      checker.check(step.to(), scope);
+    }
+    checker.formulas.proveApart(
+        checker.formulas.pieces(step.relation(), scope.env()),
+        piece -> Obligations.ofPiece(piece, step.to().span(), ObligationKind.CALC_STEP, List.of()));
+  }
+}

@@ -1,0 +1,51 @@
+package dtac.front.lower.check;
+
+import static dtac.front.lower.prelude.Theory.on;
+import static dtac.ivl.Terms.and;
+import static dtac.ivl.Terms.eq;
+import static dtac.ivl.Terms.forall;
+import static dtac.ivl.Terms.implies;
+import static dtac.ivl.Terms.ne;
+import static dtac.ivl.Terms.not;
+import static dtac.ivl.Terms.or;
+
+import dtac.front.lower.expr.FrameSet;
+import dtac.front.lower.prelude.Heaps;
+import dtac.front.lower.prelude.Types;
+import dtac.ivl.Term;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What may be written: a frame, and every object that was not allocated in the heap where it began.
+ */
+record WriteFrame(FrameSet locations, Term since) {
+  /** That a field of an object may be written, or all of them if the field is null. */
+  Term allows(Heaps heaps, Term object, @Nullable Term field) {
+    return or(not(heaps.allocated(since, object)), locations.contains(object, field));
+  }
+
+  /** That between two heaps nothing was written but what this frame allows. */
+  Term keeps(Heaps heaps, Term before, Term after) {
+    Term.Variable o = new Term.Variable("$object", Types.REFERENCE);
+    Term.Variable f = new Term.Variable("$field", Heaps.FIELD);
+    Term existed = and(ne(o, Heaps.NULL), heaps.allocated(since, o));
+    Term objects =
+        forall(
+            List.of(o),
+            List.of(on(heaps.fields(after, o))),
+            implies(
+                existed,
+                or(eq(heaps.fields(after, o), heaps.fields(before, o)), locations.touches(o))));
+    if (locations.namedFields().isEmpty()) {
+      return objects;
+    }
+    Term cell = heaps.cell(after, o, f);
+    return and(
+        objects,
+        forall(
+            List.of(o, f),
+            List.of(on(cell)),
+            implies(existed, or(eq(cell, heaps.cell(before, o, f)), locations.contains(o, f)))));
+  }
+}

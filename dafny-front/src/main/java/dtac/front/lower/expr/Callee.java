@@ -1,0 +1,98 @@
+package dtac.front.lower.expr;
+
+import static java.util.Objects.requireNonNull;
+
+import dtac.front.source.UnsupportedException;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Formal;
+import dtac.front.typed.Member;
+import dtac.front.typed.Target;
+import dtac.front.typed.Type;
+import dtac.front.typed.Variable;
+import dtac.ivl.Term;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One use of a function or method, with the values of its arguments.
+ *
+ * @param env the environment of its contract and body at this use
+ */
+public record Callee(
+    Member.Callable member, List<Type> typeArguments, List<Term> arguments, Env env) {
+  public static List<Variable> variables(List<Formal> formals) {
+    List<Variable> variables = new ArrayList<>(formals.size());
+    for (Formal formal : formals) {
+      variables.add(formal.variable());
+    }
+    return variables;
+  }
+
+  /** A use whose arguments have the given values; null stands for one that takes its default. */
+  public static Callee of(
+      Translator translator,
+      Target target,
+      @Nullable Term receiver,
+      List<@Nullable Term> given,
+      Env caller) {
+    Member.Callable member = (Member.Callable) translator.program.member(target.member());
+    refuseExtreme(member);
+    List<Type> typeArguments = caller.types(target.typeArguments());
+    Env env =
+        caller
+            .entering(
+                member.id(), translator.program.instance(member.id(), typeArguments), receiver)
+            .between(caller.earlier(target.label()), caller.heap());
+    List<Term> arguments = Defaults.fill(translator, member.parameters(), given, env);
+    return new Callee(
+        member, typeArguments, arguments, env.bind(variables(member.parameters()), arguments));
+  }
+
+  public static Callee of(Translator translator, Target target, List<Expr> arguments, Env caller) {
+    Term receiver = target.receiver() == null ? null : translator.value(target.receiver(), caller);
+    return of(translator, target, receiver, Defaults.given(translator, arguments, caller), caller);
+  }
+
+  public static void refuseExtreme(Member.Callable member) {
+    if (member.flavour() == Member.Flavour.LEAST || member.flavour() == Member.Flavour.GREATEST) {
+      throw new UnsupportedException(member.span(), "least or greatest predicate or lemma");
+    }
+  }
+
+  /** The receiver, if there is one, and the arguments. */
+  public List<Term> operands() {
+    List<Term> all = new ArrayList<>();
+    if (env.self() != null) {
+      all.add(env.self());
+    }
+    all.addAll(arguments);
+    return all;
+  }
+
+  /** The declared types of the operands. */
+  public List<Type> operandTypes() {
+    List<Type> all = new ArrayList<>();
+    if (env.self() != null) {
+      all.add(env.type(requireNonNull(member.receiverType())));
+    }
+    member.parameters().forEach(formal -> all.add(env.type(formal.variable().type())));
+    return all;
+  }
+
+  /** The same use with other operands. */
+  public Callee withOperands(List<? extends Term> operands) {
+    int first = env.self() == null ? 0 : 1;
+    List<Term> others = List.copyOf(operands.subList(first, operands.size()));
+    return new Callee(
+        member,
+        typeArguments,
+        others,
+        env.withSelf(first == 0 ? null : operands.get(0))
+            .bind(variables(member.parameters()), others));
+  }
+
+  public Callee in(Env other) {
+    return new Callee(member, typeArguments, arguments, other);
+  }
+}

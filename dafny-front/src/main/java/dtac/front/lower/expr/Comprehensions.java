@@ -1,0 +1,145 @@
+package dtac.front.lower.expr;
+
+import static dtac.front.lower.prelude.Theory.on;
+import static dtac.ivl.Terms.TRUE;
+import static dtac.ivl.Terms.and;
+import static dtac.ivl.Terms.eq;
+import static dtac.ivl.Terms.forall;
+import static dtac.ivl.Terms.implies;
+
+import dtac.front.lower.prelude.Literals;
+import dtac.front.lower.prelude.Maps;
+import dtac.front.lower.prelude.Types;
+import dtac.front.typed.Attribute;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Tuples;
+import dtac.front.typed.Type;
+import dtac.front.typed.Variable;
+import dtac.ivl.Rewriter;
+import dtac.ivl.Term;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Set and map comprehensions, and the choice that {@code var x :| P} makes. */
+public final class Comprehensions {
+  private final Translator translator;
+
+  Comprehensions(Translator translator) {
+    this.translator = translator;
+  }
+
+  Term set(Expr.SetComprehension e, Env env) {
+    Term.Variable self = Closures.self(translator.types.sort(env.type(e)));
+    Term.Variable element =
+        translator.fresh("element", translator.types.sort(env.type(e.element())));
+    Term member = translator.prelude.sets(env.type(e)).contains(self, element);
+    Term meaning = contains(e, element, env);
+    return translator.closures.lift(
+        self,
+        forall(List.of(element), List.of(on(member)), eq(member, meaning)),
+        forall(List.of(element), List.of(on(member)), translator.known(meaning)));
+  }
+
+  /** That a value is in a set comprehension. */
+  Term contains(Expr.SetComprehension e, Term element, Env env) {
+    return produces(
+        e.variables(), e.range(), e.element(), element, e.attributes(), env, inner -> TRUE);
+  }
+
+  Term map(Expr.MapComprehension e, Env env) {
+    Maps maps = translator.prelude.maps(env.type(e));
+    Term.Variable self = Closures.self(translator.types.sort(env.type(e)));
+    Term.Variable key = translator.fresh("key", translator.types.sort(env.type(e.key())));
+    Term member = maps.contains(self, key);
+    Term value = maps.get(self, key);
+    Term inDomain =
+        produces(e.variables(), e.range(), e.key(), key, e.attributes(), env, inner -> TRUE);
+    Term mapsTo =
+        produces(
+            e.variables(),
+            e.range(),
+            e.key(),
+            key,
+            e.attributes(),
+            env,
+            inner -> eq(value, translator.value(e.value(), inner)));
+    List<Term.Variable> bound = List.of(key);
+    Term meaning =
+        and(
+            forall(bound, List.of(on(member)), eq(member, inDomain)),
+            forall(bound, List.of(on(value)), implies(member, mapsTo)));
+    return translator.closures.lift(
+        self, meaning, forall(bound, List.of(on(member), on(value)), translator.known(mapsTo)));
+  }
+
+  /** A further condition on the bound variables. */
+  private interface Further {
+    Term in(Env env);
+  }
+
+  /** That some values in the range give this element, and meet a further condition. */
+  private Term produces(
+      List<Variable> variables,
+      Expr range,
+      Expr produced,
+      Term element,
+      List<Attribute> attributes,
+      Env env,
+      Further further) {
+    if (isPlain(variables, produced)) {
+      Env inner = env.bind(variables.get(0), element);
+      Term typed = translator.quantifiers.typed(variables, List.of(element), range, true, env);
+      return and(typed, translator.value(range, inner), further.in(inner));
+    }
+    Binder binder = translator.quantifiers.bind(variables, range, true, env);
+    Term gives =
+        and(
+            eq(element, Literals.bare(translator.value(produced, binder.env()))),
+            further.in(binder.env()));
+    return translator.quantifiers.quantify(
+        false, binder, translator.value(range, binder.env()), gives, attributes);
+  }
+
+  /** Whether the comprehension's element is its only variable. */
+  public static boolean isPlain(List<Variable> variables, Expr produced) {
+    return variables.size() == 1
+        && produced instanceof Expr.Var use
+        && use.variable().index() == variables.get(0).index();
+  }
+
+  /**
+   * The environment of the body of a let-such-that. Its choice is the same each time it is made.
+   */
+  public Env choose(Expr.LetSuchThat e, Env env) {
+    List<Type> types = new ArrayList<>();
+    e.variables().forEach(variable -> types.add(env.type(variable.type())));
+    Type type = types.size() == 1 ? types.get(0) : Tuples.type(types);
+    Term.Variable self = Closures.self(translator.types.sort(type));
+    // Nested descriptions use the same name for their own value, so this one waits under another.
+    Term.Variable pending = translator.fresh("choice", self.sort());
+    List<Term> values = components(type, types.size(), pending);
+    List<Term> facts = new ArrayList<>();
+    for (int i = 0; i < values.size(); i++) {
+      facts.add(translator.prelude.membership.of(types.get(i), values.get(i)));
+    }
+    facts.add(
+        translator.withKnown(translator.value(e.constraint(), env.bind(e.variables(), values))));
+    String kind = Types.key(env.owner()) + "#" + e.variables().get(0).index();
+    Term choice =
+        translator.closures.lift(
+            kind, self, TRUE, Rewriter.substitute(and(facts), Map.of(pending, self)));
+    return env.bind(e.variables(), components(type, types.size(), choice));
+  }
+
+  private List<Term> components(Type type, int count, Term whole) {
+    if (count == 1) {
+      return List.of(whole);
+    }
+    List<Term> parts = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      parts.add(translator.prelude.datatypes(type).field(Integer.toString(i), whole));
+    }
+    return parts;
+  }
+}

@@ -1,0 +1,58 @@
+package dtac.front.lower.expr;
+
+import static java.util.Objects.requireNonNull;
+
+import dtac.front.typed.Expr;
+import dtac.front.typed.Formal;
+import dtac.ivl.Term;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Fills in the arguments that a call leaves out. A default may mention any other parameter. */
+public final class Defaults {
+  private Defaults() {}
+
+  /** The value of each argument, or null where it is left out. */
+  public static List<@Nullable Term> given(Translator translator, List<Expr> arguments, Env env) {
+    List<@Nullable Term> given = new ArrayList<>();
+    for (Expr argument : arguments) {
+      given.add(argument instanceof Expr.DefaultArgument ? null : translator.value(argument, env));
+    }
+    return given;
+  }
+
+  static List<Term> fill(
+      Translator translator, List<Formal> formals, List<@Nullable Term> given, Env env) {
+    List<@Nullable Term> values = new ArrayList<>(given);
+    List<Term> filled = new ArrayList<>();
+    for (int i = 0; i < formals.size(); i++) {
+      filled.add(value(translator, formals, values, i, env));
+    }
+    return filled;
+  }
+
+  private static Term value(
+      Translator translator,
+      List<Formal> formals,
+      List<@Nullable Term> values,
+      int position,
+      Env outer) {
+    Term known = values.get(position);
+    if (known != null) {
+      return known;
+    }
+    Expr fallback = requireNonNull(formals.get(position).defaultValue());
+    Set<Integer> mentioned = Mentions.variables(fallback);
+    Env env = outer;
+    for (int i = 0; i < formals.size(); i++) {
+      if (mentioned.contains(formals.get(i).variable().index())) {
+        env = env.bind(formals.get(i).variable(), value(translator, formals, values, i, outer));
+      }
+    }
+    Term value = translator.functions.expandDefault(fallback, env);
+    values.set(position, value);
+    return value;
+  }
+}

@@ -1,0 +1,151 @@
+package dtac.front.lower.expr;
+
+import static dtac.front.lower.prelude.Theory.on;
+import static dtac.ivl.Terms.TRUE;
+import static dtac.ivl.Terms.and;
+import static dtac.ivl.Terms.eq;
+import static dtac.ivl.Terms.implies;
+import static java.util.Objects.requireNonNull;
+
+import dtac.front.lower.prelude.Heaps;
+import dtac.front.lower.prelude.Prelude;
+import dtac.front.lower.prelude.Types;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Member;
+import dtac.front.typed.Target;
+import dtac.front.typed.Type;
+import dtac.ivl.Function;
+import dtac.ivl.Term;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The values of fields, constants and array elements, with the axioms that give their types. */
+public final class Fields {
+  private final Translator translator;
+
+  Fields(Translator translator) {
+    this.translator = translator;
+  }
+
+  /** Before {@code new;}, the variable that stands for this field of {@code this}. */
+  public static Term.@Nullable Variable unbuilt(Target target, Env env) {
+    return target.receiver() instanceof Expr.This ? env.unbuilt().get(target.member()) : null;
+  }
+
+  Term value(Target target, Env env) {
+    Term local = unbuilt(target, env);
+    if (local != null) {
+      return local;
+    }
+    Term receiver = target.receiver() == null ? null : translator.value(target.receiver(), env);
+    return value(
+        (Member.Field) translator.program.member(target.member()),
+        env.types(target.typeArguments()),
+        env.heap(),
+        receiver);
+  }
+
+  public Term value(
+      Member.Field field, List<Type> typeArguments, Term heap, @Nullable Term receiver) {
+    Prelude prelude = translator.prelude;
+    Map<Type.Parameter, Type> instance = translator.program.instance(field.id(), typeArguments);
+    Type type = field.type().substitute(instance);
+    String name = "Value#" + Types.key(field.id()) + Types.key(typeArguments);
+    if (!field.mutable()) {
+      Function constant =
+          new Function(
+              name,
+              receiver == null ? List.of() : List.of(receiver.sort()),
+              translator.types.sort(type));
+      if (!Types.tooDeep(typeArguments)) {
+        prelude.theory.once(name, () -> stateConstant(field, instance, constant));
+      }
+      return receiver == null ? constant.of() : constant.of(receiver);
+    }
+    Term slot = prelude.heaps().field(field.id());
+    prelude.theory.once(
+        name,
+        () -> {
+          Term o = new Term.Variable("o", Types.REFERENCE);
+          Term belongs =
+              prelude.runtimeTypes.isInstance(
+                  requireNonNull(field.receiverType()).substitute(instance), o);
+          prelude.membership.stateCell(new Term.Variable("h", Heaps.HEAP), o, slot, belongs, type);
+        });
+    return prelude.heaps().read(heap, requireNonNull(receiver), slot, translator.types.sort(type));
+  }
+
+  public Term element(Type.Array type, Term heap, Term array, List<? extends Term> indices) {
+    stateElements(type);
+    Heaps heaps = translator.prelude.heaps();
+    return heaps.read(heap, array, heaps.element(indices), translator.types.sort(type.element()));
+  }
+
+  /** {@code array[..]}. */
+  Term contents(Type.Array type, Term heap, Term array) {
+    stateElements(type);
+    return translator
+        .prelude
+        .seqs(new Type.Collection(Type.Collection.Kind.SEQ, type.element()))
+        .ofArray(translator.prelude.heaps(), heap, array);
+  }
+
+  private void stateElements(Type.Array type) {
+    Prelude prelude = translator.prelude;
+    prelude.theory.once(
+        "Elements#" + type.rank() + Types.key(type.element()),
+        () -> {
+          Term o = new Term.Variable("o", Types.REFERENCE);
+          List<Term.Variable> indices = Heaps.indexVariables(type.rank());
+          Term belongs =
+              and(prelude.runtimeTypes.isInstance(type, o), prelude.heaps().inBounds(o, indices));
+          prelude.membership.stateCell(
+              new Term.Variable("h", Heaps.HEAP),
+              o,
+              prelude.heaps().element(indices),
+              belongs,
+              type.element());
+        });
+  }
+
+  private void stateConstant(
+      Member.Field field, Map<Type.Parameter, Type> instance, Function constant) {
+    Prelude prelude = translator.prelude;
+    Type owner = field.receiverType() == null ? null : field.receiverType().substitute(instance);
+    Term self = owner == null ? null : new Term.Variable("this", translator.types.sort(owner));
+    Term value = self == null ? constant.of() : constant.of(self);
+    Term belongs = owner == null || self == null ? TRUE : prelude.membership.of(owner, self);
+    Type type = field.type().substitute(instance);
+    Expr definition = field.value();
+    if (definition != null) {
+      // A constructor may read such a constant while `this` is not yet an object of its class.
+      if (!Mentions.variables(definition).contains(Mentions.THIS) && instance.isEmpty()) {
+        belongs = TRUE;
+      }
+      Term defined =
+          translator.value(
+              definition, Env.ofAxiom(field.id(), instance, self, Heaps.ANY, Heaps.ANY));
+      Term visible = field.opaque() ? Functions.revealed(field.id()) : TRUE;
+      prelude.theory.axiom(
+          "const." + field.id().name(),
+          implies(
+              visible,
+              and(
+                  implies(belongs, translator.known(defined)),
+                  eq(value, prelude.literals.shown(defined)))),
+          on(value));
+    }
+    prelude.theory.axiom(
+        "const.type", implies(belongs, prelude.membership.of(type, value)), on(value));
+    Term h = new Term.Variable("h", Heaps.HEAP);
+    Term given = owner == null || self == null ? TRUE : prelude.isValue(owner, self, h);
+    if (prelude.allocation.matters(type)) {
+      Term good = prelude.heaps().good(h);
+      prelude.theory.axiom(
+          "const.allocated",
+          implies(and(good, given), prelude.allocation.of(type, value, h)),
+          self == null ? on(good) : on(value, good));
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package dtac.front.lower.expr;
+
+import static dtac.front.lower.prelude.Theory.on;
+import static dtac.ivl.Terms.and;
+import static dtac.ivl.Terms.eq;
+import static dtac.ivl.Terms.exists;
+import static dtac.ivl.Terms.forall;
+import static dtac.ivl.Terms.ne;
+import static dtac.ivl.Terms.not;
+
+import dtac.front.lower.prelude.Arrows;
+import dtac.front.lower.prelude.Heaps;
+import dtac.front.lower.prelude.Literals;
+import dtac.front.lower.prelude.Types;
+import dtac.front.typed.BinaryOp;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Frame;
+import dtac.front.typed.Type;
+import dtac.ivl.Term;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates reads and modifies clauses, and {@code fresh}. */
+public final class Frames {
+  private final Translator translator;
+
+  Frames(Translator translator) {
+    this.translator = translator;
+  }
+
+  public FrameSet of(List<Frame> frames, Env env) {
+    List<FrameSet.Entry> entries = new ArrayList<>();
+    boolean everything = false;
+    for (Frame frame : frames) {
+      Expr objects = frame.objects();
+      if (objects == null) {
+        everything = true;
+      } else {
+        collect(
+            objects,
+            frame.field() == null ? null : translator.prelude.heaps().field(frame.field()),
+            env,
+            entries);
+      }
+    }
+    return new FrameSet(translator, entries, everything);
+  }
+
+  /** The frame of all fields of the objects in a set. */
+  public FrameSet ofSet(Term objects) {
+    return new FrameSet(
+        translator, List.of(new FrameSet.Entry(Types.OBJECTS, objects, null)), false);
+  }
+
+  private void collect(Expr objects, @Nullable Term field, Env env, List<FrameSet.Entry> entries) {
+    Type type = translator.types.base(env.type(objects));
+    if (objects instanceof Expr.Display display) {
+      display.elements().forEach(element -> collect(element, field, env, entries));
+    } else if (objects instanceof Expr.Binary union && union.op() == BinaryOp.ADD) {
+      collect(union.left(), field, env, entries);
+      collect(union.right(), field, env, entries);
+    } else if (type instanceof Type.Arrow arrow) {
+      entries.add(new FrameSet.Entry(Types.OBJECTS, overAllArguments(objects, arrow, env), field));
+    } else {
+      entries.add(new FrameSet.Entry(type, Literals.bare(translator.value(objects, env)), field));
+    }
+  }
+
+  /** The set of the objects that a function gives for any arguments at which it is defined. */
+  private Term overAllArguments(Expr objects, Type.Arrow type, Env env) {
+    Expr.Builtin reads =
+        objects instanceof Expr.Builtin builtin && builtin.member() == Expr.BuiltinMember.READS
+            ? builtin
+            : null;
+    Expr source = reads == null ? objects : reads.receiver();
+    Arrows arrows = translator.prelude.arrows(env.type(source));
+    Term heap = translator.functionValues.heapOf(env.type(source), env);
+    Term function = Literals.bare(translator.value(source, env));
+    List<Term.Variable> arguments = new ArrayList<>();
+    List<Term> facts = new ArrayList<>();
+    for (Type parameter : type.parameters()) {
+      arguments.add(translator.fresh("argument", translator.types.sort(parameter)));
+      facts.add(translator.prelude.membership.of(parameter, arguments.get(arguments.size() - 1)));
+    }
+    Term given =
+        reads == null
+            ? arrows.apply(heap, function, arguments)
+            : arrows.reads(heap, function, arguments);
+    Term.Variable o = translator.fresh("o", Types.REFERENCE);
+    facts.add(
+        new FrameSet.Entry(
+                reads == null ? translator.types.base(type.result()) : Types.OBJECTS, given, null)
+            .has(translator, o));
+    return setOf(o, exists(arguments, List.of(on(given)), and(facts)));
+  }
+
+  /** The set of the objects that satisfy a formula. */
+  Term setOf(Term.Variable o, Term formula) {
+    Term.Variable self = Closures.self(translator.types.sort(Types.OBJECTS));
+    Term member = translator.prelude.sets(Types.OBJECTS).contains(self, o);
+    return translator.closures.lift(
+        self,
+        forall(List.of(o), List.of(on(member)), eq(member, formula)),
+        forall(List.of(o), List.of(on(member)), translator.known(formula)));
+  }
+
+  Term fresh(Expr.Fresh e, Env env) {
+    Heaps heaps = translator.prelude.heaps();
+    Term before = env.earlier(e.label());
+    FrameSet objects = of(List.of(new Frame(e.span(), e.operand(), null)), env);
+    return objects.forEach(
+        (o, field) -> and(ne(o, Heaps.NULL), not(heaps.allocated(before, o))),
+        o -> List.of(heaps.allocated(before, o)));
+  }
+}

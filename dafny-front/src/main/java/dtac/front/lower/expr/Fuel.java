@@ -1,0 +1,83 @@
+package dtac.front.lower.expr;
+
+
+import dtac.front.analysis.CallGraph;
+import dtac.front.lower.prelude.Theory;
+import dtac.front.typed.Attribute;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Id;
+import dtac.front.typed.Member;
+import dtac.ivl.Function;
+import dtac.ivl.Sort;
+import dtac.ivl.Term;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How far recursive functions unfold at a place. All levels denote one value.
+ *
+ * @param checked whether the formula is to be proved, which gives one more level
+ * @param cycle in a function's axiom, that function: calls within its cycle get {@code level}
+ * @param settings the {@code {:fuel f, low, high}} attributes in scope, innermost last
+ */
+public record Fuel(
+    boolean checked, @Nullable Id cycle, @Nullable Term level, List<Attribute> settings) {
+  static final Sort SORT = new Sort.Named("Fuel");
+  static final Fuel DEFAULT = new Fuel(false, null, null, List.of());
+
+  private static final Term NONE = Theory.function("NoFuel", SORT).of();
+  private static final Function MORE = Theory.function("MoreFuel", SORT, SORT);
+  private static final int MOST = 1000;
+
+  static Term more(Term level) {
+    return MORE.of(level);
+  }
+
+  static boolean isLevel(Term term) {
+    return term.sort().equals(SORT);
+  }
+
+  Term of(Member.Function function, CallGraph graph) {
+    if (level != null && cycle != null && graph.sameCycle(cycle, function.id())) {
+      return level;
+    }
+    List<Expr> amounts = List.of();
+    for (Attribute own : function.attributes()) {
+      if (own.name().equals("fuel")
+          && (own.arguments().isEmpty() || own.arguments().get(0) instanceof Expr.IntLiteral)) {
+        amounts = own.arguments();
+      }
+    }
+    for (Attribute setting : settings) {
+      List<Expr> arguments = setting.arguments();
+      if (arguments.get(0) instanceof Expr.FunctionValue named
+          && named.target().member().equals(function.id())) {
+        amounts = arguments.subList(1, arguments.size());
+      }
+    }
+    int low = amount(amounts, 0, 1);
+    Term term = NONE;
+    for (int left = checked ? amount(amounts, 1, low + 1) : low; left > 0; left--) {
+      term = more(term);
+    }
+    return term;
+  }
+
+  Fuel within(List<Attribute> attributes) {
+    List<Attribute> all = new ArrayList<>(settings);
+    for (Attribute attribute : attributes) {
+      if (attribute.name().equals("fuel") && !attribute.arguments().isEmpty()) {
+        all.add(attribute);
+      }
+    }
+    return new Fuel(checked, cycle, level, all);
+  }
+
+  private static int amount(List<Expr> amounts, int position, int otherwise) {
+    return position < amounts.size() && amounts.get(position) instanceof Expr.IntLiteral literal
+        ? literal.value().min(BigInteger.valueOf(MOST)).intValue()
+        : otherwise;
+  }
+}

@@ -1,0 +1,187 @@
+package dtac.front.lower.expr;
+
+import static dtac.front.lower.prelude.Theory.on;
+import static dtac.ivl.Terms.TRUE;
+import static dtac.ivl.Terms.and;
+import static dtac.ivl.Terms.eq;
+import static dtac.ivl.Terms.implies;
+import static dtac.ivl.Terms.or;
+
+import dtac.front.lower.prelude.Heaps;
+import dtac.front.lower.prelude.Prelude;
+import dtac.front.lower.prelude.Subterms;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Member;
+import dtac.front.typed.Type;
+import dtac.ivl.Sort;
+import dtac.ivl.Term;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+
+/** The axioms of one type instance of a function: definition, postcondition, fuel and frame. */
+final class FunctionAxioms {
+  /** Computation can go on without end, so each unfolding counts for more than one. */
+  private static final int COMPUTATION_WEIGHT = 3;
+
+  private static final Term LEVEL = new Term.Variable("fuel", Fuel.SORT);
+
+  private final Translator translator;
+  private final Prelude prelude;
+  private final Functions functions;
+  private final Member.Function function;
+  private final Callee use;
+  private final String name;
+
+  FunctionAxioms(Translator translator, Member.Function function, List<Type> typeArguments) {
+    this.translator = translator;
+    this.prelude = translator.prelude;
+    this.functions = translator.functions;
+    this.function = function;
+    this.use = withLevel(functions.generic(function, typeArguments), LEVEL);
+    this.name = function.id().name();
+  }
+
+  void state() {
+    statePostcondition();
+    if (functions.hasFuel(function)) {
+      Term more = functions.application(withLevel(use, Fuel.more(LEVEL)));
+      prelude.theory.axiom(name + ".fuel", eq(more, functions.application(use)), on(more));
+    }
+    Expr body = function.body();
+    if (body != null) {
+      stateDefinition(body, withLevel(use, Fuel.more(LEVEL)), use.env(), 1);
+      if (!Functions.readsHeap(function) && functions.gainsFromLiterals(function)) {
+        stateComputation(body);
+      }
+    }
+    if (Functions.readsHeap(function)) {
+      stateFrame();
+    }
+  }
+
+  private Callee withLevel(Callee callee, Term level) {
+    if (!functions.hasFuel(function)) {
+      return callee;
+    }
+    return callee.in(
+        callee
+            .env()
+            .withFuel(new Fuel(false, function.id(), level, callee.env().fuel().settings())));
+  }
+
+  private Term applies(Callee callee) {
+    return and(functions.canCall(callee), functions.isAvailable(callee));
+  }
+
+  private void statePostcondition() {
+    Term value = functions.application(use);
+    Type type = use.env().type(function.resultType());
+    Env env = function.result() == null ? use.env() : use.env().bind(function.result(), value);
+    stateAbout(".type", 1, use, prelude.membership.of(type, value));
+    stateAbout(
+        ".ensures",
+        1,
+        use,
+        translator.withKnown(translator.conjunction(function.contract().ensures(), env)));
+    if (prelude.allocation.matters(type)) {
+      List<Term> allocated = new ArrayList<>();
+      for (int i = 0; i < use.operands().size(); i++) {
+        allocated.add(
+            prelude.allocation.of(use.operandTypes().get(i), use.operands().get(i), env.heap()));
+      }
+      stateAbout(
+          ".allocated",
+          1,
+          use,
+          implies(and(allocated), prelude.allocation.of(type, value, env.heap())));
+    }
+  }
+
+  private void stateDefinition(Expr body, Callee callee, Env env, int weight) {
+    Term definition = translator.value(body, env);
+    Term visible = function.opaque() ? Functions.revealed(function.id()) : TRUE;
+    Term result =
+        definition.sort() == Sort.Basic.BOOL ? definition : prelude.literals.shown(definition);
+    stateAbout(
+        ".body",
+        weight,
+        callee,
+        implies(
+            visible, and(translator.known(definition), eq(functions.application(callee), result))));
+  }
+
+  /**
+   * Literal arguments unfold the function for free: all of them, or those of its decreases clause.
+   */
+  private void stateComputation(Expr body) {
+    List<Integer> all = new ArrayList<>();
+    if (function.receiverType() != null) {
+      all.add(Mentions.THIS);
+    }
+    function.parameters().forEach(formal -> all.add(formal.variable().index()));
+    List<Integer> measured = new ArrayList<>(all);
+    measured.retainAll(translator.measures.measuredVariables(function));
+    List<Integer> chosen = functions.hasFuel(function) && !measured.isEmpty() ? measured : all;
+    for (List<Integer> literal : new LinkedHashSet<>(List.of(chosen, all))) {
+      List<Term> operands = use.operands();
+      for (int i = 0; i < all.size(); i++) {
+        if (literal.contains(all.get(i))) {
+          operands.set(i, prelude.literals.mark(operands.get(i)));
+        }
+      }
+      Callee computed = use.withOperands(operands);
+      if (!literal.isEmpty()) {
+        stateDefinition(body, computed, computed.env(), COMPUTATION_WEIGHT);
+      }
+    }
+  }
+
+  /** States a fact about a use. If only the fact mentions the heap, it holds in every good one. */
+  private void stateAbout(String aspect, int weight, Callee callee, Term fact) {
+    Term application = functions.application(callee);
+    Term.Variable heap = (Term.Variable) callee.env().heap();
+    if (!Functions.readsHeap(function) && Subterms.mentions(fact, List.of(heap))) {
+      Term good = prelude.heaps().good(heap);
+      prelude.theory.axiom(
+          name + aspect,
+          weight,
+          implies(and(applies(callee), good), fact),
+          List.of(on(application, good)));
+    } else {
+      prelude.theory.axiom(
+          name + aspect, weight, implies(applies(callee), fact), List.of(on(application)));
+    }
+  }
+
+  /** The frame tells something only of a heap in which the function may be called. */
+  private void stateFrame() {
+    Term before = new Term.Variable("before", Heaps.HEAP);
+    Term after = use.env().heap();
+    Callee earlier = use.in(use.env().at(before));
+    FrameSet frame = translator.frames.of(function.contract().reads(), earlier.env());
+    if (frame.isEverything()) {
+      return;
+    }
+    Term wasAllowed = functions.canCall(earlier);
+    Term isAllowed = functions.canCall(use);
+    Term same =
+        and(wasAllowed, isAllowed, eq(functions.application(earlier), functions.application(use)));
+    Term kept = frame.unchanged(before, after);
+    FrameSet later = translator.frames.of(function.contract().reads(), use.env());
+    Term keptLater = later.unchanged(before, after);
+    Term reason =
+        function.contract().requires().isEmpty() || kept.equals(keptLater)
+            ? and(or(wasAllowed, isAllowed), kept)
+            : or(and(wasAllowed, kept), and(isAllowed, keptLater));
+    Term known = and(implies(wasAllowed, frame.known()), implies(isAllowed, later.known()));
+    prelude
+        .heaps()
+        .frameAxiom(
+            name + ".frame",
+            implies(functions.isAvailable(use), and(known, implies(reason, same))),
+            before,
+            after,
+            functions.application(use));
+  }
+}

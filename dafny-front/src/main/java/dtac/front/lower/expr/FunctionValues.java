@@ -1,0 +1,223 @@
+package dtac.front.lower.expr;
+
+import static dtac.front.lower.prelude.Theory.on;
+import static dtac.ivl.Terms.TRUE;
+import static dtac.ivl.Terms.and;
+import static dtac.ivl.Terms.eq;
+import static dtac.ivl.Terms.forall;
+import static dtac.ivl.Terms.implies;
+import static dtac.ivl.Terms.ne;
+import static java.util.Objects.requireNonNull;
+
+import dtac.front.lower.prelude.Arrows;
+import dtac.front.lower.prelude.Heaps;
+import dtac.front.lower.prelude.Literals;
+import dtac.front.lower.prelude.Prelude;
+import dtac.front.lower.prelude.Sets;
+import dtac.front.lower.prelude.Subterms;
+import dtac.front.lower.prelude.Types;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Member;
+import dtac.front.typed.Type;
+import dtac.ivl.Function;
+import dtac.ivl.Term;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Values of arrow type: lambdas, declared functions, and their {@code requires} and {@code reads}.
+ */
+public final class FunctionValues {
+  private final Translator translator;
+
+  FunctionValues(Translator translator) {
+    this.translator = translator;
+  }
+
+  /** The heap in which a value of this type is applied: any will do if it reads nothing. */
+  public Term heapOf(Type arrow, Env env) {
+    return readsHeap(arrow) ? env.heap() : Heaps.ANY;
+  }
+
+  public boolean readsHeap(Type arrow) {
+    return ((Type.Arrow) translator.types.base(arrow)).kind() == Type.Arrow.Kind.GENERAL;
+  }
+
+  Term lambda(Expr.Lambda e, Env outer) {
+    Term.Variable heap =
+        new Term.Variable(
+            "$heap."
+                + outer.owner().name()
+                + "#"
+                + (e.parameters().isEmpty() ? depth(e) : e.parameters().get(0).index()),
+            Heaps.HEAP);
+    Binder binder =
+        translator.quantifiers.bindAll(
+            e.parameters(), e.reads().isEmpty() ? outer : outer.at(heap));
+    Term defined = and(binder.typed(), translator.condition(e.requires(), binder.env()));
+    Term body = translator.value(e.body(), binder.env());
+    Term closure =
+        closure(
+            outer.type(e),
+            heap,
+            binder.variables(),
+            defined,
+            translator.frames.of(e.reads(), binder.env()),
+            body);
+    // As in Dafny, a lambda is a literal whatever it captures, so that it does not stop
+    // computation.
+    return translator.prelude.literals.mark(closure);
+  }
+
+  /** Tells apart nested lambdas that have no parameter to be named after. */
+  private static int depth(Expr.Lambda e) {
+    return -Mentions.parts(e).size();
+  }
+
+  private Term closure(
+      Type type,
+      Term.Variable heap,
+      List<Term.Variable> parameters,
+      Term defined,
+      FrameSet frame,
+      Term body) {
+    Arrows arrows = translator.prelude.arrows(type);
+    Term.Variable self = Closures.self(translator.types.sort(type));
+    List<Term.Variable> bound = new ArrayList<>(parameters);
+    bound.add(heap);
+    Term result = arrows.apply(heap, self, parameters);
+    Term requires = arrows.requires(heap, self, parameters);
+    Term reads = arrows.reads(heap, self, parameters);
+    Term meaning =
+        and(
+            forall(bound, List.of(on(result)), eq(result, Literals.bare(body))),
+            forall(bound, List.of(on(requires)), eq(requires, defined)),
+            frameIs(bound, reads, frame));
+    Term known =
+        implies(
+            translator.prelude.heaps().good(heap),
+            and(
+                translator.known(defined),
+                implies(defined, and(frame.known(), translator.known(body)))));
+    return translator.closures.lift(
+        self, meaning, forall(bound, List.of(on(result), on(requires), on(reads)), known));
+  }
+
+  private Term frameIs(List<Term.Variable> bound, Term reads, FrameSet frame) {
+    Sets sets = translator.prelude.sets(Types.OBJECTS);
+    if (frame.isEmpty()) {
+      return forall(bound, List.of(on(reads)), eq(reads, sets.empty()));
+    }
+    Term.Variable o = translator.fresh("o", Types.REFERENCE);
+    List<Term.Variable> all = new ArrayList<>(bound);
+    all.add(o);
+    return forall(
+        all,
+        List.of(on(sets.contains(reads, o))),
+        eq(sets.contains(reads, o), and(ne(o, Heaps.NULL), frame.touches(o))));
+  }
+
+  Term handle(Expr.FunctionValue e, Env env) {
+    Member.Function function = (Member.Function) translator.program.member(e.target().member());
+    Callee.refuseExtreme(function);
+    Callee use = translator.functions.generic(function, env.types(e.target().typeArguments()));
+    List<Term> captured = new ArrayList<>();
+    List<Term> variables = new ArrayList<>();
+    if (function.flavour() == Member.Flavour.TWO_STATE) {
+      captured.add(env.earlier(e.target().label()));
+      variables.add(use.env().oldHeap());
+    }
+    if (e.target().receiver() != null) {
+      captured.add(translator.value(e.target().receiver(), env));
+      variables.add(requireNonNull(use.env().self()));
+    }
+    Type type = env.type(e);
+    Function handle =
+        new Function(
+            "Handle#" + Functions.name(use),
+            variables.stream().map(Term::sort).toList(),
+            translator.types.sort(type));
+    if (!Types.tooDeep(use.typeArguments())) {
+      translator.prelude.theory.once(
+          handle.name(), () -> stateHandle(use, type, handle.of(variables)));
+    }
+    return translator.prelude.literals.derived(handle.of(captured), captured);
+  }
+
+  private void stateHandle(Callee use, Type type, Term handle) {
+    Prelude prelude = translator.prelude;
+    Arrows arrows = prelude.arrows(type);
+    Env env = use.env();
+    List<Term> typed = new ArrayList<>();
+    for (int i = 0; i < use.operands().size(); i++) {
+      typed.add(prelude.membership.of(use.operandTypes().get(i), use.operands().get(i)));
+    }
+    Term defined = and(and(typed), translator.conjunction(use.member().contract().requires(), env));
+    Term result = arrows.apply(env.heap(), handle, use.arguments());
+    Term requires = arrows.requires(env.heap(), handle, use.arguments());
+    Term reads = arrows.reads(env.heap(), handle, use.arguments());
+    Term call = translator.functions.application(use);
+    FrameSet frame = translator.frames.of(use.member().contract().reads(), env);
+    Term known =
+        and(
+            translator.known(defined),
+            implies(defined, and(translator.functions.canCall(use), frame.known())));
+    prelude.theory.axiom(
+        "handle.known",
+        implies(prelude.heaps().good(env.heap()), known),
+        on(result),
+        on(requires),
+        on(reads));
+    prelude.theory.axiom("handle.apply", eq(result, call), on(result));
+    prelude.theory.axiom("handle.requires", eq(requires, defined), on(requires));
+    Function symbol = (Function) ((Term.Apply) handle).operator();
+    prelude.theory.axiomFor(
+        "handle.reads",
+        frameIs(List.copyOf(Subterms.freeVariables(reads)), reads, frame),
+        symbol,
+        (Function) ((Term.Apply) reads).operator());
+    Term applied =
+        Functions.readsHeap(use.member())
+            ? result
+            : arrows.apply(Heaps.ANY, handle, use.arguments());
+    prelude.theory.axiomFor(
+        "handle.call",
+        forall(List.copyOf(Subterms.freeVariables(call)), List.of(on(call)), eq(applied, call)),
+        symbol);
+  }
+
+  /** Whether {@code f.requires} or {@code f.reads} is a value here, and not called. */
+  public boolean isUncalled(Expr.Builtin e, Env env) {
+    return translator.types.base(env.type(e)) instanceof Type.Arrow;
+  }
+
+  Term aspect(Expr.Builtin e, Env env) {
+    Type type = env.type(e.receiver());
+    Arrows arrows = translator.prelude.arrows(type);
+    Term function = translator.value(e.receiver(), env);
+    boolean requires = e.member() == Expr.BuiltinMember.REQUIRES;
+    if (!isUncalled(e, env)) {
+      List<Term> arguments = translator.values(e.arguments(), env);
+      return requires
+          ? arrows.requires(heapOf(type, env), function, arguments)
+          : arrows.reads(heapOf(type, env), function, arguments);
+    }
+    Term.Variable heap = translator.fresh("heap", Heaps.HEAP);
+    Term state = readsHeap(type) ? heap : Heaps.ANY;
+    List<Term.Variable> parameters = new ArrayList<>();
+    arrows
+        .parameters()
+        .forEach(parameter -> parameters.add(translator.fresh("x", parameter.sort())));
+    Term allowed = arrows.requires(state, function, parameters);
+    Term reads = arrows.reads(state, function, parameters);
+    FrameSet frame =
+        readsHeap(type) ? translator.frames.ofSet(reads) : translator.frames.of(List.of(), env);
+    return closure(
+        env.type(e),
+        heap,
+        parameters,
+        requires ? TRUE : allowed,
+        frame,
+        requires ? allowed : reads);
+  }
+}

@@ -1,0 +1,223 @@
+package dtac.front.lower.expr;
+
+import static dtac.ivl.Terms.TRUE;
+import static dtac.ivl.Terms.and;
+import static dtac.ivl.Terms.eq;
+import static dtac.ivl.Terms.not;
+import static java.util.Objects.requireNonNull;
+
+import dtac.front.lower.prelude.Heaps;
+import dtac.front.lower.prelude.Literals;
+import dtac.front.lower.prelude.Theory;
+import dtac.front.lower.prelude.Types;
+import dtac.front.source.UnsupportedException;
+import dtac.front.typed.Attribute;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Id;
+import dtac.front.typed.Member;
+import dtac.front.typed.Type;
+import dtac.front.typed.Variable;
+import dtac.ivl.Function;
+import dtac.ivl.Sort;
+import dtac.ivl.Term;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Applications of declared functions. Each type instance is a function of its own. */
+public final class Functions {
+  /**
+   * Holds in the compiled body of a function, which may use the axioms that the function's own
+   * proof may not.
+   */
+  public static final Term IN_METHOD = Theory.function("InMethod", Sort.Basic.BOOL).of();
+
+  private static final int DEEPEST_DEFAULT = 12;
+
+  private final Translator translator;
+  private final Map<Id, Boolean> computing = new HashMap<>();
+  private @Nullable Callee underProof;
+  private int defaultDepth;
+
+  Functions(Translator translator) {
+    this.translator = translator;
+  }
+
+  /** That the definition of an opaque member is visible. */
+  public static Term revealed(Id member) {
+    return Theory.function("Revealed#" + Types.key(member), Sort.Basic.BOOL).of();
+  }
+
+  /**
+   * Withholds a function's axioms at these operands, which must be constants: they are being
+   * proved.
+   */
+  public void withhold(Callee callee) {
+    underProof = callee;
+  }
+
+  /** That the axioms about this use are not the ones being proved. */
+  Term isAvailable(Callee callee) {
+    boolean same = underProof != null && name(underProof).equals(name(callee));
+    if (!same) {
+      return TRUE;
+    }
+    Term proving = ((Member.Function) callee.member()).byMethod() == null ? TRUE : not(IN_METHOD);
+    return not(and(proving, sameOperands(requireNonNull(underProof), callee)));
+  }
+
+  public static Term sameOperands(Callee one, Callee other) {
+    List<Term> left = one.operands();
+    List<Term> right = other.operands();
+    List<Term> same = new ArrayList<>();
+    for (int i = 0; i < left.size(); i++) {
+      same.add(eq(left.get(i), Literals.bare(right.get(i))));
+    }
+    return and(same);
+  }
+
+  /** The value of a call, marked if it can be computed. */
+  public Term value(Callee callee) {
+    Member.Function function = (Member.Function) callee.member();
+    Term application = application(callee);
+    boolean computable = !readsHeap(function) && !function.opaque() && function.body() != null;
+    return computable
+        ? translator.prelude.literals.derived(application, callee.operands())
+        : application;
+  }
+
+  public Term.Apply application(Callee callee) {
+    Member.Function function = (Member.Function) callee.member();
+    List<Term> arguments = stateAndOperands(callee);
+    Function canCall = symbol("CanCall#" + name(callee), arguments, Sort.Basic.BOOL);
+    int first = hasFuel(function) ? 1 : 0;
+    if (first == 1) {
+      arguments.add(0, callee.env().fuel().of(function, translator.graph));
+    }
+    Function symbol =
+        symbol(
+            "Call#" + name(callee),
+            arguments,
+            translator.types.sort(callee.env().type(function.resultType())));
+    translator.canCall.register(symbol, all -> canCall.of(all.subList(first, all.size())));
+    if (!Types.tooDeep(callee.typeArguments())) {
+      translator.prelude.theory.once(
+          symbol.name(),
+          () -> new FunctionAxioms(translator, function, callee.typeArguments()).state());
+    }
+    return (Term.Apply) symbol.of(arguments);
+  }
+
+  /** That the arguments have their types and meet the precondition. */
+  public Term canCall(Callee callee) {
+    List<Term> arguments = stateAndOperands(callee);
+    return symbol("CanCall#" + name(callee), arguments, Sort.Basic.BOOL).of(arguments);
+  }
+
+  static boolean readsHeap(Member.Callable function) {
+    return !function.contract().reads().isEmpty() || function.flavour() == Member.Flavour.TWO_STATE;
+  }
+
+  boolean hasFuel(Member.Function function) {
+    if (function.body() == null) {
+      return false;
+    }
+    Attribute fuel = Attribute.find(function.attributes(), "fuel");
+    return translator.graph.isRecursive(function.id())
+        || (fuel != null
+            && !fuel.arguments().isEmpty()
+            && fuel.arguments().get(0) instanceof Expr.IntLiteral);
+  }
+
+  /** Whether literal arguments can help: they do if they may reach a function that needs fuel. */
+  boolean gainsFromLiterals(Member.Function function) {
+    Boolean known = computing.get(function.id());
+    if (known != null) {
+      return known;
+    }
+    boolean gains = hasFuel(function);
+    computing.put(function.id(), gains);
+    if (!gains && function.body() != null) {
+      for (Expr e : Mentions.parts(function.body())) {
+        gains =
+            gains
+                || (e instanceof Expr.Call call
+                    && gainsFromLiterals(
+                        (Member.Function) translator.program.member(call.target().member())));
+      }
+      computing.put(function.id(), gains);
+    }
+    return gains;
+  }
+
+  Term expandDefault(Expr value, Env env) {
+    if (++defaultDepth > DEEPEST_DEFAULT) {
+      throw new UnsupportedException(
+          value.span(),
+          "default values that depend on themselves, or nest more than "
+              + DEEPEST_DEFAULT
+              + " deep");
+    }
+    Term term = translator.value(value, env);
+    defaultDepth--;
+    return term;
+  }
+
+  /** A use of the function whose heaps, receiver and arguments are variables, for an axiom. */
+  Callee generic(Member.Function function, List<Type> typeArguments) {
+    Map<Type.Parameter, Type> instance = translator.program.instance(function.id(), typeArguments);
+    Type owner = function.receiverType();
+    Term self =
+        owner == null
+            ? null
+            : new Term.Variable("this", translator.types.sort(owner.substitute(instance)));
+    List<Variable> parameters = Callee.variables(function.parameters());
+    List<Term> arguments = new ArrayList<>();
+    parameters.forEach(
+        parameter ->
+            arguments.add(
+                new Term.Variable(
+                    "p" + arguments.size(),
+                    translator.types.sort(parameter.type().substitute(instance)))));
+    Env env =
+        Env.ofAxiom(
+            function.id(),
+            instance,
+            self,
+            new Term.Variable("h", Heaps.HEAP),
+            new Term.Variable("earlier", Heaps.HEAP));
+    return new Callee(
+        function,
+        typeArguments,
+        arguments,
+        env.bind(parameters, arguments).under(function.attributes()));
+  }
+
+  static String name(Callee callee) {
+    return Types.key(callee.member().id()) + Types.key(callee.typeArguments());
+  }
+
+  private List<Term> stateAndOperands(Callee callee) {
+    List<Term> all = new ArrayList<>();
+    if (callee.member().flavour() == Member.Flavour.TWO_STATE) {
+      all.add(callee.env().oldHeap());
+    }
+    if (readsHeap(callee.member())) {
+      all.add(callee.env().heap());
+    }
+    for (Term operand : callee.operands()) {
+      all.add(translator.prelude.literals.shown(operand));
+    }
+    return all;
+  }
+
+  private static Function symbol(String name, List<Term> arguments, Sort result) {
+    List<Sort> sorts = new ArrayList<>(arguments.size());
+    for (Term argument : arguments) {
+      sorts.add(argument.sort());
+    }
+    return new Function(name, sorts, result);
+  }
+}

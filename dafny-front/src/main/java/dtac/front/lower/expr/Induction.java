@@ -1,0 +1,200 @@
+package dtac.front.lower.expr;
+
+import static dtac.ivl.Terms.TRUE;
+import static dtac.ivl.Terms.and;
+import static dtac.ivl.Terms.forall;
+import static dtac.ivl.Terms.implies;
+
+import dtac.front.analysis.Walker;
+import dtac.front.typed.Attribute;
+import dtac.front.typed.BinaryOp;
+import dtac.front.typed.Contract;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Member;
+import dtac.front.typed.Type;
+import dtac.front.typed.Variable;
+import dtac.ivl.Rewriter;
+import dtac.ivl.Term;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Automatic induction for lemmas, and induction on quantifiers that ask for it. */
+public final class Induction {
+  private final Translator translator;
+
+  Induction(Translator translator) {
+    this.translator = translator;
+  }
+
+  /** What a lemma may assume on entry: its own contract for all smaller arguments. */
+  public Term hypothesis(Callee lemma) {
+    Member.Method method = (Member.Method) lemma.member();
+    Attribute attribute = Attribute.find(method.attributes(), "induction");
+    boolean eligible =
+        method.ghost()
+            && method.results().isEmpty()
+            && method.contract().modifies().isEmpty()
+            && method.flavour() == Member.Flavour.PLAIN;
+    if (!eligible || (attribute == null && method.kind() != Member.MethodKind.LEMMA)) {
+      return TRUE;
+    }
+    List<Expr> claims = new ArrayList<>();
+    method.contract().requires().forEach(clause -> claims.add(clause.condition()));
+    method.contract().ensures().forEach(clause -> claims.add(clause.condition()));
+    List<Integer> indices = new ArrayList<>();
+    if (lemma.env().self() != null) {
+      indices.add(Mentions.THIS);
+    }
+    method.parameters().forEach(formal -> indices.add(formal.variable().index()));
+    List<Term> operands = lemma.operands();
+    List<Term.Variable> variables = new ArrayList<>();
+    List<Term> typed = new ArrayList<>();
+    for (int i = 0; i < operands.size(); i++) {
+      Type type = lemma.operandTypes().get(i);
+      if (isChosen(indices.get(i), type, attribute, claims)) {
+        Term.Variable smaller = translator.fresh("smaller", operands.get(i).sort());
+        variables.add(smaller);
+        typed.add(translator.prelude.isValue(type, smaller, lemma.env().heap()));
+        operands.set(i, smaller);
+      }
+    }
+    return variables.isEmpty()
+        ? TRUE
+        : hypothesis(
+            lemma,
+            lemma.withOperands(operands),
+            new Binder(variables, and(typed), lemma.withOperands(operands).env()),
+            attribute != null);
+  }
+
+  private Term hypothesis(Callee lemma, Callee smaller, Binder binder, boolean asked) {
+    Contract contract = lemma.member().contract();
+    Term requires = translator.conjunction(contract.requires(), smaller.env());
+    Term ensures = translator.conjunction(contract.ensures(), smaller.env());
+    List<Attribute> given = new ArrayList<>();
+    for (Attribute attribute : lemma.member().attributes()) {
+      if (attribute.name().equals("inductionTrigger")) {
+        given.add(new Attribute(attribute.span(), "trigger", attribute.arguments()));
+      }
+    }
+    List<List<Term>> triggers =
+        given.isEmpty()
+            ? translator.quantifiers.triggers(binder.variables(), implies(requires, ensures))
+            : translator.quantifiers.written(given, binder);
+    if (triggers.isEmpty() && !asked && given.isEmpty()) {
+      return TRUE;
+    }
+    List<Measures.Measure> below = translator.measures.of(smaller);
+    List<Term> known = new ArrayList<>();
+    below.forEach(measure -> known.add(translator.known(measure.value())));
+    Term descends =
+        translator.measures.compare(translator.measures.of(lemma), below).staysAboveZero();
+    Term conclusion =
+        implies(requires, and(and(known), implies(descends, translator.withKnown(ensures))));
+    return forall(
+        binder.variables(),
+        triggers,
+        implies(binder.typed(), and(translator.known(requires), conclusion)));
+  }
+
+  /** The induction step that proves a quantifier with {@code {:induction}}; null for any other. */
+  @Nullable Term ofQuantifier(Expr.Quantifier e, Env env) {
+    Attribute attribute = Attribute.find(e.attributes(), "induction");
+    if (attribute == null || !e.universal()) {
+      return null;
+    }
+    Binder binder = translator.quantifiers.bind(e, env);
+    Map<Term.Variable, Term.Variable> renaming = new LinkedHashMap<>();
+    List<Measures.Measure> before = new ArrayList<>();
+    List<Measures.Measure> after = new ArrayList<>();
+    List<Term> cases = new ArrayList<>();
+    for (int i = 0; i < e.variables().size(); i++) {
+      Variable variable = e.variables().get(i);
+      Type type = env.type(variable.type());
+      if (isChosen(variable.index(), type, attribute, List.of())) {
+        Term.Variable own = binder.variables().get(i);
+        Term.Variable smaller = translator.fresh("smaller", own.sort());
+        renaming.put(own, smaller);
+        before.add(new Measures.Measure(variable.span(), type, own));
+        after.add(new Measures.Measure(variable.span(), type, smaller));
+        if (translator.types.isDatatype(type)) {
+          cases.add(translator.prelude.datatypes(type).hasConstructor(own));
+        }
+      }
+    }
+    if (renaming.isEmpty()) {
+      return null;
+    }
+    Term goal =
+        implies(
+            translator.condition(e.range(), binder.env()),
+            translator.value(e.body(), binder.env()));
+    Env plain = binder.env().withFuel(Fuel.DEFAULT);
+    Term claim =
+        Rewriter.substitute(
+            implies(translator.condition(e.range(), plain), translator.value(e.body(), plain)),
+            renaming);
+    List<Term.Variable> smaller = List.copyOf(renaming.values());
+    Term guard =
+        and(
+            Rewriter.substitute(binder.typed(), renaming),
+            translator.measures.compare(before, after).staysAboveZero());
+    Term hypothesis =
+        forall(
+            smaller,
+            translator.quantifiers.triggers(smaller, claim),
+            implies(guard, translator.withKnown(claim)));
+    return forall(
+        binder.variables(),
+        List.of(),
+        implies(and(binder.typed(), and(cases), hypothesis, translator.known(goal)), goal));
+  }
+
+  private boolean isChosen(int index, Type type, @Nullable Attribute attribute, List<Expr> claims) {
+    Type base = translator.types.base(type);
+    boolean eligible =
+        !(base instanceof Type.Parameter
+            || base instanceof Type.Arrow
+            || (base instanceof Type.Named named && named.kind() == Type.Named.Kind.ABSTRACT));
+    if (attribute == null) {
+      boolean structural = translator.types.isDatatype(type);
+      return eligible
+          && claims.stream().anyMatch(claim -> isProminent(index, structural, claim, false));
+    }
+    List<Expr> named = attribute.arguments();
+    if (named.isEmpty() || named.get(0) instanceof Expr.BoolLiteral) {
+      return eligible && (named.isEmpty() || ((Expr.BoolLiteral) named.get(0)).value());
+    }
+    return named.stream().anyMatch(e -> Mentions.variables(e).contains(index));
+  }
+
+  /** Whether the variable stands in an argument of a recursive function where its size shows. */
+  private boolean isProminent(int index, boolean structural, Expr e, boolean inArgument) {
+    if (e instanceof Expr.Var use) {
+      return inArgument && use.variable().index() == index;
+    }
+    if (e instanceof Expr.This) {
+      return inArgument && index == Mentions.THIS;
+    }
+    if (e instanceof Expr.Conditional conditional) {
+      return isProminent(index, structural, conditional.test(), false)
+          || isProminent(index, structural, conditional.then(), inArgument)
+          || isProminent(index, structural, conditional.otherwise(), inArgument);
+    }
+    boolean passes =
+        e instanceof Expr.Unary
+            || e instanceof Expr.Old
+            || e instanceof Expr.Convert
+            || e instanceof Expr.WithStatement
+            || (e instanceof Expr.Construct && structural)
+            || (e instanceof Expr.Binary binary && binary.op().compareTo(BinaryOp.ADD) >= 0);
+    boolean recursive =
+        e instanceof Expr.Call call && translator.graph.isRecursive(call.target().member());
+    return Walker.children(e).stream()
+        .anyMatch(
+            child -> isProminent(index, structural, child, recursive || (inArgument && passes)));
+  }
+}

@@ -1,0 +1,171 @@
+package dtac.front.lower.expr;
+
+import static dtac.ivl.Terms.FALSE;
+import static dtac.ivl.Terms.and;
+import static dtac.ivl.Terms.eq;
+import static dtac.ivl.Terms.le;
+import static dtac.ivl.Terms.lt;
+import static dtac.ivl.Terms.ne;
+import static dtac.ivl.Terms.not;
+import static dtac.ivl.Terms.sub;
+
+import dtac.front.lower.prelude.Bag;
+import dtac.front.lower.prelude.Heaps;
+import dtac.front.lower.prelude.Literals;
+import dtac.front.lower.prelude.Maps;
+import dtac.front.lower.prelude.Ranks;
+import dtac.front.lower.prelude.Types;
+import dtac.front.source.Span;
+import dtac.front.typed.Decreases;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Formal;
+import dtac.front.typed.Member;
+import dtac.front.typed.Type;
+import dtac.front.typed.TypeDecl;
+import dtac.front.typed.Variable;
+import dtac.ivl.Builtin;
+import dtac.ivl.Sort;
+import dtac.ivl.Term;
+import dtac.ivl.Terms;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Termination measures: the written or inferred tuple, and the order on each type. */
+public final class Measures {
+  /** One component of a measure. */
+  public record Measure(Span span, Type type, Term value) {}
+
+  private final Translator translator;
+
+  Measures(Translator translator) {
+    this.translator = translator;
+  }
+
+  public List<Measure> of(List<Expr> components, Env env) {
+    List<Measure> all = new ArrayList<>();
+    for (Expr e : components) {
+      all.add(new Measure(e.span(), env.type(e), Literals.bare(translator.value(e, env))));
+    }
+    return all;
+  }
+
+  /** The measure of a function or method at one use. */
+  public List<Measure> of(Callee use) {
+    Member.Callable member = use.member();
+    Decreases written = member.contract().decreases();
+    if (!written.measures().isEmpty()) {
+      return of(written.measures(), use.env());
+    }
+    List<Measure> all = new ArrayList<>();
+    if (member instanceof Member.Function && !member.contract().reads().isEmpty()) {
+      all.add(
+          new Measure(
+              member.span(),
+              Types.OBJECTS,
+              translator.frames.of(member.contract().reads(), use.env()).asSet()));
+    }
+    Type owner = member.receiverType();
+    Term self = use.env().self();
+    if (owner != null && self != null && measuresReceiver(owner)) {
+      all.add(new Measure(member.span(), use.env().type(owner), Literals.bare(self)));
+    }
+    for (int i = 0; i < member.parameters().size(); i++) {
+      Variable parameter = member.parameters().get(i).variable();
+      if (isOrdered(parameter.type())) {
+        all.add(
+            new Measure(
+                parameter.span(),
+                use.env().type(parameter.type()),
+                Literals.bare(use.arguments().get(i))));
+      }
+    }
+    return all;
+  }
+
+  /** The indices of the variables that a member's measure mentions. */
+  Set<Integer> measuredVariables(Member.Callable member) {
+    Set<Integer> found = new HashSet<>();
+    List<Expr> written = member.contract().decreases().measures();
+    written.forEach(e -> found.addAll(Mentions.variables(e)));
+    if (written.isEmpty()) {
+      if (member.receiverType() != null && measuresReceiver(member.receiverType())) {
+        found.add(Mentions.THIS);
+      }
+      for (Formal formal : member.parameters()) {
+        if (isOrdered(formal.variable().type())) {
+          found.add(formal.variable().index());
+        }
+      }
+    }
+    return found;
+  }
+
+  private boolean measuresReceiver(Type owner) {
+    return !translator.types.isReference(owner) && isOrdered(owner);
+  }
+
+  /** Whether one value of the type can be below another. */
+  boolean isOrdered(Type type) {
+    Type base = translator.types.base(type);
+    if (base instanceof Type.Named named) {
+      return translator.program.type(named.id()) instanceof TypeDecl.Datatype datatype
+          && !datatype.coinductive();
+    }
+    return !(base instanceof Type.Parameter
+        || base instanceof Type.Arrow
+        || translator.types.is(Type.Collection.Kind.ISET, base)
+        || (base instanceof Type.MapOf map && !map.finite()));
+  }
+
+  /** Compares two tuples, up to their first components that cannot be compared. */
+  public Descent compare(List<Measure> before, List<Measure> after) {
+    List<Descent.Step> steps = new ArrayList<>();
+    Ranks ranks = translator.prelude.ranks;
+    for (int i = 0; i < Math.min(before.size(), after.size()); i++) {
+      Measure from = before.get(i);
+      Measure to = after.get(i);
+      if (ranks.isRanked(from.type()) && ranks.isRanked(to.type())) {
+        Term high = ranks.of(from.type(), from.value());
+        Term low = ranks.of(to.type(), to.value());
+        steps.add(new Descent.Step(from, to, lt(low, high), eq(low, high)));
+      } else if (from.value().sort().equals(to.value().sort())) {
+        steps.add(step(from, to));
+      } else {
+        break;
+      }
+    }
+    return new Descent(steps, steps.size() == before.size() && steps.size() < after.size());
+  }
+
+  private Descent.Step step(Measure from, Measure to) {
+    Type type = translator.types.base(from.type());
+    Term high = from.value();
+    Term low = to.value();
+    Term equal = translator.prelude.equal(type, low, high);
+    Term less;
+    if (!isOrdered(type)) {
+      less = FALSE;
+    } else if (type == Type.Basic.BOOL) {
+      less = and(not(low), high);
+    } else if (type == Type.Basic.REAL) {
+      less = le(low, sub(high, new Term.Real(BigDecimal.ONE)));
+    } else if (type instanceof Type.BitVector) {
+      less = Terms.apply(Builtin.BITS_LT, Sort.Basic.BOOL, low, high);
+    } else if (translator.types.isReference(type)) {
+      less = and(eq(low, Heaps.NULL), ne(high, Heaps.NULL));
+      equal = eq(eq(low, Heaps.NULL), eq(high, Heaps.NULL));
+    } else if (type instanceof Type.MapOf) {
+      Maps maps = translator.prelude.maps(type);
+      less = maps.keySets().properSubset(maps.keys(low), maps.keys(high));
+      equal = maps.keySets().equal(maps.keys(low), maps.keys(high));
+    } else if (type instanceof Type.Collection) {
+      less = ((Bag) translator.prelude.container(type)).properSubset(low, high);
+    } else {
+      less = lt(translator.conversions.toInteger(low), translator.conversions.toInteger(high));
+    }
+    return new Descent.Step(from, to, less, equal);
+  }
+}

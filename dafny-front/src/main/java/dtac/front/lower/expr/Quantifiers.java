@@ -1,0 +1,146 @@
+package dtac.front.lower.expr;
+
+import static dtac.ivl.Terms.and;
+
+import dtac.front.analysis.Bound;
+import dtac.front.analysis.Bounds;
+import dtac.front.lower.prelude.Prelude;
+import dtac.front.lower.prelude.Types;
+import dtac.front.source.Span;
+import dtac.front.typed.Attribute;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Type;
+import dtac.front.typed.Variable;
+import dtac.ivl.Term;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds quantifiers: binds their variables, and gives them their written or their chosen triggers.
+ */
+public final class Quantifiers {
+  private final Translator translator;
+
+  Quantifiers(Translator translator) {
+    this.translator = translator;
+  }
+
+  Term value(Expr.Quantifier e, Env outer) {
+    Binder binder = bind(e, outer.under(e.attributes()));
+    return quantify(
+        e.universal(),
+        binder,
+        translator.condition(e.range(), binder.env()),
+        translator.value(e.body(), binder.env()),
+        e.attributes());
+  }
+
+  public Binder bind(Expr.Quantifier e, Env env) {
+    List<Term.Variable> bound = variables(e.variables(), env);
+    return new Binder(
+        bound,
+        typed(e.variables(), bound, env, () -> Bounds.of(translator.program, e)),
+        env.bind(e.variables(), bound));
+  }
+
+  /** Binds variables that range over the values that give a constraint this truth value. */
+  public Binder bind(
+      List<Variable> variables, @Nullable Expr constraint, boolean polarity, Env env) {
+    List<Term.Variable> bound = variables(variables, env);
+    return new Binder(
+        bound, typed(variables, bound, constraint, polarity, env), env.bind(variables, bound));
+  }
+
+  /** Binds variables that range over their whole types, allocated or not. */
+  public Binder bindAll(List<Variable> variables, Env env) {
+    List<Term.Variable> bound = variables(variables, env);
+    Bound any = new Bound(false, false, true);
+    return new Binder(
+        bound,
+        typed(variables, bound, env, () -> Collections.nCopies(variables.size(), any)),
+        env.bind(variables, bound));
+  }
+
+  Term typed(
+      List<Variable> variables,
+      List<? extends Term> values,
+      @Nullable Expr constraint,
+      boolean polarity,
+      Env env) {
+    Expr range =
+        constraint == null
+            ? new Expr.BoolLiteral(Span.NONE, Type.Basic.BOOL, polarity)
+            : constraint;
+    return typed(
+        variables,
+        values,
+        env,
+        () -> Bounds.discover(translator.program, variables, range, polarity));
+  }
+
+  /** A variable ranges over allocated values, unless its bounds make that beside the point. */
+  private Term typed(
+      List<Variable> variables,
+      List<? extends Term> values,
+      Env env,
+      Supplier<List<Bound>> bounds) {
+    Prelude prelude = translator.prelude;
+    List<Term> facts = new ArrayList<>();
+    for (int i = 0; i < variables.size(); i++) {
+      Type type = env.type(variables.get(i).type());
+      facts.add(prelude.membership.of(type, values.get(i)));
+      if (prelude.allocation.matters(type) && !bounds.get().get(i).independentOfAllocation()) {
+        facts.add(prelude.allocation.of(type, values.get(i), env.heap()));
+      }
+    }
+    return and(facts);
+  }
+
+  /** The names depend on the source alone, so that the solver sees a repeated quantifier as one. */
+  private List<Term.Variable> variables(List<Variable> variables, Env env) {
+    List<Term.Variable> bound = new ArrayList<>();
+    for (Variable variable : variables) {
+      bound.add(
+          new Term.Variable(
+              variable.name() + "@" + Types.key(env.owner()) + "#" + variable.index(),
+              translator.types.sort(env.type(variable.type()))));
+    }
+    return bound;
+  }
+
+  public Term quantify(
+      boolean universal, Binder binder, Term range, Term body, List<Attribute> attributes) {
+    Quantified whole = new Quantified(universal, binder.variables(), binder.typed(), range, body);
+    if (Attribute.find(attributes, "trigger") != null
+        || Attribute.isOff(attributes, "autotriggers")) {
+      return whole.build(written(attributes, binder));
+    }
+    Triggers triggers =
+        new Triggers(translator.prelude.theory, Attribute.isOn(attributes, "matchingloop"));
+    return triggers.quantify(whole, !Attribute.isOff(attributes, "matchinglooprewrite"));
+  }
+
+  /** The triggers that Dafny would choose for a formula, without rewriting it. */
+  public List<List<Term>> triggers(List<Term.Variable> variables, Term formula) {
+    return new Triggers(translator.prelude.theory, false).choose(variables, formula);
+  }
+
+  /** The triggers that attributes give, as far as the solver can use them. */
+  public List<List<Term>> written(List<Attribute> attributes, Binder binder) {
+    List<List<Term>> triggers = new ArrayList<>();
+    for (Attribute attribute : attributes) {
+      if (attribute.name().equals("trigger")) {
+        List<Term> trigger =
+            Triggers.asPattern(
+                translator.values(attribute.arguments(), binder.env()), binder.variables());
+        if (!trigger.isEmpty()) {
+          triggers.add(trigger);
+        }
+      }
+    }
+    return triggers;
+  }
+}

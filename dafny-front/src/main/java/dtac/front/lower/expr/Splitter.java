@@ -1,0 +1,186 @@
+package dtac.front.lower.expr;
+
+import static dtac.ivl.Terms.TRUE;
+import static dtac.ivl.Terms.and;
+import static dtac.ivl.Terms.not;
+import static dtac.ivl.Terms.or;
+import static java.util.Objects.requireNonNull;
+
+import dtac.front.lower.prelude.Subterms;
+import dtac.front.obligation.Obligation;
+import dtac.front.source.Span;
+import dtac.front.typed.Attribute;
+import dtac.front.typed.BinaryOp;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Id;
+import dtac.front.typed.Member;
+import dtac.front.typed.Type;
+import dtac.ivl.Term;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
+/**
+ * Splits a formula into conjuncts that are proved one by one, inlining the predicates that it
+ * calls.
+ */
+public final class Splitter {
+  /** Past this many pieces a predicate stays whole; its definition is still there to be used. */
+  private static final int MOST_PIECES = 400;
+
+  private final Translator translator;
+  private final Deque<Id> enclosing = new ArrayDeque<>();
+  private int pieceCount;
+
+  Splitter(Translator translator) {
+    this.translator = translator;
+  }
+
+  /**
+   * Keeps the predicates in a cycle with this one, whose definition is being verified, from being
+   * inlined.
+   */
+  public void within(Id function) {
+    enclosing.push(function);
+  }
+
+  public List<Piece> split(Expr formula, Env env) {
+    pieceCount = 0;
+    return pieces(formula, env);
+  }
+
+  private List<Piece> pieces(Expr e, Env env) {
+    List<Piece> pieces = new ArrayList<>();
+    if (e instanceof Expr.Binary binary && binary.op() == BinaryOp.AND) {
+      pieces.addAll(pieces(binary.left(), env));
+      pieces.addAll(pieces(binary.right(), env));
+    } else if (e instanceof Expr.Binary binary && binary.op() == BinaryOp.IMPLIES) {
+      addUnder(pieces, binary.left(), true, binary.right(), env);
+    } else if (e instanceof Expr.Conditional conditional) {
+      addUnder(pieces, conditional.test(), true, conditional.then(), env);
+      addUnder(pieces, conditional.test(), false, conditional.otherwise(), env);
+    } else if (e instanceof Expr.Match match && !match.cases().isEmpty()) {
+      addCases(pieces, match, env);
+    } else if (e instanceof Expr.Let let) {
+      pieces(let.body(), translator.patterns.bind(let, env))
+          .forEach(piece -> pieces.add(enclosed(piece, e)));
+    } else if (e instanceof Expr.Old old) {
+      pieces(old.operand(), env.at(env.earlier(old.label())))
+          .forEach(piece -> pieces.add(enclosed(piece, e)));
+    } else if (e instanceof Expr.WithStatement prefixed) {
+      pieces.addAll(pieces(prefixed.value(), env));
+    } else if (e instanceof Expr.Unary negation
+        && negation.op() == Expr.UnaryOp.NOT
+        && negation.operand() instanceof Expr.Binary or
+        && or.op() == BinaryOp.OR) {
+      pieces.addAll(pieces(negated(or.left()), env));
+      pieces.addAll(pieces(negated(or.right()), env));
+      pieces.replaceAll(piece -> piece.from(e));
+    } else if (e instanceof Expr.Quantifier quantifier) {
+      addQuantifier(pieces, quantifier, env);
+    } else if (e instanceof Expr.Call call && inlines(call)) {
+      addInlined(pieces, call, env);
+    } else {
+      pieceCount++;
+      pieces.add(Piece.of(translator.value(e, env.checked()), Piece.Use.BOTH, e));
+    }
+    return pieces;
+  }
+
+  /** A piece whose own text means something else outside the expression around it. */
+  private static Piece enclosed(Piece piece, Expr whole) {
+    List<Span> inside = new ArrayList<>(piece.inlined());
+    inside.add(0, piece.source().span());
+    return new Piece(piece.formula(), piece.use(), whole, List.of(), inside);
+  }
+
+  private static Expr negated(Expr e) {
+    return new Expr.Unary(e.span(), Type.Basic.BOOL, Expr.UnaryOp.NOT, e);
+  }
+
+  private void addUnder(List<Piece> pieces, Expr condition, boolean holds, Expr formula, Env env) {
+    Term test = translator.value(condition, env);
+    Obligation.Hypothesis hypothesis = new Obligation.Hypothesis(condition, holds);
+    pieces(formula, env)
+        .forEach(piece -> pieces.add(piece.under(holds ? test : not(test), hypothesis)));
+  }
+
+  private void addCases(List<Piece> pieces, Expr.Match match, Env env) {
+    Term source = translator.value(match.source(), env);
+    Term reached = TRUE;
+    for (Expr.Case branch : match.cases()) {
+      Term matches = translator.patterns.matches(branch.pattern(), source, env);
+      for (Piece piece :
+          pieces(branch.body(), translator.patterns.bind(branch.pattern(), source, env))) {
+        pieces.add(enclosed(piece, match).under(and(reached, matches), null));
+      }
+      reached = and(reached, not(matches));
+    }
+  }
+
+  /**
+   * More fuel helps to prove a forall and to use an exists; the other way round it hides triggers.
+   */
+  private void addQuantifier(List<Piece> pieces, Expr.Quantifier e, Env env) {
+    pieceCount++;
+    Term plain = translator.value(e, env);
+    Term byInduction = translator.induction.ofQuantifier(e, env.checked());
+    Term fuelled = byInduction == null ? translator.value(e, env.checked()) : byInduction;
+    if (plain.equals(fuelled)) {
+      pieces.add(Piece.of(plain, Piece.Use.BOTH, e));
+    } else {
+      pieces.add(Piece.of(e.universal() ? fuelled : plain, Piece.Use.CHECKED, e));
+      pieces.add(Piece.of(e.universal() ? plain : fuelled, Piece.Use.ASSUMED, e));
+    }
+  }
+
+  private boolean inlines(Expr.Call call) {
+    Member.Function function = (Member.Function) translator.program.member(call.target().member());
+    return function.body() != null
+        && !function.opaque()
+        && pieceCount < MOST_PIECES
+        && Attribute.find(function.attributes(), "no_inline") == null
+        && enclosing.stream().noneMatch(outer -> translator.graph.sameCycle(outer, function.id()));
+  }
+
+  private void addInlined(List<Piece> pieces, Expr.Call call, Env env) {
+    Callee callee = Callee.of(translator, call.target(), call.arguments(), env);
+    Term holds = translator.functions.application(callee);
+    if (callee.operands().stream()
+            .flatMap(operand -> Subterms.of(operand).stream())
+            .anyMatch(Triggers::isFormula)
+        && hasQuantifier(callee)) {
+      pieces.add(Piece.of(translator.value(call, env.checked()), Piece.Use.BOTH, call));
+      return;
+    }
+    Expr body = requireNonNull(((Member.Function) callee.member()).body());
+    enclosing.push(callee.member().id());
+    for (Piece piece : pieces(body, callee.env())) {
+      if (piece.isChecked()) {
+        pieces.add(
+            new Piece(
+                or(holds, piece.formula()),
+                Piece.Use.CHECKED,
+                call,
+                List.of(),
+                enclosed(piece, call).inlined()));
+      }
+    }
+    enclosing.pop();
+    pieces.add(
+        Piece.of(
+            and(
+                translator.functions.canCall(callee),
+                holds,
+                translator.withKnown(translator.value(body, callee.env()))),
+            Piece.Use.ASSUMED,
+            call));
+  }
+
+  /** An argument that holds a formula could spoil such a body's triggers. */
+  private static boolean hasQuantifier(Callee callee) {
+    return Mentions.parts(requireNonNull(((Member.Function) callee.member()).body())).stream()
+        .anyMatch(e -> e instanceof Expr.Quantifier);
+  }
+}

@@ -1,0 +1,114 @@
+package dtac.front.lower.expr;
+
+import static dtac.ivl.Terms.TRUE;
+import static dtac.ivl.Terms.and;
+
+import dtac.front.analysis.CallGraph;
+import dtac.front.lower.prelude.Heaps;
+import dtac.front.lower.prelude.Prelude;
+import dtac.front.lower.prelude.Types;
+import dtac.front.source.Span;
+import dtac.front.typed.Clause;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Program;
+import dtac.front.typed.Type;
+import dtac.front.typed.TypeDecl;
+import dtac.front.typed.Variable;
+import dtac.ivl.Sort;
+import dtac.ivl.Term;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The translation of expressions for one unit: its parts, and the little that they share. */
+public final class Translator implements Prelude.Constraints {
+  public final Program program;
+  public final CallGraph graph;
+  public final Prelude prelude;
+  public final Types types;
+  public final CanCall canCall = new CanCall();
+  public final Functions functions = new Functions(this);
+  public final FunctionValues functionValues = new FunctionValues(this);
+  public final Fields fields = new Fields(this);
+  public final Operators operators = new Operators(this);
+  public final Conversions conversions = new Conversions(this);
+  public final Quantifiers quantifiers = new Quantifiers(this);
+  public final Comprehensions comprehensions = new Comprehensions(this);
+  public final Patterns patterns = new Patterns(this);
+  public final Frames frames = new Frames(this);
+  public final Measures measures = new Measures(this);
+  public final Splitter splitter = new Splitter(this);
+  public final Induction induction = new Induction(this);
+  public final Witnesses witnesses = new Witnesses(this);
+  final Closures closures = new Closures(this);
+
+  private int names;
+
+  public Translator(Program program, CallGraph graph, Span place, boolean singleState) {
+    this.program = program;
+    this.graph = graph;
+    this.prelude = new Prelude(program, place, singleState, this);
+    this.types = prelude.types;
+  }
+
+  public Term value(Expr e, Env env) {
+    return e.accept(new Values(this, env));
+  }
+
+  public List<Term> values(List<Expr> all, Env env) {
+    List<Term> terms = new ArrayList<>(all.size());
+    for (Expr e : all) {
+      terms.add(value(e, env));
+    }
+    return terms;
+  }
+
+  /** The value of a condition that may be left out. */
+  public Term condition(@Nullable Expr e, Env env) {
+    return e == null ? TRUE : value(e, env);
+  }
+
+  public Term conjunction(List<Clause> clauses, Env env) {
+    List<Term> terms = new ArrayList<>();
+    for (Clause clause : clauses) {
+      terms.add(value(clause.condition(), env));
+    }
+    return and(terms);
+  }
+
+  public Term variable(Variable variable, Env env) {
+    Term bound = env.lookup(variable);
+    if (bound == null && !env.ownsLocals()) {
+      throw new IllegalStateException("no value for " + variable.name() + " at " + variable.span());
+    }
+    return bound == null ? local(variable) : bound;
+  }
+
+  /** The procedure's variable for a parameter or local of the declaration being verified. */
+  public Term.Variable local(Variable variable) {
+    return new Term.Variable(variable.name() + "#" + variable.index(), types.sort(variable.type()));
+  }
+
+  public Term.Variable fresh(String hint, Sort sort) {
+    return new Term.Variable("$" + hint + "#" + names++, sort);
+  }
+
+  /** A well-formed formula together with what is known of its calls. */
+  public Term withKnown(Term formula) {
+    return and(known(formula), formula);
+  }
+
+  @Override
+  public Term known(Term formula) {
+    return canCall.of(formula);
+  }
+
+  @Override
+  public Term satisfied(Type.Named type, Term value) {
+    TypeDecl.Constrained declaration = (TypeDecl.Constrained) program.type(type.id());
+    Env env =
+        Env.ofAxiom(
+            type.id(), program.instance(type.id(), type.arguments()), null, Heaps.ANY, Heaps.ANY);
+    return condition(declaration.constraint(), env.bind(declaration.variable(), value));
+  }
+}

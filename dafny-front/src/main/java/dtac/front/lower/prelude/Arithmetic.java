@@ -1,0 +1,90 @@
+package dtac.front.lower.prelude;
+
+import static dtac.front.lower.prelude.Theory.on;
+import static dtac.ivl.Terms.ZERO;
+import static dtac.ivl.Terms.and;
+import static dtac.ivl.Terms.eq;
+import static dtac.ivl.Terms.implies;
+import static dtac.ivl.Terms.integer;
+import static dtac.ivl.Terms.or;
+import static dtac.ivl.Terms.within;
+import static java.util.Objects.requireNonNull;
+
+import dtac.ivl.Builtin;
+import dtac.ivl.Function;
+import dtac.ivl.Operator;
+import dtac.ivl.Sort;
+import dtac.ivl.Term;
+import dtac.ivl.Terms;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Characters, and the integer operations that are functions so that a trigger can mention them. */
+public final class Arithmetic {
+  private static final Sort INT = Sort.Basic.INT;
+  private static final Map<String, Builtin> WRAPPED =
+      Map.of("Mul#", Builtin.MUL, "Div#", Builtin.DIV, "Mod#", Builtin.MOD);
+
+  private final Theory theory;
+
+  Arithmetic(Theory theory) {
+    this.theory = theory;
+  }
+
+  /** The operation that a function stands for, if it is one of these. */
+  public static @Nullable Builtin wrappedBy(Operator operator) {
+    return operator instanceof Function function ? WRAPPED.get(function.name()) : null;
+  }
+
+  public Term times(Term left, Term right) {
+    return wrapped("Mul#", left, right);
+  }
+
+  public Term quotient(Term left, Term right) {
+    return wrapped("Div#", left, right);
+  }
+
+  public Term remainder(Term left, Term right) {
+    return wrapped("Mod#", left, right);
+  }
+
+  private Term wrapped(String name, Term left, Term right) {
+    Function function = theory.function(Theory.Role.LAST_RESORT, name, INT, INT, INT);
+    theory.once(
+        name,
+        () -> {
+          Term x = new Term.Variable("x", INT);
+          Term y = new Term.Variable("y", INT);
+          theory.axiom(
+              "arithmetic",
+              eq(function.of(x, y), Terms.apply(requireNonNull(WRAPPED.get(name)), INT, x, y)),
+              on(function.of(x, y)));
+        });
+    return function.of(left, right);
+  }
+
+  /** That a number is a Unicode scalar value. */
+  public static Term isCode(Term number) {
+    return or(
+        within(ZERO, number, integer(Character.MIN_SURROGATE)),
+        within(
+            integer(Character.MAX_SURROGATE + 1L), number, integer(Character.MAX_CODE_POINT + 1L)));
+  }
+
+  public Term character(Term code) {
+    theory.once("Char", this::stateCharacters);
+    return theory.function(Theory.Role.INNER, "CharOf", Types.CHAR, INT).of(code);
+  }
+
+  public Term code(Term character) {
+    theory.once("Char", this::stateCharacters);
+    return theory.function(Theory.Role.INNER, "CodeOf", INT, Types.CHAR).of(character);
+  }
+
+  private void stateCharacters() {
+    Term n = new Term.Variable("n", INT);
+    Term c = new Term.Variable("c", Types.CHAR);
+    theory.axiom("char.of", implies(isCode(n), eq(code(character(n)), n)), on(character(n)));
+    theory.axiom("char.code", and(eq(character(code(c)), c), isCode(code(c))), on(code(c)));
+  }
+}

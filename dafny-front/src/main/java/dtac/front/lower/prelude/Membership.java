@@ -1,0 +1,189 @@
+package dtac.front.lower.prelude;
+
+import static dtac.front.lower.prelude.Theory.on;
+import static dtac.ivl.Terms.TRUE;
+import static dtac.ivl.Terms.ZERO;
+import static dtac.ivl.Terms.and;
+import static dtac.ivl.Terms.eq;
+import static dtac.ivl.Terms.forall;
+import static dtac.ivl.Terms.implies;
+import static dtac.ivl.Terms.le;
+import static dtac.ivl.Terms.ne;
+import static dtac.ivl.Terms.or;
+import static java.util.Objects.requireNonNull;
+
+import dtac.front.analysis.TypeTraits;
+import dtac.front.typed.Type;
+import dtac.front.typed.TypeDecl;
+import dtac.ivl.Function;
+import dtac.ivl.Sort;
+import dtac.ivl.Term;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** That a value belongs to a type, beyond having its sort. */
+public final class Membership {
+  private final Prelude prelude;
+  private final Prelude.Constraints constraints;
+  private final Map<Type, Boolean> filled = new HashMap<>();
+
+  Membership(Prelude prelude, Prelude.Constraints constraints) {
+    this.prelude = prelude;
+    this.constraints = constraints;
+  }
+
+  public Term of(Type type, Term value) {
+    if (fillsItsSort(type)) {
+      return TRUE;
+    }
+    if (type == Type.Basic.NAT) {
+      return Sealed.of(le(ZERO, value));
+    }
+    if (type instanceof Type.Reference || type instanceof Type.Array) {
+      Term instance = prelude.runtimeTypes.isInstance(type, value);
+      return prelude.types.isNullable(type)
+          ? or(eq(value, Heaps.NULL), instance)
+          : and(ne(value, Heaps.NULL), instance);
+    }
+    Function is =
+        prelude.theory.function(
+            Theory.Role.BARRED, "Is#" + Types.key(type), Sort.Basic.BOOL, prelude.types.sort(type));
+    if (!Types.tooDeep(type.arguments())) {
+      prelude.theory.once(is.name(), () -> define(type));
+    }
+    return is.of(value);
+  }
+
+  /**
+   * Whether every value of the type's sort is one of the type. A sort is never empty; a type may
+   * be.
+   */
+  private boolean fillsItsSort(Type type) {
+    Boolean known = filled.get(type);
+    if (known == null) {
+      known = fills(type, new HashSet<>());
+      filled.put(type, known);
+    }
+    return known;
+  }
+
+  private boolean fills(Type type, Set<Type> seen) {
+    if (type == Type.Basic.NAT || type instanceof Type.Arrow || Types.tooDeep(type.arguments())) {
+      return false;
+    }
+    if (type instanceof Type.Reference || type instanceof Type.Array) {
+      return type.equals(Types.OBJECT);
+    }
+    if (!seen.add(type)) {
+      return true;
+    }
+    TypeDecl.Constrained constrained = prelude.types.constrained(type);
+    if (constrained != null) {
+      return constrained.constraint() == null
+          && fills(requireNonNull(prelude.types.parent(type)), seen);
+    }
+    if ((type instanceof Type.Parameter || type instanceof Type.Named)
+        && !new TypeTraits(prelude.program).isNonempty(type)) {
+      return false;
+    }
+    if (type instanceof Type.Named named && named.kind() == Type.Named.Kind.ABSTRACT) {
+      return type.equals(prelude.types.erase(type));
+    }
+    for (Type part : Parts.typesOf(prelude, type)) {
+      if (!fills(part, seen)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void define(Type type) {
+    Term x = new Term.Variable("v", prelude.types.sort(type));
+    Type parent = prelude.types.parent(type);
+    if (parent != null) {
+      Term satisfied = constraints.satisfied((Type.Named) type, x);
+      Term inParent = of(parent, x);
+      prelude.theory.axiom(
+          "is.constrained",
+          and(
+              implies(inParent, constraints.known(satisfied)),
+              eq(of(type, x), and(inParent, satisfied))),
+          on(of(type, x)));
+    } else if (type instanceof Type.Arrow arrow) {
+      defineArrow(arrow, x);
+    } else if (type instanceof Type.Collection
+        || type instanceof Type.MapOf
+        || prelude.types.isDatatype(type)) {
+      Parts.define(prelude, "is.parts", type, this::of);
+    }
+  }
+
+  private void defineArrow(Type.Arrow type, Term f) {
+    Arrows arrows = prelude.arrows(type);
+    List<Term.Variable> xs = arrows.parameters();
+    List<Term> typed = new ArrayList<>();
+    for (int i = 0; i < xs.size(); i++) {
+      typed.add(of(type.parameters().get(i), xs.get(i)));
+    }
+    Term.Variable h = new Term.Variable("h", Heaps.HEAP);
+    List<Term.Variable> withHeap = new ArrayList<>(xs);
+    withHeap.add(h);
+    boolean general = type.kind() == Type.Arrow.Kind.GENERAL;
+    Term heap = general ? h : Heaps.ANY;
+    Term result = arrows.apply(heap, f, xs);
+    Term defined = arrows.requires(heap, f, xs);
+    List<Term> meaning = new ArrayList<>();
+    Term typedResult =
+        implies(and(prelude.heaps().good(heap), and(typed), defined), of(type.result(), result));
+    meaning.add(forall(general ? withHeap : xs, List.of(on(result)), typedResult));
+    if (!general) {
+      Sets sets = prelude.sets(Types.OBJECTS);
+      Term frame = arrows.reads(heap, f, xs);
+      meaning.add(
+          forall(
+              xs,
+              List.of(on(frame)),
+              implies(and(and(typed), defined), sets.equal(frame, sets.empty()))));
+      // What reads nothing is the same in every heap, which matters once it is used as a `~>`.
+      Term same =
+          implies(
+              and(of(type, f), prelude.heaps().good(h), and(typed)), arrows.alike(Heaps.ANY, h, f));
+      for (Term use :
+          List.of(arrows.apply(h, f, xs), arrows.requires(h, f, xs), arrows.reads(h, f, xs))) {
+        prelude.theory.axiom(
+            "is.arrow.pure",
+            implies(ne(h, Heaps.ANY), same),
+            on(of(type, f), use, prelude.heaps().anchor(h)));
+      }
+      meaning.add(
+          forall(
+              withHeap,
+              List.of(on(arrows.requires(h, f, xs), prelude.heaps().anchor(h))),
+              implies(
+                  and(prelude.heaps().good(h), and(typed), arrows.requires(h, f, xs)),
+                  sets.equal(arrows.reads(h, f, xs), sets.empty()))));
+    }
+    if (type.kind() == Type.Arrow.Kind.TOTAL) {
+      meaning.add(forall(xs, List.of(on(defined)), implies(and(typed), defined)));
+    }
+    prelude.theory.axiom("is.arrow", eq(of(type, f), and(meaning)), on(of(type, f)));
+  }
+
+  /** States what a good heap holds in a field or element, given that it belongs to its object. */
+  public void stateCell(Term heap, Term object, Term field, Term belongs, Type type) {
+    Heaps heaps = prelude.heaps();
+    Term value = heaps.read(heap, object, field, prelude.types.sort(type));
+    Term applies = and(heaps.good(heap), ne(object, Heaps.NULL), belongs);
+    Term allocated =
+        implies(heaps.allocated(heap, object), prelude.allocation.of(type, value, heap));
+    prelude.theory.axiom("cell.type", implies(applies, and(of(type, value), allocated)), on(value));
+    prelude.theory.axiom(
+        "cell.box",
+        implies(applies, eq(heaps.box(value), heaps.cell(heap, object, field))),
+        on(heaps.box(value)));
+  }
+}

@@ -1,0 +1,127 @@
+package dtac.front.lower.prelude;
+
+import static dtac.ivl.Terms.and;
+import static dtac.ivl.Terms.eq;
+
+import dtac.front.source.Span;
+import dtac.front.typed.Program;
+import dtac.front.typed.Type;
+import dtac.ivl.Sort;
+import dtac.ivl.Term;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The theories of one unit, each made when a type first needs it. */
+public final class Prelude {
+  /** Gives the meaning of constraints, which are expressions and so beyond the prelude. */
+  public interface Constraints {
+    /** That a value of the base type satisfies the constraint. */
+    Term satisfied(Type.Named type, Term value);
+
+    /** What is known because a formula is well-formed. */
+    Term known(Term formula);
+  }
+
+  public final Program program;
+  public final Theory theory = new Theory();
+  public final Types types;
+  public final Literals literals = new Literals(theory);
+  public final Arithmetic arithmetic = new Arithmetic(theory);
+  public final RuntimeTypes runtimeTypes;
+  public final Membership membership;
+  public final Allocation allocation;
+  public final Ranks ranks;
+
+  private final Map<Sort, Seqs> seqs = new HashMap<>();
+  private final Map<Sort, Sets> sets = new HashMap<>();
+  private final Map<Sort, Multisets> multisets = new HashMap<>();
+  private final Map<Sort, Maps> maps = new HashMap<>();
+  private final Map<Sort, Datatypes> datatypes = new HashMap<>();
+  private final Map<Sort, Arrows> arrows = new HashMap<>();
+  private @Nullable Heaps heaps;
+
+  /**
+   * Begins an empty prelude.
+   *
+   * @param place where to report a type that is unsupported
+   * @param singleState whether the unit only ever sees one heap
+   */
+  public Prelude(Program program, Span place, boolean singleState, Constraints constraints) {
+    this.program = program;
+    this.types = new Types(program, place);
+    this.runtimeTypes = new RuntimeTypes(theory, types, program);
+    this.membership = new Membership(this, constraints);
+    this.allocation = new Allocation(this, singleState);
+    this.ranks = new Ranks(this);
+  }
+
+  public Heaps heaps() {
+    if (heaps == null) {
+      heaps = new Heaps(theory);
+    }
+    return heaps;
+  }
+
+  public Seqs seqs(Type type) {
+    return seqs.computeIfAbsent(
+        types.sort(type), sort -> new Seqs(theory, sort, types.sort(types.element(type))));
+  }
+
+  public Sets sets(Type type) {
+    return sets.computeIfAbsent(
+        types.sort(type),
+        sort ->
+            new Sets(
+                theory,
+                sort,
+                types.sort(types.element(type)),
+                types.is(Type.Collection.Kind.SET, type)));
+  }
+
+  public Multisets multisets(Type type) {
+    return multisets.computeIfAbsent(
+        types.sort(type), sort -> new Multisets(theory, sort, types.sort(types.element(type))));
+  }
+
+  public Maps maps(Type type) {
+    return maps.computeIfAbsent(
+        types.sort(type), sort -> new Maps(this, (Type.MapOf) types.erase(type)));
+  }
+
+  public Datatypes datatypes(Type type) {
+    return datatypes.computeIfAbsent(
+        types.sort(type), sort -> new Datatypes(this, (Type.Named) types.erase(type)));
+  }
+
+  public Arrows arrows(Type type) {
+    return arrows.computeIfAbsent(
+        types.sort(type), sort -> new Arrows(this, (Type.Arrow) types.erase(type)));
+  }
+
+  /** The theory of a set, multiset, sequence or map type. */
+  public Container container(Type type) {
+    if (types.base(type) instanceof Type.Collection collection) {
+      return switch (collection.kind()) {
+        case SEQ -> seqs(type);
+        case SET, ISET -> sets(type);
+        case MULTISET -> multisets(type);
+      };
+    }
+    return maps(type);
+  }
+
+  /** Dafny's {@code ==}, which compares collections and datatypes part by part. */
+  public Term equal(Type type, Term left, Term right) {
+    Type base = types.base(type);
+    if (base instanceof Type.Collection || base instanceof Type.MapOf) {
+      return container(base).equal(left, right);
+    }
+    return types.isDatatype(base) ? datatypes(base).equal(left, right) : eq(left, right);
+  }
+
+  /** That a value has its type and is allocated. */
+  public Term isValue(Type type, Term value, Term heap) {
+    return and(membership.of(type, value), allocation.of(type, value, heap));
+  }
+}

@@ -1,0 +1,113 @@
+package dtac.front.lower.prelude;
+
+import static dtac.front.lower.prelude.Theory.on;
+import static dtac.ivl.Terms.TRUE;
+import static dtac.ivl.Terms.ZERO;
+import static dtac.ivl.Terms.and;
+import static dtac.ivl.Terms.forall;
+import static dtac.ivl.Terms.implies;
+import static dtac.ivl.Terms.le;
+import static dtac.ivl.Terms.lt;
+import static dtac.ivl.Terms.within;
+
+import dtac.front.typed.Type;
+import dtac.front.typed.TypeDecl;
+import dtac.ivl.Function;
+import dtac.ivl.Sort;
+import dtac.ivl.Term;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The well-founded order on datatype values and sequences: a part ranks below the whole. */
+public final class Ranks {
+  private final Prelude prelude;
+
+  Ranks(Prelude prelude) {
+    this.prelude = prelude;
+  }
+
+  public boolean isRanked(Type type) {
+    return prelude.types.isDatatype(type) || prelude.types.is(Type.Collection.Kind.SEQ, type);
+  }
+
+  public Term of(Type type, Term value) {
+    Type erased = prelude.types.erase(type);
+    Function rank =
+        prelude.theory.function(
+            Theory.Role.BARRED, "Rank#" + Types.key(erased), Sort.Basic.INT, value.sort());
+    if (isRanked(erased) && !Types.tooDeep(erased.arguments())) {
+      prelude.theory.once(
+          rank.name(),
+          () -> {
+            if (erased instanceof Type.Named named) {
+              stateDatatype(named, rank);
+            } else {
+              stateSeq(erased, rank);
+            }
+          });
+    }
+    return rank.of(value);
+  }
+
+  private void stateDatatype(Type.Named type, Function rank) {
+    Datatypes datatypes = prelude.datatypes(type);
+    Map<Type.Parameter, Type> instance = prelude.program.instance(type.id(), type.arguments());
+    for (TypeDecl.Constructor constructor : datatypes.constructors()) {
+      List<Term.Variable> fields = datatypes.variables(constructor);
+      Term made = datatypes.construct(constructor.name(), fields);
+      Parts.Property below =
+          (part, value) ->
+              isRanked(part) || part instanceof Type.Parameter
+                  ? lt(of(part, value), rank.of(made))
+                  : TRUE;
+      List<Term> facts = new ArrayList<>();
+      for (int i = 0; i < fields.size(); i++) {
+        Type part =
+            prelude.types.erase(constructor.fields().get(i).variable().type().substitute(instance));
+        facts.add(below.of(part, fields.get(i)));
+        if (isFiniteCollection(part)) {
+          facts.add(
+              Parts.ofElements(
+                  prelude,
+                  part,
+                  fields.get(i),
+                  (inner, value) ->
+                      prelude.types.isDatatype(inner) ? below.of(inner, value) : TRUE));
+        }
+      }
+      prelude.theory.axiomFor("rank.datatype", forall(fields, List.of(on(made)), and(facts)), rank);
+    }
+  }
+
+  private static boolean isFiniteCollection(Type type) {
+    return (type instanceof Type.Collection collection
+            && collection.kind() != Type.Collection.Kind.ISET)
+        || (type instanceof Type.MapOf map && map.finite());
+  }
+
+  private void stateSeq(Type type, Function rank) {
+    Seqs seqs = prelude.seqs(type);
+    Theory theory = prelude.theory;
+    Term s = new Term.Variable("s", seqs.sort);
+    Term i = new Term.Variable("i", Sort.Basic.INT);
+    Term j = new Term.Variable("j", Sort.Basic.INT);
+    Term back = rank.of(seqs.drop(s, i));
+    theory.axiom(
+        "rank.drop",
+        implies(and(lt(ZERO, i), le(i, seqs.size(s))), lt(back, rank.of(s))),
+        on(back));
+    Term front = rank.of(seqs.take(s, i));
+    theory.axiom("rank.take", implies(seqs.inRange(s, i), lt(front, rank.of(s))), on(front));
+    Term gap = rank.of(seqs.concat(seqs.take(s, i), seqs.drop(s, j)));
+    theory.axiom(
+        "rank.gap",
+        implies(and(within(ZERO, i, j), le(j, seqs.size(s))), lt(gap, rank.of(s))),
+        on(gap));
+    Type element = prelude.types.element(type);
+    if (prelude.types.isDatatype(element)) {
+      Term part = of(element, seqs.index(s, i));
+      theory.axiom("rank.element", implies(seqs.inRange(s, i), lt(part, rank.of(s))), on(part));
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package dtac.front.lower.prelude;
+
+import static dtac.front.lower.prelude.Theory.on;
+import static dtac.ivl.Terms.TRUE;
+import static dtac.ivl.Terms.and;
+import static dtac.ivl.Terms.eq;
+import static dtac.ivl.Terms.implies;
+
+import dtac.front.typed.Id;
+import dtac.front.typed.Program;
+import dtac.front.typed.Type;
+import dtac.front.typed.TypeDecl;
+import dtac.ivl.Function;
+import dtac.ivl.Sort;
+import dtac.ivl.Term;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The class of an object, which tells objects of different types apart. */
+public final class RuntimeTypes {
+  private static final Sort TYPE = new Sort.Named("Type");
+
+  private final Theory theory;
+  private final Types types;
+  private final Program program;
+
+  RuntimeTypes(Theory theory, Types types, Program program) {
+    this.theory = theory;
+    this.types = types;
+    this.program = program;
+  }
+
+  /** That an object, which is not null, belongs to a class, trait or array type. */
+  public Term isInstance(Type type, Term object) {
+    return includes(
+        Types.withNull(type),
+        theory.function(Theory.Role.BARRED, "ClassOf", TYPE, Types.REFERENCE).of(object));
+  }
+
+  private Term includes(Type type, Term runtimeType) {
+    if (type.equals(Types.OBJECT)) {
+      return TRUE;
+    }
+    if (!isTrait(type)) {
+      return eq(runtimeType, constant(type));
+    }
+    Function extension =
+        theory.function(Theory.Role.BARRED, "Extends#" + Types.key(type), Sort.Basic.BOOL, TYPE);
+    theory.once(
+        extension.name(),
+        () -> {
+          Term t = new Term.Variable("t", TYPE);
+          theory.axiom(
+              "trait.parents",
+              implies(extension.of(t), inTraitsAbove(type, t)),
+              on(extension.of(t)));
+        });
+    return extension.of(runtimeType);
+  }
+
+  private boolean isTrait(Type type) {
+    return type instanceof Type.Reference reference
+        && (reference.id().equals(Id.OBJECT)
+            || ((TypeDecl.ClassType) program.type(reference.id())).isTrait());
+  }
+
+  private Term inTraitsAbove(Type type, Term runtimeType) {
+    List<Term> facts = new ArrayList<>();
+    for (Type ancestor : types.ancestors(type)) {
+      if (!ancestor.equals(type)) {
+        facts.add(includes(ancestor, runtimeType));
+      }
+    }
+    return and(facts);
+  }
+
+  private Term constant(Type type) {
+    String name = "Type#" + Types.key(type);
+    Term constant = Theory.function(name, TYPE).of();
+    // A type parameter or an abstract type may be any other type, so nothing is said of it.
+    boolean open =
+        type instanceof Type.Parameter
+            || (type instanceof Type.Named named && named.kind() == Type.Named.Kind.ABSTRACT);
+    if (!open) {
+      theory.once(name, () -> describe(type, constant));
+    }
+    return constant;
+  }
+
+  private void describe(Type type, Term constant) {
+    List<Term> facts = new ArrayList<>();
+    facts.add(
+        eq(
+            Theory.function("TypeTag", Sort.Basic.INT, TYPE).of(constant),
+            Theory.tag(Types.head(type))));
+    for (int i = 0; i < type.arguments().size(); i++) {
+      facts.add(
+          eq(
+              Theory.function("TypeArgument#" + i, TYPE, TYPE).of(constant),
+              constant(type.arguments().get(i))));
+    }
+    if (type instanceof Type.Reference reference && reference.nullable()) {
+      facts.add(inTraitsAbove(type, constant));
+    }
+    theory.axiom("type", and(facts), on(constant));
+  }
+}
