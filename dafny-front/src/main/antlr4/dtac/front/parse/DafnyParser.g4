@@ -179,7 +179,7 @@ statement
   ;
 
 block: '{' statement* '}';
-labelled: 'label' name ':' statement;
+labelled: 'label' name ':' statement?;
 attributed: atAttribute+ statement;
 ending: ';' | 'by' block;
 
@@ -227,9 +227,11 @@ alternative
 whileStatement
   : 'while' attribute*
     ( {atAlternatives() || atLoopSpec()}? statementSpecs[BEFORE_SEMICOLON] alternatives
-    | guard statementSpecs[BEFORE_SEMICOLON] (block | ellipsisStatement)?
+    | guard statementSpecs[BEFORE_SEMICOLON] (block | omittedBody)?
     )
   ;
+
+omittedBody: '...' ';'?;
 
 forStatement
   : 'for' attribute* binder ':=' expression[CLAUSE] direction=IDENTIFIER starOrExpression[CLAUSE]
@@ -292,7 +294,7 @@ expressions: expression[ANYTHING] (',' expression[ANYTHING])*;
 
 operator
   : '<==>' | '==>' | '<==' | '&&' | '||' | ('==' | '!=') prefixLength? | '<=' | '>=' | 'in'
-  | '!' ('in' | '!') | '<' ({touchesPrevious()}? '<')? | '>' ({touchesPrevious()}? '>')?
+  | '!' ('in' | '!')? | '<' ({touchesPrevious()}? '<')? | '>' ({touchesPrevious()}? '>')?
   | '+' | '-' | '*' | '/' | '%' | '&' | '|' | '^'
   ;
 prefixLength: '#' '[' expression[ANYTHING] ']';

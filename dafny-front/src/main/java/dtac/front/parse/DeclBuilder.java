@@ -44,6 +44,9 @@ final class DeclBuilder extends Builder {
   SourceFile file(FileContext file, Span span) {
     List<SourceFile.Include> includes = new ArrayList<>();
     for (IncludeContext include : file.include()) {
+      if (include.exception != null) {
+        continue;
+      }
       // A backslash in a path is a separator, not an escape.
       String quoted = include.stop.getText();
       includes.add(
@@ -57,7 +60,9 @@ final class DeclBuilder extends Builder {
   private List<Decl> declarations(List<DeclarationContext> contexts) {
     List<Decl> declarations = new ArrayList<>();
     for (DeclarationContext context : contexts) {
-      declarations.add(declaration(context));
+      if (context.exception == null) {
+        declarations.add(declaration(context));
+      }
     }
     return List.copyOf(declarations);
   }

@@ -95,7 +95,7 @@ final class EndlessBuilder extends Builder {
         all.names.attributes(match),
         expression(match.expression()),
         List.copyOf(cases),
-        match.LBRACE() != null);
+        match.LBRACE() != null || cases.isEmpty());
   }
 
   private Expression quantifier(QuantifierContext context) {

@@ -150,7 +150,8 @@ public final class Parser {
     List<T> nodes = new ArrayList<>();
     try {
       ParserRuleContext root = recognise(entry, parser);
-      if (!reporter.failed()) {
+      // The sound declarations of a faulty file are built for the errors that they may hold.
+      if (!reporter.failed() || entry == Entry.FILE) {
         for (Node node : build(entry, root, new Builders(reporter, options, patterns))) {
           nodes.add(kind.cast(node));
         }

@@ -206,7 +206,9 @@ final class Precedence extends Builder {
 
   private Expression.Link link() {
     OperatorContext operator = operators.get(at++);
-    if (operator.start.getType() == DafnyLexer.BANG
+    if (operator.start.getType() == DafnyLexer.BANG && operator.getChildCount() == 1) {
+      error(operator.start, "invalid relational operator");
+    } else if (operator.start.getType() == DafnyLexer.BANG
         && !ParserBase.touch(operator.start, operator.stop)) {
       error(
           operator.start,

@@ -59,6 +59,9 @@ final class Recovery extends DefaultErrorStrategy {
             && skipStatement(tokens, rule))) {
       throw error;
     }
+    for (ParserRuleContext broken = rule; broken != null; broken = broken.getParent()) {
+      broken.exception = error;
+    }
     // What goes wrong at the very token where parsing resumes is a consequence of this error.
     lastErrorAt = Math.max(lastErrorAt, tokens.index());
   }

@@ -9,7 +9,6 @@ import dtac.front.parse.DafnyParser.BlockContext;
 import dtac.front.parse.DafnyParser.CalcLineContext;
 import dtac.front.parse.DafnyParser.CalcOperatorContext;
 import dtac.front.parse.DafnyParser.CalcStatementContext;
-import dtac.front.parse.DafnyParser.EllipsisStatementContext;
 import dtac.front.parse.DafnyParser.ExpectStatementContext;
 import dtac.front.parse.DafnyParser.ExpressionContext;
 import dtac.front.parse.DafnyParser.ForStatementContext;
@@ -22,6 +21,7 @@ import dtac.front.parse.DafnyParser.LabelledContext;
 import dtac.front.parse.DafnyParser.MatchStatementContext;
 import dtac.front.parse.DafnyParser.MethodDeclContext;
 import dtac.front.parse.DafnyParser.ModifyStatementContext;
+import dtac.front.parse.DafnyParser.OmittedBodyContext;
 import dtac.front.parse.DafnyParser.OnlyStatementsContext;
 import dtac.front.parse.DafnyParser.OpaqueBlockContext;
 import dtac.front.parse.DafnyParser.PrintStatementContext;
@@ -110,8 +110,12 @@ final class StatementBuilder extends Builder {
   }
 
   private Statement labelled(LabelledContext context) {
-    return new Statement.Labelled(
-        span(context), all.names.declared(context.name().start), build(context.statement()));
+    Span span = span(context);
+    Statement statement =
+        context.statement() == null
+            ? new Statement.Block(all.reporter.span(span.end(), span.end(), span.end()), List.of())
+            : build(context.statement());
+    return new Statement.Labelled(span, all.names.declared(context.name().start), statement);
   }
 
   private Statement ifStatement(IfStatementContext context) {
@@ -169,11 +173,11 @@ final class StatementBuilder extends Builder {
       return new Statement.WhileCase(
           span(context), attributes, specs, alternatives(cases), cases.LBRACE() != null);
     }
-    EllipsisStatementContext omitted = context.ellipsisStatement();
+    OmittedBodyContext omitted = context.omittedBody();
     Statement.Block body =
         omitted == null
             ? optional(context.block())
-            : new Statement.Block(span(omitted), List.of(build(omitted)));
+            : new Statement.Block(span(omitted), List.of(new Statement.Ellipsis(span(omitted))));
     return new Statement.While(span(context), attributes, guard(context.guard()), specs, body);
   }
 
@@ -208,7 +212,7 @@ final class StatementBuilder extends Builder {
         all.names.attributes(match),
         all.expressions.expression(match.expression()),
         List.copyOf(cases),
-        match.LBRACE() != null);
+        match.LBRACE() != null || cases.isEmpty());
   }
 
   private Statement jump(JumpContext context) {

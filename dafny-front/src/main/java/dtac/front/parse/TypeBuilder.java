@@ -91,7 +91,10 @@ final class TypeBuilder extends Builder {
     if (segments.isEmpty()) {
       List<TypeExpr> arguments = arguments(named.typeArguments());
       int arity = named.MAP() != null || named.IMAP() != null ? 2 : 1;
-      if (!arguments.isEmpty() && arguments.size() != arity && !all.tacticPattern) {
+      if (!arguments.isEmpty()
+          && arguments.size() != arity
+          && named.ARRAY() == null
+          && !all.tacticPattern) {
         error(
             named.start,
             named.start.getText()

@@ -274,6 +274,7 @@ public sealed interface Expression extends Node {
     }
   }
 
+  /** One without cases counts as having braces. */
   record Match(
       Span span, List<Attr> attributes, Expression source, List<Case> cases, boolean braces)
       implements Expression {

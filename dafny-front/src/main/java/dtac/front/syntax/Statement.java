@@ -128,6 +128,7 @@ public sealed interface Statement extends Node {
     }
   }
 
+  /** One without cases counts as having braces. */
   record Match(
       Span span, List<Attr> attributes, Expression source, List<Case> cases, boolean braces)
       implements Statement {
@@ -137,6 +138,7 @@ public sealed interface Statement extends Node {
     }
   }
 
+  /** A label at the end of a block is on an empty block of no width. */
   record Labelled(Span span, Name label, Statement statement) implements Statement {
     @Override
     public <R> R accept(Visitor<R> visitor) {

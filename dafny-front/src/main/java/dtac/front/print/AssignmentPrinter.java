@@ -1,0 +1,78 @@
+package dtac.front.print;
+
+import dtac.front.syntax.Argument;
+import dtac.front.syntax.Assignment;
+import dtac.front.syntax.Expression;
+import dtac.front.syntax.Rhs;
+import dtac.front.syntax.TypeExpr;
+import java.util.List;
+
+/** Prints assignment operators and what stands right of them. */
+final class AssignmentPrinter {
+  private AssignmentPrinter() {}
+
+  static String print(Assignment assignment) {
+    if (assignment instanceof Assignment.Values plain) {
+      return ":= " + values(plain.values());
+    }
+    if (assignment instanceof Assignment.SuchThat choice) {
+      String attributes = Pieces.attributes(choice.attributes());
+      return choice.assumed()
+          ? Text.words(
+              ":| assume",
+              attributes,
+              ExpressionPrinter.print(choice.constraint(), Place.BEFORE_SEMICOLON))
+          : Text.words(
+              attributes,
+              ":|",
+              ExpressionPrinter.printAvoiding(
+                  choice.constraint(), Place.BEFORE_SEMICOLON, "assume"));
+    }
+    Assignment.OrFail orFail = (Assignment.OrFail) assignment;
+    if (orFail.onFailure() != Assignment.OnFailure.RETURN) {
+      return Text.words(
+          ":-",
+          Text.keyword(orFail.onFailure()),
+          Pieces.attributes(orFail.attributes()),
+          values(orFail.values()));
+    }
+    return ":- "
+        + ExpressionLists.print(
+            orFail.values(),
+            Place.BEFORE_SEMICOLON,
+            (rhs, place) -> rhs(rhs, place, "assume", "assert", "expect"));
+  }
+
+  static String values(List<Rhs> values) {
+    return ExpressionLists.print(values, Place.BEFORE_SEMICOLON, (rhs, place) -> rhs(rhs, place));
+  }
+
+  private static String rhs(Rhs rhs, Place place, String... avoided) {
+    String text = "*";
+    if (rhs instanceof Rhs.Value value) {
+      text = ExpressionPrinter.printAvoiding(value.value(), place, avoided);
+    } else if (rhs instanceof Rhs.NewObject object) {
+      List<Argument> arguments = object.arguments();
+      text =
+          "new "
+              + TypePrinter.print(object.type())
+              + (arguments == null ? "" : "(" + Pieces.arguments(arguments, Place.ENCLOSED) + ")");
+    } else if (rhs instanceof Rhs.NewArray array) {
+      text = array(array);
+    }
+    return Text.words(text, Pieces.attributes(rhs.attributes()));
+  }
+
+  private static String array(Rhs.NewArray array) {
+    TypeExpr type = array.elementType();
+    Expression function = array.function();
+    List<Expression> display = array.display();
+    return "new "
+        + (type == null ? "" : TypePrinter.print(type))
+        + "["
+        + ExpressionLists.print(array.sizes(), Place.ENCLOSED)
+        + "]"
+        + (function == null ? "" : "(" + ExpressionPrinter.print(function, Place.ENCLOSED) + ")")
+        + (display == null ? "" : "[" + ExpressionLists.print(display, Place.ENCLOSED) + "]");
+  }
+}
