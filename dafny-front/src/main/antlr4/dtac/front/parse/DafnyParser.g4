@@ -32,7 +32,8 @@ atAttribute: '@' identifier arguments?;
 
 // Declarations
 
-declaration
+declaration locals [dtac.front.syntax.Decl built]
+  @after { finishDeclaration($ctx); }
   : atAttribute* modifier*
     ( moduleDecl | importDecl | exportDecl | classDecl | datatypeDecl | newtypeDecl | typeDecl
     | iteratorDecl | fieldDecl | constDecl | {atFunction()}? functionDecl | methodDecl

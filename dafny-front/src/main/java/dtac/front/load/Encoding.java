@@ -11,6 +11,8 @@ public enum Encoding {
   UTF_16_LE("UTF-16LE", "\uFEFF"),
   UTF_16_BE("UTF-16BE", "\uFEFF"),
   WINDOWS_1252("windows-1252", ""),
+  /** A file that claims to be UTF-8 by its mark, but is not. */
+  WINDOWS_1252_BOM("windows-1252", "\u00EF\u00BB\u00BF"),
   /** For files with one of the five bytes that Windows-1252 leaves undefined. */
   LATIN_1("ISO-8859-1", "");
 
@@ -24,12 +26,14 @@ public enum Encoding {
 
   /** The first encoding, those with a byte order mark foremost, that loses none of these bytes. */
   public static Encoding of(byte[] bytes) {
-    for (Encoding encoding : List.of(UTF_8_BOM, UTF_16_LE, UTF_16_BE, UTF_8, WINDOWS_1252)) {
-      if (encoding.hasMark(bytes) && Arrays.equals(bytes, encoding.write(encoding.decode(bytes)))) {
+    for (Encoding encoding : List.of(UTF_8_BOM, UTF_16_LE, UTF_16_BE, UTF_8)) {
+      if (encoding.fits(bytes)) {
         return encoding;
       }
     }
-    return LATIN_1;
+    return WINDOWS_1252_BOM.fits(bytes)
+        ? WINDOWS_1252_BOM
+        : WINDOWS_1252.fits(bytes) ? WINDOWS_1252 : LATIN_1;
   }
 
   /** The text, without a byte order mark. */
@@ -43,9 +47,10 @@ public enum Encoding {
     return decode(bytes).equals(text) ? bytes : UTF_8.write(text);
   }
 
-  private boolean hasMark(byte[] bytes) {
+  private boolean fits(byte[] bytes) {
     byte[] expected = write("");
-    return Arrays.equals(expected, Arrays.copyOf(bytes, expected.length));
+    return Arrays.equals(expected, Arrays.copyOf(bytes, expected.length))
+        && Arrays.equals(bytes, write(decode(bytes)));
   }
 
   private byte[] write(String text) {

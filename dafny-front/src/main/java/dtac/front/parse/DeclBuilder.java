@@ -44,9 +44,7 @@ final class DeclBuilder extends Builder {
   SourceFile file(FileContext file, Span span) {
     List<SourceFile.Include> includes = new ArrayList<>();
     for (IncludeContext include : file.include()) {
-      if (include.exception != null) {
-        continue;
-      }
+
       // A backslash in a path is a separator, not an escape.
       String quoted = include.stop.getText();
       includes.add(
@@ -60,9 +58,7 @@ final class DeclBuilder extends Builder {
   private List<Decl> declarations(List<DeclarationContext> contexts) {
     List<Decl> declarations = new ArrayList<>();
     for (DeclarationContext context : contexts) {
-      if (context.exception == null) {
-        declarations.add(declaration(context));
-      }
+      declarations.add(context.built);
     }
     return List.copyOf(declarations);
   }

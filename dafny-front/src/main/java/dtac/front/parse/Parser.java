@@ -145,14 +145,13 @@ public final class Parser {
             new CommonTokenStream(new DafnyLexer(new TextStream(source.text(), start, end))));
     parser.setInterpreter(new OneTokenPrediction(parser));
     parser.setErrorHandler(new Recovery(reporter));
-    parser.patterns = patterns;
-    parser.rangeEndsDomain = options.dialect1();
+    Builders builders = new Builders(reporter, options, patterns);
+    parser.buildWith(builders);
     List<T> nodes = new ArrayList<>();
     try {
       ParserRuleContext root = recognise(entry, parser);
-      // The sound declarations of a faulty file are built for the errors that they may hold.
-      if (!reporter.failed() || entry == Entry.FILE) {
-        for (Node node : build(entry, root, new Builders(reporter, options, patterns))) {
+      if (!reporter.failed()) {
+        for (Node node : build(entry, root, builders)) {
           nodes.add(kind.cast(node));
         }
       }
@@ -185,8 +184,7 @@ public final class Parser {
       case FILE ->
           List.of(
               builders.declarations.file((FileContext) root, new Span(source, start, end, start)));
-      case DECLARATION ->
-          List.of(builders.declarations.declaration(((OnlyDeclarationContext) root).declaration()));
+      case DECLARATION -> List.of(((OnlyDeclarationContext) root).declaration().built);
       case STATEMENTS -> builders.statements.statements(((OnlyStatementsContext) root).statement());
       case SPECS -> builders.specs.specs(((OnlySpecsContext) root).spec(), SpecBuilder.Owner.ANY);
       case EXPRESSION ->

@@ -1,6 +1,7 @@
 package dtac.front.parse;
 
 import dtac.front.parse.DafnyParser.BoundVariableContext;
+import dtac.front.parse.DafnyParser.DeclarationContext;
 import dtac.front.parse.DafnyParser.DomainContext;
 import dtac.front.parse.DafnyParser.ExpressionContext;
 import dtac.front.parse.DafnyParser.OperandContext;
@@ -8,8 +9,9 @@ import dtac.front.parse.DafnyParser.SuffixContext;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.TokenStream;
+import org.jspecify.annotations.Nullable;
 
-/** The grammar's predicates: all lookahead past one token. */
+/** What the grammar's predicates and actions call, including all lookahead past one token. */
 abstract class ParserBase extends org.antlr.v4.runtime.Parser {
   /** An expression may be {@code L(x); e}. */
   static final int LEMMA_CALL = 1;
@@ -27,7 +29,9 @@ abstract class ParserBase extends org.antlr.v4.runtime.Parser {
   boolean patterns;
 
   /** Before Dafny 4, a range ends the list of bound variables. */
-  boolean rangeEndsDomain;
+  private boolean rangeEndsDomain;
+
+  private @Nullable DeclBuilder declarations;
 
   private final TypeScanner types;
   private int nesting;
@@ -35,6 +39,20 @@ abstract class ParserBase extends org.antlr.v4.runtime.Parser {
   ParserBase(TokenStream input) {
     super(input);
     types = new TypeScanner(input);
+  }
+
+  final void buildWith(Builders builders) {
+    patterns = builders.tacticPattern;
+    rangeEndsDomain = builders.options.dialect1();
+    declarations = builders.declarations;
+  }
+
+  /** Builds a sound declaration at once and drops its contexts, which take far more memory. */
+  final void finishDeclaration(DeclarationContext declaration) {
+    if (declarations != null && declaration.exception == null) {
+      declaration.built = declarations.declaration(declaration);
+    }
+    declaration.children.clear();
   }
 
   /** Unwinds the parser when the text nests deeper than {@link Parser#MAX_NESTING}. */

@@ -168,7 +168,8 @@ final class ExpressionPrinter implements Expression.Visitor<String> {
       case NOT -> "!" + print(e.operand(), place.at(Place.PREFIX));
       case NEGATE -> "-" + print(e.operand(), place.at(Place.PREFIX));
       case CARDINALITY -> {
-        String inner = print(e.operand(), Place.ENCLOSED.withoutBitOperators());
+        String inner =
+            print(e.operand(), Place.ENCLOSED.withoutBitOperators().before(Place.Next.BAR));
         yield inner.startsWith("|") || inner.endsWith("|")
             ? "| " + inner + " |"
             : "|" + inner + "|";

@@ -64,7 +64,7 @@ final class Pieces {
       String marks = Text.when(last, attributes(attributes));
       Expression source = variable.domain();
       Expression range = variable.range();
-      Place sourceEnd = range != null || !marks.isEmpty() ? end.before(Place.Next.OPERATOR) : end;
+      Place sourceEnd = range != null || !marks.isEmpty() ? end.before(Place.Next.BAR) : end;
       texts.add(
           Text.words(
               typed(variable.name(), variable.type()),

@@ -34,7 +34,8 @@ record Place(
     CASE,
     COMMA_AND_NAME,
     DOUBLE_COLON,
-    GETS
+    GETS,
+    BAR
   }
 
   Place at(int level) {
@@ -67,8 +68,12 @@ record Place(
       return match.braces() ? precedence < SUFFIX : admitsOpenEnd() && next != Next.CASE;
     }
     if (e instanceof Expression.SetComprehension set) {
-      return admitsOpenEnd()
-          && (set.element() != null || (next != Next.DOUBLE_COLON && next != Next.COMMA_AND_NAME));
+      boolean lacksRange = set.variables().get(set.variables().size() - 1).range() == null;
+      boolean extendsDomain =
+          next == Next.DOUBLE_COLON
+              || next == Next.COMMA_AND_NAME
+              || (next == Next.BAR && lacksRange);
+      return admitsOpenEnd() && (set.element() != null || !extendsDomain);
     }
     if (e instanceof Expression.MapComprehension map) {
       return admitsOpenEnd() && (map.key() != null || next != Next.GETS);
