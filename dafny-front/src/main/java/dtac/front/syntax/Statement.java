@@ -58,7 +58,7 @@ public sealed interface Statement extends Node {
     }
   }
 
-  /** {@code return} or {@code yield}. */
+  /** A return statement, or the yield statement of an iterator. */
   record Return(Span span, boolean yields, List<Attr> attributes, List<Rhs> values)
       implements Statement {
     @Override
@@ -154,7 +154,7 @@ public sealed interface Statement extends Node {
     }
   }
 
-  /** {@code break} written {@code breaks} times, then perhaps {@code continue}. */
+  /** The keyword "break" written {@code breaks} times, then perhaps "continue". */
   record Jump(Span span, int breaks, boolean continues, @Nullable Name label) implements Statement {
     @Override
     public <R> R accept(Visitor<R> visitor) {
@@ -198,7 +198,7 @@ public sealed interface Statement extends Node {
     }
   }
 
-  /** {@code reveal} or {@code hide}. */
+  /** A reveal or hide statement. */
   record Reveal(Span span, boolean hides, List<Expression> targets) implements Statement {
     @Override
     public <R> R accept(Visitor<R> visitor) {
