@@ -3,6 +3,8 @@ package dtac.mapping;
 import dtac.front.load.Loaded;
 import dtac.front.load.LoadedFile;
 import dtac.front.load.Loader;
+import dtac.front.resolve.Resolution;
+import dtac.front.resolve.Resolver;
 import dtac.front.source.Diagnostic;
 import dtac.front.source.Source;
 import dtac.front.typed.Id;

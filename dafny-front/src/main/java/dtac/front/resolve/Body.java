@@ -1,0 +1,237 @@
+package dtac.front.resolve;
+
+import dtac.front.source.Span;
+import dtac.front.syntax.Expression;
+import dtac.front.syntax.Name;
+import dtac.front.syntax.TypeExpr;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Type;
+import dtac.front.typed.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state of resolving one declaration. Resolution makes two passes: the first looks names up,
+ * feeds inference and leaves drafts; after {@link #solve} the drafts check and build the tree.
+ */
+final class Body {
+  final Symbols symbols;
+  final ModuleSymbol module;
+  final @Nullable TypeSymbol owner;
+  final @Nullable MemberSymbol member;
+  final Subtyping types;
+  final Inference inference;
+  final TypeNames typeNames;
+  final Scope scope = new Scope();
+  final List<Local> results = new ArrayList<>();
+
+  final Expressions expressions;
+  final Names names;
+  final Calls calls;
+  final Operators operators;
+  final Containers containers;
+  final Binders binders;
+  final Patterns patterns;
+  final Specs specs;
+  final Statements statements;
+
+  boolean hasThis;
+  boolean twoState;
+  private int variables;
+  private boolean failed;
+
+  Body(
+      Symbols symbols,
+      ModuleSymbol module,
+      @Nullable TypeSymbol owner,
+      @Nullable MemberSymbol member) {
+    this.symbols = symbols;
+    this.module = module;
+    this.owner = owner;
+    this.member = member;
+    this.types = symbols.subtyping;
+    Inference unknowns = new Inference(types);
+    this.inference = unknowns;
+    this.typeNames =
+        new TypeNames(
+            symbols,
+            module,
+            owner,
+            member == null ? List.of() : member.typeParameters,
+            (span, name, count) -> unknowns.fresh(count));
+    this.hasThis = member != null && !member.isStatic();
+    this.expressions = new Expressions(this);
+    this.names = new Names(this);
+    this.calls = new Calls(this);
+    this.operators = new Operators(this);
+    this.containers = new Containers(this);
+    this.binders = new Binders(this);
+    this.patterns = new Patterns(this);
+    this.specs = new Specs(this);
+    this.statements = new Statements(this);
+  }
+
+  int nextIndex() {
+    return variables++;
+  }
+
+  void error(Span span, String message) {
+    symbols.problems.error(span, message);
+  }
+
+  Rejected reject(Span span, String message) {
+    return symbols.problems.reject(span, message);
+  }
+
+  /** Refuses for lack of a type, silently if an earlier error may be the cause. */
+  Rejected underspecified(Span span, String message) {
+    return failed ? new Rejected() : reject(span, message);
+  }
+
+  /** Runs a part of either pass, so that an error in it does not hide those of later parts. */
+  <T> @Nullable T attempt(Supplier<T> part) {
+    int level = scope.level();
+    try {
+      return part.get();
+    } catch (Rejected reported) {
+      scope.close(level);
+      failed = true;
+      return null;
+    }
+  }
+
+  /** Builds the parts that have no error. */
+  <T> List<T> buildEach(List<? extends Supplier<? extends T>> parts) {
+    List<T> built = new ArrayList<>(parts.size());
+    for (Supplier<? extends T> part : parts) {
+      T finished = attempt(part);
+      if (finished != null) {
+        built.add(finished);
+      }
+    }
+    return List.copyOf(built);
+  }
+
+  /** Ends the first pass. */
+  void solve() {
+    if (failed) {
+      throw new Rejected();
+    }
+    inference.solve();
+  }
+
+  Type solved(Span span, Type term) {
+    Type type = inference.solution(term);
+    if (type == null) {
+      throw reject(span, "the type of this expression is underspecified");
+    }
+    return type;
+  }
+
+  Type typeOrUnknown(@Nullable TypeExpr written) {
+    return written == null ? inference.fresh() : typeNames.resolve(written);
+  }
+
+  Draft expression(Expression syntax) {
+    return syntax.accept(expressions);
+  }
+
+  List<Draft> expressions(List<Expression> syntax) {
+    List<Draft> drafts = new ArrayList<>(syntax.size());
+    for (Expression expression : syntax) {
+      drafts.add(expression(expression));
+    }
+    return drafts;
+  }
+
+  /** An expression that must be a boolean; the message may show its type as {@code %s}. */
+  Draft condition(Expression syntax, String message) {
+    return condition(expression(syntax), message);
+  }
+
+  Draft condition(Draft draft, String message) {
+
+    inference.use(draft.type, Type.Basic.BOOL);
+    return new Draft(Type.Basic.BOOL, () -> fit(draft.get(), Type.Basic.BOOL, message));
+  }
+
+  /** An index, size or bound. */
+  Draft integer(Expression syntax, String message) {
+    return integer(expression(syntax), message);
+  }
+
+  Draft integer(Draft draft, String message) {
+    inference.fallBackOn(draft.type, Type.Basic.INT);
+    return new Draft(draft.type, () -> checkInteger(draft.get(), message));
+  }
+
+  Expr checkInteger(Expr value, String message) {
+    if (!types.isInteger(value.type()) && !types.isBitVector(value.type())) {
+      error(value.span(), message.formatted(value.type()));
+    }
+    return value;
+  }
+
+  /** Checks that a value may go where a type is wanted. The message gets the value's type first. */
+  Expr fit(Expr value, Type wanted, String message) {
+    if (!types.assignable(wanted, value.type())) {
+      error(value.span(), message.formatted(value.type(), wanted));
+    }
+    return value;
+  }
+
+  /** The type that covers both; the message gets the two of them. */
+  Type join(Span span, Type a, Type b, String message) {
+    Type joined = types.join(a, b);
+    if (joined == null) {
+      throw reject(span, message.formatted(a, b));
+    }
+    return joined;
+  }
+
+  Local declare(Name name, Type type, boolean ghost, Variable.Kind kind, String what) {
+    Local local = new Local(this, name.span(), name.text(), type, ghost, kind);
+    enter(local, what);
+    return local;
+  }
+
+  void enter(Local local, String what) {
+    if (!scope.add(local)) {
+      error(local.span, "Duplicate " + what + " name: " + local.name);
+    }
+  }
+
+  /** The label after an {@code @}, which must name a state before this point. */
+  @Nullable String stateLabel(@Nullable Name label) {
+    if (label != null && !scope.hasLabel(label.text())) {
+      error(label.span(), "no label '" + label.text() + "' in scope at this time");
+    }
+    return label == null ? null : label.text();
+  }
+
+  /** Declares the label of an assertion or precondition. */
+  void declareFact(Span span, String label) {
+    if (!scope.addFact(label)) {
+      error(span, "assert label shadows a dominating label");
+    }
+  }
+
+  void needTwoStates(Span span, String construct) {
+    if (!twoState) {
+      error(span, construct + " expressions are not allowed in this context");
+    }
+  }
+
+  Draft self(Span span) {
+    if (!hasThis || owner == null) {
+      throw reject(span, "'this' is not allowed in a 'static' context");
+    }
+    return Draft.of(new Expr.This(span, owner.self()));
+  }
+
+  Draft implicitThis(Span at) {
+    return self(new Span(at.source(), at.start(), at.start(), at.start()));
+  }
+}

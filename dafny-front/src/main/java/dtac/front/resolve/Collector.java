@@ -1,0 +1,214 @@
+package dtac.front.resolve;
+
+import dtac.front.source.Span;
+import dtac.front.syntax.Binder;
+import dtac.front.syntax.Decl;
+import dtac.front.syntax.Modifier;
+import dtac.front.syntax.Name;
+import dtac.front.syntax.TypeExpr;
+import dtac.front.syntax.TypeParam;
+import dtac.front.typed.Id;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Enters the types, constructors and members of each module under their names. */
+final class Collector implements Decl.Visitor<@Nullable Void> {
+  private final Symbols symbols;
+  private final Problems problems;
+  private final ModuleSymbol module;
+  private final @Nullable TypeSymbol owner;
+
+  private Collector(Symbols symbols, ModuleSymbol module, @Nullable TypeSymbol owner) {
+    this.symbols = symbols;
+    this.problems = symbols.problems;
+    this.module = module;
+    this.owner = owner;
+  }
+
+  static void collect(Symbols symbols, ModuleSymbol module) {
+    Collector collector = new Collector(symbols, module, null);
+    for (Decl declaration : module.declarations) {
+      declaration.accept(collector);
+    }
+  }
+
+  @Override
+  public @Nullable Void module(Decl.Module d) {
+    ModuleSymbol nested = module;
+    for (Name name : d.path()) {
+      nested = Objects.requireNonNull(nested.submodules.get(name.text()));
+    }
+    collect(symbols, nested);
+    return null;
+  }
+
+  @Override
+  public @Nullable Void importDecl(Decl.Import d) {
+    return null;
+  }
+
+  @Override
+  public @Nullable Void export(Decl.Export d) {
+    return null;
+  }
+
+  @Override
+  public @Nullable Void classType(Decl.ClassType d) {
+    TypeSymbol.Kind kind = d.isTrait() ? TypeSymbol.Kind.TRAIT : TypeSymbol.Kind.CLASS;
+    refuseRefining(d, d.refining());
+    addMembers(addType(d, d.name(), kind, d.typeParameters(), null), d.body());
+    return null;
+  }
+
+  @Override
+  public @Nullable Void datatype(Decl.Datatype d) {
+    TypeSymbol type = addType(d, d.name(), TypeSymbol.Kind.DATATYPE, d.typeParameters(), null);
+    refuseRefining(d, d.refining());
+    refuseParents(type, d.parents(), "datatype");
+    for (Decl.Constructor syntax : d.constructors()) {
+      ConstructorSymbol constructor = new ConstructorSymbol(type, syntax);
+      String name = constructor.name();
+      if (name.endsWith("?")) {
+        problems.error(syntax.span(), "a datatype constructor name is not allowed to end with '?'");
+      } else if (type.constructors.putIfAbsent(name, constructor) != null) {
+        problems.error(syntax.span(), "Duplicate datatype constructor name: " + name);
+      } else {
+        module.constructors.computeIfAbsent(name, unused -> new ArrayList<>()).add(constructor);
+      }
+    }
+    addMembers(type, d.body());
+    return null;
+  }
+
+  @Override
+  public @Nullable Void newtype(Decl.Newtype d) {
+    refuseRefining(d, d.definition() == null);
+    TypeSymbol type =
+        addType(d, d.name(), TypeSymbol.Kind.NEWTYPE, d.typeParameters(), d.definition());
+    refuseParents(type, d.parents(), "full");
+    addMembers(type, d.body());
+    return null;
+  }
+
+  @Override
+  public @Nullable Void type(Decl.Type d) {
+    Decl.TypeDefinition definition = d.definition();
+    TypeSymbol.Kind kind =
+        definition == null
+            ? TypeSymbol.Kind.ABSTRACT
+            : definition.constraint() == null ? TypeSymbol.Kind.SYNONYM : TypeSymbol.Kind.SUBSET;
+    TypeSymbol type = addType(d, d.name(), kind, d.typeParameters(), definition);
+    refuseParents(type, d.parents(), "datatype");
+    if (definition != null && d.body() != null) {
+      problems.error(d.body().span(), "a " + kind.word + " cannot declare members");
+    } else {
+      addMembers(type, d.body());
+    }
+    return null;
+  }
+
+  @Override
+  public @Nullable Void iterator(Decl.Iterator d) {
+    problems.unsupported(d.span(), "iterators");
+    return null;
+  }
+
+  @Override
+  public @Nullable Void function(Decl.Function d) {
+    refuseRefining(d, d.signature().parameters() == null);
+    addMember(new MemberSymbol(module, owner, d.name().text(), d.span(), d, null));
+    return null;
+  }
+
+  @Override
+  public @Nullable Void method(Decl.Method d) {
+    refuseRefining(d, d.signature().parameters() == null);
+    if (d.kind() == Decl.MethodKind.CONSTRUCTOR && (owner == null || !owner.isReference())) {
+      problems.error(d.span(), "constructors are allowed only in classes");
+    }
+    String name = d.name() == null ? Id.ANONYMOUS_CONSTRUCTOR : d.name().text();
+    addMember(new MemberSymbol(module, owner, name, d.span(), d, null));
+    return null;
+  }
+
+  @Override
+  public @Nullable Void fields(Decl.Fields d) {
+    if (owner == null || !owner.isReference() || d.has(Modifier.Kind.STATIC)) {
+      problems.error(d.span(), "mutable fields are allowed only as instance members of classes");
+    }
+    for (Binder field : d.fields()) {
+      Span span = new Span(d.span().source(), d.span().start(), d.span().end(), centre(field));
+      if (field.type() == null) {
+        problems.error(span, "a mutable field must be declared with a type");
+      }
+      addMember(new MemberSymbol(module, owner, field.name().text(), span, d, field.type()));
+    }
+    return null;
+  }
+
+  private static int centre(Binder field) {
+    return field.name().span().centre();
+  }
+
+  @Override
+  public @Nullable Void constant(Decl.Constant d) {
+    addMember(new MemberSymbol(module, owner, d.name().text(), d.span(), d, d.type()));
+    return null;
+  }
+
+  private TypeSymbol addType(
+      Decl syntax,
+      Name name,
+      TypeSymbol.Kind kind,
+      List<TypeParam> parameters,
+      Decl.@Nullable TypeDefinition definition) {
+    TypeSymbol type = new TypeSymbol(module, name.text(), kind, syntax, definition);
+    type.typeParameters.addAll(Signatures.typeParameters(problems, type.id, parameters));
+    if (module.moduleNamed(name.text()) != null
+        || module.types.putIfAbsent(name.text(), type) != null) {
+      problems.error(name.span(), "duplicate name of top-level declaration: " + name.text());
+    } else {
+      symbols.add(type);
+    }
+    return type;
+  }
+
+  private void addMembers(TypeSymbol type, Decl.@Nullable Body body) {
+    if (body != null) {
+      Collector collector = new Collector(symbols, module, type);
+      for (Decl member : body.members()) {
+        member.accept(collector);
+      }
+    }
+  }
+
+  private void addMember(MemberSymbol member) {
+    Map<String, MemberSymbol> table = owner == null ? module.members : owner.members;
+    if (table.putIfAbsent(member.name(), member) == null) {
+      symbols.add(member);
+    } else if (member.name().equals(Id.ANONYMOUS_CONSTRUCTOR)) {
+      problems.error(member.span, "More than one anonymous constructor");
+    } else {
+      problems.error(member.span, "Duplicate member name: " + member.name());
+    }
+  }
+
+  private void refuseRefining(Decl declaration, boolean refining) {
+    if (refining) {
+      problems.error(
+          declaration.span(), "'...' is allowed only in a declaration that refines another");
+    }
+  }
+
+  private void refuseParents(TypeSymbol type, List<TypeExpr> parents, String setting) {
+    if (!parents.isEmpty()) {
+      problems.error(
+          parents.get(0).span(),
+          "%s extending traits is not yet enabled by default; use --general-traits=%s to enable it"
+              .formatted(type.kind.word, setting));
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package dtac.front.resolve;
+
+import dtac.front.typed.Type;
+import dtac.front.typed.TypeParameter;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Marks a type parameter {@code (==)} where a signature puts it in a set or the like. */
+final class EqualityInference {
+  private final Symbols symbols;
+  private boolean changed;
+
+  private EqualityInference(Symbols symbols) {
+    this.symbols = symbols;
+  }
+
+  static void run(Symbols symbols) {
+    EqualityInference inference = new EqualityInference(symbols);
+    do {
+      inference.changed = false;
+      for (TypeSymbol type : symbols.types) {
+        if (type.base != null) {
+          inference.scan(type.base, type.typeParameters);
+        }
+        for (ConstructorSymbol constructor : type.constructors.values()) {
+          inference.scanAll(constructor.fields, type.typeParameters);
+        }
+      }
+    } while (inference.changed);
+    for (MemberSymbol member : symbols.members) {
+      if (!member.isGhost()) {
+        inference.scanAll(member.parameters, member.typeParameters);
+        inference.scanAll(member.results, member.typeParameters);
+        if (member.type != null) {
+          inference.scan(member.type, member.typeParameters);
+        }
+      }
+    }
+  }
+
+  private void scanAll(List<FormalSymbol> formals, List<TypeParameter> parameters) {
+    for (FormalSymbol formal : formals) {
+      scan(formal.type(), parameters);
+    }
+  }
+
+  private void scan(Type type, List<TypeParameter> parameters) {
+    if (parameters.isEmpty()) {
+      return;
+    }
+    List<Type> arguments = type.arguments();
+    for (int i = 0; i < arguments.size(); i++) {
+      if (arguments.get(i) instanceof Type.Parameter parameter && comparesArgument(type, i)) {
+        mark(parameter, parameters);
+      }
+      scan(arguments.get(i), parameters);
+    }
+  }
+
+  private boolean comparesArgument(Type type, int position) {
+    if (type instanceof Type.Collection collection) {
+      return collection.kind() != Type.Collection.Kind.SEQ;
+    }
+    if (type instanceof Type.MapOf) {
+      return position == 0;
+    }
+    TypeSymbol declaration = symbols.declarationOf(type);
+    return declaration != null && supportsEquality(declaration.typeParameters.get(position));
+  }
+
+  private static boolean supportsEquality(TypeParameter parameter) {
+    return parameter.characteristics().contains(TypeParameter.Characteristic.EQUALITY);
+  }
+
+  private void mark(Type.Parameter type, List<TypeParameter> parameters) {
+    for (int i = 0; i < parameters.size(); i++) {
+      TypeParameter old = parameters.get(i);
+      if (old.type().equals(type) && !supportsEquality(old)) {
+        Set<TypeParameter.Characteristic> all = new LinkedHashSet<>(old.characteristics());
+        all.add(TypeParameter.Characteristic.EQUALITY);
+        parameters.set(
+            i,
+            new TypeParameter(
+                old.span(), type, old.variance(), Collections.unmodifiableSet(all), old.bounds()));
+        changed = true;
+      }
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package dtac.front.resolve;
+
+import dtac.front.source.Span;
+import dtac.front.syntax.Decl;
+import dtac.front.syntax.Modifier;
+import dtac.front.syntax.TypeExpr;
+import dtac.front.typed.Id;
+import dtac.front.typed.Member;
+import dtac.front.typed.Type;
+import dtac.front.typed.TypeParameter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The signature of a function, method, field or constant. */
+final class MemberSymbol implements Symbol {
+  final Id id;
+  final Span span;
+  final @Nullable TypeSymbol owner;
+  final Decl syntax;
+
+  /** The written type of a field or constant. */
+  final @Nullable TypeExpr declaredType;
+
+  final List<TypeParameter> typeParameters = new ArrayList<>();
+  final List<FormalSymbol> parameters = new ArrayList<>();
+  final List<FormalSymbol> results = new ArrayList<>();
+  private final ModuleSymbol module;
+
+  /** The type of a field or constant, or a function's result type, once it is known. */
+  @Nullable Type type;
+
+  @Nullable MemberSymbol overrides;
+
+  MemberSymbol(
+      ModuleSymbol module,
+      @Nullable TypeSymbol owner,
+      String name,
+      Span span,
+      Decl syntax,
+      @Nullable TypeExpr declaredType) {
+    this.module = module;
+    this.owner = owner;
+    this.id = new Id(module.path, owner == null ? "" : owner.id.name(), name);
+    this.span = span;
+    this.syntax = syntax;
+    this.declaredType = declaredType;
+  }
+
+  @Override
+  public ModuleSymbol module() {
+    return module;
+  }
+
+  String name() {
+    return id.name();
+  }
+
+  boolean isStatic() {
+    return owner == null || syntax.has(Modifier.Kind.STATIC);
+  }
+
+  boolean isFunction() {
+    return syntax instanceof Decl.Function;
+  }
+
+  boolean isMethod() {
+    return syntax instanceof Decl.Method;
+  }
+
+  boolean isConstructor() {
+    return syntax instanceof Decl.Method method && method.kind() == Decl.MethodKind.CONSTRUCTOR;
+  }
+
+  boolean isLemma() {
+    return syntax instanceof Decl.Method method
+        && method.kind() != Decl.MethodKind.METHOD
+        && method.kind() != Decl.MethodKind.CONSTRUCTOR;
+  }
+
+  boolean hasBody() {
+    return syntax instanceof Decl.Function function
+        ? function.body() != null
+        : syntax instanceof Decl.Method method && method.body() != null;
+  }
+
+  boolean isGhost() {
+    if (syntax.has(Modifier.Kind.GHOST) || isLemma() || flavour() != Member.Flavour.PLAIN) {
+      return true;
+    }
+    return syntax instanceof Decl.Function function
+        && module.functionsAreGhost
+        && !function.methodKeyword()
+        && function.byMethod() == null;
+  }
+
+  Member.Flavour flavour() {
+    if (syntax instanceof Decl.Function function) {
+      return switch (function.kind()) {
+        case FUNCTION, PREDICATE -> Member.Flavour.PLAIN;
+        case TWO_STATE_FUNCTION, TWO_STATE_PREDICATE -> Member.Flavour.TWO_STATE;
+        case LEAST_PREDICATE -> Member.Flavour.LEAST;
+        case GREATEST_PREDICATE -> Member.Flavour.GREATEST;
+      };
+    }
+    if (syntax instanceof Decl.Method method) {
+      return switch (method.kind()) {
+        case METHOD, CONSTRUCTOR, LEMMA -> Member.Flavour.PLAIN;
+        case TWO_STATE_LEMMA -> Member.Flavour.TWO_STATE;
+        case LEAST_LEMMA -> Member.Flavour.LEAST;
+        case GREATEST_LEMMA -> Member.Flavour.GREATEST;
+      };
+    }
+    return Member.Flavour.PLAIN;
+  }
+
+  boolean isExtreme() {
+    return flavour() == Member.Flavour.LEAST || flavour() == Member.Flavour.GREATEST;
+  }
+
+  /** What messages call it. */
+  String word() {
+    if (syntax instanceof Decl.Function function) {
+      return function.kind() == Decl.FunctionKind.FUNCTION
+              || function.kind() == Decl.FunctionKind.TWO_STATE_FUNCTION
+          ? "function"
+          : "predicate";
+    }
+    if (isMethod()) {
+      return isLemma() ? "lemma" : isConstructor() ? "constructor" : "method";
+    }
+    return syntax instanceof Decl.Constant ? "const field" : "field";
+  }
+
+  /** Its owner's type parameters, then its own. */
+  List<TypeParameter> allTypeParameters() {
+    if (owner == null || owner.typeParameters.isEmpty()) {
+      return typeParameters;
+    }
+    List<TypeParameter> all = new ArrayList<>(owner.typeParameters);
+    all.addAll(typeParameters);
+    return all;
+  }
+
+  Map<Type.Parameter, Type> instance(List<Type> arguments) {
+    return Symbols.instance(allTypeParameters(), arguments);
+  }
+}

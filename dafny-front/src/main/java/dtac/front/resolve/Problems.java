@@ -1,0 +1,47 @@
+package dtac.front.resolve;
+
+import dtac.front.source.Diagnostic;
+import dtac.front.source.Span;
+import dtac.front.source.UnsupportedException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Collects diagnostics, each once. */
+final class Problems {
+  private final List<Diagnostic> diagnostics = new ArrayList<>();
+  private final Set<String> seen = new HashSet<>();
+  private int errors;
+
+  void add(Diagnostic diagnostic) {
+    if (diagnostic.kind() != Diagnostic.Kind.WARNING) {
+      errors++;
+    }
+    if (seen.add(diagnostic.span() + diagnostic.message())) {
+      diagnostics.add(diagnostic);
+    }
+  }
+
+  void error(Span span, String message) {
+    add(new Diagnostic(Diagnostic.Kind.RESOLUTION, span, message));
+  }
+
+  /** Reports an error and gives the exception to throw. */
+  Rejected reject(Span span, String message) {
+    error(span, message);
+    return new Rejected();
+  }
+
+  void unsupported(Span span, String construct) {
+    add(new UnsupportedException(span, construct).diagnostic());
+  }
+
+  boolean any() {
+    return errors > 0;
+  }
+
+  List<Diagnostic> diagnostics() {
+    return List.copyOf(diagnostics);
+  }
+}

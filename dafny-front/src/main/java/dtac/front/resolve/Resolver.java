@@ -1,0 +1,121 @@
+package dtac.front.resolve;
+
+import dtac.front.LanguageOptions;
+import dtac.front.load.Loaded;
+import dtac.front.load.LoadedFile;
+import dtac.front.rules.Rules;
+import dtac.front.source.Diagnostic;
+import dtac.front.source.UnsupportedException;
+import dtac.front.syntax.Decl;
+import dtac.front.typed.Attribute;
+import dtac.front.typed.Declaration;
+import dtac.front.typed.Id;
+import dtac.front.typed.Program;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the typed program from parsed files. Call it on a thread with a large stack. */
+public final class Resolver {
+  private final Problems problems = new Problems();
+  private final Symbols symbols;
+
+  private Resolver(LanguageOptions options) {
+    this.symbols = new Symbols(options, problems);
+  }
+
+  /** The files must be complete. The result leaves out the loader's diagnostics. */
+  public static Resolution resolve(Loaded loaded, LanguageOptions options) {
+    List<Decl> topLevel = new ArrayList<>();
+    for (LoadedFile file : loaded.files()) {
+      topLevel.addAll(file.tree().declarations());
+    }
+    Resolver resolver = new Resolver(options);
+    Program program = resolver.resolveSignatures(topLevel) ? resolver.resolveDeclarations() : null;
+    if (program != null && !resolver.problems.any()) {
+      resolver.checkRules(program);
+    }
+    return new Resolution(
+        resolver.problems.any() ? null : program, resolver.problems.diagnostics());
+  }
+
+  /** Each step relies on those before it, so the first with an error is the last. */
+  private boolean resolveSignatures(List<Decl> topLevel) {
+    Modules.build(symbols, topLevel);
+    if (!problems.any()) {
+      Collector.collect(symbols, symbols.root);
+    }
+    if (!problems.any()) {
+      Signatures.resolve(symbols);
+    }
+    if (!problems.any()) {
+      Inheritance.resolve(symbols);
+      EqualityInference.run(symbols);
+    }
+    return !problems.any();
+  }
+
+  private Program resolveDeclarations() {
+    Map<Id, Declaration> declarations = new LinkedHashMap<>();
+    for (Symbol symbol : symbols.declarations) {
+      Declaration declaration = attempt(() -> resolve(symbol));
+      if (declaration != null && declarations.put(declaration.id(), declaration) != null) {
+        problems.unsupported(declaration.span(), "a type and a member of one name in one module");
+      }
+    }
+    Map<String, List<Attribute>> attributes = new HashMap<>();
+    for (ModuleSymbol module : symbols.modules) {
+      List<Attribute> resolved = attempt(() -> attributesOf(module));
+      attributes.put(module.path, resolved == null ? List.of() : resolved);
+    }
+    return new ResolvedProgram(declarations, attributes);
+  }
+
+  private @Nullable Declaration resolve(Symbol symbol) {
+    if (symbol instanceof TypeSymbol type) {
+      return type.kind == TypeSymbol.Kind.SYNONYM
+          ? null
+          : new TypeDeclarations(symbols, type).resolve();
+    }
+    return new MemberDeclarations(symbols, (MemberSymbol) symbol).resolve();
+  }
+
+  private List<Attribute> attributesOf(ModuleSymbol module) {
+    if (module.syntax == null) {
+      return List.of();
+    }
+    Body body = new Body(symbols, module, null, null);
+    List<Supplier<Attribute>> attributes = Attributes.resolve(body, module.syntax.attributes());
+    body.solve();
+    return Draft.all(attributes);
+  }
+
+  private <T> @Nullable T attempt(Supplier<@Nullable T> part) {
+    try {
+      return part.get();
+    } catch (Rejected reported) {
+      return null;
+    } catch (UnsupportedException e) {
+      problems.add(e.diagnostic());
+      return null;
+    }
+  }
+
+  private void checkRules(Program program) {
+    Set<String> abstractModules = new HashSet<>();
+    for (ModuleSymbol module : symbols.modules) {
+      if (module.isAbstract()) {
+        abstractModules.add(module.path);
+      }
+    }
+    for (Diagnostic diagnostic : Rules.check(program, symbols.options, abstractModules)) {
+      problems.add(diagnostic);
+    }
+  }
+}
