@@ -56,6 +56,11 @@ final class Names {
       Draft receiver = member.isStatic() || mentioning ? null : body.implicitThis(e.span());
       return select(e.span(), member, body.owner.self(), receiver, e.typeArguments());
     }
+    if (body.owner != null && body.owner.hasDestructorOrDiscriminator(name)) {
+      Draft self = body.implicitThis(e.span());
+      return Objects.requireNonNull(
+          new BuiltinMembers(body, e.span(), self, self.type).named(name));
+    }
     Meaning found = inModule(e.span(), body.module, true, name, e.typeArguments(), last);
     if (found != null) {
       return found;

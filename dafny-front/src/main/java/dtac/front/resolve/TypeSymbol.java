@@ -71,6 +71,11 @@ final class TypeSymbol implements Symbol {
     return members.containsKey(name) ? members.get(name) : inherited.get(name);
   }
 
+  boolean hasDestructorOrDiscriminator(String name) {
+    return destructors.containsKey(name)
+        || (name.endsWith("?") && constructors.containsKey(name.substring(0, name.length() - 1)));
+  }
+
   /** The type on these arguments, non-null if it is a reference type. Not for a synonym. */
   Type applied(List<Type> arguments) {
     return switch (kind) {
