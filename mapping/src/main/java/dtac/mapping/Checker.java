@@ -1,6 +1,7 @@
 package dtac.mapping;
 
 import dtac.front.analysis.CallGraph;
+import dtac.front.lower.Lowering;
 import dtac.front.obligation.Obligation;
 import dtac.front.source.Source;
 import dtac.front.source.UnsupportedException;

@@ -1,11 +1,13 @@
 package dtac.mapping;
 
 import dtac.front.analysis.CallGraph;
+import dtac.front.source.Span;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Id;
 import dtac.front.typed.Member;
 import dtac.front.typed.Program;
+import dtac.front.typed.Stmt;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -107,7 +109,7 @@ record Dependencies(
           f.result(),
           f.contract(),
           f.body(),
-          null,
+          new Member.ByMethod(f.byMethod().result(), new Stmt.Block(Span.NONE, List.of())),
           f.overrides());
     }
     return declaration;

@@ -1,9 +1,15 @@
 package dtac.mapping;
 
+import dtac.front.LanguageOptions;
 import dtac.front.obligation.Obligation;
 import dtac.front.obligation.Obligation.Hypothesis;
 import dtac.front.obligation.Obligation.Subject;
+import dtac.front.obligation.ObligationKind;
+import dtac.front.parse.Parser;
+import dtac.front.print.Printer;
+import dtac.front.source.Source;
 import dtac.front.source.Span;
+import dtac.front.syntax.Expression;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Id;
 import dtac.front.typed.Program;
@@ -12,47 +18,54 @@ import dtac.front.typed.TypeDecl;
 import dtac.front.typed.Variable;
 import dtac.mapping.Phrase.Level;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Says an obligation in Dafny, on one line, in the terms of the member that has it. */
 final class PropertyText {
   /** The kinds whose subject is the claim itself. */
-  private static final Set<String> CLAIMS =
-      Set.of(
-          "assertion",
-          "postcondition",
-          "precondition",
-          "function-precondition",
-          "invariant-entry",
-          "invariant-maintained");
+  private static final Set<ObligationKind> CLAIMS =
+      EnumSet.of(
+          ObligationKind.ASSERTION,
+          ObligationKind.POSTCONDITION,
+          ObligationKind.PRECONDITION,
+          ObligationKind.FUNCTION_PRECONDITION,
+          ObligationKind.INVARIANT_ENTRY,
+          ObligationKind.INVARIANT_MAINTAINED,
+          ObligationKind.FORALL_POSTCONDITION,
+          ObligationKind.CALC_STEP);
 
   private final Program program;
   private final Id member;
-  private final String kind;
+  private final ObligationKind kind;
+  private final Span place;
   private final Subject subject;
 
-  private PropertyText(Program program, Id member, String kind, Subject subject) {
+  private PropertyText(Program program, Id member, Obligation obligation, Subject subject) {
     this.program = program;
     this.member = member;
-    this.kind = kind;
+    this.kind = obligation.kind();
+    this.place = obligation.span();
     this.subject = subject;
   }
 
   /** Null if the obligation has no subject, or one that the source does not spell out. */
   static @Nullable PropertyText of(Program program, Id member, Obligation obligation) {
     Subject subject = obligation.subject();
-    return subject == null || !isWritten(subject.expr())
+    return subject == null
+            || !isWritten(subject.expr())
+            || !subject.arguments().values().stream().allMatch(PropertyText::isWritten)
         ? null
-        : new PropertyText(program, member, obligation.kind().id(), subject);
+        : new PropertyText(program, member, obligation, subject);
   }
 
-  String argument() {
-    Phrase phrase = quote(subject.expr());
-    return oneLine(CLAIMS.contains(kind) ? underHypotheses(phrase) : phrase);
+  @Nullable String argument() {
+    return CLAIMS.contains(kind) ? property() : oneLine(quote(subject.expr()));
   }
 
   @Nullable String property() {
@@ -63,6 +76,9 @@ final class PropertyText {
   private @Nullable Phrase claim() {
     Expr e = subject.expr();
     Type expected = subject.expected();
+    if (kind == ObligationKind.FUNCTION_PRECONDITION && isApplication(e)) {
+      return requires((Expr.Apply) e);
+    }
     if (CLAIMS.contains(kind)) {
       return quote(e);
     }
@@ -70,16 +86,29 @@ final class PropertyText {
       return hasType(quote(e), e.type(), expected);
     }
     return switch (kind) {
-      case "null-target" -> comparison(operand(e) + " != null");
-      case "zero-divisor" -> comparison(operand(e) + (isReal(e.type()) ? " != 0.0" : " != 0"));
-      case "map-domain" ->
+      case NULL_TARGET -> comparison(operand(e) + " != null");
+      case ZERO_DIVISOR -> comparison(operand(e) + (isReal(e.type()) ? " != 0.0" : " != 0"));
+      case MAP_DOMAIN ->
           e instanceof Expr.Index index
               ? comparison(operand(index.indices().get(0)) + " in " + operand(index.collection()))
               : null;
-      case "index-range", "slice-range" -> inRange(e);
-      case "destructor" -> e instanceof Expr.Destruct destruct ? hasField(destruct) : null;
+      case INDEX, SLICE_LOWER, SLICE_UPPER -> inRange(e);
+      case DESTRUCTOR -> e instanceof Expr.Destruct destruct ? hasField(destruct) : null;
+      case NEGATIVE_SIZE -> comparison("0 <= " + operand(e));
       default -> null;
     };
+  }
+
+  /** A conjunct of a precondition is another declaration's text; a function value has none. */
+  private boolean isApplication(Expr e) {
+    return e instanceof Expr.Apply && e.span().equals(place);
+  }
+
+  private Phrase requires(Expr.Apply apply) {
+    List<String> arguments = apply.arguments().stream().map(each -> quote(each).text()).toList();
+    String function = quote(apply.function()).at(Level.PRIMARY);
+    return new Phrase(
+        function + ".requires(" + String.join(", ", arguments) + ")", Level.PRIMARY, false);
   }
 
   private @Nullable Phrase inRange(Expr e) {
@@ -195,7 +224,8 @@ final class PropertyText {
   }
 
   private static boolean isWritten(Expr e) {
-    return e instanceof Expr.This || e.span().end() > e.span().start();
+    return e instanceof Expr.This
+        || (e.span().end() > e.span().start() && !(e instanceof Expr.DefaultArgument));
   }
 
   private static Phrase comparison(String text) {
@@ -210,7 +240,12 @@ final class PropertyText {
     return new Phrase(String.join(operator, texts), Level.LOGIC, false);
   }
 
-  private static String oneLine(Phrase phrase) {
-    return phrase.text();
+  /** Without comments and line breaks; null if what was pieced together is no expression. */
+  private static @Nullable String oneLine(Phrase phrase) {
+    Source text = new Source("property", phrase.text());
+    Expression parsed = Parser.of(text, LanguageOptions.DEFAULT).expression().tree();
+    return parsed == null
+        ? null
+        : Printer.print(parsed).lines().map(String::strip).collect(Collectors.joining(" "));
   }
 }
