@@ -1,17 +1,24 @@
 package dtac.mapping.prove;
 
+import dtac.smt.Solver;
 import java.util.List;
 import java.util.function.IntPredicate;
 
-/** Proves procedures. Thread-safe; Z3 runs on the calling thread, which needs a large stack. */
+/** Proves procedures. Thread-safe; a calling thread needs a large stack. */
 public final class Prover {
-  /** The stack size for threads that call the prover. */
+  /** The stack size for threads that make tasks or call the prover. */
   public static final long STACK_BYTES = 256L << 20;
 
-  public Prover(ProverOptions options) {}
+  private final ProverOptions options;
+
+  public Prover(ProverOptions options) {
+    this.options = options;
+  }
 
   /** Starts loading the solver in the background, so that the first proof need not wait. */
-  public static void preload() {}
+  public static void preload() {
+    Solver.preload();
+  }
 
   /** A result for each check, in program order. */
   public List<CheckResult> prove(Task task) {
@@ -20,6 +27,6 @@ public final class Prover {
 
   /** A result for each wanted check, in program order. The others are taken to hold. */
   public List<CheckResult> prove(Task task, IntPredicate wanted) {
-    throw new UnsupportedOperationException();
+    return new ProofSearch(task, options, wanted).run();
   }
 }

@@ -1,21 +1,38 @@
 package dtac.mapping.prove;
 
+import dtac.ivl.Function;
 import dtac.ivl.Origin;
 import dtac.ivl.Procedure;
+import dtac.ivl.Terms;
 import dtac.ivl.Unit;
+import dtac.smt.Settings;
+import dtac.smt.SmtLibPrinter;
+import dtac.vcgen.Condition;
+import dtac.vcgen.Conditions;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /** A procedure made ready for the solver. */
 public final class Task {
-  private Task() {}
+  private final Conditions conditions;
+
+  private Task(Conditions conditions) {
+    this.conditions = conditions;
+  }
 
   public static Task of(Unit unit, Procedure procedure) {
-    return new Task();
+    return new Task(new Conditions(procedure, unit.axioms(), Task::marksLiteral));
+  }
+
+  /** The lowering marks literals with identity functions of this name. */
+  private static boolean marksLiteral(Function function) {
+    return function.name().startsWith("Lit#")
+        && function.parameters().equals(List.of(function.result()));
   }
 
   /** The checks in program order. A checked loop invariant is there twice. */
   public List<Origin> checks() {
-    throw new UnsupportedOperationException();
+    return conditions.checks();
   }
 
   /**
@@ -23,11 +40,16 @@ public final class Task {
    * positions, the names of variables and what cannot reach the check. Computed on first use.
    */
   public String fingerprint(int check) {
-    throw new UnsupportedOperationException();
+    return conditions.fingerprint(check);
   }
 
-  /** An SMT-LIB script that is unsatisfiable if all checks hold. */
+  /** An SMT-LIB script whose being unsatisfiable proves all checks. */
   public String smtLib() {
-    throw new UnsupportedOperationException();
+    Condition condition = condition(check -> true);
+    return SmtLibPrinter.print(Settings.STANDARD, condition.axioms(), Terms.not(condition.claim()));
+  }
+
+  Condition condition(IntPredicate wanted) {
+    return conditions.of(wanted);
   }
 }

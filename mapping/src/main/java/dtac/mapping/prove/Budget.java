@@ -1,0 +1,42 @@
+package dtac.mapping.prove;
+
+import java.util.concurrent.TimeUnit;
+
+/** The resources and the time that are left for one procedure. Zero stands for no limit. */
+final class Budget {
+  private final ProverOptions options;
+  private final long start = System.nanoTime();
+  private long spent;
+
+  Budget(ProverOptions options) {
+    this.options = options;
+  }
+
+  /** One of so many equal parts of the whole, or what is left if that is less. */
+  long share(int parts) {
+    long whole = options.resourceLimit();
+    if (whole == 0) {
+      return parts == 1 ? 0 : ProverOptions.DEFAULT.resourceLimit() / parts;
+    }
+    return Math.max(1, Math.min(whole / parts, whole - spent));
+  }
+
+  void spend(long resources) {
+    spent += resources;
+  }
+
+  long millisLeft() {
+    long whole = options.timeLimitMillis();
+    return whole == 0 ? 0 : Math.max(1, whole - elapsedMillis());
+  }
+
+  boolean isSpent() {
+    return (options.resourceLimit() > 0 && spent >= options.resourceLimit())
+        || (options.timeLimitMillis() > 0 && elapsedMillis() >= options.timeLimitMillis())
+        || Thread.currentThread().isInterrupted();
+  }
+
+  private long elapsedMillis() {
+    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
+  }
+}

@@ -1,0 +1,24 @@
+package dtac.smt;
+
+import java.util.Collections;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Z3's options, by name. A value is a boolean, a whole number or a decimal. */
+public record Settings(SortedMap<String, String> options) {
+  /** Dafny's: instances by triggers alone, and case splits that follow the formula's structure. */
+  public static final Settings STANDARD =
+      new Settings(new TreeMap<>())
+          .with("auto_config", "false")
+          .with("smt.mbqi", "false")
+          .with("smt.case_split", "3")
+          .with("smt.delay_units", "true")
+          .with("smt.qi.eager_threshold", "44.0")
+          .with("smt.random_seed", "0");
+
+  public Settings with(String name, String value) {
+    SortedMap<String, String> changed = new TreeMap<>(options);
+    changed.put(name, value);
+    return new Settings(Collections.unmodifiableSortedMap(changed));
+  }
+}

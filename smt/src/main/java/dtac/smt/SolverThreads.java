@@ -1,0 +1,30 @@
+package dtac.smt;
+
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+
+/** The threads on which Z3 searches, so that a caller can walk away from one that will not stop. */
+final class SolverThreads {
+  /** Z3 recurses over formulas, and overflowing in native code kills the process. */
+  private static final long STACK_BYTES = 512L << 20;
+
+  private static final ExecutorService POOL =
+      Executors.newCachedThreadPool(
+          work -> {
+            Thread thread = new Thread(null, work, "z3", STACK_BYTES);
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  private SolverThreads() {}
+
+  /** Runs work whose failure will show again where it matters. */
+  static void start(Runnable work) {
+    Future<?> unused = POOL.submit(work);
+  }
+
+  static ExecutorService pool() {
+    return POOL;
+  }
+}

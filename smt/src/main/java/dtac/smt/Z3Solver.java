@@ -1,0 +1,200 @@
+package dtac.smt;
+
+import com.microsoft.z3.Native;
+import com.microsoft.z3.Z3Exception;
+import dtac.ivl.Axiom;
+import dtac.ivl.Term;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/**
+ * One Z3 context with one solver. It uses the bindings' plain handles: the context owns all terms
+ * until it is closed, so the garbage collector has no say in what Z3 does.
+ */
+final class Z3Solver implements Solver {
+  private static final int Z3_FALSE = -1;
+  private static final int Z3_TRUE = 1;
+  private static final long GRACE_MILLIS = 2000;
+
+  /** For all solvers together. Past it Z3 gives up in good order, unlike at its hard limit. */
+  private static final int MEMORY_MEGABYTES = 3072;
+
+  static {
+    Native.globalParamSet("warning", "false");
+    Native.globalParamSet("model.compact", "false");
+    Native.globalParamSet("memory_high_watermark_mb", Integer.toString(MEMORY_MEGABYTES));
+  }
+
+  private final long context;
+  private final long solver;
+  private final Z3Terms terms;
+  private long model;
+  private long resourcesUsed;
+  private boolean closed;
+
+  /** Whether a search that would not stop still has the context. */
+  private boolean abandoned;
+
+  Z3Solver(Settings settings) {
+    long config = Native.mkConfig();
+    context = Native.mkContext(config);
+    Native.delConfig(config);
+    Native.setInternalErrorHandler(context);
+    solver = Native.mkSimpleSolver(context);
+    Native.solverIncRef(context, solver);
+    terms = new Z3Terms(context);
+    // Z3 would otherwise take the interrupt signal from the JVM.
+    configure(settings.with("ctrl_c", "false").options());
+  }
+
+  private void configure(Map<String, String> options) {
+    long parameters = Native.mkParams(context);
+    Native.paramsIncRef(context, parameters);
+    for (Map.Entry<String, String> option : options.entrySet()) {
+      long name = Native.mkStringSymbol(context, option.getKey());
+      String value = option.getValue();
+      if (!Character.isDigit(value.charAt(0))) {
+        Native.paramsSetBool(context, parameters, name, Boolean.parseBoolean(value));
+      } else if (value.contains(".")) {
+        Native.paramsSetDouble(context, parameters, name, Double.parseDouble(value));
+      } else {
+        Native.paramsSetUint(context, parameters, name, Integer.parseInt(value));
+      }
+    }
+    Native.solverSetParams(context, solver, parameters);
+    Native.paramsDecRef(context, parameters);
+  }
+
+  @Override
+  public void add(Axiom axiom) {
+    requireUsable();
+    Native.solverAssert(context, solver, terms.formula(axiom.formula(), axiom.name()));
+  }
+
+  @Override
+  public void add(Term formula) {
+    requireUsable();
+    Native.solverAssert(context, solver, terms.formula(formula, "program"));
+  }
+
+  @Override
+  public Answer check(long resources, long millis) {
+    requireUsable();
+    dropModel();
+    // Set on the context: setting it on the solver would make Z3 check all its options again.
+    long limit = Math.min(resources, Integer.MAX_VALUE);
+    Native.updateParamValue(context, "rlimit", Long.toString(limit));
+    Future<Answer> search = SolverThreads.pool().submit(() -> search(limit));
+    try {
+      return search.get(millis == 0 ? Long.MAX_VALUE : millis, TimeUnit.MILLISECONDS);
+    } catch (TimeoutException e) {
+      stop(search);
+    } catch (InterruptedException e) {
+      stop(search);
+      Thread.currentThread().interrupt();
+    } catch (ExecutionException e) {
+      throw new IllegalStateException("Z3 failed: " + e.getCause(), e);
+    }
+    return Answer.EXHAUSTED;
+  }
+
+  private Answer search(long limit) {
+    long before = resourcesUsed;
+    int status;
+    try {
+      status = Native.solverCheck(context, solver);
+    } catch (Z3Exception cancelledOrOutOfMemory) {
+      resourcesUsed += limit;
+      return Answer.EXHAUSTED;
+    }
+    resourcesUsed = Math.max(before, resourceCount());
+    if (status == Z3_FALSE || status == Z3_TRUE) {
+      return status == Z3_FALSE ? Answer.UNSAT : Answer.CANDIDATE;
+    }
+    String reason = Native.solverGetReasonUnknown(context, solver);
+    if (!reason.contains("incomplete") || (limit > 0 && resourcesUsed - before >= limit)) {
+      return Answer.EXHAUSTED;
+    }
+    return reason.contains("quantifiers") ? Answer.CANDIDATE : Answer.GAVE_UP;
+  }
+
+  private long resourceCount() {
+    long statistics = Native.solverGetStatistics(context, solver);
+    Native.statsIncRef(context, statistics);
+    long count = 0;
+    for (int i = Native.statsSize(context, statistics) - 1; i >= 0 && count == 0; i--) {
+      if (Native.statsGetKey(context, statistics, i).equals("rlimit count")) {
+        count =
+            Native.statsIsUint(context, statistics, i)
+                ? Integer.toUnsignedLong(Native.statsGetUintValue(context, statistics, i))
+                : (long) Native.statsGetDoubleValue(context, statistics, i);
+      }
+    }
+    Native.statsDecRef(context, statistics);
+    return count;
+  }
+
+  /** Asks again and again, because Z3 forgets a request that comes before its search begins. */
+  private void stop(Future<Answer> search) {
+    long pause = 20;
+    boolean interrupted = false;
+    for (long waited = 0; waited < GRACE_MILLIS && !search.isDone(); waited += pause) {
+      Native.solverInterrupt(context, solver);
+      try {
+        Thread.sleep(pause);
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    abandoned = !search.isDone();
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  @Override
+  public boolean isTrue(Term.Variable variable) {
+    requireUsable();
+    try {
+      if (model == 0) {
+        model = Native.solverGetModel(context, solver);
+        Native.modelIncRef(context, model);
+      }
+      long value = Native.modelGetConstInterp(context, model, terms.declaration(variable));
+      return value != 0 && Native.getBoolValue(context, value) == Z3_TRUE;
+    } catch (Z3Exception noModel) {
+      return false;
+    }
+  }
+
+  @Override
+  public long resourcesUsed() {
+    return resourcesUsed;
+  }
+
+  private void dropModel() {
+    if (model != 0) {
+      Native.modelDecRef(context, model);
+      model = 0;
+    }
+  }
+
+  private void requireUsable() {
+    if (closed || abandoned) {
+      throw new IllegalStateException("the solver is no longer usable");
+    }
+  }
+
+  @Override
+  public void close() {
+    if (!closed && !abandoned) {
+      dropModel();
+      Native.solverDecRef(context, solver);
+      Native.delContext(context);
+    }
+    closed = true;
+  }
+}

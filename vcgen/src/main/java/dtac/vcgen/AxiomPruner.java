@@ -1,0 +1,109 @@
+package dtac.vcgen;
+
+import dtac.ivl.Axiom;
+import dtac.ivl.Function;
+import dtac.ivl.Term;
+import dtac.ivl.TermScanner;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the axioms that a set of functions can bring into play. Functions go by number. */
+final class AxiomPruner {
+  /** The axiom matters once all the functions are reached. */
+  private record Rule(int axiom, int[] functions) {}
+
+  private final List<Axiom> axioms;
+  private final Map<Function, Integer> numbers = new HashMap<>();
+  private final List<Rule> rules = new ArrayList<>();
+  private final @Nullable BitSet[] mentioned;
+
+  AxiomPruner(List<Axiom> axioms) {
+    this.axioms = axioms;
+    this.mentioned = new BitSet[axioms.size()];
+    for (int i = 0; i < axioms.size(); i++) {
+      Axiom axiom = axioms.get(i);
+      if (axiom.needs().isEmpty()
+          && axiom.formula() instanceof Term.Quantifier quantifier
+          && !quantifier.triggers().isEmpty()) {
+        for (List<Term> trigger : quantifier.triggers()) {
+          addRule(i, functionsOf(trigger));
+        }
+      } else {
+        BitSet needs = new BitSet();
+        for (Function function : axiom.needs()) {
+          needs.set(number(function));
+        }
+        addRule(i, needs);
+      }
+    }
+  }
+
+  private void addRule(int axiom, BitSet functions) {
+    int[] array = new int[functions.cardinality()];
+    for (int i = 0, next = -1; i < array.length; i++) {
+      next = functions.nextSetBit(next + 1);
+      array[i] = next;
+    }
+    rules.add(new Rule(axiom, array));
+  }
+
+  int number(Function function) {
+    Integer number = numbers.putIfAbsent(function, numbers.size());
+    return number == null ? numbers.size() - 1 : number;
+  }
+
+  Axiom axiom(int index) {
+    return axioms.get(index);
+  }
+
+  private BitSet functionsOf(List<Term> terms) {
+    BitSet functions = new BitSet();
+    new TermScanner(
+            term -> {
+              if (term instanceof Term.Apply apply && apply.operator() instanceof Function f) {
+                functions.set(number(f));
+              }
+            })
+        .scanAll(terms);
+    return functions;
+  }
+
+  /** The indices of the axioms that these functions reach, directly or through other axioms. */
+  BitSet reachedFrom(BitSet functions) {
+    BitSet reached = (BitSet) functions.clone();
+    BitSet included = new BitSet();
+    for (boolean grew = true; grew; ) {
+      grew = false;
+      for (Rule rule : rules) {
+        if (!included.get(rule.axiom()) && applies(rule, reached)) {
+          included.set(rule.axiom());
+          reached.or(mentionedBy(rule.axiom()));
+          grew = true;
+        }
+      }
+    }
+    return included;
+  }
+
+  private static boolean applies(Rule rule, BitSet reached) {
+    for (int function : rule.functions()) {
+      if (!reached.get(function)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private BitSet mentionedBy(int axiom) {
+    BitSet functions = mentioned[axiom];
+    if (functions == null) {
+      functions = functionsOf(List.of(axioms.get(axiom).formula()));
+      mentioned[axiom] = functions;
+    }
+    return functions;
+  }
+}

@@ -1,0 +1,255 @@
+package dtac.vcgen;
+
+import dtac.ivl.Command;
+import dtac.ivl.Origin;
+import dtac.ivl.Rewriter;
+import dtac.ivl.Term;
+import dtac.ivl.Terms;
+import dtac.vcgen.Passive.Kind;
+import dtac.vcgen.Passive.Step;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Brings a body without loops into passive form. An assignment makes a new version of its target
+ * and assumes an equality, so that the solver sees the value as a term even if it is never read.
+ */
+final class Passifier implements Command.Visitor<@Nullable Void> {
+  /** In the names of made-up variables; no front end has a use for it. */
+  static final char MARK = '\0';
+
+  private final List<Step> steps = new ArrayList<>();
+  private final List<Origin> checks = new ArrayList<>();
+  private Map<String, List<Path>> exits = new HashMap<>();
+  private @Nullable Path path = new Path(0, new LinkedHashMap<>());
+  private int versionCount;
+
+  private Passifier() {
+    steps.add(new Step(Kind.ASSUME, Terms.TRUE, List.of(), Passive.NO_CHECK));
+  }
+
+  static Passive run(Command body) {
+    Passifier passifier = new Passifier();
+    body.accept(passifier);
+    return new Passive(passifier.steps, passifier.checks);
+  }
+
+  /** The end of the runs that reach a point: their last step, and what each variable stands for. */
+  private final class Path {
+    private final Map<Term.Variable, Term> versions;
+    private int last;
+    private @Nullable Rewriter reader;
+
+    Path(int last, Map<Term.Variable, Term> versions) {
+      this.last = last;
+      this.versions = versions;
+    }
+
+    Path fork() {
+      return new Path(last, new LinkedHashMap<>(versions));
+    }
+
+    Term version(Term.Variable variable) {
+      return versions.getOrDefault(variable, variable);
+    }
+
+    void set(Term.Variable variable, Term version) {
+      versions.put(variable, version);
+      reader = null;
+    }
+
+    Term read(Term term) {
+      if (reader == null) {
+        reader =
+            new Rewriter() {
+              @Override
+              protected @Nullable Term before(Term part) {
+                if (part instanceof Term.Quantifier quantifier) {
+                  refuseCapture(quantifier);
+                }
+                return part instanceof Term.Variable variable ? version(variable) : null;
+              }
+            };
+      }
+      return reader.rewrite(term);
+    }
+
+    private void refuseCapture(Term.Quantifier quantifier) {
+      for (Term.Variable variable : quantifier.variables()) {
+        if (versions.containsKey(variable)) {
+          throw new IllegalArgumentException("a quantifier binds the variable " + variable.name());
+        }
+      }
+    }
+
+    void add(Kind kind, Term condition, int check) {
+      steps.add(new Step(kind, condition, List.of(last), check));
+      last = steps.size() - 1;
+    }
+  }
+
+  private Term.Variable newVersion(Term.Variable variable) {
+    return new Term.Variable(variable.name() + MARK + ++versionCount, variable.sort());
+  }
+
+  private @Nullable Path join(List<Path> paths) {
+    if (paths.size() <= 1) {
+      return paths.isEmpty() ? null : paths.get(0);
+    }
+    Set<Term.Variable> variables = new LinkedHashSet<>();
+    for (Path each : paths) {
+      variables.addAll(each.versions.keySet());
+    }
+    Map<Term.Variable, Term> versions = new LinkedHashMap<>();
+    for (Term.Variable variable : variables) {
+      versions.put(variable, merge(variable, paths));
+    }
+    List<Integer> ends = new ArrayList<>();
+    for (Path each : paths) {
+      ends.add(each.last);
+    }
+    steps.add(new Step(Kind.ASSUME, Terms.TRUE, ends, Passive.NO_CHECK));
+    return new Path(steps.size() - 1, versions);
+  }
+
+  private Term merge(Term.Variable variable, List<Path> paths) {
+    Term first = paths.get(0).version(variable);
+    boolean agree = true;
+    for (Path each : paths) {
+      agree &= each.version(variable).equals(first);
+    }
+    if (agree) {
+      return first;
+    }
+    Term merged = newVersion(variable);
+    for (Path each : paths) {
+      each.add(Kind.MERGE, Terms.eq(merged, each.version(variable)), Passive.NO_CHECK);
+    }
+    return merged;
+  }
+
+  @Override
+  public @Nullable Void assign(Command.Assign c) {
+    if (path != null) {
+      Term value = path.read(c.value());
+      if (value instanceof Term.Apply || value instanceof Term.Quantifier) {
+        Term version = newVersion(c.target());
+        path.add(Kind.ASSUME, Terms.eq(version, value), Passive.NO_CHECK);
+        value = version;
+      }
+      path.set(c.target(), value);
+    }
+    return null;
+  }
+
+  @Override
+  public @Nullable Void havoc(Command.Havoc c) {
+    if (path != null) {
+      for (Term.Variable target : c.targets()) {
+        path.set(target, newVersion(target));
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public @Nullable Void assume(Command.Assume c) {
+    if (path != null) {
+      Term condition = path.read(c.condition());
+      if (Terms.isFalse(condition)) {
+        path = null;
+      } else if (!Terms.isTrue(condition)) {
+        path.add(Kind.ASSUME, condition, Passive.NO_CHECK);
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public @Nullable Void check(Command.Check c) {
+    if (path != null) {
+      Term condition = path.read(c.condition());
+      if (!Terms.isTrue(condition)) {
+        path.add(c.assumedAfter() ? Kind.CHECK_AND_ASSUME : Kind.CHECK, condition, checks.size());
+      }
+    }
+    checks.add(c.origin());
+    return null;
+  }
+
+  @Override
+  public @Nullable Void sequence(Command.Sequence c) {
+    for (Command command : c.commands()) {
+      command.accept(this);
+    }
+    return null;
+  }
+
+  @Override
+  public @Nullable Void choice(Command.Choice c) {
+    Path before = path;
+    List<Path> ends = new ArrayList<>();
+    for (Command branch : c.branches()) {
+      path = before == null ? null : before.fork();
+      branch.accept(this);
+      if (path != null) {
+        ends.add(path);
+      }
+    }
+    path = join(ends);
+    return null;
+  }
+
+  @Override
+  public @Nullable Void aside(Command.Aside c) {
+    Path before = path;
+    Map<String, List<Path>> outerExits = exits;
+    path = before == null ? null : before.fork();
+    exits = new HashMap<>();
+    c.body().accept(this);
+    exits = outerExits;
+    path = before;
+    return null;
+  }
+
+  @Override
+  public @Nullable Void loop(Command.Loop c) {
+    throw new IllegalArgumentException("loops must be cut first");
+  }
+
+  @Override
+  public @Nullable Void block(Command.Block c) {
+    List<Path> ends = new ArrayList<>();
+    List<Path> shadowed = exits.put(c.label(), ends);
+    c.body().accept(this);
+    if (shadowed == null) {
+      exits.remove(c.label());
+    } else {
+      exits.put(c.label(), shadowed);
+    }
+    if (path != null) {
+      ends.add(path);
+    }
+    path = join(ends);
+    return null;
+  }
+
+  @Override
+  public @Nullable Void exit(Command.Exit c) {
+    List<Path> ends = exits.get(c.label());
+    if (ends == null) {
+      throw new IllegalArgumentException("no block to exit is labelled " + c.label());
+    }
+    if (path != null) {
+      ends.add(path);
+    }
+    path = null;
+    return null;
+  }
+}

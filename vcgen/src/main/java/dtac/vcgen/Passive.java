@@ -1,0 +1,26 @@
+package dtac.vcgen;
+
+import dtac.ivl.Origin;
+import dtac.ivl.Term;
+import java.util.List;
+
+/**
+ * A procedure without loops and assignments: a graph of steps, each after its predecessors in the
+ * list. Runs begin at the first step.
+ *
+ * @param checks in program order, with those that no step stands for because they cannot fail
+ */
+record Passive(List<Step> steps, List<Origin> checks) {
+  static final int NO_CHECK = -1;
+
+  /** A step with the indices of its predecessors, and of its check if it is one. */
+  record Step(Kind kind, Term condition, List<Integer> predecessors, int check) {}
+
+  enum Kind {
+    ASSUME,
+    /** Assumes {@code merged == version} before a join; needless if the former is never read. */
+    MERGE,
+    CHECK,
+    CHECK_AND_ASSUME
+  }
+}

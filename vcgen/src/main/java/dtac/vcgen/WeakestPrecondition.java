@@ -1,0 +1,89 @@
+package dtac.vcgen;
+
+import dtac.ivl.Axiom;
+import dtac.ivl.Function;
+import dtac.ivl.Sort;
+import dtac.ivl.Term;
+import dtac.ivl.TermScanner;
+import dtac.ivl.Terms;
+import dtac.vcgen.Passive.Kind;
+import dtac.vcgen.Passive.Step;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+
+/**
+ * Builds a condition backwards from the last step. The result nests in program order, so that a
+ * solver which tracks relevancy matches only the terms on the path that it is exploring.
+ */
+final class WeakestPrecondition {
+  private final AxiomPruner pruner;
+  private final IntPredicate wanted;
+  private final SortedMap<Integer, Term.Variable> selectors = new TreeMap<>();
+  private final Set<Term> variablesRead = new HashSet<>();
+  private final BitSet functions = new BitSet();
+  private final TermScanner uses = new TermScanner(this::noteUse);
+
+  private WeakestPrecondition(AxiomPruner pruner, IntPredicate wanted) {
+    this.pruner = pruner;
+    this.wanted = wanted;
+  }
+
+  static Condition of(Passive passive, AxiomPruner pruner, IntPredicate wanted) {
+    return new WeakestPrecondition(pruner, wanted).build(passive.steps());
+  }
+
+  private Condition build(List<Step> steps) {
+    Term[] after = new Term[steps.size()];
+    Arrays.fill(after, Terms.TRUE);
+    for (int i = steps.size() - 1; i > 0; i--) {
+      Term before = before(steps.get(i), after[i]);
+      for (int predecessor : steps.get(i).predecessors()) {
+        after[predecessor] = Terms.and(before, after[predecessor]);
+      }
+    }
+    List<Axiom> axioms = new ArrayList<>();
+    BitSet reached = pruner.reachedFrom(functions);
+    for (int i = reached.nextSetBit(0); i >= 0; i = reached.nextSetBit(i + 1)) {
+      axioms.add(pruner.axiom(i));
+    }
+    return new Condition(axioms, after[0], selectors);
+  }
+
+  private Term before(Step step, Term after) {
+    Term condition = step.condition();
+    Term result = after;
+    if (!Terms.isTrue(after) && informs(step)) {
+      uses.scan(condition);
+      result = Terms.implies(condition, after);
+    }
+    if (step.check() != Passive.NO_CHECK && wanted.test(step.check())) {
+      uses.scan(condition);
+      Term.Variable selector =
+          new Term.Variable(Passifier.MARK + "check" + step.check(), Sort.Basic.BOOL);
+      selectors.put(step.check(), selector);
+      result = Terms.and(Terms.implies(selector, condition), result);
+    }
+    return result;
+  }
+
+  private boolean informs(Step step) {
+    return step.kind() == Kind.MERGE
+        ? variablesRead.contains(((Term.Apply) step.condition()).arguments().get(0))
+        : step.kind() != Kind.CHECK;
+  }
+
+  private void noteUse(Term term) {
+    if (term instanceof Term.Variable) {
+      variablesRead.add(term);
+    } else if (term instanceof Term.Apply apply && apply.operator() instanceof Function function) {
+      functions.set(pruner.number(function));
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package dtac.vcgen.interval;
+
+import dtac.ivl.Builtin;
+import dtac.ivl.Command;
+import dtac.ivl.CommandScanner;
+import dtac.ivl.Sort;
+import dtac.ivl.Term;
+import dtac.ivl.TermScanner;
+import java.math.BigInteger;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+
+/**
+ * The values at which a growing bound may come to rest: those next to the bare integer literals in
+ * the procedure's comparisons.
+ */
+final class Thresholds {
+  private final NavigableSet<BigInteger> lows = new TreeSet<>();
+  private final NavigableSet<BigInteger> highs = new TreeSet<>();
+
+  Thresholds(Command body) {
+    add(lows, BigInteger.ZERO, -1, 1);
+    add(highs, BigInteger.ZERO, -1, 0);
+    TermScanner terms = new TermScanner(this::note);
+    new CommandScanner() {
+      @Override
+      protected void term(Term term) {
+        terms.scan(term);
+      }
+    }.scan(body);
+  }
+
+  Interval widen(Interval old, Interval next) {
+    BigInteger low = old.low();
+    if (!old.coversLowOf(next)) {
+      low = next.low() == null ? null : lows.floor(next.low());
+    }
+    BigInteger high = old.high();
+    if (!old.coversHighOf(next)) {
+      high = next.high() == null ? null : highs.ceiling(next.high());
+    }
+    return new Interval(low, high);
+  }
+
+  private void note(Term term) {
+    if (!(term instanceof Term.Apply apply)) {
+      return;
+    }
+    if (apply.operator() == Builtin.EQ) {
+      for (Term side : apply.arguments()) {
+        add(lows, side, -1, 0);
+        add(highs, side, 0, 1);
+      }
+    } else if (apply.operator() == Builtin.LE || apply.operator() == Builtin.LT) {
+      // A guard also stands negated on the other branch, so a literal bounds from both sides.
+      int strict = apply.operator() == Builtin.LT ? 1 : 0;
+      Term left = apply.arguments().get(0);
+      Term right = apply.arguments().get(1);
+      add(lows, left, strict - 1, strict);
+      add(highs, left, strict - 1, strict);
+      add(lows, right, -strict, 1 - strict);
+      add(highs, right, -strict, 1 - strict);
+    }
+  }
+
+  private static void add(NavigableSet<BigInteger> set, Term term, int from, int to) {
+    if (term instanceof Term.Whole whole && whole.sort() == Sort.Basic.INT) {
+      add(set, whole.value(), from, to);
+    }
+  }
+
+  private static void add(NavigableSet<BigInteger> set, BigInteger value, int from, int to) {
+    for (int offset = from; offset <= to; offset++) {
+      set.add(value.add(BigInteger.valueOf(offset)));
+    }
+  }
+}
