@@ -25,6 +25,8 @@ final class Z3Solver implements Solver {
   static {
     Native.globalParamSet("warning", "false");
     Native.globalParamSet("model.compact", "false");
+    // Keeps case splits in program order.
+    Native.globalParamSet("rewriter.sort_disjunctions", "false");
     Native.globalParamSet("memory_high_watermark_mb", Integer.toString(MEMORY_MEGABYTES));
   }
 
