@@ -21,7 +21,9 @@ public final class Main {
       List.of(
           new Command("verify", "Verify programs.", () -> new CheckCommand(true)),
           new Command("resolve", "Parse and type-check programs.", () -> new CheckCommand(false)),
-          new Command("goals", "List the open goals of a program.", GoalsCommand::new));
+          new Command("goals", "List the open goals of a program.", GoalsCommand::new),
+          new Command(
+              "emit", "Print a program as Boogie, or its VCs as SMT-LIB.", EmitCommand::new));
 
   /** The commands that are sure to need the solver, which loads while the program is parsed. */
   private static final List<String> PROVING = List.of("verify", "goals", "apply");
