@@ -24,6 +24,9 @@ final class Z3Solver implements Solver {
 
   static {
     Native.globalParamSet("warning", "false");
+    // Z3 reads the matching threshold when it builds a solver, before it sees that solver's
+    // options.
+    Settings.STANDARD.options().forEach(Native::globalParamSet);
     Native.globalParamSet("model.compact", "false");
     // Keeps case splits in program order.
     Native.globalParamSet("rewriter.sort_disjunctions", "false");
