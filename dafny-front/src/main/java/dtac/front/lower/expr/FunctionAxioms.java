@@ -120,6 +120,9 @@ final class FunctionAxioms {
       all.add(Mentions.THIS);
     }
     function.parameters().forEach(formal -> all.add(formal.variable().index()));
+    use.operandTypes().stream()
+        .filter(translator.types::isDatatype)
+        .forEach(type -> prelude.datatypes(type).spreadLiterals());
     List<Integer> measured = new ArrayList<>(all);
     measured.retainAll(translator.measures.measuredVariables(function));
     List<Integer> chosen = functions.hasFuel(function) && !measured.isEmpty() ? measured : all;

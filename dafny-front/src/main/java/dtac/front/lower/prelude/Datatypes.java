@@ -115,6 +115,29 @@ public final class Datatypes {
     return theory.function(Theory.Role.BARRED, "Some#" + name, Sort.Basic.BOOL, sort).of(value);
   }
 
+  /** States that what is built from literals is a literal, for a function that computes on them. */
+  public void spreadLiterals() {
+    if (Types.tooDeep(type.arguments())) {
+      return;
+    }
+    theory.once(
+        "Literals#" + name,
+        () -> {
+          for (TypeDecl.Constructor constructor : constructors()) {
+            List<Term.Variable> fields = variables(constructor);
+            Term made =
+                construct(constructor.name(), fields.stream().map(prelude.literals::mark).toList());
+            theory.axiom(
+                "datatype.literal",
+                eq(made, prelude.literals.mark(construct(constructor.name(), fields))),
+                on(made));
+          }
+          Parts.typesOf(prelude, type).stream()
+              .filter(prelude.types::isDatatype)
+              .forEach(part -> prelude.datatypes(part).spreadLiterals());
+        });
+  }
+
   /** A variable for each field of a constructor. */
   List<Term.Variable> variables(TypeDecl.Constructor constructor) {
     List<Term.Variable> variables = new ArrayList<>();
@@ -143,6 +166,8 @@ public final class Datatypes {
       }
     }
     caseTriggers.add(on(hasSomeConstructor(d)));
+    // Ranks also tell a value from its own parts.
+    prelude.ranks.of(type, d);
     theory.axiom("datatype.cases", 1, hasConstructor(d), caseTriggers);
     theory.axiom("datatype.equal", eq(equal(d, e), eq(d, e)), on(equal(d, e)));
   }

@@ -4,7 +4,6 @@ import static dtac.front.lower.prelude.Theory.on;
 import static dtac.ivl.Terms.TRUE;
 import static dtac.ivl.Terms.ZERO;
 import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.forall;
 import static dtac.ivl.Terms.implies;
 import static dtac.ivl.Terms.le;
 import static dtac.ivl.Terms.lt;
@@ -76,7 +75,7 @@ public final class Ranks {
                       prelude.types.isDatatype(inner) ? below.of(inner, value) : TRUE));
         }
       }
-      prelude.theory.axiomFor("rank.datatype", forall(fields, List.of(on(made)), and(facts)), rank);
+      prelude.theory.axiom("rank.datatype", and(facts), on(made));
     }
   }
 

@@ -25,7 +25,7 @@ import java.util.List;
 /** The theory of one sort of sequences. A slice is a {@code take}, then a {@code drop}. */
 public final class Seqs implements Container {
   /** Elements carry into slices and back without end, so those axioms must not chain far. */
-  private static final int SLICE_WEIGHT = 25;
+  private static final int SLICE_WEIGHT = 11;
 
   private static final Sort INT = Sort.Basic.INT;
 

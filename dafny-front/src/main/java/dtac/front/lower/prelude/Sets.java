@@ -49,8 +49,7 @@ public final class Sets extends BagTheory {
     theory.axiom(
         "set.union.undo",
         implies(disjoint(a, b), and(eq(difference(union, a), b), eq(difference(union, b), a))),
-        on(difference(union, a)),
-        on(difference(union, b)));
+        on(union));
     Term inBoth = contains(intersection(a, b), y);
     theory.axiom("set.intersection", eq(inBoth, and(inA, inB)), on(inBoth));
     Term inRest = contains(difference(a, b), y);
