@@ -40,6 +40,15 @@ final class Attributes {
     return false;
   }
 
+  static boolean isOff(List<Attr> attributes, String name) {
+    for (Attr attribute : attributes) {
+      if (nameOf(attribute).equals(name)) {
+        return isFalse(attribute);
+      }
+    }
+    return false;
+  }
+
   private static boolean isFalse(Attr attribute) {
     return attribute.arguments().size() == 1
         && attribute.arguments().get(0).value() instanceof Expression.BoolLiteral literal
@@ -70,7 +79,7 @@ final class Attributes {
   /** These change the program or what is assumed of it. */
   private static boolean isUnsupported(Attr attribute, String name) {
     return switch (name) {
-      case "autoReq", "autocontracts", "assumption" -> !isFalse(attribute);
+      case "autoReq", "assumption" -> !isFalse(attribute);
       case "fuel" -> attribute.atForm();
       default -> false;
     };

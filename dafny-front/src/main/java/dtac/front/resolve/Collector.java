@@ -59,7 +59,11 @@ final class Collector implements Decl.Visitor<@Nullable Void> {
   public @Nullable Void classType(Decl.ClassType d) {
     TypeSymbol.Kind kind = d.isTrait() ? TypeSymbol.Kind.TRAIT : TypeSymbol.Kind.CLASS;
     refuseRefining(d, d.refining());
-    addMembers(addType(d, d.name(), kind, d.typeParameters(), null), d.body());
+    TypeSymbol type = addType(d, d.name(), kind, d.typeParameters(), null);
+    addMembers(type, d.body());
+    if (AutoContracts.appliesTo(d)) {
+      addMembers(type, new Decl.Body(d.span(), AutoContracts.missingMembers(type)));
+    }
     return null;
   }
 

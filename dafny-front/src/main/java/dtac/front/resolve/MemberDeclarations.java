@@ -55,7 +55,7 @@ final class MemberDeclarations {
     if (value != null) {
       body.inference.assign(value.type, type);
     }
-    List<Supplier<Attribute>> attributes = Attributes.resolve(body, member.syntax.attributes());
+    List<Supplier<Attribute>> attributes = definitionAttributes();
     body.solve();
     if (value != null && !body.types.assignable(type, value.get().type())) {
       body.error(
@@ -79,7 +79,7 @@ final class MemberDeclarations {
     Type resultType = body.symbols.typeOf(member);
     body.twoState = member.flavour() == Member.Flavour.TWO_STATE;
     List<Supplier<Formal>> parameters = Formals.resolve(body, member.parameters);
-    List<Supplier<Attribute>> attributes = Attributes.resolve(body, syntax.attributes());
+    List<Supplier<Attribute>> attributes = definitionAttributes();
     Precondition before = precondition(syntax.specs());
     int outer = body.scope.open();
     Name resultName = syntax.result() == null ? null : syntax.result().name();
@@ -134,8 +134,8 @@ final class MemberDeclarations {
   }
 
   private Member method(Decl.Method syntax) {
-    // A constructor's object does not exist before the call; Dafny 1 thought otherwise.
-    body.hasThis &= !member.isConstructor() || body.symbols.options.dialect1();
+    // A constructor's object does not exist before the call.
+    body.hasThis &= !member.isConstructor();
     body.twoState = member.flavour() == Member.Flavour.TWO_STATE;
     List<Supplier<Formal>> parameters = Formals.resolve(body, member.parameters);
     Precondition before = precondition(syntax.specs());
@@ -205,6 +205,14 @@ final class MemberDeclarations {
         body.specs.frames(specs, Spec.Kind.READS),
         body.specs.frames(specs, Spec.Kind.MODIFIES),
         body.specs.decreases(specs));
+  }
+
+  private List<Supplier<Attribute>> definitionAttributes() {
+    List<Supplier<Attribute>> attributes = Attributes.resolve(body, member.syntax.attributes());
+    if (member.hidesDefinition()) {
+      attributes.add(() -> new Attribute(member.span, ModuleView.HIDDEN, List.of()));
+    }
+    return attributes;
   }
 
   private void declareFacts(List<Spec> specs) {

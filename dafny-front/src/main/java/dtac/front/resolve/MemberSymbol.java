@@ -18,7 +18,9 @@ final class MemberSymbol implements Symbol {
   final Id id;
   final Span span;
   final @Nullable TypeSymbol owner;
-  final Decl syntax;
+
+  /** Autocontracts replaces it once the signatures are known. */
+  Decl syntax;
 
   /** The written type of a field or constant. */
   final @Nullable TypeExpr declaredType;
@@ -43,7 +45,7 @@ final class MemberSymbol implements Symbol {
     this.module = module;
     this.owner = owner;
     this.id = new Id(module.path, owner == null ? "" : owner.id.name(), name);
-    this.span = span;
+    this.span = module.placeOf(span);
     this.syntax = syntax;
     this.declaredType = declaredType;
   }
@@ -117,6 +119,12 @@ final class MemberSymbol implements Symbol {
 
   boolean isExtreme() {
     return flavour() == Member.Flavour.LEAST || flavour() == Member.Flavour.GREATEST;
+  }
+
+  /** Whether other modules see its signature but not its definition. */
+  boolean hidesDefinition() {
+    return module.exports != null
+        && !module.exports.reveals(owner == null ? name() : id.owner() + "." + name());
   }
 
   /** What messages call it. */

@@ -1,12 +1,16 @@
 package dtac.front.resolve;
 
+import dtac.front.source.Span;
 import dtac.front.syntax.Decl;
 import dtac.front.syntax.Modifier;
+import dtac.front.syntax.TypeParam;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A module and the names that it declares or imports. */
@@ -18,6 +22,9 @@ final class ModuleSymbol implements Symbol {
     CONSTRUCTORS
   }
 
+  /** An import and the module that wrote it, from which a refining module may inherit it. */
+  record Import(Decl.Import syntax, ModuleSymbol home) {}
+
   final String name;
   final String path;
   final @Nullable ModuleSymbol parent;
@@ -26,10 +33,24 @@ final class ModuleSymbol implements Symbol {
   Decl.@Nullable Module syntax;
 
   boolean functionsAreGhost;
-  final List<Decl> declarations = new ArrayList<>();
+  @Nullable ModuleSymbol refined;
+
+  /** Null if it has no export set, and so shows everything. */
+  @Nullable Exports exports;
+
+  /** With those of the module that it refines merged in. */
+  List<Decl> declarations = new ArrayList<>();
+
+  /** The characteristics of the abstract types that it refines, by name. */
+  final Map<String, List<TypeParam.Characteristic>> promises = new HashMap<>();
+
   final Map<String, ModuleSymbol> submodules = new LinkedHashMap<>();
-  final Map<String, Decl.Import> imports = new LinkedHashMap<>();
+  final Map<String, Import> imports = new LinkedHashMap<>();
   final Map<String, ModuleSymbol> aliases = new LinkedHashMap<>();
+
+  /** The aliases that name another import, and so share its export sets. */
+  final Set<String> renamedImports = new HashSet<>();
+
   final List<ModuleSymbol> opened = new ArrayList<>();
   final Map<String, TypeSymbol> types = new LinkedHashMap<>();
   final Map<String, MemberSymbol> members = new LinkedHashMap<>();
@@ -50,8 +71,32 @@ final class ModuleSymbol implements Symbol {
     return syntax != null && syntax.has(Modifier.Kind.ABSTRACT);
   }
 
+  /**
+   * Where a declaration counts as standing. One that is inherited from another file is placed at
+   * this module, so that it is verified with it.
+   */
+  Span placeOf(Span written) {
+    return syntax != null && syntax.span().source() != written.source() ? syntax.span() : written;
+  }
+
   /** What {@code Module.name} means; more than one symbol if it is ambiguous. */
   List<Symbol> declared(Namespace namespace, String name) {
+    List<Symbol> all = own(namespace, name);
+    if (exports == null) {
+      return all;
+    }
+    List<Symbol> shown = new ArrayList<>();
+    for (Symbol symbol : all) {
+      if (symbol instanceof ConstructorSymbol constructor
+          ? exports.reveals(constructor.datatype.id.name())
+          : exports.provides(name)) {
+        shown.add(symbol);
+      }
+    }
+    return shown;
+  }
+
+  private List<Symbol> own(Namespace namespace, String name) {
     Symbol found =
         switch (namespace) {
           case MODULES_AND_TYPES -> types.containsKey(name) ? types.get(name) : moduleNamed(name);
@@ -68,12 +113,13 @@ final class ModuleSymbol implements Symbol {
 
   /** What a bare name means here: a declaration of this module, or else of an opened one. */
   List<Symbol> visible(Namespace namespace, String name) {
-    List<Symbol> own = declared(namespace, name);
+    List<Symbol> own = own(namespace, name);
     if (!own.isEmpty()) {
       // `import opened Option` lets the type Option hide the module Option.
       if (own.get(0) instanceof ModuleSymbol module
           && opened.contains(module)
-          && module.types.containsKey(name)) {
+          && module.types.containsKey(name)
+          && !module.declared(namespace, name).isEmpty()) {
         return module.declared(namespace, name);
       }
       return own;

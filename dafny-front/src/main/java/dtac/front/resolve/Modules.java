@@ -1,30 +1,33 @@
 package dtac.front.resolve;
 
 import dtac.front.source.Span;
-import dtac.front.syntax.Argument;
-import dtac.front.syntax.Attr;
 import dtac.front.syntax.Decl;
-import dtac.front.syntax.Expression;
 import dtac.front.syntax.Modifier;
 import dtac.front.syntax.Name;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the tree of modules and finds what each import names. */
+/** Builds the tree of modules, merges each with the one it refines, and binds the imports. */
 final class Modules {
   private final Symbols symbols;
   private final Problems problems;
-  private final Set<Decl.Import> started = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Set<ModuleSymbol> merged = new HashSet<>();
+
+  /** The imports that are bound or being bound, by module path and name. */
+  private final Set<String> started = new HashSet<>();
 
   /** True once a module's dependencies are all checked, false while they are being followed. */
   private final Map<ModuleSymbol, Boolean> checked = new HashMap<>();
+
+  /** Whether the last step of the latest lookup went through an import. */
+  private boolean foundByAlias;
 
   private Modules(Symbols symbols) {
     this.symbols = symbols;
@@ -36,12 +39,20 @@ final class Modules {
     symbols.modules.add(symbols.root);
     modules.fill(symbols.root, topLevel);
     for (ModuleSymbol module : symbols.modules) {
-      modules.chooseFunctionSyntax(module);
-      for (Decl.Import declaration : module.imports.values()) {
-        modules.bind(module, declaration);
+      ModuleOptions.apply(symbols, module);
+    }
+    for (ModuleSymbol module : symbols.modules) {
+      modules.mergeWithRefined(module);
+      for (String name : module.imports.keySet()) {
+        modules.bind(module, name);
       }
     }
     modules.checkAcyclic(symbols.root, new ArrayList<>());
+    if (!symbols.problems.any()) {
+      for (ModuleSymbol module : symbols.modules) {
+        modules.checkAbstractImports(module);
+      }
+    }
   }
 
   private void fill(ModuleSymbol module, List<Decl> declarations) {
@@ -50,12 +61,12 @@ final class Modules {
       if (declaration instanceof Decl.Module nested) {
         declare(module, nested);
       } else if (declaration instanceof Decl.Import imported) {
-        String name = localName(imported);
-        if (module.imports.putIfAbsent(name, imported) != null) {
+        List<Name> target = imported.target();
+        String name =
+            (imported.alias() != null ? imported.alias() : target.get(target.size() - 1)).text();
+        if (module.imports.putIfAbsent(name, new ModuleSymbol.Import(imported, module)) != null) {
           problems.error(imported.span(), "Duplicate name of import: " + name);
         }
-      } else if (declaration instanceof Decl.Export) {
-        problems.unsupported(declaration.span(), "export sets");
       }
     }
   }
@@ -75,63 +86,55 @@ final class Modules {
       problems.error(syntax.span(), "Duplicate module name: " + module.name);
       return;
     }
-    if (syntax.relation() != Decl.ModuleRelation.NONE || syntax.has(Modifier.Kind.REPLACEABLE)) {
-      problems.unsupported(syntax.span(), "module refinement");
+    if (syntax.relation() == Decl.ModuleRelation.REPLACES
+        || syntax.has(Modifier.Kind.REPLACEABLE)) {
+      problems.unsupported(syntax.span(), "replaceable modules");
     }
     module.syntax = syntax;
     fill(module, syntax.body().members());
   }
 
-  private static String localName(Decl.Import declaration) {
-    List<Name> target = declaration.target();
-    return (declaration.alias() != null ? declaration.alias() : target.get(target.size() - 1))
-        .text();
-  }
-
-  private void chooseFunctionSyntax(ModuleSymbol module) {
-    module.functionsAreGhost =
-        module.parent != null
-            ? module.parent.functionsAreGhost
-            : symbols.options.functionSyntax3() || symbols.options.dialect1();
-    if (module.syntax == null) {
+  private void mergeWithRefined(ModuleSymbol module) {
+    Decl.Module syntax = module.syntax;
+    if (syntax == null || syntax.relation() != Decl.ModuleRelation.REFINES || !merged.add(module)) {
       return;
     }
-    for (Attr attribute : module.syntax.attributes()) {
-      if (Attributes.nameOf(attribute).equals("options")) {
-        for (Argument argument : attribute.arguments()) {
-          if (argument.value() instanceof Expression.StringLiteral option) {
-            applyOption(module, option);
-          } else {
-            problems.error(argument.span(), "the argument of :options must be a string literal");
-          }
-        }
+    ModuleSymbol base = find(null, module.parent, syntax.target());
+    if (base == null) {
+      return;
+    }
+    mergeWithRefined(base);
+    module.refined = base;
+    if (base.functionsAreGhost != module.functionsAreGhost) {
+      problems.unsupported(syntax.span(), "refinement of a module with another function syntax");
+    }
+    for (Map.Entry<String, ModuleSymbol.Import> imported : base.imports.entrySet()) {
+      if (!module.submodules.containsKey(imported.getKey())) {
+        module.imports.putIfAbsent(imported.getKey(), imported.getValue());
       }
     }
+    // A nested module cannot see its parent's declarations, so it is shared, not copied.
+    for (Map.Entry<String, ModuleSymbol> nested : base.submodules.entrySet()) {
+      if (module.submodules.putIfAbsent(nested.getKey(), nested.getValue()) != null) {
+        problems.error(
+            syntax.span(), "a refining module cannot redeclare module " + nested.getKey());
+      }
+    }
+    new Refinements(module, problems).mergeWith(base);
   }
 
-  private void applyOption(ModuleSymbol module, Expression.StringLiteral option) {
-    String text = option.value().replace("-", "").replace("/", "").replace('=', ':');
-    switch (text.toLowerCase(Locale.ROOT)) {
-      case "functionsyntax:3" -> module.functionsAreGhost = true;
-      case "functionsyntax:4" -> module.functionsAreGhost = false;
-      case "quantifiersyntax:4" -> {}
-      default -> problems.unsupported(option.span(), "the module option " + option.value());
-    }
-  }
-
-  private void bind(ModuleSymbol module, Decl.Import declaration) {
-    if (!started.add(declaration)) {
+  private void bind(ModuleSymbol module, String name) {
+    ModuleSymbol.Import imported = module.imports.get(name);
+    if (imported == null || !started.add(module.path + " " + name)) {
       return;
     }
-    String name = localName(declaration);
-    if (declaration.isAbstract() || !declaration.exports().isEmpty()) {
-      problems.unsupported(
-          declaration.span(), declaration.isAbstract() ? "abstract imports" : "export sets");
-      return;
-    }
-    ModuleSymbol target = find(module, declaration.target());
+    Decl.Import declaration = imported.syntax();
+    ModuleSymbol target = find(module, imported.home().parent, declaration.target());
     if (target == null) {
       return;
+    }
+    if (foundByAlias) {
+      module.renamedImports.add(name);
     }
     ModuleSymbol namesake = module.submodules.get(name);
     if (namesake != null && (namesake != target || !declaration.opened())) {
@@ -139,7 +142,7 @@ final class Modules {
           declaration.span(),
           "Import declaration uses same name as a module in the same scope: " + name);
     }
-    if (target.isAbstract() && !module.isAbstract()) {
+    if (target.isAbstract() && !module.isAbstract() && !declaration.isAbstract()) {
       problems.error(
           declaration.span(),
           "a compiled module (%s) is not allowed to import an abstract module (%s)"
@@ -152,9 +155,10 @@ final class Modules {
   }
 
   /** The first name is looked up from the inside out, the others in the module before them. */
-  private @Nullable ModuleSymbol find(ModuleSymbol from, List<Name> path) {
-    ModuleSymbol found = null;
-    for (ModuleSymbol scope = from; scope != null && found == null; scope = scope.parent) {
+  private @Nullable ModuleSymbol find(
+      @Nullable ModuleSymbol inner, @Nullable ModuleSymbol outer, List<Name> path) {
+    ModuleSymbol found = inner == null ? null : child(inner, path.get(0).text());
+    for (ModuleSymbol scope = outer; scope != null && found == null; scope = scope.parent) {
       found = child(scope, path.get(0).text());
     }
     int position = 0;
@@ -175,27 +179,66 @@ final class Modules {
   }
 
   private @Nullable ModuleSymbol child(ModuleSymbol module, String name) {
-    Decl.Import imported = module.imports.get(name);
-    if (imported != null && !module.submodules.containsKey(name)) {
-      bind(module, imported);
+    mergeWithRefined(module);
+    if (!module.submodules.containsKey(name)) {
+      bind(module, name);
     }
+    foundByAlias = !module.submodules.containsKey(name);
     return module.moduleNamed(name);
+  }
+
+  /** An abstract import stands for its module until a refinement replaces it. */
+  private void checkAbstractImports(ModuleSymbol module) {
+    for (Map.Entry<String, ModuleSymbol.Import> entry : module.imports.entrySet()) {
+      Decl.Import declaration = entry.getValue().syntax();
+      if (!declaration.isAbstract()) {
+        continue;
+      }
+      if (!module.isAbstract() && entry.getValue().home() == module) {
+        problems.error(
+            declaration.span(), "an abstract import is allowed only in an abstract module");
+      }
+      if (Collections.frequency(module.aliases.values(), module.aliases.get(entry.getKey())) > 1) {
+        problems.unsupported(
+            declaration.span(), "an abstract import of a module that is imported twice");
+      }
+    }
+    if (module.refined != null) {
+      for (Map.Entry<String, ModuleSymbol.Import> entry : module.refined.imports.entrySet()) {
+        checkReplacement(module, module.refined, entry.getKey(), entry.getValue());
+      }
+    }
+  }
+
+  private void checkReplacement(
+      ModuleSymbol module, ModuleSymbol base, String name, ModuleSymbol.Import old) {
+    ModuleSymbol.Import now = module.imports.get(name);
+    if (now == old) {
+      return;
+    }
+    Span span = now != null ? now.syntax().span() : Objects.requireNonNull(module.syntax).span();
+    ModuleSymbol wanted = base.moduleNamed(name);
+    ModuleSymbol given = module.moduleNamed(name);
+    while (given != null && given != wanted && old.syntax().isAbstract()) {
+      given = given.refined;
+    }
+    if (given != wanted) {
+      problems.error(
+          span,
+          "a module (" + name + ") can only be replaced by a refinement of an abstract import");
+    } else if (now != null && now.syntax().opened() != old.syntax().opened()) {
+      problems.error(
+          span,
+          "%s in %s %s be imported with \"opened\" to match the corresponding import in its refinement base %s"
+              .formatted(name, module, old.syntax().opened() ? "must" : "cannot", base));
+    }
   }
 
   private void checkAcyclic(ModuleSymbol module, List<ModuleSymbol> path) {
     Boolean done = checked.putIfAbsent(module, false);
     if (done != null) {
       if (!done) {
-        List<String> names = new ArrayList<>();
-        Span span = Span.NONE;
-        for (ModuleSymbol member : path.subList(path.indexOf(module), path.size())) {
-          names.add(member.name);
-          span = member.syntax == null ? span : member.syntax.span();
-        }
-        problems.error(
-            span,
-            "module definition contains a cycle (note: parent modules implicitly depend on"
-                + " submodules): %s -> %s".formatted(String.join(" -> ", names), module.name));
+        reportCycle(path.subList(path.indexOf(module), path.size()));
       }
       return;
     }
@@ -206,7 +249,24 @@ final class Modules {
     for (ModuleSymbol imported : module.aliases.values()) {
       checkAcyclic(imported, path);
     }
+    if (module.refined != null) {
+      checkAcyclic(module.refined, path);
+    }
     path.remove(path.size() - 1);
     checked.put(module, true);
+  }
+
+  private void reportCycle(List<ModuleSymbol> cycle) {
+    StringBuilder names = new StringBuilder();
+    Span span = Span.NONE;
+    for (ModuleSymbol member : cycle) {
+      names.append(member.name).append(" -> ");
+      span = member.syntax == null ? span : member.syntax.span();
+    }
+    problems.error(
+        span,
+        "module definition contains a cycle (note: parent modules implicitly depend on submodules): "
+            + names
+            + cycle.get(0).name);
   }
 }

@@ -23,10 +23,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the typed program from parsed files. Call it on a thread with a large stack. */
 public final class Resolver {
-  private final Problems problems = new Problems();
+  private final Problems problems;
   private final Symbols symbols;
 
-  private Resolver(LanguageOptions options) {
+  private Resolver(LanguageOptions options, Problems problems) {
+    this.problems = problems;
     this.symbols = new Symbols(options, problems);
   }
 
@@ -36,19 +37,40 @@ public final class Resolver {
     for (LoadedFile file : loaded.files()) {
       topLevel.addAll(file.tree().declarations());
     }
-    Resolver resolver = new Resolver(options);
-    Program program = resolver.resolveSignatures(topLevel) ? resolver.resolveDeclarations() : null;
-    if (program != null && !resolver.problems.any()) {
+    Problems problems = new Problems();
+    Resolver resolver = new Resolver(options, problems);
+    Program program = resolver.resolveAll(topLevel, false);
+    if (!problems.any() && resolver.hasExportSets()) {
+      // What is exported must make sense alone, and must be all that the other modules rely on.
+      new Resolver(options, problems).resolveAll(topLevel, true);
+    }
+    if (program != null && !problems.any()) {
       resolver.checkRules(program);
     }
-    return new Resolution(
-        resolver.problems.any() ? null : program, resolver.problems.diagnostics());
+    return new Resolution(problems.any() ? null : program, problems.diagnostics());
+  }
+
+  private boolean hasExportSets() {
+    for (ModuleSymbol module : symbols.modules) {
+      if (module.exports != null) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Each step relies on those before it, so the first with an error is the last. */
-  private boolean resolveSignatures(List<Decl> topLevel) {
+  private @Nullable Program resolveAll(List<Decl> topLevel, boolean exportedOnly) {
     Modules.build(symbols, topLevel);
     if (!problems.any()) {
+      Exports.choose(symbols);
+    }
+    if (!problems.any()) {
+      for (ModuleSymbol module : symbols.modules) {
+        if (exportedOnly && module.exports != null) {
+          module.declarations = module.exports.project(module.declarations, "");
+        }
+      }
       Collector.collect(symbols, symbols.root);
     }
     if (!problems.any()) {
@@ -58,7 +80,16 @@ public final class Resolver {
       Inheritance.resolve(symbols);
       EqualityInference.run(symbols);
     }
-    return !problems.any();
+    for (TypeSymbol type : symbols.types) {
+      if (!problems.any() && AutoContracts.appliesTo(type.syntax)) {
+        try {
+          AutoContracts.rewrite(symbols, type);
+        } catch (Rejected reported) {
+          return null;
+        }
+      }
+    }
+    return problems.any() ? null : resolveDeclarations();
   }
 
   private Program resolveDeclarations() {
@@ -108,6 +139,7 @@ public final class Resolver {
   }
 
   private void checkRules(Program program) {
+    Characteristics.check(symbols, program);
     Set<String> abstractModules = new HashSet<>();
     for (ModuleSymbol module : symbols.modules) {
       if (module.isAbstract()) {

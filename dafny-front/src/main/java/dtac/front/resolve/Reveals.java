@@ -21,10 +21,9 @@ final class Reveals {
     List<String> labels = new ArrayList<>();
     boolean everything = false;
     for (Expression target : s.targets()) {
-      String label =
-          target instanceof Expression.Identifier name
-              ? name.name()
-              : target instanceof Expression.IntLiteral ? target.span().text() : "";
+      boolean simple =
+          target instanceof Expression.Identifier || target instanceof Expression.IntLiteral;
+      String label = simple ? target.span().text() : "";
       if (target instanceof Expression.Star) {
         everything = true;
       } else if (body.scope.hasFact(label)) {

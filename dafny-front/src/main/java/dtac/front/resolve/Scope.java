@@ -37,6 +37,20 @@ final class Scope {
     level = outer;
   }
 
+  /** Closes a block that is always entered, so that its labels still name earlier states. */
+  void closeKeepingLabels(int outer) {
+    List<String> labels = new ArrayList<>();
+    for (int i = entries.size() - 1; i >= 0 && entries.get(i).level > outer; i--) {
+      if (entries.get(i).local == null) {
+        labels.add(entries.get(i).key);
+      }
+    }
+    close(outer);
+    for (String key : labels) {
+      push(key, null);
+    }
+  }
+
   /** Adds a variable; false if this block already has one of the name. */
   boolean add(Local local) {
     Entry hidden = local.name.equals("_") ? null : push(local.name, local);

@@ -102,10 +102,23 @@ final class Specs {
     List<Expression> entries = new ArrayList<>();
     for (Spec spec : specs) {
       if (spec.kind() == kind) {
-        entries.addAll(spec.expressions());
+        for (Expression entry : spec.expressions()) {
+          if (!isObjectUnderConstruction(entry)) {
+            entries.add(entry);
+          }
+        }
       }
     }
     return frames(entries, kind == Spec.Kind.READS ? FrameUse.READS : FrameUse.MODIFIES);
+  }
+
+  /** The old {@code modifies this} of a constructor, which says nothing. */
+  private boolean isObjectUnderConstruction(Expression entry) {
+    Expression object = entry instanceof Expression.FrameField field ? field.object() : entry;
+    return !body.hasThis
+        && body.member != null
+        && body.member.isConstructor()
+        && (object == null || object.stripped() instanceof Expression.This);
   }
 
   List<Supplier<Frame>> frames(List<Expression> entries, FrameUse use) {

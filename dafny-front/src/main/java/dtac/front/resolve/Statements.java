@@ -67,7 +67,10 @@ final class Statements implements Statement.Visitor<Supplier<Stmt>> {
 
   @Override
   public Supplier<Stmt> block(Statement.Block s) {
-    return scoped(s)::get;
+    int outer = body.scope.open();
+    Supplier<Stmt.Block> block = contents(s);
+    body.scope.closeKeepingLabels(outer);
+    return block::get;
   }
 
   @Override

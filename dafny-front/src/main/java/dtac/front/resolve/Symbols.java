@@ -77,13 +77,25 @@ final class Symbols {
         TypeExpr written = Objects.requireNonNull(type.definition).base();
         type.base =
             written == null
-                ? new TypeDeclarations(this, type).inferBase()
+                ? followDefinitions(new TypeDeclarations(this, type).inferBase())
                 : TypeNames.inDefinition(this, type).resolve(written);
       } finally {
         inProgress.remove(inProgress.size() - 1);
       }
     }
     return type.base;
+  }
+
+  /** Asks for every definition that a type rests on, which finds a cycle among them. */
+  private Type followDefinitions(Type type) {
+    TypeSymbol declaration = declarationOf(type);
+    if (declaration != null && declaration.definition != null) {
+      followDefinitions(baseOf(declaration));
+    }
+    for (Type argument : type.arguments()) {
+      followDefinitions(argument);
+    }
+    return type;
   }
 
   /** The type of a field or constant, or the result type of a function. */

@@ -45,7 +45,7 @@ final class TypeDeclarations {
 
   /** Not for a synonym, which has no typed declaration. */
   TypeDecl resolve() {
-    Span span = type.syntax.span();
+    Span span = type.module().placeOf(type.syntax.span());
     List<Supplier<Attribute>> attributes = Attributes.resolve(body, type.syntax.attributes());
     List<TypeParameter> parameters = List.copyOf(type.typeParameters);
     List<Id> ids = new ArrayList<>();
@@ -127,7 +127,7 @@ final class TypeDeclarations {
     }
     body.solve();
     return new TypeDecl.Constrained(
-        type.syntax.span(),
+        type.module().placeOf(type.syntax.span()),
         type.id,
         Draft.all(attributes),
         List.copyOf(type.typeParameters),

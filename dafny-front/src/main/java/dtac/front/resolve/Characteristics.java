@@ -1,0 +1,47 @@
+package dtac.front.resolve;
+
+import dtac.front.analysis.TypeTraits;
+import dtac.front.syntax.Decl;
+import dtac.front.syntax.TypeParam;
+import dtac.front.typed.Program;
+import dtac.front.typed.Type;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the characteristics that a synonym, a subset type or a refined abstract type promises. */
+final class Characteristics {
+  private Characteristics() {}
+
+  static void check(Symbols symbols, Program program) {
+    TypeTraits traits = null;
+    for (TypeSymbol type : symbols.types) {
+      List<TypeParam.Characteristic> promised =
+          new ArrayList<>(type.module().promises.getOrDefault(type.id.name(), List.of()));
+      if (type.syntax instanceof Decl.Type syntax && syntax.definition() != null) {
+        promised.addAll(syntax.characteristics());
+      }
+      for (TypeParam.Characteristic characteristic : promised) {
+        traits = traits == null ? new TypeTraits(program) : traits;
+        Type actual = type.kind == TypeSymbol.Kind.SYNONYM ? symbols.baseOf(type) : type.self();
+        String lack = lack(traits, actual, characteristic);
+        if (lack != null) {
+          symbols.problems.error(
+              type.syntax.span(),
+              "to have the characteristic that is declared for it, %s '%s' must %s"
+                  .formatted(type.kind.word, type.id, lack));
+        }
+      }
+    }
+  }
+
+  private static @Nullable String lack(
+      TypeTraits traits, Type type, TypeParam.Characteristic characteristic) {
+    return switch (characteristic) {
+      case EQUALITY -> traits.supportsEquality(type) ? null : "support equality";
+      case AUTO_INIT -> traits.hasCompiledDefault(type) ? null : "support auto-initialization";
+      case NONEMPTY -> traits.isNonempty(type) ? null : "be nonempty";
+      case NO_REFERENCES -> traits.mayHoldReferences(type) ? "contain no references" : null;
+    };
+  }
+}

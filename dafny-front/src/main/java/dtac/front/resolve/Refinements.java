@@ -1,0 +1,285 @@
+package dtac.front.resolve;
+
+import dtac.front.source.Span;
+import dtac.front.syntax.Attr;
+import dtac.front.syntax.Decl;
+import dtac.front.syntax.Modifier;
+import dtac.front.syntax.Parameter;
+import dtac.front.syntax.Spec;
+import dtac.front.syntax.Statement;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Merges a refining module with the one it refines, on their syntax. The result is resolved and
+ * verified in full like any module, so no proof rests on the merge being a refinement.
+ */
+final class Refinements {
+  private final ModuleSymbol module;
+  private final Problems problems;
+
+  Refinements(ModuleSymbol module, Problems problems) {
+    this.module = module;
+    this.problems = problems;
+  }
+
+  void mergeWith(ModuleSymbol base) {
+    List<Decl> inherited = new ArrayList<>();
+    for (Decl declaration : base.declarations) {
+      if (!(declaration instanceof Decl.Module || declaration instanceof Decl.Import)) {
+        inherited.add(declaration);
+      }
+    }
+    module.declarations = merge(inherited, module.declarations);
+  }
+
+  private List<Decl> merge(List<Decl> inherited, List<Decl> own) {
+    List<Decl> all = new ArrayList<>(inherited);
+    Map<String, Integer> places = new HashMap<>();
+    for (int i = 0; i < all.size(); i++) {
+      for (String name : Declarations.namesOf(all.get(i))) {
+        places.put(name, i);
+      }
+    }
+    Set<String> newState = new HashSet<>();
+    for (Decl declaration : own) {
+      newState.addAll(Declarations.namesOf(declaration));
+    }
+    for (Decl declaration : own) {
+      List<String> names = Declarations.namesOf(declaration);
+      Integer place = names.isEmpty() ? null : places.remove(names.get(0));
+      if (place == null) {
+        all.add(declaration);
+      } else {
+        all.set(place, refine(all.get(place), declaration, names.get(0), newState));
+      }
+    }
+    return all;
+  }
+
+  private Decl refine(Decl old, Decl now, String name, Set<String> newState) {
+    if (Declarations.isType(old) && Declarations.isType(now)) {
+      return type(old, now, name);
+    }
+    if (old.has(Modifier.Kind.STATIC) != now.has(Modifier.Kind.STATIC)) {
+      problems.error(now.span(), "a refining member cannot change whether it is static: " + name);
+    }
+    if (old instanceof Decl.Function before && now instanceof Decl.Function after) {
+      return function(before, after);
+    }
+    if (old instanceof Decl.Method before && now instanceof Decl.Method after) {
+      return method(before, after, newState);
+    }
+    if (old instanceof Decl.Constant before && now instanceof Decl.Constant after) {
+      return constant(before, after);
+    }
+    if (old instanceof Decl.Fields && now instanceof Decl.Fields) {
+      if (now.has(Modifier.Kind.GHOST) && !old.has(Modifier.Kind.GHOST)) {
+        problems.unsupported(now.span(), "a refinement that makes a field ghost");
+      } else {
+        problems.error(
+            now.span(),
+            "a field re-declaration ("
+                + name
+                + ") must be to add 'ghost' to the field declaration");
+      }
+    } else {
+      problems.error(
+          now.span(), "a declaration (" + name + ") can only refine one of the same kind");
+    }
+    return old;
+  }
+
+  private Decl type(Decl old, Decl now, String name) {
+    List<Decl> members = merge(Declarations.membersOf(old), Declarations.membersOf(now));
+    List<Attr> attributes = Declarations.concat(now.attributes(), old.attributes());
+    boolean refining = isMarkedRefining(now);
+    int parameters = Declarations.typeParametersOf(now).size();
+    if (parameters != Declarations.typeParametersOf(old).size() && !(refining && parameters == 0)) {
+      problems.error(
+          now.span(),
+          "type '"
+              + name
+              + "' is declared with a different number of type parameters than the type it refines");
+    }
+    if (old instanceof Decl.Type type && type.definition() == null) {
+      module.promises.put(name, type.characteristics());
+      return Declarations.rebuild(now, now.span(), attributes, members);
+    }
+    if (!refining) {
+      problems.error(
+          now.span(),
+          "to redeclare and refine declaration '%s' from module '%s', you must use the refining (`...`) notation"
+              .formatted(name, module.refined));
+    } else if (old.getClass() != now.getClass()) {
+      problems.error(
+          now.span(), "a declaration (" + name + ") can only refine one of the same kind");
+    } else if (now instanceof Decl.ClassType c && !c.parents().isEmpty()) {
+      problems.unsupported(now.span(), "a refinement that adds a parent trait");
+    }
+    return Declarations.rebuild(old, now.span(), attributes, members);
+  }
+
+  private static boolean isMarkedRefining(Decl type) {
+    return (type instanceof Decl.ClassType c && c.refining())
+        || (type instanceof Decl.Datatype d && d.refining() && d.constructors().isEmpty())
+        || (type instanceof Decl.Newtype n && n.refining());
+  }
+
+  private Decl function(Decl.Function old, Decl.Function now) {
+    String word = now.kind() == Decl.FunctionKind.PREDICATE ? "predicate" : "function";
+    if (old.kind() != now.kind()) {
+      problems.error(
+          now.span(),
+          "a %1$s declaration (%2$s) can only refine a %1$s".formatted(word, now.name().text()));
+    }
+    refuse(
+        now.specs(),
+        Spec.Kind.REQUIRES,
+        "a refining " + word + " is not allowed to add preconditions");
+    refuse(
+        now.specs(),
+        Spec.Kind.READS,
+        "a refining " + word + " is not allowed to extend the reads clause");
+    refuse(
+        now.specs(),
+        Spec.Kind.DECREASES,
+        "decreases clause on refining " + word + " not supported");
+    checkSignature(old.signature(), now.signature(), now.span());
+    if (now.result() != null
+        && old.result() != null
+        && !Declarations.same(old.result().type(), now.result().type())) {
+      problems.unsupported(
+          now.span(), "a refining function whose result type is written differently");
+    }
+    if (old.body() != null && now.body() != null) {
+      problems.error(
+          now.span(), "a refining " + word + " is not allowed to extend/change the body");
+    }
+    if (now.has(Modifier.Kind.GHOST) && !old.has(Modifier.Kind.GHOST)) {
+      problems.error(
+          now.span(),
+          "a compiled function cannot be changed into a ghost function in a refining module");
+    }
+    return new Decl.Function(
+        now.span(),
+        old.body() == null && !old.has(Modifier.Kind.OPAQUE) ? now.modifiers() : old.modifiers(),
+        Declarations.concat(now.attributes(), old.attributes()),
+        old.kind(),
+        old.methodKeyword() || now.methodKeyword(),
+        now.name(),
+        old.signature(),
+        old.result() != null && old.result().name() != null || now.result() == null
+            ? old.result()
+            : now.result(),
+        Declarations.concat(old.specs(), now.specs()),
+        old.body() == null ? now.body() : old.body(),
+        now.byMethod() == null ? old.byMethod() : now.byMethod());
+  }
+
+  private Decl method(Decl.Method old, Decl.Method now, Set<String> newState) {
+    if (old.kind() != now.kind() || old.has(Modifier.Kind.GHOST) != now.has(Modifier.Kind.GHOST)) {
+      problems.error(now.span(), "a method declaration can only refine one of the same kind");
+    }
+    refuse(
+        now.specs(), Spec.Kind.REQUIRES, "a refining method is not allowed to add preconditions");
+    refuse(
+        now.specs(),
+        Spec.Kind.MODIFIES,
+        "a refining method is not allowed to extend the modifies clause");
+    checkSignature(old.signature(), now.signature(), now.span());
+    Statement.Block body = now.body() == null ? old.body() : now.body();
+    if (old.body() != null && now.body() != null) {
+      body = new Skeletons(problems, newState).mergeBodies(old.body(), now.body());
+    }
+    return new Decl.Method(
+        now.span(),
+        old.modifiers(),
+        Declarations.concat(now.attributes(), old.attributes()),
+        old.kind(),
+        now.name(),
+        old.signature(),
+        Skeletons.mergeSpecs(problems, old.specs(), now.specs()),
+        body);
+  }
+
+  private Decl constant(Decl.Constant old, Decl.Constant now) {
+    String name = now.name().text();
+    if (old.value() != null && now.value() != null) {
+      problems.error(
+          now.span(),
+          "a const re-declaration ("
+              + name
+              + ") can give an initializing expression only if the const in the refinement base does not");
+    } else if (old.has(Modifier.Kind.GHOST) && !now.has(Modifier.Kind.GHOST)) {
+      problems.error(
+          now.span(),
+          "a const re-declaration (" + name + ") is not allowed to un-ghostify the const");
+    } else if (now.value() == null
+        && old.has(Modifier.Kind.GHOST) == now.has(Modifier.Kind.GHOST)) {
+      problems.error(
+          now.span(),
+          "a const re-declaration ("
+              + name
+              + ") must be to ghostify the const or to provide an initializing expression");
+    } else if (now.type() != null && !Declarations.same(old.type(), now.type())) {
+      problems.error(
+          now.span(),
+          "the type of a const declaration ("
+              + name
+              + ") in a refining module must be syntactically the same as for the const being refined");
+    }
+    return new Decl.Constant(
+        now.span(),
+        now.modifiers(),
+        Declarations.concat(now.attributes(), old.attributes()),
+        now.name(),
+        old.type(),
+        now.value() == null ? old.value() : now.value());
+  }
+
+  private void checkSignature(Decl.Signature old, Decl.Signature now, Span span) {
+    if (now.parameters() == null) {
+      return;
+    }
+    List<Parameter> before = formals(old);
+    List<Parameter> after = formals(now);
+    boolean alike =
+        before.size() == after.size() && old.typeParameters().size() == now.typeParameters().size();
+    for (int i = 0; alike && i < before.size(); i++) {
+      alike =
+          Declarations.same(before.get(i).name(), after.get(i).name())
+              && Declarations.same(before.get(i).modifiers(), after.get(i).modifiers());
+      if (alike && !Declarations.same(before.get(i).type(), after.get(i).type())) {
+        problems.unsupported(
+            after.get(i).span(), "a refining parameter whose type is written differently");
+      }
+      if (after.get(i).defaultValue() != null) {
+        problems.error(
+            after.get(i).span(),
+            "a refining formal parameter is not allowed to give a default-value expression");
+      }
+    }
+    if (!alike) {
+      problems.error(span, "a refining member must have the signature of the member it refines");
+    }
+  }
+
+  private static List<Parameter> formals(Decl.Signature signature) {
+    return Declarations.concat(
+        signature.parameters() == null ? List.of() : signature.parameters().list(),
+        signature.results() == null ? List.of() : signature.results().list());
+  }
+
+  private void refuse(List<Spec> specs, Spec.Kind kind, String message) {
+    for (Spec spec : specs) {
+      if (spec.kind() == kind) {
+        problems.error(spec.condition().span(), message);
+      }
+    }
+  }
+}
