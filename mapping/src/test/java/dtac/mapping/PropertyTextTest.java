@@ -20,7 +20,7 @@ class PropertyTextTest {
           """
           x * 2 > y              ; a + b, a - b           ; (a + b) * 2 > a - b
           x - y > 0              ; a - b, b - a           ; a - b - (b - a) > 0
-          -x > y                 ; -a, b                  ; -(-a) > b
+          -x > y                 ; a + b, b               ; -(a + b) > b
           x < y                  ; b, a                   ; b < a
           x < y                  ; if p then a else b, b  ; (if p then a else b) < b
           F(x) > 0               ; a + b, 0               ; F(a + b) > 0
@@ -47,6 +47,7 @@ class PropertyTextTest {
             class C {
               var n: int
               var next: C
+              constructor ()
               method Implicit() requires n > 0
               method Explicit() requires this.n > 1
             }
