@@ -169,7 +169,9 @@ final class BoundSearch {
       };
     }
     TypeDecl.Datatype datatype = traits.datatype(smaller);
-    return datatype == null ? Bound.NONE : new Bound(!datatype.coinductive(), false, true);
+    return traits.datatype(larger) == null
+        ? Bound.NONE
+        : new Bound(datatype != null && !datatype.coinductive(), false, true);
   }
 
   private void addLimit(int at, Expr smaller, Expr larger) {
@@ -242,6 +244,10 @@ final class BoundSearch {
         && (isInteger(e.type()) || traits.base(e.type()) == Type.Basic.REAL)) {
       addSummands(sum.left(), onLeft, summands);
       addSummands(sum.right(), onLeft == (sum.op() == BinaryOp.ADD), summands);
+    } else if (e instanceof Expr.Unary negation
+        && negation.op() == Expr.UnaryOp.NEGATE
+        && isInteger(e.type())) {
+      addSummands(negation.operand(), !onLeft, summands);
     } else if (e instanceof Expr.Convert conversion
         && isInteger(e.type())
         && isInteger(conversion.operand().type())) {

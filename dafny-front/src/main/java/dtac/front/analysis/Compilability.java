@@ -34,7 +34,6 @@ final class Compilability extends Walker {
   private final List<Problem> problems = new ArrayList<>();
   private final List<Expr> evaluated = new ArrayList<>();
   private final IdentityHashMap<Expr, Expr> keptBranches = new IdentityHashMap<>();
-  private int choices;
 
   Compilability(Program program, Ghosts ghosts) {
     this.program = program;
@@ -68,18 +67,18 @@ final class Compilability extends Walker {
     require(body);
   }
 
-  /** Takes the expression as compiled if it can be. Left to inference, a such-that is ghost. */
+  /** Takes the expression as compiled if it can be, and else leaves no trace of the attempt. */
   private boolean attempt(Expr e) {
     int problemMark = problems.size();
     int evaluatedMark = evaluated.size();
-    int choiceMark = choices;
+
     expr(e);
-    if (problems.size() == problemMark && choices == choiceMark) {
+    if (problems.size() == problemMark) {
       return true;
     }
     problems.subList(problemMark, problems.size()).clear();
     evaluated.subList(evaluatedMark, evaluated.size()).clear();
-    choices = choiceMark;
+
     return false;
   }
 
@@ -102,9 +101,8 @@ final class Compilability extends Walker {
     } else if (e instanceof Expr.Let let) {
       let(let);
     } else if (e instanceof Expr.LetSuchThat let) {
-      choices++;
-      if (!let.variables().stream().allMatch(ghosts::isGhost)) {
-        expr(let.constraint());
+      if (let.variables().stream().allMatch(ghosts::isGhost) || !attempt(let.constraint())) {
+        let.variables().forEach(ghosts::makeGhost);
       }
       expr(let.body());
     } else if (e instanceof Expr.Match match) {

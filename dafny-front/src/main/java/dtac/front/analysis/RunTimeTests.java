@@ -22,7 +22,8 @@ public final class RunTimeTests {
     TypeTraits traits = new TypeTraits(program);
     List<TypeDecl.Constrained> unknown = traits.constraints(to);
     unknown.removeAll(traits.constraints(from));
-    if (!unknown.stream().allMatch(this::hasCompilableConstraint)) {
+    if (!unknown.stream()
+        .allMatch(type -> hasCompilableConstraint(type) && showsItsArguments(type))) {
       return false;
     }
     Type source = traits.base(from);
@@ -41,6 +42,10 @@ public final class RunTimeTests {
   /** Whether its own constraint, if it has one, is free of ghosts. */
   public boolean hasCompilableConstraint(TypeDecl.Constrained type) {
     return !Ghosts.isGhostExpression(program, type.constraint());
+  }
+
+  private static boolean showsItsArguments(TypeDecl.Constrained type) {
+    return type.typeParameters().stream().allMatch(p -> occurs(p.type(), type.variable().type()));
   }
 
   /** Type arguments are erased, so those of the subtype must follow from those of the trait. */

@@ -59,16 +59,16 @@ public final class TypeTraits {
 
   /** Inside a definition its parameters are skipped: their arguments have been looked at. */
   private boolean mayHoldReferences(Type type, @Nullable Id inside, Set<Id> seen) {
-    if (type instanceof Type.Reference
-        || type instanceof Type.Array
-        || (type instanceof Type.Arrow arrow && arrow.kind() == Type.Arrow.Kind.GENERAL)) {
+    if (type instanceof Type.Reference || type instanceof Type.Array) {
       return true;
     }
     if (type instanceof Type.Parameter) {
       return inside == null && !declares(type, TypeParameter.Characteristic.NO_REFERENCES);
     }
     if (type instanceof Type.Named named && named.kind() == Type.Named.Kind.ABSTRACT) {
-      return !declares(type, TypeParameter.Characteristic.NO_REFERENCES);
+      // Nothing can refine the default module, so its abstract types never become references.
+      return !named.id().module().isEmpty()
+          && !declares(type, TypeParameter.Characteristic.NO_REFERENCES);
     }
     for (Type argument : type.arguments()) {
       if (mayHoldReferences(argument, inside, seen)) {

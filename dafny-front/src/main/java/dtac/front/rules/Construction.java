@@ -97,6 +97,10 @@ final class Construction extends Rule {
       error(
           e.span(),
           "in the first division of the constructor body (before 'new;'), 'this' can only be used to assign to its fields");
+    } else if (e instanceof Expr.Unary test && test.op() == Expr.UnaryOp.ASSIGNED) {
+      if (!isOwnField(test.operand())) {
+        super.expr(e);
+      }
     } else if (!(inFirstPhase && isIndependentConstant(e))) {
       super.expr(e);
     }

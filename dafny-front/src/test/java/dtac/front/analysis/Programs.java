@@ -1,0 +1,33 @@
+package dtac.front.analysis;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dtac.front.LanguageOptions;
+import dtac.front.load.Loaded;
+import dtac.front.load.Loader;
+import dtac.front.resolve.Resolution;
+import dtac.front.resolve.Resolver;
+import dtac.front.typed.Id;
+import dtac.front.typed.Program;
+import java.util.List;
+import java.util.Objects;
+
+/** Typed programs from inline source. */
+public final class Programs {
+  private Programs() {}
+
+  public static Resolution resolve(String text) {
+    Loaded loaded = Loader.loadText("test.dfy", text, LanguageOptions.DEFAULT);
+    assertEquals(List.of(), loaded.diagnostics());
+    return Resolver.resolve(loaded, LanguageOptions.DEFAULT);
+  }
+
+  static Program of(String text) {
+    Resolution resolution = resolve(text);
+    return Objects.requireNonNull(resolution.program(), resolution.diagnostics().toString());
+  }
+
+  static Id id(String name) {
+    return new Id("", "", name);
+  }
+}
