@@ -54,6 +54,8 @@ final class Formulas {
     for (Piece piece : pieces(condition, env)) {
       if (piece.isChecked()) {
         checker.code.check(piece.formula(), blame.of(piece));
+      } else {
+        checker.code.assume(piece.formula());
       }
     }
   }

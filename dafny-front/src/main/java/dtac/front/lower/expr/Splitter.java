@@ -63,8 +63,7 @@ public final class Splitter {
     } else if (e instanceof Expr.Match match && !match.cases().isEmpty()) {
       addCases(pieces, match, env);
     } else if (e instanceof Expr.Let let) {
-      pieces(let.body(), translator.patterns.bind(let, env))
-          .forEach(piece -> pieces.add(enclosed(piece, e)));
+      pieces(let.body(), letScope(let, env)).forEach(piece -> pieces.add(enclosed(piece, e)));
     } else if (e instanceof Expr.Old old) {
       pieces(old.operand(), env.at(env.earlier(old.label())))
           .forEach(piece -> pieces.add(enclosed(piece, e)));
@@ -95,6 +94,11 @@ public final class Splitter {
     return new Piece(piece.formula(), piece.use(), whole, List.of(), inside);
   }
 
+  /** A let's values may end up in what is checked, so they get that fuel. */
+  private Env letScope(Expr.Let let, Env env) {
+    return translator.patterns.bind(let, env.checked()).withFuel(env.fuel());
+  }
+
   private static Expr negated(Expr e) {
     return new Expr.Unary(e.span(), Type.Basic.BOOL, Expr.UnaryOp.NOT, e);
   }
@@ -107,7 +111,7 @@ public final class Splitter {
   }
 
   private void addCases(List<Piece> pieces, Expr.Match match, Env env) {
-    Term source = translator.value(match.source(), env);
+    Term source = translator.value(match.source(), env.checked());
     Term reached = TRUE;
     for (Expr.Case branch : match.cases()) {
       Term matches = translator.patterns.matches(branch.pattern(), source, env);
@@ -156,7 +160,8 @@ public final class Splitter {
     }
     Expr body = requireNonNull(((Member.Function) callee.member()).body());
     enclosing.push(callee.member().id());
-    for (Piece piece : pieces(body, callee.env())) {
+    Env fuelled = Callee.of(translator, call.target(), call.arguments(), env.checked()).env();
+    for (Piece piece : pieces(body, fuelled.withFuel(env.fuel()))) {
       if (piece.isChecked()) {
         pieces.add(
             new Piece(

@@ -213,9 +213,15 @@ public final class Heaps {
     theory.axiom(
         "heap.write",
         ite(eq(o, p), eq(after, set(fields(h, o), f, v)), eq(after, fields(h, p))),
-        on(after));
+        on(after),
+        on(written, fields(h, p)));
+    theory.axiom("heap.write.own", eq(cell(written, o, f), v), on(written));
     Term value = get(set(m, f, v), g);
-    theory.axiom("heap.set", ite(eq(f, g), eq(value, v), eq(value, get(m, g))), on(value));
+    theory.axiom(
+        "heap.set",
+        ite(eq(f, g), eq(value, v), eq(value, get(m, g))),
+        on(value),
+        on(set(m, f, v), get(m, g)));
     theory.axiom(
         "heap.write.allocated",
         eq(allocated(written, p), allocated(h, p)),
@@ -225,7 +231,11 @@ public final class Heaps {
         "heap.allocate",
         eq(allocated(grown, p), or(eq(p, o), allocated(h, p))),
         on(allocated(grown, p)));
-    theory.axiom("heap.allocate.fields", eq(fields(grown, p), fields(h, p)), on(fields(grown, p)));
+    theory.axiom(
+        "heap.allocate.fields",
+        eq(fields(grown, p), fields(h, p)),
+        on(fields(grown, p)),
+        on(grown, fields(h, p)));
     Term same = sameFields.of(m, n);
     Term pointwise =
         forall(List.of(f), List.of(on(get(m, f)), on(get(n, f))), eq(get(m, f), get(n, f)));
@@ -241,7 +251,8 @@ public final class Heaps {
     theory.axiom(
         "heap.step",
         implies(and(step(a, b), allocated(a, o)), allocated(b, o)),
-        on(step(a, b), allocated(b, o)));
+        on(step(a, b), allocated(b, o)),
+        on(step(a, b), allocated(a, o)));
     theory.axiomFor(
         "heap.since.first",
         forall(
