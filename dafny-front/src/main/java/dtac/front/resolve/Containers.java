@@ -404,8 +404,9 @@ final class Containers {
   /** Relates a function from indices to the elements that it makes. */
   void initialize(Draft function, int rank, Type element) {
     if (inference.shape(function.type) instanceof Type.Arrow arrow) {
+      // Dafny makes an index without a written type an int, though it is never negative.
       for (Type parameter : arrow.parameters()) {
-        inference.assign(Type.Basic.NAT, parameter);
+        inference.assign(Type.Basic.INT, parameter);
       }
       inference.flow(arrow.result(), element, Flow.Kind.INSERTION);
     } else {

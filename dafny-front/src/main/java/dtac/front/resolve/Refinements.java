@@ -21,6 +21,7 @@ import java.util.Set;
 final class Refinements {
   private final ModuleSymbol module;
   private final Problems problems;
+  private final Set<String> newFields = new HashSet<>();
 
   Refinements(ModuleSymbol module, Problems problems) {
     this.module = module;
@@ -28,6 +29,13 @@ final class Refinements {
   }
 
   void mergeWith(ModuleSymbol base) {
+    for (Decl declaration : module.declarations) {
+      if (Declarations.isType(declaration)) {
+        for (Decl member : Declarations.membersOf(declaration)) {
+          newFields.addAll(Declarations.namesOf(member));
+        }
+      }
+    }
     List<Decl> inherited = new ArrayList<>();
     for (Decl declaration : base.declarations) {
       if (!(declaration instanceof Decl.Module || declaration instanceof Decl.Import)) {
@@ -45,23 +53,20 @@ final class Refinements {
         places.put(name, i);
       }
     }
-    Set<String> newState = new HashSet<>();
-    for (Decl declaration : own) {
-      newState.addAll(Declarations.namesOf(declaration));
-    }
+
     for (Decl declaration : own) {
       List<String> names = Declarations.namesOf(declaration);
       Integer place = names.isEmpty() ? null : places.remove(names.get(0));
       if (place == null) {
         all.add(declaration);
       } else {
-        all.set(place, refine(all.get(place), declaration, names.get(0), newState));
+        all.set(place, refine(all.get(place), declaration, names.get(0)));
       }
     }
     return all;
   }
 
-  private Decl refine(Decl old, Decl now, String name, Set<String> newState) {
+  private Decl refine(Decl old, Decl now, String name) {
     if (Declarations.isType(old) && Declarations.isType(now)) {
       return type(old, now, name);
     }
@@ -72,7 +77,7 @@ final class Refinements {
       return function(before, after);
     }
     if (old instanceof Decl.Method before && now instanceof Decl.Method after) {
-      return method(before, after, newState);
+      return method(before, after);
     }
     if (old instanceof Decl.Constant before && now instanceof Decl.Constant after) {
       return constant(before, after);
@@ -181,7 +186,7 @@ final class Refinements {
         now.byMethod() == null ? old.byMethod() : now.byMethod());
   }
 
-  private Decl method(Decl.Method old, Decl.Method now, Set<String> newState) {
+  private Decl method(Decl.Method old, Decl.Method now) {
     if (old.kind() != now.kind() || old.has(Modifier.Kind.GHOST) != now.has(Modifier.Kind.GHOST)) {
       problems.error(now.span(), "a method declaration can only refine one of the same kind");
     }
@@ -194,7 +199,7 @@ final class Refinements {
     checkSignature(old.signature(), now.signature(), now.span());
     Statement.Block body = now.body() == null ? old.body() : now.body();
     if (old.body() != null && now.body() != null) {
-      body = new Skeletons(problems, newState).mergeBodies(old.body(), now.body());
+      body = new Skeletons(problems, newFields).mergeBodies(old.body(), now.body());
     }
     return new Decl.Method(
         now.span(),
