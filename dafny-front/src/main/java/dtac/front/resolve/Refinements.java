@@ -7,6 +7,7 @@ import dtac.front.syntax.Modifier;
 import dtac.front.syntax.Parameter;
 import dtac.front.syntax.Spec;
 import dtac.front.syntax.Statement;
+import dtac.front.syntax.TypeParam;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -103,13 +104,9 @@ final class Refinements {
     List<Decl> members = merge(Declarations.membersOf(old), Declarations.membersOf(now));
     List<Attr> attributes = Declarations.concat(now.attributes(), old.attributes());
     boolean refining = isMarkedRefining(now);
-    int parameters = Declarations.typeParametersOf(now).size();
-    if (parameters != Declarations.typeParametersOf(old).size() && !(refining && parameters == 0)) {
-      problems.error(
-          now.span(),
-          "type '"
-              + name
-              + "' is declared with a different number of type parameters than the type it refines");
+    List<TypeParam> parameters = Declarations.typeParametersOf(now);
+    if (!refining || !parameters.isEmpty()) {
+      checkTypeParameters(Declarations.typeParametersOf(old), parameters, now.span());
     }
     if (old instanceof Decl.Type type && type.definition() == null) {
       module.promises.put(name, type.characteristics());
@@ -253,8 +250,8 @@ final class Refinements {
     }
     List<Parameter> before = formals(old);
     List<Parameter> after = formals(now);
-    boolean alike =
-        before.size() == after.size() && old.typeParameters().size() == now.typeParameters().size();
+    checkTypeParameters(old.typeParameters(), now.typeParameters(), span);
+    boolean alike = before.size() == after.size();
     for (int i = 0; alike && i < before.size(); i++) {
       alike =
           Declarations.same(before.get(i).name(), after.get(i).name())
@@ -271,6 +268,28 @@ final class Refinements {
     }
     if (!alike) {
       problems.error(span, "a refining member must have the signature of the member it refines");
+    }
+  }
+
+  private void checkTypeParameters(List<TypeParam> old, List<TypeParam> now, Span span) {
+    if (old.size() != now.size()) {
+      problems.error(
+          span, "a refining declaration must have as many type parameters as the one it refines");
+      return;
+    }
+    for (int i = 0; i < old.size(); i++) {
+      TypeParam before = old.get(i);
+      TypeParam after = now.get(i);
+      if (!before.name().text().equals(after.name().text())) {
+        problems.error(
+            after.span(), "type parameters are not allowed to be renamed in a refinement");
+      } else if (before.variance() != after.variance()
+          || !Set.copyOf(before.characteristics()).equals(Set.copyOf(after.characteristics()))) {
+        problems.error(
+            after.span(),
+            "type parameter '%s' is not allowed to change its variance or characteristics"
+                .formatted(after.name().text()));
+      }
     }
   }
 

@@ -149,7 +149,7 @@ class InferenceTest {
         datatype Box<T> = Box(T)
         method A() { var x; x := [x]; } // error: underspecified
         method B() { var x; x := Box(x); } // error: underspecified
-        method C() { var x := (1, 1); x := (x, x); } // error: not assignable
+        method C() { var x := (1, 1); x := (x, x); } // error: underspecified
         """);
   }
 }
