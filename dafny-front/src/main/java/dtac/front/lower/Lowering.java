@@ -4,6 +4,7 @@ import dtac.front.LanguageOptions;
 import dtac.front.analysis.CallGraph;
 import dtac.front.lower.check.Declarations;
 import dtac.front.lower.expr.Translator;
+import dtac.front.resolve.ModuleView;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Id;
 import dtac.front.typed.Member;
@@ -39,7 +40,11 @@ public final class Lowering {
         declaration instanceof Member.Callable callable
             && callable.flavour() == Member.Flavour.TWO_STATE;
     Translator translator =
-        new Translator(program, graph, declaration.span(), !allocates && !twoState);
+        new Translator(
+            new ModuleView(program, id.module()),
+            graph,
+            declaration.span(),
+            !allocates && !twoState);
     List<Procedure> procedures = Declarations.procedures(translator, options, declaration);
     return procedures.isEmpty()
         ? new Unit(id.toString(), List.of(), List.of())

@@ -33,7 +33,7 @@ record WriteFrame(FrameSet locations, Term since) {
     Term objects =
         forall(
             List.of(o),
-            List.of(on(heaps.fields(after, o))),
+            List.of(on(heaps.fields(after, o)), on(heaps.allocated(after, o))),
             implies(
                 existed,
                 or(eq(heaps.fields(after, o), heaps.fields(before, o)), locations.touches(o))));

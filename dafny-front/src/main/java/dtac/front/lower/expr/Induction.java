@@ -82,7 +82,8 @@ public final class Induction {
     }
     List<List<Term>> triggers =
         given.isEmpty()
-            ? translator.quantifiers.triggers(binder.variables(), implies(requires, ensures))
+            ? translator.quantifiers.triggersWithoutRewriting(
+                binder.variables(), implies(requires, ensures))
             : translator.quantifiers.written(given, binder);
     if (triggers.isEmpty() && !asked && given.isEmpty()) {
       return TRUE;

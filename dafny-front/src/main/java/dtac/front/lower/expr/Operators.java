@@ -92,6 +92,9 @@ public final class Operators {
    * Dafny's {@code ==}. Comparing datatype values tells the solver that some constructor made them.
    */
   public Term equal(Type type, Term left, Term right) {
+    if (right instanceof Term.Bool truth) {
+      return truth.value() ? Literals.bare(left) : not(Literals.bare(left));
+    }
     if (left.sort() == Sort.Basic.BOOL) {
       return eq(Literals.bare(left), Literals.bare(right));
     }

@@ -1,20 +1,25 @@
 package dtac.front.lower.expr;
 
+import static dtac.ivl.Terms.TRUE;
 import static dtac.ivl.Terms.and;
 
 import dtac.front.analysis.Bound;
 import dtac.front.analysis.Bounds;
 import dtac.front.lower.prelude.Prelude;
+import dtac.front.lower.prelude.Subterms;
 import dtac.front.lower.prelude.Types;
 import dtac.front.source.Span;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
+import dtac.ivl.Builtin;
 import dtac.ivl.Term;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -126,6 +131,20 @@ public final class Quantifiers {
   /** The triggers that Dafny would choose for a formula, without rewriting it. */
   public List<List<Term>> triggers(List<Term.Variable> variables, Term formula) {
     return new Triggers(translator.prelude.theory, false).choose(variables, formula);
+  }
+
+  /** The triggers of those parts of a formula that Dafny would not rewrite to avoid a loop. */
+  List<List<Term>> triggersWithoutRewriting(List<Term.Variable> variables, Term formula) {
+    Term quantified =
+        new Triggers(translator.prelude.theory, false)
+            .quantify(new Quantified(true, variables, TRUE, TRUE, formula), true);
+    Set<List<Term>> triggers = new LinkedHashSet<>();
+    for (Term part : Subterms.operands(Builtin.AND, quantified)) {
+      if (part instanceof Term.Quantifier quantifier && quantifier.variables().equals(variables)) {
+        triggers.addAll(quantifier.triggers());
+      }
+    }
+    return List.copyOf(triggers);
   }
 
   /** The triggers that attributes give, as far as the solver can use them. */

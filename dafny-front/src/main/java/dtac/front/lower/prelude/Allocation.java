@@ -90,13 +90,16 @@ public final class Allocation {
     Term later = new Term.Variable("later", Heaps.HEAP);
     Term v = new Term.Variable("v", prelude.types.sort(type));
     Term step = prelude.heaps().step(h, later);
-    prelude.theory.axiom(
-        "allocated.step",
-        implies(and(step, of(type, v, h)), of(type, v, later)),
-        on(step, of(type, v, h)));
-    if (type instanceof Type.Collection
-        || type instanceof Type.MapOf
-        || prelude.types.isDatatype(type)) {
+    boolean collection = type instanceof Type.Collection || type instanceof Type.MapOf;
+    // A collection's elements stay allocated on their own; saying it of the whole would repeat
+    // that.
+    if (!collection) {
+      prelude.theory.axiom(
+          "allocated.step",
+          implies(and(step, of(type, v, h)), of(type, v, later)),
+          on(step, of(type, v, h)));
+    }
+    if (collection || prelude.types.isDatatype(type)) {
       Parts.define(prelude, "allocated.parts", type, (part, value) -> of(part, value, h));
     } else if (type instanceof Type.Arrow arrow) {
       Arrows arrows = prelude.arrows(type);

@@ -49,7 +49,10 @@ public final class Sets extends BagTheory {
     theory.axiom(
         "set.union.undo",
         implies(disjoint(a, b), and(eq(difference(union, a), b), eq(difference(union, b), a))),
-        on(union));
+        on(union, disjoint(a, b)),
+        on(union, disjoint(b, a)),
+        on(difference(union, a)),
+        on(difference(union, b)));
     Term inBoth = contains(intersection(a, b), y);
     theory.axiom("set.intersection", eq(inBoth, and(inA, inB)), on(inBoth));
     Term inRest = contains(difference(a, b), y);
