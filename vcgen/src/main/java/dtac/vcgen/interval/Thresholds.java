@@ -11,8 +11,8 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 
 /**
- * The values at which a growing bound may come to rest: those next to the bare integer literals in
- * the procedure's comparisons.
+ * The values at which a growing bound may come to rest: those next to the integer literals in the
+ * procedure's strict comparisons and disequalities. Dafny hides all other literals from Boogie.
  */
 final class Thresholds {
   private final NavigableSet<BigInteger> lows = new TreeSet<>();
@@ -46,20 +46,19 @@ final class Thresholds {
     if (!(term instanceof Term.Apply apply)) {
       return;
     }
-    if (apply.operator() == Builtin.EQ) {
-      for (Term side : apply.arguments()) {
+    if (apply.operator() == Builtin.LT) {
+      // A guard also stands negated on the other branch, so a literal bounds from both sides.
+      add(lows, apply.arguments().get(0), 0, 1);
+      add(highs, apply.arguments().get(0), 0, 1);
+      add(lows, apply.arguments().get(1), -1, 0);
+      add(highs, apply.arguments().get(1), -1, 0);
+    } else if (apply.operator() == Builtin.NOT
+        && apply.arguments().get(0) instanceof Term.Apply negated
+        && negated.operator() == Builtin.EQ) {
+      for (Term side : negated.arguments()) {
         add(lows, side, -1, 0);
         add(highs, side, 0, 1);
       }
-    } else if (apply.operator() == Builtin.LE || apply.operator() == Builtin.LT) {
-      // A guard also stands negated on the other branch, so a literal bounds from both sides.
-      int strict = apply.operator() == Builtin.LT ? 1 : 0;
-      Term left = apply.arguments().get(0);
-      Term right = apply.arguments().get(1);
-      add(lows, left, strict - 1, strict);
-      add(highs, left, strict - 1, strict);
-      add(lows, right, -strict, 1 - strict);
-      add(highs, right, -strict, 1 - strict);
     }
   }
 
