@@ -2,6 +2,7 @@ package dtac.smt;
 
 import dtac.ivl.Axiom;
 import dtac.ivl.Term;
+import java.util.OptionalInt;
 
 /** A growing set of formulas. For one thread at a time, which needs a stack as deep as they are. */
 public interface Solver extends AutoCloseable {
@@ -26,8 +27,8 @@ public interface Solver extends AutoCloseable {
    */
   Answer check(long resources, long millis);
 
-  /** Whether the last answer's candidate is known to make a boolean variable true. */
-  boolean isTrue(Term.Variable variable);
+  /** The value of an integer variable in the last answer's candidate, if it has a small one. */
+  OptionalInt valueOf(Term.Variable variable);
 
   /** The resources that all checks so far have taken. */
   long resourcesUsed();

@@ -5,6 +5,7 @@ import com.microsoft.z3.Z3Exception;
 import dtac.ivl.Axiom;
 import dtac.ivl.Term;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -161,7 +162,7 @@ final class Z3Solver implements Solver {
   }
 
   @Override
-  public boolean isTrue(Term.Variable variable) {
+  public OptionalInt valueOf(Term.Variable variable) {
     requireUsable();
     try {
       if (model == 0) {
@@ -169,9 +170,12 @@ final class Z3Solver implements Solver {
         Native.modelIncRef(context, model);
       }
       long value = Native.modelGetConstInterp(context, model, terms.declaration(variable));
-      return value != 0 && Native.getBoolValue(context, value) == Z3_TRUE;
+      Native.IntPtr number = new Native.IntPtr();
+      return value != 0 && Native.getNumeralInt(context, value, number)
+          ? OptionalInt.of(number.value)
+          : OptionalInt.empty();
     } catch (Z3Exception noModel) {
-      return false;
+      return OptionalInt.empty();
     }
   }
 

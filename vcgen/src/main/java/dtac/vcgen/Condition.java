@@ -1,16 +1,25 @@
 package dtac.vcgen;
 
 import dtac.ivl.Axiom;
+import dtac.ivl.Sort;
 import dtac.ivl.Term;
+import dtac.ivl.Terms;
 import java.util.List;
-import java.util.SortedMap;
+import java.util.SortedSet;
 
 /**
  * A verification condition: its checks hold if the claim follows from the axioms.
  *
- * @param selectors a boolean for each check in the claim, by the check's index. A counterexample
- *     sets that of the check it refutes; assuming one false withdraws its check from the claim. A
- *     check that was asked for and has none cannot fail.
+ * @param checks the indices of the checks in the claim. One that was asked for and is missing
+ *     cannot fail.
  */
-public record Condition(
-    List<Axiom> axioms, Term claim, SortedMap<Integer, Term.Variable> selectors) {}
+public record Condition(List<Axiom> axioms, Term claim, SortedSet<Integer> checks) {
+  /** In a counterexample, the index of the check that it refutes. */
+  public static final Term.Variable REFUTED =
+      new Term.Variable(Passifier.MARK + "refuted", Sort.Basic.INT);
+
+  /** Says that the counterexample is to this check. Denying it withdraws the check. */
+  public static Term refutes(int check) {
+    return Terms.eq(REFUTED, Terms.integer(check));
+  }
+}

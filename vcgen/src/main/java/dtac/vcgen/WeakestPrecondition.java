@@ -2,7 +2,6 @@ package dtac.vcgen;
 
 import dtac.ivl.Axiom;
 import dtac.ivl.Function;
-import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import dtac.ivl.TermScanner;
 import dtac.ivl.Terms;
@@ -14,8 +13,8 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.IntPredicate;
 
 /**
@@ -25,7 +24,7 @@ import java.util.function.IntPredicate;
 final class WeakestPrecondition {
   private final AxiomPruner pruner;
   private final IntPredicate wanted;
-  private final SortedMap<Integer, Term.Variable> selectors = new TreeMap<>();
+  private final SortedSet<Integer> checks = new TreeSet<>();
   private final Set<Term> variablesRead = new HashSet<>();
   private final BitSet functions = new BitSet();
   private final TermScanner uses = new TermScanner(this::noteUse);
@@ -53,7 +52,7 @@ final class WeakestPrecondition {
     for (int i = reached.nextSetBit(0); i >= 0; i = reached.nextSetBit(i + 1)) {
       axioms.add(pruner.axiom(i));
     }
-    return new Condition(axioms, after[0], selectors);
+    return new Condition(axioms, after[0], checks);
   }
 
   private Term before(Step step, Term after) {
@@ -65,10 +64,8 @@ final class WeakestPrecondition {
     }
     if (step.check() != Passive.NO_CHECK && wanted.test(step.check())) {
       uses.scan(condition);
-      Term.Variable selector =
-          new Term.Variable(Passifier.MARK + "check" + step.check(), Sort.Basic.BOOL);
-      selectors.put(step.check(), selector);
-      result = Terms.and(Terms.implies(selector, condition), result);
+      checks.add(step.check());
+      result = Terms.and(Terms.implies(Condition.refutes(step.check()), condition), result);
     }
     return result;
   }

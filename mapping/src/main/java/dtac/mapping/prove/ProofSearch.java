@@ -1,7 +1,6 @@
 package dtac.mapping.prove;
 
 import dtac.ivl.Axiom;
-import dtac.ivl.Term;
 import dtac.ivl.Terms;
 import dtac.smt.Answer;
 import dtac.smt.Settings;
@@ -11,7 +10,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.IntPredicate;
 
 /** Decides the checks of one task: all in one query if that works, and otherwise one by one. */
@@ -72,11 +72,11 @@ final class ProofSearch {
     long start = System.nanoTime();
     Condition condition = task.condition(checks::get);
     for (int check = checks.nextSetBit(0); check >= 0; check = checks.nextSetBit(check + 1)) {
-      if (!condition.selectors().containsKey(check)) {
+      if (!condition.checks().contains(check)) {
         settle(check, Verdict.PROVED);
       }
     }
-    if (condition.selectors().isEmpty()) {
+    if (condition.checks().isEmpty()) {
       return;
     }
     try (Solver solver = Solver.open(settings)) {
@@ -84,17 +84,17 @@ final class ProofSearch {
         solver.add(axiom);
       }
       solver.add(Terms.not(condition.claim()));
-      solve(solver, condition.selectors(), resources);
+      solve(solver, condition.checks(), resources);
       budget.spend(solver.resourcesUsed());
     }
-    long each = (System.nanoTime() - start) / condition.selectors().size();
-    for (int check : condition.selectors().keySet()) {
+    long each = (System.nanoTime() - start) / condition.checks().size();
+    for (int check : condition.checks()) {
       nanos[check] += each;
     }
   }
 
-  private void solve(Solver solver, Map<Integer, Term.Variable> selectors, long resources) {
-    List<Integer> undecided = new ArrayList<>(selectors.keySet());
+  private void solve(Solver solver, SortedSet<Integer> checks, long resources) {
+    SortedSet<Integer> undecided = new TreeSet<>(checks);
     while (!undecided.isEmpty() && mayGoOn()) {
       long left = resources == 0 ? 0 : Math.max(1, resources - solver.resourcesUsed());
       Answer answer = solver.check(left, budget.millisLeft());
@@ -104,26 +104,18 @@ final class ProofSearch {
         }
         return;
       }
-      int position = answer == Answer.EXHAUSTED ? -1 : refuted(solver, undecided, selectors);
-      if (position < 0) {
+      if (answer == Answer.EXHAUSTED) {
         return;
       }
-      int check = undecided.remove(position);
+      int check =
+          undecided.size() == 1 ? undecided.first() : solver.valueOf(Condition.REFUTED).orElse(-1);
+      if (!undecided.remove(check)) {
+        return;
+      }
       settle(check, Verdict.FAILED);
       failures++;
-      solver.add(Terms.not(selectors.get(check)));
+      solver.add(Terms.not(Condition.refutes(check)));
     }
-  }
-
-  /** The position of the check that the solver's candidate refutes, or -1 if it does not tell. */
-  private static int refuted(
-      Solver solver, List<Integer> undecided, Map<Integer, Term.Variable> selectors) {
-    for (int i = 0; i < undecided.size(); i++) {
-      if (undecided.size() == 1 || solver.isTrue(selectors.get(undecided.get(i)))) {
-        return i;
-      }
-    }
-    return -1;
   }
 
   private void settle(int check, Verdict verdict) {

@@ -1,0 +1,139 @@
+package dtac.smt;
+
+import static dtac.ivl.Terms.apply;
+import static dtac.ivl.Terms.eq;
+import static dtac.ivl.Terms.integer;
+import static dtac.ivl.Terms.lt;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.microsoft.z3.Context;
+import com.microsoft.z3.Native;
+import com.microsoft.z3.Version;
+import dtac.ivl.Builtin;
+import dtac.ivl.Function;
+import dtac.ivl.Sort;
+import dtac.ivl.Term;
+import dtac.ivl.Terms;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SolverTest {
+  private static final Sort INT = Sort.Basic.INT;
+  private static final Sort BOOL = Sort.Basic.BOOL;
+  private static final Sort BYTE = new Sort.Bits(8);
+  private static final Term.Variable X = new Term.Variable("x", INT);
+  private static final Term.Variable Y = new Term.Variable("y|", INT);
+  private static final Function F = new Function("and", List.of(INT), INT);
+
+  private static Answer refute(Term claim) {
+    try (Solver solver = Solver.open(Settings.STANDARD)) {
+      solver.add(Terms.not(claim));
+      return solver.check(0, 0);
+    }
+  }
+
+  /** Both as terms and as text. */
+  private static void assertValid(Term claim) {
+    assertEquals(Answer.UNSAT, refute(claim));
+    // Options in a script would change the whole process.
+    String script = SmtLibPrinter.print(new Settings(new TreeMap<>()), List.of(), Terms.not(claim));
+    try (Context context = new Context()) {
+      assertEquals("unsat", Native.evalSmtlib2String(context.nCtx(), script).strip(), script);
+    }
+  }
+
+  private static Term bits(int value) {
+    return new Term.Whole(BigInteger.valueOf(value), BYTE);
+  }
+
+  private static Term real(String value) {
+    return new Term.Real(new BigDecimal(value));
+  }
+
+  private static Term endless() {
+    Term body = lt(F.of(X), F.of(F.of(X)));
+    Term loop = new Term.Quantifier(true, List.of(X), List.of(List.of(F.of(X))), body, 0);
+    return Terms.and(loop, lt(Y, F.of(Y)));
+  }
+
+  @Test
+  void arithmeticIsEuclidean() {
+    assertValid(eq(apply(Builtin.DIV, INT, integer(-7), integer(2)), integer(-4)));
+    assertValid(eq(apply(Builtin.MOD, INT, integer(-7), integer(-2)), integer(1)));
+    assertValid(eq(apply(Builtin.FLOOR, INT, real("-0.5")), apply(Builtin.NEG, INT, integer(1))));
+    Term one = apply(Builtin.TO_REAL, Sort.Basic.REAL, integer(1));
+    assertValid(eq(apply(Builtin.REAL_DIV, Sort.Basic.REAL, one, real("1E+1")), real("0.1")));
+  }
+
+  @Test
+  void bitVectorsAreUnsigned() {
+    assertValid(eq(apply(Builtin.BITS_DIV, BYTE, bits(200), bits(7)), bits(28)));
+    assertValid(eq(apply(Builtin.BITS_MOD, BYTE, bits(200), bits(7)), bits(4)));
+    assertValid(eq(apply(Builtin.BITS_SHIFT_RIGHT, BYTE, bits(200), bits(3)), bits(25)));
+    assertValid(apply(Builtin.BITS_LT, BOOL, bits(7), bits(200)));
+    assertValid(eq(apply(Builtin.INT_TO_BITS, BYTE, integer(-1)), bits(255)));
+    for (int width : new int[] {4, 8, 12}) {
+      Term resized = apply(Builtin.RESIZE_BITS, new Sort.Bits(width), bits(200));
+      assertValid(eq(apply(Builtin.BITS_TO_INT, INT, resized), integer(200 % (1 << width))));
+    }
+  }
+
+  @Test
+  void aTermSharedAcrossBindersKeepsItsVariables() {
+    Term.Variable z = new Term.Variable("z", INT);
+    Term shared = F.of(X);
+    Term inner = Terms.forall(List.of(z), List.of(List.of(F.of(z))), Terms.le(shared, F.of(z)));
+    Term least =
+        Terms.forall(List.of(X), List.of(List.of(shared)), Terms.implies(eq(shared, X), inner));
+    Term given = Terms.and(least, eq(F.of(Y), Y));
+    assertValid(Terms.implies(given, Terms.le(Y, F.of(integer(3)))));
+    assertEquals(Answer.CANDIDATE, refute(Terms.implies(given, Terms.le(F.of(integer(3)), Y))));
+  }
+
+  @Test
+  void anUnusableTriggerIsDropped() {
+    List<List<Term>> triggers =
+        List.of(List.of(X), List.of(F.of(Terms.ite(lt(X, Y), X, Y))), List.of(F.of(X)));
+    Term all = Terms.forall(List.of(X), triggers, lt(X, F.of(X)));
+    assertEquals(Answer.UNSAT, refute(Terms.implies(all, lt(Y, F.of(Y)))));
+  }
+
+  @Test
+  void theResourceLimitStopsAMatchingLoopAtTheSamePointEachTime() {
+    long[] used = new long[2];
+    for (int i = 0; i < used.length; i++) {
+      try (Solver solver = Solver.open(Settings.STANDARD)) {
+        solver.add(endless());
+        assertEquals(Answer.EXHAUSTED, solver.check(5000, 0));
+        used[i] = solver.resourcesUsed();
+      }
+    }
+    assertTrue(used[0] >= 5000);
+    assertEquals(used[0], used[1]);
+  }
+
+  @Test
+  void soDoesTheClock() {
+    try (Solver solver = Solver.open(Settings.STANDARD)) {
+      solver.add(endless());
+      assertEquals(Answer.EXHAUSTED, solver.check(0, 20));
+    }
+  }
+
+  @Test
+  void theCacheIsNamedAfterTheVersionAndMendsItself(@TempDir Path folder) throws IOException {
+    assertTrue(Version.getString().startsWith(NativeLibrary.VERSION + "."));
+    Path file = NativeLibrary.unpack(folder.resolve("cache"))[1];
+    long size = Files.size(file);
+    Files.writeString(file, "cut short");
+    assertEquals(size, Files.size(NativeLibrary.unpack(folder.resolve("cache"))[1]));
+  }
+}
