@@ -99,6 +99,12 @@ class SolverTest {
   }
 
   @Test
+  void aHeavyQuantifierIsWithinTheMatchingThreshold() {
+    Term heavy = new Term.Quantifier(true, List.of(X), List.of(List.of(F.of(X))), lt(X, F.of(X)), 40);
+    assertEquals(Answer.UNSAT, refute(Terms.implies(heavy, lt(Y, F.of(Y)))));
+  }
+
+  @Test
   void anUnusableTriggerIsDropped() {
     List<List<Term>> triggers =
         List.of(List.of(X), List.of(F.of(Terms.ite(lt(X, Y), X, Y))), List.of(F.of(X)));
