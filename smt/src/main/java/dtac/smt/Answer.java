@@ -3,10 +3,8 @@ package dtac.smt;
 /** What a solver says of its formulas. */
 public enum Answer {
   UNSAT,
-  /** It has a model, or a candidate against which no trigger fires. */
+  /** It has a model, or a candidate that neither its triggers nor its arithmetic can refute. */
   CANDIDATE,
-  /** It has a candidate, but gave up on nonlinear arithmetic; other settings may do better. */
-  GAVE_UP,
   /** It ran out of resources, time or memory. */
   EXHAUSTED
 }

@@ -6,10 +6,15 @@ import java.util.TreeMap;
 
 /** Z3's options, by name. A value is a boolean, a whole number or a decimal. */
 public record Settings(SortedMap<String, String> options) {
-  /** Dafny's: instances by triggers alone, and case splits that follow the formula's structure. */
+  /**
+   * Dafny's: instances by triggers alone, and case splits in program order. Z3's complete procedure
+   * for nonlinear reals is off, because neither limits nor interrupts stop it.
+   */
   public static final Settings STANDARD =
       new Settings(new TreeMap<>())
           .with("auto_config", "false")
+          .with("rewriter.sort_disjunctions", "false")
+          .with("smt.arith.nl.nra", "false")
           .with("smt.mbqi", "false")
           .with("smt.case_split", "3")
           .with("smt.delay_units", "true")

@@ -25,12 +25,9 @@ final class Z3Solver implements Solver {
 
   static {
     Native.globalParamSet("warning", "false");
-    // Z3 reads the matching threshold when it builds a solver, before it sees that solver's
-    // options.
+    // Z3 fixes its case splits and matching threshold before it sees a solver's own options.
     Settings.STANDARD.options().forEach(Native::globalParamSet);
     Native.globalParamSet("model.compact", "false");
-    // Keeps case splits in program order.
-    Native.globalParamSet("rewriter.sort_disjunctions", "false");
     Native.globalParamSet("memory_high_watermark_mb", Integer.toString(MEMORY_MEGABYTES));
   }
 
@@ -60,6 +57,9 @@ final class Z3Solver implements Solver {
     long parameters = Native.mkParams(context);
     Native.paramsIncRef(context, parameters);
     for (Map.Entry<String, String> option : options.entrySet()) {
+      if (option.getValue().equals(Settings.STANDARD.options().get(option.getKey()))) {
+        continue;
+      }
       long name = Native.mkStringSymbol(context, option.getKey());
       String value = option.getValue();
       if (!Character.isDigit(value.charAt(0))) {
@@ -124,7 +124,7 @@ final class Z3Solver implements Solver {
     if (!reason.contains("incomplete") || (limit > 0 && resourcesUsed - before >= limit)) {
       return Answer.EXHAUSTED;
     }
-    return reason.contains("quantifiers") ? Answer.CANDIDATE : Answer.GAVE_UP;
+    return Answer.CANDIDATE;
   }
 
   private long resourceCount() {

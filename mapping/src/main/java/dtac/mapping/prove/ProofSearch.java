@@ -2,14 +2,14 @@ package dtac.mapping.prove;
 
 import dtac.ivl.Axiom;
 import dtac.ivl.Terms;
+import dtac.mapping.prove.Strategy.Try;
 import dtac.smt.Answer;
-import dtac.smt.Settings;
 import dtac.smt.Solver;
 import dtac.vcgen.Condition;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
@@ -20,38 +20,45 @@ final class ProofSearch {
   private final IntPredicate wanted;
   private final int errorLimit;
   private final Budget budget;
-  private final BitSet open = new BitSet();
+  private final Condition whole;
+  private final Strategy strategy;
+  private final NavigableSet<Integer> open;
+  private final NavigableSet<Integer> failed = new TreeSet<>();
   private final Verdict[] verdicts;
   private final long[] nanos;
-  private int failures;
 
   ProofSearch(Task task, ProverOptions options, IntPredicate wanted) {
     this.task = task;
     this.wanted = wanted;
-    this.errorLimit = options.errorLimit() == 0 ? Integer.MAX_VALUE : options.errorLimit();
+    this.errorLimit = options.errorLimit();
     this.budget = new Budget(options);
+    this.whole = task.condition(wanted);
+    this.strategy = Nonlinearity.isIn(whole) ? Strategy.NONLINEAR : Strategy.LINEAR;
+    this.open = new TreeSet<>(whole.checks());
     this.verdicts = new Verdict[task.checks().size()];
     this.nanos = new long[verdicts.length];
-    Arrays.fill(verdicts, Verdict.NOT_REACHED);
-    for (int check = 0; check < verdicts.length; check++) {
-      open.set(check, wanted.test(check));
+    Arrays.fill(verdicts, Verdict.PROVED);
+    for (int check : open) {
+      verdicts[check] = Verdict.NOT_REACHED;
     }
   }
 
   List<CheckResult> run() {
-    attempt((BitSet) open.clone(), Settings.STANDARD, budget.share(4));
-    for (int parts : new int[] {32, 4, 1}) {
-      for (int check = open.nextSetBit(0);
-          check >= 0 && mayGoOn();
-          check = open.nextSetBit(check + 1)) {
-        BitSet alone = new BitSet();
-        alone.set(check);
-        verdicts[check] = Verdict.TIMED_OUT;
-        attempt(alone, Settings.STANDARD, budget.share(parts));
+    for (Try attempt : strategy.together()) {
+      if (!open.isEmpty() && !budget.isSpent()) {
+        decide(open.equals(whole.checks()) ? whole : task.condition(open::contains), attempt);
       }
     }
-    if (failures < errorLimit && !open.isEmpty()) {
-      verdicts[open.nextSetBit(0)] = Verdict.TIMED_OUT;
+    for (Try attempt : strategy.alone()) {
+      for (Integer check = open.ceiling(0);
+          check != null && !budget.isSpent();
+          check = open.higher(check)) {
+        verdicts[check] = Verdict.TIMED_OUT;
+        decide(task.condition(check::equals), attempt);
+      }
+    }
+    if (!open.isEmpty()) {
+      verdicts[open.first()] = Verdict.TIMED_OUT;
     }
     List<CheckResult> results = new ArrayList<>();
     for (int check = 0; check < verdicts.length; check++) {
@@ -63,29 +70,26 @@ final class ProofSearch {
     return results;
   }
 
-  private boolean mayGoOn() {
-    return failures < errorLimit && !budget.isSpent();
-  }
-
-  /** Settles as many of the checks as one solver can. */
-  private void attempt(BitSet checks, Settings settings, long resources) {
+  /** Settles as many of the condition's checks as one solver can. */
+  private void decide(Condition condition, Try attempt) {
     long start = System.nanoTime();
-    Condition condition = task.condition(checks::get);
-    for (int check = checks.nextSetBit(0); check >= 0; check = checks.nextSetBit(check + 1)) {
-      if (!condition.checks().contains(check)) {
-        settle(check, Verdict.PROVED);
+    long resources = budget.share(attempt.parts());
+    SortedSet<Integer> pending = new TreeSet<>(condition.checks());
+    try (Solver solver = load(condition, attempt)) {
+      while (!pending.isEmpty() && !budget.isSpent()) {
+        Answer answer = ask(solver, attempt, resources);
+        if (answer == Answer.UNSAT) {
+          for (int check : pending) {
+            settle(check, Verdict.PROVED);
+          }
+        }
+        int refuted = answer == Answer.CANDIDATE ? refuted(solver, pending) : -1;
+        if (!pending.contains(refuted)) {
+          break;
+        }
+        settle(refuted, othersProve(refuted, attempt) ? Verdict.PROVED : Verdict.FAILED);
+        withdrawClosed(solver, pending);
       }
-    }
-    if (condition.checks().isEmpty()) {
-      return;
-    }
-    try (Solver solver = Solver.open(settings)) {
-      for (Axiom axiom : condition.axioms()) {
-        solver.add(axiom);
-      }
-      solver.add(Terms.not(condition.claim()));
-      solve(solver, condition.checks(), resources);
-      budget.spend(solver.resourcesUsed());
     }
     long each = (System.nanoTime() - start) / condition.checks().size();
     for (int check : condition.checks()) {
@@ -93,33 +97,74 @@ final class ProofSearch {
     }
   }
 
-  private void solve(Solver solver, SortedSet<Integer> checks, long resources) {
-    SortedSet<Integer> undecided = new TreeSet<>(checks);
-    while (!undecided.isEmpty() && mayGoOn()) {
-      long left = resources == 0 ? 0 : Math.max(1, resources - solver.resourcesUsed());
-      Answer answer = solver.check(left, budget.millisLeft());
-      if (answer == Answer.UNSAT) {
-        for (int check : undecided) {
-          settle(check, Verdict.PROVED);
-        }
-        return;
+  private static Solver load(Condition condition, Try attempt) {
+    Solver solver = Solver.open(attempt.settings());
+    try {
+      for (Axiom axiom : condition.axioms()) {
+        solver.add(axiom);
       }
-      if (answer == Answer.EXHAUSTED) {
-        return;
-      }
-      int check =
-          undecided.size() == 1 ? undecided.first() : solver.valueOf(Condition.REFUTED).orElse(-1);
-      if (!undecided.remove(check)) {
-        return;
-      }
-      settle(check, Verdict.FAILED);
-      failures++;
-      solver.add(Terms.not(Condition.refutes(check)));
+      solver.add(Terms.not(condition.claim()));
+      return solver;
+    } catch (RuntimeException | StackOverflowError e) {
+      solver.close();
+      throw e;
     }
   }
 
+  /** Checks within what the solver has left of the resources given to it. */
+  private Answer ask(Solver solver, Try attempt, long resources) {
+    long before = solver.resourcesUsed();
+    long left = resources == 0 ? 0 : Math.max(1, resources / attempt.price() - before);
+    Answer answer = solver.check(left, budget.millisLeft());
+    budget.spend((solver.resourcesUsed() - before) * attempt.price());
+    return answer;
+  }
+
+  private static int refuted(Solver solver, SortedSet<Integer> pending) {
+    return pending.size() == 1 ? pending.first() : solver.valueOf(Condition.REFUTED).orElse(-1);
+  }
+
+  private boolean othersProve(int check, Try refuter) {
+    for (Try other : strategy.secondOpinions()) {
+      if (!other.settings().equals(refuter.settings()) && !budget.isSpent()) {
+        try (Solver solver = load(task.condition(index -> index == check), other)) {
+          if (ask(solver, other, budget.share(other.parts())) == Answer.UNSAT) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  private void withdrawClosed(Solver solver, SortedSet<Integer> pending) {
+    for (int check : pending) {
+      if (!open.contains(check)) {
+        solver.add(Terms.not(Condition.refutes(check)));
+      }
+    }
+    pending.retainAll(open);
+  }
+
+  /** At the error limit only earlier checks stay open, so the failures reported are the first. */
   private void settle(int check, Verdict verdict) {
     verdicts[check] = verdict;
-    open.clear(check);
+    open.remove(check);
+    if (verdict == Verdict.FAILED && errorLimit > 0) {
+      failed.add(check);
+      if (failed.size() > errorLimit) {
+        giveUp(failed.tailSet(failed.last()));
+      }
+      if (failed.size() == errorLimit) {
+        giveUp(open.tailSet(failed.last()));
+      }
+    }
+  }
+
+  private void giveUp(SortedSet<Integer> checks) {
+    for (int check : checks) {
+      verdicts[check] = Verdict.NOT_REACHED;
+    }
+    checks.clear();
   }
 }

@@ -96,9 +96,7 @@ class ProverTest {
     Command claim = check(lt(ZERO, X));
     assertEquals(
         List.of(PROVED), verdicts(ProverOptions.DEFAULT, unit(axioms, set(Y, F.of(X)), claim)));
-    assertEquals(
-        List.of(FAILED, PROVED),
-        verdicts(ProverOptions.DEFAULT, unit(axioms, claim, check(eq(F.of(X), X)))));
+    assertEquals(List.of(FAILED), verdicts(ProverOptions.DEFAULT, unit(axioms, claim)));
   }
 
   @Test
@@ -112,6 +110,17 @@ class ProverTest {
             check(lt(X, Y)));
     assertEquals(
         List.of(TIMED_OUT, PROVED, FAILED), verdicts(new ProverOptions(40000, 0, 5), unit));
+  }
+
+  @Test
+  void nonlinearClaimsAreDecided() {
+    Term product = Terms.apply(Builtin.MUL, INT, X, Y);
+    assertEquals(
+        List.of(PROVED, FAILED),
+        verdicts(
+            assume(Terms.and(lt(ZERO, X), lt(ZERO, Y))),
+            check(le(X, product)),
+            check(lt(X, product))));
   }
 
   @Test

@@ -1,0 +1,53 @@
+package dtac.mapping.prove;
+
+import dtac.smt.Settings;
+import java.util.List;
+
+/**
+ * The order in which solver settings are tried. Z3 has two arithmetic solvers. The new one is the
+ * better on linear problems; on nonlinear ones each proves at once much that the other never does.
+ *
+ * @param together for all open checks in one query
+ * @param alone for each check that is still open, round by round
+ * @param secondOpinions for a check that other settings could not prove, before it counts as failed
+ */
+record Strategy(List<Try> together, List<Try> alone, List<Try> secondOpinions) {
+  /**
+   * One use of the solver.
+   *
+   * @param parts it gets one of so many parts of the procedure's resources
+   * @param price how many resources each one that it counts is charged as
+   */
+  record Try(Settings settings, int parts, int price) {}
+
+  /** Z3 hardly counts the work of its new solver on nonlinear terms. */
+  private static final int NONLINEAR_PRICE = 5;
+
+  private static final Settings NEW = Settings.STANDARD;
+  private static final Settings OLD = NEW.with("smt.arith.solver", "2");
+
+  static final Strategy LINEAR =
+      new Strategy(
+          List.of(new Try(NEW, 8, 1)),
+          List.of(
+              new Try(NEW, 40, 1),
+              new Try(OLD, 10, 1),
+              new Try(reseeded(NEW), 8, 1),
+              new Try(NEW, 1, 1)),
+          List.of());
+
+  static final Strategy NONLINEAR =
+      new Strategy(
+          List.of(new Try(OLD, 32, 1), new Try(NEW, 16, NONLINEAR_PRICE)),
+          List.of(
+              new Try(OLD, 40, 1),
+              new Try(NEW, 20, NONLINEAR_PRICE),
+              new Try(reseeded(OLD), 10, 1),
+              new Try(reseeded(NEW), 8, NONLINEAR_PRICE),
+              new Try(NEW, 1, NONLINEAR_PRICE)),
+          List.of(new Try(OLD, 40, 1), new Try(NEW, 20, NONLINEAR_PRICE)));
+
+  private static Settings reseeded(Settings settings) {
+    return settings.with("smt.random_seed", "1");
+  }
+}
