@@ -26,9 +26,8 @@ final class Binders extends Rule {
 
   Binders(Subject subject) {
     super(subject);
-    if (declaration instanceof Member.Function
-        || declaration instanceof Member.Field
-        || declaration instanceof TypeDecl.Constrained) {
+    // A datatype counts, as its default values are expanded inside functions.
+    if (!(declaration instanceof Member.Method)) {
       definition = Kinds.of(declaration) + " definition";
     }
   }

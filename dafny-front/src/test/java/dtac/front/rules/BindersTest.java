@@ -43,6 +43,7 @@ class BindersTest {
         ghost predicate Any<T>(p: T -> bool) { exists t :: p(t) } // error: 'T(!new)'
         ghost predicate Pure<T(!new)>(p: T -> bool) { exists t :: p(t) }
         ghost predicate Is(c: C) { allocated(c) } // error: set of allocated references
+        datatype D = D(ghost all: bool := forall c: C :: c.v == 0) // error: allocated references
         twostate predicate Was(new c: C) { old(allocated(c)) }
         method M() {
           assert forall c: C :: allocated(c);
