@@ -1,0 +1,230 @@
+package dtac.tactics.guard;
+
+import static dtac.tactics.guard.Refusal.Rule.CLAIMS_STAY;
+import static dtac.tactics.guard.Refusal.Rule.NOTHING_NEW_IS_TRUSTED;
+import static dtac.tactics.guard.Refusal.Rule.PROGRAM_STAYS;
+
+import dtac.front.analysis.TypeTraits;
+import dtac.front.source.Span;
+import dtac.front.typed.Id;
+import dtac.front.typed.Member;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The three rules. Each declaration is judged on its own, against its earlier self. */
+final class Guard {
+  private final Version before;
+  private final Version after;
+  private final List<Refusal> refusals = new ArrayList<>();
+
+  private Guard(Version before, Version after) {
+    this.before = before;
+    this.after = after;
+  }
+
+  /** Why the change is not allowed; nothing if it is. */
+  static List<Refusal> judge(Version before, Version after) {
+    Guard guard = new Guard(before, after);
+    guard.directives();
+    for (Id id : after.ids()) {
+      if (before.ids().contains(id)) {
+        guard.kept(id, before.anatomy(id), after.anatomy(id));
+      } else {
+        guard.added(id, after.anatomy(id));
+      }
+    }
+    for (Id id : before.ids()) {
+      if (!after.ids().contains(id)) {
+        guard.removed(id, before.anatomy(id));
+      }
+    }
+    return List.copyOf(guard.refusals);
+  }
+
+  private void directives() {
+    for (Directives.Directive added : after.directives().without(before.directives())) {
+      refuse(
+          NOTHING_NEW_IS_TRUSTED,
+          added.span(),
+          added.span().text() + " is new, and not known to be harmless");
+    }
+    for (Directives.Directive gone : before.directives().without(after.directives())) {
+      if (!gone.isExcuse()) {
+        refuse(PROGRAM_STAYS, gone.span(), gone.span().text() + " is gone");
+      }
+    }
+  }
+
+  private void added(Id id, Anatomy now) {
+    Span span = now.declaration().span();
+    String excuse = after.excuse(now);
+    if (!now.isGhost()) {
+      refuse(PROGRAM_STAYS, span, id + " is new, and not ghost");
+    } else if (excuse != null) {
+      refuse(NOTHING_NEW_IS_TRUSTED, span, id + " is new and " + excuse);
+    } else if (now.declaration() instanceof Member.Field field
+        && field.value() == null
+        && !new TypeTraits(after.program()).isNonempty(field.type())) {
+      refuse(NOTHING_NEW_IS_TRUSTED, span, id + " is new, and its type might have no value");
+    } else if (now.mayDiverge()) {
+      refuse(NOTHING_NEW_IS_TRUSTED, span, id + " is new and has decreases *");
+    }
+    assumptionsStay(id, List.of(), Assumption.in(now));
+  }
+
+  private void removed(Id id, Anatomy old) {
+    Span span = old.declaration().span();
+    if (!old.isGhost()) {
+      refuse(PROGRAM_STAYS, span, id + " is gone");
+    } else if (before.isPublic(id)) {
+      refuse(CLAIMS_STAY, span, "the public " + id + " is gone");
+    } else if (before.pins().claimant(id) != null) {
+      refuse(
+          CLAIMS_STAY, span, id + " is gone, and " + before.pins().claimant(id) + " depends on it");
+    }
+  }
+
+  private void kept(Id id, Anatomy old, Anatomy now) {
+    programStays(id, old, now);
+    if (before.isPublic(id)) {
+      publicClaimStays(id, old, now);
+    }
+    meaningStays(id, old, now);
+    nothingNewIsTrusted(id, old, now);
+  }
+
+  /** Rule 1. */
+  private void programStays(Id id, Anatomy old, Anatomy now) {
+    if (old.isGhost() != now.isGhost()) {
+      refuse(
+          PROGRAM_STAYS,
+          now.declaration().span(),
+          id + (now.isGhost() ? " becomes ghost" : " is no longer ghost"));
+    } else if (!old.isGhost()) {
+      Span changed =
+          old.isBodyless() == now.isBodyless()
+              ? now.compiled().differenceFrom(old.compiled())
+              : now.declaration().span();
+      refuse(PROGRAM_STAYS, changed, "the compiled code of " + id + " changes");
+    }
+  }
+
+  /** Rule 2, for a public declaration. */
+  private void publicClaimStays(Id id, Anatomy old, Anatomy now) {
+    String name = "the public " + id;
+    if (!after.isPublic(id)) {
+      refuse(CLAIMS_STAY, now.declaration().span(), name + " is no longer public");
+    }
+    refuse(CLAIMS_STAY, change(old.signature(), now.signature()), name + " changes its signature");
+    refuse(
+        CLAIMS_STAY,
+        Contracts.extraConjunct(now.requires(), old.requires()),
+        name + " gains a precondition");
+    refuse(
+        CLAIMS_STAY,
+        Contracts.extraConjunct(old.ensures(), now.ensures()),
+        name + " loses a postcondition");
+    refuse(CLAIMS_STAY, Contracts.extraFrame(now, old), "the frame of " + name + " grows");
+    if (old.isTransparent()) {
+      refuse(
+          CLAIMS_STAY,
+          change(old.definition(), now.definition()),
+          name + " changes its definition");
+    }
+  }
+
+  /** Rule 2, for what claims depend on. Finding those is costly, so first see what changed. */
+  private void meaningStays(Id id, Anatomy old, Anatomy now) {
+    Span value =
+        first(change(old.signature(), now.signature()), change(old.definition(), now.definition()));
+    Span domain =
+        first(
+            Contracts.extraConjunct(now.requires(), old.requires()),
+            Contracts.extraConjunct(old.requires(), now.requires()),
+            Contracts.extraConjunct(old.ensures(), now.ensures()),
+            Contracts.extraFrame(now, old),
+            Contracts.extraFrame(old, now));
+    boolean canBePinned = old.isTransparent() || (old.isGhost() && old.hasEffect());
+    if (!canBePinned || (value == null && domain == null)) {
+      return;
+    }
+    Id dependent = before.pins().claimant(id);
+    if (dependent == null && value != null) {
+      dependent = before.pins().user(id);
+    }
+    if (dependent != null) {
+      refuse(
+          CLAIMS_STAY,
+          first(value, domain),
+          id + " changes, and what " + dependent + " claims or assumes depends on it");
+    }
+  }
+
+  /** Rule 3. */
+  private void nothingNewIsTrusted(Id id, Anatomy old, Anatomy now) {
+    Span span = now.declaration().span();
+    List<Assumption> assumptions = Assumption.in(now);
+    assumptionsStay(id, Assumption.in(old), assumptions);
+    if (now.mayDiverge() && !old.mayDiverge()) {
+      refuse(NOTHING_NEW_IS_TRUSTED, span, id + " gains decreases *");
+    }
+    String excuse = after.excuse(now);
+    if (excuse != null && (before.excuse(old) == null || (now.isBodyless() && !old.isBodyless()))) {
+      refuse(NOTHING_NEW_IS_TRUSTED, span, id + " was to be proved, but now " + excuse);
+      return;
+    }
+    if (excuse == null && assumptions.stream().anyMatch(Assumption::isFalse)) {
+      excuse = "assumes false";
+    }
+    Span wider = Contracts.extraConjunct(old.requires(), now.requires());
+    if (excuse != null) {
+      Span stronger =
+          first(
+              change(old.signature(), now.signature()),
+              wider,
+              Contracts.extraConjunct(now.ensures(), old.ensures()),
+              Contracts.extraFrame(old, now),
+              old.isTransparent() ? change(old.definition(), now.definition()) : null);
+      refuse(NOTHING_NEW_IS_TRUSTED, stronger, id + " " + excuse + ", and now promises more");
+    } else if (!assumptions.stream().allMatch(Assumption::isDivergence)) {
+      refuse(NOTHING_NEW_IS_TRUSTED, wider, id + " loses a precondition, so it assumes more");
+    }
+  }
+
+  private void assumptionsStay(Id id, List<Assumption> earlier, List<Assumption> assumptions) {
+    List<Assumption> unused = new ArrayList<>(earlier);
+    for (Assumption assumption : assumptions) {
+      int found = 0;
+      while (found < unused.size() && !assumption.isStill(unused.get(found))) {
+        found++;
+      }
+      if (found < unused.size()) {
+        unused.remove(found);
+      } else {
+        Shape node = assumption.node();
+        refuse(
+            NOTHING_NEW_IS_TRUSTED,
+            node.span(),
+            "this " + node.label() + " in " + id + " is new, has moved or means something else");
+      }
+    }
+  }
+
+  private static @Nullable Span change(Shape old, Shape now) {
+    return now.withoutProof().differenceFrom(old.withoutProof());
+  }
+
+  private static @Nullable Span first(@Nullable Span... places) {
+    return Arrays.stream(places).filter(Objects::nonNull).findFirst().orElse(null);
+  }
+
+  /** Without a place there is nothing to refuse. */
+  private void refuse(Refusal.Rule rule, @Nullable Span place, String reason) {
+    if (place != null) {
+      refusals.add(new Refusal(rule, place, reason));
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package dtac.tactics.guard;
+
+import dtac.front.load.LoadedFile;
+import dtac.front.typed.Attribute;
+import dtac.front.typed.Declaration;
+import dtac.front.typed.Id;
+import dtac.front.typed.Program;
+import dtac.mapping.Workspace;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What the guard knows of one version of a program, each part worked out when first needed. */
+final class Version {
+  private final Workspace workspace;
+  private final Visibility visibility;
+  private final Set<Id> ids;
+  private final Directives directives;
+  private final boolean hasOnly;
+  private final Map<Id, Anatomy> anatomies = new HashMap<>();
+  private @Nullable Pins pins;
+
+  Version(Workspace workspace, Visibility visibility) {
+    this.workspace = workspace;
+    this.visibility = visibility;
+    this.ids = new LinkedHashSet<>(workspace.program().declarations());
+    this.directives = new Directives(workspace.loaded());
+    this.hasOnly = directives.hasOnly();
+  }
+
+  Workspace workspace() {
+    return workspace;
+  }
+
+  Visibility visibility() {
+    return visibility;
+  }
+
+  Program program() {
+    return workspace.program();
+  }
+
+  Set<Id> ids() {
+    return ids;
+  }
+
+  Directives directives() {
+    return directives;
+  }
+
+  synchronized Anatomy anatomy(Id id) {
+    return anatomies.computeIfAbsent(id, key -> Anatomy.of(program(), program().declaration(key)));
+  }
+
+  synchronized Pins pins() {
+    if (pins == null) {
+      pins = new Pins(this);
+    }
+    return pins;
+  }
+
+  boolean isPublic(Id id) {
+    return visibility.isPublic(program().declaration(id));
+  }
+
+  /** Why the verifier takes a declaration's contract on trust, if it does. */
+  @Nullable String excuse(Anatomy anatomy) {
+    Declaration declaration = anatomy.declaration();
+    if (anatomy.isBodyless()) {
+      return "has no body";
+    }
+    if (Attribute.isOn(declaration.attributes(), "axiom")) {
+      return "is an axiom";
+    }
+    if (isSwitchedOff(declaration)
+        || (hasOnly && !Attribute.isOn(declaration.attributes(), "only"))) {
+      return "is not verified";
+    }
+    for (LoadedFile file : workspace.loaded().files()) {
+      if (!file.root() && file.source().equals(declaration.span().source())) {
+        return workspace.options().verifyIncludedFiles() ? null : "is in an included file";
+      }
+    }
+    return null;
+  }
+
+  private boolean isSwitchedOff(Declaration declaration) {
+    List<List<Attribute>> levels = new ArrayList<>(List.of(declaration.attributes()));
+    Id owner = declaration.id().ownerType();
+    if (owner != null) {
+      levels.add(program().type(owner).attributes());
+    }
+    for (String module = declaration.id().module();
+        !module.isEmpty();
+        module = module.substring(0, Math.max(0, module.lastIndexOf('.')))) {
+      levels.add(program().moduleAttributes(module));
+    }
+    return levels.stream().anyMatch(attributes -> Attribute.isOff(attributes, "verify"));
+  }
+}
