@@ -22,6 +22,7 @@ public final class Main {
           new Command("verify", "Verify programs.", () -> new CheckCommand(true)),
           new Command("resolve", "Parse and type-check programs.", () -> new CheckCommand(false)),
           new Command("goals", "List the open goals of a program.", GoalsCommand::new),
+          new Command("apply", "Apply tactic steps to a program.", ApplyCommand::new),
           new Command(
               "emit", "Print a program as Boogie, or its VCs as SMT-LIB.", EmitCommand::new));
 

@@ -105,7 +105,7 @@ record TextReport(Console console) {
   }
 
   /** A program's text must not steer the terminal. */
-  private static String printable(String text) {
+  static String printable(String text) {
     char[] chars = text.toCharArray();
     for (int i = 0; i < chars.length; i++) {
       if (Character.isISOControl(chars[i]) && chars[i] != '\t' && chars[i] != '\n') {

@@ -72,7 +72,7 @@ final class Contracts {
     List<Shape> operand = new ArrayList<>();
     for (Shape part : first.children()) {
       operand.add(part);
-      if (!part.label().equals("let") && !part.label().equals("choose")) {
+      if (!part.isBinding()) {
         addConjuncts(List.copyOf(operand), conjuncts);
         operand.clear();
       }

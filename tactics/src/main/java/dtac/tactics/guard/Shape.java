@@ -6,6 +6,7 @@ import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -102,8 +103,32 @@ record Shape(
     return keeping(node -> node.role == Role.CODE);
   }
 
+  /** This tree without proof, and without the lets that only served it. */
   Shape withoutProof() {
-    return keeping(node -> node.role != Role.PROOF);
+    Shape rest = keeping(node -> node.role != Role.PROOF);
+    while (rest.contains(Shape::isBinding)) {
+      Set<Object> used = new HashSet<>();
+      rest.nodes().stream()
+          .filter(node -> !node.label.equals(SETS))
+          .forEach(node -> used.add(node.value));
+      Shape smaller =
+          rest.keeping(
+              node ->
+                  !node.isBinding()
+                      || node.children
+                          .get(0)
+                          .contains(n -> n.label.equals(SETS) && used.contains(n.value)));
+      if (smaller.nodes().size() == rest.nodes().size()) {
+        break;
+      }
+      rest = smaller;
+    }
+    return rest;
+  }
+
+  /** Whether it is a let, which stands before the expression that it binds variables for. */
+  boolean isBinding() {
+    return label.equals("let") || label.equals("choose");
   }
 
   boolean contains(Predicate<Shape> test) {

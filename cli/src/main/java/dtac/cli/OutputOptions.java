@@ -1,0 +1,103 @@
+package dtac.cli;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** Where a command writes an edited program, and how: all of it or nothing. */
+final class OutputOptions {
+  private final OptionSpec file;
+  private final OptionSpec folder;
+  private final OptionSpec inPlace;
+
+  /** Adds the options to a command. */
+  OutputOptions(Subcommand to) {
+    file =
+        to.add(
+            OptionSpec.builder("-o", "--out")
+                .type(String.class)
+                .paramLabel("OUT")
+                .description("Write the result to this file."));
+    folder = to.option("--out-dir", "DIR", "Write the result into this folder.");
+    inPlace =
+        to.add(
+            OptionSpec.builder("--in-place")
+                .type(boolean.class)
+                .description("Overwrite the file."));
+  }
+
+  /** Where the result for an input goes; null if it is not to be written. */
+  @Nullable Path target(Path input) {
+    String out = file.getValue();
+    String directory = folder.getValue();
+    boolean overwrite = Subcommand.isOn(inPlace);
+    if ((out == null ? 0 : 1) + (directory == null ? 0 : 1) + (overwrite ? 1 : 0) > 1) {
+      throw new UsageException("give only one of -o, --out-dir and --in-place");
+    }
+    if (directory != null) {
+      return Path.of(directory).resolve(input.getFileName());
+    }
+    return out != null ? Path.of(out) : overwrite ? input : null;
+  }
+
+  /** Replaces a file in one move. A link stays a link, and the file keeps its permissions. */
+  static void write(Path target, byte[] bytes) {
+    try {
+      if (Files.exists(target) && !Files.isRegularFile(target)) {
+        Files.write(target, bytes);
+      } else {
+        replace(Files.exists(target) ? target.toRealPath() : target.toAbsolutePath(), bytes);
+      }
+    } catch (IOException e) {
+      throw new UsageException("cannot write " + target + ": " + explain(e));
+    }
+  }
+
+  private static void replace(Path file, byte[] bytes) throws IOException {
+    Path folder = Objects.requireNonNull(file.getParent());
+    if (!Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
+    }
+    Path temporary =
+        folder.resolve(".dtac-" + ProcessHandle.current().pid() + "-" + System.nanoTime());
+    try {
+      try (FileChannel channel =
+          FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+        if (Files.exists(file)
+            && Files.getFileAttributeView(file, PosixFileAttributeView.class) != null) {
+          Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(file));
+        }
+        ByteBuffer rest = ByteBuffer.wrap(bytes);
+        while (rest.hasRemaining()) {
+          channel.write(rest);
+        }
+        channel.force(true);
+      }
+      Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(temporary);
+    }
+  }
+
+  static String explain(Exception e) {
+    if (e instanceof NoSuchFileException) {
+      return "no such file";
+    } else if (e instanceof AccessDeniedException) {
+      return "permission denied";
+    } else if (e instanceof FileSystemException failure) {
+      return failure.getReason() != null ? failure.getReason() : "a file is in the way";
+    }
+    return String.valueOf(e.getMessage());
+  }
+}

@@ -1,0 +1,69 @@
+// The tactic language. Dafny code is only bracket-matched here; Dafny's own parser reads it.
+grammar Tactics;
+
+library : definition* EOF ;
+step : tactic EOF ;
+
+definition : NAME ('(' (parameter (',' parameter)* ELLIPSIS?)? ')')? ':=' tactic ;
+parameter : NAME | VARIABLE ;
+
+tactic
+  : 'when' condition 'then' tactic      # when
+  | 'for' VARIABLE 'in' operand 'do' tactic  # forCode
+  | 'for' MARK 'in' position 'do' tactic     # forPositions
+  | primary instantiation? (';' tactic)?     # sequence
+  ;
+
+primary
+  : pattern IMPLIES pattern                              # rewriteRule
+  | 'match' pattern                                      # match
+  | name=('or' | 'orelse') '(' tactic (',' tactic)+ ')'  # choice
+  | name=('try' | 'repeat' | 'solves' | 'anew') '(' tactic ')'  # wrapper
+  | 'done' ('(' ')')?                                    # done
+  | NAME ('(' list ')')?                                 # call
+  | '(' tactic ')'                                       # group
+  ;
+
+instantiation : '[' (instance (',' instance)*)? ']' ;
+instance : position | VARIABLE ':=' code (',' binders)* ;
+
+// The rest of a quantifier whose variables are separated by commas.
+binders : NAME ~('(' | ')' | '[' | ']' | '{' | '}' | ',') piece* | NAME ;
+
+position : MARK | NAME '(' (position | NUMBER (',' NUMBER)*) ')' ;
+
+condition : conjunction ('or' conjunction)* ;
+conjunction : test ('and' test)* ;
+test
+  : 'not' test                                           # negation
+  | '(' condition ')'                                    # nested
+  | operand 'is' not='not'? NAME                         # property
+  | operand 'in' operand                                 # membership
+  | operand op=('=' | '==' | '!=') expected              # comparison
+  ;
+operand : VARIABLE | (NAME | FUNCTION) ('(' list ')')? ;
+expected : (bracketed | ~('(' | ')' | '[' | ']' | '{' | '}' | 'then' | 'and' | 'or'))+ ;
+
+pattern : '{' '{' list '}' '}' ;
+list : code? (',' code?)* ;
+code : piece+ ;
+piece : bracketed | ~('(' | ')' | '[' | ']' | '{' | '}' | ',') ;
+bracketed : '(' list ')' | '[' list ']' | '{' list '}' ;
+
+IMPLIES : '==>' | '\u27F9' ;
+REWRITES : '-->' | '\u27F6' ;
+ELLIPSIS : '...' ;
+NAME : [A-Za-z_] WORD* ('-' WORD+)* ;
+VARIABLE : '?' [A-Za-z_] WORD* ;
+MARK : '@' WORD+ ('-' WORD+)* ;
+FUNCTION : '#' [a-z]+ ;
+NUMBER : [0-9]+ ;
+STRING : '"' ('\\' . | ~["\\\r\n])* '"' | '@"' ('""' | ~'"')* '"' ;
+CHARACTER : '\'' ('\\' . | ~['\\\r\n]) '\'' ;
+SCOPE : '::' ;
+LINE_COMMENT : '//' ~[\r\n]* -> skip ;
+COMMENT : '/*' (COMMENT | .)*? '*/' -> skip ;
+SPACE : [ \t\r\n\uFEFF]+ -> skip ;
+OTHER : . ;
+
+fragment WORD : [A-Za-z0-9_'?] ;

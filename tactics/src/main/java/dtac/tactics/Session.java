@@ -1,0 +1,135 @@
+package dtac.tactics;
+
+import dtac.front.source.Source;
+import dtac.mapping.Goal;
+import dtac.mapping.Verification;
+import dtac.mapping.Workspace;
+import dtac.tactics.edit.Draft;
+import dtac.tactics.engine.Run;
+import dtac.tactics.guard.ProofState;
+import dtac.tactics.guard.Visibility;
+import dtac.tactics.language.Library;
+import dtac.tactics.language.Step;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * A program, and the steps that have been applied to it. Not thread-safe.
+ *
+ * <pre>{@code
+ * Session session = new Session(workspace, Library.standard(), Visibility.AS_MARKED);
+ * if (session.apply("null-to-assert") instanceof Session.Failed failed) {
+ *   System.out.println(failed.reason());
+ * }
+ * List<Goal> open = session.goals();
+ * session.undo();
+ * }</pre>
+ */
+public final class Session {
+  /** What came of a step. */
+  public sealed interface Result permits Applied, Failed {}
+
+  /**
+   * The step has made the current state. Asking for its counts verifies that state.
+   *
+   * @param versions those that it has verified on its way, and its result if that is new
+   */
+  public record Applied(Workspace before, Workspace after, List<Workspace> versions)
+      implements Result {
+    /** How many VCs went to the solver for the step. */
+    public int checked() {
+      return versions.stream().mapToInt(version -> version.verify().checked()).sum();
+    }
+
+    /** How many verdicts of the result come from earlier versions. */
+    public int reused() {
+      Verification result = after.verify();
+      return result.reused() + (versions.contains(after) ? 0 : result.checked());
+    }
+  }
+
+  /** The step does not apply, and nothing has changed. */
+  public record Failed(String reason) implements Result {}
+
+  private record Entry(Run.Outcome outcome, String step) {}
+
+  private final Library library;
+  private final List<Entry> history = new ArrayList<>();
+
+  /** Starts on a program that resolves. */
+  public Session(Workspace workspace, Library library, Visibility visibility) {
+    this.library = library;
+    history.add(
+        new Entry(new Run.Outcome(ProofState.initial(workspace, visibility), List.of()), ""));
+  }
+
+  /**
+   * Reads a step and applies it.
+   *
+   * @throws TacticException if its text has an error
+   */
+  public Result apply(String step) {
+    return apply(library.step(new Source("<step>", step)));
+  }
+
+  /**
+   * Goes on to the first outcome of a step that resolves and passes the guard.
+   *
+   * @throws TacticException if a definition that it uses turns out to be wrong
+   * @throws UnsupportedException if it passes the limit on its work
+   */
+  public Result apply(Step step) {
+    Workspace before = workspace();
+    Run run = new Run(current().state(), current().marks());
+    Run.Outcome outcome = run.outcomes(step).next();
+    if (outcome == null) {
+      return new Failed(run.failure());
+    }
+    history.add(new Entry(outcome, step.text()));
+    Set<Workspace> versions = new LinkedHashSet<>(run.verified());
+    versions.add(workspace());
+    versions.remove(before);
+    return new Applied(before, workspace(), List.copyOf(versions));
+  }
+
+  /** Goes back one step; false at the start. */
+  public boolean undo() {
+    return history.size() > 1 && history.remove(history.size() - 1) != null;
+  }
+
+  public Workspace workspace() {
+    return current().state().workspace();
+  }
+
+  /** The open goals, in source order. */
+  public List<Goal> goals() {
+    return workspace().goals();
+  }
+
+  /** The steps that led here, as a script would have them. */
+  public List<String> steps() {
+    return history.stream().skip(1).map(Entry::step).toList();
+  }
+
+  public String text() {
+    return workspace().source().text();
+  }
+
+  /** The text with the marks that tactics have made. */
+  public String textWithMarks() {
+    return new Draft(workspace(), current().marks()).textWithMarks();
+  }
+
+  /**
+   * For each open goal, the steps without arguments that apply to it and have different results.
+   */
+  public List<List<String>> suggestions() {
+    return new Suggestions(library, current()).forEachGoal();
+  }
+
+  private Run.Outcome current() {
+    return history.get(history.size() - 1).outcome;
+  }
+}

@@ -1,0 +1,23 @@
+package dtac.tactics.code;
+
+import dtac.tactics.language.Term;
+import java.util.Map;
+
+/** What a variable of a tactic holds. */
+public sealed interface Value permits Code, Value.Rule {
+  /** A rewrite rule, with the values that some of its variables already have. */
+  record Rule(Term.Rewrite rewrite, Map<String, Value> known) implements Value {
+    @Override
+    public String toString() {
+      return rewrite.span().text();
+    }
+  }
+
+  /** This value where code is needed. */
+  default Code code() {
+    if (this instanceof Code code) {
+      return code;
+    }
+    throw new Inapplicable("the rule " + this + " stands where code is needed");
+  }
+}

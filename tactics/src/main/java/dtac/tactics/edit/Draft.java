@@ -1,0 +1,193 @@
+package dtac.tactics.edit;
+
+import dtac.front.source.Diagnostic;
+import dtac.front.source.Source;
+import dtac.front.syntax.Node;
+import dtac.mapping.TextEdit;
+import dtac.mapping.Workspace;
+import dtac.tactics.code.Inapplicable;
+import dtac.tactics.code.Lines;
+import dtac.tactics.code.Template;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A text that a step has reached. It parses, but need not resolve or pass the guard. */
+public final class Draft {
+  /** A mark that a tactic has made. It is not in the text. */
+  public record Mark(String name, int offset) {}
+
+  private final Workspace workspace;
+  private final Source source;
+  private final List<Mark> marks;
+  private final @Nullable Draft parent;
+  private final List<Splice> splices;
+  private @Nullable Outline outline;
+
+  /** The marks are in the order in which they are tried: the latest first. */
+  public Draft(Workspace workspace, List<Mark> marks) {
+    this(workspace, marks, null, List.of());
+  }
+
+  private Draft(
+      Workspace workspace, List<Mark> marks, @Nullable Draft parent, List<Splice> splices) {
+    this.workspace = workspace;
+    this.source = workspace.source();
+    this.marks = marks;
+    this.parent = parent;
+    this.splices = splices;
+  }
+
+  public Workspace workspace() {
+    return workspace;
+  }
+
+  public Source source() {
+    return source;
+  }
+
+  public String text() {
+    return source.text();
+  }
+
+  public List<Mark> marks() {
+    return marks;
+  }
+
+  public synchronized Outline outline() {
+    if (outline == null) {
+      outline = new Outline(workspace.loaded(), source);
+    }
+    return outline;
+  }
+
+  /** The draft after splices, whose texts may hold marks. */
+  public Draft edit(List<Splice> wanted) {
+    List<Splice> sorted = new ArrayList<>(wanted);
+    sorted.sort(Comparator.comparingInt(Splice::start).thenComparingInt(Splice::end));
+    List<Splice> plain = new ArrayList<>();
+    List<Mark> made = new ArrayList<>();
+    int shift = 0;
+    int done = 0;
+    for (Splice splice : sorted) {
+      // Neighbours may both claim the white space between them.
+      int start = Math.max(done, splice.start());
+      done = Math.max(start, splice.end());
+      String text = extractMarks(splice.text(), start + shift, made);
+      shift += text.length() - (done - start);
+      if (!text.isEmpty() || done > start) {
+        plain.add(new Splice(start, done, text, Math.max(done, splice.gapEnd())));
+      }
+    }
+    marks.forEach(
+        mark -> made.add(new Mark(mark.name, follow(plain, mark.offset, Place.Kind.GAP))));
+    Workspace edited =
+        plain.isEmpty()
+            ? workspace
+            : workspace.edit(
+                plain.stream()
+                    .map(s -> new TextEdit(source, s.start(), s.end(), s.text()))
+                    .toList());
+    for (Diagnostic error : edited.loaded().diagnostics()) {
+      if (error.kind() != Diagnostic.Kind.WARNING) {
+        throw new Inapplicable(
+            "the result is not Dafny: " + error.message() + ", in " + Sites.quote(error.span()));
+      }
+    }
+    return new Draft(edited, List.copyOf(new LinkedHashSet<>(made)), this, plain);
+  }
+
+  private static String extractMarks(String marked, int offset, List<Mark> found) {
+    StringBuilder text = new StringBuilder(marked);
+    for (int at = text.indexOf(Template.MARK_START);
+        at >= 0;
+        at = text.indexOf(Template.MARK_START, at)) {
+      int close = text.indexOf("*/", at + 2);
+      found.add(new Mark(text.substring(at + Template.MARK_START.length(), close), offset + at));
+      text.delete(at, close + 2);
+    }
+    return text.toString();
+  }
+
+  /** Where a place of this draft or an earlier one is now. */
+  public Place follow(Place place) {
+    if (parent == null || place.draft().equals(this)) {
+      return place;
+    }
+    Place before = parent.follow(place);
+    int start = follow(splices, before.start(), before.kind());
+    int end =
+        before.end() == before.start() ? start : follow(splices, before.end(), Place.Kind.GAP);
+    return new Place(this, before.kind(), start, Math.max(start, end));
+  }
+
+  private static int follow(List<Splice> splices, int offset, Place.Kind kind) {
+    int shift = 0;
+    for (Splice splice : splices) {
+      boolean passed =
+          switch (kind) {
+            case TOKEN -> offset >= splice.end();
+            case GAP, RANGE, COMMENT, MISSING_ELSE ->
+                splice.gapEnd() > splice.end()
+                    ? offset > splice.gapEnd()
+                    : offset > splice.start() && offset >= splice.end();
+          };
+      if (!passed) {
+        return Math.min(offset, splice.start()) + shift;
+      }
+      shift += splice.text().length() - (splice.end() - splice.start());
+    }
+    return offset + shift;
+  }
+
+  /** The range that the edit which made this draft has left of a range, with what it has added. */
+  public Place result(Place matched) {
+    Place now = follow(matched);
+    int start = now.start();
+    int end = now.end();
+    int shift = 0;
+    for (Splice splice : splices) {
+      start = Math.min(start, splice.start() + shift);
+      shift += splice.text().length() - (splice.end() - splice.start());
+      end = Math.max(end, splice.end() + shift);
+    }
+    return new Place(this, Place.Kind.RANGE, start, end);
+  }
+
+  /** This draft or the earlier one that a node was matched in. */
+  public @Nullable Draft origin(Node node) {
+    return node.span().source().equals(source) ? this : parent == null ? null : parent.origin(node);
+  }
+
+  /** Whether the step has written the character at an offset. */
+  public boolean isNew(int offset) {
+    int shift = 0;
+    for (Splice splice : splices) {
+      if (offset < splice.start() + shift) {
+        break;
+      } else if (offset < splice.start() + shift + splice.text().length()) {
+        return true;
+      }
+      shift += splice.text().length() - (splice.end() - splice.start());
+    }
+    return parent != null && parent.isNew(offset - shift);
+  }
+
+  /** The text with the tactics' marks written into it. */
+  public String textWithMarks() {
+    StringBuilder text = new StringBuilder(text());
+    List<Mark> sorted = new ArrayList<>(marks);
+    sorted.sort(Comparator.comparingInt(Mark::offset).reversed());
+    for (Mark mark : sorted) {
+      int at = mark.offset;
+      boolean startsLine = text().substring(Lines.start(text(), at), at).isBlank();
+      String comment = "/*@" + mark.name + "*/";
+      text.insert(
+          startsLine ? Lines.skipBlanks(text(), at) : at,
+          startsLine ? comment + " " : " " + comment);
+    }
+    return text.toString();
+  }
+}

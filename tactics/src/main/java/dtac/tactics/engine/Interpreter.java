@@ -1,0 +1,316 @@
+package dtac.tactics.engine;
+
+import dtac.front.source.Span;
+import dtac.mapping.Goal;
+import dtac.mapping.Verification;
+import dtac.tactics.code.Code;
+import dtac.tactics.code.Inapplicable;
+import dtac.tactics.code.Value;
+import dtac.tactics.edit.Draft;
+import dtac.tactics.edit.Place;
+import dtac.tactics.edit.Routine;
+import dtac.tactics.language.Condition;
+import dtac.tactics.language.Definition;
+import dtac.tactics.language.Library;
+import dtac.tactics.language.Tactic;
+import dtac.tactics.language.Term;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/** The meaning of each form of tactic: from one attempt to the attempts that follow from it. */
+final class Interpreter {
+  /** How many rounds one {@code repeat} may make, those after backtracking included. */
+  private static final int ROUND_LIMIT = 200;
+
+  private final Run run;
+  private final Failures failures;
+  private final Conditions conditions;
+  private final Rules rules;
+
+  Interpreter(Run run, Span step) {
+    this.run = run;
+    this.failures = run.failures();
+    this.conditions = new Conditions(run.visibility(), failures);
+    this.rules = new Rules(run, conditions, step);
+  }
+
+  /** Runs a tactic as a step: on each goal that is open now, then on none. */
+  LazySeq<Env> step(Tactic tactic, Env env) {
+    return passes(tactic, env, 0)
+        .flatMap(run::accept)
+        .map(end -> end.in(env.pass(), env.usedGoal()));
+  }
+
+  /** An outcome that has not used its goal is left to the last pass, which finds it again. */
+  private LazySeq<Env> passes(Tactic tactic, Env env, int index) {
+    Pass pass = new Pass(run, env.draft(), index);
+    return run(tactic, env.in(pass, false))
+        .filter(end -> end.usedGoal() || !pass.dependsOnGoal())
+        .append(() -> pass.dependsOnGoal() ? passes(tactic, env, index + 1) : LazySeq.empty());
+  }
+
+  private LazySeq<Env> run(Tactic tactic, Env env) {
+    return failures.attempt(env, () -> tactic.accept(new Forms(env)));
+  }
+
+  private final class Forms implements Tactic.Visitor<LazySeq<Env>> {
+    private final Env env;
+
+    Forms(Env env) {
+      this.env = env;
+    }
+
+    @Override
+    public LazySeq<Env> rule(Tactic.Rule t) {
+      return rules.apply(t, env);
+    }
+
+    @Override
+    public LazySeq<Env> call(Tactic.Call t) {
+      Library.Entry callee = Objects.requireNonNull(env.scope().library().find(t.name()));
+      return withTerms(
+          t.arguments(),
+          env,
+          ready -> {
+            Scope inner =
+                ready
+                    .scope()
+                    .enter(callee, arguments(t, callee.definition(), ready), ready.aim().values());
+            return run(callee.definition().body(), ready.with(inner))
+                .map(
+                    end ->
+                        end.with(
+                            env.scope().matched(end.scope().latest(), end.scope().hasMatched())));
+          });
+    }
+
+    @Override
+    public LazySeq<Env> combination(Tactic.Combination t) {
+      List<Tactic> parts = t.parts();
+      return switch (t.combinator()) {
+        case THEN -> run(parts.get(0), env).flatMap(next -> run(parts.get(1), next));
+        case OR -> LazySeq.<Tactic>from(parts).flatMap(part -> run(part, env));
+        case ORELSE -> firstThatApplies(parts, env);
+        case TRY -> typed(parts.get(0), env).orElse(() -> LazySeq.of(failures.recovered(env)));
+        case REPEAT -> new Repetition(parts.get(0), env).from(env);
+        case ANEW -> run.accept(env).flatMap(ready -> step(parts.get(0), ready));
+        case SOLVES -> solves(parts.get(0), env);
+        case DONE -> run.accept(env).flatMap(Interpreter.this::done);
+      };
+    }
+
+    @Override
+    public LazySeq<Env> when(Tactic.When t) {
+      Condition condition = t.condition();
+      LazySeq<Env> holding =
+          Conditions.mustWait(condition, t.body(), env)
+              ? LazySeq.of(env.with(env.aim().deferring(condition, env.scope())))
+              : conditions.require(condition, env);
+      return holding.flatMap(next -> run(t.body(), next)).map(this::leave);
+    }
+
+    @Override
+    public LazySeq<Env> forCode(Tactic.ForCode t) {
+      return withTerms(
+          List.of(t.items()),
+          env,
+          ready -> {
+            Code items = new Terms(ready).code(t.items());
+            return inTurn(
+                items.items().size() == 1
+                    ? List.of(items)
+                    : items.items().stream().map(Code::of).toList(),
+                ready,
+                t.body(),
+                (scope, item) -> scope.fixing(Map.of(t.variable(), item)));
+          });
+    }
+
+    @Override
+    public LazySeq<Env> forPositions(Tactic.ForPositions t) {
+      Positions.Found found = Positions.of(t.positions(), env);
+      if (found.places().isEmpty()) {
+        throw new Inapplicable("there is no position " + t.positions().span().text());
+      }
+      return inTurn(
+          found.places(), found.env(), t.body(), (scope, place) -> scope.placing(t.name(), place));
+    }
+
+    private <T> LazySeq<Env> inTurn(
+        List<T> items, Env start, Tactic body, BiFunction<Scope, T, Scope> bind) {
+      LazySeq<Env> outcomes = LazySeq.of(start);
+      for (T item : items) {
+        outcomes = outcomes.flatMap(next -> run(body, next.with(bind.apply(next.scope(), item))));
+      }
+      return outcomes.map(this::leave);
+    }
+
+    @Override
+    public LazySeq<Env> with(Tactic.With t) {
+      return withTerms(List.copyOf(t.bindings().values()), env, ready -> instantiate(t, ready))
+          .flatMap(
+              aimed ->
+                  run(t.body(), aimed)
+                      .map(end -> leave(end.aim().equals(Aim.NONE) ? end : end.with(env.aim()))));
+    }
+
+    private Env leave(Env end) {
+      return end.with(end.scope().leave(env.scope()));
+    }
+  }
+
+  /** Goes on once for each choice of the context variables that some terms read. */
+  private LazySeq<Env> withTerms(List<Term> terms, Env env, Function<Env, LazySeq<Env>> next) {
+    Set<String> variables = new LinkedHashSet<>();
+    terms.forEach(term -> variables.addAll(term.variables()));
+    return LazySeq.<Env>from(Context.choose(variables, env))
+        .flatMap(ready -> failures.attempt(ready, () -> next.apply(ready)));
+  }
+
+  private static Map<String, Value> arguments(Tactic.Call call, Definition callee, Env env) {
+    Terms terms = new Terms(env);
+    Map<String, Value> arguments = new LinkedHashMap<>();
+    List<String> parameters = callee.parameters();
+    for (int i = 0; i < parameters.size(); i++) {
+      boolean rest = callee.variadic() && i == parameters.size() - 1;
+      arguments.put(
+          parameters.get(i),
+          rest
+              ? terms.list(call.arguments().subList(i, call.arguments().size()))
+              : terms.value(call.arguments().get(i)));
+    }
+    return arguments;
+  }
+
+  private LazySeq<Env> instantiate(Tactic.With with, Env ready) {
+    Map<String, Value> values = new LinkedHashMap<>();
+    with.bindings().forEach((variable, term) -> values.put(variable, new Terms(ready).value(term)));
+    Value member = values.remove(Context.MEMBER);
+    Env given = ready.with(ready.scope().giving(values)).with(ready.aim().with(values));
+    LazySeq<Env> aimed =
+        member == null
+            ? LazySeq.of(given)
+            : LazySeq.<Routine>from(Context.named(member.code(), ready))
+                .map(r -> given.with(given.aim().in(r.name())));
+    return with.positions().isEmpty()
+        ? aimed
+        : aimed.flatMap(
+            env -> failures.attempt(env, () -> LazySeq.of(Positions.aim(with.positions(), env))));
+  }
+
+  private LazySeq<Env> firstThatApplies(List<Tactic> parts, Env env) {
+    if (parts.size() == 1) {
+      return run(parts.get(0), env).map(failures::recovered);
+    }
+    return typed(parts.get(0), env)
+        .map(failures::recovered)
+        .orElse(() -> firstThatApplies(parts.subList(1, parts.size()), env));
+  }
+
+  /** A tactic that spoils a good draft does not count as applying. */
+  private LazySeq<Env> typed(Tactic tactic, Env env) {
+    return run(tactic, env)
+        .flatMap(
+            end -> {
+              boolean unchanged = end.draft().workspace().equals(env.draft().workspace());
+              return unchanged
+                  ? LazySeq.of(end)
+                  : run.accept(end)
+                      .orElse(
+                          () -> run.isAcceptable(env.draft()) ? LazySeq.empty() : LazySeq.of(end));
+            });
+  }
+
+  private LazySeq<Env> done(Env env) {
+    Verification verification = run.verify(env.draft());
+    if (verification.isVerified()) {
+      return LazySeq.of(env);
+    }
+    List<Goal> open = verification.goals();
+    return failures.fail(
+        env,
+        open.isEmpty()
+            ? "done: not all of the program can be checked"
+            : "done: a goal is open, " + Wording.describe(open.get(0)));
+  }
+
+  private LazySeq<Env> solves(Tactic tactic, Env env) {
+    Pass pass = env.pass();
+    Goal own = pass.requireGoal();
+    return run(tactic, env.usingGoal())
+        .flatMap(run::accept)
+        .flatMap(
+            end -> {
+              Verification now = run.verify(end.draft());
+              List<List<Object>> allowed = new ArrayList<>();
+              for (Goal goal : pass.goals()) {
+                if (!goal.equals(own)) {
+                  allowed.add(identity(goal, pass, end.draft()));
+                }
+              }
+              for (Goal goal : now.goals()) {
+                if (!allowed.remove(identity(goal, new Pass(run, end.draft(), 0), end.draft()))) {
+                  return failures.fail(
+                      end, "solves: a goal is left or new, " + Wording.describe(goal));
+                }
+              }
+              boolean unchecked =
+                  now.unsupported().size() > run.verify(pass.draft()).unsupported().size();
+              return unchecked
+                  ? failures.fail(end, "solves: the result cannot be checked")
+                  : LazySeq.of(end);
+            });
+  }
+
+  /** Equal for a goal and for the goal that it has become in a later draft. */
+  private static List<Object> identity(Goal goal, Pass pass, Draft now) {
+    List<Span> spans = new ArrayList<>(List.of(goal.span()));
+    goal.obligation().related().forEach(related -> spans.add(related.span()));
+    List<Object> identity = new ArrayList<>(List.of(goal.kind()));
+    for (Span span : spans) {
+      Place place = pass.follow(span, now);
+      identity.add(place == null ? span.toString() : place.start());
+    }
+    return identity;
+  }
+
+  /** Each round is a step of its own, and must reach a text that no round has reached before. */
+  private final class Repetition {
+    private final Tactic tactic;
+    private final Env start;
+    private final Set<String> seen = new HashSet<>();
+
+    Repetition(Tactic tactic, Env start) {
+      this.tactic = tactic;
+      this.start = start;
+      seen.add(start.draft().text());
+    }
+
+    LazySeq<Env> from(Env env) {
+      LazySeq<Env> rounds = run.accept(env).flatMap(ready -> step(tactic, aimed(ready)));
+      LazySeq<Env> bounded = () -> seen.size() > ROUND_LIMIT ? null : rounds.next();
+      return bounded
+          .filter(next -> seen.add(next.draft().text()))
+          .flatMap(this::from)
+          .orElse(() -> LazySeq.of(failures.recovered(env)));
+    }
+
+    /**
+     * Later rounds keep to the member and the values; from a position they go on where they are.
+     */
+    private Env aimed(Env env) {
+      Env.Last last = env.last();
+      boolean moves =
+          start.aim().places() != null && last != null && !env.draft().equals(start.draft());
+      return env.with(moves && last != null ? start.aim().at(List.of(last.place())) : start.aim());
+    }
+  }
+}

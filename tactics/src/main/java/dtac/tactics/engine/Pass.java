@@ -1,0 +1,105 @@
+package dtac.tactics.engine;
+
+import dtac.front.obligation.ObligationKind;
+import dtac.front.source.Span;
+import dtac.mapping.Goal;
+import dtac.tactics.code.Inapplicable;
+import dtac.tactics.edit.Block;
+import dtac.tactics.edit.Draft;
+import dtac.tactics.edit.Gap;
+import dtac.tactics.edit.Place;
+import dtac.tactics.edit.Sites;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One try of a step: on one of the goals that were open when it started or, last, on none. The
+ * goals are not computed until something asks.
+ */
+final class Pass {
+  private final Run run;
+  private final Draft draft;
+  private final int index;
+  private boolean consulted;
+
+  Pass(Run run, Draft draft, int index) {
+    this.run = run;
+    this.draft = draft;
+    this.index = index;
+  }
+
+  /** The draft that the goals are of. */
+  Draft draft() {
+    return draft;
+  }
+
+  List<Goal> goals() {
+    return run.verify(draft).goals();
+  }
+
+  /** Null on the last try. */
+  @Nullable Goal goal() {
+    consulted = true;
+    List<Goal> goals = goals();
+    return index < goals.size() ? goals.get(index) : null;
+  }
+
+  Goal requireGoal() {
+    Goal goal = goal();
+    if (goal == null) {
+      throw new Inapplicable(Failures.NO_GOAL);
+    }
+    return goal;
+  }
+
+  /** Whether the next try could give anything else. */
+  boolean dependsOnGoal() {
+    return consulted && goal() != null;
+  }
+
+  /** Where a span of the goal is in a later draft; null if it is in another file. */
+  @Nullable Place follow(Span span, Draft now) {
+    return span.source().equals(draft.source())
+        ? now.follow(Place.at(draft, Place.Kind.TOKEN, span.centre()))
+        : null;
+  }
+
+  /** Where the goal is reported, then the clauses and other places that it refers to. */
+  List<Place> places(Draft now) {
+    Goal goal = goal();
+    List<Span> spans = new ArrayList<>();
+    if (goal != null) {
+      spans.add(goal.span());
+      goal.obligation().related().forEach(related -> spans.add(related.span()));
+    }
+    return spans.stream().map(span -> follow(span, now)).filter(Objects::nonNull).toList();
+  }
+
+  /** Where the goal is reported, in a later draft. */
+  Place place(Draft now) {
+    Place place = follow(requireGoal().span(), now);
+    if (place == null) {
+      throw new Inapplicable("the goal is in an included file");
+    }
+    return place;
+  }
+
+  /** The gap at which the goal must hold; null if there is no goal or it is in no body. */
+  @Nullable Gap gap(Draft now) {
+    Goal goal = goal();
+    Place place = goal == null ? null : follow(goal.span(), now);
+    Sites.Site site = place == null ? null : Sites.locate(place);
+    if (goal == null || site == null) {
+      return null;
+    }
+    Block.Item item = site.gap().next();
+    boolean atEndOfBody =
+        goal.kind() == ObligationKind.INVARIANT_MAINTAINED
+            || goal.kind() == ObligationKind.FORALL_POSTCONDITION;
+    return atEndOfBody && item != null && !item.blocks().isEmpty()
+        ? item.blocks().get(0).last()
+        : site.gap();
+  }
+}

@@ -1,0 +1,188 @@
+package dtac.tactics.engine;
+
+import dtac.front.source.Span;
+import dtac.tactics.code.Code;
+import dtac.tactics.code.Match;
+import dtac.tactics.code.Value;
+import dtac.tactics.edit.Draft;
+import dtac.tactics.edit.Occurrence;
+import dtac.tactics.edit.Place;
+import dtac.tactics.edit.Rewriter;
+import dtac.tactics.edit.Routine;
+import dtac.tactics.language.Fragment;
+import dtac.tactics.language.Tactic;
+import dtac.tactics.language.Term;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Applies a rewrite rule or a match: finds its occurrences in the order in which they are tried.
+ */
+final class Rules {
+  private final Run run;
+  private final Conditions conditions;
+  private final Span step;
+
+  Rules(Run run, Conditions conditions, Span step) {
+    this.run = run;
+    this.conditions = conditions;
+    this.step = step;
+  }
+
+  private record Candidate(Occurrence occurrence, Env env) {}
+
+  LazySeq<Env> apply(Tactic.Rule rule, Env env) {
+    run.countRule(step);
+    Fragment pattern = rule.pattern();
+    Map<String, Value> known = Scope.merge(env.aim().values(), env.scope().fixed());
+    for (Map.Entry<String, Term> call : pattern.calls().entrySet()) {
+      known.put(call.getKey(), new Terms(env).value(call.getValue()));
+    }
+    Finder finder =
+        new Finder(
+            env.draft(),
+            pattern,
+            Rewriter.kind(pattern, rule.template()),
+            rule.template(),
+            Match.knowing(known));
+    return candidates(finder, env)
+        .orElse(() -> run.failures().fail(env, nowhere(pattern, env)))
+        .flatMap(
+            found ->
+                run.failures()
+                    .attempt(found.env, () -> rewrite(rule, finder, found.occurrence, found.env)));
+  }
+
+  private static String nowhere(Fragment pattern, Env env) {
+    List<Place> places = env.aim().places();
+    String member = env.aim().member();
+    String where = member == null ? "" : " in " + member;
+    if (places != null && places.size() == 1) {
+      where =
+          " at line "
+              + env.draft().source().line(env.draft().follow(places.get(0)).start())
+              + where;
+    } else if (places != null) {
+      where = " at the given positions" + where;
+    }
+    return pattern.nodes().isEmpty()
+        ? "there is no place for new code" + where
+        : "the pattern " + pattern + " does not match" + (where.isEmpty() ? " anywhere" : where);
+  }
+
+  private LazySeq<Candidate> candidates(Finder finder, Env env) {
+    String member = env.aim().member();
+    List<Place> places = env.aim().places();
+    LazySeq<Candidate> all;
+    if (places != null) {
+      all =
+          LazySeq.<Place>from(places)
+              .flatMap(place -> tagged(finder.at(env.draft().follow(place)), env));
+    } else {
+      Env.Last last = env.last();
+      all =
+          tagged(
+                  last == null
+                      ? List.of()
+                      : finder.near(env.draft().follow(last.place()), last.inBody()),
+                  env)
+              .append(() -> tagged(finder.atGoal(env.pass()), env.usingGoal()))
+              .append(() -> elsewhere(finder, env));
+    }
+    Set<Occurrence> seen = new HashSet<>();
+    return all.filter(
+        found ->
+            (member == null || found.occurrence.routine().name().equals(member))
+                && seen.add(found.occurrence));
+  }
+
+  /** The first rule of a step leaves other places to the pass without a goal. */
+  private static LazySeq<Candidate> elsewhere(Finder finder, Env env) {
+    String member = env.aim().member();
+    Env.Last last = env.last();
+    List<Routine> routines = new ArrayList<>();
+    if (member != null) {
+      routines.add(env.routine(member));
+    } else if (last != null || env.usedGoal() || env.pass().goal() == null) {
+      routines.addAll(env.draft().outline().editable());
+      routines.sort(
+          Comparator.comparing(routine -> last == null || !routine.name().equals(last.member())));
+    }
+    return LazySeq.<Routine>from(routines).flatMap(routine -> tagged(finder.in(routine), env));
+  }
+
+  private static LazySeq<Candidate> tagged(List<Occurrence> occurrences, Env env) {
+    return LazySeq.<Occurrence>from(occurrences).map(occurrence -> new Candidate(occurrence, env));
+  }
+
+  private LazySeq<Env> rewrite(Tactic.Rule rule, Finder finder, Occurrence occurrence, Env env) {
+    Map<String, Value> bound = new LinkedHashMap<>(occurrence.match().values());
+    bound
+        .keySet()
+        .removeIf(
+            name ->
+                !rule.pattern().variables().contains(name)
+                    && !env.aim().values().containsKey(name));
+    Code own = occurrence.routine().code();
+    bound.replaceAll(
+        (name, value) ->
+            value instanceof Code code && code.items().equals(own.items()) ? own : value);
+    Env.Last match =
+        new Env.Last(occurrence.place(), occurrence.routine().name(), occurrence.gap() != null);
+    Env matched = env.after(env.draft(), match).with(env.scope().matched(bound, match.inBody()));
+
+    // A template sees its own pattern's variables, not those of earlier matches.
+    Map<String, Value> visible = Scope.merge(env.scope().given(), bound);
+    LazySeq<Env> ready = LazySeq.of(matched.with(matched.scope().seeing(visible)));
+    for (Aim.Deferred deferred : env.aim().conditions()) {
+      ready = ready.flatMap(next -> require(deferred, bound, next));
+    }
+    Fragment template = rule.template();
+    if (template == null) {
+      return ready.map(next -> next.with(matched.scope()).with(Aim.NONE));
+    }
+    return ready
+        .flatMap(
+            next ->
+                run.failures()
+                    .attempt(
+                        next, () -> LazySeq.<Env>from(Context.choose(template.variables(), next))))
+        .flatMap(
+            next ->
+                run.failures()
+                    .attempt(
+                        next,
+                        () -> {
+                          Terms terms = new Terms(next);
+                          Draft result =
+                              run.edit(
+                                  env.draft(),
+                                  Rewriter.splices(
+                                      rule.pattern(),
+                                      template,
+                                      occurrence,
+                                      name -> terms.variable(template, name)));
+                          Env.Last made =
+                              new Env.Last(
+                                  result.result(occurrence.place()),
+                                  match.member(),
+                                  match.inBody());
+                          return LazySeq.of(next.after(result, made).with(matched.scope()));
+                        }));
+  }
+
+  /** What a waiting condition binds is there for the template too. */
+  private LazySeq<Env> require(Aim.Deferred deferred, Map<String, Value> bound, Env env) {
+    return conditions
+        .require(deferred.condition(), env.with(deferred.scope().matched(bound, true)))
+        .map(
+            held ->
+                held.with(
+                    env.scope().seeing(Scope.merge(held.scope().fixed(), env.scope().earlier()))));
+  }
+}

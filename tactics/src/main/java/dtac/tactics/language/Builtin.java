@@ -1,0 +1,46 @@
+package dtac.tactics.language;
+
+import java.util.Locale;
+
+/** The functions on code. All but {@code rewrite} are written with {@code #} before their name. */
+public enum Builtin {
+  REWRITE(2, 3),
+  ASSIGN(3, 3),
+  CONJUNCTS(1, 1),
+  IMPLIES(2, 2),
+  LIST(0, Integer.MAX_VALUE),
+  REVERSE(1, 1),
+  WITHOUT(2, 2),
+  MENTIONED(2, 2),
+  LOCALS(1, 2),
+  DECLARED(1, 1),
+  LIKE(2, 2),
+  RANGED(2, 2),
+  TYPES(1, 1),
+  NEEDED(1, 1),
+  FRESH(1, 1),
+  PARAMETERS(1, 1),
+  RESULTS(1, 1),
+  CALLS(1, 1),
+  CALLEE(1, 1),
+  ACTUALS(1, 1),
+  FORMALS(1, 1),
+  ASSIGNED(1, 1),
+  GUARDS(0, 0);
+
+  private final int fewest;
+  private final int most;
+
+  Builtin(int fewest, int most) {
+    this.fewest = fewest;
+    this.most = most;
+  }
+
+  public String spelling() {
+    return (this == REWRITE ? "" : "#") + name().toLowerCase(Locale.ROOT);
+  }
+
+  boolean takes(int arguments) {
+    return fewest <= arguments && arguments <= most;
+  }
+}
