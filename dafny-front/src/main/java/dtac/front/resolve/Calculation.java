@@ -81,7 +81,7 @@ final class Calculation {
   }
 
   private static Expression.Link combine(Body body, Expression.Link before, Expression.Link next) {
-    if (before.depth() != null && next.depth() != null && before != next) {
+    if (before.depth() != null && next.depth() != null && !Declarations.same(before, next)) {
       throw new UnsupportedException(next.span(), "a calculation with several prefix equalities");
     }
     if (next.depth() == null && absorbs(before.op(), next.op())) {

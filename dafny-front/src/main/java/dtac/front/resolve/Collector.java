@@ -15,7 +15,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Enters the types, constructors and members of each module under their names. */
-final class Collector implements Decl.Visitor<@Nullable Void> {
+final class Collector implements Decl.Visitor<Collector> {
   private final Symbols symbols;
   private final Problems problems;
   private final ModuleSymbol module;
@@ -36,27 +36,27 @@ final class Collector implements Decl.Visitor<@Nullable Void> {
   }
 
   @Override
-  public @Nullable Void module(Decl.Module d) {
+  public Collector module(Decl.Module d) {
     ModuleSymbol nested = module;
     for (Name name : d.path()) {
       nested = Objects.requireNonNull(nested.submodules.get(name.text()));
     }
     collect(symbols, nested);
-    return null;
+    return this;
   }
 
   @Override
-  public @Nullable Void importDecl(Decl.Import d) {
-    return null;
+  public Collector importDecl(Decl.Import d) {
+    return this;
   }
 
   @Override
-  public @Nullable Void export(Decl.Export d) {
-    return null;
+  public Collector export(Decl.Export d) {
+    return this;
   }
 
   @Override
-  public @Nullable Void classType(Decl.ClassType d) {
+  public Collector classType(Decl.ClassType d) {
     TypeSymbol.Kind kind = d.isTrait() ? TypeSymbol.Kind.TRAIT : TypeSymbol.Kind.CLASS;
     refuseRefining(d, d.refining());
     for (TypeParam parameter : d.typeParameters()) {
@@ -72,11 +72,11 @@ final class Collector implements Decl.Visitor<@Nullable Void> {
     if (AutoContracts.appliesTo(d)) {
       addMembers(type, new Decl.Body(d.span(), AutoContracts.missingMembers(type)));
     }
-    return null;
+    return this;
   }
 
   @Override
-  public @Nullable Void datatype(Decl.Datatype d) {
+  public Collector datatype(Decl.Datatype d) {
     TypeSymbol type = addType(d, d.name(), TypeSymbol.Kind.DATATYPE, d.typeParameters(), null);
     refuseRefining(d, d.refining());
     refuseParents(type, d.parents(), "datatype");
@@ -92,21 +92,21 @@ final class Collector implements Decl.Visitor<@Nullable Void> {
       }
     }
     addMembers(type, d.body());
-    return null;
+    return this;
   }
 
   @Override
-  public @Nullable Void newtype(Decl.Newtype d) {
+  public Collector newtype(Decl.Newtype d) {
     refuseRefining(d, d.definition() == null);
     TypeSymbol type =
         addType(d, d.name(), TypeSymbol.Kind.NEWTYPE, d.typeParameters(), d.definition());
     refuseParents(type, d.parents(), "full");
     addMembers(type, d.body());
-    return null;
+    return this;
   }
 
   @Override
-  public @Nullable Void type(Decl.Type d) {
+  public Collector type(Decl.Type d) {
     Decl.TypeDefinition definition = d.definition();
     TypeSymbol.Kind kind =
         definition == null
@@ -119,35 +119,35 @@ final class Collector implements Decl.Visitor<@Nullable Void> {
     } else {
       addMembers(type, d.body());
     }
-    return null;
+    return this;
   }
 
   @Override
-  public @Nullable Void iterator(Decl.Iterator d) {
+  public Collector iterator(Decl.Iterator d) {
     problems.unsupported(d.span(), "iterators");
-    return null;
+    return this;
   }
 
   @Override
-  public @Nullable Void function(Decl.Function d) {
+  public Collector function(Decl.Function d) {
     refuseRefining(d, d.signature().parameters() == null);
     addMember(new MemberSymbol(module, owner, d.name().text(), d.span(), d, null));
-    return null;
+    return this;
   }
 
   @Override
-  public @Nullable Void method(Decl.Method d) {
+  public Collector method(Decl.Method d) {
     refuseRefining(d, d.signature().parameters() == null);
     if (d.kind() == Decl.MethodKind.CONSTRUCTOR && (owner == null || !owner.isReference())) {
       problems.error(d.span(), "constructors are allowed only in classes");
     }
     String name = d.name() == null ? Id.ANONYMOUS_CONSTRUCTOR : d.name().text();
     addMember(new MemberSymbol(module, owner, name, d.span(), d, null));
-    return null;
+    return this;
   }
 
   @Override
-  public @Nullable Void fields(Decl.Fields d) {
+  public Collector fields(Decl.Fields d) {
     if (owner == null || !owner.isReference() || d.has(Modifier.Kind.STATIC)) {
       problems.error(d.span(), "mutable fields are allowed only as instance members of classes");
     }
@@ -158,7 +158,7 @@ final class Collector implements Decl.Visitor<@Nullable Void> {
       }
       addMember(new MemberSymbol(module, owner, field.name().text(), span, d, field.type()));
     }
-    return null;
+    return this;
   }
 
   private static int centre(Binder field) {
@@ -166,9 +166,9 @@ final class Collector implements Decl.Visitor<@Nullable Void> {
   }
 
   @Override
-  public @Nullable Void constant(Decl.Constant d) {
+  public Collector constant(Decl.Constant d) {
     addMember(new MemberSymbol(module, owner, d.name().text(), d.span(), d, d.type()));
-    return null;
+    return this;
   }
 
   private TypeSymbol addType(

@@ -8,7 +8,6 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +27,10 @@ final class Inference {
   private static final int SHALLOW = 6;
 
   private final Subtyping subtyping;
-  private final Map<Type, Unknown> unknowns = new IdentityHashMap<>(8);
+
+  /** All unknowns are equal as records, so identity tells them apart. */
+  private final IdentityHashMap<Type, Unknown> unknowns = new IdentityHashMap<>(8);
+
   private final List<Unknown> inOrder = new ArrayList<>();
   private final List<Flow> flows = new ArrayList<>();
   private final Deque<Flow> agenda = new ArrayDeque<>();

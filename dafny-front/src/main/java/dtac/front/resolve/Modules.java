@@ -213,7 +213,7 @@ final class Modules {
   private void checkReplacement(
       ModuleSymbol module, ModuleSymbol base, String name, ModuleSymbol.Import old) {
     ModuleSymbol.Import now = module.imports.get(name);
-    if (now == old) {
+    if (now != null && now.home() != module) {
       return;
     }
     Span span = now != null ? now.syntax().span() : Objects.requireNonNull(module.syntax).span();

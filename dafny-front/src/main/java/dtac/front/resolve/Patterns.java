@@ -71,7 +71,8 @@ final class Patterns {
     if (pattern instanceof CasePattern.Tuple tuple) {
       List<CasePattern> components = tuple.components();
       Type shape = body.inference.shape(source);
-      if (components.size() == 1 && !(isTuple(shape) && shape.arguments().size() == 1)) {
+      if (components.size() == 1
+          && (shape == null || !isTuple(shape) || shape.arguments().size() != 1)) {
         return resolve(components.get(0), source, place);
       }
       if (shape == null) {

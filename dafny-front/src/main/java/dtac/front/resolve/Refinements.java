@@ -175,7 +175,7 @@ final class Refinements {
         old.methodKeyword() || now.methodKeyword(),
         now.name(),
         old.signature(),
-        old.result() != null && old.result().name() != null || now.result() == null
+        (old.result() != null && old.result().name() != null) || now.result() == null
             ? old.result()
             : now.result(),
         Declarations.concat(old.specs(), now.specs()),
