@@ -32,6 +32,8 @@ public final class SmtLibPrinter extends TermPrinter {
     settings
         .options()
         .forEach((name, value) -> script.append("(set-option :" + name + " " + value + ")\n"));
+    // A scope makes Z3 use the solver that runs in process, without its default preprocessing.
+    script.append("(push 1)\n");
     return script.append(printer.declarations).append(printer.out) + "(check-sat)\n";
   }
 
