@@ -110,6 +110,7 @@ record Assumption(Shape node, Shape setting, List<Shape> before, List<Shape> aft
 
   private static boolean matters(Shape node, Set<Object> read) {
     return node.role() == Role.CODE
+        || node.label().equals(Shape.DETAIL)
         || (node.role() == Role.GHOST
             && node.withoutProof()
                 .contains(n -> n.label().equals(Shape.SETS) && read.contains(n.value())));

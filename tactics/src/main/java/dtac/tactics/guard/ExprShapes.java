@@ -20,6 +20,7 @@ import dtac.front.typed.TypeDecl;
 import dtac.front.typed.Variable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The shapes of the expressions of one declaration. */
@@ -54,8 +55,43 @@ final class ExprShapes implements Expr.Visitor<Shape> {
 
   /** A variable where it is declared. */
   Shape binder(Variable v) {
+    return v.kind() == Variable.Kind.LOCAL ? local(v) : binder(v, leaf("type", v.span(), v.type()));
+  }
+
+  /** A variable whose type, unless it is written, the proof has a part in inferring. */
+  Shape local(Variable v) {
+    String text = v.span().source().text();
+    int end = Math.min(text.length(), v.span().centre() + v.name().length());
+    String next = text.substring(end, Math.min(text.length(), end + 80)).stripLeading();
+    boolean untyped = Stream.of(":=", ":|", ":-", ",", ";", ")").anyMatch(next::startsWith);
+    return binder(v, untyped ? inferred(v.span(), v.type()) : leaf("type", v.span(), v.type()));
+  }
+
+  private static Shape binder(Variable v, Shape type) {
+    return node("binder", v.span(), leaf(Shape.SETS, v.span(), v), type);
+  }
+
+  /** An invariant can make an {@code int} a {@code nat}, which compiled code cannot tell apart. */
+  private Shape inferred(Span span, Type type) {
+    Shape exact = node(Shape.DETAIL, span, leaf("type", span, type));
     return node(
-        "binder", v.span(), leaf(Shape.SETS, v.span(), v), leaf("type", v.span(), v.type()));
+        Shape.GROUP, span, leaf("type", span, unconstrained(type)), exact.as(Shape.Role.GHOST));
+  }
+
+  private Type unconstrained(Type type) {
+    if (type instanceof Type.Named named
+        && program.type(named.id()) instanceof TypeDecl.Constrained subset
+        && !subset.isNewtype()) {
+      return unconstrained(
+          subset.variable().type().substitute(program.instance(named.id(), named.arguments())));
+    }
+    Type wide = type == Type.Basic.NAT ? Type.Basic.INT : type;
+    if (type instanceof Type.Reference reference) {
+      wide = new Type.Reference(reference.id(), reference.arguments(), false);
+    } else if (type instanceof Type.Array array) {
+      wide = new Type.Array(array.rank(), array.element(), false);
+    }
+    return wide.withArguments(type.arguments().stream().map(this::unconstrained).toList());
   }
 
   Shape binders(Span span, List<Variable> variables) {
@@ -89,7 +125,7 @@ final class ExprShapes implements Expr.Visitor<Shape> {
         span,
         leaf("member", span, target.member()),
         optional(span, target.receiver()),
-        list("types", span, target.typeArguments(), type -> leaf("type", span, type)),
+        list("types", span, target.typeArguments(), type -> inferred(span, type)),
         label(span, target.label()),
         optional(span, target.depth()));
   }
@@ -101,8 +137,7 @@ final class ExprShapes implements Expr.Visitor<Shape> {
       Shape argument = of(arguments.get(i));
       shapes.add(
           formals.get(i).variable().ghost()
-              ? node("ghost", span, leaf(Shape.SETS, span, Shape.Effect.HEAP), argument)
-                  .as(Shape.Role.GHOST)
+              ? node(Shape.DETAIL, span, argument).as(Shape.Role.GHOST)
               : argument);
     }
     return node("arguments", span, shapes);
@@ -112,11 +147,12 @@ final class ExprShapes implements Expr.Visitor<Shape> {
     return leaf("state", span, name == null ? null : new Shape.Label(name));
   }
 
-  private static Shape type(Expr e) {
-    return leaf("type", e.span(), e.type());
+  /** A value is the same whichever subset type it is known to have. */
+  private Shape type(Expr e) {
+    return leaf("type", e.span(), unconstrained(e.type()));
   }
 
-  private static Shape literal(Expr e, Object value) {
+  private Shape literal(Expr e, Object value) {
     return node("literal", e.span(), type(e), leaf("value", e.span(), value));
   }
 
@@ -234,9 +270,8 @@ final class ExprShapes implements Expr.Visitor<Shape> {
     Span span = e.span();
     Shape domain =
         node(
-            "domain",
+            Shape.DETAIL,
             span,
-            leaf(Shape.SETS, span, Shape.Effect.HEAP),
             optional(span, e.requires()),
             list("reads", span, e.reads(), this::frame));
     return node(
@@ -365,7 +400,7 @@ final class ExprShapes implements Expr.Visitor<Shape> {
 
   @Override
   public Shape convert(Expr.Convert e) {
-    return node("as", e.span(), of(e.operand()), type(e));
+    return node("as", e.span(), of(e.operand()), leaf("type", e.span(), e.type()));
   }
 
   @Override

@@ -36,6 +36,9 @@ record Shape(
   /** The label of a leaf whose value the enclosing statement sets. */
   static final String SETS = "sets";
 
+  /** The label of the ghost part of an expression, which counts wherever the expression does. */
+  static final String DETAIL = "detail";
+
   enum Role {
     /** Stays as long as its parent does. */
     CODE,

@@ -257,7 +257,7 @@ final class StmtShapes implements Stmt.Visitor<Shape> {
             node(
                 s.upward() ? "to" : "downto",
                 span,
-                exprs.binder(s.index()),
+                exprs.local(s.index()).compiled(),
                 exprs.of(s.start()),
                 exprs.optional(span, s.end()),
                 body(span, s.body())));

@@ -117,7 +117,7 @@ class NothingNewIsTrustedTest {
     allowed(
         "method M(x: int) «¦ensures x > 0» { «¦assert true; ghost var g := x;» assume x > 0; «¦assert x > 0;» print x; }");
     allowed("lemma L(x: int) { var y := x; assume y > 0; «¦y := 0; if x > 3 { return; }» }");
-    allowed("method M(n: nat) { for i := 0 to n «¦invariant i <= n» { assume i < 9; print i; } }");
+    allowed("method M(n: nat) { for i := 0 to n «¦invariant i <= n» { assume n < 9; print i; } }");
     allowed(
         "method M() decreases * { «¦ghost var g := 0;» while true «¦invariant g >= 0» decreases * { print 1; «¦g := g + 1;» } }");
     allowed("function F(x: int): int { «¦assert true;» assume x > 0; 1 / x }");

@@ -34,6 +34,7 @@ class ProgramStaysTest {
     refused("method M() { var x := 200; «¦ghost var y: bv8 := x;» print x + x; }");
     refused(
         "module A { const c := 1 } module B { const c := 2 } module C { import opened «A¦B» method M() { print c; } }");
+    refused("method M() { var x: «nat¦int» := 1; print x; }");
     refused("type T = «int¦real» method {:private} M(x: T) { print x; }");
     refused(
         "method M(a: int, b: int) { print a; } method N() { M(«a := 1, b := 2¦b := 1, a := 2»); }");
@@ -77,6 +78,8 @@ class ProgramStaysTest {
     allowed(
         "method {:private} P(x: int«¦, ghost g: int») returns (r: int«¦, ghost h: int») { r := x; «¦h := g;» }\n"
             + "method M() { var a«¦, b» := P(1«¦, 2»); print a; }");
+    allowed(
+        "function F(n: nat): int { n } method M(n: nat) { var i := n; var s := [i]; «¦assert i > -1 && F(i) == n;» print s; }");
     allowed("method P() {} method M() { P()«;¦ by { assert true; }» }");
     allowed("method M(a: int) { print «(a + 0x10)¦a + 16»; }");
     allowed("«method A() {} method B() {}¦method B() {} method A() {}»");
