@@ -61,7 +61,7 @@ class TypeRulesTest {
         datatype Twice<*T> = Twice(f: Sink<T> -> int)
         datatype Flipped<+T> = Flipped(put: Sink<T>) // error: variance specification
         datatype Strict<T> = Strict(put: T -> int) // error: left of an arrow
-        class Cell<+T> { } // error: non-variant
+        trait Cell<+T> { } // error: non-variant
         """);
   }
 
