@@ -46,6 +46,27 @@ final class Refinements {
     module.declarations = merge(inherited, module.declarations);
   }
 
+  /** Inherited text is resolved anew, so a new name could capture one that the base opened. */
+  static void refuseCaptures(ModuleSymbol module, Problems problems) {
+    ModuleSymbol base = module.refined;
+    if (base == null) {
+      return;
+    }
+    for (Decl declaration : module.declarations) {
+      String name = Declarations.nameOf(declaration);
+      if (name == null || base.types.containsKey(name) || base.members.containsKey(name)) {
+        continue;
+      }
+      ModuleSymbol.Namespace namespace =
+          Declarations.isType(declaration)
+              ? ModuleSymbol.Namespace.MODULES_AND_TYPES
+              : ModuleSymbol.Namespace.MEMBERS;
+      if (!base.visible(namespace, name).isEmpty()) {
+        problems.unsupported(declaration.span(), "a refinement that hides a name its base imports");
+      }
+    }
+  }
+
   private List<Decl> merge(List<Decl> inherited, List<Decl> own) {
     List<Decl> all = new ArrayList<>(inherited);
     Map<String, Integer> places = new HashMap<>();

@@ -72,6 +72,9 @@ public final class Resolver {
         }
       }
       Collector.collect(symbols, symbols.root);
+      for (ModuleSymbol module : symbols.modules) {
+        Refinements.refuseCaptures(module, problems);
+      }
     }
     if (!problems.any()) {
       Signatures.resolve(symbols);
