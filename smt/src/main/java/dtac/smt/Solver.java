@@ -1,6 +1,5 @@
 package dtac.smt;
 
-import dtac.ivl.Axiom;
 import dtac.ivl.Term;
 import java.util.OptionalInt;
 
@@ -16,9 +15,7 @@ public interface Solver extends AutoCloseable {
     SolverThreads.start(() -> open(Settings.STANDARD).close());
   }
 
-  /** Axioms come before all other formulas. */
-  void add(Axiom axiom);
-
+  /** No quantifier in it may bind a variable that is free in it or in an earlier formula. */
   void add(Term formula);
 
   /**

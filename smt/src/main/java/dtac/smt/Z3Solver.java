@@ -2,7 +2,6 @@ package dtac.smt;
 
 import com.microsoft.z3.Native;
 import com.microsoft.z3.Z3Exception;
-import dtac.ivl.Axiom;
 import dtac.ivl.Term;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -75,15 +74,9 @@ final class Z3Solver implements Solver {
   }
 
   @Override
-  public void add(Axiom axiom) {
-    requireUsable();
-    Native.solverAssert(context, solver, terms.formula(axiom.formula(), axiom.name()));
-  }
-
-  @Override
   public void add(Term formula) {
     requireUsable();
-    Native.solverAssert(context, solver, terms.formula(formula, "program"));
+    Native.solverAssert(context, solver, terms.formula(formula));
   }
 
   @Override

@@ -19,6 +19,10 @@ import java.util.Map;
  */
 final class Z3Terms {
   private final long context;
+
+  /** One for all, so that a quantifier that occurs twice is instantiated once. */
+  private final long quantifierId;
+
   private final Map<Sort, Long> sorts = new HashMap<>();
   private final Map<Function, Long> functions = new HashMap<>();
   private final Map<Term.Variable, Long> constants = new HashMap<>();
@@ -31,15 +35,13 @@ final class Z3Terms {
 
   private int boundUses;
   private int symbolCount;
-  private long quantifierId;
 
   Z3Terms(long context) {
     this.context = context;
+    this.quantifierId = Native.mkStringSymbol(context, "q");
   }
 
-  /** A formula whose quantifiers go by the given name in Z3's profiles. */
-  long formula(Term formula, String name) {
-    quantifierId = Native.mkStringSymbol(context, name);
+  long formula(Term formula) {
     ground = new IdentityHashMap<>();
     scoped = new IdentityHashMap<>(2);
     return term(formula);

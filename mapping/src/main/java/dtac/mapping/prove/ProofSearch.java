@@ -16,6 +16,8 @@ import java.util.function.IntPredicate;
 
 /** Decides the checks of one task: all in one query if that works, and otherwise one by one. */
 final class ProofSearch {
+  private static final int GROUPS = 12;
+
   private final Task task;
   private final IntPredicate wanted;
   private final int errorLimit;
@@ -49,6 +51,9 @@ final class ProofSearch {
         decide(open.equals(whole.checks()) ? whole : task.condition(open::contains), attempt);
       }
     }
+    if (open.size() > GROUPS) {
+      decideInGroups(strategy.alone().get(0));
+    }
     for (Try attempt : strategy.alone()) {
       for (Integer check = open.ceiling(0);
           check != null && !budget.isSpent();
@@ -70,6 +75,20 @@ final class ProofSearch {
     return results;
   }
 
+  /** Most checks of a hard procedure are easy, and a query for each would use up the resources. */
+  private void decideInGroups(Try attempt) {
+    List<Integer> checks = List.copyOf(open);
+    for (int group = 0; group < GROUPS && !budget.isSpent(); group++) {
+      SortedSet<Integer> members =
+          new TreeSet<>(
+              checks.subList(group * checks.size() / GROUPS, (group + 1) * checks.size() / GROUPS));
+      members.retainAll(open);
+      if (!members.isEmpty()) {
+        decide(task.condition(members::contains), attempt);
+      }
+    }
+  }
+
   /** Settles as many of the condition's checks as one solver can. */
   private void decide(Condition condition, Try attempt) {
     long start = System.nanoTime();
@@ -87,7 +106,9 @@ final class ProofSearch {
         if (!pending.contains(refuted)) {
           break;
         }
-        settle(refuted, othersProve(refuted, attempt) ? Verdict.PROVED : Verdict.FAILED);
+        boolean doubtful = solver.resourcesUsed() >= strategy.doubtfulFrom();
+        settle(
+            refuted, doubtful && othersProve(refuted, attempt) ? Verdict.PROVED : Verdict.FAILED);
         withdrawClosed(solver, pending);
       }
     }
@@ -101,7 +122,7 @@ final class ProofSearch {
     Solver solver = Solver.open(attempt.settings());
     try {
       for (Axiom axiom : condition.axioms()) {
-        solver.add(axiom);
+        solver.add(axiom.formula());
       }
       solver.add(Terms.not(condition.claim()));
       return solver;

@@ -8,5 +8,5 @@ package dtac.mapping.prove;
  * @param errorLimit the number of failed checks after which the rest are left undecided
  */
 public record ProverOptions(long resourceLimit, long timeLimitMillis, int errorLimit) {
-  public static final ProverOptions DEFAULT = new ProverOptions(10_000_000, 30_000, 5);
+  public static final ProverOptions DEFAULT = new ProverOptions(12_000_000, 30_000, 5);
 }

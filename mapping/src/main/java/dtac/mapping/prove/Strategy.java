@@ -10,8 +10,9 @@ import java.util.List;
  * @param together for all open checks in one query
  * @param alone for each check that is still open, round by round
  * @param secondOpinions for a check that other settings could not prove, before it counts as failed
+ * @param doubtfulFrom a refutation that took fewer resources needs no second opinion
  */
-record Strategy(List<Try> together, List<Try> alone, List<Try> secondOpinions) {
+record Strategy(List<Try> together, List<Try> alone, List<Try> secondOpinions, long doubtfulFrom) {
   /**
    * One use of the solver.
    *
@@ -23,18 +24,22 @@ record Strategy(List<Try> together, List<Try> alone, List<Try> secondOpinions) {
   /** Z3 hardly counts the work of its new solver on nonlinear terms. */
   private static final int NONLINEAR_PRICE = 5;
 
+  /** In a long search, the order of case splits can decide whether a trigger ever fires. */
+  private static final long DOUBTFUL_RESOURCES = 40_000;
+
   private static final Settings NEW = Settings.STANDARD;
   private static final Settings OLD = NEW.with("smt.arith.solver", "2");
 
   static final Strategy LINEAR =
       new Strategy(
-          List.of(new Try(NEW, 8, 1)),
+          List.of(new Try(NEW, 3, 1)),
           List.of(
               new Try(NEW, 40, 1),
               new Try(OLD, 10, 1),
               new Try(reseeded(NEW), 8, 1),
               new Try(NEW, 1, 1)),
-          List.of());
+          List.of(new Try(OLD, 30, 1)),
+          DOUBTFUL_RESOURCES);
 
   static final Strategy NONLINEAR =
       new Strategy(
@@ -45,7 +50,8 @@ record Strategy(List<Try> together, List<Try> alone, List<Try> secondOpinions) {
               new Try(reseeded(OLD), 10, 1),
               new Try(reseeded(NEW), 8, NONLINEAR_PRICE),
               new Try(NEW, 1, NONLINEAR_PRICE)),
-          List.of(new Try(OLD, 40, 1), new Try(NEW, 20, NONLINEAR_PRICE)));
+          List.of(new Try(OLD, 40, 1), new Try(NEW, 20, NONLINEAR_PRICE)),
+          0);
 
   private static Settings reseeded(Settings settings) {
     return settings.with("smt.random_seed", "1");
