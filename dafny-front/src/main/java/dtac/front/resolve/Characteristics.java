@@ -3,10 +3,16 @@ package dtac.front.resolve;
 import dtac.front.analysis.TypeTraits;
 import dtac.front.syntax.Decl;
 import dtac.front.syntax.TypeParam;
+import dtac.front.typed.Declaration;
+import dtac.front.typed.Id;
 import dtac.front.typed.Program;
 import dtac.front.typed.Type;
+import dtac.front.typed.TypeDecl;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the characteristics that a synonym, a subset type or a refined abstract type promises. */
@@ -22,7 +28,7 @@ final class Characteristics {
         promised.addAll(syntax.characteristics());
       }
       for (TypeParam.Characteristic characteristic : promised) {
-        traits = traits == null ? new TypeTraits(program) : traits;
+        traits = traits == null ? new TypeTraits(withSynonyms(symbols, program)) : traits;
         Type actual = type.kind == TypeSymbol.Kind.SYNONYM ? symbols.baseOf(type) : type.self();
         String lack = lack(traits, actual, characteristic);
         if (lack != null) {
@@ -33,6 +39,23 @@ final class Characteristics {
         }
       }
     }
+  }
+
+  /** A synonym has no declaration, but here its type parameters are asked about. */
+  private static Program withSynonyms(Symbols symbols, Program program) {
+    Map<Id, Declaration> all = new LinkedHashMap<>();
+    for (Id id : program.declarations()) {
+      all.put(id, program.declaration(id));
+    }
+    for (TypeSymbol type : symbols.types) {
+      if (type.kind == TypeSymbol.Kind.SYNONYM) {
+        all.putIfAbsent(
+            type.id,
+            new TypeDecl.AbstractType(
+                type.syntax.span(), type.id, List.of(), type.typeParameters, List.of(), Set.of()));
+      }
+    }
+    return new ResolvedProgram(all, Map.of());
   }
 
   private static @Nullable String lack(

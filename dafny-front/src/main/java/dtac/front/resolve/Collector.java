@@ -59,14 +59,6 @@ final class Collector implements Decl.Visitor<Collector> {
   public Collector classType(Decl.ClassType d) {
     TypeSymbol.Kind kind = d.isTrait() ? TypeSymbol.Kind.TRAIT : TypeSymbol.Kind.CLASS;
     refuseRefining(d, d.refining());
-    for (TypeParam parameter : d.typeParameters()) {
-      if (parameter.variance() != TypeParam.Variance.NONE
-          && parameter.variance() != TypeParam.Variance.INVARIANT_PERMISSIVE
-          && !d.isTrait()) {
-        problems.error(
-            parameter.span(), "class declarations only support non-variant type parameters");
-      }
-    }
     TypeSymbol type = addType(d, d.name(), kind, d.typeParameters(), null);
     addMembers(type, d.body());
     if (AutoContracts.appliesTo(d)) {

@@ -59,6 +59,15 @@ class ModulesTest {
   }
 
   @Test
+  void aGenericSynonymMustHaveItsCharacteristics() {
+    check(
+        """
+        type Good(==)<X(==)> = seq<X>
+        type Bad(==)<X> = seq<X> // error: must support equality
+        """);
+  }
+
+  @Test
   void anExportSetHidesNamesAndDefinitions() {
     String library =
         "module L { export provides T, F  type T = int  function F(): T { 1 }  const c := 2 }\n";
