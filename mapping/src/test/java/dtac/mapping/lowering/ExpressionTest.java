@@ -145,4 +145,14 @@ class ExpressionTest {
         lemma L() ensures exists x: Maybe :: true { } // error: postcondition
         """);
   }
+
+  @Test
+  void slicesOfSlices() {
+    check(
+        """
+        lemma L(s: seq<int>, i: nat, j: nat, k: nat) requires i <= j <= k <= |s|
+          ensures s[i..k] == s[i..j] + s[j..k]
+        { }
+        """);
+  }
 }

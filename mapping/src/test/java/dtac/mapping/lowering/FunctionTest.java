@@ -136,4 +136,14 @@ class FunctionTest {
         function Triple(n: nat): nat { 3 * n } by method { return n + n; } // error: postcondition
         """);
   }
+
+  @Test
+  void constructorsOfLiteralsAreLiteral() {
+    check(
+        """
+        datatype N = Z | S(N)
+        function Value(n: N): nat { match n case Z => 0 case S(m) => 1 + Value(m) }
+        method M() { var two := S(S(Z)); var six := S(S(S(S(two)))); assert Value(six) == 6; }
+        """);
+  }
 }

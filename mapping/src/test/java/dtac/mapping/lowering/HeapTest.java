@@ -155,4 +155,27 @@ class HeapTest {
         }
         """);
   }
+
+  @Test
+  void freshnessSurvivesManyCalls() {
+    check(
+        """
+        class Bag {
+          ghost var Repr: set<object>
+          constructor () ensures this in Repr && fresh(Repr) { Repr := {this}; }
+          method Add() requires this in Repr modifies Repr ensures this in Repr && fresh(Repr - old(Repr)) { }
+        }
+        method M() { var b := new Bag(); b.Add(); b.Add(); b.Add(); b.Add(); b.Add(); }
+        """);
+  }
+
+  @Test
+  void aStoredValueIsAWitness() {
+    check(
+        """
+        method M(a: array<int>, b: array<int>) requires a.Length > 0 && b.Length > 2 && a != b modifies a, b
+          ensures exists i :: 0 <= i < a.Length && a[i] == 7
+        { a[0] := 7; b[0] := 1; b[1] := 1; b[2] := 1; }
+        """);
+  }
 }

@@ -118,15 +118,15 @@ final class FunctionCalls {
 
   void apply(Expr.Apply e, Scope scope) {
     Application call = evaluate(e.function(), e.arguments(), scope);
-    defined(call, Obligations.about(e, e.span(), ObligationKind.FUNCTION_PRECONDITION), true);
+    defined(call, Obligations.about(e, e.span(), ObligationKind.FUNCTION_PRECONDITION));
     mayRead(e, call, scope);
   }
 
-  private void defined(Application call, Obligation obligation, boolean assumedAfter) {
+  private void defined(Application call, Obligation obligation) {
     if (call.type().kind() == Type.Arrow.Kind.TOTAL) {
       checker.code.assume(call.requires());
     } else {
-      checker.code.check(call.requires(), obligation, assumedAfter);
+      checker.code.check(call.requires(), obligation);
     }
   }
 
@@ -141,7 +141,11 @@ final class FunctionCalls {
     if (checker.translator.functionValues.isUncalled(e, scope.env())) {
       checker.check(e.receiver(), scope);
     } else {
-      mayRead(e, evaluate(e.receiver(), e.arguments(), scope), scope);
+      Application call = evaluate(e.receiver(), e.arguments(), scope);
+      if (e.member() == Expr.BuiltinMember.READS) {
+        defined(call, Obligations.about(e, e.span(), ObligationKind.FUNCTION_PRECONDITION));
+      }
+      mayRead(e, call, scope);
     }
   }
 
@@ -186,7 +190,7 @@ final class FunctionCalls {
                   checker.prelude.membership.of(parameter, indices.get(i)), inDomain);
             }
           }
-          defined(call, inDomain, true);
+          defined(call, inDomain);
           mayRead(function, call, scope);
           checker.typeChecks.conform(
               null,

@@ -106,7 +106,8 @@ final class Locals {
           local.role().equals("out-parameter") && when.equals("here") ? "variable" : local.role();
       checker.code.check(
           local.assigned(),
-          Obligations.at(place, ObligationKind.UNASSIGNED, role, local.name(), when));
+          Obligations.at(place, ObligationKind.UNASSIGNED, role, local.name(), when),
+          false);
     }
   }
 

@@ -54,8 +54,9 @@ public final class Conversions {
     if (bare.sort().equals(Types.CHAR)) {
       return translator.prelude.arithmetic.code(bare);
     }
-    return Terms.apply(
-        bare.sort() == Sort.Basic.REAL ? Builtin.FLOOR : Builtin.BITS_TO_INT, Sort.Basic.INT, bare);
+    return bare.sort() == Sort.Basic.REAL
+        ? Terms.apply(Builtin.FLOOR, Sort.Basic.INT, bare)
+        : translator.prelude.arithmetic.unsigned(bare);
   }
 
   public Term fromInteger(Term number, Sort sort) {

@@ -56,21 +56,22 @@ public final class Allocation {
   public boolean matters(Type type) {
     Boolean known = holding.get(type);
     if (known == null) {
-      known = holdsReferences(prelude.types.erase(type), new HashSet<>());
+      known = holdsReferences(prelude.types.base(type), new HashSet<>());
       holding.put(type, known);
     }
     return known;
   }
 
   private boolean holdsReferences(Type type, Set<Type> seen) {
-    if (type.equals(Types.OBJECT) || Types.tooDeep(type.arguments())) {
+    if (prelude.types.isReference(type) || Types.tooDeep(type.arguments())) {
       return true;
     }
     if (!seen.add(type)) {
       return false;
     }
     if (type instanceof Type.Arrow arrow) {
-      return holdsReferences(arrow.result(), seen);
+      return arrow.kind() == Type.Arrow.Kind.GENERAL
+          || holdsReferences(prelude.types.base(arrow.result()), seen);
     }
     if (type instanceof Type.Parameter
         || (type instanceof Type.Named named && named.kind() == Type.Named.Kind.ABSTRACT)) {
@@ -78,7 +79,7 @@ public final class Allocation {
       return !singleState && new TypeTraits(prelude.program).mayHoldReferences(type);
     }
     for (Type part : Parts.typesOf(prelude, type)) {
-      if (holdsReferences(prelude.types.erase(part), seen)) {
+      if (holdsReferences(prelude.types.base(part), seen)) {
         return true;
       }
     }
@@ -109,8 +110,13 @@ public final class Allocation {
         given.add(of(arrow.parameters().get(i), xs.get(i), h));
       }
       Term result = arrows.apply(h, v, xs);
-      Term pure = arrows.apply(Heaps.ANY, v, xs);
+      Term frame = arrows.reads(h, v, xs);
       prelude.theory.axiom(
+          "allocated.frame",
+          implies(and(and(given), arrows.requires(h, v, xs)), of(Types.OBJECTS, frame, h)),
+          on(of(type, v, h), frame));
+      Term pure = arrows.apply(Heaps.ANY, v, xs);
+      prelude.theory.eagerAxiom(
           "allocated.result",
           implies(and(and(given), arrows.requires(h, v, xs)), of(arrow.result(), result, h)),
           on(of(type, v, h), result),

@@ -16,6 +16,7 @@ import dtac.ivl.Operator;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import dtac.ivl.Terms;
+import java.math.BigInteger;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +62,25 @@ public final class Arithmetic {
               on(function.of(x, y)));
         });
     return function.of(left, right);
+  }
+
+  /** The number that a bit-vector stands for. Its bounds are stated, as Z3 is slow to find them. */
+  public Term unsigned(Term bits) {
+    Function value =
+        theory.function(Theory.Role.INNER, "Unsigned#" + Types.key(bits.sort()), INT, bits.sort());
+    theory.once(
+        value.name(),
+        () -> {
+          Term b = new Term.Variable("b", bits.sort());
+          Term limit = integer(BigInteger.ONE.shiftLeft(((Sort.Bits) b.sort()).width()));
+          theory.axiom(
+              "bits.unsigned",
+              and(
+                  within(ZERO, value.of(b), limit),
+                  eq(value.of(b), Terms.apply(Builtin.BITS_TO_INT, INT, b))),
+              on(value.of(b)));
+        });
+    return value.of(bits);
   }
 
   /** That a number is a Unicode scalar value. */

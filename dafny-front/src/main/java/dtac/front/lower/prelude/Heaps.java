@@ -210,14 +210,14 @@ public final class Heaps {
     Term n = new Term.Variable("n", FIELDS);
     Term written = WRITE.of(h, o, f, v);
     Term after = fields(written, p);
-    theory.axiom(
+    theory.eagerAxiom(
         "heap.write",
         ite(eq(o, p), eq(after, set(fields(h, o), f, v)), eq(after, fields(h, p))),
         on(after),
         on(written, fields(h, p)));
     theory.axiom("heap.write.own", eq(cell(written, o, f), v), on(written));
     Term value = get(set(m, f, v), g);
-    theory.axiom(
+    theory.eagerAxiom(
         "heap.set",
         ite(eq(f, g), eq(value, v), eq(value, get(m, g))),
         on(value),
@@ -231,7 +231,7 @@ public final class Heaps {
         "heap.allocate",
         eq(allocated(grown, p), or(eq(p, o), allocated(h, p))),
         on(allocated(grown, p)));
-    theory.axiom(
+    theory.eagerAxiom(
         "heap.allocate.fields",
         eq(fields(grown, p), fields(h, p)),
         on(fields(grown, p)),
@@ -248,7 +248,7 @@ public final class Heaps {
     Term.Variable c = new Term.Variable("c", HEAP);
     Term o = new Term.Variable("o", REF);
     theory.axiom("heap.any", good(ANY), on(ANY));
-    theory.axiom(
+    theory.eagerAxiom(
         "heap.step",
         implies(and(step(a, b), allocated(a, o)), allocated(b, o)),
         on(step(a, b), allocated(b, o)),

@@ -93,7 +93,7 @@ public final class Multisets extends BagTheory {
     Term inB = count(b, y);
     theory.axiom("multiset.count", and(le(ZERO, inA), le(inA, size(a))), on(inA));
     Term more = insert(a, x);
-    theory.axiom(
+    theory.eagerAxiom(
         "multiset.insert",
         eq(count(more, y), add(inA, oneIf(eq(x, y)))),
         on(count(more, y)),
@@ -104,7 +104,7 @@ public final class Multisets extends BagTheory {
     Term inBoth = count(intersection(a, b), y);
     theory.axiom("multiset.intersection", eq(inBoth, ite(le(inA, inB), inA, inB)), on(inBoth));
     Term inRest = count(difference(a, b), y);
-    theory.axiom(
+    theory.eagerAxiom(
         "multiset.difference",
         eq(inRest, ite(le(inA, inB), ZERO, sub(inA, inB))),
         on(inRest),

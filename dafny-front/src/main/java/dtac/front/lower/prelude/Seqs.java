@@ -147,7 +147,7 @@ public final class Seqs implements Container {
     Term all = of.of(cells, n);
     Term cell = heaps.get(cells, heaps.element(List.of(i)));
     theory.axiom("seq.ofArray.size", implies(le(ZERO, n), eq(size(all), n)), on(all));
-    theory.axiom(
+    theory.eagerAxiom(
         "seq.ofArray",
         implies(within(ZERO, i, n), eq(index(all, i), heaps.unbox(cell, element))),
         on(index(all, i)),

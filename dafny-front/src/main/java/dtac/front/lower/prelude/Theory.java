@@ -73,7 +73,18 @@ public final class Theory {
     axiom(name, 1, formula, all);
   }
 
-  /** The same, with a weight that makes the solver slower to chain its instances. */
+  /**
+   * States a formula once for each trigger. Z3 tries a trigger of several terms only twice, at the
+   * end of its search, if the quantifier has another; alone, it is matched all along.
+   */
+  @SafeVarargs
+  public final void eagerAxiom(String name, Term formula, List<Term>... triggers) {
+    for (List<Term> trigger : triggers) {
+      axiom(name, formula, trigger);
+    }
+  }
+
+  /** States a formula with a weight that makes the solver slower to chain its instances. */
   public void axiom(String name, int weight, Term formula, List<List<Term>> triggers) {
     if (isTrue(formula)) {
       return;
