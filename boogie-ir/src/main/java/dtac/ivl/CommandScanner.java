@@ -1,9 +1,8 @@
 package dtac.ivl;
 
-import org.jspecify.annotations.Nullable;
 
 /** Goes through commands in program order. Override a form's method to act on it. */
-public abstract class CommandScanner implements Command.Visitor<@Nullable Void> {
+public abstract class CommandScanner implements Command.Visitor<Void> {
   /** Called for each whole term of a command, and for each variable that one sets. */
   protected abstract void term(Term term);
 
@@ -12,14 +11,14 @@ public abstract class CommandScanner implements Command.Visitor<@Nullable Void> 
   }
 
   @Override
-  public @Nullable Void assign(Command.Assign c) {
+  public Void assign(Command.Assign c) {
     term(c.target());
     term(c.value());
     return null;
   }
 
   @Override
-  public @Nullable Void havoc(Command.Havoc c) {
+  public Void havoc(Command.Havoc c) {
     for (Term.Variable target : c.targets()) {
       term(target);
     }
@@ -27,19 +26,19 @@ public abstract class CommandScanner implements Command.Visitor<@Nullable Void> 
   }
 
   @Override
-  public @Nullable Void assume(Command.Assume c) {
+  public Void assume(Command.Assume c) {
     term(c.condition());
     return null;
   }
 
   @Override
-  public @Nullable Void check(Command.Check c) {
+  public Void check(Command.Check c) {
     term(c.condition());
     return null;
   }
 
   @Override
-  public @Nullable Void sequence(Command.Sequence c) {
+  public Void sequence(Command.Sequence c) {
     for (Command command : c.commands()) {
       scan(command);
     }
@@ -47,7 +46,7 @@ public abstract class CommandScanner implements Command.Visitor<@Nullable Void> 
   }
 
   @Override
-  public @Nullable Void choice(Command.Choice c) {
+  public Void choice(Command.Choice c) {
     for (Command branch : c.branches()) {
       scan(branch);
     }
@@ -55,13 +54,13 @@ public abstract class CommandScanner implements Command.Visitor<@Nullable Void> 
   }
 
   @Override
-  public @Nullable Void aside(Command.Aside c) {
+  public Void aside(Command.Aside c) {
     scan(c.body());
     return null;
   }
 
   @Override
-  public @Nullable Void loop(Command.Loop c) {
+  public Void loop(Command.Loop c) {
     for (Command.Invariant invariant : c.invariants()) {
       term(invariant.condition());
     }
@@ -70,13 +69,13 @@ public abstract class CommandScanner implements Command.Visitor<@Nullable Void> 
   }
 
   @Override
-  public @Nullable Void block(Command.Block c) {
+  public Void block(Command.Block c) {
     scan(c.body());
     return null;
   }
 
   @Override
-  public @Nullable Void exit(Command.Exit c) {
+  public Void exit(Command.Exit c) {
     return null;
   }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the axioms that a set of functions can bring into play. Functions go by number. */
 final class AxiomPruner {
   /** The axiom matters once all the functions are reached. */
-  private record Rule(int axiom, int[] functions) {}
+  private record Rule(int axiom, BitSet functions) {}
 
   private final List<Axiom> axioms;
   private final Map<Function, Integer> numbers = new HashMap<>();
@@ -30,25 +30,16 @@ final class AxiomPruner {
           && axiom.formula() instanceof Term.Quantifier quantifier
           && !quantifier.triggers().isEmpty()) {
         for (List<Term> trigger : quantifier.triggers()) {
-          addRule(i, functionsOf(trigger));
+          rules.add(new Rule(i, functionsOf(trigger)));
         }
       } else {
         BitSet needs = new BitSet();
         for (Function function : axiom.needs()) {
           needs.set(number(function));
         }
-        addRule(i, needs);
+        rules.add(new Rule(i, needs));
       }
     }
-  }
-
-  private void addRule(int axiom, BitSet functions) {
-    int[] array = new int[functions.cardinality()];
-    for (int i = 0, next = -1; i < array.length; i++) {
-      next = functions.nextSetBit(next + 1);
-      array[i] = next;
-    }
-    rules.add(new Rule(axiom, array));
   }
 
   int number(Function function) {
@@ -90,7 +81,10 @@ final class AxiomPruner {
   }
 
   private static boolean applies(Rule rule, BitSet reached) {
-    for (int function : rule.functions()) {
+    BitSet needed = rule.functions();
+    for (int function = needed.nextSetBit(0);
+        function >= 0;
+        function = needed.nextSetBit(function + 1)) {
       if (!reached.get(function)) {
         return false;
       }

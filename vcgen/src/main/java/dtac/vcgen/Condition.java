@@ -5,7 +5,7 @@ import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import dtac.ivl.Terms;
 import java.util.List;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 
 /**
  * A verification condition: its checks hold if the claim follows from the axioms.
@@ -13,7 +13,7 @@ import java.util.SortedSet;
  * @param checks the indices of the checks in the claim. One that was asked for and is missing
  *     cannot fail.
  */
-public record Condition(List<Axiom> axioms, Term claim, SortedSet<Integer> checks) {
+public record Condition(List<Axiom> axioms, Term claim, NavigableSet<Integer> checks) {
   /** In a counterexample, the index of the check that it refutes. */
   public static final Term.Variable REFUTED =
       new Term.Variable(Passifier.MARK + "refuted", Sort.Basic.INT);

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Brings a body without loops into passive form. An assignment makes a new version of its target
  * and assumes an equality, so that the solver sees the value as a term even if it is never read.
  */
-final class Passifier implements Command.Visitor<@Nullable Void> {
+final class Passifier implements Command.Visitor<Void> {
   /** In the names of made-up variables; no front end has a use for it. */
   static final char MARK = '\0';
 
@@ -135,7 +135,7 @@ final class Passifier implements Command.Visitor<@Nullable Void> {
   }
 
   @Override
-  public @Nullable Void assign(Command.Assign c) {
+  public Void assign(Command.Assign c) {
     if (path != null) {
       Term value = path.read(c.value());
       if (value instanceof Term.Apply || value instanceof Term.Quantifier) {
@@ -149,7 +149,7 @@ final class Passifier implements Command.Visitor<@Nullable Void> {
   }
 
   @Override
-  public @Nullable Void havoc(Command.Havoc c) {
+  public Void havoc(Command.Havoc c) {
     if (path != null) {
       for (Term.Variable target : c.targets()) {
         path.set(target, newVersion(target));
@@ -159,7 +159,7 @@ final class Passifier implements Command.Visitor<@Nullable Void> {
   }
 
   @Override
-  public @Nullable Void assume(Command.Assume c) {
+  public Void assume(Command.Assume c) {
     if (path != null) {
       Term condition = path.read(c.condition());
       if (Terms.isFalse(condition)) {
@@ -172,7 +172,7 @@ final class Passifier implements Command.Visitor<@Nullable Void> {
   }
 
   @Override
-  public @Nullable Void check(Command.Check c) {
+  public Void check(Command.Check c) {
     if (path != null) {
       Term condition = path.read(c.condition());
       if (!Terms.isTrue(condition)) {
@@ -184,7 +184,7 @@ final class Passifier implements Command.Visitor<@Nullable Void> {
   }
 
   @Override
-  public @Nullable Void sequence(Command.Sequence c) {
+  public Void sequence(Command.Sequence c) {
     for (Command command : c.commands()) {
       command.accept(this);
     }
@@ -192,7 +192,7 @@ final class Passifier implements Command.Visitor<@Nullable Void> {
   }
 
   @Override
-  public @Nullable Void choice(Command.Choice c) {
+  public Void choice(Command.Choice c) {
     Path before = path;
     List<Path> ends = new ArrayList<>();
     for (Command branch : c.branches()) {
@@ -207,7 +207,7 @@ final class Passifier implements Command.Visitor<@Nullable Void> {
   }
 
   @Override
-  public @Nullable Void aside(Command.Aside c) {
+  public Void aside(Command.Aside c) {
     Path before = path;
     Map<String, List<Path>> outerExits = exits;
     path = before == null ? null : before.fork();
@@ -219,12 +219,12 @@ final class Passifier implements Command.Visitor<@Nullable Void> {
   }
 
   @Override
-  public @Nullable Void loop(Command.Loop c) {
+  public Void loop(Command.Loop c) {
     throw new IllegalArgumentException("loops must be cut first");
   }
 
   @Override
-  public @Nullable Void block(Command.Block c) {
+  public Void block(Command.Block c) {
     List<Path> ends = new ArrayList<>();
     List<Path> shadowed = exits.put(c.label(), ends);
     c.body().accept(this);
@@ -241,7 +241,7 @@ final class Passifier implements Command.Visitor<@Nullable Void> {
   }
 
   @Override
-  public @Nullable Void exit(Command.Exit c) {
+  public Void exit(Command.Exit c) {
     List<Path> ends = exits.get(c.label());
     if (ends == null) {
       throw new IllegalArgumentException("no block to exit is labelled " + c.label());

@@ -12,8 +12,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 
@@ -24,7 +24,7 @@ import java.util.function.IntPredicate;
 final class WeakestPrecondition {
   private final AxiomPruner pruner;
   private final IntPredicate wanted;
-  private final SortedSet<Integer> checks = new TreeSet<>();
+  private final NavigableSet<Integer> checks = new TreeSet<>();
   private final Set<Term> variablesRead = new HashSet<>();
   private final BitSet functions = new BitSet();
   private final TermScanner uses = new TermScanner(this::noteUse);

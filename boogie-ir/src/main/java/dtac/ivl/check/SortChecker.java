@@ -14,7 +14,6 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Checks a unit's sorts, triggers, scopes and labels. */
 public final class SortChecker {
@@ -107,7 +106,7 @@ public final class SortChecker {
     }
 
     @Override
-    public @Nullable Void assign(Command.Assign c) {
+    public Void assign(Command.Assign c) {
       if (!c.target().sort().equals(c.value().sort())) {
         String outer = place;
         place += ", assigning " + c.target().name();
@@ -118,19 +117,19 @@ public final class SortChecker {
     }
 
     @Override
-    public @Nullable Void assume(Command.Assume c) {
+    public Void assume(Command.Assume c) {
       terms.expect(Sort.Basic.BOOL, c.condition());
       return super.assume(c);
     }
 
     @Override
-    public @Nullable Void check(Command.Check c) {
+    public Void check(Command.Check c) {
       terms.expect(Sort.Basic.BOOL, c.condition());
       return super.check(c);
     }
 
     @Override
-    public @Nullable Void loop(Command.Loop c) {
+    public Void loop(Command.Loop c) {
       for (Command.Invariant invariant : c.invariants()) {
         terms.expect(Sort.Basic.BOOL, invariant.condition());
         if ((invariant.onEntry() == null) != (invariant.maintained() == null)) {
@@ -141,7 +140,7 @@ public final class SortChecker {
     }
 
     @Override
-    public @Nullable Void aside(Command.Aside c) {
+    public Void aside(Command.Aside c) {
       List<String> outer = labels;
       labels = new ArrayList<>();
       scan(c.body());
@@ -150,7 +149,7 @@ public final class SortChecker {
     }
 
     @Override
-    public @Nullable Void block(Command.Block c) {
+    public Void block(Command.Block c) {
       labels.add(c.label());
       scan(c.body());
       labels.remove(labels.size() - 1);
@@ -158,7 +157,7 @@ public final class SortChecker {
     }
 
     @Override
-    public @Nullable Void exit(Command.Exit c) {
+    public Void exit(Command.Exit c) {
       if (!labels.contains(c.label())) {
         complaints.add(place + ": no block to exit is labelled " + c.label());
       }

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableSet;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 
@@ -79,7 +78,7 @@ final class ProofSearch {
   private void decideInGroups(Try attempt) {
     List<Integer> checks = List.copyOf(open);
     for (int group = 0; group < GROUPS && !budget.isSpent(); group++) {
-      SortedSet<Integer> members =
+      NavigableSet<Integer> members =
           new TreeSet<>(
               checks.subList(group * checks.size() / GROUPS, (group + 1) * checks.size() / GROUPS));
       members.retainAll(open);
@@ -93,7 +92,7 @@ final class ProofSearch {
   private void decide(Condition condition, Try attempt) {
     long start = System.nanoTime();
     long resources = budget.share(attempt.parts());
-    SortedSet<Integer> pending = new TreeSet<>(condition.checks());
+    NavigableSet<Integer> pending = new TreeSet<>(condition.checks());
     try (Solver solver = load(condition, attempt)) {
       while (!pending.isEmpty() && !budget.isSpent()) {
         Answer answer = ask(solver, attempt, resources);
@@ -141,7 +140,7 @@ final class ProofSearch {
     return answer;
   }
 
-  private static int refuted(Solver solver, SortedSet<Integer> pending) {
+  private static int refuted(Solver solver, NavigableSet<Integer> pending) {
     return pending.size() == 1 ? pending.first() : solver.valueOf(Condition.REFUTED).orElse(-1);
   }
 
@@ -158,7 +157,7 @@ final class ProofSearch {
     return false;
   }
 
-  private void withdrawClosed(Solver solver, SortedSet<Integer> pending) {
+  private void withdrawClosed(Solver solver, NavigableSet<Integer> pending) {
     for (int check : pending) {
       if (!open.contains(check)) {
         solver.add(Terms.not(Condition.refutes(check)));
@@ -174,15 +173,15 @@ final class ProofSearch {
     if (verdict == Verdict.FAILED && errorLimit > 0) {
       failed.add(check);
       if (failed.size() > errorLimit) {
-        giveUp(failed.tailSet(failed.last()));
+        giveUp(failed.tailSet(failed.last(), true));
       }
       if (failed.size() == errorLimit) {
-        giveUp(open.tailSet(failed.last()));
+        giveUp(open.tailSet(failed.last(), true));
       }
     }
   }
 
-  private void giveUp(SortedSet<Integer> checks) {
+  private void giveUp(NavigableSet<Integer> checks) {
     for (int check : checks) {
       verdicts[check] = Verdict.NOT_REACHED;
     }
