@@ -2,6 +2,7 @@ package dtac.mapping.lowering;
 
 import static dtac.mapping.Checks.check;
 
+import dtac.front.LanguageOptions;
 import org.junit.jupiter.api.Test;
 
 /** Objects, arrays and frames. */
@@ -177,5 +178,40 @@ class HeapTest {
           ensures exists i :: 0 <= i < a.Length && a[i] == 7
         { a[0] := 7; b[0] := 1; b[1] := 1; b[2] := 1; }
         """);
+  }
+
+  @Test
+  void aFieldMayHoldThisBeforeItIsAllocated() {
+    check(
+        """
+        datatype Link = Link(to: Ring?)
+        class Ring {
+          var next: Ring?
+          var link: Link
+          ghost var Repr: set<object>
+          constructor Direct() { next := this; new; assert false; } // error: assertion
+          constructor InASet() { Repr := {this}; new; assert false; } // error: assertion
+          constructor InADatatype() { link := Link(this); new; assert false; } // error: assertion
+          constructor InALoop() {
+            next := this;
+            for i := 0 to 2 invariant true { next := this; Repr := Repr + {this}; }
+            new;
+            assert false; // error: assertion
+          }
+        }
+        """);
+  }
+
+  @Test
+  void aDafny1ConstructorSeesWhatItsCalleesWrite() {
+    check(
+        """
+        class Cell {
+          var v: int;
+          method Set() modifies this; ensures v == 2; { v := 2; }
+          constructor Init() ensures v == 1; { v := 1; Set(); } // error: postcondition
+        }
+        """,
+        new LanguageOptions(true, false, false, false, false));
   }
 }

@@ -149,7 +149,7 @@ final class Allocations {
           Term.Variable variable =
               new Term.Variable("$this." + Types.key(id), checker.types.sort(fieldType));
           checker.locals.declare(
-              variable, "field", id.name(), fieldType, ghost || field.ghost(), true);
+              variable, Locals.Role.FIELD, id.name(), fieldType, ghost || field.ghost(), true);
           slots.add(new Slot(field, ancestor.arguments(), variable));
         }
       }

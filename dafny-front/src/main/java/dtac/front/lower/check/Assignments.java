@@ -255,7 +255,7 @@ final class Assignments {
     }
     checker.locals.assign(variable, value);
     if (!(value instanceof Term.Variable)) {
-      checker.code.assume(prelude.allocation.of(place.type(), variable, Env.HEAP));
+      checker.code.assume(checker.locals.allocated(variable));
       if (checker.types.base(place.type()) instanceof Type.Arrow) {
         checker.code.assume(prelude.membership.of(place.type(), variable));
       }

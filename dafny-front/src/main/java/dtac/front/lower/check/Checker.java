@@ -23,6 +23,7 @@ final class Checker {
   final Prelude prelude;
   final Types types;
   final Code code;
+  final LanguageOptions options;
   final Ghosts ghosts;
   final TypeTraits traits;
   final Locals locals;
@@ -53,6 +54,7 @@ final class Checker {
     this.prelude = translator.prelude;
     this.types = translator.types;
     this.code = new Code(translator);
+    this.options = options;
     this.ghosts = ghosts;
     this.traits = new TypeTraits(translator.program);
     this.locals = new Locals(this, options.relaxDefiniteAssignment());

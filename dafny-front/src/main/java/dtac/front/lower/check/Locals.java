@@ -2,6 +2,7 @@ package dtac.front.lower.check;
 
 import static dtac.ivl.Terms.FALSE;
 import static dtac.ivl.Terms.TRUE;
+import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.implies;
 import static java.util.Objects.requireNonNull;
 
@@ -20,8 +21,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The variables of a procedure that can be assigned, and whether each has been. */
 final class Locals {
+  /** What a variable is to the program. A field is one before {@code new;}. */
+  enum Role {
+    VARIABLE,
+    RESULT,
+    FIELD
+  }
+
   /** {@code assigned} is true, false, or a variable that follows the program's paths. */
-  private record Local(String role, String name, Type type, boolean ghost, Term assigned) {}
+  private record Local(Role role, String name, Type type, boolean ghost, Term assigned) {}
 
   private final Checker checker;
   private final boolean relaxed;
@@ -37,7 +45,7 @@ final class Locals {
     Term.Variable term = checker.translator.local(variable);
     declare(
         term,
-        variable.kind() == Variable.Kind.OUT ? "out-parameter" : "variable",
+        variable.kind() == Variable.Kind.OUT ? Role.RESULT : Role.VARIABLE,
         variable.name(),
         variable.type(),
         checker.ghosts.isGhost(variable),
@@ -49,7 +57,7 @@ final class Locals {
    * Declares a variable; if it is excused, it starts with some value of its type when that has one.
    */
   void declare(
-      Term.Variable term, String role, String name, Type type, boolean ghost, boolean excused) {
+      Term.Variable term, Role role, String name, Type type, boolean ghost, boolean excused) {
     checker.code.havoc(term);
     if (excused && hasDefault(type, ghost)) {
       all.put(term, new Local(role, name, type, ghost, TRUE));
@@ -67,7 +75,11 @@ final class Locals {
     all.put(
         term,
         new Local(
-            "variable", variable.name(), variable.type(), checker.ghosts.isGhost(variable), FALSE));
+            Role.VARIABLE,
+            variable.name(),
+            variable.type(),
+            checker.ghosts.isGhost(variable),
+            FALSE));
     return term;
   }
 
@@ -103,7 +115,9 @@ final class Locals {
     Local local = term instanceof Term.Variable variable ? all.get(variable) : null;
     if (local != null) {
       String role =
-          local.role().equals("out-parameter") && when.equals("here") ? "variable" : local.role();
+          local.role() == Role.FIELD
+              ? "field"
+              : local.role() == Role.RESULT && !when.equals("here") ? "out-parameter" : "variable";
       checker.code.check(
           local.assigned(),
           Obligations.at(place, ObligationKind.UNASSIGNED, role, local.name(), when),
@@ -114,7 +128,19 @@ final class Locals {
   /** That the variable holds a value of its type, if it has been assigned. */
   Term typed(Term.Variable term) {
     Local local = requireNonNull(all.get(term));
-    return implies(local.assigned(), checker.prelude.isValue(local.type(), term, Env.HEAP));
+    return implies(
+        local.assigned(), and(checker.prelude.membership.of(local.type(), term), allocated(term)));
+  }
+
+  /**
+   * That the variable's value is allocated. A field may hold {@code this}, which is not until
+   * {@code new;}.
+   */
+  Term allocated(Term.Variable term) {
+    Local local = requireNonNull(all.get(term));
+    return local.role() == Role.FIELD
+        ? TRUE
+        : checker.prelude.allocation.of(local.type(), term, Env.HEAP);
   }
 
   /** The variable that tells whether this one is assigned, if that depends on the path. */

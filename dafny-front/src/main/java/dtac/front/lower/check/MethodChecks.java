@@ -17,6 +17,7 @@ import dtac.front.typed.Member;
 import dtac.front.typed.Stmt;
 import dtac.front.typed.Type;
 import dtac.ivl.Term;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -118,10 +119,14 @@ final class MethodChecks {
     while (!(statements.get(end) instanceof Stmt.FinishConstruction)) {
       end++;
     }
-    checker.run(statements.subList(0, end), scope.in(env.withUnbuilt(unbuilt)));
+    // Dafny 1 has no first phase: the object exists, with default values, when the body starts.
+    int first = checker.options.dialect1() ? 0 : end;
+    checker.run(statements.subList(0, first), scope.in(env.withUnbuilt(unbuilt)));
     checker.allocations.finishConstruction(
         type, requireNonNull(env.self()), slots, statements.get(end).span());
-    return statements.subList(end + 1, statements.size());
+    List<Stmt> rest = new ArrayList<>(statements.subList(first, statements.size()));
+    rest.remove(end - first);
+    return rest;
   }
 
   private void finish(List<Term.Variable> results, Span end, Span path) {
