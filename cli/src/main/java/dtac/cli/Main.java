@@ -23,6 +23,11 @@ public final class Main {
           new Command("resolve", "Parse and type-check programs.", () -> new CheckCommand(false)),
           new Command("goals", "List the open goals of a program.", GoalsCommand::new),
           new Command("apply", "Apply tactic steps to a program.", ApplyCommand::new),
+          new Command("tactics", "List the tactics, or show one.", TacticsCommand::new),
+          new Command(
+              "guard",
+              "Check that a new version is the same program with the same claims.",
+              GuardCommand::new),
           new Command(
               "emit", "Print a program as Boogie, or its VCs as SMT-LIB.", EmitCommand::new));
 

@@ -7,6 +7,7 @@ import dtac.front.syntax.Expression;
 import dtac.front.syntax.Modifier;
 import dtac.front.syntax.Name;
 import dtac.front.syntax.Node;
+import dtac.front.syntax.Operator;
 import dtac.front.syntax.Spec;
 import dtac.front.syntax.Statement;
 import dtac.tactics.code.Inapplicable;
@@ -18,9 +19,11 @@ import dtac.tactics.language.Fragment;
 import dtac.tactics.language.TacticException;
 import dtac.tactics.language.Words;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -297,8 +300,12 @@ public final class Rewriter {
     }
     Map<Integer, String> byIndex = new TreeMap<>();
     for (Spec clause : added) {
-      int index = trailing ? present.size() : indexFor(clause.kind(), present, kept);
-      byIndex.merge(index, code(clause), (first, second) -> first + "\n" + second);
+      String code = code(clause);
+      int index =
+          Math.min(
+              trailing ? present.size() : indexFor(clause.kind(), present, kept),
+              firstThatNeeds(code, present));
+      byIndex.merge(index, code, (first, second) -> first + "\n" + second);
     }
     byIndex.forEach(
         (index, code) -> splices.add(layout.insertClauses(owner, present, index, code)));
@@ -313,6 +320,30 @@ public final class Rewriter {
       }
     }
     return kind == Spec.Kind.REQUIRES || kind == Spec.Kind.INVARIANT ? 0 : present.size();
+  }
+
+  /** A clause that says that something is not null goes before those that dereference it. */
+  private static int firstThatNeeds(String code, List<Spec> present) {
+    Spec clause = (Spec) Trees.require(code, Fragment.Kind.CLAUSES).get(0);
+    Set<Object> notNull = new HashSet<>();
+    for (Expression conjunct : Trees.operands(clause.condition(), Operator.AND)) {
+      if (conjunct instanceof Expression.Binary b
+          && b.op() == Operator.NE
+          && b.right() instanceof Expression.Null) {
+        notNull.add(Trees.key(b.left()));
+      }
+    }
+    int index = 0;
+    while (index < present.size()
+        && (present.get(index).kind() != clause.kind()
+            || Trees.all(present.get(index)).stream()
+                .noneMatch(
+                    node ->
+                        node instanceof Expression.Dot dot
+                            && notNull.contains(Trees.key(dot.receiver()))))) {
+      index++;
+    }
+    return index;
   }
 
   private void members() {

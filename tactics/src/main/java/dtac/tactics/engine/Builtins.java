@@ -173,7 +173,7 @@ record Builtins(Env env, List<Value> arguments) {
     return conjuncts;
   }
 
-  private static Expression implies(List<Node> hypotheses, Expression conclusion) {
+  static Expression implies(List<Node> hypotheses, Expression conclusion) {
     if (hypotheses.isEmpty()) {
       return conclusion;
     }

@@ -1,5 +1,6 @@
 package dtac.tactics.engine;
 
+import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Source;
 import dtac.front.syntax.Expression;
 import dtac.front.syntax.Node;
@@ -7,7 +8,9 @@ import dtac.front.syntax.Spec;
 import dtac.mapping.Goal;
 import dtac.tactics.code.Code;
 import dtac.tactics.code.Inapplicable;
+import dtac.tactics.code.Trees;
 import dtac.tactics.code.Value;
+import dtac.tactics.edit.Block;
 import dtac.tactics.edit.Draft;
 import dtac.tactics.edit.Gap;
 import dtac.tactics.edit.Outline;
@@ -29,6 +32,16 @@ final class Context {
   static final String MEMBER = "?meth";
   static final Set<String> OF_GOAL = Set.of("?error", "?err_arg", "?err_prop");
   static final List<String> OF_MEMBER = List.of(MEMBER, "?pre", "?post", "?arg");
+
+  /** The goals that come with their hypotheses, being conjuncts of a claim. */
+  private static final Set<ObligationKind> CLAIMS =
+      Set.of(
+          ObligationKind.ASSERTION,
+          ObligationKind.POSTCONDITION,
+          ObligationKind.INVARIANT_ENTRY,
+          ObligationKind.INVARIANT_MAINTAINED,
+          ObligationKind.FORALL_POSTCONDITION,
+          ObligationKind.CALC_STEP);
 
   private Context() {}
 
@@ -128,6 +141,10 @@ final class Context {
     return found;
   }
 
+  static boolean isClaim(Goal goal) {
+    return CLAIMS.contains(goal.kind());
+  }
+
   /** The value of a variable of the goal. */
   static Value ofGoal(String variable, Env env) {
     Goal goal = env.pass().requireGoal();
@@ -141,7 +158,11 @@ final class Context {
       throw new Inapplicable(
           "Dafny has no words for " + variable + " of the goal " + Wording.describe(goal));
     }
-    return Code.parse(text);
+    Expression claim = Trees.expression(text);
+    Gap gap =
+        variable.equals("?err_prop") && !isClaim(goal) ? env.pass().gap(env.pass().draft()) : null;
+    Block.Item item = gap == null ? null : gap.next();
+    return Code.of(item == null ? claim : Surroundings.close(claim, item.node(), goal.span()));
   }
 
   /**

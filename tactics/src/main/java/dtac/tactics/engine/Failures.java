@@ -11,21 +11,28 @@ final class Failures {
   static final String NO_GOAL = "it needs an open goal";
 
   private int progress = -1;
-  private boolean conclusive;
+  private int weight;
   private String reason = "it has no outcome";
 
   /** Records a failure, and gives no outcome. */
   <T> LazySeq<T> fail(Env env, String why) {
-    // What fails without a goal fails everywhere, which says more than a failure at one goal.
-    boolean everywhere = !why.equals(NO_GOAL) && !env.pass().dependsOnGoal();
-    if (env.progress() > progress || (env.progress() == progress && everywhere && !conclusive)) {
+    int itsWeight = weight(env, why);
+    if (env.progress() > progress || (env.progress() == progress && itsWeight > weight)) {
       progress = env.progress();
-      conclusive = everywhere;
+      weight = itsWeight;
       List<String> callers = env.scope().callers();
       reason =
           callers.isEmpty() ? why : why + " (in " + String.join(", in ", reversed(callers)) + ")";
     }
     return LazySeq.empty();
+  }
+
+  /** What fails without a goal fails everywhere, and a goal of another kind is the least news. */
+  private static int weight(Env env, String why) {
+    if (why.equals(NO_GOAL)) {
+      return 0;
+    }
+    return !env.pass().dependsOnGoal() ? 3 : why.contains("`?error") ? 1 : 2;
   }
 
   /** Runs an action when its first outcome is asked for, and records it if it does not apply. */

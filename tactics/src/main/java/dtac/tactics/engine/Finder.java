@@ -31,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the occurrences of one pattern in one draft. */
 final class Finder {
+  private static final Comparator<Occurrence> SMALLEST_FIRST =
+      Comparator.comparingInt(o -> o.place().end() - o.place().start());
+
   private final Draft draft;
   private final Fragment pattern;
   private final Fragment.Kind kind;
@@ -64,22 +67,16 @@ final class Finder {
 
   /** Those that begin at a place, or lie within it if it is a range. */
   List<Occurrence> at(Place place) {
+    if (kind == Fragment.Kind.EXPRESSION && place.kind() == Place.Kind.TOKEN) {
+      List<Occurrence> around = select(around(place), o -> holds(o, place));
+      around.sort(SMALLEST_FIRST);
+      return around;
+    }
     Sites.Site site = Sites.locate(place);
     if (insertsStatements) {
       return site == null ? List.of() : List.of(insertion(site.gap(), place.kind()));
     }
-    Block.Item next = site == null ? null : site.gap().next();
-    Predicate<Occurrence> begins =
-        o -> {
-          Gap gap = o.gap();
-          return site != null
-              && (gap != null
-                  ? gap.isSame(site.gap())
-                  : next != null
-                      && o.owner().span().start() >= next.start()
-                      && o.owner().span().end() <= next.end()
-                      && isHeadOf(next, o));
-        };
+    Predicate<Occurrence> begins = o -> site != null && beginsAt(site.gap(), o);
     List<Occurrence> there = select(around(place), begins);
     if (place.end() > place.start()) {
       there.addAll(
@@ -98,11 +95,20 @@ final class Finder {
         : there;
   }
 
-  /** Whether an occurrence is in an item but not in one of its blocks. */
-  private static boolean isHeadOf(Block.Item item, Occurrence occurrence) {
-    int start = occurrence.place().start();
-    return item.blocks().stream()
-        .noneMatch(block -> block.open() <= start && start < block.close());
+  /**
+   * An expression or a loop's clause begins at a gap if the next item has it outside its blocks.
+   */
+  private static boolean beginsAt(Gap gap, Occurrence occurrence) {
+    Gap own = occurrence.gap();
+    Block.Item item = gap.next();
+    if (own != null || item == null) {
+      return own != null && own.isSame(gap);
+    }
+    Place place = occurrence.place();
+    return item.start() <= place.start()
+        && place.end() <= item.end()
+        && item.blocks().stream()
+            .noneMatch(b -> b.open() <= place.start() && place.start() < b.close());
   }
 
   /** Those that touch what the last rule has matched or made. */
@@ -131,7 +137,7 @@ final class Finder {
           select(
               around(place), o -> (reported || !o.match().clauses().isEmpty()) && holds(o, place)));
     }
-    there.sort(Comparator.comparingInt(o -> o.place().end() - o.place().start()));
+    there.sort(SMALLEST_FIRST);
     return there;
   }
 

@@ -2,8 +2,10 @@ package dtac.tactics.engine;
 
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
+import dtac.front.syntax.Spec;
 import dtac.mapping.Goal;
 import dtac.tactics.code.Inapplicable;
+import dtac.tactics.code.Trees;
 import dtac.tactics.edit.Block;
 import dtac.tactics.edit.Draft;
 import dtac.tactics.edit.Gap;
@@ -86,18 +88,25 @@ final class Pass {
     return place;
   }
 
-  /** The gap at which the goal must hold; null if there is no goal or it is in no body. */
+  /** The gap at which the goal must hold; null without a goal, and for a check inside a clause. */
   @Nullable Gap gap(Draft now) {
     Goal goal = goal();
     Place place = goal == null ? null : follow(goal.span(), now);
     Sites.Site site = place == null ? null : Sites.locate(place);
-    if (goal == null || site == null) {
+    if (goal == null || place == null || site == null) {
       return null;
     }
     Block.Item item = site.gap().next();
     boolean atEndOfBody =
         goal.kind() == ObligationKind.INVARIANT_MAINTAINED
             || goal.kind() == ObligationKind.FORALL_POSTCONDITION;
+    List<Spec> clauses = item == null ? null : Trees.specs(Trees.unlabelled(item.node()));
+    if (clauses != null
+        && !Context.isClaim(goal)
+        && clauses.stream()
+            .anyMatch(c -> c.span().start() <= place.start() && place.start() < c.span().end())) {
+      return null;
+    }
     return atEndOfBody && item != null && !item.blocks().isEmpty()
         ? item.blocks().get(0).last()
         : site.gap();

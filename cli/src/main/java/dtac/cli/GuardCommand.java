@@ -1,0 +1,56 @@
+package dtac.cli;
+
+import com.google.gson.JsonObject;
+import dtac.mapping.Workspace;
+import dtac.tactics.guard.ProofState;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Model.PositionalParamSpec;
+
+/** {@code dtac guard}. It compares two programs, and verifies neither. */
+final class GuardCommand extends Subcommand {
+  private final PositionalParamSpec files = files("2", "The old program, then the new one.");
+  private final PublicOption listed = new PublicOption(this);
+  private final ProgramOptions programOptions = new ProgramOptions(this);
+
+  @Override
+  int run(Console console) {
+    long start = System.nanoTime();
+    List<String> names = files.getValue();
+    if (names.size() != 2) {
+      throw new UsageException("guard compares two programs: dtac guard OLD NEW");
+    }
+    List<Workspace> versions = new ArrayList<>();
+    for (String name : names) {
+      Workspace workspace = programOptions.setup(List.of(name)).open();
+      if (!workspace.isResolved()) {
+        Report report = Report.of(name, workspace);
+        console.print(report);
+        return report.exitCode();
+      }
+      versions.add(workspace);
+    }
+    Workspace old = versions.get(0);
+    List<Message> refusals =
+        ProofState.initial(old, listed.visibility(old)).propose(versions.get(1)).refusals().stream()
+            .map(r -> new Message(r.span(), "rule-" + r.rule().number(), r.message(), List.of()))
+            .toList();
+    boolean allowed = refusals.isEmpty();
+    Report report =
+        new Report(
+            names.get(1),
+            allowed ? Report.Outcome.RESOLVED : Report.Outcome.FAILED,
+            refusals,
+            List.of(),
+            allowed ? "Allowed: the same program with the same claims" : "Refused",
+            (System.nanoTime() - start) / 1_000_000);
+    if (console.json()) {
+      JsonObject json = JsonReport.of(report);
+      json.addProperty("verdict", allowed ? "allowed" : "refused");
+      console.out().println(json);
+    } else {
+      console.print(report);
+    }
+    return report.exitCode();
+  }
+}
