@@ -1,15 +1,21 @@
 package dtac.cli;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dtac.cli.ProgramOptions.Setup;
 import dtac.mapping.Verification;
 import dtac.mapping.Workspace;
+import dtac.tactics.Session;
+import dtac.tactics.language.TacticException;
+import java.util.Collections;
 import java.util.List;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** {@code dtac goals}. Open goals are its answer, not a failure. */
 final class GoalsCommand extends Subcommand {
   private final PositionalParamSpec file = files("1", "A file, folder or dfyconfig.toml.");
+  private final TacticOptions tactics = new TacticOptions(this);
+  private final PublicOption listed = new PublicOption(this);
   private final ProgramOptions programOptions = new ProgramOptions(this);
 
   @Override
@@ -23,7 +29,11 @@ final class GoalsCommand extends Subcommand {
       Verification verification = workspace.verify();
       report = report.with(verification).taking((System.nanoTime() - start) / 1_000_000);
       if (verification.unsupported().isEmpty()) {
-        print(report, verification, console);
+        try {
+          print(report, verification, steps(workspace, setup), console);
+        } catch (TacticException e) {
+          return TacticOptions.report(arguments.get(0), e.diagnostic(), console);
+        }
         return ExitCode.OK;
       }
     }
@@ -31,14 +41,28 @@ final class GoalsCommand extends Subcommand {
     return report.exitCode();
   }
 
-  private static void print(Report report, Verification verification, Console console) {
+  /** Steps edit one file, so a program of several gets none. */
+  private List<List<String>> steps(Workspace workspace, Setup setup) {
+    return setup.roots().size() == 1
+        ? new Session(workspace, tactics.library(), listed.visibility(workspace)).suggestions()
+        : Collections.nCopies(workspace.goals().size(), List.of());
+  }
+
+  private static void print(
+      Report report, Verification verification, List<List<String>> steps, Console console) {
     if (console.json()) {
       JsonObject json = JsonReport.of(report);
       json.remove("errors");
-      json.add("goals", JsonReport.goals(verification.goals()));
+      JsonArray goals = JsonReport.goals(verification.goals());
+      for (int i = 0; i < goals.size(); i++) {
+        JsonArray offered = new JsonArray();
+        steps.get(i).forEach(offered::add);
+        goals.get(i).getAsJsonObject().add("steps", offered);
+      }
+      json.add("goals", goals);
       console.out().println(json);
     } else {
-      console.out().print(new TextReport(console).goals(verification.goals()));
+      console.out().print(new TextReport(console).goals(verification.goals(), steps));
     }
   }
 }

@@ -5,6 +5,7 @@ import dtac.front.obligation.Obligation;
 import dtac.front.source.Source;
 import dtac.front.source.Span;
 import dtac.mapping.Goal;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,11 @@ record TextReport(Console console) {
 
   /** The goals, numbered, each with its member, kind and property. */
   String goals(List<Goal> goals) {
+    return goals(goals, Collections.nCopies(goals.size(), List.of()));
+  }
+
+  /** The same, with the steps that apply to each. */
+  String goals(List<Goal> goals, List<List<String>> steps) {
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < goals.size(); i++) {
       Goal goal = goals.get(i);
@@ -48,6 +54,7 @@ record TextReport(Console console) {
         text.append("  to prove: ").append(console.styled(Style.BOLD, printable(property)));
         text.append('\n');
       }
+      steps.get(i).forEach(step -> text.append("  step: ").append(step).append('\n'));
       text.append(snippet(goal.span(), Style.RED));
     }
     Style style = goals.isEmpty() ? Style.GREEN : Style.RED;
