@@ -1,6 +1,5 @@
 package dtac.ivl;
 
-
 /** Goes through commands in program order. Override a form's method to act on it. */
 public abstract class CommandScanner implements Command.Visitor<Void> {
   /** Called for each whole term of a command, and for each variable that one sets. */

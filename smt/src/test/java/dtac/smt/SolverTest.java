@@ -100,7 +100,8 @@ class SolverTest {
 
   @Test
   void aHeavyQuantifierIsWithinTheMatchingThreshold() {
-    Term heavy = new Term.Quantifier(true, List.of(X), List.of(List.of(F.of(X))), lt(X, F.of(X)), 40);
+    Term heavy =
+        new Term.Quantifier(true, List.of(X), List.of(List.of(F.of(X))), lt(X, F.of(X)), 40);
     assertEquals(Answer.UNSAT, refute(Terms.implies(heavy, lt(Y, F.of(Y)))));
   }
 

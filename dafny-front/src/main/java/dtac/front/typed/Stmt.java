@@ -185,7 +185,7 @@ public sealed interface Stmt {
     }
   }
 
-  /** {@code reveal} or {@code hide}; a call of {@code reveal_f()} is one too. */
+  /** A reveal or hide statement; a call of {@code reveal_f()} is one too. */
   record Reveal(Span span, boolean hides, boolean everything, List<Id> members, List<String> labels)
       implements Stmt {
     @Override

@@ -71,7 +71,7 @@ public sealed interface Type {
     }
   }
 
-  record Collection(Kind kind, Type element) implements Type {
+  record Collection(Collection.Kind kind, Type element) implements Type {
     public enum Kind {
       SEQ,
       SET,
@@ -113,7 +113,7 @@ public sealed interface Type {
   }
 
   /** A function type; {@code arguments} holds the parameters, then the result. */
-  record Arrow(Kind kind, List<Type> arguments) implements Type {
+  record Arrow(Arrow.Kind kind, List<Type> arguments) implements Type {
     /** {@code ->}, {@code -->} and {@code ~>}: each is a subset type of the next. */
     public enum Kind {
       TOTAL,
@@ -148,7 +148,7 @@ public sealed interface Type {
   }
 
   /** A declared type that is no reference type. {@code DATATYPE} includes codatatypes. */
-  record Named(Kind kind, Id id, List<Type> arguments) implements Type {
+  record Named(Named.Kind kind, Id id, List<Type> arguments) implements Type {
     public enum Kind {
       DATATYPE,
       SUBSET,

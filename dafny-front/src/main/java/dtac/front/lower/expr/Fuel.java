@@ -1,6 +1,5 @@
 package dtac.front.lower.expr;
 
-
 import dtac.front.analysis.CallGraph;
 import dtac.front.lower.prelude.Theory;
 import dtac.front.typed.Attribute;
