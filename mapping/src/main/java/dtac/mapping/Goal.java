@@ -60,7 +60,8 @@ public final class Goal {
   /** What is to be proved, as Dafny text in the member's own terms, if Dafny can say it. */
   public @Nullable String property() {
     PropertyText text = PropertyText.of(program, member, obligation);
-    return text == null ? null : text.property();
+    String stated = text == null ? null : text.property();
+    return stated != null ? stated : ImplicitClaims.of(program, member, obligation);
   }
 
   @Override

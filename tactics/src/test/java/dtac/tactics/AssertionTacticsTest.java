@@ -214,6 +214,86 @@ class AssertionTacticsTest {
   }
 
   @Test
+  void goalToAssertStatesTermination() {
+    check(
+        """
+        > goal-to-assert
+        > goal-to-assert
+          function F(n: int, s: seq<int>): int {
+        +   assert (n, s decreases to n + 1, s);
+            F(n + 1, s)
+          }
+          method M(n: int) {
+            var i := 0;
+            while i < n {
+        +     ghost var measure_1 := n - i;
+              i := i - 1;
+        +     assert (measure_1 decreases to n - i);
+            }
+          }
+        """);
+  }
+
+  @Test
+  void goalToAssertStatesFrames() {
+    check(
+        """
+        > goal-to-assert[?meth := Peek]
+        > goal-to-assert[?meth := Set]
+        > goal-to-assert[?meth := Call]
+          class C {
+            var v: int
+            var all: set<C>
+            function Peek(o: C): int reads this {
+        +     assert o == this;
+              o.v
+            }
+            method Set(o: C) modifies all {
+        +     assert o in old(all) || fresh(o);
+              o.v := 1;
+            }
+            method Call(o: C) modifies this {
+        +     assert forall o': object | o' in o.all :: o' as object? == this || fresh(o');
+              o.Set(this);
+            }
+          }
+        """);
+  }
+
+  @Test
+  void goalToAssertStatesWhatAStatementNeeds() {
+    check(
+        """
+        > repeat(goal-to-assert)
+          datatype D = A | B | C(n: int)
+          method Cases(d: D) {
+        +   assert d.A? || d.C?;
+            match d { case A => case C(_) => }
+          }
+          method Choose(n: int) {
+        +   assert n < 0 || n > 0;
+            if { case n < 0 => case n > 0 => }
+          }
+          method Count(n: int) {
+        +   assert 0 <= n;
+            for i := 0 to n {}
+          }
+          method Pick(s: set<int>) {
+        +   assert exists x: int :: x in s;
+            var x :| x in s;
+          }
+          method Unset(b: bool) returns (r: int) {
+            if b { r := 1; }
+        +   assert assigned(r);
+          }
+          method Round(x: real) {
+        +   assert x.Floor as real == x;
+            print x as int;
+          }
+        """);
+  }
+
+  @Test
   void forallIAndCalcIWorkUnderAHypothesis() {
     check(
         """

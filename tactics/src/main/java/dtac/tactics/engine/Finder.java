@@ -144,10 +144,11 @@ final class Finder {
   private static boolean holds(Occurrence occurrence, Place place) {
     int offset = place.start();
     List<Node> clauses = occurrence.match().clauses();
-    return clauses.isEmpty() || occurrence.gap() != null
-        ? occurrence.place().start() <= offset && offset < occurrence.place().end()
-        : clauses.stream()
-            .anyMatch(clause -> clause.span().start() <= offset && offset < clause.span().end());
+    if (clauses.isEmpty() || occurrence.gap() != null) {
+      return occurrence.place().start() <= offset && offset < occurrence.place().end();
+    }
+    return clauses.stream()
+        .anyMatch(clause -> clause.span().start() <= offset && offset < clause.span().end());
   }
 
   private List<Occurrence> around(Place place) {

@@ -55,7 +55,7 @@ final class Rules {
         .flatMap(
             found ->
                 run.failures()
-                    .attempt(found.env, () -> rewrite(rule, finder, found.occurrence, found.env)));
+                    .attempt(found.env, () -> rewrite(rule, found.occurrence, found.env)));
   }
 
   private static String nowhere(Fragment pattern, Env env) {
@@ -120,7 +120,7 @@ final class Rules {
     return LazySeq.<Occurrence>from(occurrences).map(occurrence -> new Candidate(occurrence, env));
   }
 
-  private LazySeq<Env> rewrite(Tactic.Rule rule, Finder finder, Occurrence occurrence, Env env) {
+  private LazySeq<Env> rewrite(Tactic.Rule rule, Occurrence occurrence, Env env) {
     Map<String, Value> bound = new LinkedHashMap<>(occurrence.match().values());
     bound
         .keySet()

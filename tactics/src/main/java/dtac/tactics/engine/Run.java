@@ -14,7 +14,6 @@ import dtac.tactics.guard.Visibility;
 import dtac.tactics.language.Step;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +29,7 @@ public final class Run {
   private final Draft first;
   private final Failures failures = new Failures();
   private final Map<Edit, Draft> edits = new HashMap<>();
-  private final Map<Workspace, ProofState.Judgement> judgements = new IdentityHashMap<>();
+  private final Map<Workspace, ProofState.Judgement> judgements = new HashMap<>();
   private final Map<Workspace, Verification> verified = new LinkedHashMap<>();
   private int rules;
 

@@ -30,10 +30,10 @@ final class Guard {
     Guard guard = new Guard(before, after);
     guard.directives();
     for (Id id : after.ids()) {
-      if (before.ids().contains(id)) {
-        guard.kept(id, before.anatomy(id), after.anatomy(id));
-      } else {
+      if (!before.ids().contains(id)) {
         guard.added(id, after.anatomy(id));
+      } else if (!after.shares(id, before)) {
+        guard.kept(id, before.anatomy(id), after.anatomy(id));
       }
     }
     for (Id id : before.ids()) {

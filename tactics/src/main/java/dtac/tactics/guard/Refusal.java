@@ -8,20 +8,22 @@ import dtac.front.source.Span;
  * @param span the place in the new program, or in the old one for what is gone
  */
 public record Refusal(Rule rule, Span span, String reason) {
-  /** The three rules, in the order of their numbers. */
+  /** The three rules. */
   public enum Rule {
-    PROGRAM_STAYS("the program stays"),
-    CLAIMS_STAY("public claims stay"),
-    NOTHING_NEW_IS_TRUSTED("nothing new is trusted");
+    PROGRAM_STAYS(1, "the program stays"),
+    CLAIMS_STAY(2, "public claims stay"),
+    NOTHING_NEW_IS_TRUSTED(3, "nothing new is trusted");
 
+    private final int number;
     private final String title;
 
-    Rule(String title) {
+    Rule(int number, String title) {
+      this.number = number;
       this.title = title;
     }
 
     public int number() {
-      return ordinal() + 1;
+      return number;
     }
 
     public String title() {

@@ -63,6 +63,12 @@ final class Version {
     return pins;
   }
 
+  /** Whether a declaration is the very tree that another version has, and so needs no judging. */
+  @SuppressWarnings("ReferenceEquality") // Equality would walk the trees that this is to spare.
+  boolean shares(Id id, Version other) {
+    return program().declaration(id) == other.program().declaration(id);
+  }
+
   boolean isPublic(Id id) {
     return visibility.isPublic(program().declaration(id));
   }

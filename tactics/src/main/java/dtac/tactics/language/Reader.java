@@ -251,11 +251,10 @@ final class Reader {
         Arrays.stream(Condition.Property.values())
             .map(p -> p.name().toLowerCase(Locale.ROOT))
             .toList();
-    int index = names.indexOf(token.getText());
-    if (index < 0) {
+    if (!names.contains(token.getText())) {
       throw TacticException.syntax(
           terms.span(token, token), "expected one of " + String.join(", ", names));
     }
-    return Condition.Property.values()[index];
+    return Condition.Property.valueOf(token.getText().toUpperCase(Locale.ROOT));
   }
 }

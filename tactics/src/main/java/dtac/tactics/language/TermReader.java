@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
@@ -167,7 +168,7 @@ final class TermReader {
       throw TacticException.meaning(
           span, "no function is called " + name + Words.suggestion(name, names));
     }
-    Builtin function = Builtin.values()[names.indexOf(name)];
+    Builtin function = Builtin.valueOf(name.replace("#", "").toUpperCase(Locale.ROOT));
     List<Term> arguments = list == null ? List.of() : arguments(list);
     if (!function.takes(arguments.size())) {
       throw TacticException.meaning(span, "wrong number of arguments for " + name);
