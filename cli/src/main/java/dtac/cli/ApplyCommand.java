@@ -54,6 +54,7 @@ final class ApplyCommand extends Subcommand {
       throw new UsageException("apply needs a step: give -t STEP or --script FILE");
     }
     Path target = output.target(setup.roots().get(0));
+    Library.preload();
     Workspace workspace = setup.open();
     if (!workspace.isResolved()) {
       Report report = Report.of(name, workspace);

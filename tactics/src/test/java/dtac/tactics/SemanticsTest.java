@@ -4,7 +4,11 @@ import static dtac.tactics.Steps.check;
 import static dtac.tactics.Steps.fails;
 import static dtac.tactics.Steps.proves;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dtac.tactics.language.TacticException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** The rules of the paper's semantics, by their names, and the combinators that it lacks. */
@@ -486,6 +490,30 @@ class SemanticsTest {
   }
 
   @Test
+  void thePapersOwnInductionTacticsWork() {
+    check(
+        """
+        : case-I(cond) := when ?meth is generated then {{ }} ==> {{ if (cond) { /*@case1*/ } else { /*@case2*/ } }}
+        : IH-I() := call-I(?meth, ?arg - 1)[@case2]
+        : pred-var-I(v, P) := {{ }} ==> {{ ghost var v :| P; /* @gv */ }}
+        : ex-E(x, P) := when P = exists ?y :: ?P' then pred-var-I(x, rewrite(?y, x, ?P'))
+        : assert-rewr(R) := assert-E(); assert-I(rewrite(R, ?P))[@pos]
+        > case-I(n == 0)
+        > IH-I()
+        > ex-E(k, exists j :: j == n)[@call]
+        > assert-I(k + 0 == n)[@gv]; assert-rewr(?a + 0 --> ?a)
+          lemma Other(n: nat) {}
+          lemma {:generated} L(n: nat) {
+        +   if (n == 0) { } else {
+        +     L(n - 1);
+        +     ghost var k :| k == n;
+        +     assert k == n;
+        +   }
+          }
+        """);
+  }
+
+  @Test
   void aRuleCanAddAnAttributeAndAMember() {
     check(
         """
@@ -495,6 +523,17 @@ class SemanticsTest {
         +
         + lemma {:generated} Aid() {}
         """);
+  }
+
+  @Test
+  void bothSidesOfARuleAreOfOneKind() {
+    Session session = Steps.session("method M() { assert true; }", "");
+    for (String rule : List.of("{{ }} ==> {{ true }}", "{{ assert ?P; }} ==> {{ ensures ?P }}")) {
+      assertTrue(
+          String.valueOf(
+                  assertThrows(TacticException.class, () -> session.apply(rule)).getMessage())
+              .contains("both sides"));
+    }
   }
 
   @Test

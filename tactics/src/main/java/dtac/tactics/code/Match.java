@@ -9,14 +9,23 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One way in which a pattern matches.
- *
- * @param values of the variables, those that had one before included
- */
-public record Match(Map<String, Value> values, @Nullable Link links) {
+/** One way in which a pattern matches. */
+public final class Match {
+  private final Map<String, Value> values;
+  private final @Nullable Link links;
+
   /** What a node of the pattern stands for, and the links made before. */
-  public record Link(Node pattern, List<? extends Node> targets, @Nullable Link earlier) {}
+  private record Link(Node pattern, List<? extends Node> targets, @Nullable Link earlier) {}
+
+  private Match(Map<String, Value> values, @Nullable Link links) {
+    this.values = values;
+    this.links = links;
+  }
+
+  /** The values of the variables, those that had one before included. */
+  public Map<String, Value> values() {
+    return values;
+  }
 
   public static Match knowing(Map<String, Value> values) {
     return new Match(values, null);

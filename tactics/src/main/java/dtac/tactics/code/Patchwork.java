@@ -6,10 +6,9 @@ import dtac.front.syntax.Expression;
 import dtac.front.syntax.Node;
 import dtac.tactics.language.Fragment;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A text in which ranges are replaced by code, with only the parentheses that are needed. */
@@ -62,17 +61,19 @@ public final class Patchwork {
   /** The result. A pair of parentheses is left out if the parser finds the same tree without it. */
   public String text(Fragment.Kind kind) {
     patches.sort(Comparator.comparingInt(Patch::start).thenComparingInt(Patch::end));
-    Set<Patch> wrapped = new LinkedHashSet<>();
-    patches.stream().filter(Patch::mayNeedParentheses).forEach(wrapped::add);
-    String bare = render(Set.of());
+    BitSet wrapped = new BitSet();
+    for (int i = 0; i < patches.size(); i++) {
+      wrapped.set(i, patches.get(i).mayNeedParentheses);
+    }
+    String bare = render(new BitSet());
     Object meaning = wrapped.isEmpty() ? null : meaning(render(wrapped), kind);
     if (meaning == null || meaning.equals(meaning(bare, kind))) {
       return bare;
     }
-    for (Patch patch : List.copyOf(wrapped)) {
-      wrapped.remove(patch);
+    for (int patch : wrapped.stream().toArray()) {
+      wrapped.clear(patch);
       if (!meaning.equals(meaning(render(wrapped), kind))) {
-        wrapped.add(patch);
+        wrapped.set(patch);
       }
     }
     return render(wrapped);
@@ -83,14 +84,15 @@ public final class Patchwork {
     return nodes == null ? null : nodes.stream().map(Trees::key).toList();
   }
 
-  private String render(Set<Patch> wrapped) {
+  private String render(BitSet wrapped) {
     String all = span.source().text();
     StringBuilder result = new StringBuilder();
     int done = span.start();
-    for (Patch patch : patches) {
+    for (int i = 0; i < patches.size(); i++) {
+      Patch patch = patches.get(i);
       String text = Lines.indent(patch.text, Lines.indentAt(all, patch.start));
       result.append(all, done, Math.max(done, patch.start));
-      result.append(wrapped.contains(patch) ? "(" + text + ")" : text);
+      result.append(wrapped.get(i) ? "(" + text + ")" : text);
       done = patch.end;
     }
     result.append(all, done, span.end());

@@ -59,7 +59,11 @@ public final class Rewriter {
 
   /** What a rule changes: the kind of its pattern or, if that is empty, of its template. */
   public static Fragment.Kind kind(Fragment pattern, @Nullable Fragment template) {
-    return pattern.nodes().isEmpty() && template != null ? template.kind() : pattern.kind();
+    return pattern.nodes().isEmpty()
+            && template != null
+            && template.kind() != Fragment.Kind.EXPRESSION
+        ? template.kind()
+        : pattern.kind();
   }
 
   private void rewrite() {

@@ -26,6 +26,10 @@ record Aim(
 
   record Deferred(Condition condition, Scope scope) {}
 
+  boolean isUsedUp() {
+    return places == null && member == null && values.isEmpty() && conditions.isEmpty();
+  }
+
   Aim at(@Nullable List<Place> newPlaces) {
     return new Aim(newPlaces, member, values, conditions);
   }

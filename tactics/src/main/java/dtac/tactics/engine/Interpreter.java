@@ -159,7 +159,7 @@ final class Interpreter {
           .flatMap(
               aimed ->
                   run(t.body(), aimed)
-                      .map(end -> leave(end.aim().equals(Aim.NONE) ? end : end.with(env.aim()))));
+                      .map(end -> leave(end.aim().isUsedUp() ? end : end.with(env.aim()))));
     }
 
     private Env leave(Env end) {

@@ -5,6 +5,7 @@ import dtac.tactics.code.Code;
 import dtac.tactics.code.Match;
 import dtac.tactics.code.Value;
 import dtac.tactics.edit.Draft;
+import dtac.tactics.edit.Gap;
 import dtac.tactics.edit.Occurrence;
 import dtac.tactics.edit.Place;
 import dtac.tactics.edit.Rewriter;
@@ -94,11 +95,22 @@ final class Rules {
               .append(() -> tagged(finder.atGoal(env.pass()), env.usingGoal()))
               .append(() -> elsewhere(finder, env));
     }
-    Set<Occurrence> seen = new HashSet<>();
+    Set<Object> seen = new HashSet<>();
     return all.filter(
         found ->
             (member == null || found.occurrence.routine().name().equals(member))
-                && seen.add(found.occurrence));
+                && seen.add(identity(found.occurrence)));
+  }
+
+  /** Tells occurrences of one pattern apart without comparing their trees. */
+  private static Object identity(Occurrence occurrence) {
+    Gap gap = occurrence.gap();
+    Place place = occurrence.place();
+    return List.of(
+        occurrence.match(),
+        gap == null ? occurrence.routine() : gap.block(),
+        gap == null ? place.start() : gap.index(),
+        place.kind() == Place.Kind.MISSING_ELSE);
   }
 
   /** The first rule of a step leaves other places to the pass without a goal. */
@@ -131,7 +143,7 @@ final class Rules {
     Code own = occurrence.routine().code();
     bound.replaceAll(
         (name, value) ->
-            value instanceof Code code && code.items().equals(own.items()) ? own : value);
+            value instanceof Code code && isAt(code, own.single().span()) ? own : value);
     Env.Last match =
         new Env.Last(occurrence.place(), occurrence.routine().name(), occurrence.gap() != null);
     Env matched = env.after(env.draft(), match).with(env.scope().matched(bound, match.inBody()));
@@ -174,6 +186,10 @@ final class Rules {
                                   match.inBody());
                           return LazySeq.of(next.after(result, made).with(matched.scope()));
                         }));
+  }
+
+  private static boolean isAt(Code code, Span span) {
+    return code.items().size() == 1 && code.single().span().equals(span);
   }
 
   /** What a waiting condition binds is there for the template too. */

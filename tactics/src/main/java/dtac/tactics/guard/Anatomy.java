@@ -94,6 +94,25 @@ record Anatomy(
         && !(method.results().isEmpty() && modifies.children().isEmpty());
   }
 
+  boolean isCopyOf(Anatomy other) {
+    return isBodyless() == other.isBodyless()
+        && mayDiverge() == other.mayDiverge()
+        && parts().isCopyOf(other.parts());
+  }
+
+  private Shape parts() {
+    return node(
+        "parts",
+        declaration.span(),
+        signature,
+        requires,
+        ensures,
+        reads,
+        modifies,
+        definition,
+        rest);
+  }
+
   /** What compilation leaves of it. */
   Shape compiled() {
     return node("declaration", declaration.span(), signature, definition).compiled();

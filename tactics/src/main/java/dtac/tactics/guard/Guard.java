@@ -65,9 +65,7 @@ final class Guard {
       refuse(PROGRAM_STAYS, span, id + " is new, and not ghost");
     } else if (excuse != null) {
       refuse(NOTHING_NEW_IS_TRUSTED, span, id + " is new and " + excuse);
-    } else if (now.declaration() instanceof Member.Field field
-        && field.value() == null
-        && !new TypeTraits(after.program()).isNonempty(field.type())) {
+    } else if (mayLackValue(now, after)) {
       refuse(NOTHING_NEW_IS_TRUSTED, span, id + " is new, and its type might have no value");
     } else if (now.mayDiverge()) {
       refuse(NOTHING_NEW_IS_TRUSTED, span, id + " is new and has decreases *");
@@ -88,6 +86,11 @@ final class Guard {
   }
 
   private void kept(Id id, Anatomy old, Anatomy now) {
+    if (now.isCopyOf(old)
+        && before.isPublic(id) == after.isPublic(id)
+        && Objects.equals(before.excuse(old), after.excuse(now))) {
+      return;
+    }
     programStays(id, old, now);
     if (before.isPublic(id)) {
       publicClaimStays(id, old, now);
@@ -168,6 +171,9 @@ final class Guard {
     Span span = now.declaration().span();
     List<Assumption> assumptions = Assumption.in(now);
     assumptionsStay(id, Assumption.in(old), assumptions);
+    if (mayLackValue(now, after) && !now.isCopyOf(old)) {
+      refuse(NOTHING_NEW_IS_TRUSTED, span, id + " changes, and its type might have no value");
+    }
     if (now.mayDiverge() && !old.mayDiverge()) {
       refuse(NOTHING_NEW_IS_TRUSTED, span, id + " gains decreases *");
     }
@@ -192,6 +198,13 @@ final class Guard {
     } else if (!assumptions.stream().allMatch(Assumption::isDivergence)) {
       refuse(NOTHING_NEW_IS_TRUSTED, wider, id + " loses a precondition, so it assumes more");
     }
+  }
+
+  /** A field or constant is taken to have a value, which says that its type has one. */
+  private static boolean mayLackValue(Anatomy anatomy, Version version) {
+    return anatomy.declaration() instanceof Member.Field field
+        && field.value() == null
+        && !new TypeTraits(version.program()).isNonempty(field.type());
   }
 
   private void assumptionsStay(Id id, List<Assumption> earlier, List<Assumption> assumptions) {

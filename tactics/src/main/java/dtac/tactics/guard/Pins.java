@@ -2,6 +2,7 @@ package dtac.tactics.guard;
 
 import dtac.front.typed.Id;
 import dtac.front.typed.Member;
+import dtac.front.typed.TypeDecl;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -67,9 +68,17 @@ final class Pins {
     }
   }
 
-  private static Set<Id> meaning(Anatomy anatomy) {
+  /** Which objects a class can have depends on the types of its fields. */
+  private Set<Id> meaning(Anatomy anatomy) {
     Set<Id> ids = anatomy.claim().mentions();
     ids.addAll(anatomy.definition().withoutProof().mentions());
+    if (anatomy.declaration() instanceof TypeDecl type) {
+      for (Id member : type.members()) {
+        if (version.program().declaration(member) instanceof Member.Field) {
+          ids.addAll(version.anatomy(member).signature().mentions());
+        }
+      }
+    }
     return ids;
   }
 }

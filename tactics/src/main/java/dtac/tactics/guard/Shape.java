@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -70,7 +71,11 @@ record Shape(
   }
 
   static <T> Shape list(String label, Span span, List<T> items, Function<T, Shape> shape) {
-    return node(label, span, items.stream().map(shape).toList());
+    List<Shape> shapes = new ArrayList<>(items.size());
+    for (T item : items) {
+      shapes.add(shape.apply(item));
+    }
+    return node(label, span, shapes);
   }
 
   Shape as(Role newRole) {
@@ -173,6 +178,29 @@ record Shape(
       ids.add(reference.id());
     }
     type.arguments().forEach(argument -> addMentions(argument, ids));
+  }
+
+  /** Whether two trees differ in their spans at most. Quicker than comparing keys, and stricter. */
+  boolean isCopyOf(Shape other) {
+    boolean sameValue =
+        value instanceof Variable one && other.value instanceof Variable two
+            ? one.index() == two.index()
+                && one.kind() == two.kind()
+                && one.name().equals(two.name())
+            : Objects.equals(value, other.value);
+    if (!sameValue
+        || !label.equals(other.label)
+        || role != other.role
+        || trusted != other.trusted
+        || children.size() != other.children.size()) {
+      return false;
+    }
+    for (int i = 0; i < children.size(); i++) {
+      if (!children.get(i).isCopyOf(other.children.get(i))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** One node of a {@link #key}. */

@@ -38,6 +38,13 @@ public final class Library {
     return Standard.LIBRARY;
   }
 
+  /** Starts reading them on another thread, for a caller that has a program to read first. */
+  public static void preload() {
+    Thread reader = new Thread(Library::standard, "dtac-library");
+    reader.setDaemon(true);
+    reader.start();
+  }
+
   private static final class Standard {
     static final Library LIBRARY = EMPTY.load(resource("library.dtac"), false);
   }

@@ -50,6 +50,9 @@ class ClaimsStayTest {
     refused(HELPER + "lemma L(x: int) requires P(x) {}");
     refused(HELPER + "type T = x: int | P(x) witness 1 lemma L(t: T) {}");
     refused(HELPER + "ghost const {:private} f := P lemma L() ensures f(0) {}");
+    refused(
+        HELPER
+            + "type {:private} T = x: int | P(x) witness * class C { var {:private} f: T constructor () }");
     refused(HELPER + "ghost predicate Q(x: int) { P(x) }");
     refused(HELPER + "lemma L(b: bool := P(0)) ensures b {}");
     refused(HELPER + "method {:private} M(x: int) { assume P(x); }");

@@ -69,6 +69,8 @@ class NothingNewIsTrustedTest {
     refused("module {:verify false} A { «¦lemma L() ensures false {}» }");
     refused("lemma {:only} A() {} «¦lemma L() ensures false {}»");
     refused("lemma {:only} A() {} lemma «{:only}¦» L() ensures false {}");
+    refused(
+        "type E = x: int | false witness * class C { ghost const {:private} e: «int¦E» constructor () }");
     refused("trait T { method M() «¦ensures false» }");
     refused("type E = x: int | false witness * class C { «¦ghost const e: E» constructor () }");
   }
