@@ -184,9 +184,9 @@ record Shape(
   boolean isCopyOf(Shape other) {
     boolean sameValue =
         value instanceof Variable one && other.value instanceof Variable two
-            ? one.index() == two.index()
+            ? (one.index() == two.index()
                 && one.kind() == two.kind()
-                && one.name().equals(two.name())
+                && one.name().equals(two.name()))
             : Objects.equals(value, other.value);
     if (!sameValue
         || !label.equals(other.label)
