@@ -183,7 +183,7 @@ record Shape(
   /** Whether two trees differ in their spans at most. Quicker than comparing keys, and stricter. */
   boolean isCopyOf(Shape other) {
     boolean sameValue =
-        value instanceof Variable one && other.value instanceof Variable two
+        (value instanceof Variable one && other.value instanceof Variable two)
             ? (one.index() == two.index()
                 && one.kind() == two.kind()
                 && one.name().equals(two.name()))
