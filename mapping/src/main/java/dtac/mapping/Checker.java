@@ -1,12 +1,19 @@
 package dtac.mapping;
 
+import static java.util.Objects.requireNonNull;
+
 import dtac.front.analysis.CallGraph;
 import dtac.front.lower.Lowering;
 import dtac.front.obligation.Obligation;
+import dtac.front.resolve.Revision;
 import dtac.front.source.Source;
+import dtac.front.source.Span;
 import dtac.front.source.UnsupportedException;
+import dtac.front.typed.Declaration;
 import dtac.front.typed.Id;
+import dtac.front.typed.Member;
 import dtac.front.typed.Program;
+import dtac.front.typed.Stmt;
 import dtac.ivl.Procedure;
 import dtac.ivl.Unit;
 import dtac.mapping.prove.CheckResult;
@@ -14,8 +21,8 @@ import dtac.mapping.prove.Prover;
 import dtac.mapping.prove.Task;
 import dtac.mapping.prove.Verdict;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -25,65 +32,108 @@ import org.jspecify.annotations.Nullable;
 /** Gets the verdicts on the declarations of one snapshot, with as little work as it can. */
 final class Checker {
   private final Program program;
-  private final List<Id> selected;
-  private final Set<Source> sources;
+  private final Analysis analysis;
   private final Options options;
   private final Ledger ledger;
   private final CallGraph callGraph;
   private final Prover prover;
   private final Dependencies.Comparisons comparisons = new Dependencies.Comparisons();
+  private volatile @Nullable Verification whole;
 
-  Checker(Program program, List<Id> selected, Set<Source> sources, Options options, Ledger ledger) {
-    this.program = program;
-    this.selected = List.copyOf(selected);
-    this.sources = sources;
+  /** The analysis must be without errors. */
+  Checker(Analysis analysis, @Nullable Checker earlier, Options options) {
+    Revision revision = requireNonNull(analysis.revision());
+    this.program = revision.program();
+    this.analysis = analysis;
     this.options = options;
-    this.ledger = ledger;
-    this.callGraph = CallGraph.of(program);
+    this.ledger = new Ledger(analysis, earlier == null ? null : earlier.ledger);
+    this.callGraph = revision.callGraph();
     this.prover = new Prover(options.prover());
   }
 
-  Program program() {
-    return program;
-  }
-
-  List<Id> selected() {
-    return selected;
-  }
-
-  List<Unit> lower() {
-    Lowering lowering = new Lowering(program, callGraph, options.language());
-    return Workers.of(options.cores()).map(selected, lowering::lower);
-  }
-
-  Verification verify(List<Id> members, Consumer<MemberResult> listener) {
-    List<Id> missing = members.stream().filter(id -> ledger.own(id) == null).toList();
-    Workers.of(options.cores()).forEach(missing, id -> listener.accept(settle(id)));
-    List<MemberResult> results = new ArrayList<>();
-    List<Goal> goals = new ArrayList<>();
-    for (Id id : members) {
-      MemberResult result = settle(id);
-      results.add(result);
-      result.vcs().stream()
-          .filter(Vc::isOpen)
-          .map(vc -> new Goal(program, id, vc.obligation(), vc.verdict() == Verdict.TIMED_OUT))
-          .sorted(Comparator.comparingInt(goal -> goal.span().centre()))
-          .forEachOrdered(goals::add);
-    }
-    return new Verification(List.copyOf(results), List.copyOf(goals));
-  }
-
-  private MemberResult settle(Id id) {
-    Ledger.Entry entry = ledger.own(id);
-    if (entry == null) {
-      Ledger.Entry earlier = ledger.inherited(id);
-      entry = earlier == null ? null : keep(earlier);
-      if (entry == null) {
-        entry = check(id, earlier == null ? Set.of() : earlier.proved());
+  Verification verifyAll(@Nullable Consumer<MemberResult> listener) {
+    Verification known = whole;
+    if (known == null) {
+      settle(ledger.doubtful(), listener);
+      int[] all = new int[analysis.members().ids().size()];
+      for (int i = 0; i < all.length; i++) {
+        all[i] = i;
       }
-      ledger.add(entry);
+      known = ledger.verification(all, analysis.anchors().program(program));
+      whole = known;
     }
-    return entry.result();
+    return known;
+  }
+
+  Verification verify(List<Id> members) {
+    int[] indices = members.stream().mapToInt(this::indexOf).toArray();
+    settle(Arrays.stream(indices).filter(ledger::isDoubtful).boxed().toList(), null);
+    return ledger.verification(indices, analysis.anchors().program(program));
+  }
+
+  List<Id> dependencies(Id member) {
+    verify(List.of(member));
+    return List.copyOf(
+        requireNonNull(ledger.latest(indexOf(member))).dependencies().declarations().keySet());
+  }
+
+  List<Id> affectedBy(Source source, int offset) {
+    Declaration innermost = null;
+    for (Id id : program.declarations()) {
+      Declaration declaration = program.declaration(id);
+      if (covers(declaration.span(), source, offset)
+          && (innermost == null || declaration instanceof Member)) {
+        innermost = declaration;
+      }
+    }
+    if (innermost == null) {
+      return List.of();
+    }
+    verifyAll(null);
+    Id edited = innermost.id();
+    Stmt.Block statements =
+        innermost instanceof Member.Method method
+            ? method.body()
+            : innermost instanceof Member.Function function && function.byMethod() != null
+                ? function.byMethod().body()
+                : null;
+    boolean hidden = statements != null && covers(statements.span(), source, offset);
+    return analysis.members().ids().stream()
+        .filter(id -> hidden ? id.equals(edited) : dependencies(id).contains(edited))
+        .toList();
+  }
+
+  private boolean covers(Span anchored, Source source, int offset) {
+    Span span = analysis.anchors().now(anchored, Span.class);
+    return span.source().equals(source) && span.start() <= offset && offset < span.end();
+  }
+
+  private int indexOf(Id member) {
+    int index = analysis.members().indexOf(member);
+    if (index < 0) {
+      throw new IllegalArgumentException(member + " is not among the members to verify");
+    }
+    return index;
+  }
+
+  private void settle(List<Integer> indices, @Nullable Consumer<MemberResult> listener) {
+    Workers.of(options.cores())
+        .forEach(
+            indices,
+            index -> {
+              Ledger.Entry earlier = ledger.latest(index);
+              Ledger.Entry entry = earlier == null ? null : keep(earlier);
+              if (entry == null) {
+                entry =
+                    check(
+                        analysis.members().ids().get(index),
+                        earlier == null ? Set.of() : earlier.proved());
+              }
+              ledger.settle(index, entry);
+              if (listener != null) {
+                listener.accept(analysis.anchors().now(entry.result(), MemberResult.class));
+              }
+            });
   }
 
   /** The earlier entry at today's positions, or null if an edit may have affected it. */
@@ -96,7 +146,8 @@ final class Checker {
     if (unchanged == null) {
       return null;
     }
-    List<Vc> vcs = new Relocation(unchanged.correspondences(), sources).move(result.vcs());
+    List<Vc> vcs =
+        new Relocation(unchanged.correspondences(), analysis.anchors()).move(result.vcs());
     if (vcs == null) {
       return null;
     }
@@ -116,7 +167,8 @@ final class Checker {
       MemberResult result = new MemberResult(id, List.of(), e.diagnostic(), true, 0);
       return new Ledger.Entry(result, recorder.dependencies(), provedBefore);
     } catch (RuntimeException | StackOverflowError | AssertionError e) {
-      throw new VerificationFault(id, program.declaration(id).span(), e);
+      throw new VerificationFault(
+          id, analysis.anchors().now(program.declaration(id).span(), Span.class), e);
     }
     MemberResult result = new MemberResult(id, List.copyOf(run.vcs), null, true, run.checked);
     return new Ledger.Entry(result, recorder.dependencies(), run.proved);

@@ -71,6 +71,15 @@ record Dependencies(
     return unchanged ? new Unchanged(now, found) : null;
   }
 
+  boolean mentions(Id id) {
+    return all != null || declarations.containsKey(id) || recursive.containsKey(id);
+  }
+
+  /** Whether other declarations' proofs can tell no difference, positions apart. */
+  static boolean looksTheSame(Declaration before, Declaration after) {
+    return Correspondence.between(outside(before), outside(after)).isPresent();
+  }
+
   private boolean hasAttributes(Map.Entry<String, List<Attribute>> module) {
     List<Attribute> before = moduleAttributes.getOrDefault(module.getKey(), List.of());
     return Correspondence.between(before, module.getValue()).isPresent();

@@ -3,6 +3,10 @@ package dtac.mapping;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,8 +53,32 @@ final class Records {
     return components;
   }
 
-  /** A record of the same class with other components. */
-  static Object rebuild(Record value, @Nullable Object[] components) {
+  /** Gives the image of a part, which may be absent. */
+  interface Image {
+    @Nullable Object of(@Nullable Object part);
+  }
+
+  /** A list, map or record with the image of each of its parts; anything else as it is. */
+  static Object mapParts(Object whole, Image image) {
+    if (whole instanceof List<?> list) {
+      return list.isEmpty() ? list : list.stream().map(image::of).toList();
+    }
+    if (whole instanceof Map<?, ?> map) {
+      Map<@Nullable Object, @Nullable Object> images = new LinkedHashMap<>();
+      map.forEach((key, value) -> images.put(image.of(key), image.of(value)));
+      return Collections.unmodifiableMap(images);
+    }
+    if (!(whole instanceof Record record)) {
+      return whole;
+    }
+    @Nullable Object[] components = components(record);
+    for (int i = 0; i < components.length; i++) {
+      components[i] = image.of(components[i]);
+    }
+    return rebuild(record, components);
+  }
+
+  private static Object rebuild(Record value, @Nullable Object[] components) {
     try {
       return BY_CLASS.get(value.getClass()).constructor.newInstance(components);
     } catch (ReflectiveOperationException e) {

@@ -1,25 +1,20 @@
 package dtac.mapping;
 
 import dtac.front.obligation.Obligation;
-import dtac.front.source.Source;
 import dtac.front.source.Span;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Moves the VCs of an unaffected declaration into the text and trees of a later snapshot. */
 final class Relocation {
   private final List<Correspondence> correspondences;
-  private final Set<Source> current;
+  private final Anchors current;
   private boolean lost;
 
-  /** Spans in the {@code current} sources stay as they are. */
-  Relocation(List<Correspondence> correspondences, Set<Source> current) {
+  /** Spans that the {@code current} version can place stay as they are. */
+  Relocation(List<Correspondence> correspondences, Anchors current) {
     this.correspondences = correspondences;
     this.current = current;
   }
@@ -35,16 +30,11 @@ final class Relocation {
   }
 
   private @Nullable Object image(@Nullable Object part) {
-    if (part instanceof List<?> list) {
-      return list.stream().map(this::image).toList();
-    }
-    if (part instanceof Map<?, ?> map) {
-      Map<@Nullable Object, @Nullable Object> moved = new LinkedHashMap<>();
-      map.forEach((key, value) -> moved.put(image(key), image(value)));
-      return Collections.unmodifiableMap(moved);
-    }
-    if (!(part instanceof Record node) || Correspondence.isPositionFree(part)) {
+    if (part == null || Correspondence.isPositionFree(part)) {
       return part;
+    }
+    if (!(part instanceof Record node)) {
+      return Records.mapParts(part, this::image);
     }
     for (Correspondence correspondence : correspondences) {
       Object image = correspondence.image(node);
@@ -53,13 +43,9 @@ final class Relocation {
       }
     }
     if (node instanceof Span span) {
-      lost |= !span.equals(Span.NONE) && !current.contains(span.source());
+      lost |= !span.equals(Span.NONE) && !current.knows(span);
       return span;
     }
-    @Nullable Object[] components = Records.components(node);
-    for (int i = 0; i < components.length; i++) {
-      components[i] = image(components[i]);
-    }
-    return Records.rebuild(node, components);
+    return Records.mapParts(node, this::image);
   }
 }

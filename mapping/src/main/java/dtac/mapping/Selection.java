@@ -7,15 +7,34 @@ import dtac.front.typed.Id;
 import dtac.front.typed.Member;
 import dtac.front.typed.Program;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
-/** Decides which declarations of a program are to be verified. */
+/** The declarations of a program that are to be verified, in source order. */
 final class Selection {
-  private Selection() {}
+  static final Selection NONE = new Selection(List.of());
 
-  static List<Id> of(Program program, List<Source> roots, Options options) {
+  private final List<Id> ids;
+  private final Map<Id, Integer> indices = new HashMap<>();
+
+  private Selection(List<Id> ids) {
+    this.ids = List.copyOf(ids);
+    ids.forEach(id -> indices.put(id, indices.size()));
+  }
+
+  List<Id> ids() {
+    return ids;
+  }
+
+  /** -1 for one that is not to be verified. */
+  int indexOf(Id id) {
+    return indices.getOrDefault(id, -1);
+  }
+
+  static Selection of(Program program, List<Source> roots, Options options) {
     List<Declaration> candidates = new ArrayList<>();
     Set<String> modulesWithOnly = new HashSet<>();
     for (Id id : program.declarations()) {
@@ -36,7 +55,7 @@ final class Selection {
         selected.add(id);
       }
     }
-    return selected;
+    return new Selection(selected);
   }
 
   private static boolean isOnly(Declaration declaration) {

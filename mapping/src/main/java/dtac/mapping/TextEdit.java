@@ -22,20 +22,64 @@ public record TextEdit(Source source, int start, int end, String text) {
     return new TextEdit(span.source(), span.start(), span.end(), text);
   }
 
-  /** The text after those of the edits that are to it. Insertions at one place keep their order. */
-  static String apply(Source source, List<TextEdit> edits) {
+  static TextEdit replaceAll(Source source, String text) {
+    return new TextEdit(source, 0, source.text().length(), text);
+  }
+
+  /**
+   * Those of the edits that are to a source, by position. Insertions at one place keep their order.
+   */
+  static List<TextEdit> inOrder(Source source, List<TextEdit> edits) {
     List<TextEdit> sorted = new ArrayList<>(edits);
     sorted.removeIf(edit -> !edit.source.equals(source));
     sorted.sort(Comparator.comparingInt(TextEdit::start).thenComparingInt(TextEdit::end));
-    StringBuilder result = new StringBuilder();
-    int done = 0;
-    for (TextEdit edit : sorted) {
-      if (edit.start < done) {
-        throw new IllegalArgumentException("edits overlap at " + edit.start + " of " + source);
+    for (int i = 1; i < sorted.size(); i++) {
+      if (sorted.get(i).start < sorted.get(i - 1).end) {
+        throw new IllegalArgumentException(
+            "edits overlap at " + sorted.get(i).start + " of " + source);
       }
-      result.append(source.text(), done, edit.start).append(edit.text);
+    }
+    return sorted;
+  }
+
+  /** The text after those of the edits that are to it. */
+  static String apply(Source source, List<TextEdit> edits) {
+    return apply(source.text(), 0, source.text().length(), inOrder(source, edits));
+  }
+
+  /** A range of a text after edits within it, which are in order. */
+  static String apply(String text, int from, int to, List<TextEdit> edits) {
+    StringBuilder result = new StringBuilder();
+    int done = from;
+    for (TextEdit edit : edits) {
+      result.append(text, done, edit.start).append(edit.text);
       done = edit.end;
     }
-    return result.append(source.text(), done, source.text().length()).toString();
+    return result.append(text, done, to).toString();
+  }
+
+  /** The same edit without the characters at either end that it leaves as they are. */
+  TextEdit trimmed() {
+    String old = source.text();
+    int most = Math.min(end - start, text.length());
+    int front = 0;
+    int back = 0;
+    // Whole blocks first: comparing strings is far faster than comparing their characters.
+    for (int block : new int[] {8192, 64, 1}) {
+      while (front + block <= most
+          && old.substring(start + front, start + front + block)
+              .equals(text.substring(front, front + block))) {
+        front += block;
+      }
+    }
+    for (int block : new int[] {8192, 64, 1}) {
+      while (front + back + block <= most
+          && old.substring(end - back - block, end - back)
+              .equals(text.substring(text.length() - back - block, text.length() - back))) {
+        back += block;
+      }
+    }
+    return new TextEdit(
+        source, start + front, end - back, text.substring(front, text.length() - back));
   }
 }

@@ -1,10 +1,10 @@
 package dtac.mapping;
 
+import static java.util.Objects.requireNonNull;
+
 import dtac.front.load.Loaded;
-import dtac.front.load.LoadedFile;
 import dtac.front.load.Loader;
-import dtac.front.resolve.Resolution;
-import dtac.front.resolve.Resolver;
+import dtac.front.lower.Lowering;
 import dtac.front.source.Diagnostic;
 import dtac.front.source.Source;
 import dtac.front.typed.Id;
@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
  * One immutable version of a program. An edit gives a new version, and undo is keeping the old one.
  *
  * <p>A version is parsed when it is made, resolved when its program or diagnostics are asked for,
- * and verified when its goals are, each at most once. It takes over every verdict of the versions
- * that it was made from which its edits cannot have changed, even across versions that did not
- * parse or were never verified. Thread-safe.
+ * and verified when its goals are, each at most once and only as far as its edits reach. It takes
+ * over every verdict of the versions that it was made from which its edits cannot have changed,
+ * even across versions that did not parse or were never verified. Thread-safe.
  *
  * <pre>{@code
  * Workspace before = Workspace.open(List.of(Path.of("a.dfy")), Options.DEFAULT);
@@ -38,29 +38,32 @@ import org.jspecify.annotations.Nullable;
 public final class Workspace {
   private final List<Path> roots;
   private final Options options;
-  private final Loaded loaded;
-  private final Ledger ledger;
-  private @Nullable Resolved resolved;
 
-  private record Resolved(List<Diagnostic> diagnostics, @Nullable Checker checker) {}
+  /** Null if the text does not parse. */
+  private volatile @Nullable Contents contents;
 
-  private Workspace(
-      List<Path> roots, Map<Path, String> texts, Options options, @Nullable Ledger earlier) {
+  private volatile @Nullable Loaded loaded;
+  private volatile @Nullable Analysis analysis;
+  private volatile @Nullable Checker checker;
+
+  /** The version that this one was made from, until it has taken what it can from that. */
+  private volatile @Nullable Workspace earlier;
+
+  private Workspace(List<Path> roots, Options options, @Nullable Workspace earlier) {
     this.roots = List.copyOf(roots);
     this.options = options;
-    this.loaded =
-        Workers.of(options.cores()).call(() -> Loader.load(roots, texts, options.language()));
-    this.ledger = new Ledger(earlier);
+    // A version that is known to be broken has nothing to hand on.
+    this.earlier = earlier != null && earlier.isBroken() ? earlier.earlier : earlier;
   }
 
   /** The program of these files and those that they include. */
   public static Workspace open(List<Path> roots, Options options) {
-    return new Workspace(roots, Map.of(), options, null);
+    return new Workspace(roots, options, null).load(Map.of());
   }
 
   /** The program of a text, as if it were the file with this name. */
   public static Workspace of(String name, String text, Options options) {
-    return new Workspace(List.of(Path.of(name)), Map.of(Path.of(name), text), options, null);
+    return new Workspace(List.of(Path.of(name)), options, null).load(Map.of(Path.of(name), text));
   }
 
   /** The version after edits to this version's sources. They must not overlap. */
@@ -71,40 +74,101 @@ public final class Workspace {
         throw new IllegalArgumentException("an edit to another version of " + edit.source());
       }
     }
-    Map<Path, String> texts = new LinkedHashMap<>();
-    for (Source source : sources) {
-      texts.put(Path.of(source.name()), TextEdit.apply(source, edits));
+    Workspace next = new Workspace(roots, options, this);
+    Contents own = contents;
+    if (own != null && next.takes(own, edits)) {
+      return next;
     }
-    return new Workspace(roots, texts, options, ledger);
+    Map<Path, String> texts = new LinkedHashMap<>();
+    sources.forEach(source -> texts.put(Path.of(source.name()), TextEdit.apply(source, edits)));
+    return own == null && next.mends(texts) ? next : next.load(texts);
   }
 
   /** The version in which the first root file has this text. */
   public Workspace withText(String text) {
-    Source source = source();
-    return edit(List.of(new TextEdit(source, 0, source.text().length(), text)));
+    return edit(List.of(TextEdit.replaceAll(source(), text)));
   }
 
   /** The version that the files hold now. */
   public Workspace reload() {
-    return new Workspace(roots, Map.of(), options, ledger);
+    Workspace next = new Workspace(roots, options, this);
+    Contents parsed = next.lastParsed();
+    Map<Path, String> texts = parsed == null ? null : Loader.reread(parsed.parts.loaded);
+    return texts != null && next.mends(texts) ? next : next.load(Map.of());
   }
 
   /** The same text without any verdict, to be checked from scratch. */
   public Workspace fresh() {
     Map<Path, String> texts = new LinkedHashMap<>();
-    for (Source source : sources()) {
-      texts.put(Path.of(source.name()), source.text());
+    sources().forEach(source -> texts.put(Path.of(source.name()), source.text()));
+    return new Workspace(roots, options, null).load(texts);
+  }
+
+  private Workspace load(Map<Path, String> texts) {
+    Loaded all = workers().call(() -> Loader.load(roots, texts, options.language()));
+    loaded = all;
+    contents = all.complete() ? new Contents(all, options.language()) : null;
+    return this;
+  }
+
+  private boolean takes(Contents before, List<TextEdit> edits) {
+    contents = before.edit(edits);
+    return contents != null;
+  }
+
+  /** Tries the texts as an edit to the last version that parsed. */
+  private boolean mends(Map<Path, String> texts) {
+    Contents parsed = lastParsed();
+    if (parsed == null) {
+      return false;
     }
-    return new Workspace(roots, texts, options, null);
+    List<TextEdit> edits = new ArrayList<>();
+    for (Source source : parsed.sources()) {
+      String text = texts.get(Path.of(source.name()));
+      if (text == null) {
+        return false;
+      }
+      edits.add(TextEdit.replaceAll(source, text));
+    }
+    return takes(parsed, edits);
+  }
+
+  private @Nullable Contents lastParsed() {
+    Workspace last = earlier;
+    return last == null ? null : last.contents;
+  }
+
+  private boolean isBroken() {
+    Analysis known = analysis;
+    return contents == null || (known != null && known.revision() == null);
   }
 
   public Options options() {
     return options;
   }
 
-  /** The syntax trees of the files, and the root files that could not be read. */
+  /** The syntax trees of the files, and the root files that could not be read. This parses all. */
   public Loaded loaded() {
-    return loaded;
+    Loaded all = loaded;
+    if (all == null) {
+      all = contents().parseAll();
+      loaded = all;
+    }
+    return all;
+  }
+
+  /** Whether every file was read and parsed. */
+  public boolean isParsed() {
+    return contents != null;
+  }
+
+  /** The functions and methods of a version that parses. */
+  public Contents contents() {
+    Contents own = contents;
+    if (own == null) {
+      throw new IllegalStateException("the program does not parse: " + diagnostics());
+    }
+    return own;
   }
 
   /** The text of the first root file, which must have been readable. */
@@ -120,33 +184,54 @@ public final class Workspace {
 
   /** The texts of all files that were read, those that do not parse included. */
   public Set<Source> sources() {
+    Contents own = contents;
+    if (own != null) {
+      return new LinkedHashSet<>(own.sources());
+    }
     Set<Source> sources = new LinkedHashSet<>();
-    for (LoadedFile file : loaded.files()) {
-      sources.add(file.source());
-    }
-    for (Diagnostic diagnostic : loaded.diagnostics()) {
-      sources.add(diagnostic.span().source());
-    }
+    loaded().files().forEach(file -> sources.add(file.source()));
+    loaded().diagnostics().forEach(diagnostic -> sources.add(diagnostic.span().source()));
     return sources;
+  }
+
+  /** Whether a source of a version that parses is only included, and no root. */
+  public boolean isIncluded(Source source) {
+    int file = contents().sources().indexOf(source);
+    return file >= 0 && !contents().parts.loaded.files().get(file).root();
   }
 
   /** The errors and warnings of parsing and resolving. */
   public List<Diagnostic> diagnostics() {
-    return resolved().diagnostics();
+    return isParsed() ? workers().call(analysis()::allDiagnostics) : loaded().diagnostics();
   }
 
   /** Whether the program parses and resolves, as all the methods below require. */
   public boolean isResolved() {
-    return resolved().checker() != null;
+    return isParsed() && analysis().revision() != null;
   }
 
   public Program program() {
-    return checker().program();
+    return resolved().anchors().program(requireNonNull(resolved().revision()).program());
   }
 
   /** The declarations that are to be verified, in source order. */
   public List<Id> members() {
-    return checker().selected();
+    return resolved().members().ids();
+  }
+
+  /**
+   * The members whose text differs from that in another version, each with its number in the {@link
+   * #contents()} of both. Null unless it is known that nothing else differs but comments.
+   */
+  public @Nullable Map<Id, Integer> changedSince(Workspace other) {
+    Analysis own = resolved();
+    Contents theirs = other.resolved().contents();
+    if (!own.isKinOf(theirs)) {
+      return null;
+    }
+    Map<Id, Integer> changed = new LinkedHashMap<>();
+    own.contents().changedSince(theirs).forEach(part -> changed.put(own.memberOf(part), part));
+    return changed;
   }
 
   /** The open goals, in source order. Beware of {@link Verification#unsupported()}. */
@@ -156,19 +241,27 @@ public final class Workspace {
 
   /** The verdicts on the whole program. */
   public Verification verify() {
-    return verify(member -> {});
+    return checker().verifyAll(null);
   }
 
-  /** The same, telling the listener of each declaration as it is done, on any thread. */
+  /** The same, telling the listener of each declaration that is looked at, on any thread. */
   public Verification verify(Consumer<MemberResult> listener) {
-    Verification verification = checker().verify(members(), listener);
-    ledger.complete();
-    return verification;
+    return checker().verifyAll(listener);
   }
 
   /** The verdicts on some of the {@link #members()}; the others are not looked at. */
   public Verification verifyOnly(List<Id> members) {
-    return checker().verify(members, member -> {});
+    return checker().verify(members);
+  }
+
+  /** The declarations that the VCs of one of the {@link #members()} come from, itself first. */
+  public List<Id> dependencies(Id member) {
+    return checker().dependencies(member);
+  }
+
+  /** The members whose VCs an edit at an offset would touch. This verifies the program. */
+  public List<Id> affectedBy(Source source, int offset) {
+    return checker().affectedBy(source, offset);
   }
 
   /**
@@ -177,40 +270,70 @@ public final class Workspace {
    * @throws dtac.front.source.UnsupportedException for the first that cannot be lowered
    */
   public List<Unit> lower() {
-    return checker().lower();
+    Lowering lowering =
+        new Lowering(
+            program(), requireNonNull(resolved().revision()).callGraph(), options.language());
+    return workers().map(members(), lowering::lower);
   }
 
-  private Checker checker() {
-    Checker checker = resolved().checker();
-    if (checker == null) {
+  private Workers workers() {
+    return Workers.of(options.cores());
+  }
+
+  private Analysis resolved() {
+    if (!isResolved()) {
       throw new IllegalStateException("the program does not resolve: " + diagnostics());
     }
-    return checker;
+    return analysis();
   }
 
-  private synchronized Resolved resolved() {
-    if (resolved == null) {
-      resolved = Workers.of(options.cores()).call(this::resolve);
+  private synchronized Checker checker() {
+    Checker own = checker;
+    if (own == null) {
+      Analysis now = resolved();
+      Checker before = null;
+      for (Workspace version = earlier; version != null && before == null; ) {
+        // In this order, since a version lets go of its past once it has a checker.
+        Workspace past = version.earlier;
+        before = version.checker;
+        version = past;
+      }
+      own = new Checker(now, before, options);
+      checker = own;
+      earlier = null;
     }
-    return resolved;
+    return own;
   }
 
-  private Resolved resolve() {
-    if (!loaded.complete()) {
-      return new Resolved(loaded.diagnostics(), null);
+  private synchronized Analysis analysis() {
+    Analysis own = analysis;
+    if (own == null) {
+      Contents now = contents();
+      Analysis basis = now.isOriginal() && loaded != null ? null : basis(now);
+      own = basis == null ? null : workers().call(() -> basis.revise(now));
+      if (own == null) {
+        Contents whole =
+            now.isOriginal() && basis == null ? now : new Contents(loaded(), options.language());
+        own = workers().call(() -> Analysis.of(whole, options));
+        contents = whole;
+      }
+      analysis = own;
     }
-    Resolution resolution = Resolver.resolve(loaded, options.language());
-    List<Diagnostic> diagnostics = new ArrayList<>(loaded.diagnostics());
-    diagnostics.addAll(resolution.diagnostics());
-    Program program = resolution.program();
-    if (program == null
-        || diagnostics.stream().anyMatch(found -> found.kind() != Diagnostic.Kind.WARNING)) {
-      return new Resolved(List.copyOf(diagnostics), null);
+    return own;
+  }
+
+  /** The nearest earlier version that resolves and comes from the same full parse. */
+  private @Nullable Analysis basis(Contents now) {
+    for (Workspace version = earlier; version != null; version = version.earlier) {
+      Contents theirs = version.contents;
+      Analysis known =
+          theirs != null && theirs.parts.equals(now.parts) && theirs.isOriginal()
+              ? version.analysis()
+              : version.analysis;
+      if (known != null && known.revision() != null && known.isKinOf(now)) {
+        return known;
+      }
     }
-    List<Source> rootSources =
-        loaded.files().stream().filter(LoadedFile::root).map(LoadedFile::source).toList();
-    List<Id> selected = Selection.of(program, rootSources, options);
-    return new Resolved(
-        List.copyOf(diagnostics), new Checker(program, selected, sources(), options, ledger));
+    return null;
   }
 }

@@ -17,6 +17,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Loads root files and everything that they include. */
 public final class Loader {
@@ -54,6 +55,23 @@ public final class Loader {
     }
     return new Loaded(
         List.copyOf(loader.files), List.copyOf(loader.diagnostics), List.copyOf(loader.unreadable));
+  }
+
+  /** The texts that loaded files hold now; null if one is gone or has another encoding. */
+  public static @Nullable Map<Path, String> reread(Loaded loaded) {
+    Map<Path, String> texts = new HashMap<>();
+    for (LoadedFile file : loaded.files()) {
+      try {
+        byte[] bytes = Files.readAllBytes(file.path());
+        if (Encoding.of(bytes) != file.encoding()) {
+          return null;
+        }
+        texts.put(Path.of(file.source().name()), file.encoding().decode(bytes));
+      } catch (IOException gone) {
+        return null;
+      }
+    }
+    return texts;
   }
 
   /** Loads a text as if it were the file with this name. */

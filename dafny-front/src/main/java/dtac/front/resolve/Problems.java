@@ -7,18 +7,21 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Collects diagnostics, each once. */
 final class Problems {
   private final List<Diagnostic> diagnostics = new ArrayList<>();
-  private final Set<String> seen = new HashSet<>();
+  private final Set<List<Object>> seen = new HashSet<>();
   private int errors;
 
   void add(Diagnostic diagnostic) {
     if (diagnostic.kind() != Diagnostic.Kind.WARNING) {
       errors++;
     }
-    if (seen.add(diagnostic.span() + diagnostic.message())) {
+    if (seen.add(
+        List.of(diagnostic.span().source(), diagnostic.span().centre(), diagnostic.message()))) {
       diagnostics.add(diagnostic);
     }
   }
@@ -43,5 +46,23 @@ final class Problems {
 
   List<Diagnostic> diagnostics() {
     return List.copyOf(diagnostics);
+  }
+
+  void clear() {
+    diagnostics.clear();
+    seen.clear();
+    errors = 0;
+  }
+
+  /** The result of a part of the work, or null if it has reported a problem and given up. */
+  <T> @Nullable T attempt(Supplier<@Nullable T> part) {
+    try {
+      return part.get();
+    } catch (Rejected reported) {
+      return null;
+    } catch (UnsupportedException e) {
+      add(e.diagnostic());
+      return null;
+    }
   }
 }

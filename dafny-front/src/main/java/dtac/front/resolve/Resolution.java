@@ -5,5 +5,14 @@ import dtac.front.typed.Program;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The typed program, if there is no diagnostic but warnings, and what there is to say. */
-public record Resolution(@Nullable Program program, List<Diagnostic> diagnostics) {}
+/**
+ * What the resolver makes of a program.
+ *
+ * @param revision null if there is an error
+ */
+public record Resolution(@Nullable Revision revision, List<Diagnostic> diagnostics) {
+  /** Null if there is an error. */
+  public @Nullable Program program() {
+    return revision == null ? null : revision.program();
+  }
+}

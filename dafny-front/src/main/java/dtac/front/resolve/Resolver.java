@@ -1,11 +1,10 @@
 package dtac.front.resolve;
 
 import dtac.front.LanguageOptions;
+import dtac.front.analysis.DependencyGraph;
 import dtac.front.load.Loaded;
 import dtac.front.load.LoadedFile;
 import dtac.front.rules.Rules;
-import dtac.front.source.Diagnostic;
-import dtac.front.source.UnsupportedException;
 import dtac.front.syntax.Decl;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Declaration;
@@ -44,10 +43,8 @@ public final class Resolver {
       // What is exported must make sense alone, and must be all that the other modules rely on.
       new Resolver(options, problems).resolveAll(topLevel, true);
     }
-    if (program != null && !problems.any()) {
-      resolver.checkRules(program);
-    }
-    return new Resolution(problems.any() ? null : program, problems.diagnostics());
+    Revision revision = program == null || problems.any() ? null : resolver.checkRules(program);
+    return new Resolution(problems.any() ? null : revision, problems.diagnostics());
   }
 
   private boolean hasExportSets() {
@@ -98,14 +95,14 @@ public final class Resolver {
   private Program resolveDeclarations() {
     Map<Id, Declaration> declarations = new LinkedHashMap<>();
     for (Symbol symbol : symbols.declarations) {
-      Declaration declaration = attempt(() -> resolve(symbol));
+      Declaration declaration = problems.attempt(() -> resolve(symbol));
       if (declaration != null && declarations.put(declaration.id(), declaration) != null) {
         problems.unsupported(declaration.span(), "a type and a member of one name in one module");
       }
     }
     Map<String, List<Attribute>> attributes = new HashMap<>();
     for (ModuleSymbol module : symbols.modules) {
-      List<Attribute> resolved = attempt(() -> attributesOf(module));
+      List<Attribute> resolved = problems.attempt(() -> attributesOf(module));
       attributes.put(module.path, resolved == null ? List.of() : resolved);
     }
     return new ResolvedProgram(declarations, attributes);
@@ -130,18 +127,7 @@ public final class Resolver {
     return Draft.all(attributes);
   }
 
-  private <T> @Nullable T attempt(Supplier<@Nullable T> part) {
-    try {
-      return part.get();
-    } catch (Rejected reported) {
-      return null;
-    } catch (UnsupportedException e) {
-      problems.add(e.diagnostic());
-      return null;
-    }
-  }
-
-  private void checkRules(Program program) {
+  private Revision checkRules(Program program) {
     Characteristics.check(symbols, program);
     Set<String> abstractModules = new HashSet<>();
     for (ModuleSymbol module : symbols.modules) {
@@ -149,8 +135,8 @@ public final class Resolver {
         abstractModules.add(module.path);
       }
     }
-    for (Diagnostic diagnostic : Rules.check(program, symbols.options, abstractModules)) {
-      problems.add(diagnostic);
-    }
+    DependencyGraph graph = DependencyGraph.of(program);
+    new Rules(program, graph, symbols.options, abstractModules).checkAll().forEach(problems::add);
+    return new Revision(symbols, program, graph, abstractModules);
   }
 }

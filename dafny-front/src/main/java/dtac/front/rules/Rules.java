@@ -19,30 +19,22 @@ public final class Rules {
   private final Scope scope;
 
   /** The abstract modules, by dotted path, may leave values and bodies to their refinements. */
-  public Rules(Program program, LanguageOptions options, Set<String> abstractModules) {
-    this.scope =
-        new Scope(
-            program,
-            options,
-            abstractModules,
-            DependencyGraph.of(program),
-            new TypeTraits(program));
-  }
-
-  public static List<Diagnostic> check(Program program, LanguageOptions options) {
-    return check(program, options, Set.of());
+  public Rules(
+      Program program,
+      DependencyGraph graph,
+      LanguageOptions options,
+      Set<String> abstractModules) {
+    this.scope = new Scope(program, options, abstractModules, graph, new TypeTraits(program));
   }
 
   /** The errors and warnings of the whole program, by declaration. */
-  public static List<Diagnostic> check(
-      Program program, LanguageOptions options, Set<String> abstractModules) {
-    Rules rules = new Rules(program, options, abstractModules);
-    List<Diagnostic> diagnostics = new ArrayList<>(Cycles.check(rules.scope));
-    if (Cycles.hasCircularType(rules.scope)) {
+  public List<Diagnostic> checkAll() {
+    List<Diagnostic> diagnostics = new ArrayList<>(Cycles.check(scope));
+    if (Cycles.hasCircularType(scope)) {
       return diagnostics;
     }
-    for (Id id : program.declarations()) {
-      diagnostics.addAll(rules.check(program.declaration(id)));
+    for (Id id : scope.program().declarations()) {
+      diagnostics.addAll(check(scope.program().declaration(id)));
     }
     return diagnostics;
   }

@@ -1,17 +1,67 @@
 package dtac.front.source;
 
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
 
-/** One version of one file's text. Two sources are equal only if they are the same object. */
+import java.lang.ref.SoftReference;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One version of one file's text. Two sources are equal only if they are the same object.
+ *
+ * <p>An edited version keeps its edit, and its whole text only while memory lasts, so a long
+ * history of a large file stays small.
+ */
 public final class Source {
+  private record Text(String characters, int[] lineStarts) {}
+
+  private record Edit(Source of, int start, int end, String replacement) {}
+
   private final String name;
-  private final String text;
-  private final int[] lineStarts;
+  private final @Nullable Text original;
+  private final @Nullable Edit edit;
+  private volatile SoftReference<Text> cached;
 
   public Source(String name, String text) {
     this.name = name;
-    this.text = text;
-    this.lineStarts = findLineStarts(text);
+    this.original = new Text(text, lineStarts(text, new int[] {0}, 0, text.length()));
+    this.edit = null;
+    this.cached = new SoftReference<>(original);
+  }
+
+  private Source(Edit edit, Text text) {
+    this.name = edit.of.name;
+    this.original = null;
+    this.edit = edit;
+    this.cached = new SoftReference<>(text);
+  }
+
+  /** The version in which a range is replaced. */
+  public Source replace(int start, int end, String replacement) {
+    Text before = whole();
+    String after =
+        String.join(
+            "",
+            before.characters.substring(0, start),
+            replacement,
+            before.characters.substring(end));
+    // A line break can be two characters, so those next to the edit are looked at again.
+    int from = Math.max(0, start - 1);
+    int[] front =
+        lineStarts(
+            after,
+            Arrays.copyOf(before.lineStarts, line(before, from)),
+            from,
+            Math.min(after.length(), start + replacement.length() + 1));
+    int kept = line(before, end + 1);
+    int[] starts = Arrays.copyOf(front, front.length + before.lineStarts.length - kept);
+    int shift = after.length() - before.characters.length();
+    for (int i = front.length; i < starts.length; i++) {
+      starts[i] = before.lineStarts[kept++] + shift;
+    }
+    return new Source(new Edit(this, start, end, replacement), new Text(after, starts));
   }
 
   /** The file's name as messages show it. */
@@ -20,13 +70,12 @@ public final class Source {
   }
 
   public String text() {
-    return text;
+    return whole().characters;
   }
 
   /** The line of an offset, from 1. */
   public int line(int offset) {
-    int found = Arrays.binarySearch(lineStarts, offset);
-    return found >= 0 ? found + 1 : -found - 1;
+    return line(whole(), offset);
   }
 
   /** The column of an offset, from 0. */
@@ -35,26 +84,61 @@ public final class Source {
   }
 
   public int lineStart(int line) {
-    return lineStarts[line - 1];
+    return whole().lineStarts[line - 1];
   }
 
   public int lineCount() {
-    return lineStarts.length;
+    return whole().lineStarts.length;
   }
 
-  private static int[] findLineStarts(String text) {
-    int[] starts = new int[64];
-    int count = 1;
-    for (int i = 0; i < text.length(); i++) {
+  private static int line(Text text, int offset) {
+    int found = Arrays.binarySearch(text.lineStarts, offset);
+    return found >= 0 ? found + 1 : -found - 1;
+  }
+
+  private Text whole() {
+    Text text = original != null ? original : cached.get();
+    if (text == null) {
+      text = replay();
+      cached = new SoftReference<>(text);
+    }
+    return text;
+  }
+
+  private Text replay() {
+    Deque<Edit> edits = new ArrayDeque<>();
+    Text known = null;
+    for (Source source = this; known == null; known = source.cached.get()) {
+      edits.push(requireNonNull(source.edit));
+      source = edits.element().of;
+    }
+    StringBuilder characters = new StringBuilder(known.characters);
+    edits.forEach(each -> characters.replace(each.start, each.end, each.replacement));
+    String text = characters.toString();
+    return new Text(text, lineStarts(text, new int[] {0}, 0, text.length()));
+  }
+
+  /** For tests: does what the garbage collector may do at any time. */
+  void forgetText() {
+    if (original == null) {
+      cached.clear();
+    }
+  }
+
+  /** The given starts, then those of the lines whose break ends within a range. */
+  private static int[] lineStarts(String text, int[] earlier, int from, int to) {
+    int[] starts = earlier;
+    int count = starts.length;
+    for (int i = from; i < to; i++) {
       char c = text.charAt(i);
       if (c == '\n' || (c == '\r' && !text.startsWith("\n", i + 1))) {
         if (count == starts.length) {
-          starts = Arrays.copyOf(starts, 2 * count);
+          starts = Arrays.copyOf(starts, count + count / 2 + 16);
         }
         starts[count++] = i + 1;
       }
     }
-    return Arrays.copyOf(starts, count);
+    return count == starts.length ? starts : Arrays.copyOf(starts, count);
   }
 
   @Override

@@ -1,0 +1,80 @@
+package dtac.mapping;
+
+import static java.util.Objects.requireNonNull;
+
+import dtac.front.load.Loaded;
+import dtac.front.load.LoadedFile;
+import dtac.front.resolve.Resolution;
+import dtac.front.resolve.Resolver;
+import dtac.front.resolve.Revision;
+import dtac.front.source.Diagnostic;
+import dtac.front.source.Source;
+import dtac.front.syntax.Decl;
+import dtac.front.typed.Id;
+import dtac.front.typed.Program;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the resolver makes of one version.
+ *
+ * @param revision null if the version has an error
+ * @param diagnostics the resolver's, in the positions of its trees
+ * @param members the declarations that are to be verified; shared by all revisions of one full run
+ */
+record Analysis(
+    Contents contents,
+    Anchors anchors,
+    @Nullable Revision revision,
+    List<Diagnostic> diagnostics,
+    Selection members) {
+  /** Resolves a version that was parsed in full. */
+  static Analysis of(Contents contents, Options options) {
+    Loaded loaded = contents.parts.loaded;
+    Resolution resolution = Resolver.resolve(loaded, options.language());
+    Program program = resolution.program();
+    List<Source> roots =
+        loaded.files().stream().filter(LoadedFile::root).map(LoadedFile::source).toList();
+    Selection members = program == null ? Selection.NONE : Selection.of(program, roots, options);
+    return new Analysis(
+        contents, new Anchors(contents), resolution.revision(), resolution.diagnostics(), members);
+  }
+
+  /** Whether the two come from one full parse, so that they differ only in some members. */
+  boolean isKinOf(Contents other) {
+    return contents.parts.equals(other.parts);
+  }
+
+  /** Resolves just the members that a later version has changed; null if that is not enough. */
+  @Nullable Analysis revise(Contents later) {
+    List<Integer> changed = later.changedSince(contents);
+    List<Map.Entry<Decl, Decl>> changes =
+        changed.stream()
+            .map(part -> Map.entry(later.parts.all.get(part).syntax(), later.latest(part)))
+            .toList();
+    Resolution resolution = requireNonNull(revision).revise(changes);
+    if (resolution == null) {
+      return null;
+    }
+    List<Diagnostic> all = new ArrayList<>(diagnostics);
+    all.removeIf(
+        warning ->
+            resolution.revision() == null || changed.contains(later.parts.holding(warning.span())));
+    all.addAll(resolution.diagnostics());
+    return new Analysis(later, new Anchors(later), resolution.revision(), all, members);
+  }
+
+  /** The member that a part declares, if the part has been edited. */
+  Id memberOf(int part) {
+    return requireNonNull(requireNonNull(revision).memberOf(contents.parts.all.get(part).syntax()));
+  }
+
+  /** The parser's warnings and the resolver's diagnostics, in this version's positions. */
+  List<Diagnostic> allDiagnostics() {
+    List<Diagnostic> all = contents.warnings();
+    all.addAll(diagnostics);
+    return all.stream().map(diagnostic -> anchors.now(diagnostic, Diagnostic.class)).toList();
+  }
+}
