@@ -52,13 +52,17 @@ public final class Draft {
     return source.text();
   }
 
+  public SameText key() {
+    return new SameText(source);
+  }
+
   public List<Mark> marks() {
     return marks;
   }
 
   public synchronized Outline outline() {
     if (outline == null) {
-      outline = new Outline(workspace.loaded(), source);
+      outline = new Outline(workspace.contents(), source);
     }
     return outline;
   }
@@ -90,7 +94,7 @@ public final class Draft {
                 plain.stream()
                     .map(s -> new TextEdit(source, s.start(), s.end(), s.text()))
                     .toList());
-    for (Diagnostic error : edited.loaded().diagnostics()) {
+    for (Diagnostic error : edited.isParsed() ? List.<Diagnostic>of() : edited.diagnostics()) {
       if (error.kind() != Diagnostic.Kind.WARNING) {
         throw new Inapplicable(
             "the result is not Dafny: " + error.message() + ", in " + Sites.quote(error.span()));

@@ -1,67 +1,56 @@
 package dtac.tactics.edit;
 
-import dtac.front.load.Loaded;
-import dtac.front.load.LoadedFile;
 import dtac.front.source.Source;
 import dtac.front.syntax.Decl;
-import dtac.front.syntax.Name;
 import dtac.front.syntax.Node;
+import dtac.front.typed.Id;
+import dtac.mapping.Contents;
 import dtac.tactics.code.Code;
 import dtac.tactics.guard.Visibility;
-import java.util.ArrayList;
+import java.util.AbstractList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** The methods and functions of a program. */
+/** The methods and functions of a program. Each is read when it is first asked for. */
 public final class Outline {
-  private final List<Routine> all = new ArrayList<>();
-  private final List<Routine> editable = new ArrayList<>();
-  private final Map<String, Routine> byName = new HashMap<>();
+  private final Contents contents;
+  private final Source edited;
+  private final Map<Integer, Routine> read = new HashMap<>();
 
-  Outline(Loaded loaded, Source edited) {
-    for (LoadedFile file : loaded.files()) {
-      add(file.tree().declarations(), "", null);
-    }
-    for (Routine routine : all) {
-      byName.putIfAbsent(routine.name(), routine);
-      if (routine.span().source().equals(edited)) {
-        editable.add(routine);
-      }
-    }
+  Outline(Contents contents, Source edited) {
+    this.contents = contents;
+    this.edited = edited;
   }
 
-  private void add(List<Decl> declarations, String prefix, Decl.@Nullable Body type) {
-    for (Decl declaration : declarations) {
-      if (declaration instanceof Decl.Method || declaration instanceof Decl.Function) {
-        all.add(new Routine(prefix, declaration, type));
-        continue;
-      }
-      StringBuilder path = new StringBuilder(prefix);
-      for (Node child : declaration.children()) {
-        if (child instanceof Name name
-            && !(declaration instanceof Decl.Module module && module.target().contains(name))) {
-          path.append(name.text()).append('.');
-        } else if (child instanceof Decl.Body body) {
-          add(body.members(), path.toString(), declaration instanceof Decl.Module ? null : body);
-        }
-      }
-    }
-  }
-
-  /** Those of included files too. */
-  public List<Routine> all() {
-    return all;
+  /** The names of all, those of included files too, without their modules and types. */
+  public List<String> simpleNames() {
+    return contents.all().stream().map(member -> lastName(contents.name(member))).toList();
   }
 
   /** Those of the file that is being edited, in source order. */
   public List<Routine> editable() {
-    return editable;
+    List<Integer> members =
+        contents.all().stream().filter(member -> contents.source(member).equals(edited)).toList();
+    return new AbstractList<>() {
+      @Override
+      public Routine get(int index) {
+        return routine(members.get(index));
+      }
+
+      @Override
+      public int size() {
+        return members.size();
+      }
+    };
   }
 
   public @Nullable Routine named(String qualifiedName) {
-    return byName.get(qualifiedName);
+    int member = contents.named(qualifiedName);
+    return member < 0 ? null : routine(member);
   }
 
   /** Those that some code is the name of. */
@@ -72,21 +61,39 @@ public final class Outline {
       return exact == null ? List.of() : List.of(exact);
     }
     String name = code.toString();
-    return all.stream().filter(routine -> Visibility.names(name, routine.name())).toList();
+    Set<Integer> candidates = new TreeSet<>(contents.called(lastName(name)));
+    candidates.addAll(contents.called(Id.ANONYMOUS_CONSTRUCTOR));
+    return candidates.stream()
+        .filter(each -> Visibility.names(name, contents.name(each)))
+        .map(this::routine)
+        .toList();
   }
 
   /** The editable one around an offset. */
   public @Nullable Routine at(int offset) {
-    int low = 0;
-    int high = editable.size();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (editable.get(middle).span().start() <= offset) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low > 0 && offset <= editable.get(low - 1).span().end() ? editable.get(low - 1) : null;
+    int member = contents.at(edited, offset);
+    return member < 0 ? null : routine(member);
+  }
+
+  private synchronized Routine routine(int member) {
+    return read.computeIfAbsent(
+        member,
+        key -> {
+          String name = contents.name(member);
+          Decl owner = contents.owner(member);
+          List<Node> parts = owner == null ? List.of() : owner.children();
+          Decl.Body type =
+              parts.stream()
+                  .filter(Decl.Body.class::isInstance)
+                  .map(Decl.Body.class::cast)
+                  .findFirst()
+                  .orElse(null);
+          return new Routine(
+              name.substring(0, name.lastIndexOf('.') + 1), contents.syntax(member), type);
+        });
+  }
+
+  private static String lastName(String name) {
+    return name.substring(name.lastIndexOf('.') + 1);
   }
 }

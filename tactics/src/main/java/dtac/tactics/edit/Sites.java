@@ -11,6 +11,8 @@ import dtac.tactics.language.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the gaps that places of a draft stand for, and the places that positions do. */
@@ -64,13 +66,16 @@ public final class Sites {
     int start = Lines.skipBlanks(draft.text(), source.lineStart(line));
     int end = Lines.end(draft.text(), start);
     List<Place> places = new ArrayList<>();
-    for (Routine routine : draft.outline().editable()) {
-      if (routine.span().start() <= end && start <= routine.span().end()) {
-        for (Block block : routine.blocks()) {
-          for (Block.Item item : block.items()) {
-            if (start <= item.start() && item.start() < end) {
-              places.add(Place.at(draft, Place.Kind.GAP, item.start()));
-            }
+    for (Routine routine :
+        IntStream.rangeClosed(start, end)
+            .mapToObj(draft.outline()::at)
+            .filter(Objects::nonNull)
+            .distinct()
+            .toList()) {
+      for (Block block : routine.blocks()) {
+        for (Block.Item item : block.items()) {
+          if (start <= item.start() && item.start() < end) {
+            places.add(Place.at(draft, Place.Kind.GAP, item.start()));
           }
         }
       }
@@ -88,7 +93,8 @@ public final class Sites {
       }
     }
     String text = draft.text();
-    int last = text.lastIndexOf("@" + name);
+    // Searching forwards is much the faster, and most marks are not in the text.
+    int last = text.contains("@" + name) ? text.lastIndexOf("@" + name) : -1;
     for (Words.Comment comment : Words.comments(text, 0, last + 1)) {
       if (name.equals(comment.mark())) {
         places.add(Place.at(draft, Place.Kind.COMMENT, comment.end()));

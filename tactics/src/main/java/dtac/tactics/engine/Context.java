@@ -133,8 +133,7 @@ final class Context {
       found = outline.namedBy(Code.of(dot.name()));
     }
     if (found.isEmpty()) {
-      List<String> names =
-          outline.all().stream().map(routine -> routine.code().toString()).toList();
+      List<String> names = outline.simpleNames();
       throw new Inapplicable(
           "no method or function is called " + name + Words.suggestion(name.toString(), names));
     }

@@ -9,6 +9,7 @@ import dtac.tactics.code.Value;
 import dtac.tactics.edit.Draft;
 import dtac.tactics.edit.Place;
 import dtac.tactics.edit.Routine;
+import dtac.tactics.edit.SameText;
 import dtac.tactics.language.Condition;
 import dtac.tactics.language.Definition;
 import dtac.tactics.language.Library;
@@ -286,19 +287,19 @@ final class Interpreter {
   private final class Repetition {
     private final Tactic tactic;
     private final Env start;
-    private final Set<String> seen = new HashSet<>();
+    private final Set<SameText> seen = new HashSet<>();
 
     Repetition(Tactic tactic, Env start) {
       this.tactic = tactic;
       this.start = start;
-      seen.add(start.draft().text());
+      seen.add(start.draft().key());
     }
 
     LazySeq<Env> from(Env env) {
       LazySeq<Env> rounds = run.accept(env).flatMap(ready -> step(tactic, aimed(ready)));
       LazySeq<Env> bounded = () -> seen.size() > ROUND_LIMIT ? null : rounds.next();
       return bounded
-          .filter(next -> seen.add(next.draft().text()))
+          .filter(next -> seen.add(next.draft().key()))
           .flatMap(this::from)
           .orElse(() -> LazySeq.of(failures.recovered(env)));
     }

@@ -57,7 +57,7 @@ public final class Run {
     Set<List<Object>> seen = new HashSet<>();
     return new Interpreter(this, step.span())
         .step(step.tactic(), env)
-        .filter(end -> seen.add(List.of(end.draft().text(), end.draft().marks())))
+        .filter(end -> seen.add(List.of(end.draft().key(), end.draft().marks())))
         .map(
             end ->
                 new Outcome(

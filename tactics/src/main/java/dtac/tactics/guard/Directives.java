@@ -1,7 +1,5 @@
 package dtac.tactics.guard;
 
-import dtac.front.load.Loaded;
-import dtac.front.load.LoadedFile;
 import dtac.front.source.Span;
 import dtac.front.syntax.Attr;
 import dtac.front.syntax.Binder;
@@ -71,10 +69,8 @@ final class Directives {
 
   private final List<Directive> all = new ArrayList<>();
 
-  Directives(Loaded loaded) {
-    for (LoadedFile file : loaded.files()) {
-      collect(file.tree(), "");
-    }
+  Directives(List<? extends Node> trees) {
+    trees.forEach(tree -> collect(tree, ""));
   }
 
   /** Those that the others lack. */

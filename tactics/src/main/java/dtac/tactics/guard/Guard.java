@@ -11,6 +11,7 @@ import dtac.front.typed.Member;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,7 @@ final class Guard {
   /** Why the change is not allowed; nothing if it is. */
   static List<Refusal> judge(Version before, Version after) {
     Guard guard = new Guard(before, after);
-    guard.directives();
+    guard.directives(before.directives(), after.directives());
     for (Id id : after.ids()) {
       if (!before.ids().contains(id)) {
         guard.added(id, after.anatomy(id));
@@ -44,14 +45,24 @@ final class Guard {
     return List.copyOf(guard.refusals);
   }
 
-  private void directives() {
-    for (Directives.Directive added : after.directives().without(before.directives())) {
+  /** The same, for versions that differ only inside these members, given with their numbers. */
+  static List<Refusal> judge(Version before, Version after, Map<Id, Integer> changed) {
+    Guard guard = new Guard(before, after);
+    changed
+        .values()
+        .forEach(member -> guard.directives(before.directives(member), after.directives(member)));
+    changed.keySet().forEach(id -> guard.kept(id, before.anatomy(id), after.anatomy(id)));
+    return List.copyOf(guard.refusals);
+  }
+
+  private void directives(Directives old, Directives now) {
+    for (Directives.Directive added : now.without(old)) {
       refuse(
           NOTHING_NEW_IS_TRUSTED,
           added.span(),
           added.span().text() + " is new, and not known to be harmless");
     }
-    for (Directives.Directive gone : before.directives().without(after.directives())) {
+    for (Directives.Directive gone : old.without(now)) {
       if (!gone.isExcuse()) {
         refuse(PROGRAM_STAYS, gone.span(), gone.span().text() + " is gone");
       }

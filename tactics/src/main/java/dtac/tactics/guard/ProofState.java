@@ -1,7 +1,9 @@
 package dtac.tactics.guard;
 
+import dtac.front.typed.Id;
 import dtac.mapping.Workspace;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A resolved program that the guard has let through from the one that the user gave. */
@@ -25,8 +27,13 @@ public final class ProofState {
 
   /** Judges the change from this program to another, which must resolve. */
   public Judgement propose(Workspace changed) {
-    Version next = new Version(changed, version.visibility());
-    List<Refusal> refusals = Guard.judge(version, next);
+    Map<Id, Integer> members = changed.changedSince(workspace());
+    Version next =
+        members == null
+            ? new Version(changed, version.visibility())
+            : new Version(changed, version);
+    List<Refusal> refusals =
+        members == null ? Guard.judge(version, next) : Guard.judge(version, next, members);
     return new Judgement(refusals.isEmpty() ? new ProofState(next) : null, refusals);
   }
 

@@ -19,17 +19,26 @@ final class Version {
   private final Workspace workspace;
   private final Visibility visibility;
   private final Set<Id> ids;
-  private final Directives directives;
+
   private final boolean hasOnly;
   private final Map<Id, Anatomy> anatomies = new HashMap<>();
   private @Nullable Pins pins;
+
+  private @Nullable Directives directives;
 
   Version(Workspace workspace, Visibility visibility) {
     this.workspace = workspace;
     this.visibility = visibility;
     this.ids = new LinkedHashSet<>(workspace.program().declarations());
-    this.directives = new Directives(workspace.loaded());
-    this.hasOnly = directives.hasOnly();
+    this.hasOnly = directives().hasOnly();
+  }
+
+  /** A version that differs from an earlier one only inside some members. */
+  Version(Workspace workspace, Version earlier) {
+    this.workspace = workspace;
+    this.visibility = earlier.visibility;
+    this.ids = earlier.ids;
+    this.hasOnly = earlier.hasOnly;
   }
 
   Workspace workspace() {
@@ -48,8 +57,17 @@ final class Version {
     return ids;
   }
 
-  Directives directives() {
+  synchronized Directives directives() {
+    if (directives == null) {
+      directives =
+          new Directives(workspace.loaded().files().stream().map(LoadedFile::tree).toList());
+    }
     return directives;
+  }
+
+  /** Those within one member, given by its number in the contents. */
+  Directives directives(int member) {
+    return new Directives(List.of(workspace.contents().syntax(member)));
   }
 
   synchronized Anatomy anatomy(Id id) {
@@ -86,12 +104,8 @@ final class Version {
         || (hasOnly && !Attribute.isOn(declaration.attributes(), "only"))) {
       return "is not verified";
     }
-    for (LoadedFile file : workspace.loaded().files()) {
-      if (!file.root() && file.source().equals(declaration.span().source())) {
-        return workspace.options().verifyIncludedFiles() ? null : "is in an included file";
-      }
-    }
-    return null;
+    boolean included = workspace.isIncluded(declaration.span().source());
+    return included && !workspace.options().verifyIncludedFiles() ? "is in an included file" : null;
   }
 
   private boolean isSwitchedOff(Declaration declaration) {
