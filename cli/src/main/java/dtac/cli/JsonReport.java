@@ -38,7 +38,7 @@ final class JsonReport {
     return array;
   }
 
-  private static JsonArray messages(List<Message> messages, String file) {
+  static JsonArray messages(List<Message> messages, String file) {
     JsonArray array = new JsonArray();
     for (Message message : messages) {
       array.add(message(message, file));

@@ -34,6 +34,11 @@ record Message(@Nullable Span span, String kind, String text, List<Obligation.Re
     return new Message(null, kind, text, List.of());
   }
 
+  /** Its position and its text. */
+  String headline() {
+    return span == null ? text : span + ": " + text;
+  }
+
   /** Equal for two messages that a reader could not tell apart. */
   String identity() {
     StringBuilder identity = new StringBuilder().append(span).append(text);

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A program, and the steps that have been applied to it. Not thread-safe.
@@ -53,7 +54,12 @@ public final class Session {
   /** The step does not apply, and nothing has changed. */
   public record Failed(String reason) implements Result {}
 
-  private record Entry(Run.Outcome outcome, String step) {}
+  /** A state, and the step that made it; null for a text that the user gave. */
+  private record Entry(Run.Outcome outcome, @Nullable String step) {
+    static Entry given(Workspace workspace, Visibility visibility) {
+      return new Entry(new Run.Outcome(ProofState.initial(workspace, visibility), List.of()), null);
+    }
+  }
 
   private final Library library;
   private final List<Entry> history = new ArrayList<>();
@@ -61,8 +67,7 @@ public final class Session {
   /** Starts on a program that resolves. */
   public Session(Workspace workspace, Library library, Visibility visibility) {
     this.library = library;
-    history.add(
-        new Entry(new Run.Outcome(ProofState.initial(workspace, visibility), List.of()), ""));
+    history.add(Entry.given(workspace, visibility));
   }
 
   /**
@@ -94,7 +99,20 @@ public final class Session {
     return new Applied(before, workspace(), List.copyOf(versions));
   }
 
-  /** Goes back one step; false at the start. */
+  /**
+   * Goes on to a version that the user has edited, such as {@code workspace().reload()}. It must
+   * resolve. The guard does not judge it, and the marks that tactics have made are dropped.
+   */
+  public void adopt(Workspace edited) {
+    history.add(Entry.given(edited, current().state().visibility()));
+  }
+
+  /** How many times {@link #undo()} can go back. */
+  public int depth() {
+    return history.size() - 1;
+  }
+
+  /** Goes back one step or edit; false at the start. */
   public boolean undo() {
     return history.size() > 1 && history.remove(history.size() - 1) != null;
   }
@@ -108,9 +126,17 @@ public final class Session {
     return workspace().goals();
   }
 
-  /** The steps that led here, as a script would have them. */
+  /** The steps that led here from the last text that the user gave, as a script would have them. */
   public List<String> steps() {
-    return history.stream().skip(1).map(Entry::step).toList();
+    List<String> steps = new ArrayList<>();
+    for (Entry entry : history) {
+      if (entry.step == null) {
+        steps.clear();
+      } else {
+        steps.add(entry.step);
+      }
+    }
+    return steps;
   }
 
   public String text() {

@@ -1,0 +1,296 @@
+package dtac.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dtac.front.load.Encoding;
+import dtac.front.load.LoadedFile;
+import dtac.front.source.Diagnostic;
+import dtac.front.source.Source;
+import dtac.front.source.UnsupportedException;
+import dtac.front.typed.Id;
+import dtac.mapping.Verification;
+import dtac.mapping.Workspace;
+import dtac.tactics.Session;
+import dtac.tactics.guard.Visibility;
+import dtac.tactics.language.Definition;
+import dtac.tactics.language.Library;
+import dtac.tactics.language.TacticException;
+import dtac.tactics.language.Words;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+
+/**
+ * What each line of the REPL does, and its answer in the console's form. A line that fails, or
+ * whose thread is interrupted, changes nothing.
+ */
+final class Repl {
+  /** A line that is no step. */
+  record Command(String name, String argument, String help) {}
+
+  static final List<Command> COMMANDS =
+      List.of(
+          new Command(":goals", "", "Show the goals, with the steps that apply to each."),
+          new Command(":undo", "", "Take back the last step or reload."),
+          new Command(":diff", "", "Show what has changed since the start."),
+          new Command(":reload", "", "Read the program's files again."),
+          new Command(":write", "[FILE]", "Save the program; by default, over its file."),
+          new Command(":script", "[FILE]", "Save the steps as a script, or show them."),
+          new Command(":help", "[TACTIC]", "Show this list and the tactics, or one tactic."),
+          new Command(":quit", "", "Leave."));
+
+  private final Session session;
+  private final Library library;
+  private final Console console;
+  private final Source original;
+  private Encoding encoding;
+  private Source saved;
+  private boolean finished;
+
+  /** Starts on a program that resolves. */
+  Repl(Workspace workspace, Library library, Visibility visibility, Console console) {
+    this.session = new Session(workspace, library, visibility);
+    this.library = library;
+    this.console = console;
+    this.original = workspace.source();
+    this.encoding = encodingOf(workspace);
+    this.saved = original;
+  }
+
+  /** Verifies the program, whose loading began at this {@link System#nanoTime()}. */
+  void greet(long start) {
+    Reply reply = checked(session.workspace().verify(), "");
+    print(console.json() ? json(reply, start) : state(reply, start));
+  }
+
+  void answer(String line) {
+    long start = System.nanoTime();
+    Workspace before = session.workspace();
+    String[] words = line.strip().replace('\t', ' ').split(" ", 2);
+    String argument = words.length > 1 ? words[1].strip() : "";
+    Reply reply = attempt(line, words[0], argument);
+    if (console.json()) {
+      print(json(reply, start));
+    } else if (!before.equals(session.workspace())) {
+      String diff = Diff.between(original.name(), before.source().text(), session.text());
+      print(reply.text(console) + Diff.coloured(diff, console) + state(reply, start));
+    } else if (reply.ok() && words[0].equals(":goals")) {
+      print(offers(reply));
+    } else {
+      print(reply.text(console));
+    }
+  }
+
+  /** Whether the user has asked to leave. */
+  boolean isFinished() {
+    return finished;
+  }
+
+  /** Whether leaving would lose the work of a step. */
+  boolean isUnsaved() {
+    return !session.text().equals(saved.text());
+  }
+
+  List<String> tactics() {
+    return library.listed().stream().map(Definition::name).toList();
+  }
+
+  List<String> members() {
+    return session.workspace().members().stream().map(Id::name).distinct().toList();
+  }
+
+  private Reply attempt(String line, String word, String argument) {
+    int depth = session.depth();
+    Reply failure;
+    try {
+      return word.startsWith(":") ? command(word, argument) : step(line);
+    } catch (TacticException e) {
+      return refuse(depth, e.diagnostic());
+    } catch (UnsupportedException e) {
+      return refuse(depth, e.diagnostic());
+    } catch (UsageException e) {
+      failure = refuse(depth, String.valueOf(e.getMessage()), List.of());
+    } catch (RuntimeException | Error e) {
+      boolean stopped = Thread.interrupted() || e instanceof CancellationException;
+      String why = stopped ? "Stopped; nothing has changed." : Faults.describe(e);
+      failure = refuse(depth, why, List.of());
+    }
+    return failure;
+  }
+
+  private Reply step(String line) {
+    if (Words.nextCode(line, 0) >= line.length()) {
+      return unchanged("");
+    }
+    Session.Result result = session.apply(line);
+    if (result instanceof Session.Failed failed) {
+      throw new UsageException("the step does not apply: " + failed.reason());
+    }
+    Session.Applied applied = (Session.Applied) result;
+    Verification verification = applied.after().verify();
+    return new Reply(true, "", List.of(), verification, applied.checked(), applied.reused());
+  }
+
+  private Reply command(String name, String argument) {
+    Command command = COMMANDS.stream().filter(c -> c.name.equals(name)).findAny().orElse(null);
+    if (command == null) {
+      String hint = Words.suggestion(name, COMMANDS.stream().map(Command::name).toList());
+      throw new UsageException("no command is called " + name + hint);
+    }
+    if (command.argument.isEmpty() && !argument.isEmpty()) {
+      throw new UsageException(name + " takes no argument");
+    }
+    return switch (name) {
+      case ":undo" -> undo();
+      case ":diff" -> diff();
+      case ":reload" -> reload();
+      case ":write" -> write(Inputs.path(argument.isEmpty() ? original.name() : argument));
+      case ":script" -> script(argument);
+      case ":help" -> unchanged(argument.isEmpty() ? help() : help(argument));
+      default -> {
+        finished = name.equals(":quit");
+        yield unchanged("");
+      }
+    };
+  }
+
+  private Reply undo() {
+    if (!session.undo()) {
+      throw new UsageException("there is nothing to undo");
+    }
+    return unchanged("");
+  }
+
+  private Reply diff() {
+    String diff = Diff.between(original.name(), original.text(), session.text());
+    return unchanged(diff.isEmpty() ? "Nothing has changed." : diff.stripTrailing());
+  }
+
+  private Reply reload() {
+    Workspace next = session.workspace().reload();
+    if (texts(next).equals(texts(session.workspace())) && next.loaded().complete()) {
+      saved = next.source();
+      return unchanged("The files hold this very program.");
+    }
+    if (!next.isResolved()) {
+      List<Message> errors = Report.of(original.name(), next).errors();
+      return refuse(session.depth(), errors.get(0).headline(), errors);
+    }
+    Verification verification = next.verify();
+    session.adopt(next);
+    encoding = encodingOf(next);
+    saved = next.source();
+    return checked(verification, "");
+  }
+
+  private static List<String> texts(Workspace workspace) {
+    return workspace.sources().stream().map(Source::text).toList();
+  }
+
+  private static Encoding encodingOf(Workspace workspace) {
+    List<LoadedFile> files = workspace.loaded().files();
+    return files.stream().filter(LoadedFile::root).findFirst().orElseThrow().encoding();
+  }
+
+  /** What is written and called verified is first checked again from scratch. */
+  private Reply write(Path target) {
+    Workspace workspace = session.workspace();
+    boolean verified = workspace.verify().isVerified();
+    Verification again = verified ? workspace.fresh().verify() : workspace.verify();
+    OutputOptions.write(target, encoding.encode(session.text()));
+    saved = workspace.source();
+    if (!verified) {
+      return unchanged("Wrote " + target + ", which is not verified.");
+    }
+    String outcome = again.isVerified() ? "verified again" : "but it does not verify";
+    return checked(again, "Wrote " + target + ", " + outcome + " from scratch.");
+  }
+
+  private Reply script(String file) {
+    List<String> steps = session.steps();
+    if (file.isEmpty()) {
+      return unchanged(steps.isEmpty() ? "There is no step yet." : String.join("\n", steps));
+    }
+    String text = steps.stream().map(step -> step + "\n").collect(Collectors.joining());
+    OutputOptions.write(Inputs.path(file), text.getBytes(UTF_8));
+    return unchanged("Wrote " + Report.count(steps.size(), "step") + " to " + file + ".");
+  }
+
+  private String help() {
+    StringBuilder text = new StringBuilder("A line is a step, such as assert-I(x > 0), or:\n");
+    for (Command command : COMMANDS) {
+      text.append(
+          String.format("  %-16s%s\n", command.name + " " + command.argument, command.help));
+    }
+    return text + "Tactics: " + String.join(", ", tactics());
+  }
+
+  private String help(String tactic) {
+    Library.Entry entry = library.find(tactic);
+    if (entry == null) {
+      throw new UsageException(library.unknown(tactic));
+    }
+    return (entry.definition().signature() + "\n" + entry.definition().help()).strip();
+  }
+
+  private static Reply checked(Verification verification, String message) {
+    return new Reply(
+        true, message, List.of(), verification, verification.checked(), verification.reused());
+  }
+
+  private Reply unchanged(String message) {
+    return standing(true, message, List.of());
+  }
+
+  private Reply refuse(int depth, Diagnostic diagnostic) {
+    Message error = Message.of(diagnostic);
+    return refuse(depth, error.headline(), List.of(error));
+  }
+
+  /** Goes back to the state that the line began in. */
+  private Reply refuse(int depth, String why, List<Message> errors) {
+    while (session.depth() > depth) {
+      session.undo();
+    }
+    return standing(false, why, errors);
+  }
+
+  private Reply standing(boolean ok, String message, List<Message> errors) {
+    Verification verification = session.workspace().verify();
+    int all = verification.checked() + verification.reused();
+    return new Reply(ok, message, errors, verification, 0, all);
+  }
+
+  private String offers(Reply reply) {
+    try {
+      return reply.goals(session.suggestions(), console);
+    } catch (TacticException | UnsupportedException | CancellationException e) {
+      return goalsAlone(reply);
+    }
+  }
+
+  private String goalsAlone(Reply reply) {
+    return reply.goals(
+        Collections.nCopies(reply.verification().goals().size(), List.of()), console);
+  }
+
+  private String state(Reply reply, long start) {
+    String work = Report.count(reply.checked(), "VC") + " checked, " + reply.reused() + " reused";
+    return goalsAlone(reply) + work + ", " + millisSince(start) + " ms\n";
+  }
+
+  private String json(Reply reply, long start) {
+    return reply.json(original.name(), millisSince(start)) + "\n";
+  }
+
+  private static long millisSince(long start) {
+    return (System.nanoTime() - start) / 1_000_000;
+  }
+
+  private void print(String text) {
+    console.out().print(text);
+    console.out().flush();
+  }
+}

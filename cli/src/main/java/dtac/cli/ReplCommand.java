@@ -1,0 +1,75 @@
+package dtac.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import dtac.mapping.Workspace;
+import dtac.tactics.language.TacticException;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.util.List;
+import picocli.CommandLine.Model.PositionalParamSpec;
+
+/** {@code dtac repl}: loads the program, and feeds a {@link Repl} its lines. */
+final class ReplCommand extends Subcommand {
+  private final PositionalParamSpec file = files("1", "The file to edit.");
+  private final TacticOptions tactics = new TacticOptions(this);
+  private final PublicOption listed = new PublicOption(this);
+  private final ProgramOptions programOptions = new ProgramOptions(this);
+
+  @Override
+  int run(Console console) {
+    long start = System.nanoTime();
+    List<String> arguments = file.getValue();
+    String name = arguments.get(0);
+    ProgramOptions.Setup setup = programOptions.setup(arguments);
+    if (setup.roots().size() != 1) {
+      throw new UsageException(
+          "repl edits one file, and " + name + " stands for " + setup.roots().size());
+    }
+    Workspace workspace = setup.open();
+    if (!workspace.isResolved()) {
+      return refuse(Report.of(name, workspace), console);
+    }
+    Repl repl;
+    try {
+      repl = new Repl(workspace, tactics.library(), listed.visibility(workspace), console);
+    } catch (TacticException e) {
+      List<Message> errors = List.of(Message.of(e.diagnostic()));
+      return refuse(new Report(name, Report.Outcome.INVALID, errors, List.of(), "", 0), console);
+    }
+    repl.greet(start);
+    readLines(repl, console);
+    return ExitCode.OK;
+  }
+
+  private static int refuse(Report report, Console console) {
+    if (console.json()) {
+      JsonObject json = JsonReport.of(report);
+      json.addProperty("ok", false);
+      json.addProperty("message", report.errors().get(0).headline());
+      json.add("goals", new JsonArray());
+      console.out().println(json);
+    } else {
+      console.print(report);
+    }
+    return report.exitCode();
+  }
+
+  private static void readLines(Repl repl, Console console) {
+    BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+    try {
+      while (!repl.isFinished() && !console.out().checkError()) {
+        String line = in.readLine();
+        if (line == null) {
+          return;
+        }
+        repl.answer(line);
+      }
+    } catch (IOException e) {
+      throw new UsageException("cannot read standard input: " + e.getMessage());
+    }
+  }
+}
