@@ -26,7 +26,6 @@ import org.jspecify.annotations.Nullable;
  */
 record Analysis(
     Contents contents,
-    Anchors anchors,
     @Nullable Revision revision,
     List<Diagnostic> diagnostics,
     Selection members) {
@@ -38,8 +37,11 @@ record Analysis(
     List<Source> roots =
         loaded.files().stream().filter(LoadedFile::root).map(LoadedFile::source).toList();
     Selection members = program == null ? Selection.NONE : Selection.of(program, roots, options);
-    return new Analysis(
-        contents, new Anchors(contents), resolution.revision(), resolution.diagnostics(), members);
+    return new Analysis(contents, resolution.revision(), resolution.diagnostics(), members);
+  }
+
+  Anchors anchors() {
+    return contents.anchors();
   }
 
   /** Whether the two come from one full parse, so that they differ only in some members. */
@@ -63,7 +65,7 @@ record Analysis(
         warning ->
             resolution.revision() == null || changed.contains(later.parts.holding(warning.span())));
     all.addAll(resolution.diagnostics());
-    return new Analysis(later, new Anchors(later), resolution.revision(), all, members);
+    return new Analysis(later, resolution.revision(), all, members);
   }
 
   /** The member that a part declares, if the part has been edited. */
@@ -75,6 +77,6 @@ record Analysis(
   List<Diagnostic> allDiagnostics() {
     List<Diagnostic> all = contents.warnings();
     all.addAll(diagnostics);
-    return all.stream().map(diagnostic -> anchors.now(diagnostic, Diagnostic.class)).toList();
+    return all.stream().map(diagnostic -> anchors().now(diagnostic, Diagnostic.class)).toList();
   }
 }

@@ -37,11 +37,16 @@ final class Checker {
   private final Ledger ledger;
   private final CallGraph callGraph;
   private final Prover prover;
-  private final Dependencies.Comparisons comparisons = new Dependencies.Comparisons();
+  private final Dependencies.Comparisons exactly = new Dependencies.Comparisons(false);
+  private final Dependencies.Comparisons ifVerified;
   private volatile @Nullable Verification whole;
 
   /** The analysis must be without errors. */
-  Checker(Analysis analysis, @Nullable Checker earlier, Options options) {
+  Checker(Analysis analysis, @Nullable Checker earlier, boolean isStep, Options options) {
+    if (earlier != null) {
+      Prover.expectEdits();
+    }
+    this.ifVerified = isStep ? new Dependencies.Comparisons(true) : exactly;
     Revision revision = requireNonNull(analysis.revision());
     this.program = revision.program();
     this.analysis = analysis;
@@ -142,7 +147,8 @@ final class Checker {
     if (result.unsupported() != null) {
       return null;
     }
-    Dependencies.Unchanged unchanged = earlier.dependencies().in(program, callGraph, comparisons);
+    Dependencies.Unchanged unchanged =
+        earlier.dependencies().in(program, callGraph, earlier.verified() ? ifVerified : exactly);
     if (unchanged == null) {
       return null;
     }

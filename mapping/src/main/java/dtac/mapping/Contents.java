@@ -15,7 +15,6 @@ import dtac.front.syntax.SourceFile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The functions and methods of one version of a program that parses, and where they stand. Each has
- * a number, and is parsed only when its syntax is asked for.
+ * a number.
  *
  * <p>An edit to a member's clauses or body, or to the comments between declarations, parses that
  * member alone, as a text of its own. All other trees stay as they are, in the positions of the
@@ -42,7 +41,7 @@ public final class Contents {
   /** Null for a part that has not been edited. */
   private final @Nullable Fragment[] fragments;
 
-  private final Map<Integer, Decl> parsed = new HashMap<>();
+  private @Nullable Anchors anchors;
 
   Contents(Loaded loaded, LanguageOptions options) {
     this.parts = new Parts(loaded);
@@ -92,19 +91,15 @@ public final class Contents {
   }
 
   /** Its syntax, in this version's positions. */
-  public synchronized Decl syntax(int member) {
-    Decl original = parts.all.get(member).syntax();
-    if (original.span().source().equals(source(member))) {
-      return original;
+  public Decl syntax(int member) {
+    return anchors().now(latest(member), Decl.class);
+  }
+
+  synchronized Anchors anchors() {
+    if (anchors == null) {
+      anchors = new Anchors(this);
     }
-    return parsed.computeIfAbsent(
-        member,
-        part ->
-            requireNonNull(
-                Parser.of(source(part), options)
-                    .range(starts[part], end(part))
-                    .declaration()
-                    .tree()));
+    return anchors;
   }
 
   /**

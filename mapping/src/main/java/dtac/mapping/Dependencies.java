@@ -3,6 +3,8 @@ package dtac.mapping;
 import dtac.front.analysis.CallGraph;
 import dtac.front.source.Span;
 import dtac.front.typed.Attribute;
+import dtac.front.typed.Clause;
+import dtac.front.typed.Contract;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Id;
 import dtac.front.typed.Member;
@@ -88,20 +90,7 @@ record Dependencies(
   /** What the proofs of other declarations may see of one: all but the statements. */
   private static Declaration outside(Declaration declaration) {
     if (declaration instanceof Member.Method m && m.body() != null) {
-      return new Member.Method(
-          m.span(),
-          m.id(),
-          m.attributes(),
-          m.typeParameters(),
-          m.receiverType(),
-          m.ghost(),
-          m.flavour(),
-          m.kind(),
-          m.parameters(),
-          m.results(),
-          m.contract(),
-          null,
-          m.overrides());
+      return withoutBody(m, m.contract());
     }
     if (declaration instanceof Member.Function f && f.byMethod() != null) {
       return new Member.Function(
@@ -124,13 +113,56 @@ record Dependencies(
     return declaration;
   }
 
+  private static Member.Method withoutBody(Member.Method m, Contract contract) {
+    return new Member.Method(
+        m.span(),
+        m.id(),
+        m.attributes(),
+        m.typeParameters(),
+        m.receiverType(),
+        m.ghost(),
+        m.flavour(),
+        m.kind(),
+        m.parameters(),
+        m.results(),
+        contract,
+        null,
+        m.overrides());
+  }
+
+  /** A method as it would be without the postconditions that follow those it had before. */
+  private static Declaration withoutGains(Declaration before, Declaration now) {
+    if (!(before instanceof Member.Method old && now instanceof Member.Method method)) {
+      return now;
+    }
+    Contract whole = method.contract();
+    List<Clause> kept =
+        whole
+            .ensures()
+            .subList(0, Math.min(whole.ensures().size(), old.contract().ensures().size()));
+    return withoutBody(
+        method,
+        new Contract(whole.requires(), kept, whole.reads(), whole.modifies(), whole.decreases()));
+  }
+
   /** Compares each old declaration with one program's once, however many depend on it. */
   static final class Comparisons {
     private final Map<Declaration, Optional<Correspondence>> known =
         Collections.synchronizedMap(new IdentityHashMap<>());
 
+    private final boolean allowsGains;
+
+    /** If gains are allowed, a method with further postconditions passes for the same. */
+    Comparisons(boolean allowsGains) {
+      this.allowsGains = allowsGains;
+    }
+
     private Optional<Correspondence> seenFromOutside(Declaration before, Declaration now) {
-      return known.computeIfAbsent(before, b -> Correspondence.between(outside(b), outside(now)));
+      return known.computeIfAbsent(
+          before,
+          b ->
+              Correspondence.between(
+                  outside(b), outside(allowsGains ? withoutGains(b, now) : now)));
     }
   }
 

@@ -49,6 +49,8 @@ public final class Workspace {
   /** The version that this one was made from, until it has taken what it can from that. */
   private volatile @Nullable Workspace earlier;
 
+  private volatile boolean isStep;
+
   private Workspace(List<Path> roots, Options options, @Nullable Workspace earlier) {
     this.roots = List.copyOf(roots);
     this.options = options;
@@ -82,6 +84,16 @@ public final class Workspace {
     Map<Path, String> texts = new LinkedHashMap<>();
     sources.forEach(source -> texts.put(Path.of(source.name()), TextEdit.apply(source, edits)));
     return own == null && next.mends(texts) ? next : next.load(texts);
+  }
+
+  /**
+   * The same for a step of a proof, which also keeps a verified member whose callees only gain
+   * postconditions. That is sound, but a fresh run has more to search and might not find the proof.
+   */
+  public Workspace step(List<TextEdit> edits) {
+    Workspace next = edit(edits);
+    next.isStep = true;
+    return next;
   }
 
   /** The version in which the first root file has this text. */
@@ -298,7 +310,7 @@ public final class Workspace {
         before = version.checker;
         version = past;
       }
-      own = new Checker(now, before, options);
+      own = new Checker(now, before, isStep, options);
       checker = own;
       earlier = null;
     }

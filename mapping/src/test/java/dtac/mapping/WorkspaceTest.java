@@ -131,7 +131,7 @@ class WorkspaceTest {
   @Test
   void editsMustFitTheVersion() {
     Workspace before = open(PROGRAM);
-    TextEdit edit = new TextEdit(before.source(), 0, 5, "const");
+    TextEdit edit = new TextEdit(before.source(), 0, 5, "ghost const");
     assertThrows(IllegalArgumentException.class, () -> before.edit(List.of(edit, edit)));
     Workspace after = before.edit(List.of(edit));
     assertThrows(IllegalArgumentException.class, () -> after.edit(List.of(edit)));

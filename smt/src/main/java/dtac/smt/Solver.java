@@ -7,7 +7,12 @@ import java.util.OptionalInt;
 public interface Solver extends AutoCloseable {
   /** A Z3 that shares nothing with any other. */
   static Solver open(Settings settings) {
-    return new Z3Solver(settings);
+    return Spares.take(settings);
+  }
+
+  /** From now on, makes solvers ahead of their use: for a process that answers edits. */
+  static void keepSpares() {
+    Spares.keep();
   }
 
   /** Starts loading Z3 in the background. */

@@ -50,6 +50,8 @@ final class Z3Solver implements Solver {
     terms = new Z3Terms(context);
     // Z3 would otherwise take the interrupt signal from the JVM.
     configure(settings.with("ctrl_c", "false").options());
+    // Z3 builds its theories when it is first asked anything.
+    Native.solverGetNumScopes(context, solver);
   }
 
   private void configure(Map<String, String> options) {
@@ -193,9 +195,12 @@ final class Z3Solver implements Solver {
   @Override
   public void close() {
     if (!closed && !abandoned) {
-      dropModel();
-      Native.solverDecRef(context, solver);
-      Native.delContext(context);
+      Spares.replace(
+          () -> {
+            dropModel();
+            Native.solverDecRef(context, solver);
+            Native.delContext(context);
+          });
     }
     closed = true;
   }

@@ -20,6 +20,11 @@ public final class Prover {
     Solver.preload();
   }
 
+  /** Tells that many small proofs will follow with pauses between, as after edits. */
+  public static void expectEdits() {
+    Solver.keepSpares();
+  }
+
   /** A result for each check, in program order. */
   public List<CheckResult> prove(Task task) {
     return prove(task, check -> true);

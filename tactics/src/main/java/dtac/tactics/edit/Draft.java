@@ -90,7 +90,7 @@ public final class Draft {
     Workspace edited =
         plain.isEmpty()
             ? workspace
-            : workspace.edit(
+            : workspace.step(
                 plain.stream()
                     .map(s -> new TextEdit(source, s.start(), s.end(), s.text()))
                     .toList());
