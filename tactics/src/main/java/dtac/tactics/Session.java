@@ -56,8 +56,8 @@ public final class Session {
 
   /** A state, and the step that made it; null for a text that the user gave. */
   private record Entry(Run.Outcome outcome, @Nullable String step) {
-    static Entry given(Workspace workspace, Visibility visibility) {
-      return new Entry(new Run.Outcome(ProofState.initial(workspace, visibility), List.of()), null);
+    static Entry given(ProofState state) {
+      return new Entry(new Run.Outcome(state, List.of()), null);
     }
   }
 
@@ -67,7 +67,7 @@ public final class Session {
   /** Starts on a program that resolves. */
   public Session(Workspace workspace, Library library, Visibility visibility) {
     this.library = library;
-    history.add(Entry.given(workspace, visibility));
+    history.add(Entry.given(ProofState.initial(workspace, visibility)));
   }
 
   /**
@@ -104,7 +104,7 @@ public final class Session {
    * resolve. The guard does not judge it, and the marks that tactics have made are dropped.
    */
   public void adopt(Workspace edited) {
-    history.add(Entry.given(edited, current().state().visibility()));
+    history.add(Entry.given(current().state().given(edited)));
   }
 
   /** How many times {@link #undo()} can go back. */

@@ -22,6 +22,21 @@ public final class ProofState {
     return new ProofState(new Version(workspace, visibility));
   }
 
+  /** The state of a later program as the user gives it, which is not judged. It must resolve. */
+  public ProofState given(Workspace edited) {
+    Map<Id, Integer> members = edited.changedSince(workspace());
+    if (members == null) {
+      return initial(edited, visibility());
+    }
+    Version next = new Version(edited, version);
+    boolean singlesOut =
+        members.values().stream()
+            .anyMatch(
+                member ->
+                    version.directives(member).hasOnly() || next.directives(member).hasOnly());
+    return singlesOut ? initial(edited, visibility()) : new ProofState(next);
+  }
+
   /** Either the next state or, if that is null, at least one refusal. */
   public record Judgement(@Nullable ProofState next, List<Refusal> refusals) {}
 
