@@ -1,16 +1,22 @@
 package dtac.front.lower;
 
 import dtac.front.LanguageOptions;
+import dtac.front.analysis.Bound;
+import dtac.front.analysis.Bounds;
 import dtac.front.analysis.CallGraph;
+import dtac.front.analysis.Walker;
 import dtac.front.lower.check.Declarations;
 import dtac.front.lower.expr.Translator;
 import dtac.front.resolve.ModuleView;
 import dtac.front.typed.Declaration;
+import dtac.front.typed.Expr;
 import dtac.front.typed.Id;
 import dtac.front.typed.Member;
 import dtac.front.typed.Program;
+import dtac.front.typed.Type;
 import dtac.ivl.Procedure;
 import dtac.ivl.Unit;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Lowers the declarations of one program. It keeps no state, so threads may share it. */
@@ -44,10 +50,37 @@ public final class Lowering {
             new ModuleView(program, id.module()),
             graph,
             declaration.span(),
-            !allocates && !twoState);
+            !allocates && !twoState && !looksBeyondItsHeap(declaration));
     List<Procedure> procedures = Declarations.procedures(translator, options, declaration);
     return procedures.isEmpty()
         ? new Unit(id.toString(), List.of(), List.of())
         : Wrappers.dropIdle(new Unit(id.toString(), translator.prelude.theory.close(), procedures));
+  }
+
+  /**
+   * Whether it both quantifies over allocated values and has a function that may be partial: a
+   * function's type speaks of all arguments, so the two cannot be taken for the same.
+   */
+  private boolean looksBeyondItsHeap(Declaration declaration) {
+    List<Expr> parts = new ArrayList<>();
+    new Walker() {
+      @Override
+      public void expr(Expr e) {
+        parts.add(e);
+        super.expr(e);
+      }
+    }.declaration(declaration);
+    return parts.stream()
+            .anyMatch(
+                e ->
+                    e instanceof Expr.Lambda
+                        || (e.type() instanceof Type.Arrow arrow
+                            && arrow.kind() != Type.Arrow.Kind.TOTAL))
+        && parts.stream()
+            .anyMatch(
+                e ->
+                    e instanceof Expr.Quantifier quantifier
+                        && !Bounds.of(program, quantifier).stream()
+                            .allMatch(Bound::independentOfAllocation));
   }
 }

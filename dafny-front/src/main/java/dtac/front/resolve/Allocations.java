@@ -45,7 +45,8 @@ final class Allocations {
             : body.typeNames.resolve(e.type());
     TypeSymbol declaration = body.symbols.declarationOf(written);
     if (!(written instanceof Type.Reference reference)
-        || (declaration != null && declaration.kind != TypeSymbol.Kind.CLASS)
+        || (declaration != null
+            && (declaration.kind != TypeSymbol.Kind.CLASS || isHidden(declaration)))
         || (reference.nullable() && !body.symbols.options.dialect1())) {
       throw body.reject(span, "new can be applied only to class types (got " + written + ")");
     }
@@ -59,6 +60,14 @@ final class Allocations {
                 span,
                 (Type.Reference) body.solved(span, type),
                 call == null ? null : call.build(List.of())));
+  }
+
+  /** A class that is only provided is an abstract type to other modules. */
+  private boolean isHidden(TypeSymbol type) {
+    Exports exports = type.module().exports;
+    return exports != null
+        && !type.module().path.equals(body.module.path)
+        && !exports.reveals(type.id.name());
   }
 
   /** The last segment, if what stands before it is no module. */

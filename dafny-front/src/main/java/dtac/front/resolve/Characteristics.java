@@ -1,6 +1,9 @@
 package dtac.front.resolve;
 
+import dtac.front.analysis.DependencyGraph;
 import dtac.front.analysis.TypeTraits;
+import dtac.front.rules.Rules;
+import dtac.front.source.Span;
 import dtac.front.syntax.Decl;
 import dtac.front.syntax.TypeParam;
 import dtac.front.typed.Declaration;
@@ -8,6 +11,7 @@ import dtac.front.typed.Id;
 import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
+import dtac.front.typed.Variable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +24,7 @@ final class Characteristics {
   private Characteristics() {}
 
   static void check(Symbols symbols, Program program) {
+    checkSynonyms(symbols, program);
     TypeTraits traits = null;
     for (TypeSymbol type : symbols.types) {
       List<TypeParam.Characteristic> promised =
@@ -37,6 +42,36 @@ final class Characteristics {
               "to have the characteristic that is declared for it, %s '%s' must %s"
                   .formatted(type.kind.word, type.id, lack));
         }
+      }
+    }
+  }
+
+  /** A synonym is expanded wherever it is used, so its use of its parameters is checked apart. */
+  private static void checkSynonyms(Symbols symbols, Program program) {
+    Rules rules = null;
+    for (TypeSymbol type : symbols.types) {
+      if (type.kind == TypeSymbol.Kind.SYNONYM && !type.typeParameters.isEmpty()) {
+        if (rules == null) {
+          Program all = withSynonyms(symbols, program);
+          rules = new Rules(all, DependencyGraph.of(all), symbols.options, Set.of());
+        }
+        Span span = type.syntax.span();
+        Variable value =
+            new Variable(span, "_x", 0, symbols.baseOf(type), false, Variable.Kind.BOUND);
+        rules
+            .check(
+                new TypeDecl.Constrained(
+                    span,
+                    type.id,
+                    List.of(),
+                    type.typeParameters,
+                    List.of(),
+                    false,
+                    value,
+                    null,
+                    TypeDecl.WitnessKind.NONE,
+                    null))
+            .forEach(symbols.problems::add);
       }
     }
   }

@@ -202,7 +202,7 @@ final class Exports {
                 List.of(),
                 List.of(),
                 new Name(span, name),
-                List.of(),
+                declaration instanceof Decl.Type d ? d.characteristics() : List.of(),
                 Declarations.typeParametersOf(declaration),
                 List.of(),
                 null,

@@ -5,6 +5,7 @@ import dtac.front.analysis.DependencyGraph;
 import dtac.front.load.Loaded;
 import dtac.front.load.LoadedFile;
 import dtac.front.rules.Rules;
+import dtac.front.source.Diagnostic;
 import dtac.front.syntax.Decl;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Declaration;
@@ -14,10 +15,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the typed program from parsed files. Call it on a thread with a large stack. */
@@ -38,33 +42,75 @@ public final class Resolver {
     }
     Problems problems = new Problems();
     Resolver resolver = new Resolver(options, problems);
-    Program program = resolver.resolveAll(topLevel, false);
-    if (!problems.any() && resolver.hasExportSets()) {
-      // What is exported must make sense alone, and must be all that the other modules rely on.
-      new Resolver(options, problems).resolveAll(topLevel, true);
-    }
+    Program program = resolver.resolveAll(topLevel, module -> false);
     Revision revision = program == null || problems.any() ? null : resolver.checkRules(program);
+    if (!problems.any()) {
+      resolver.checkExports(topLevel);
+    }
     return new Resolution(problems.any() ? null : revision, problems.diagnostics());
   }
 
-  private boolean hasExportSets() {
+  /** What is exported must make sense alone, and must be all that the other modules rely on. */
+  private void checkExports(List<Decl> topLevel) {
+    Set<String> exporting = new LinkedHashSet<>();
     for (ModuleSymbol module : symbols.modules) {
       if (module.exports != null) {
-        return true;
+        exporting.add(module.path);
       }
     }
-    return false;
+    if (!exporting.isEmpty()) {
+      checkAgainstExports(topLevel, path -> !exporting.contains(path));
+    }
+    for (ModuleSymbol module : symbols.modules) {
+      if (!problems.any() && module.exports != null && importsExports(module, new HashSet<>())) {
+        checkAgainstExports(topLevel, module.path::equals);
+      }
+    }
+  }
+
+  private static boolean importsExports(ModuleSymbol module, Set<ModuleSymbol> seen) {
+    return Stream.concat(module.aliases.values().stream(), module.submodules.values().stream())
+        .anyMatch(
+            other -> other.exports != null || (seen.add(other) && importsExports(other, seen)));
+  }
+
+  /** Checks the chosen modules in a program whose others have only what they export. */
+  private void checkAgainstExports(List<Decl> topLevel, Predicate<String> chosen) {
+    Resolver resolver = new Resolver(symbols.options, problems);
+    Program program = resolver.resolveAll(topLevel, module -> !chosen.test(module.path));
+    if (program == null || problems.any()) {
+      return;
+    }
+    Rules rules =
+        new Rules(program, DependencyGraph.of(program), symbols.options, abstractModules());
+    for (Id id : program.declarations()) {
+      if (chosen.test(id.module())) {
+        rules.check(program.declaration(id)).stream()
+            .filter(found -> found.kind() != Diagnostic.Kind.WARNING)
+            .forEach(problems::add);
+      }
+    }
+  }
+
+  private Set<String> abstractModules() {
+    Set<String> paths = new HashSet<>();
+    for (ModuleSymbol module : symbols.modules) {
+      if (module.isAbstract()) {
+        paths.add(module.path);
+      }
+    }
+    return paths;
   }
 
   /** Each step relies on those before it, so the first with an error is the last. */
-  private @Nullable Program resolveAll(List<Decl> topLevel, boolean exportedOnly) {
+  private @Nullable Program resolveAll(List<Decl> topLevel, Predicate<ModuleSymbol> exportedOnly) {
     Modules.build(symbols, topLevel);
     if (!problems.any()) {
       Exports.choose(symbols);
     }
     if (!problems.any()) {
       for (ModuleSymbol module : symbols.modules) {
-        if (exportedOnly && module.exports != null) {
+        if (module.exports != null && exportedOnly.test(module)) {
           module.declarations = module.exports.project(module.declarations, "");
         }
       }
@@ -129,12 +175,7 @@ public final class Resolver {
 
   private Revision checkRules(Program program) {
     Characteristics.check(symbols, program);
-    Set<String> abstractModules = new HashSet<>();
-    for (ModuleSymbol module : symbols.modules) {
-      if (module.isAbstract()) {
-        abstractModules.add(module.path);
-      }
-    }
+    Set<String> abstractModules = abstractModules();
     DependencyGraph graph = DependencyGraph.of(program);
     new Rules(program, graph, symbols.options, abstractModules).checkAll().forEach(problems::add);
     return new Revision(symbols, program, graph, abstractModules);

@@ -120,7 +120,9 @@ final class Statements implements Statement.Visitor<Supplier<Stmt>> {
     List<Supplier<Attribute>> attributes = Attributes.resolve(body, s.attributes());
     Supplier<Stmt.Block> then = contents(s.then());
     body.scope.close(outer);
+    body.scope.open();
     Supplier<Stmt> otherwise = s.otherwise() == null ? null : s.otherwise().accept(this);
+    body.scope.close(outer);
     return () ->
         new Stmt.If(
             s.span(),

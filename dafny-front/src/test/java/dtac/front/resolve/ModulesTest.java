@@ -109,4 +109,39 @@ class ModulesTest {
     assertEquals(
         List.of("Assign", "FinishConstruction", "Assign", "If"), kinds(program, "C._ctor"));
   }
+
+  @Test
+  void aHiddenTypeHasOnlyItsDeclaredCharacteristics() {
+    check(
+        """
+        module L { export provides T, U  type T = int  type U(==) = int }
+        module M {
+          import L
+          predicate Same(a: L.U, b: L.U) { a == b }
+          predicate Alike(a: L.T, b: L.T) { a == b } // error: support equality
+        }
+        """);
+  }
+
+  @Test
+  void aModuleThatExportsSeesOnlyExportsToo() {
+    check(
+        """
+        module L { export reveals K provides K.a  class K { var a: int  var b: int } }
+        module M {
+          import L
+          export provides Get
+          method Get() { var k := new L.K; print k.a, k.b; } // error: member 'b' does not exist
+        }
+        """);
+  }
+
+  @Test
+  void aProvidedClassCannotBeMade() {
+    check(
+        """
+        module L { export provides K  class K {} }
+        module M { import L  method Make() { var k := new L.K; } } // error: only to class types
+        """);
+  }
 }

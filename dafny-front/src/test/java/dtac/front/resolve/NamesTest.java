@@ -130,4 +130,24 @@ class NamesTest {
     check("iterator I() {} // error: unsupported: iterators");
     check("function {:autoReq} F(): int { 0 } // error: unsupported");
   }
+
+  @Test
+  void aLabelInAnElseBranchStaysThere() {
+    check(
+        """
+        method M(b: bool) {
+          if b {} else { assert A: !b; }
+          reveal A; // error: unresolved identifier
+        }
+        """);
+  }
+
+  @Test
+  void aSynonymKeepsToItsVariance() {
+    check(
+        """
+        type Test<!T> = T -> bool
+        type Wrong<T> = T -> bool // error: variance
+        """);
+  }
 }

@@ -52,10 +52,14 @@ final class AccessChecks {
   /** Under {@code old}, a value must have existed in that state. */
   void existed(Expr e, Term value, String role, String where, Scope scope) {
     Term heap = scope.env().heap();
-    if (heap instanceof Term.Variable state
-        && (state.equals(Env.OLD_HEAP) || Env.isLabelled(state))) {
+    if (isEarlier(heap)) {
       allocatedIn(heap, e, value, role, where, scope);
     }
+  }
+
+  static boolean isEarlier(Term heap) {
+    return heap instanceof Term.Variable state
+        && (state.equals(Env.OLD_HEAP) || Env.isLabelled(state));
   }
 
   void allocatedIn(Term heap, Expr e, Term value, String role, String where, Scope scope) {

@@ -15,6 +15,7 @@ import static dtac.ivl.Terms.or;
 import dtac.front.lower.expr.Env;
 import dtac.front.lower.expr.Fields;
 import dtac.front.lower.prelude.Heaps;
+import dtac.front.lower.prelude.Subterms;
 import dtac.front.lower.prelude.Types;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
@@ -32,6 +33,9 @@ import java.util.List;
 /** {@code new}, and the end of a constructor's first phase. */
 final class Allocations {
   private final Checker checker;
+
+  /** Before {@code new;}, the variables that may hold {@code this}. */
+  private final List<Term.Variable> unfinished = new ArrayList<>();
 
   Allocations(Checker checker) {
     this.checker = checker;
@@ -136,7 +140,8 @@ final class Allocations {
   record Slot(Member.Field field, List<Type> typeArguments, Term.Variable variable) {}
 
   /** Begins a constructor's first phase, in which the fields of {@code this} are variables. */
-  List<Slot> beginConstruction(Type type, boolean ghost) {
+  List<Slot> beginConstruction(Type type, Term.Variable self, boolean ghost) {
+    unfinished.add(self);
     Program program = checker.translator.program;
     List<Slot> slots = new ArrayList<>();
     for (Type ancestor : checker.types.ancestors(type)) {
@@ -151,6 +156,9 @@ final class Allocations {
           checker.locals.declare(
               variable, Locals.Role.FIELD, id.name(), fieldType, ghost || field.ghost(), true);
           slots.add(new Slot(field, ancestor.arguments(), variable));
+          if (checker.prelude.allocation.matters(fieldType)) {
+            unfinished.add(variable);
+          }
         }
       }
     }
@@ -171,5 +179,14 @@ final class Allocations {
                         slot.field(), slot.typeArguments(), Env.HEAP, self),
                     slot.variable())));
     allocate(type, self);
+    unfinished.clear();
+  }
+
+  /**
+   * Whether a value may hold an object that is not yet one of its class, as its fields have no
+   * values.
+   */
+  boolean isUnfinished(Term value) {
+    return !unfinished.isEmpty() && Subterms.mentions(value, unfinished);
   }
 }

@@ -3,6 +3,8 @@ package dtac.front.lower.check;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.expr.Callee;
+import dtac.front.lower.expr.Env;
+import dtac.front.lower.prelude.Allocation;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
 import dtac.front.typed.Clause;
@@ -62,7 +64,38 @@ final class Arguments {
     if (member.flavour() == Member.Flavour.TWO_STATE) {
       checkExisted(checker, callee, target, arguments, scope);
     }
+    if (member instanceof Member.Method) {
+      checkAllocated(checker, callee, place);
+    }
     return callee;
+  }
+
+  /** A lemma takes its operands to be allocated, which matters if its contract speaks of that. */
+  private static void checkAllocated(Checker checker, Callee callee, Span place) {
+
+    if (callee.operands().stream().noneMatch(checker.binders::mayBeUnallocated)
+        || !speaksOfAllocation(checker, callee)) {
+      return;
+    }
+    for (int i = 0; i < callee.operands().size(); i++) {
+      checker.code.check(
+          checker.prelude.allocation.of(
+              callee.operandTypes().get(i), callee.operands().get(i), callee.env().heap()),
+          Obligations.at(place, ObligationKind.ALLOCATED, "argument", ""));
+    }
+  }
+
+  private static boolean speaksOfAllocation(Checker checker, Callee callee) {
+    Member.Method lemma = (Member.Method) callee.member();
+    Env env = callee.env();
+    for (Variable result : lemma.results()) {
+      env =
+          env.bind(
+              result,
+              checker.translator.fresh("result", checker.types.sort(env.type(result.type()))));
+    }
+    return Allocation.isMentioned(checker.translator.conjunction(lemma.contract().requires(), env))
+        || Allocation.isMentioned(checker.translator.conjunction(lemma.contract().ensures(), env));
   }
 
   static Callee named(Checker checker, Callee callee) {

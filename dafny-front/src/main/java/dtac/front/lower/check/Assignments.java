@@ -48,10 +48,7 @@ final class Assignments {
 
   void declare(Stmt.Declare s, Scope scope) {
     Stmt initializer = s.initializer();
-    boolean definite =
-        initializer != null
-            && !(initializer instanceof Stmt.Assign assign
-                && assign.values().stream().anyMatch(Rhs.Havoc.class::isInstance));
+    boolean definite = initializer != null && !leavesOpen(initializer);
     for (Variable variable : s.variables()) {
       if (definite) {
         checker.locals.declareInitialized(variable);
@@ -62,6 +59,17 @@ final class Assignments {
     if (initializer != null) {
       checker.run(initializer, scope);
     }
+  }
+
+  /** Whether an initializer, which is a block if it may fail, has a {@code *} among its values. */
+  private static boolean leavesOpen(@Nullable Stmt s) {
+    if (s instanceof Stmt.Block block) {
+      return block.statements().stream().anyMatch(Assignments::leavesOpen);
+    }
+    return s instanceof Stmt.Declare outcome
+        ? leavesOpen(outcome.initializer())
+        : s instanceof Stmt.Assign assign
+            && assign.values().stream().anyMatch(Rhs.Havoc.class::isInstance);
   }
 
   /** Declares the variables of a pattern that matches a value. */

@@ -3,12 +3,14 @@ package dtac.front.lower.check;
 import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.eq;
 import static dtac.ivl.Terms.implies;
+import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.expr.Binder;
 import dtac.front.lower.expr.Comprehensions;
 import dtac.front.lower.expr.Env;
 import dtac.front.lower.expr.Witnesses;
 import dtac.front.lower.prelude.Heaps;
+import dtac.front.lower.prelude.Subterms;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
 import dtac.front.typed.Attribute;
@@ -19,14 +21,19 @@ import dtac.front.typed.Variable;
 import dtac.ivl.Rewriter;
 import dtac.ivl.Term;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Checks expressions that bind variables, for arbitrary values of those variables. */
 final class BinderChecks {
   private final Checker checker;
+
+  /** The values of variables that range over more than what is allocated. */
+  private final Set<Term.Variable> unallocated = new HashSet<>();
 
   BinderChecks(Checker checker) {
     this.checker = checker;
@@ -42,10 +49,20 @@ final class BinderChecks {
         .variables()
         .forEach(bound -> values.put(bound, checker.code.arbitrary("any", bound.sort())));
     checker.code.assume(Rewriter.substitute(binder.typed(), values));
+    for (int i = 0; i < variables.size(); i++) {
+      if (checker.types.base(scope.env().type(variables.get(i).type())) instanceof Type.Arrow) {
+        unallocated.add((Term.Variable) requireNonNull(values.get(binder.variables().get(i))));
+      }
+    }
     return scope.in(scope.env().bind(variables, List.copyOf(values.values())));
   }
 
-  /** The same for variables in a range, which is checked and then assumed. */
+  /** Whether a value may hold objects that are yet to be allocated. */
+  boolean mayBeUnallocated(Term value) {
+    return !unallocated.isEmpty() && Subterms.mentions(value, unallocated);
+  }
+
+  /** Gives variables arbitrary values in a range, which is checked and then assumed. */
   Scope inRange(List<Variable> variables, @Nullable Expr range, Scope scope) {
     Scope inner =
         arbitrary(
@@ -127,6 +144,11 @@ final class BinderChecks {
                       checker.translator.quantifiers.bindAll(e.parameters(), env),
                       scope.in(env))
                   .reading(null);
+          e.parameters()
+              .forEach(
+                  parameter ->
+                      unallocated.add(
+                          (Term.Variable) checker.translator.variable(parameter, inner.env())));
           checker.formulas.checkAndAssume(e.requires(), inner);
           Scope framed = inner.reading(checker.accesses.frame(e.reads(), inner));
           checker.code.again(

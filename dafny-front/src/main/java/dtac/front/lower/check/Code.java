@@ -122,6 +122,17 @@ final class Code {
     return checks == before ? null : captured;
   }
 
+  /** Whether the body has nothing to check. It emits nothing. */
+  boolean isUnchecked(Runnable body) {
+    Predicate<ObligationKind> outer = wanted;
+    int before = checks;
+    wanted = kind -> true;
+    boolean unchecked = captureChecks(body) == null;
+    wanted = outer;
+    checks = before;
+    return unchecked;
+  }
+
   /** Checks something on a path that goes no further. */
   void aside(Runnable body) {
     Command captured = captureChecks(body);

@@ -73,7 +73,11 @@ final class DefinitionChecks {
                 .env()
                 .bind(
                     variables,
-                    variables.stream().map(variable -> arbitrary(variable.type())).toList())));
+                    variables.stream()
+                        .map(
+                            variable ->
+                                checker.code.arbitrary("any", checker.types.sort(variable.type())))
+                        .toList())));
   }
 
   private void witness(TypeDecl.Constrained type, Scope scope) {

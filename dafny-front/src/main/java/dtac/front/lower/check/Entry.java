@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.expr.Callee;
 import dtac.front.lower.expr.Env;
+import dtac.front.lower.expr.Mentions;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Formal;
@@ -15,6 +16,7 @@ import dtac.front.typed.Variable;
 import dtac.ivl.Term;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -53,8 +55,8 @@ final class Entry {
         member, typeArguments, arguments, env(checker, member, self).bind(parameters, arguments));
   }
 
-  /** Assumes that the heaps are good and that the operands are values of their types. */
-  static void assume(Checker checker, Callee own) {
+  /** Assumes that the heaps are good and that the receiver is a value of its type. */
+  static void assumeState(Checker checker, Callee own) {
     Member.Callable member = own.member();
     boolean twoState = member.flavour() == Member.Flavour.TWO_STATE;
     checker.heap.begin(Env.HEAP);
@@ -72,12 +74,15 @@ final class Entry {
           checker.prelude.isValue(
               requireNonNull(member.receiverType()), self, twoState ? Env.OLD_HEAP : Env.HEAP));
     }
+  }
+
+  static void assumeParameters(Checker checker, Callee own) {
+    Member.Callable member = own.member();
+    boolean twoState = member.flavour() == Member.Flavour.TWO_STATE;
     for (int i = 0; i < own.arguments().size(); i++) {
       Formal formal = member.parameters().get(i);
       Type type = formal.variable().type();
-      checker.code.assume(
-          checker.prelude.isValue(
-              type, own.arguments().get(i), twoState && !formal.isNew() ? Env.OLD_HEAP : Env.HEAP));
+      assumeTyped(checker, formal, twoState, own.env());
       if (member instanceof Member.Method && checker.types.isDatatype(type)) {
         checker.code.assume(
             checker.prelude.datatypes(type).hasSomeConstructor(own.arguments().get(i)));
@@ -85,13 +90,31 @@ final class Entry {
     }
   }
 
-  /** Checks default values, which callers use without regard to the precondition. */
+  private static void assumeTyped(Checker checker, Formal formal, boolean twoState, Env env) {
+    checker.code.assume(
+        checker.prelude.isValue(
+            formal.variable().type(),
+            checker.translator.variable(formal.variable(), env),
+            twoState && !formal.isNew() ? Env.OLD_HEAP : Env.HEAP));
+  }
+
+  /**
+   * Checks default values, which callers use without regard to the precondition. It comes before
+   * the parameters are assumed to have their types: a type may be empty, and then a default is
+   * wrong.
+   */
   static void checkDefaults(Checker checker, List<Formal> formals, boolean twoState, Scope scope) {
     for (Formal formal : formals) {
       Expr value = formal.defaultValue();
       if (value != null) {
         checker.code.aside(
             () -> {
+              Set<Integer> mentioned = Mentions.variables(value);
+              for (Formal other : formals) {
+                if (other.defaultValue() == null || mentioned.contains(other.variable().index())) {
+                  assumeTyped(checker, other, twoState, scope.env());
+                }
+              }
               Term term =
                   checker.evaluate(value, formal.variable().type(), scope.with(Scope.Cycle.NONE));
               if (twoState && !formal.isNew()) {

@@ -5,12 +5,11 @@ import static dtac.ivl.Terms.TRUE;
 import dtac.front.lower.expr.Binder;
 import dtac.front.lower.expr.Callee;
 import dtac.front.lower.expr.Env;
-import dtac.front.lower.expr.Mentions;
 import dtac.front.lower.expr.Translator;
+import dtac.front.lower.prelude.Allocation;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.UnsupportedException;
 import dtac.front.typed.Clause;
-import dtac.front.typed.Expr;
 import dtac.front.typed.Member;
 import dtac.front.typed.Stmt;
 import dtac.ivl.Term;
@@ -69,8 +68,10 @@ final class ForallStatements {
     Translator translator = checker.translator;
     if (only instanceof Stmt.Call call && call.results().isEmpty()) {
       Callee callee = Callee.of(translator, call.target(), call.arguments(), env);
+      // A method may allocate, so its postcondition need not hold of the heap before the statement.
       if (((Member.Method) callee.member()).kind() != Member.MethodKind.LEMMA
-          && mentionsHeap(callee)) {
+          && Allocation.isMentioned(
+              translator.conjunction(callee.member().contract().ensures(), callee.env()))) {
         throw new UnsupportedException(
             call.span(),
             "a forall statement that calls a method whose postcondition mentions the heap");
@@ -84,19 +85,6 @@ final class ForallStatements {
       return exported(nested, env);
     }
     return only instanceof Stmt.Calc calc ? translator.condition(calc.result(), env) : TRUE;
-  }
-
-  /**
-   * Such a method may allocate, so its postcondition need not hold of the heap before the
-   * statement.
-   */
-  private boolean mentionsHeap(Callee callee) {
-    return callee.member().contract().ensures().stream()
-        .flatMap(clause -> Mentions.parts(clause.condition()).stream())
-        .anyMatch(
-            e ->
-                e instanceof Expr.Fresh
-                    || (e instanceof Expr.Unary unary && unary.op() == Expr.UnaryOp.ALLOCATED));
   }
 
   private static @Nullable Stmt onlyStatement(Stmt s) {

@@ -8,6 +8,7 @@ import dtac.front.analysis.CallGraph;
 import dtac.front.lower.expr.Callee;
 import dtac.front.lower.prelude.Arrows;
 import dtac.front.lower.prelude.Subterms;
+import dtac.front.lower.prelude.Types;
 import dtac.front.obligation.Obligation;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
@@ -44,6 +45,17 @@ final class FunctionCalls {
             e.arguments().get(i), callee.arguments().get(i), "argument", INVOKED, scope);
       }
     }
+    boolean runsMethod = function.byMethod() != null && checker.ghosts.isCompiled(e);
+    checker.recursion.checkCall(
+        callee,
+        runsMethod ? CallGraph.byMethod(function.id()) : function.id(),
+        e.span(),
+        scope,
+        () -> contract(e, callee, scope));
+  }
+
+  private void contract(Expr.Call e, Callee callee, Scope scope) {
+    Member.Callable function = callee.member();
     if (!function.contract().requires().isEmpty()) {
       boolean quantifies =
           Subterms.hasQuantifier(
@@ -57,9 +69,6 @@ final class FunctionCalls {
     }
     checker.accesses.mayRead(
         e, INVOKE, scope, checker.translator.frames.of(function.contract().reads(), callee.env()));
-    boolean runsMethod = function.byMethod() != null && checker.ghosts.isCompiled(e);
-    checker.recursion.checkCall(
-        callee, runsMethod ? CallGraph.byMethod(function.id()) : function.id(), e.span(), scope);
   }
 
   void functionValue(Expr.FunctionValue e, Scope scope) {
@@ -120,6 +129,12 @@ final class FunctionCalls {
     Application call = evaluate(e.function(), e.arguments(), scope);
     defined(call, Obligations.about(e, e.span(), ObligationKind.FUNCTION_PRECONDITION));
     mayRead(e, call, scope);
+    if (call.type().kind() == Type.Arrow.Kind.GENERAL && AccessChecks.isEarlier(call.heap())) {
+      checker.code.check(
+          checker.prelude.allocation.of(Types.OBJECTS, call.reads(), call.heap()),
+          Obligations.about(
+              e.function(), e.function().span(), ObligationKind.ALLOCATED, "function", INVOKED));
+    }
   }
 
   private void defined(Application call, Obligation obligation) {

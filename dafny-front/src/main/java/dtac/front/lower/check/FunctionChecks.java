@@ -51,7 +51,7 @@ final class FunctionChecks {
   }
 
   void all() {
-    Entry.assume(checker, own);
+    Entry.assumeState(checker, own);
     checker.recursion.begin(own, function.id());
     if (function.opaque()) {
       code.assume(Functions.revealed(function.id()));
@@ -63,6 +63,7 @@ final class FunctionChecks {
         function.parameters(),
         function.flavour() == Member.Flavour.TWO_STATE,
         free.reading(checker.nothing(own.env())));
+    Entry.assumeParameters(checker, own);
     code.aside(() -> contract(free, framed));
     Expr body = function.body();
     if (body == null) {

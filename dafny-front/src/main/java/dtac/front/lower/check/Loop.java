@@ -24,7 +24,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,24 +59,26 @@ final class Loop {
   /**
    * Emits the loop.
    *
-   * @param guess the measure if none is written; null if the loop ends by construction
+   * @param guard what a measure is guessed from if none is written
+   * @param bounded whether the loop ends by construction
    * @param free what holds at the head by construction
    * @param test leaves the loop if it is over
    * @param advance runs after the body, also on {@code continue}
    */
   void lower(
-      @Nullable Supplier<List<Measures.Measure>> guess,
+      @Nullable Expr guard,
+      boolean bounded,
       Term free,
       Consumer<Scope> test,
       Consumer<Scope> body,
       Runnable advance) {
     Measures measures = checker.translator.measures;
     List<Expr> written = head.decreases().measures();
-    boolean measured = !head.decreases().unbounded() && (guess != null || !written.isEmpty());
+    boolean measured = !head.decreases().unbounded() && (!bounded || !written.isEmpty());
     List<Measures.Measure> measure =
-        !measured
-            ? List.of()
-            : written.isEmpty() ? requireNonNull(guess).get() : measures.of(written, scope.env());
+        measured && written.isEmpty() && guard != null
+            ? new GuessedMeasures(checker.translator, scope.env()).of(guard)
+            : measures.of(measured ? written : List.of(), scope.env());
     List<Measures.Measure> onEntry = snapshot(measure);
     Command iteration =
         code.capture(
@@ -87,19 +88,22 @@ final class Loop {
               List<Measures.Measure> before = snapshot(measure);
               code.block(Loops.continueLabel(head.id()), () -> body.accept(scope));
               advance.run();
-              // What is known of a measure's calls follows only from the invariants.
-              boolean needsInvariants =
-                  measure.stream()
-                      .anyMatch(component -> !isTrue(checker.translator.known(component.value())));
-              if (needsInvariants) {
-                proveInvariants(ObligationKind.INVARIANT_MAINTAINED);
-                measure.forEach(component -> code.known(component.value()));
-              }
-              if (measured) {
-                checker.recursion.checkIteration(before, measure, written.isEmpty(), span);
-              }
-              if (!needsInvariants) {
-                proveInvariants(ObligationKind.INVARIANT_MAINTAINED);
+              if (measure.stream()
+                  .allMatch(component -> isTrue(checker.translator.known(component.value())))) {
+                if (measured) {
+                  checker.recursion.checkIteration(before, measure, written.isEmpty(), span);
+                }
+                // Aside, or the bounds at the head would learn from invariants that were taken to
+                // be well-formed there.
+                code.aside(() -> proveInvariants(ObligationKind.INVARIANT_MAINTAINED));
+              } else {
+                code.aside(
+                    () -> {
+                      proveInvariantsFirst(
+                          written.isEmpty() ? List.of(requireNonNull(guard)) : written);
+                      measure.forEach(component -> code.known(component.value()));
+                      checker.recursion.checkIteration(before, measure, written.isEmpty(), span);
+                    });
               }
             });
     Set<Term.Variable> assigned = Commands.assigned(iteration);
@@ -188,13 +192,31 @@ final class Loop {
                 code.assume(Sealed.of(checker.formulas.assumed(clause.condition(), scope.env()))));
   }
 
-  private void proveInvariants(ObligationKind kind) {
+  /**
+   * What is known of a measure's calls follows only from the invariants, so they are proved before
+   * it is compared. Both were well-formed at the head given that the measure had not grown, which
+   * is not yet known here, so that is checked anew.
+   */
+  private void proveInvariantsFirst(List<Expr> measured) {
     for (Clause clause : head.invariants()) {
-      checker.formulas.proveInTurn(
-          clause.condition(),
-          scope.env(),
-          piece -> Obligations.ofPiece(piece, piece.source().span(), kind, clause.attributes()));
+      if (!isTrue(
+          checker.translator.known(checker.translator.value(clause.condition(), scope.env())))) {
+        checker.check(clause.condition(), scope);
+      }
+      prove(clause, ObligationKind.INVARIANT_MAINTAINED);
     }
+    measured.forEach(e -> checker.check(e, scope));
+  }
+
+  private void proveInvariants(ObligationKind kind) {
+    head.invariants().forEach(clause -> prove(clause, kind));
+  }
+
+  private void prove(Clause clause, ObligationKind kind) {
+    checker.formulas.proveInTurn(
+        clause.condition(),
+        scope.env(),
+        piece -> Obligations.ofPiece(piece, piece.source().span(), kind, clause.attributes()));
   }
 
   private List<Measures.Measure> snapshot(List<Measures.Measure> measure) {

@@ -102,22 +102,15 @@ final class Loops {
     if (body == null) {
       loop.withoutBody(guard == null ? List.of() : List.of(guard), List.of(), TRUE, test);
     } else {
-      loop.lower(
-          () ->
-              guard == null
-                  ? List.of()
-                  : new GuessedMeasures(checker.translator, scope.env()).of(guard),
-          TRUE,
-          test,
-          inner -> checker.run(body, inner),
-          () -> {});
+      loop.lower(guard, false, TRUE, test, inner -> checker.run(body, inner), () -> {});
     }
   }
 
   void whileCase(Stmt.WhileCase s, Scope scope) {
     new Loop(checker, s.span(), s.head(), scope)
         .lower(
-            List::of,
+            null,
+            false,
             TRUE,
             inner -> {},
             inner -> alternatives(s.alternatives(), any -> exitUnless(any, s.head()), inner),
@@ -158,7 +151,8 @@ final class Loops {
       return;
     }
     loop.lower(
-        end == null ? List::of : null,
+        null,
+        end != null,
         inRange.apply(index),
         test,
         inner -> {

@@ -67,7 +67,7 @@ final class MethodCalls {
   private List<Term> invoke(Stmt.Call s, Callee callee, Scope scope) {
     Member.Method method = (Member.Method) callee.member();
     Code code = checker.code;
-    Arguments.checkPrecondition(checker, callee, s.target(), s.arguments(), s.span());
+
     boolean changesHeap = method.kind() != Member.MethodKind.LEMMA;
     Term before = changesHeap ? code.snapshot(Env.HEAP) : callee.env().heap();
     Env env =
@@ -75,8 +75,15 @@ final class MethodCalls {
             ? callee.env()
             : callee.env().between(before, callee.env().heap());
     FrameSet frame = checker.translator.frames.of(method.contract().modifies(), env.at(before));
-    checker.heap.checkWithin(frame, "call", s.span(), scope);
-    checker.recursion.checkCall(callee, method.id(), s.span(), scope);
+    checker.recursion.checkCall(
+        callee,
+        method.id(),
+        s.span(),
+        scope,
+        () -> {
+          Arguments.checkPrecondition(checker, callee, s.target(), s.arguments(), s.span());
+          checker.heap.checkWithin(frame, "call", s.span(), scope);
+        });
     if (changesHeap) {
       checker.heap.havoc(before, new WriteFrame(frame, before));
     }

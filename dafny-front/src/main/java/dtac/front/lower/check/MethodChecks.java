@@ -41,7 +41,7 @@ final class MethodChecks {
     this.contract = method.contract();
     this.own = Entry.own(checker, method, variable -> variable);
     this.env = own.env();
-    Entry.assume(checker, own);
+    Entry.assumeState(checker, own);
     checker.recursion.begin(own.in(env.at(entryHeap())), method.id());
   }
 
@@ -58,6 +58,7 @@ final class MethodChecks {
     Scope scope = checker.scope(env);
     Entry.checkDefaults(
         checker, method.parameters(), method.flavour() == Member.Flavour.TWO_STATE, scope);
+    Entry.assumeParameters(checker, own);
     checker.formulas.checkAndAssume(contract.requires(), scope);
     checker.accesses.frame(contract.modifies(), scope);
     contract.decreases().measures().forEach(measure -> checker.check(measure, scope));
@@ -83,10 +84,11 @@ final class MethodChecks {
   }
 
   void body(Stmt.Block body) {
+    Entry.assumeParameters(checker, own);
     assumePrecondition(checker, contract, env);
     code.assume(frame().locations().known());
     code.assume(checker.translator.induction.hypothesis(own));
-    checker.translator.measures.of(own).forEach(measure -> code.known(measure.value()));
+    code.assume(checker.translator.measures.known(own));
     List<Term.Variable> results = method.results().stream().map(checker.locals::declare).toList();
     checker.onReturn = place -> finish(results, place, place);
     Scope scope = checker.scope(env).writing(frame());
@@ -112,7 +114,9 @@ final class MethodChecks {
   /** Runs a constructor's statements up to {@code new;}, and gives the rest. */
   private List<Stmt> firstPhase(List<Stmt> statements, Scope scope) {
     Type type = requireNonNull(method.receiverType());
-    List<Allocations.Slot> slots = checker.allocations.beginConstruction(type, method.ghost());
+    List<Allocations.Slot> slots =
+        checker.allocations.beginConstruction(
+            type, (Term.Variable) requireNonNull(env.self()), method.ghost());
     Map<Id, Term.Variable> unbuilt = new HashMap<>();
     slots.forEach(slot -> unbuilt.put(slot.field().id(), slot.variable()));
     int end = 0;
@@ -138,7 +142,8 @@ final class MethodChecks {
   static void byMethod(Checker checker, Member.Function function, Member.ByMethod compiled) {
     Callee own = Entry.own(checker, function, variable -> variable);
     Callee onEntry = own.in(own.env().at(Env.OLD_HEAP));
-    Entry.assume(checker, own);
+    Entry.assumeState(checker, own);
+    Entry.assumeParameters(checker, own);
     checker.code.assume(Functions.IN_METHOD);
     checker.recursion.begin(onEntry, CallGraph.byMethod(function.id()));
     assumePrecondition(checker, function.contract(), own.env());

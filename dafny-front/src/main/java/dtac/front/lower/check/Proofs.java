@@ -1,6 +1,7 @@
 package dtac.front.lower.check;
 
 import static dtac.ivl.Terms.TRUE;
+import static dtac.ivl.Terms.implies;
 
 import dtac.front.lower.expr.Functions;
 import dtac.front.lower.expr.Piece;
@@ -11,6 +12,7 @@ import dtac.front.typed.BinaryOp;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Stmt;
 import dtac.ivl.Rewriter;
+import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import java.util.HashMap;
 import java.util.List;
@@ -74,7 +76,10 @@ final class Proofs {
     Map<Term.Variable, Term> now = new HashMap<>();
     Subterms.freeVariables(fact)
         .forEach(variable -> now.put(variable, checker.code.snapshot(variable)));
-    labelled.put(label, Rewriter.substitute(fact, now));
+    // A jump may pass over the label, and then this stays arbitrary.
+    Term.Variable reached = checker.translator.fresh("reached", Sort.Basic.BOOL);
+    checker.code.assign(reached, TRUE);
+    labelled.put(label, implies(reached, Rewriter.substitute(fact, now)));
   }
 
   void reveal(Stmt.Reveal s) {

@@ -2,19 +2,26 @@ package dtac.front.lower.check;
 
 import static dtac.ivl.Terms.FALSE;
 import static dtac.ivl.Terms.or;
+import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.expr.Callee;
 import dtac.front.lower.expr.Descent;
 import dtac.front.lower.expr.Functions;
 import dtac.front.lower.expr.Measures;
+import dtac.front.lower.expr.Mentions;
 import dtac.front.obligation.Obligation;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
 import dtac.front.typed.Decreases;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Formal;
 import dtac.front.typed.Id;
 import dtac.front.typed.Member;
+import dtac.front.typed.Type;
+import dtac.front.typed.TypeDecl;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
+import dtac.ivl.Terms;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -34,12 +41,55 @@ final class Recursion {
     node = graphNode;
   }
 
-  /** Checks a call to this node of the call graph. */
-  void checkCall(Callee callee, Id target, Span place, Scope scope) {
+  /** Checks a call to this node of the call graph, along with the checks of its contract. */
+  void checkCall(Callee callee, Id target, Span place, Scope scope, Runnable contractChecks) {
     Callee caller = own;
-    if (caller == null || node == null || !checker.translator.graph.sameCycle(node, target)) {
-      return;
+    if (caller == null || !isInCycle(target)) {
+      contractChecks.run();
+    } else if (checker.translator.measures.isCircular(callee.member())) {
+      checkDescent(caller, callee, target, place, scope);
+      contractChecks.run();
+    } else {
+      contractChecks.run();
+      checkDescent(caller, callee, target, place, scope);
     }
+  }
+
+  /**
+   * A field's default is evaluated without a termination check, so it must stay out of the cycle.
+   */
+  void checkDefaults(Expr.Construct e, Span place) {
+    List<Formal> fields =
+        ((TypeDecl.Datatype)
+                checker.translator.program.type(((Type.Named) checker.types.base(e.type())).id()))
+            .constructors().stream()
+                .filter(constructor -> constructor.name().equals(e.constructor()))
+                .findFirst()
+                .orElseThrow()
+                .fields();
+    for (int i = 0; i < fields.size(); i++) {
+      if (e.arguments().get(i) instanceof Expr.DefaultArgument) {
+        checkDefault(requireNonNull(fields.get(i).defaultValue()), place);
+      }
+    }
+  }
+
+  private void checkDefault(Expr value, Span place) {
+    for (Expr part : Mentions.parts(value)) {
+      if (part instanceof Expr.Construct made) {
+        checkDefaults(made, place);
+      }
+    }
+    boolean recurs = Mentions.members(value).stream().anyMatch(this::isInCycle);
+    checker.code.check(
+        Terms.bool(!recurs), Obligations.at(place, ObligationKind.RECURSIVE_DEFAULT));
+  }
+
+  private boolean isInCycle(Id target) {
+    return node != null && checker.translator.graph.sameCycle(node, target);
+  }
+
+  private void checkDescent(Callee caller, Callee callee, Id target, Span place, Scope scope) {
     if (scope.recursion() == Scope.Cycle.NONE) {
       checker.code.check(FALSE, Obligations.at(place, ObligationKind.RECURSIVE_DEFAULT));
       return;
@@ -59,8 +109,8 @@ final class Recursion {
     Measures measures = checker.translator.measures;
     List<Measures.Measure> before = measures.of(caller);
     List<Measures.Measure> after = measures.of(callee);
-    before.forEach(measure -> checker.code.known(measure.value()));
-    after.forEach(measure -> checker.code.known(measure.value()));
+    assumeMeasure(caller, scope);
+    assumeMeasure(callee, scope);
     Descent descent = measures.compare(before, after);
     for (int i = 0; i < descent.steps().size(); i++) {
       Obligation bound = bound(descent, i, place, "");
@@ -76,6 +126,22 @@ final class Recursion {
         written.measures().isEmpty()
             ? Obligations.at(place, ObligationKind.TERMINATION, "")
             : Obligations.at(place, ObligationKind.DECREASES, "clause"));
+  }
+
+  /** Of a circular contract's measure, only what has a value under no condition is known. */
+  private void assumeMeasure(Callee use, Scope scope) {
+    Measures measures = checker.translator.measures;
+    checker.code.assume(measures.known(use));
+    if (measures.isCircular(use.member())) {
+      Scope inner = scope.in(use.env()).reading(null);
+      for (Expr e : use.member().contract().decreases().measures()) {
+        if (Mentions.members(e).stream().noneMatch(this::isInCycle)
+            && Mentions.parts(e).stream().noneMatch(Expr.WithStatement.class::isInstance)
+            && checker.code.isUnchecked(() -> checker.check(e, inner))) {
+          checker.value(e, inner);
+        }
+      }
+    }
   }
 
   void checkIteration(

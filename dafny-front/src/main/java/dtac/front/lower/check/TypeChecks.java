@@ -39,7 +39,9 @@ final class TypeChecks {
       return;
     }
     Membership membership = checker.prelude.membership;
-    checker.code.assume(membership.of(from, Literals.bare(value)));
+    if (!checker.allocations.isUnfinished(value)) {
+      checker.code.assume(membership.of(from, Literals.bare(value)));
+    }
     boolean constrained = checker.types.parent(to) != null || to instanceof Type.Arrow;
     ObligationKind kind = constrained ? ObligationKind.SUBSET_TYPE : ObligationKind.INSTANCE;
     Object[] details =

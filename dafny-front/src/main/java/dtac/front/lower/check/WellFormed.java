@@ -189,6 +189,7 @@ final class WellFormed implements Expr.Visitor<Done> {
   @Override
   public Done construct(Expr.Construct e) {
     checkAll(e.arguments());
+    checker.recursion.checkDefaults(e, e.span());
     TypeDecl.Constructor constructor =
         checker.prelude.datatypes(env.type(e)).constructor(e.constructor());
     checker.typeChecks.fields(

@@ -120,7 +120,9 @@ public final class Fields {
     Expr definition = field.value();
     if (definition != null) {
       // A constructor may read such a constant while `this` is not yet an object of its class.
-      if (!Mentions.variables(definition).contains(Mentions.THIS) && instance.isEmpty()) {
+      if (!Mentions.variables(definition).contains(Mentions.THIS)
+          && instance.isEmpty()
+          && owner instanceof Type.Reference) {
         belongs = TRUE;
       }
       Term defined =

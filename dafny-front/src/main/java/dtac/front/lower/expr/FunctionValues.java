@@ -17,6 +17,7 @@ import dtac.front.lower.prelude.Sets;
 import dtac.front.lower.prelude.Subterms;
 import dtac.front.lower.prelude.Types;
 import dtac.front.typed.Expr;
+import dtac.front.typed.Formal;
 import dtac.front.typed.Member;
 import dtac.front.typed.Type;
 import dtac.ivl.Function;
@@ -104,6 +105,10 @@ public final class FunctionValues {
   }
 
   private Term frameIs(List<Term.Variable> bound, Term reads, FrameSet frame) {
+    // A set of all objects would hold those that are yet to be allocated, so `reads *` names none.
+    if (frame.isEverything()) {
+      return TRUE;
+    }
     Sets sets = translator.prelude.sets(Types.OBJECTS);
     if (frame.isEmpty()) {
       return forall(bound, List.of(on(reads)), eq(reads, sets.empty()));
@@ -159,9 +164,11 @@ public final class FunctionValues {
     Term call = translator.functions.application(use);
     FrameSet frame = translator.frames.of(use.member().contract().reads(), env);
     Term known =
-        and(
-            translator.known(defined),
-            implies(defined, and(translator.functions.canCall(use), frame.known())));
+        implies(
+            existed(use),
+            and(
+                translator.known(defined),
+                implies(defined, and(translator.functions.canCall(use), frame.known()))));
     prelude.theory.axiom(
         "handle.known",
         implies(prelude.heaps().good(env.heap()), known),
@@ -184,6 +191,22 @@ public final class FunctionValues {
         "handle.call",
         forall(List.copyOf(Subterms.freeVariables(call)), List.of(on(call)), eq(applied, call)),
         symbol);
+  }
+
+  /** What a two-state function takes for granted of its arguments, though its type does not say. */
+  private Term existed(Callee use) {
+    List<Term> facts = new ArrayList<>();
+    for (int i = 0; i < use.arguments().size(); i++) {
+      Formal formal = use.member().parameters().get(i);
+      if (use.member().flavour() == Member.Flavour.TWO_STATE && !formal.isNew()) {
+        facts.add(
+            translator.prelude.allocation.of(
+                use.env().type(formal.variable().type()),
+                use.arguments().get(i),
+                use.env().oldHeap()));
+      }
+    }
+    return and(facts);
   }
 
   /** Whether {@code f.requires} or {@code f.reads} is a value here, and not called. */

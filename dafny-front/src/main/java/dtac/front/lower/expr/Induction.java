@@ -6,6 +6,7 @@ import static dtac.ivl.Terms.forall;
 import static dtac.ivl.Terms.implies;
 
 import dtac.front.analysis.Walker;
+import dtac.front.lower.prelude.Allocation;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.BinaryOp;
 import dtac.front.typed.Contract;
@@ -74,6 +75,12 @@ public final class Induction {
     Contract contract = lemma.member().contract();
     Term requires = translator.conjunction(contract.requires(), smaller.env());
     Term ensures = translator.conjunction(contract.ensures(), smaller.env());
+    // A ghost method may allocate, so what it says of allocation does not hold of the heap on
+    // entry.
+    if (((Member.Method) lemma.member()).kind() != Member.MethodKind.LEMMA
+        && Allocation.isMentioned(ensures)) {
+      return TRUE;
+    }
     List<Attribute> given = new ArrayList<>();
     for (Attribute attribute : lemma.member().attributes()) {
       if (attribute.name().equals("inductionTrigger")) {
@@ -89,16 +96,23 @@ public final class Induction {
       return TRUE;
     }
     List<Measures.Measure> below = translator.measures.of(smaller);
-    List<Term> known = new ArrayList<>();
-    below.forEach(measure -> known.add(translator.known(measure.value())));
+
     Term descends =
         translator.measures.compare(translator.measures.of(lemma), below).staysAboveZero();
     Term conclusion =
-        implies(requires, and(and(known), implies(descends, translator.withKnown(ensures))));
+        implies(
+            requires,
+            and(
+                translator.measures.known(smaller),
+                implies(descends, translator.withKnown(ensures))));
+    Term applies =
+        translator.measures.isCircular(lemma.member())
+            ? and(binder.typed(), descends)
+            : binder.typed();
     return forall(
         binder.variables(),
         triggers,
-        implies(binder.typed(), and(translator.known(requires), conclusion)));
+        implies(applies, and(translator.known(requires), conclusion)));
   }
 
   /** The induction step that proves a quantifier with {@code {:induction}}; null for any other. */

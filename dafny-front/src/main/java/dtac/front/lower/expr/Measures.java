@@ -1,6 +1,7 @@
 package dtac.front.lower.expr;
 
 import static dtac.ivl.Terms.FALSE;
+import static dtac.ivl.Terms.TRUE;
 import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.eq;
 import static dtac.ivl.Terms.le;
@@ -16,9 +17,11 @@ import dtac.front.lower.prelude.Maps;
 import dtac.front.lower.prelude.Ranks;
 import dtac.front.lower.prelude.Types;
 import dtac.front.source.Span;
+import dtac.front.typed.Contract;
 import dtac.front.typed.Decreases;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Formal;
+import dtac.front.typed.Frame;
 import dtac.front.typed.Member;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
@@ -31,6 +34,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 
 /** Termination measures: the written or inferred tuple, and the order on each type. */
@@ -83,6 +87,29 @@ public final class Measures {
       }
     }
     return all;
+  }
+
+  /** What is known of the calls in the measure of a use whose precondition holds. */
+  public Term known(Callee use) {
+    return isCircular(use.member())
+        ? TRUE
+        : and(of(use).stream().map(measure -> translator.known(measure.value())).toList());
+  }
+
+  /**
+   * Whether what a caller evaluates of the contract leads back into the member's cycle. That part
+   * is then known to be well-formed only for calls that have been shown to descend.
+   */
+  public boolean isCircular(Member.Callable member) {
+    Contract contract = member.contract();
+    List<Expr> parts = new ArrayList<>(contract.decreases().measures());
+    contract.requires().forEach(clause -> parts.add(clause.condition()));
+    for (List<Frame> frames : List.of(contract.reads(), contract.modifies())) {
+      frames.stream().map(Frame::objects).filter(Objects::nonNull).forEach(parts::add);
+    }
+    return parts.stream()
+        .flatMap(part -> Mentions.members(part).stream())
+        .anyMatch(used -> translator.graph.sameCycle(member.id(), used));
   }
 
   /** The indices of the variables that a member's measure mentions. */

@@ -2,6 +2,8 @@ package dtac.front.lower.expr;
 
 import dtac.front.analysis.Walker;
 import dtac.front.typed.Expr;
+import dtac.front.typed.Id;
+import dtac.front.typed.Target;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -35,6 +37,19 @@ public final class Mentions {
       public void expr(Expr e) {
         found.add(e);
         super.expr(e);
+      }
+    }.expr(root);
+    return found;
+  }
+
+  /** The members that it uses, in the statements inside it too. */
+  public static Set<Id> members(Expr root) {
+    Set<Id> found = new HashSet<>();
+    new Walker() {
+      @Override
+      public void target(Target target) {
+        found.add(target.member());
+        super.target(target);
       }
     }.expr(root);
     return found;

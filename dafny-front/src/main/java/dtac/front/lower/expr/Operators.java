@@ -138,12 +138,13 @@ public final class Operators {
           left);
     }
     Prelude prelude = translator.prelude;
-    if (type == Type.Basic.BOOL) {
-      return logical(op, left, right);
-    }
+
     if (op == BinaryOp.LT
         && (translator.types.isDatatype(type) || translator.types.isDatatype(rightType))) {
       return lt(prelude.ranks.of(type, left), prelude.ranks.of(rightType, right));
+    }
+    if (type == Type.Basic.BOOL) {
+      return logical(op, left, right);
     }
     if (type instanceof Type.MapOf) {
       return op == BinaryOp.ADD

@@ -52,6 +52,16 @@ public final class Allocation {
     return has.of(value, heap);
   }
 
+  /** Whether a formula speaks of what is allocated. */
+  public static boolean isMentioned(Term formula) {
+    return Subterms.of(formula).stream()
+        .anyMatch(
+            part ->
+                part instanceof Term.Apply apply
+                    && apply.operator() instanceof Function function
+                    && function.name().startsWith("Allocated"));
+  }
+
   /** Whether a value of the type can be allocated in one heap and not in another. */
   public boolean matters(Type type) {
     Boolean known = holding.get(type);
