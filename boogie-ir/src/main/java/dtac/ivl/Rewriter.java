@@ -7,7 +7,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rewrites a term from the leaves up, once for each shared node, and keeps what does not change.
+ * Rewrites a term from the leaves up, once for each large shared node, and keeps what does not
+ * change.
  */
 public class Rewriter {
   private final IdentityHashMap<Term, Term> done = new IdentityHashMap<>();
@@ -40,13 +41,16 @@ public class Rewriter {
   }
 
   public final Term rewrite(Term term) {
-    Term result = done.get(term);
+    boolean large = term.size() == Term.LARGE;
+    Term result = large ? done.get(term) : null;
     if (result == null) {
       result = before(term);
       if (result == null) {
         result = after(rewriteParts(term));
       }
-      done.put(term, result);
+      if (large) {
+        done.put(term, result);
+      }
     }
     return result;
   }
@@ -61,18 +65,26 @@ public class Rewriter {
 
   private Term rewriteParts(Term term) {
     if (term instanceof Term.Apply apply) {
-      List<Term> arguments = rewriteAll(apply.arguments());
-      return same(arguments, apply.arguments())
-          ? term
-          : new Term.Apply(apply.operator(), arguments, apply.sort());
+      List<Term> arguments = apply.arguments();
+      List<Term> changed = null;
+      for (int i = 0; i < arguments.size(); i++) {
+        Term argument = rewrite(arguments.get(i));
+        if (!same(argument, arguments.get(i))) {
+          changed = changed == null ? new ArrayList<>(arguments) : changed;
+          changed.set(i, argument);
+        }
+      }
+      return changed == null ? term : new Term.Apply(apply.operator(), changed, apply.sort());
     }
     if (term instanceof Term.Quantifier quantifier) {
       Term body = rewrite(quantifier.body());
-      boolean unchanged = same(List.of(body), List.of(quantifier.body()));
+      boolean unchanged = same(body, quantifier.body());
       List<List<Term>> triggers = new ArrayList<>();
       for (List<Term> trigger : quantifier.triggers()) {
         List<Term> rewritten = rewriteAll(trigger);
-        unchanged &= same(rewritten, trigger);
+        for (int i = 0; i < trigger.size(); i++) {
+          unchanged &= same(rewritten.get(i), trigger.get(i));
+        }
         triggers.add(rewritten);
       }
       return unchanged
@@ -85,12 +97,7 @@ public class Rewriter {
 
   @SuppressWarnings(
       "ReferenceEquality") // Identity is the point: it tells that nothing was rebuilt.
-  private static boolean same(List<Term> left, List<Term> right) {
-    for (int i = 0; i < left.size(); i++) {
-      if (left.get(i) != right.get(i)) {
-        return false;
-      }
-    }
-    return true;
+  private static boolean same(Term left, Term right) {
+    return left == right;
   }
 }

@@ -7,7 +7,17 @@ import org.jspecify.annotations.Nullable;
 
 /** A term. Equality is structural. */
 public sealed interface Term {
+  /**
+   * Remembering a node costs as much as walking several, so walks remember only terms of this size.
+   */
+  int LARGE = 24;
+
   Sort sort();
+
+  /** The number of nodes when written as a tree, up to {@link #LARGE}. */
+  default int size() {
+    return 1;
+  }
 
   /** A variable of a procedure or of a quantifier. No quantifier binds a procedure's variable. */
   record Variable(String name, Sort sort) implements Term {
@@ -50,7 +60,8 @@ public sealed interface Term {
   }
 
   /** The hash is kept because terms share subterms: recomputing it could take exponential time. */
-  record Apply(Operator operator, List<Term> arguments, Sort sort, int hash) implements Term {
+  record Apply(Operator operator, List<Term> arguments, Sort sort, int hash, int size)
+      implements Term {
     public Apply(Operator operator, List<Term> arguments, Sort sort) {
       this(
           operator,
@@ -59,7 +70,16 @@ public sealed interface Term {
           31 * arguments.hashCode()
               + (operator instanceof Builtin builtin
                   ? builtin.name().hashCode()
-                  : operator.hashCode()));
+                  : operator.hashCode()),
+          sizeOf(arguments));
+    }
+
+    private static int sizeOf(List<Term> arguments) {
+      int size = 1;
+      for (int i = 0; i < arguments.size(); i++) {
+        size += arguments.get(i).size();
+      }
+      return Math.min(size, LARGE);
     }
 
     @Override
@@ -86,6 +106,11 @@ public sealed interface Term {
   record Quantifier(
       boolean universal, List<Variable> variables, List<List<Term>> triggers, Term body, int weight)
       implements Term {
+    @Override
+    public int size() {
+      return LARGE;
+    }
+
     @Override
     public Sort sort() {
       return Sort.Basic.BOOL;

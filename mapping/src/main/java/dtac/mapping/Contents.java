@@ -95,6 +95,28 @@ public final class Contents {
     return anchors().now(latest(member), Decl.class);
   }
 
+  /** Its syntax with its spans in the text that it was parsed from, which costs nothing. */
+  public Decl unplacedSyntax(int member) {
+    return latest(member);
+  }
+
+  /** Where a span of an unplaced tree is in this version; null if this version has no such tree. */
+  public @Nullable Span place(Span span) {
+    int part = parts.holding(span);
+    boolean original = parts.fileOf(span.source()) >= 0;
+    boolean current =
+        part < 0
+            ? original
+            : latest(part).span().source().equals(span.source())
+                || (original && isInHeader(span, part));
+    return current ? anchors().now(span, Span.class) : null;
+  }
+
+  /** The resolver takes a member's header from the text that was parsed in full. */
+  private boolean isInHeader(Span span, int part) {
+    return span.centre() - parts.starts[part] < Parts.headerLength(latest(part));
+  }
+
   synchronized Anchors anchors() {
     if (anchors == null) {
       anchors = new Anchors(this);
@@ -150,9 +172,7 @@ public final class Contents {
     List<Diagnostic> warnings = new ArrayList<>();
     for (Diagnostic warning : parts.loaded.diagnostics()) {
       int part = parts.holding(warning.span());
-      if (part < 0
-          || fragments[part] == null
-          || warning.span().start() - parts.starts[part] < Parts.headerLength(latest(part))) {
+      if (part < 0 || fragments[part] == null || isInHeader(warning.span(), part)) {
         warnings.add(warning);
       }
     }

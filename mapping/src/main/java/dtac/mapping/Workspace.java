@@ -223,7 +223,15 @@ public final class Workspace {
   }
 
   public Program program() {
-    return resolved().anchors().program(requireNonNull(resolved().revision()).program());
+    return resolved().anchors().program(unplacedProgram());
+  }
+
+  /**
+   * The same program with its spans in the texts that they were parsed from, which costs nothing.
+   * See {@link Contents#place}.
+   */
+  public Program unplacedProgram() {
+    return requireNonNull(resolved().revision()).program();
   }
 
   /** The declarations that are to be verified, in source order. */

@@ -20,6 +20,9 @@ abstract class TermHasher {
   protected abstract void noteUse(Function function);
 
   final Hash hash(Term term) {
+    if (term.size() < Term.LARGE) {
+      return compute(term);
+    }
     Hash result = done.get(term);
     if (result == null) {
       result = compute(term);

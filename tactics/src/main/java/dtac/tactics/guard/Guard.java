@@ -248,7 +248,7 @@ final class Guard {
   /** Without a place there is nothing to refuse. */
   private void refuse(Refusal.Rule rule, @Nullable Span place, String reason) {
     if (place != null) {
-      refusals.add(new Refusal(rule, place, reason));
+      refusals.add(new Refusal(rule, before.place(after.place(place)), reason));
     }
   }
 }

@@ -28,7 +28,7 @@ public final class ProofState {
     if (members == null) {
       return initial(edited, visibility());
     }
-    Version next = new Version(edited, version);
+    Version next = new Version(edited, version, members.keySet());
     boolean singlesOut =
         members.values().stream()
             .anyMatch(
@@ -46,7 +46,7 @@ public final class ProofState {
     Version next =
         members == null
             ? new Version(changed, version.visibility())
-            : new Version(changed, version);
+            : new Version(changed, version, members.keySet());
     List<Refusal> refusals =
         members == null ? Guard.judge(version, next) : Guard.judge(version, next, members);
     return new Judgement(refusals.isEmpty() ? new ProofState(next) : null, refusals);

@@ -1,6 +1,7 @@
 package dtac.tactics.guard;
 
 import dtac.front.load.LoadedFile;
+import dtac.front.source.Span;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Id;
@@ -29,12 +30,16 @@ final class Version {
   Version(Workspace workspace, Visibility visibility) {
     this.workspace = workspace;
     this.visibility = visibility;
-    this.ids = new LinkedHashSet<>(workspace.program().declarations());
+    this.ids = new LinkedHashSet<>(workspace.unplacedProgram().declarations());
     this.hasOnly = directives().hasOnly();
   }
 
   /** A version that differs from an earlier one only inside some members. */
-  Version(Workspace workspace, Version earlier) {
+  Version(Workspace workspace, Version earlier, Set<Id> changed) {
+    synchronized (earlier) {
+      anatomies.putAll(earlier.anatomies);
+    }
+    changed.forEach(anatomies::remove);
     this.workspace = workspace;
     this.visibility = earlier.visibility;
     this.ids = earlier.ids;
@@ -50,7 +55,7 @@ final class Version {
   }
 
   Program program() {
-    return workspace.program();
+    return workspace.unplacedProgram();
   }
 
   Set<Id> ids() {
@@ -67,7 +72,7 @@ final class Version {
 
   /** Those within one member, given by its number in the contents. */
   Directives directives(int member) {
-    return new Directives(List.of(workspace.contents().syntax(member)));
+    return new Directives(List.of(workspace.contents().unplacedSyntax(member)));
   }
 
   synchronized Anatomy anatomy(Id id) {
@@ -87,6 +92,12 @@ final class Version {
     return program().declaration(id) == other.program().declaration(id);
   }
 
+  /** Where a span of this version's trees is in its text; any other span as it is. */
+  Span place(Span span) {
+    Span placed = workspace.contents().place(span);
+    return placed == null ? span : placed;
+  }
+
   boolean isPublic(Id id) {
     return visibility.isPublic(program().declaration(id));
   }
@@ -104,7 +115,7 @@ final class Version {
         || (hasOnly && !Attribute.isOn(declaration.attributes(), "only"))) {
       return "is not verified";
     }
-    boolean included = workspace.isIncluded(declaration.span().source());
+    boolean included = workspace.isIncluded(place(declaration.span()).source());
     return included && !workspace.options().verifyIncludedFiles() ? "is in an included file" : null;
   }
 
