@@ -24,6 +24,9 @@ public final class Training {
     Main.run(List.of("goals", "--format=json", small), quiet, quiet);
     Main.run(List.of("apply", small, "-t", "assert-I(n >= 0)"), quiet, quiet);
     String safer = Path.of(args[0], "safer.dfy").toString();
-    Main.run(List.of("apply", safer, "-t", "null-to-assert", "-t", "assert-to-pre"), quiet, quiet);
+    Main.run(
+        List.of("apply", safer, "--script", Path.of(args[0], "safer.steps").toString()),
+        quiet,
+        quiet);
   }
 }
