@@ -208,8 +208,7 @@ public final class Contents {
     for (int file = 0; file < sources.length; file++) {
       // By the part that an edit is in, or by the complement of the part that it comes before.
       Map<Integer, List<TextEdit>> groups = new LinkedHashMap<>();
-      for (TextEdit whole : TextEdit.inOrder(sources[file], edits)) {
-        TextEdit edit = whole.trimmed();
+      for (TextEdit edit : byPart(file, TextEdit.inOrder(sources[file], edits))) {
         if (edit.start() < edit.end() || !edit.text().isEmpty()) {
           int part = parts.before(starts, file, edit.start() - 1);
           int group =
@@ -226,6 +225,43 @@ public final class Contents {
       }
     }
     return next;
+  }
+
+  /**
+   * The same edits, cut where they cover the header of a part that their text still has. Any cut
+   * gives the same text; a good one keeps each piece within one part or one gap.
+   */
+  private List<TextEdit> byPart(int file, List<TextEdit> edits) {
+    List<TextEdit> pieces = new ArrayList<>();
+    String text = sources[file].text();
+    for (TextEdit whole : edits) {
+      TextEdit edit = whole.trimmed();
+      int from = edit.start();
+      int done = 0;
+      for (int part = Math.max(parts.firsts[file], parts.before(starts, file, from) + 1);
+          part < parts.firsts[file + 1] && starts[part] < edit.end();
+          part++) {
+        int known =
+            parts.all.get(part).name() == null
+                ? end(part)
+                : starts[part] + Parts.headerLength(latest(part));
+        int found =
+            known > edit.end()
+                ? -1
+                : edit.text().indexOf(text.substring(starts[part], known), done);
+        if (found < 0) {
+          break;
+        }
+        pieces.add(
+            new TextEdit(edit.source(), from, starts[part], edit.text().substring(done, found))
+                .trimmed());
+        from = starts[part];
+        done = found;
+      }
+      pieces.add(
+          new TextEdit(edit.source(), from, edit.end(), edit.text().substring(done)).trimmed());
+    }
+    return pieces;
   }
 
   private boolean editGroup(Contents next, int file, int group, List<TextEdit> edits) {

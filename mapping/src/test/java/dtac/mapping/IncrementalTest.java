@@ -95,6 +95,17 @@ class IncrementalTest {
   }
 
   @Test
+  void aNewTextThatChangesSeveralMembersResolvesThoseAlone() {
+    Workspace before = Workspace.of("test.dfy", text(new int[lines.size()]), Options.DEFAULT);
+    Workspace after =
+        before.withText(
+            before.source().text().replace("x + K", "K + x").replace("c.Set(3)", "c.Set(1 + 2)"));
+    assertEquals(
+        Set.of(new Id("", "", "F"), new Id("", "", "Main")), after.changedSince(before).keySet());
+    assertTrue(after.verify().isVerified());
+  }
+
+  @Test
   void anEditToAnIncludedFileReachesItsUsersAlone(@TempDir Path folder) throws IOException {
     Path library = Files.writeString(folder.resolve("library.dfy"), "function F(): int { 1 }");
     Path main =
