@@ -1,6 +1,10 @@
 package dtac.mapping.prove;
 
+import dtac.ivl.Sort;
+import dtac.ivl.TermScanner;
 import dtac.smt.Settings;
+import dtac.vcgen.Condition;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -30,7 +34,7 @@ record Strategy(List<Try> together, List<Try> alone, List<Try> secondOpinions, l
   private static final Settings NEW = Settings.STANDARD;
   private static final Settings OLD = NEW.with("smt.arith.solver", "2");
 
-  static final Strategy LINEAR =
+  private static final Strategy LINEAR =
       new Strategy(
           List.of(new Try(NEW, 3, 1)),
           List.of(
@@ -41,7 +45,7 @@ record Strategy(List<Try> together, List<Try> alone, List<Try> secondOpinions, l
           List.of(new Try(OLD, 30, 1)),
           DOUBTFUL_RESOURCES);
 
-  static final Strategy NONLINEAR =
+  private static final Strategy NONLINEAR =
       new Strategy(
           List.of(new Try(OLD, 32, 1), new Try(NEW, 16, NONLINEAR_PRICE)),
           List.of(
@@ -52,6 +56,29 @@ record Strategy(List<Try> together, List<Try> alone, List<Try> secondOpinions, l
               new Try(NEW, 1, NONLINEAR_PRICE)),
           List.of(new Try(OLD, 40, 1), new Try(NEW, 20, NONLINEAR_PRICE)),
           0);
+
+  static Strategy of(Condition condition) {
+    Strategy strategy = Nonlinearity.isIn(condition) ? NONLINEAR : LINEAR;
+    return hasBits(condition) ? strategy.doubtingBits() : strategy;
+  }
+
+  /**
+   * With case splits in program order, Z3 leaves the carries of a bit-vector sum undecided and so
+   * finds counterexamples that are none. Only the unprefixed option overrides the global one.
+   */
+  private Strategy doubtingBits() {
+    List<Try> opinions = new ArrayList<>(secondOpinions);
+    opinions.add(0, new Try(NEW.with("case_split", "1"), 4, 1));
+    return new Strategy(together, alone, List.copyOf(opinions), 0);
+  }
+
+  private static boolean hasBits(Condition condition) {
+    boolean[] found = {false};
+    TermScanner scanner = new TermScanner(term -> found[0] |= term.sort() instanceof Sort.Bits);
+    scanner.scan(condition.claim());
+    condition.axioms().forEach(axiom -> scanner.scan(axiom.formula()));
+    return found[0];
+  }
 
   private static Settings reseeded(Settings settings) {
     return settings.with("smt.random_seed", "1");

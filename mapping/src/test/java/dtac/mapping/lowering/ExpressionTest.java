@@ -155,4 +155,14 @@ class ExpressionTest {
         { }
         """);
   }
+
+  @Test
+  void bitVectorSumsCarry() {
+    check(
+        """
+        lemma Grow(b: bv8) requires b < 255 ensures b + 1 > b {}
+        lemma Negate(b: bv8) ensures -b == !b + 1 {}
+        lemma Wrap(b: bv8) ensures b + 1 > b {} // error: postcondition
+        """);
+  }
 }
