@@ -39,7 +39,7 @@ public final class Main {
 
   public static void main(String[] args) {
     List<String> arguments = List.of(args);
-    if (args.length > 1 && PROVING.contains(args[0]) && !arguments.contains("--each")) {
+    if (needsSolver(arguments)) {
       Prover.preload();
     }
     // picocli would otherwise load the classes of all the types that it can convert to.
@@ -54,6 +54,15 @@ public final class Main {
           System.exit(code);
         };
     new Thread(null, command, "dtac", Prover.STACK_BYTES).start();
+  }
+
+  private static boolean needsSolver(List<String> arguments) {
+    for (String argument : arguments) {
+      if (argument.equals("--each") || argument.startsWith("--cache")) {
+        return false;
+      }
+    }
+    return arguments.size() > 1 && PROVING.contains(arguments.get(0));
   }
 
   /** Runs a command line and returns its {@link ExitCode}. */

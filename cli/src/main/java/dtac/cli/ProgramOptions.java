@@ -4,12 +4,15 @@ import dtac.front.LanguageOptions;
 import dtac.mapping.Options;
 import dtac.mapping.Workspace;
 import dtac.mapping.prove.ProverOptions;
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** Dafny's options, from the command line and from a project file, which yields to it. */
@@ -34,6 +37,9 @@ final class ProgramOptions {
 
   private final Map<String, OptionSpec> declared = new LinkedHashMap<>();
 
+  /** Not for project files: one that came with its own cache could have any program accepted. */
+  private final OptionSpec cache;
+
   /** A program to open. */
   record Setup(List<Path> roots, Options options, boolean allowWarnings) {
     Workspace open() {
@@ -56,6 +62,7 @@ final class ProgramOptions {
     declare(to.option("--verification-time-limit", "SECONDS", "Per body (default: 30; 0: none)."));
     declare(to.option("--resource-limit", "N", "Z3's units per body, such as 50M (0: none)."));
     declare(to.option("--cores", "N", "How many to use, or a share such as 50% (default: all)."));
+    cache = to.option("--cache", "DIR", "Keep verdicts in this folder between runs.");
     for (String name : FIXED.keySet()) {
       boolean isFlag = List.of("true", "false").contains(FIXED.get(name));
       OptionSpec.Builder option = OptionSpec.builder("--" + name).hidden(true);
@@ -91,12 +98,33 @@ final class ProgramOptions {
       }
     }
     Settings values = new Settings(settings);
-    return new Setup(inputs.files(), values.options(), values.flag("allow-warnings", true));
+    return new Setup(
+        inputs.files(), values.options(cacheFolder()), values.flag("allow-warnings", true));
+  }
+
+  boolean hasCache() {
+    return cache.getValue() != null;
+  }
+
+  private @Nullable Path cacheFolder() {
+    String name = cache.getValue();
+    if (name == null) {
+      return null;
+    }
+    if (name.isEmpty()) {
+      throw new UsageException("--cache needs a folder");
+    }
+    Path folder = Inputs.path(name);
+    try {
+      return Files.isDirectory(folder) ? folder : Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw new UsageException("cannot keep a cache in " + name + ": " + OutputOptions.explain(e));
+    }
   }
 
   /** The values that were given, by the options' names without dashes. */
   private record Settings(Map<String, String> values) {
-    Options options() {
+    Options options(@Nullable Path cache) {
       LanguageOptions language =
           new LanguageOptions(
               isOld("dialect", "1"),
@@ -106,7 +134,7 @@ final class ProgramOptions {
               flag("allow-axioms", false));
       return new Options(
           language,
-          limits(),
+          limits(cache),
           cores(),
           flag("verify-included-files", false),
           values.getOrDefault("filter-symbol", ""),
@@ -115,14 +143,15 @@ final class ProgramOptions {
     }
 
     /** The resource limit is what stops a proof as a rule, so it follows the time limit. */
-    private ProverOptions limits() {
+    private ProverOptions limits(@Nullable Path cache) {
       ProverOptions usual = ProverOptions.DEFAULT;
       long seconds = number("verification-time-limit", usual.timeLimitMillis() / 1000, 2_000_000);
       long resources = usual.resourceLimit() * seconds / (usual.timeLimitMillis() / 1000);
       return new ProverOptions(
           number("resource-limit", Math.min(resources, Integer.MAX_VALUE), Integer.MAX_VALUE),
           seconds * 1000,
-          (int) number("error-limit", usual.errorLimit(), Integer.MAX_VALUE));
+          (int) number("error-limit", usual.errorLimit(), Integer.MAX_VALUE),
+          cache);
     }
 
     private int cores() {

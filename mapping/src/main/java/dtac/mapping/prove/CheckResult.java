@@ -7,5 +7,11 @@ import dtac.ivl.Origin;
  *
  * @param index its place in {@link Task#checks()}
  * @param nanos its share of the time of the queries that held it
+ * @param cached whether an earlier run has made those queries
  */
-public record CheckResult(int index, Origin origin, Verdict verdict, long nanos) {}
+public record CheckResult(int index, Origin origin, Verdict verdict, long nanos, boolean cached) {
+  /** A verdict that the solver has just given. */
+  public CheckResult(int index, Origin origin, Verdict verdict, long nanos) {
+    this(index, origin, verdict, nanos, false);
+  }
+}

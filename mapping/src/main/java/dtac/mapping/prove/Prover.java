@@ -1,7 +1,9 @@
 package dtac.mapping.prove;
 
 import dtac.smt.Solver;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.IntPredicate;
 
 /** Proves procedures. Thread-safe; a calling thread needs a large stack. */
@@ -30,8 +32,34 @@ public final class Prover {
     return prove(task, check -> true);
   }
 
-  /** A result for each wanted check, in program order. The others are taken to hold. */
+  /**
+   * A result for each wanted check, in program order. The others are taken to hold.
+   *
+   * @throws CancellationException if the thread is interrupted, which must not pass for a time-out
+   */
   public List<CheckResult> prove(Task task, IntPredicate wanted) {
-    return new ProofSearch(task, options, wanted).run();
+    Path folder = options.cache();
+    if (folder == null) {
+      return search(task, wanted);
+    }
+    CacheEntry entry = new CacheEntry(folder, options, task, wanted);
+    List<CheckResult> results = entry.read();
+    if (results == null) {
+      Budget clock = new Budget(options);
+      results = search(task, wanted);
+      // What the clock has cut short may go better on a quieter machine.
+      if (!clock.isSpent()) {
+        entry.write(results);
+      }
+    }
+    return results;
+  }
+
+  private List<CheckResult> search(Task task, IntPredicate wanted) {
+    List<CheckResult> results = new ProofSearch(task, options, wanted).run();
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("interrupted");
+    }
+    return results;
   }
 }

@@ -1,12 +1,22 @@
 package dtac.mapping.prove;
 
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The limits for one procedure. Zero means no limit.
  *
  * @param resourceLimit in Z3's units, which do not depend on the machine or its load
  * @param timeLimitMillis a backstop for work that Z3 does not count
  * @param errorLimit the number of failed checks after which the rest are left undecided
+ * @param cache a folder in which verdicts last between runs
  */
-public record ProverOptions(long resourceLimit, long timeLimitMillis, int errorLimit) {
+public record ProverOptions(
+    long resourceLimit, long timeLimitMillis, int errorLimit, @Nullable Path cache) {
   public static final ProverOptions DEFAULT = new ProverOptions(12_000_000, 30_000, 5);
+
+  /** These limits, without a cache. */
+  public ProverOptions(long resourceLimit, long timeLimitMillis, int errorLimit) {
+    this(resourceLimit, timeLimitMillis, errorLimit, null);
+  }
 }
