@@ -18,6 +18,7 @@ final class CheckCommand extends Subcommand {
 
   private final PositionalParamSpec files = files("1..*", "Files, folders or a dfyconfig.toml.");
   private final OptionSpec each = flag("--each", "Take every file as a program of its own.");
+  private final OptionSpec watch = flag("--watch", "Check again whenever a file changes.");
   private final OptionSpec worker = add(OptionSpec.builder(WORKER).hidden(true));
   private final ProgramOptions programOptions = new ProgramOptions(this);
   private final boolean verifies;
@@ -30,13 +31,19 @@ final class CheckCommand extends Subcommand {
   int run(Console console) {
     List<String> arguments = files.getValue();
     if (isOn(worker)) {
-      if (verifies) {
+      if (verifies && !programOptions.hasCache()) {
         Prover.preload();
       }
       return BatchWorker.serve(
           System.in,
           console.out(),
           (file, progress) -> answer(check(List.of(file), progress), console));
+    }
+    if (isOn(watch)) {
+      if (isOn(each)) {
+        throw new UsageException("give only one of --watch and --each");
+      }
+      return new Watch(arguments, programOptions, verifies, console).run();
     }
     if (isOn(each)) {
       return checkEach(arguments, console);

@@ -1,0 +1,210 @@
+package dtac.cli;
+
+import com.google.gson.JsonObject;
+import dtac.cli.ProgramOptions.Setup;
+import dtac.front.load.LoadedFile;
+import dtac.front.source.Diagnostic;
+import dtac.front.source.Source;
+import dtac.front.syntax.SourceFile;
+import dtac.mapping.Verification;
+import dtac.mapping.Workspace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code --watch}: reports on a program whenever its text changes.
+ *
+ * <p>It polls the files by name. Unlike the system's notifications, that goes on working when a
+ * file, a link or a folder is replaced, and on shared file systems.
+ */
+final class Watch {
+  private static final long POLL_MILLIS = 40;
+
+  /** How long the files must stand still, for a save of several moves to be over. */
+  private static final long SETTLE_MILLIS = 15;
+
+  /** The coarsest clock of a file system. A file is read once more when it gets this old. */
+  private static final long TICK_MILLIS = 2000;
+
+  /** A file that is missing from a folder for a while makes another program of it meanwhile. */
+  private static final int PROGRAMS_KEPT = 2;
+
+  private final List<String> arguments;
+  private final ProgramOptions options;
+  private final boolean verifies;
+  private final Console console;
+  private final Map<Setup, Workspace> programs = new LinkedHashMap<>();
+  private Set<Path> watched = Set.of();
+  private List<Object> reported = List.of();
+  private int exitCode = ExitCode.OK;
+
+  private record Stamp(FileTime modified, long size, @Nullable Object inode, boolean young) {}
+
+  /** What the arguments stand for, or why they do not, and the state of the files that exist. */
+  private record Look(@Nullable Setup setup, String problem, Map<Path, Stamp> stamps) {}
+
+  Watch(List<String> arguments, ProgramOptions options, boolean verifies, Console console) {
+    this.arguments = arguments;
+    this.options = options;
+    this.verifies = verifies;
+    this.console = console;
+  }
+
+  /** Runs until the thread is interrupted or the output is closed; gives the last exit code. */
+  int run() {
+    // A bad command line will not be mended.
+    watched = Set.copyOf(options.setup(arguments).roots());
+    Look handled = look();
+    check(handled);
+    try {
+      while (!console.out().checkError()) {
+        long start = System.nanoTime();
+        Look now = look();
+        if (now.equals(handled)) {
+          // Looking through a large folder takes at most a tenth of the time.
+          Thread.sleep(Math.max(POLL_MILLIS, 10 * millisSince(start)));
+          continue;
+        }
+        Thread.sleep(SETTLE_MILLIS);
+        if (now.equals(look())) {
+          handled = now;
+          check(now);
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return exitCode;
+  }
+
+  private Look look() {
+    Map<Path, Stamp> stamps = new HashMap<>();
+    for (Path file : watched) {
+      Stamp stamp = stamp(file);
+      if (stamp != null) {
+        stamps.put(file, stamp);
+      }
+    }
+    try {
+      return new Look(options.setup(arguments), "", stamps);
+    } catch (UsageException e) {
+      return new Look(null, String.valueOf(e.getMessage()), stamps);
+    }
+  }
+
+  private static @Nullable Stamp stamp(Path file) {
+    try {
+      BasicFileAttributes found = Files.readAttributes(file, BasicFileAttributes.class);
+      FileTime modified = found.lastModifiedTime();
+      boolean young = System.currentTimeMillis() - modified.toMillis() < TICK_MILLIS;
+      return Files.isReadable(file)
+          ? new Stamp(modified, found.size(), found.fileKey(), young)
+          : null;
+    } catch (IOException missing) {
+      return null;
+    }
+  }
+
+  private void check(Look look) {
+    long start = System.nanoTime();
+    String name = arguments.get(0);
+    Setup setup = look.setup;
+    if (setup == null) {
+      if (isNews(List.of(look.problem))) {
+        print(Report.about(name, Report.Outcome.UNREADABLE, "input", look.problem), null, start);
+      }
+      return;
+    }
+    try {
+      Workspace workspace = read(setup);
+      if (isNews(contents(setup, workspace))) {
+        Verification verification = verifies && workspace.isResolved() ? workspace.verify() : null;
+        Report report = Report.of(name, workspace);
+        report = verification == null ? report : report.with(verification);
+        print(setup.allowWarnings() ? report : report.refusingWarnings(), verification, start);
+      }
+    } catch (RuntimeException | Error e) {
+      if (!Thread.currentThread().isInterrupted()) {
+        print(Report.of(name, e), null, start);
+      }
+    }
+  }
+
+  private Workspace read(Setup setup) {
+    Workspace earlier = programs.get(setup);
+    Workspace workspace = earlier == null ? setup.open() : earlier.reload();
+    watched = files(setup, workspace);
+    programs.remove(setup);
+    programs.put(setup, workspace);
+    if (programs.size() > PROGRAMS_KEPT) {
+      programs.remove(programs.keySet().iterator().next());
+    }
+    return workspace;
+  }
+
+  /** The roots and all that they include, whether they exist or not. */
+  private static Set<Path> files(Setup setup, Workspace workspace) {
+    Set<Path> files = new HashSet<>(setup.roots());
+    for (LoadedFile file : workspace.loaded().files()) {
+      for (SourceFile.Include include : file.tree().includes()) {
+        try {
+          files.add(file.path().resolveSibling(include.path().replace('\\', '/')).normalize());
+        } catch (InvalidPathException ignored) {
+          // The loader has reported it.
+        }
+      }
+    }
+    return files;
+  }
+
+  /** Equal for two readings that get the same report. */
+  private static List<Object> contents(Setup setup, Workspace workspace) {
+    List<Object> contents = new ArrayList<>(List.of(setup, workspace.loaded().unreadable()));
+    for (Source source : workspace.sources()) {
+      contents.add(source.text());
+    }
+    for (Diagnostic diagnostic : workspace.loaded().diagnostics()) {
+      contents.add(diagnostic.message());
+    }
+    return contents;
+  }
+
+  private boolean isNews(List<Object> contents) {
+    boolean news = !contents.equals(reported);
+    reported = contents;
+    return news;
+  }
+
+  private void print(Report untimed, @Nullable Verification verification, long start) {
+    Report report = untimed.taking(millisSince(start));
+    int checked = verification == null ? 0 : verification.checked();
+    int reused = verification == null ? 0 : verification.reused();
+    exitCode = report.exitCode();
+    if (console.json()) {
+      JsonObject json = JsonReport.of(report);
+      json.addProperty("checked", checked);
+      json.addProperty("reused", reused);
+      console.out().println(json);
+    } else {
+      String work = Report.count(checked, "VC") + " checked, " + reused + " reused, ";
+      String last = (verification == null ? "" : work + report.millis() + " ms. ") + "Watching...";
+      console.out().println(console.render(report) + last);
+    }
+  }
+
+  private static long millisSince(long start) {
+    return (System.nanoTime() - start) / 1_000_000;
+  }
+}
