@@ -7,6 +7,9 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>cli</artifactId>
+  <properties>
+    <jline.version>4.6.0</jline.version>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>dtac</groupId>
@@ -32,6 +35,17 @@
       <groupId>io.github.java-diff-utils</groupId>
       <artifactId>java-diff-utils</artifactId>
       <version>4.18</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-reader</artifactId>
+      <version>${jline.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-terminal-jni</artifactId>
+      <version>${jline.version}</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dtac.front.load.Encoding;
 import dtac.front.load.LoadedFile;
-import dtac.front.source.Diagnostic;
 import dtac.front.source.Source;
 import dtac.front.source.UnsupportedException;
 import dtac.front.typed.Id;
@@ -103,21 +102,31 @@ final class Repl {
 
   private Reply attempt(String line, String word, String argument) {
     int depth = session.depth();
-    Reply failure;
     try {
       return word.startsWith(":") ? command(word, argument) : step(line);
-    } catch (TacticException e) {
-      return refuse(depth, e.diagnostic());
-    } catch (UnsupportedException e) {
-      return refuse(depth, e.diagnostic());
-    } catch (UsageException e) {
-      failure = refuse(depth, String.valueOf(e.getMessage()), List.of());
     } catch (RuntimeException | Error e) {
-      boolean stopped = Thread.interrupted() || e instanceof CancellationException;
-      String why = stopped ? "Stopped; nothing has changed." : Faults.describe(e);
-      failure = refuse(depth, why, List.of());
+      while (session.depth() > depth) {
+        session.undo();
+      }
+      return refusal(e);
     }
-    return failure;
+  }
+
+  private Reply refusal(Throwable cause) {
+    if (Thread.interrupted() || cause instanceof CancellationException) {
+      return standing(false, "Stopped; nothing has changed.", List.of());
+    } else if (cause instanceof TacticException e) {
+      return refusal(List.of(Message.of(e.diagnostic())));
+    } else if (cause instanceof UnsupportedException e) {
+      return refusal(List.of(Message.of(e.diagnostic())));
+    } else if (cause instanceof UsageException) {
+      return standing(false, String.valueOf(cause.getMessage()), List.of());
+    }
+    return standing(false, Faults.describe(cause), List.of());
+  }
+
+  private Reply refusal(List<Message> errors) {
+    return standing(false, errors.get(0).headline(), errors);
   }
 
   private Reply step(String line) {
@@ -130,6 +139,9 @@ final class Repl {
     }
     Session.Applied applied = (Session.Applied) result;
     Verification verification = applied.after().verify();
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException();
+    }
     return new Reply(true, "", List.of(), verification, applied.checked(), applied.reused());
   }
 
@@ -175,8 +187,7 @@ final class Repl {
       return unchanged("The files hold this very program.");
     }
     if (!next.isResolved()) {
-      List<Message> errors = Report.of(original.name(), next).errors();
-      return refuse(session.depth(), errors.get(0).headline(), errors);
+      return refusal(Report.of(original.name(), next).errors());
     }
     Verification verification = next.verify();
     session.adopt(next);
@@ -244,19 +255,6 @@ final class Repl {
     return standing(true, message, List.of());
   }
 
-  private Reply refuse(int depth, Diagnostic diagnostic) {
-    Message error = Message.of(diagnostic);
-    return refuse(depth, error.headline(), List.of(error));
-  }
-
-  /** Goes back to the state that the line began in. */
-  private Reply refuse(int depth, String why, List<Message> errors) {
-    while (session.depth() > depth) {
-      session.undo();
-    }
-    return standing(false, why, errors);
-  }
-
   private Reply standing(boolean ok, String message, List<Message> errors) {
     Verification verification = session.workspace().verify();
     int all = verification.checked() + verification.reused();
@@ -266,8 +264,8 @@ final class Repl {
   private String offers(Reply reply) {
     try {
       return reply.goals(session.suggestions(), console);
-    } catch (TacticException | UnsupportedException | CancellationException e) {
-      return goalsAlone(reply);
+    } catch (RuntimeException e) {
+      return refusal(e).text(console) + goalsAlone(reply);
     }
   }
 

@@ -41,7 +41,11 @@ final class ReplCommand extends Subcommand {
       return refuse(new Report(name, Report.Outcome.INVALID, errors, List.of(), "", 0), console);
     }
     repl.greet(start);
-    readLines(repl, console);
+    if (console.json() || System.console() == null) {
+      readLines(repl, console);
+    } else {
+      ReplTerminal.run(repl, console);
+    }
     return ExitCode.OK;
   }
 
