@@ -46,7 +46,7 @@ final class JsonReport {
     return array;
   }
 
-  private static JsonObject message(Message message, String file) {
+  static JsonObject message(Message message, String file) {
     JsonObject json = place(message.span(), file);
     json.addProperty("kind", message.kind());
     json.addProperty("message", message.text());
@@ -61,7 +61,7 @@ final class JsonReport {
   }
 
   /** What is about a whole file is at line 0. */
-  private static JsonObject place(@Nullable Span span, String file) {
+  static JsonObject place(@Nullable Span span, String file) {
     JsonObject json = new JsonObject();
     json.addProperty("file", span == null ? file : span.source().name());
     json.addProperty("line", span == null ? 0 : span.line());

@@ -30,10 +30,12 @@ public final class Main {
               "Check that a new version is the same program with the same claims.",
               GuardCommand::new),
           new Command(
+              "map", "Show each VC with its place, verdict and dependencies.", MapCommand::new),
+          new Command(
               "emit", "Print a program as Boogie, or its VCs as SMT-LIB.", EmitCommand::new));
 
   /** The commands that are sure to need the solver, which loads while the program is parsed. */
-  private static final List<String> PROVING = List.of("verify", "goals", "apply", "repl");
+  private static final List<String> PROVING = List.of("verify", "goals", "apply", "repl", "map");
 
   private Main() {}
 

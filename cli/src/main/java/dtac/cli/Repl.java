@@ -44,7 +44,7 @@ final class Repl {
   private final Library library;
   private final Console console;
   private final Source original;
-  private Encoding encoding;
+
   private Source saved;
   private boolean finished;
 
@@ -54,7 +54,7 @@ final class Repl {
     this.library = library;
     this.console = console;
     this.original = workspace.source();
-    this.encoding = encodingOf(workspace);
+
     this.saved = original;
   }
 
@@ -182,7 +182,7 @@ final class Repl {
 
   private Reply reload() {
     Workspace next = session.workspace().reload();
-    if (texts(next).equals(texts(session.workspace())) && next.loaded().complete()) {
+    if (next.isParsed() && texts(next).equals(texts(session.workspace()))) {
       saved = next.source();
       return unchanged("The files hold this very program.");
     }
@@ -191,7 +191,7 @@ final class Repl {
     }
     Verification verification = next.verify();
     session.adopt(next);
-    encoding = encodingOf(next);
+
     saved = next.source();
     return checked(verification, "");
   }
@@ -209,8 +209,9 @@ final class Repl {
   private Reply write(Path target) {
     Workspace workspace = session.workspace();
     boolean verified = workspace.verify().isVerified();
-    Verification again = verified ? workspace.fresh().verify() : workspace.verify();
-    OutputOptions.write(target, encoding.encode(session.text()));
+    Workspace fresh = workspace.fresh();
+    Verification again = (verified ? fresh : workspace).verify();
+    OutputOptions.write(target, encodingOf(fresh).encode(session.text()));
     saved = workspace.source();
     if (!verified) {
       return unchanged("Wrote " + target + ", which is not verified.");

@@ -59,7 +59,8 @@ record Report(
   static Report of(String file, Workspace workspace) {
     List<Message> errors = new ArrayList<>();
     List<Message> warnings = new ArrayList<>();
-    for (String problem : workspace.loaded().unreadable()) {
+    List<String> unreadable = workspace.isParsed() ? List.of() : workspace.loaded().unreadable();
+    for (String problem : unreadable) {
       errors.add(Message.aboutFile("input", problem));
     }
     int invalid = 0;
@@ -68,11 +69,11 @@ record Report(
       (kind == Diagnostic.Kind.WARNING ? warnings : errors).add(Message.of(diagnostic));
       invalid += kind == Diagnostic.Kind.SYNTAX || kind == Diagnostic.Kind.RESOLUTION ? 1 : 0;
     }
-    if (!workspace.loaded().unreadable().isEmpty()) {
+    if (!unreadable.isEmpty()) {
       return new Report(file, Outcome.UNREADABLE, errors, warnings, "", 0);
     }
     if (invalid > 0) {
-      String phase = workspace.loaded().complete() ? " resolution/type" : " parse";
+      String phase = workspace.isParsed() ? " resolution/type" : " parse";
       String summary = invalid + phase + " errors detected in " + file;
       return new Report(file, Outcome.INVALID, errors, warnings, summary, 0);
     }

@@ -2,6 +2,7 @@ package dtac.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -28,5 +29,8 @@ public final class Training {
         List.of("apply", safer, "--script", Path.of(args[0], "safer.steps").toString()),
         quiet,
         quiet);
+    Main.run(List.of("map", "--format=json", small), quiet, quiet);
+    System.setIn(new ByteArrayInputStream("assert-I(n >= 0)\n:reload\n:undo\n".getBytes(UTF_8)));
+    Main.run(List.of("repl", "--format=json", small), quiet, quiet);
   }
 }

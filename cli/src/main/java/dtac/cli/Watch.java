@@ -3,7 +3,6 @@ package dtac.cli;
 import com.google.gson.JsonObject;
 import dtac.cli.ProgramOptions.Setup;
 import dtac.front.load.LoadedFile;
-import dtac.front.source.Diagnostic;
 import dtac.front.source.Source;
 import dtac.front.syntax.SourceFile;
 import dtac.mapping.Verification;
@@ -157,6 +156,10 @@ final class Watch {
   /** The roots and all that they include, whether they exist or not. */
   private static Set<Path> files(Setup setup, Workspace workspace) {
     Set<Path> files = new HashSet<>(setup.roots());
+    if (workspace.isParsed()) {
+      workspace.sources().forEach(source -> files.add(Path.of(source.name())));
+      return files;
+    }
     for (LoadedFile file : workspace.loaded().files()) {
       for (SourceFile.Include include : file.tree().includes()) {
         try {
@@ -171,12 +174,13 @@ final class Watch {
 
   /** Equal for two readings that get the same report. */
   private static List<Object> contents(Setup setup, Workspace workspace) {
-    List<Object> contents = new ArrayList<>(List.of(setup, workspace.loaded().unreadable()));
+    List<Object> contents = new ArrayList<>(List.of(setup));
     for (Source source : workspace.sources()) {
       contents.add(source.text());
     }
-    for (Diagnostic diagnostic : workspace.loaded().diagnostics()) {
-      contents.add(diagnostic.message());
+    if (!workspace.isParsed()) {
+      contents.addAll(workspace.loaded().unreadable());
+      workspace.diagnostics().forEach(diagnostic -> contents.add(diagnostic.message()));
     }
     return contents;
   }
