@@ -25,6 +25,12 @@ record Run(int exitCode, String out, String err) {
     return new Run(exitCode, out.toString(UTF_8), err.toString(UTF_8));
   }
 
+  /** The command that runs dtac in a JVM of its own. */
+  static List<String> command(Object... arguments) {
+    List<String> words = Stream.of(arguments).map(Object::toString).toList();
+    return WorkerProcess.command(Main.class, words, 1);
+  }
+
   /** A file of {@code examples/}, from the module's folder or the project's. */
   static Path example(String name) {
     return Path.of(Files.isDirectory(Path.of("examples")) ? "examples" : "../examples", name);
