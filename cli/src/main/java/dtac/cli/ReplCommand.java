@@ -41,12 +41,24 @@ final class ReplCommand extends Subcommand {
       return refuse(new Report(name, Report.Outcome.INVALID, errors, List.of(), "", 0), console);
     }
     repl.greet(start);
-    if (console.json() || System.console() == null) {
+    if (console.json() || !isOnTerminal()) {
       readLines(repl, console);
     } else {
       ReplTerminal.run(repl, console);
     }
     return ExitCode.OK;
+  }
+
+  /** From JDK 22 on, a pipe may have a console too; the method that tells is not in JDK 17. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean isOnTerminal() {
+    Object console = System.console();
+    try {
+      return console != null
+          && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException beforeJdk22) {
+      return true;
+    }
   }
 
   private static int refuse(Report report, Console console) {

@@ -103,7 +103,7 @@ record VcMap(List<Member> members, Map<Id, Span> places) {
         JsonObject entry = withRange(JsonReport.message(failure, ""), check.span());
         entry.addProperty("member", member.id.toString());
         entry.addProperty("verdict", name(vc.verdict()));
-        entry.addProperty("millis", vc.nanos() / 1000 / 1000.0);
+        entry.addProperty("millis", Math.round(vc.nanos() / 1e3) / 1e3);
         entry.add("dependsOn", dependencies);
         vcs.add(entry);
       }
