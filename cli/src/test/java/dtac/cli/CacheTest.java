@@ -51,6 +51,16 @@ class CacheTest {
   }
 
   @Test
+  void itsVerdictsCountAsReused() throws IOException {
+    Path file = Run.write(folder, "a.dfy", PROGRAM);
+    Object[] arguments = {
+      "apply", file, "--cache", cache(), "-t", "assert-I(x == x)[?meth := Good]"
+    };
+    assertTrue(Run.dtac(arguments).out().startsWith("Loaded: 1 goal; 2 VCs checked, 0 reused"));
+    assertTrue(Run.dtac(arguments).out().startsWith("Loaded: 1 goal; 0 VCs checked, 2 reused"));
+  }
+
+  @Test
   void theWorkersOfABatchUseIt() throws IOException {
     Path file = Run.write(folder, "a.dfy", PROGRAM);
     assertEquals(4, Run.dtac("verify", "--each", "--cache", cache(), file).exitCode());

@@ -47,7 +47,7 @@ class ReplTerminalTest {
   void start() throws Exception {
     file = Run.write(folder, "a.dfy", PROGRAM);
     String dtac =
-        Run.command("repl", file, "--cores=2", "--verification-time-limit=0").stream()
+        Run.command("repl", file, "--cores=1", "--verification-time-limit=0").stream()
             .map(word -> "'" + word.replace("'", "'\\''") + "'")
             .collect(Collectors.joining(" "));
     ProcessBuilder builder =
@@ -96,6 +96,7 @@ class ReplTerminalTest {
     assertEquals(List.of(step), Files.readAllLines(folder.resolve("steps")));
   }
 
+  /** There is one worker and no limit, so the next step is checked only if Z3 has stopped. */
   @Test
   void ctrlCStopsTheStepAndKeepsTheState() throws Exception {
     type("assert-to-pre\r");

@@ -26,6 +26,7 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -172,6 +173,8 @@ final class Checker {
     } catch (UnsupportedException e) {
       MemberResult result = new MemberResult(id, List.of(), e.diagnostic(), true, 0);
       return new Ledger.Entry(result, recorder.dependencies(), provedBefore);
+    } catch (CancellationException e) {
+      throw e;
     } catch (RuntimeException | StackOverflowError | AssertionError e) {
       throw new VerificationFault(
           id, analysis.anchors().now(program.declaration(id).span(), Span.class), e);
@@ -204,7 +207,7 @@ final class Checker {
       for (CheckResult result : solve(task, wanted)) {
         Obligation obligation = batch.get(result.index()).obligation();
         batch.set(result.index(), new Vc(obligation, batches, result.verdict(), result.nanos()));
-        checked += result.verdict() == Verdict.NOT_REACHED ? 0 : 1;
+        checked += result.verdict() == Verdict.NOT_REACHED || result.cached() ? 0 : 1;
       }
       for (int i = 0; options.fingerprints() && i < batch.size(); i++) {
         if (batch.get(i).verdict() == Verdict.PROVED) {

@@ -66,7 +66,7 @@ final class Workers {
       throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
     } finally {
       for (Future<R> future : futures) {
-        future.cancel(false);
+        future.cancel(Thread.currentThread().isInterrupted());
       }
     }
   }

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 
 /** One step on one state: its outcomes, and the work that its attempts share. */
 public final class Run {
@@ -87,6 +88,9 @@ public final class Run {
   }
 
   void countRule(Span step) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("interrupted");
+    }
     if (++rules > RULE_LIMIT) {
       throw new UnsupportedException(step, "a step that tries more than " + RULE_LIMIT + " rules");
     }
