@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * history of a large file stays small.
  */
 public final class Source {
+  @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
   private record Text(String characters, int[] lineStarts) {}
 
   private record Edit(Source of, int start, int end, String replacement) {}
