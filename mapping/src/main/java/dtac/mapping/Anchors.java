@@ -7,6 +7,7 @@ import dtac.front.typed.Id;
 import dtac.front.typed.Program;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,7 +56,7 @@ final class Anchors {
   }
 
   synchronized <T> T now(T tree, Class<T> type) {
-    return unmoved ? tree : type.cast(image(tree));
+    return unmoved ? tree : type.cast(Objects.requireNonNull(image(tree)));
   }
 
   private @Nullable Object image(@Nullable Object part) {

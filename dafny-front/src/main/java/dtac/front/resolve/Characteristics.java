@@ -11,6 +11,7 @@ import dtac.front.typed.Id;
 import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
+import dtac.front.typed.TypeParameter;
 import dtac.front.typed.Variable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -21,10 +22,46 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks the characteristics that a synonym, a subset type or a refined abstract type promises. */
 final class Characteristics {
+  /** A synonym on written arguments, of which the typed program keeps only the expansion. */
+  record SynonymUse(Span span, TypeSymbol synonym, List<Type> arguments) {}
+
   private Characteristics() {}
+
+  /** The arguments of synonyms must have what the parameters demand even of ghost code. */
+  static void checkSynonymUses(Symbols symbols, Program program) {
+    TypeTraits traits = null;
+    for (SynonymUse use : List.copyOf(symbols.synonymUses)) {
+      for (int i = 0; i < use.arguments.size(); i++) {
+        Type argument = use.arguments.get(i);
+        for (TypeParameter.Characteristic needed : TypeParameter.Characteristic.values()) {
+          if (needed == TypeParameter.Characteristic.EQUALITY
+              || !use.synonym.typeParameters.get(i).characteristics().contains(needed)
+              || Inference.hasUnknowns(argument)) {
+            continue;
+          }
+          traits = traits == null ? new TypeTraits(withSynonyms(symbols, program)) : traits;
+          String lack =
+              lack(
+                  traits,
+                  argument,
+                  needed == TypeParameter.Characteristic.NO_REFERENCES
+                      ? TypeParam.Characteristic.NO_REFERENCES
+                      : TypeParam.Characteristic.NONEMPTY);
+          if (lack != null) {
+            symbols.problems.error(
+                use.span,
+                "type parameter passed to type %s must %s (got %s)"
+                    .formatted(use.synonym.id.name(), lack, argument));
+          }
+        }
+      }
+    }
+    symbols.synonymUses.clear();
+  }
 
   static void check(Symbols symbols, Program program) {
     checkSynonyms(symbols, program);
+    checkSynonymUses(symbols, program);
     TypeTraits traits = null;
     for (TypeSymbol type : symbols.types) {
       List<TypeParam.Characteristic> promised =

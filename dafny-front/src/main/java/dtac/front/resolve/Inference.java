@@ -417,4 +417,10 @@ final class Inference {
     }
     return type.withArguments(List.copyOf(arguments));
   }
+
+  /** Whether a type has a part that was left to inference. */
+  static boolean hasUnknowns(Type type) {
+    return (type instanceof Type.Parameter parameter && parameter.owner().equals(OWNER))
+        || type.arguments().stream().anyMatch(Inference::hasUnknowns);
+  }
 }

@@ -113,6 +113,7 @@ public final class Revision {
     synchronized (base) {
       Problems problems = base.symbols.problems;
       problems.clear();
+      base.symbols.synonymUses.clear();
       all.values().forEach(each -> each.symbol.syntax = each.syntax);
       try {
         return resolve(ids, all, problems);
@@ -146,6 +147,7 @@ public final class Revision {
     if (sameCycles == null) {
       return null;
     }
+    Characteristics.checkSynonymUses(base.symbols, revised);
     Rules rules = new Rules(revised, sameCycles, base.symbols.options, base.abstractModules);
     for (Declaration member : members) {
       rules.check(member).forEach(problems::add);

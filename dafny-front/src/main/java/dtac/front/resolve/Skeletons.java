@@ -42,8 +42,17 @@ final class Skeletons {
             "a refinement can give a decreases clause only in place of 'decreases *'");
       }
     }
+    for (Spec spec : now) {
+      if (allowsDivergence(spec) && old.stream().noneMatch(Skeletons::allowsDivergence)) {
+        problems.error(spec.span(), "a refinement cannot add 'decreases *'");
+      }
+    }
     all.addAll(now);
     return all;
+  }
+
+  private static boolean allowsDivergence(Spec spec) {
+    return spec.kind() == Spec.Kind.DECREASES && spec.condition() instanceof Expression.Star;
   }
 
   /** The two divisions of a constructor are merged apart. */

@@ -30,6 +30,9 @@ final class Symbols {
   /** Types and members in source order. */
   final List<Symbol> declarations = new ArrayList<>();
 
+  /** Uses of generic synonyms that {@link Characteristics} has yet to check. */
+  final List<Characteristics.SynonymUse> synonymUses = new ArrayList<>();
+
   private final Map<Id, TypeSymbol> typesById = new HashMap<>();
   private final Set<String> memberNames = new HashSet<>();
   private final List<Symbol> inProgress = new ArrayList<>();

@@ -184,6 +184,9 @@ final class TypeNames {
   Type applied(Span span, TypeSymbol type, List<TypeExpr> written) {
     List<Type> arguments = arguments(span, type.id.name(), type.typeParameters.size(), written);
     if (type.kind == TypeSymbol.Kind.SYNONYM) {
+      if (!written.isEmpty()) {
+        symbols.synonymUses.add(new Characteristics.SynonymUse(span, type, arguments));
+      }
       return symbols.baseOf(type).substitute(type.instance(arguments));
     }
     if (type.definition != null && type.definition.base() != null) {

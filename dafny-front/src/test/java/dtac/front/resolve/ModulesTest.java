@@ -59,6 +59,32 @@ class ModulesTest {
   }
 
   @Test
+  void aRefinementCannotGiveUpTermination() {
+    check(
+        """
+        abstract module A { method M() method N() decreases * }
+        module B refines A {
+          method M() decreases * {} // error: cannot add 'decreases *'
+          method N() decreases * {}
+        }
+        """);
+  }
+
+  @Test
+  void aSynonymsArgumentsMustHaveWhatItDemands() {
+    check(
+        """
+        type Empty = x: int | false witness *
+        class C {}
+        type Some<T(00)> = T
+        type Pure<T(!new)> = seq<T>
+        method Good<X(00, !new)>(s: Some<int>, p: Pure<X>) {}
+        method NoValue(s: Some<Empty>) {} // error: must be nonempty
+        method Objects() { var p: Pure<C> := []; } // error: must contain no references
+        """);
+  }
+
+  @Test
   void aGenericSynonymMustHaveItsCharacteristics() {
     check(
         """
