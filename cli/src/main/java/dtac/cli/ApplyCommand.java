@@ -145,9 +145,7 @@ final class ApplyCommand extends Subcommand {
             console,
             "Checked again from scratch: " + counts(result.goals(), result.verify().checked(), 0));
       }
-      LoadedFile loaded =
-          original.loaded().files().stream().filter(LoadedFile::root).findFirst().orElseThrow();
-      OutputOptions.write(target, loaded.encoding().encode(text));
+      OutputOptions.write(target, original, text);
     }
     Verification verification = result.verify();
     Report report =

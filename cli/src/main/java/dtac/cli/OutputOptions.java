@@ -1,5 +1,10 @@
 package dtac.cli;
 
+import java.util.HashSet;
+import java.util.List;
+import dtac.front.load.LoadedFile;
+import java.util.Set;
+import dtac.mapping.Workspace;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -49,6 +54,23 @@ final class OutputOptions {
       return Path.of(directory).resolve(input.getFileName());
     }
     return out != null ? Path.of(out) : overwrite ? input : null;
+  }
+
+  /** Refuses inputs whose results would overwrite each other. */
+  void requireDistinct(List<Path> inputs) {
+    Set<Path> targets = new HashSet<>();
+    for (Path input : inputs) {
+      Path target = target(input);
+      if (target != null && !targets.add(target)) { throw new UsageException("two results would be written to " + target); }
+    }
+  }
+
+  boolean isOneFile() { return file.getValue() != null; }
+
+  /** Writes a new text for a workspace's first file, in that file's encoding. */
+  static void write(Path target, Workspace original, String text) {
+    LoadedFile loaded = original.loaded().files().stream().filter(LoadedFile::root).findFirst().orElseThrow();
+    write(target, loaded.encoding().encode(text));
   }
 
   /** Replaces a file in one move. A link stays a link, and the file keeps its permissions. */

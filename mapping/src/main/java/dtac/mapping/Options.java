@@ -29,6 +29,9 @@ public record Options(
     return new Options(language, ProverOptions.DEFAULT, cores, false, "", false, true);
   }
 
+  /** The same, with other limits for the solver. */
+  public Options withProver(ProverOptions limits) { return new Options(language, limits, cores, verifyIncludedFiles, filterSymbol, isolateAssertions, fingerprints); }
+
   /** The same, for a program that is checked once. */
   public Options withoutFingerprints() {
     return new Options(

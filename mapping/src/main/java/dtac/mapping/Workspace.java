@@ -111,9 +111,14 @@ public final class Workspace {
 
   /** The same text without any verdict, to be checked from scratch. */
   public Workspace fresh() {
+    return fresh(options.withProver(options.prover().withoutCache()));
+  }
+
+  /** The same text, to be checked from scratch under other options. */
+  public Workspace fresh(Options other) {
     Map<Path, String> texts = new LinkedHashMap<>();
     sources().forEach(source -> texts.put(Path.of(source.name()), source.text()));
-    return new Workspace(roots, options, null).load(texts);
+    return new Workspace(roots, other, null).load(texts);
   }
 
   private Workspace load(Map<Path, String> texts) {

@@ -34,7 +34,7 @@ final class ProofSearch {
     this.errorLimit = options.errorLimit();
     this.budget = new Budget(options);
     this.whole = task.condition(wanted);
-    this.strategy = Strategy.of(whole);
+    this.strategy = options.retries() ? Strategy.of(whole) : Strategy.of(whole).withoutRetries();
     this.open = new TreeSet<>(whole.checks());
     this.verdicts = new Verdict[task.checks().size()];
     this.nanos = new long[verdicts.length];

@@ -10,10 +10,30 @@ import org.jspecify.annotations.Nullable;
  * @param timeLimitMillis a backstop for work that Z3 does not count
  * @param errorLimit the number of failed checks after which the rest are left undecided
  * @param cache a folder in which verdicts last between runs
+ * @param retries whether other solver settings are tried on a check before it is given up
  */
 public record ProverOptions(
-    long resourceLimit, long timeLimitMillis, int errorLimit, @Nullable Path cache) {
+    long resourceLimit,
+    long timeLimitMillis,
+    int errorLimit,
+    @Nullable Path cache,
+    boolean retries) {
   public static final ProverOptions DEFAULT = new ProverOptions(12_000_000, 30_000, 5);
+
+  /** Limits for trying out guesses: every failure is reported, and none is doubted. */
+  public static ProverOptions quick(long resourceLimit, long timeLimitMillis) {
+    return new ProverOptions(resourceLimit, timeLimitMillis, 0, null, false);
+  }
+
+  public ProverOptions withoutCache() {
+    return new ProverOptions(resourceLimit, timeLimitMillis, errorLimit, null, retries);
+  }
+
+  /** These limits, with retries. */
+  public ProverOptions(
+      long resourceLimit, long timeLimitMillis, int errorLimit, @Nullable Path cache) {
+    this(resourceLimit, timeLimitMillis, errorLimit, cache, true);
+  }
 
   /** These limits, without a cache. */
   public ProverOptions(long resourceLimit, long timeLimitMillis, int errorLimit) {

@@ -72,6 +72,8 @@ record Strategy(List<Try> together, List<Try> alone, List<Try> secondOpinions, l
     return new Strategy(together, alone, List.copyOf(opinions), 0);
   }
 
+  Strategy withoutRetries() { return new Strategy(together, alone.subList(0, 1), List.of(), Long.MAX_VALUE); }
+
   private static boolean hasBits(Condition condition) {
     boolean[] found = {false};
     TermScanner scanner = new TermScanner(term -> found[0] |= term.sort() instanceof Sort.Bits);

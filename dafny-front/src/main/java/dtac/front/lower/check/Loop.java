@@ -1,5 +1,6 @@
 package dtac.front.lower.check;
 
+import dtac.front.typed.Attribute;
 import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.implies;
 import static dtac.ivl.Terms.isTrue;
@@ -212,7 +213,17 @@ final class Loop {
     head.invariants().forEach(clause -> prove(clause, kind));
   }
 
+  /** An invariant with {@code {:subsumption 0}} is no help in proving those after it. */
   private void prove(Clause clause, ObligationKind kind) {
+    Attribute subsumption = Attribute.find(clause.attributes(), "subsumption");
+    if (subsumption != null && subsumption.arguments().size() == 1 && subsumption.arguments().get(0).span().text().equals("0")) {
+      code.aside(() -> proveInTurn(clause, kind));
+    } else {
+      proveInTurn(clause, kind);
+    }
+  }
+
+  private void proveInTurn(Clause clause, ObligationKind kind) {
     checker.formulas.proveInTurn(
         clause.condition(),
         scope.env(),

@@ -1,0 +1,68 @@
+package dtac.cli;
+import java.nio.file.Path;
+import java.time.Duration;
+import picocli.CommandLine.Model.OptionSpec;
+import dtac.cli.Console.Style;
+
+import java.util.ArrayList;
+import java.util.List;
+import dtac.mapping.Options;
+import java.nio.file.Path;
+/** {@code --each}: a command runs on every file alone, in a worker process. */
+final class EachOption {
+  private static final String WORKER = "--as-worker";
+
+  private final Subcommand command;
+  private final OptionSpec each;
+  private final OptionSpec worker;
+
+  /** Adds the option to a command. */
+  EachOption(Subcommand to) {
+    command = to;
+    each = to.flag("--each", "Take every file as a program of its own.");
+    worker = to.add(OptionSpec.builder(WORKER).hidden(true));
+  }
+
+  boolean isOn() { return Subcommand.isOn(each); }
+
+  /** Whether this process is the worker, which must run {@link BatchWorker}. */
+  boolean isWorker() { return Subcommand.isOn(worker); }
+
+  /**
+   * Runs the command on each file, and returns the combined exit code.
+   *
+   * @param window how many programs are worked on at a time
+   * @param silence how long the command may show no progress, beyond the solver's limits
+   */
+  int run(String name, List<String> arguments, Options options, int window, Duration silence, Console console) {
+    List<String> programs = Inputs.withoutFolders(arguments).stream().map(Path::toString).toList();
+    // A declaration has a few bodies, each with the time limit; isolated checks have one each.
+    long limit = options.prover().timeLimitMillis() * (options.isolateAssertions() ? 100 : 4);
+    Batch batch = new Batch(WorkerProcess.command(Main.class, workerArguments(name, console), options.cores()), window,
+            limit == 0 ? Duration.ofDays(365) : silence.plusMillis(limit).plusSeconds(30), report -> answer(report, console));
+    return batch.run(programs, console);
+  }
+
+  /** This command line, without its files. */
+  private List<String> workerArguments(String name, Console console) {
+    List<String> arguments = new ArrayList<>(List.of(name));
+    for (OptionSpec option : command.spec().options()) {
+      Object value = option.getValue();
+      if (value != null && !option.originalStringValues().isEmpty()) {
+        for (Object one : value instanceof List<?> several ? several : List.of(value)) { arguments.add(option.longestName() + "=" + one); }
+      }
+    }
+    arguments.addAll(List.of("--color=" + (console.colour() ? "always" : "never"), WORKER, "-"));
+    return arguments;
+  }
+
+  /** Among several programs, the closing line must say which it is about. */
+  static Batch.Answer answer(Report report, Console console) {
+    if (console.json()) {
+      return new Batch.Answer(report.exitCode(), console.render(report));
+    }
+    Style style = report.exitCode() == ExitCode.OK ? Style.GREEN : Style.RED;
+    String verdict = console.styled(style, report.outcome().verdict());
+    return new Batch.Answer(report.exitCode(), new TextReport(console).messages(report) + report.file() + ": " + verdict + "\n");
+  }
+}

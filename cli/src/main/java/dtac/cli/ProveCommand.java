@@ -1,0 +1,105 @@
+package dtac.cli;
+import dtac.tactics.language.Library;
+import dtac.tactics.Session;
+import dtac.tactics.search.Search;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import dtac.front.typed.Id;
+import java.util.List;
+import dtac.mapping.Options;
+import java.nio.file.Path;
+import dtac.mapping.Workspace;
+/** {@code dtac prove}. A proof counts only once it has been checked from scratch. */
+final class ProveCommand extends Subcommand {
+  private static final Duration USUAL_BUDGET = Duration.ofSeconds(60);
+
+  private final PositionalParamSpec files = files("1..*", "The file to prove; with --each, files or folders.");
+  private final OptionSpec budget = option("--budget", "SECONDS", "How long to search in a file (default: " + USUAL_BUDGET.toSeconds() + ").");
+  private final OptionSpec script = option("--save-script", "FILE", "Write the steps, for apply --script.");
+  private final EachOption each = new EachOption(this);
+  private final PublicOption listed = new PublicOption(this);
+  private final OutputOptions output = new OutputOptions(this);
+  private final ProgramOptions programOptions = new ProgramOptions(this);
+
+  @Override
+  int run(Console console) {
+    List<String> arguments = files.getValue();
+    Duration time = budget();
+    if (each.isWorker()) {
+      return BatchWorker.serve(System.in, console.out(), (file, progress) -> proveOrReport(file, time, console, progress));
+    }
+    if (each.isOn()) {
+      if (output.isOneFile() || script.getValue() != null) {
+        throw new UsageException("-o and --save-script name one file, so they cannot go with --each");
+      }
+      output.requireDistinct(Inputs.withoutFolders(arguments));
+      Options options = programOptions.setup(List.of()).options();
+      return each.run("prove", arguments, options, options.cores(), time, console);
+    }
+    Batch.Answer answer = prove(arguments, time, console, member -> {
+      if (!console.json()) { console.err().println(TextReport.printable("Searching in " + member)); }
+    });
+    console.out().print(answer.text());
+    return answer.exitCode();
+  }
+
+  private Duration budget() {
+    String seconds = budget.getValue();
+    if (seconds != null && !seconds.matches("[0-9]{1,7}(\\.[0-9]+)?")) {
+      throw new UsageException("--budget takes a number of seconds, not '" + seconds + "'");
+    }
+    return seconds == null ? USUAL_BUDGET : Duration.ofMillis(Math.round(1000 * Double.parseDouble(seconds)));
+  }
+
+  private Batch.Answer proveOrReport(String file, Duration time, Console console, Runnable progress) {
+    try {
+      return prove(List.of(file), time, console, member -> progress.run());
+    } catch (RuntimeException | Error e) {
+      return EachOption.answer(Report.of(file, e), console);
+    }
+  }
+
+  private Batch.Answer prove(List<String> arguments, Duration time, Console console, Consumer<Id> progress) {
+    long start = System.nanoTime();
+    String name = arguments.get(0);
+    ProgramOptions.Setup setup = programOptions.setup(arguments);
+    if (setup.roots().size() != 1) {
+      throw new UsageException("prove edits one file; give --each to prove several");
+    }
+    Path target = output.target(setup.roots().get(0));
+    Workspace original = setup.open();
+    if (!original.isResolved()) {
+      return EachOption.answer(Report.of(name, original), console);
+    }
+    Session session = Search.run(original, Library.standard(), listed.visibility(original), time, progress);
+    Workspace result = session.depth() == 0 ? original : session.workspace().fresh();
+    Report report = Report.of(name, result).with(result.verify());
+    if (target != null) {
+      OutputOptions.write(target, original, session.text());
+    }
+    String steps = session.steps().stream().map(step -> step + "\n").collect(Collectors.joining());
+    String scriptFile = script.getValue();
+    if (scriptFile != null) {
+      OutputOptions.write(Path.of(scriptFile), steps.getBytes(StandardCharsets.UTF_8));
+    }
+    String diff = Diff.between(name, original.source().text(), session.text());
+    if (!console.json()) {
+      String found = diff.isEmpty() ? "" : Diff.coloured(diff, console) + "\nSteps:\n" + steps.indent(2) + "\n";
+      return new Batch.Answer(report.exitCode(), found + EachOption.answer(report, console).text());
+    }
+    JsonObject json = JsonReport.of(report.taking((System.nanoTime() - start) / 1_000_000));
+    JsonArray taken = new JsonArray();
+    session.steps().forEach(taken::add);
+    json.add("steps", taken);
+    json.addProperty("diff", diff);
+    return new Batch.Answer(report.exitCode(), json + "\n");
+  }
+}

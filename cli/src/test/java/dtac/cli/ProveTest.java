@@ -1,0 +1,126 @@
+package dtac.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ProveTest {
+  private static final String COUNT =
+      """
+      method Count(n: nat) returns (sum: int)
+        ensures sum == 3 * n
+      {
+        sum := 0;
+        for i := 0 to n {
+          sum := sum + 3;
+        }
+      }
+      """;
+
+  @TempDir Path folder;
+
+  /** Proves a program, checks that its script replays and the guard agrees, and gives the proof. */
+  private String proof(String program) throws IOException {
+    Path file = Run.write(folder, "a.dfy", program);
+    Path out = folder.resolve("out.dfy");
+    Path script = folder.resolve("a.steps");
+    Path replayed = folder.resolve("replayed.dfy");
+    Run run = Run.dtac("prove", file, "--budget", 600, "-o", out, "--save-script", script);
+    assertEquals(0, run.exitCode(), run.out() + run.err());
+    assertEquals(program, Files.readString(file));
+    assertEquals(0, Run.dtac("guard", file, out).exitCode());
+    assertEquals(0, Run.dtac("apply", file, "--script", script, "-o", replayed).exitCode());
+    assertEquals(Files.readString(out), Files.readString(replayed));
+    return Files.readString(out);
+  }
+
+  private void adds(String program, String... lines) throws IOException {
+    String proof = proof(program);
+    for (String line : lines) {
+      assertTrue(proof.contains(line), proof);
+    }
+  }
+
+  @Test
+  void addsOnlyTheInvariantThatIsNeeded() throws IOException {
+    assertEquals(COUNT.replace("to n {", "to n\n    invariant sum == 3 * i\n  {"), proof(COUNT));
+  }
+
+  @Test
+  void findsWhatASearchHasRuledOut() throws IOException {
+    adds(
+        """
+        method Has(s: seq<int>, x: int) returns (found: bool)
+          ensures found <==> exists j :: 0 <= j < |s| && s[j] == x
+        {
+          for i := 0 to |s| {
+            if s[i] == x {
+              return true;
+            }
+          }
+          return false;
+        }
+        """,
+        "invariant");
+  }
+
+  @Test
+  void findsTheMeasureOfARecursion() throws IOException {
+    adds(
+        "function Gap(lo: int, hi: int): nat\n{\n  if lo < hi then 1 + Gap(lo + 1, hi) else 0\n}\n",
+        "decreases hi - lo");
+  }
+
+  @Test
+  void revealsAndStatesEqualities() throws IOException {
+    adds(
+        """
+        opaque function Size(s: seq<int>): nat { |s| }
+        ghost function Hash(s: seq<int>): int
+        lemma Both(s: seq<int>)
+          ensures Size([1]) == 1
+          ensures Hash([] + s) == Hash(s)
+        {
+        }
+        """,
+        "reveal Size();",
+        "assert [] + s == s;");
+  }
+
+  @Test
+  void aFalseClaimStaysOpenAndTheRestIsProved() throws IOException {
+    String wrong = COUNT.replace("Count", "Wrong").replace("3 * n", "4 * n");
+    Run run = Run.dtac("prove", Run.write(folder, "a.dfy", COUNT + wrong), "--format", "json");
+    assertEquals(4, run.exitCode());
+    assertEquals("failed", run.verdict());
+    assertEquals(1, run.json().getAsJsonArray("steps").size());
+    assertEquals(List.of("postcondition"), run.each("errors", "kind"));
+  }
+
+  @Test
+  void eachFileGetsItsOwnProof() throws IOException {
+    Path open = Run.write(folder, "open.dfy", COUNT);
+    Path done = Run.write(folder, "done.dfy", "method M() {}\n");
+    Path out = folder.resolve("out");
+    Run run = Run.dtac("prove", "--each", "--format", "json", "--out-dir", out, open, done);
+    assertEquals(0, run.exitCode(), run.out() + run.err());
+    assertEquals(2, run.jsonLines().size());
+    assertEquals(0, Run.dtac("verify", out.resolve("open.dfy")).exitCode());
+    assertEquals("method M() {}\n", Files.readString(out.resolve("done.dfy")));
+  }
+
+  @Test
+  void refusesOptionsThatWouldLoseAResult() throws IOException {
+    Path one = Run.write(folder, "x/a.dfy", COUNT);
+    Path other = Run.write(folder, "y/a.dfy", COUNT);
+    assertEquals(1, Run.dtac("prove", "--each", "--out-dir", folder, one, other).exitCode());
+    assertEquals(1, Run.dtac("prove", "--each", "-o", folder.resolve("b.dfy"), one).exitCode());
+    assertEquals(1, Run.dtac("prove", "--budget", "soon", one).exitCode());
+  }
+}

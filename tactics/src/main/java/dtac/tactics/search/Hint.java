@@ -1,0 +1,59 @@
+package dtac.tactics.search;
+
+import dtac.front.typed.Id;
+
+/**
+ * A piece of proof that could be added to a member.
+ *
+ * @param offset where its text goes
+ * @param position the same place in the tactic language
+ */
+record Hint(Kind kind, int offset, String position, String text, String tactic) {
+  enum Kind {
+    INVARIANT,
+    DECREASES,
+    STATEMENT
+  }
+
+  /** Its invariants are checked apart, so that a false one does not hide the others' failures. */
+  static Hint invariant(LoopSite loop, String formula) {
+    return new Hint(
+        Kind.INVARIANT,
+        loop.clauseOffset(),
+        loop.position(),
+        "invariant {:subsumption 0} " + formula,
+        "invariant-I(" + formula + ")");
+  }
+
+  static Hint decreases(LoopSite loop, String measure) {
+    return new Hint(
+        Kind.DECREASES,
+        loop.clauseOffset(),
+        loop.position(),
+        "decreases " + measure,
+        "decreases-I(" + measure + ")");
+  }
+
+  /** A measure for a member, whose body starts at the offset. */
+  static Hint measure(Id member, int offset, String measure) {
+    return new Hint(
+        Kind.DECREASES,
+        offset,
+        "?meth := " + member,
+        "decreases " + measure,
+        "measure-I(" + measure + ")");
+  }
+
+  static Hint statement(Spot spot, String text, String tactic) {
+    return new Hint(Kind.STATEMENT, spot.offset(), spot.position(), text, tactic);
+  }
+
+  static Hint assertion(Spot spot, String formula) {
+    return statement(spot, "assert " + formula + ";", "assert-I(" + formula + ")");
+  }
+
+  /** The step that adds it. */
+  String step() {
+    return tactic + "[" + position + "]";
+  }
+}

@@ -1,0 +1,122 @@
+package dtac.tactics.search;
+
+import dtac.front.obligation.ObligationKind;
+import dtac.front.typed.Id;
+import dtac.mapping.Goal;
+import dtac.mapping.Workspace;
+import dtac.mapping.prove.ProverOptions;
+import dtac.tactics.Session;
+import dtac.tactics.guard.Visibility;
+import dtac.tactics.language.Library;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Looks for the proof of a program, and gives it as steps that the guard has passed. */
+public final class Search {
+  /** A candidate that takes longer than this is not worth having. */
+  private static final ProverOptions TRIAL_LIMITS = ProverOptions.quick(3_000_000, 3_000);
+
+  private Search() {}
+
+  /**
+   * A session whose steps close as many goals as could be closed in the time.
+   *
+   * @param start a program that resolves
+   * @param progress told of each member as its search begins
+   */
+  public static Session run(
+      Workspace start,
+      Library library,
+      Visibility visibility,
+      Duration budget,
+      Consumer<Id> progress) {
+    Deadline deadline = Deadline.after(budget);
+    Session session = new Session(start, library, visibility);
+    if (session.goals().stream().anyMatch(goal -> goal.kind() == ObligationKind.NULL_TARGET)) {
+      keepIfBetter(session, List.of("null-safety"));
+    }
+    eachOpenMember(session, deadline, Measures::ofRecursion);
+    eachOpenMember(
+        session,
+        deadline,
+        (trials, id, share) -> {
+          MemberView member = MemberView.of(trials, id);
+          if (member == null) {
+            return List.of();
+          }
+          progress.accept(id);
+          return new MemberSearch(trials, member, share).run();
+        });
+    return session;
+  }
+
+  private interface Finder {
+    List<Hint> find(Workspace trials, Id member, Deadline deadline);
+  }
+
+  private static void eachOpenMember(Session session, Deadline deadline, Finder finder) {
+    List<Id> open = new ArrayList<>(session.goals().stream().map(Goal::member).distinct().toList());
+    if (open.isEmpty()) {
+      return;
+    }
+    // From the end, so that the lines which the steps name are those of the text that was searched.
+    Collections.reverse(open);
+    Workspace trials =
+        session.workspace().fresh(session.workspace().options().withProver(TRIAL_LIMITS));
+    for (int i = 0; i < open.size() && !deadline.isPast(); i++) {
+      keepIfBetter(
+          session, steps(finder.find(trials, open.get(i), deadline.share(open.size() - i))));
+    }
+  }
+
+  /** Later places first; a clause goes after those that are there, a statement before. */
+  private static List<String> steps(List<Hint> hints) {
+    List<Hint> ordered = new ArrayList<>(hints);
+    ordered.sort(
+        Comparator.<Hint>comparingInt(hint -> -hint.offset())
+            .thenComparingInt(
+                hint ->
+                    hint.kind() == Hint.Kind.STATEMENT && !hint.position().startsWith("@end")
+                        ? -hints.indexOf(hint)
+                        : hints.indexOf(hint)));
+    return ordered.stream().map(Hint::step).toList();
+  }
+
+  private static void keepIfBetter(Session session, List<String> steps) {
+    int depth = session.depth();
+    Workspace before = session.workspace();
+    boolean applied =
+        steps.stream().allMatch(step -> session.apply(step) instanceof Session.Applied);
+    if (!applied
+        || !hasLessToProve(session.goals(), before.goals())
+        || !onlyAdds(before.source().text(), session.text())) {
+      while (session.depth() > depth) {
+        session.undo();
+      }
+    }
+  }
+
+  /** Counts termination apart, as an error limit can put new goals in the place of closed ones. */
+  private static boolean hasLessToProve(List<Goal> now, List<Goal> before) {
+    return now.size() < before.size()
+        || (now.size() == before.size() && Measures.count(now) < Measures.count(before));
+  }
+
+  /** Whether all of one text but its white space is in the other, in order. */
+  private static boolean onlyAdds(String before, String after) {
+    int at = 0;
+    for (int i = 0; i < before.length(); i++) {
+      if (!Character.isWhitespace(before.charAt(i))) {
+        at = after.indexOf(before.charAt(i), at) + 1;
+        if (at == 0) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,71 @@
+package dtac.tactics.search;
+
+import dtac.front.source.Diagnostic;
+import dtac.front.source.Source;
+import dtac.front.source.Span;
+import dtac.front.typed.Id;
+import dtac.mapping.Goal;
+import dtac.mapping.TextEdit;
+import dtac.mapping.Verification;
+import dtac.mapping.Workspace;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * What came of verifying a member with some hints.
+ *
+ * @param refuted the hints that do not type-check, are not well-formed or could not be proved
+ * @param open the goals that belong to no hint
+ */
+record Trial(Set<Hint> refuted, List<Goal> open, boolean verified) {
+  static Trial run(Workspace base, Id member, List<Hint> hints) {
+    List<Hint> ordered = new ArrayList<>(hints);
+    ordered.sort(Comparator.comparingInt(Hint::offset));
+    Source source = base.source();
+    List<TextEdit> edits = new ArrayList<>();
+    TreeMap<Integer, Hint> byStart = new TreeMap<>();
+    int added = 0;
+    for (Hint hint : ordered) {
+      String text = "\n" + hint.text() + "\n";
+      edits.add(TextEdit.insert(source, hint.offset(), text));
+      byStart.put(hint.offset() + added + 1, hint);
+      added += text.length();
+    }
+    Workspace tried = base.step(edits);
+    Set<Hint> refuted = new HashSet<>();
+    List<Goal> open = new ArrayList<>();
+    if (!tried.isResolved()) {
+      tried.diagnostics().stream()
+          .filter(found -> found.kind() != Diagnostic.Kind.WARNING)
+          .forEach(error -> blame(byStart, error.span(), refuted));
+      return new Trial(refuted, open, false);
+    }
+    Verification verification = tried.verifyOnly(List.of(member));
+    for (Goal goal : verification.goals()) {
+      if (!blame(byStart, goal.span(), refuted)) {
+        open.add(goal);
+      }
+    }
+    return new Trial(refuted, open, verification.isVerified());
+  }
+
+  /** Whether the hints hold, so that the open goals are all that is left. */
+  boolean isConclusive() {
+    return refuted.isEmpty() && (verified || !open.isEmpty());
+  }
+
+  private static boolean blame(TreeMap<Integer, Hint> byStart, Span place, Set<Hint> refuted) {
+    Map.Entry<Integer, Hint> before = byStart.floorEntry(place.centre());
+    boolean inside =
+        before != null && place.centre() < before.getKey() + before.getValue().text().length();
+    if (before != null && inside) {
+      refuted.add(before.getValue());
+    }
+    return inside;
+  }
+}
