@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
 
 /**
  * Runs many programs in a worker process, several at a time. If the worker dies or hangs, those
- * that it had are tried again at the end, one at a time, so that only the guilty one is lost.
+ * that it had are tried again at the end, each in a worker of its own, so that only the guilty one
+ * is lost.
  *
  * @param command starts a process that runs {@link BatchWorker}
  * @param window how many programs the worker has at a time
@@ -32,7 +33,7 @@ record Batch(List<String> command, int window, Duration patience, Function<Repor
       suspects.addAll(run.feedWorker(waiting, window).programs());
     }
     while (!suspects.isEmpty()) {
-      Loss loss = run.feedWorker(suspects, 1);
+      Loss loss = run.feedWorker(new ArrayDeque<>(List.of(suspects.remove())), 1);
       for (int program : loss.programs()) {
         run.print(lost.apply(loss.report(programs.get(program))));
       }

@@ -11,7 +11,9 @@ import java.io.UncheckedIOException;
 import java.util.Base64;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 
 /**
  * The worker's side of a {@link Batch}. It reads lines {@code PROGRAM FILE}, works on all that it
@@ -28,18 +30,27 @@ final class BatchWorker {
    * Serves until the input ends, as it does when the batch is killed.
    *
    * @param job answers for a file, and runs its second argument now and then to show progress
+   * @param strained whether a program has hampered the others; their answers are then withheld
    */
   static int serve(
-      InputStream in, PrintStream out, BiFunction<String, Runnable, Batch.Answer> job) {
+      InputStream in,
+      PrintStream out,
+      BooleanSupplier strained,
+      BiFunction<String, Runnable, Batch.Answer> job) {
     Executor threads = Executors.newCachedThreadPool(BatchWorker::newThread);
     BufferedReader requests = new BufferedReader(new InputStreamReader(in, UTF_8));
+    AtomicInteger received = new AtomicInteger();
     try {
       for (String line = requests.readLine(); line != null; line = requests.readLine()) {
         String[] words = line.split(" ", 2);
+        received.incrementAndGet();
         threads.execute(
             () -> {
               Batch.Answer answer =
                   job.apply(decode(words[1]), () -> out.println(PROGRESS + " " + words[0]));
+              if (strained.getAsBoolean() && received.get() > 1) {
+                Runtime.getRuntime().halt(1);
+              }
               String code = Integer.toString(answer.exitCode());
               out.println(String.join(" ", DONE, words[0], code, encode(answer.text()), "."));
             });

@@ -1,25 +1,21 @@
 package dtac.cli;
 
-import dtac.cli.Console.Style;
 import dtac.cli.ProgramOptions.Setup;
 import dtac.mapping.Options;
 import dtac.mapping.Workspace;
 import dtac.mapping.prove.Prover;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** {@code dtac verify} and {@code dtac resolve}. */
 final class CheckCommand extends Subcommand {
-  
 
   private final PositionalParamSpec files = files("1..*", "Files, folders or a dfyconfig.toml.");
   private final EachOption each = new EachOption(this);
   private final OptionSpec watch = flag("--watch", "Check again whenever a file changes.");
-  
+
   private final ProgramOptions programOptions = new ProgramOptions(this);
   private final boolean verifies;
 
@@ -37,6 +33,7 @@ final class CheckCommand extends Subcommand {
       return BatchWorker.serve(
           System.in,
           console.out(),
+          Prover::isProcessStrained,
           (file, progress) -> EachOption.answer(check(List.of(file), progress), console));
     }
     if (isOn(watch)) {
@@ -79,6 +76,12 @@ final class CheckCommand extends Subcommand {
 
   private int checkEach(List<String> arguments, Console console) {
     Options options = programOptions.setup(List.of()).options();
-    return each.run(verifies ? "verify" : "resolve", arguments, options, 2 * options.cores(), Duration.ZERO, console);
+    return each.run(
+        verifies ? "verify" : "resolve",
+        arguments,
+        options,
+        2 * options.cores(),
+        Duration.ZERO,
+        console);
   }
 }

@@ -1,29 +1,36 @@
 package dtac.cli;
-import dtac.tactics.language.Library;
-import dtac.tactics.Session;
-import dtac.tactics.search.Search;
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import dtac.front.typed.Id;
+import dtac.mapping.Options;
+import dtac.mapping.Workspace;
+import dtac.mapping.prove.Prover;
+import dtac.tactics.Session;
+import dtac.tactics.language.Library;
+import dtac.tactics.search.Search;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
-import picocli.CommandLine.Model.PositionalParamSpec;
-import picocli.CommandLine.Model.OptionSpec;
-
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import dtac.front.typed.Id;
 import java.util.List;
-import dtac.mapping.Options;
-import java.nio.file.Path;
-import dtac.mapping.Workspace;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+
 /** {@code dtac prove}. A proof counts only once it has been checked from scratch. */
 final class ProveCommand extends Subcommand {
   private static final Duration USUAL_BUDGET = Duration.ofSeconds(60);
 
-  private final PositionalParamSpec files = files("1..*", "The file to prove; with --each, files or folders.");
-  private final OptionSpec budget = option("--budget", "SECONDS", "How long to search in a file (default: " + USUAL_BUDGET.toSeconds() + ").");
-  private final OptionSpec script = option("--save-script", "FILE", "Write the steps, for apply --script.");
+  private final PositionalParamSpec files =
+      files("1..*", "The file to prove; with --each, files or folders.");
+  private final OptionSpec budget =
+      option(
+          "--budget",
+          "SECONDS",
+          "How long to search in a file (default: " + USUAL_BUDGET.toSeconds() + ").");
+  private final OptionSpec script =
+      option("--save-script", "FILE", "Write the steps, for apply --script.");
   private final EachOption each = new EachOption(this);
   private final PublicOption listed = new PublicOption(this);
   private final OutputOptions output = new OutputOptions(this);
@@ -34,19 +41,31 @@ final class ProveCommand extends Subcommand {
     List<String> arguments = files.getValue();
     Duration time = budget();
     if (each.isWorker()) {
-      return BatchWorker.serve(System.in, console.out(), (file, progress) -> proveOrReport(file, time, console, progress));
+      return BatchWorker.serve(
+          System.in,
+          console.out(),
+          Prover::isProcessStrained,
+          (file, progress) -> proveOrReport(file, time, console, progress));
     }
     if (each.isOn()) {
       if (output.isOneFile() || script.getValue() != null) {
-        throw new UsageException("-o and --save-script name one file, so they cannot go with --each");
+        throw new UsageException(
+            "-o and --save-script name one file, so they cannot go with --each");
       }
       output.requireDistinct(Inputs.withoutFolders(arguments));
       Options options = programOptions.setup(List.of()).options();
       return each.run("prove", arguments, options, options.cores(), time, console);
     }
-    Batch.Answer answer = prove(arguments, time, console, member -> {
-      if (!console.json()) { console.err().println(TextReport.printable("Searching in " + member)); }
-    });
+    Batch.Answer answer =
+        prove(
+            arguments,
+            time,
+            console,
+            member -> {
+              if (!console.json()) {
+                console.err().println(TextReport.printable("Searching in " + member));
+              }
+            });
     console.out().print(answer.text());
     return answer.exitCode();
   }
@@ -56,10 +75,13 @@ final class ProveCommand extends Subcommand {
     if (seconds != null && !seconds.matches("[0-9]{1,7}(\\.[0-9]+)?")) {
       throw new UsageException("--budget takes a number of seconds, not '" + seconds + "'");
     }
-    return seconds == null ? USUAL_BUDGET : Duration.ofMillis(Math.round(1000 * Double.parseDouble(seconds)));
+    return seconds == null
+        ? USUAL_BUDGET
+        : Duration.ofMillis(Math.round(1000 * Double.parseDouble(seconds)));
   }
 
-  private Batch.Answer proveOrReport(String file, Duration time, Console console, Runnable progress) {
+  private Batch.Answer proveOrReport(
+      String file, Duration time, Console console, Runnable progress) {
     try {
       return prove(List.of(file), time, console, member -> progress.run());
     } catch (RuntimeException | Error e) {
@@ -67,7 +89,8 @@ final class ProveCommand extends Subcommand {
     }
   }
 
-  private Batch.Answer prove(List<String> arguments, Duration time, Console console, Consumer<Id> progress) {
+  private Batch.Answer prove(
+      List<String> arguments, Duration time, Console console, Consumer<Id> progress) {
     long start = System.nanoTime();
     String name = arguments.get(0);
     ProgramOptions.Setup setup = programOptions.setup(arguments);
@@ -79,7 +102,8 @@ final class ProveCommand extends Subcommand {
     if (!original.isResolved()) {
       return EachOption.answer(Report.of(name, original), console);
     }
-    Session session = Search.run(original, Library.standard(), listed.visibility(original), time, progress);
+    Session session =
+        Search.run(original, Library.standard(), listed.visibility(original), time, progress);
     Workspace result = session.depth() == 0 ? original : session.workspace().fresh();
     Report report = Report.of(name, result).with(result.verify());
     if (target != null) {
@@ -92,7 +116,10 @@ final class ProveCommand extends Subcommand {
     }
     String diff = Diff.between(name, original.source().text(), session.text());
     if (!console.json()) {
-      String found = diff.isEmpty() ? "" : Diff.coloured(diff, console) + "\nSteps:\n" + steps.indent(2) + "\n";
+      String found =
+          diff.isEmpty()
+              ? ""
+              : Diff.coloured(diff, console) + "\nSteps:\n" + steps.indent(2) + "\n";
       return new Batch.Answer(report.exitCode(), found + EachOption.answer(report, console).text());
     }
     JsonObject json = JsonReport.of(report.taking((System.nanoTime() - start) / 1_000_000));

@@ -13,12 +13,18 @@ import org.junit.jupiter.api.Test;
 class BatchTest {
   /** A worker whose programs are the names of what to do. */
   public static final class Faulty {
+    private static volatile boolean strained;
+
     public static void main(String[] args) {
-      BatchWorker.serve(System.in, System.out, (name, progress) -> act(name));
+      BatchWorker.serve(System.in, System.out, () -> strained, (name, progress) -> act(name));
     }
 
     private static Batch.Answer act(String name) {
+      if (strained) {
+        return new Batch.Answer(ExitCode.OPEN, name + " starved\n");
+      }
       switch (name) {
+        case "greedy" -> strained = true;
         case "crash" -> Runtime.getRuntime().halt(134);
         case "hang" -> new Semaphore(0).acquireUninterruptibly();
         case "hoard" -> name += new long[Integer.MAX_VALUE - 8].length;
@@ -65,5 +71,12 @@ class BatchTest {
   @Test
   void strayOutputOfTheWorkerIsNoAnswer() {
     assertEquals(List.of("chatter answered"), run(Duration.ofMinutes(1), ExitCode.OK, "chatter"));
+  }
+
+  @Test
+  void noProgramSuffersFromAnotherThatStrainsTheSolver() {
+    assertEquals(
+        List.of("a answered", "b answered", "c answered", "d answered", "greedy answered"),
+        run(Duration.ofMinutes(1), ExitCode.OK, "greedy", "a", "b", "c", "d"));
   }
 }

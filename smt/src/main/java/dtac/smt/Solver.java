@@ -15,6 +15,13 @@ public interface Solver extends AutoCloseable {
     Spares.keep();
   }
 
+  /**
+   * Whether a search has taken memory or a core from the others, so that they may give up early.
+   */
+  static boolean isProcessStrained() {
+    return SolverThreads.strained;
+  }
+
   /** Starts loading Z3 in the background. */
   static void preload() {
     SolverThreads.start(() -> open(Settings.STANDARD).close());

@@ -17,6 +17,9 @@ final class SolverThreads {
             return thread;
           });
 
+  /** Set for good by a search that is left behind, or that fills the memory which all share. */
+  static volatile boolean strained;
+
   private SolverThreads() {}
 
   /** Runs work whose failure will show again where it matters. */

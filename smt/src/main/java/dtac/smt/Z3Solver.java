@@ -108,6 +108,7 @@ final class Z3Solver implements Solver {
     try {
       status = Native.solverCheck(context, solver);
     } catch (Z3Exception cancelledOrOutOfMemory) {
+      noteShortage(String.valueOf(cancelledOrOutOfMemory.getMessage()));
       resourcesUsed += limit;
       return Answer.EXHAUSTED;
     }
@@ -116,10 +117,17 @@ final class Z3Solver implements Solver {
       return status == Z3_FALSE ? Answer.UNSAT : Answer.CANDIDATE;
     }
     String reason = Native.solverGetReasonUnknown(context, solver);
+    noteShortage(reason);
     if (!reason.contains("incomplete") || (limit > 0 && resourcesUsed - before >= limit)) {
       return Answer.EXHAUSTED;
     }
     return Answer.CANDIDATE;
+  }
+
+  private static void noteShortage(String reason) {
+    if (reason.contains("memout") || reason.contains("memory")) {
+      SolverThreads.strained = true;
+    }
   }
 
   private long resourceCount() {
@@ -151,6 +159,9 @@ final class Z3Solver implements Solver {
       }
     }
     abandoned = !search.isDone();
+    if (abandoned) {
+      SolverThreads.strained = true;
+    }
     if (interrupted) {
       Thread.currentThread().interrupt();
     }

@@ -17,6 +17,11 @@ public final class Prover {
     this.options = options;
   }
 
+  /** See {@link Solver#isProcessStrained}. */
+  public static boolean isProcessStrained() {
+    return Solver.isProcessStrained();
+  }
+
   /** Starts loading the solver in the background, so that the first proof need not wait. */
   public static void preload() {
     Solver.preload();
