@@ -122,7 +122,7 @@ final class Bounds {
             String total =
                 Formulas.isWritten(amount, "1")
                     ? rounds
-                    : Formulas.operand(rounds) + " * " + Formulas.operand(Formulas.text(amount));
+                    : Formulas.operand(Formulas.text(amount)) + " * " + Formulas.operand(rounds);
             boolean adds = step.op() == Operator.ADD;
             found.add(
                 x

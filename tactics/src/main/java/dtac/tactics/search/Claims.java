@@ -42,6 +42,7 @@ final class Claims {
     }
     promises.forEach(claims::throughCopies);
     loop.member.clauses(Spec.Kind.REQUIRES).forEach(claims::keepPrecondition);
+    claims.found.addAll(Accumulators.of(loop, promises));
     return List.copyOf(claims.found);
   }
 
@@ -89,6 +90,13 @@ final class Claims {
         }
       }
       namings.add(returned);
+    }
+    for (String result : member.results) {
+      if (member.isInteger(result)
+          && !loop.changed.contains(result)
+          && loop.counters().size() == 2) {
+        loop.counters().forEach(counter -> namings.add(Map.of(result, counter)));
+      }
     }
     return namings;
   }

@@ -79,7 +79,9 @@ final class Effects {
       }
       String failed = Formulas.negation(branch.guard());
       forPassed(i, failed);
-      if (branch.otherwise() != null) {
+      if (branch.otherwise() != null
+          || LoopSite.writesIn(branch.then()).stream()
+              .anyMatch(write -> Formulas.isWritten(write.target(), i))) {
         forPassed(i, Formulas.text(branch.guard()));
       }
       for (LoopSite.Write write : LoopSite.writesIn(branch.then())) {

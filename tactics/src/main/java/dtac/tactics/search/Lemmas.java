@@ -27,10 +27,19 @@ final class Lemmas {
         && member.results.isEmpty()) {
       for (String x : member.parameters) {
         if (member.isInteger(x)) {
-          found.add(induction(member, x + " > 0", x, x + " - 1"));
+          found.add(induction(member, x + " > 0", Map.of(x, x + " - 1")));
         } else if (member.isSeq(x)) {
-          found.add(induction(member, x + " != []", x, x + "[1..]"));
-          found.add(induction(member, x + " != []", x, x + "[..|" + x + "| - 1]"));
+          found.add(induction(member, x + " != []", Map.of(x, x + "[1..]")));
+          member.parameters.stream()
+              .filter(member::isInteger)
+              .forEach(
+                  i ->
+                      found.add(
+                          induction(
+                              member,
+                              x + " != [] && " + i + " > 0",
+                              Map.of(x, x + "[1..]", i, i + " - 1"))));
+          found.add(induction(member, x + " != []", Map.of(x, x + "[..|" + x + "| - 1]")));
         }
       }
     }
@@ -66,11 +75,10 @@ final class Lemmas {
         .toList();
   }
 
-  private static Hint induction(
-      MemberView member, String condition, String parameter, String smaller) {
+  private static Hint induction(MemberView member, String condition, Map<String, String> smaller) {
     String arguments =
         member.parameters.stream()
-            .map(each -> each.equals(parameter) ? smaller : each)
+            .map(each -> smaller.getOrDefault(each, each))
             .collect(Collectors.joining(", "));
     String name = member.id.name();
     return Hint.statement(

@@ -110,7 +110,7 @@ final class Measures {
     return best == null ? List.of() : List.of(best);
   }
 
-  /** Each integer, its distance to each end and to each other one, and their sums. */
+  /** Each integer, its distance to each end and to each other one, their sums and magnitudes. */
   private static Set<String> guesses(List<String> integers, List<String> ends) {
     Set<String> guesses = new LinkedHashSet<>(integers);
     for (String x : integers) {
@@ -120,6 +120,7 @@ final class Measures {
           .forEach(
               y -> guesses.addAll(List.of(y + " - " + x, y + " - " + x + " + 1", x + " + " + y)));
     }
+    integers.forEach(x -> guesses.add("if %1$s < 0 then 1 - %1$s else %1$s".formatted(x)));
     return guesses;
   }
 }
