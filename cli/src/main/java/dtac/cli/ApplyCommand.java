@@ -3,7 +3,6 @@ package dtac.cli;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dtac.cli.Console.Style;
-import dtac.front.load.LoadedFile;
 import dtac.front.source.Source;
 import dtac.front.source.UnsupportedException;
 import dtac.mapping.Goal;

@@ -1,13 +1,13 @@
 package dtac.cli;
-import java.nio.file.Path;
-import java.time.Duration;
-import picocli.CommandLine.Model.OptionSpec;
-import dtac.cli.Console.Style;
 
-import java.util.ArrayList;
-import java.util.List;
+import dtac.cli.Console.Style;
 import dtac.mapping.Options;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Model.OptionSpec;
+
 /** {@code --each}: a command runs on every file alone, in a worker process. */
 final class EachOption {
   private static final String WORKER = "--as-worker";
@@ -23,10 +23,14 @@ final class EachOption {
     worker = to.add(OptionSpec.builder(WORKER).hidden(true));
   }
 
-  boolean isOn() { return Subcommand.isOn(each); }
+  boolean isOn() {
+    return Subcommand.isOn(each);
+  }
 
   /** Whether this process is the worker, which must run {@link BatchWorker}. */
-  boolean isWorker() { return Subcommand.isOn(worker); }
+  boolean isWorker() {
+    return Subcommand.isOn(worker);
+  }
 
   /**
    * Runs the command on each file, and returns the combined exit code.
@@ -34,12 +38,22 @@ final class EachOption {
    * @param window how many programs are worked on at a time
    * @param silence how long the command may show no progress, beyond the solver's limits
    */
-  int run(String name, List<String> arguments, Options options, int window, Duration silence, Console console) {
+  int run(
+      String name,
+      List<String> arguments,
+      Options options,
+      int window,
+      Duration silence,
+      Console console) {
     List<String> programs = Inputs.withoutFolders(arguments).stream().map(Path::toString).toList();
     // A declaration has a few bodies, each with the time limit; isolated checks have one each.
     long limit = options.prover().timeLimitMillis() * (options.isolateAssertions() ? 100 : 4);
-    Batch batch = new Batch(WorkerProcess.command(Main.class, workerArguments(name, console), options.cores()), window,
-            limit == 0 ? Duration.ofDays(365) : silence.plusMillis(limit).plusSeconds(30), report -> answer(report, console));
+    Batch batch =
+        new Batch(
+            WorkerProcess.command(Main.class, workerArguments(name, console), options.cores()),
+            window,
+            limit == 0 ? Duration.ofDays(365) : silence.plusMillis(limit).plusSeconds(30),
+            report -> answer(report, console));
     return batch.run(programs, console);
   }
 
@@ -49,7 +63,9 @@ final class EachOption {
     for (OptionSpec option : command.spec().options()) {
       Object value = option.getValue();
       if (value != null && !option.originalStringValues().isEmpty()) {
-        for (Object one : value instanceof List<?> several ? several : List.of(value)) { arguments.add(option.longestName() + "=" + one); }
+        for (Object one : value instanceof List<?> several ? several : List.of(value)) {
+          arguments.add(option.longestName() + "=" + one);
+        }
       }
     }
     arguments.addAll(List.of("--color=" + (console.colour() ? "always" : "never"), WORKER, "-"));
@@ -63,6 +79,8 @@ final class EachOption {
     }
     Style style = report.exitCode() == ExitCode.OK ? Style.GREEN : Style.RED;
     String verdict = console.styled(style, report.outcome().verdict());
-    return new Batch.Answer(report.exitCode(), new TextReport(console).messages(report) + report.file() + ": " + verdict + "\n");
+    return new Batch.Answer(
+        report.exitCode(),
+        new TextReport(console).messages(report) + report.file() + ": " + verdict + "\n");
   }
 }

@@ -24,7 +24,7 @@ public final class Main {
           new Command("goals", "List the open goals of a program.", GoalsCommand::new),
           new Command("apply", "Apply tactic steps to a program.", ApplyCommand::new),
           new Command("prove", "Search for the proofs that programs lack.", ProveCommand::new),
- new Command("repl", "Apply steps one at a time, with undo.", ReplCommand::new),
+          new Command("repl", "Apply steps one at a time, with undo.", ReplCommand::new),
           new Command("tactics", "List the tactics, or show one.", TacticsCommand::new),
           new Command(
               "guard",
@@ -36,7 +36,8 @@ public final class Main {
               "emit", "Print a program as Boogie, or its VCs as SMT-LIB.", EmitCommand::new));
 
   /** The commands that are sure to need the solver, which loads while the program is parsed. */
-  private static final List<String> PROVING = List.of("verify", "goals", "apply", "prove", "repl", "map");
+  private static final List<String> PROVING =
+      List.of("verify", "goals", "apply", "prove", "repl", "map");
 
   private Main() {}
 

@@ -1,9 +1,6 @@
 package dtac.cli;
 
-import java.util.HashSet;
-import java.util.List;
 import dtac.front.load.LoadedFile;
-import java.util.Set;
 import dtac.mapping.Workspace;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -16,7 +13,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -61,15 +61,20 @@ final class OutputOptions {
     Set<Path> targets = new HashSet<>();
     for (Path input : inputs) {
       Path target = target(input);
-      if (target != null && !targets.add(target)) { throw new UsageException("two results would be written to " + target); }
+      if (target != null && !targets.add(target)) {
+        throw new UsageException("two results would be written to " + target);
+      }
     }
   }
 
-  boolean isOneFile() { return file.getValue() != null; }
+  boolean isOneFile() {
+    return file.getValue() != null;
+  }
 
   /** Writes a new text for a workspace's first file, in that file's encoding. */
   static void write(Path target, Workspace original, String text) {
-    LoadedFile loaded = original.loaded().files().stream().filter(LoadedFile::root).findFirst().orElseThrow();
+    LoadedFile loaded =
+        original.loaded().files().stream().filter(LoadedFile::root).findFirst().orElseThrow();
     write(target, loaded.encoding().encode(text));
   }
 

@@ -30,7 +30,16 @@ public record Options(
   }
 
   /** The same, with other limits for the solver. */
-  public Options withProver(ProverOptions limits) { return new Options(language, limits, cores, verifyIncludedFiles, filterSymbol, isolateAssertions, fingerprints); }
+  public Options withProver(ProverOptions limits) {
+    return new Options(
+        language,
+        limits,
+        cores,
+        verifyIncludedFiles,
+        filterSymbol,
+        isolateAssertions,
+        fingerprints);
+  }
 
   /** The same, for a program that is checked once. */
   public Options withoutFingerprints() {

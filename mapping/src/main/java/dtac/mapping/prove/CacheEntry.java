@@ -44,7 +44,7 @@ final class CacheEntry {
     facts.append(' ').append(options.resourceLimit());
     facts.append(' ').append(options.timeLimitMillis());
     facts.append(' ').append(options.errorLimit());
-facts.append(' ').append(options.retries());
+    facts.append(' ').append(options.retries());
     for (int check = 0; check < task.checks().size(); check++) {
       facts.append(wanted.test(check) ? " +" : " -").append(task.fingerprint(check));
     }

@@ -72,7 +72,9 @@ record Strategy(List<Try> together, List<Try> alone, List<Try> secondOpinions, l
     return new Strategy(together, alone, List.copyOf(opinions), 0);
   }
 
-  Strategy withoutRetries() { return new Strategy(together, alone.subList(0, 1), List.of(), Long.MAX_VALUE); }
+  Strategy withoutRetries() {
+    return new Strategy(together, alone.subList(0, 1), List.of(), Long.MAX_VALUE);
+  }
 
   private static boolean hasBits(Condition condition) {
     boolean[] found = {false};

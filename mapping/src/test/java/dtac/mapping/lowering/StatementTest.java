@@ -134,4 +134,17 @@ class StatementTest {
         }
         """);
   }
+
+  @Test
+  void anInvariantWithoutSubsumptionHidesNoLaterFailure() {
+    check(
+        """
+        method M(n: int) {
+          for i := 0 to 3
+            invariant {:subsumption 0} n > 1 // error: invariant-entry
+            invariant {:subsumption 0} n > 0 // error: invariant-entry
+          {}
+        }
+        """);
+  }
 }
