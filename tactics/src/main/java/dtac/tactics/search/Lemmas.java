@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +56,7 @@ final class Lemmas {
           List<String> arguments =
               match(MemberView.names(lemma.signature().parameters()), pattern, call);
           if (arguments != null) {
-            String name = lemma.name().text();
+            String name = Objects.requireNonNull(lemma.name()).text();
             String listed = String.join(", ", arguments);
             found.add(
                 Hint.statement(
