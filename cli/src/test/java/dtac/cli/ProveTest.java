@@ -123,4 +123,13 @@ class ProveTest {
     assertEquals(1, Run.dtac("prove", "--each", "-o", folder.resolve("b.dfy"), one).exitCode());
     assertEquals(1, Run.dtac("prove", "--budget", "soon", one).exitCode());
   }
+
+  @Test
+  void buildsAWitnessByInduction() throws IOException {
+    adds(
+        Files.readString(Run.example("lemma-length.dfy")),
+        "assert length(Nil) == 0;",
+        "LemmaLength(n - 1);",
+        "assert length(Cons(0, smaller)) == n;");
+  }
 }

@@ -11,6 +11,7 @@ import dtac.front.syntax.Spec;
 import dtac.front.syntax.Statement;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Id;
+import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
 import dtac.mapping.Contents;
@@ -101,6 +102,10 @@ final class MemberView {
   @Nullable Type type(String variable) {
     Type type = types.get(variable);
     return type == null ? null : new TypeTraits(workspace.unplacedProgram()).base(type);
+  }
+
+  Program program() {
+    return workspace.unplacedProgram();
   }
 
   boolean isInteger(String variable) {

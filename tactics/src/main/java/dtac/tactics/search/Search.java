@@ -51,7 +51,20 @@ public final class Search {
           progress.accept(id);
           return new MemberSearch(trials, member, share).run();
         });
+    for (Id id : openMembers(session)) {
+      MemberView member = MemberView.of(session.workspace(), id);
+      for (List<String> script :
+          member == null ? List.<List<String>>of() : Witnesses.scripts(member)) {
+        if (deadline.isPast() || keepIfBetter(session, script)) {
+          break;
+        }
+      }
+    }
     return session;
+  }
+
+  private static List<Id> openMembers(Session session) {
+    return session.goals().stream().map(Goal::member).distinct().toList();
   }
 
   private interface Finder {
@@ -59,7 +72,7 @@ public final class Search {
   }
 
   private static void eachOpenMember(Session session, Deadline deadline, Finder finder) {
-    List<Id> open = new ArrayList<>(session.goals().stream().map(Goal::member).distinct().toList());
+    List<Id> open = new ArrayList<>(openMembers(session));
     if (open.isEmpty()) {
       return;
     }
@@ -86,7 +99,7 @@ public final class Search {
     return ordered.stream().map(Hint::step).toList();
   }
 
-  private static void keepIfBetter(Session session, List<String> steps) {
+  private static boolean keepIfBetter(Session session, List<String> steps) {
     int depth = session.depth();
     Workspace before = session.workspace();
     boolean applied =
@@ -98,6 +111,7 @@ public final class Search {
         session.undo();
       }
     }
+    return session.depth() > depth;
   }
 
   /** Counts termination apart, as an error limit can put new goals in the place of closed ones. */
