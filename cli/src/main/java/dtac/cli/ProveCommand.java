@@ -2,17 +2,24 @@ package dtac.cli;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import dtac.front.source.Source;
+import dtac.front.source.UnsupportedException;
 import dtac.front.typed.Id;
 import dtac.mapping.Options;
 import dtac.mapping.Workspace;
 import dtac.mapping.prove.Prover;
 import dtac.tactics.Session;
+import dtac.tactics.guard.Visibility;
 import dtac.tactics.language.Library;
+import dtac.tactics.language.TacticException;
+import dtac.tactics.search.Deadline;
 import dtac.tactics.search.Search;
+import dtac.tactics.search.StepSearch;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Model.OptionSpec;
@@ -31,10 +38,18 @@ final class ProveCommand extends Subcommand {
           "How long to search in a file (default: " + USUAL_BUDGET.toSeconds() + ").");
   private final OptionSpec script =
       option("--save-script", "FILE", "Write the steps, for apply --script.");
+  private final OptionSpec strategy =
+      option(
+          "--strategy",
+          "NAME",
+          "guess (default), depth-first, iterative-deepening, best-first, or a step.");
+  private final TacticOptions tactics = new TacticOptions(this);
   private final EachOption each = new EachOption(this);
   private final PublicOption listed = new PublicOption(this);
   private final OutputOptions output = new OutputOptions(this);
   private final ProgramOptions programOptions = new ProgramOptions(this);
+
+  private final Interruption interruption = new Interruption();
 
   @Override
   int run(Console console) {
@@ -56,18 +71,22 @@ final class ProveCommand extends Subcommand {
       Options options = programOptions.setup(List.of()).options();
       return each.run("prove", arguments, options, options.cores(), time, console);
     }
-    Batch.Answer answer =
-        prove(
-            arguments,
-            time,
-            console,
-            member -> {
-              if (!console.json()) {
-                console.err().println(TextReport.printable("Searching in " + member));
-              }
-            });
-    console.out().print(answer.text());
-    return answer.exitCode();
+    return interruption.guard(
+        () -> {
+          Batch.Answer answer =
+              prove(
+                  arguments,
+                  time,
+                  console,
+                  member -> {
+                    if (!console.json()) {
+                      console.err().println(TextReport.printable("Searching in " + member));
+                    }
+                  });
+          console.out().print(answer.text());
+          console.out().flush();
+          return answer.exitCode();
+        });
   }
 
   private Duration budget() {
@@ -102,8 +121,14 @@ final class ProveCommand extends Subcommand {
     if (!original.isResolved()) {
       return EachOption.answer(Report.of(name, original), console);
     }
-    Session session =
-        Search.run(original, Library.standard(), listed.visibility(original), time, progress);
+    Session session;
+    try {
+      session = search(original, Deadline.after(time, interruption::hasCome), progress);
+    } catch (TacticException e) {
+      return EachOption.answer(TacticOptions.report(name, e.diagnostic()), console);
+    } catch (UnsupportedException e) {
+      return EachOption.answer(TacticOptions.report(name, e.diagnostic()), console);
+    }
     Workspace result = session.depth() == 0 ? original : session.workspace().fresh();
     Report report = Report.of(name, result).with(result.verify());
     if (target != null) {
@@ -128,5 +153,23 @@ final class ProveCommand extends Subcommand {
     json.add("steps", taken);
     json.addProperty("diff", diff);
     return new Batch.Answer(report.exitCode(), json + "\n");
+  }
+
+  private Session search(Workspace original, Deadline deadline, Consumer<Id> progress) {
+    Library library = tactics.library();
+    Visibility visibility = listed.visibility(original);
+    Session session = new Session(original, library, visibility);
+    String name = strategy.getValue();
+    switch (name == null ? "guess" : name) {
+      case "guess" -> Search.guess(session, visibility, deadline, progress);
+      case "depth-first" -> Search.explore(session, StepSearch.DEPTH_FIRST, deadline);
+      case "iterative-deepening" ->
+          Search.explore(session, StepSearch.ITERATIVE_DEEPENING, deadline);
+      case "best-first" -> Search.explore(session, StepSearch.BEST_FIRST, deadline);
+      default ->
+          Search.follow(
+              session, library.step(new Source("<strategy>", Objects.requireNonNull(name))));
+    }
+    return session;
   }
 }

@@ -53,12 +53,16 @@ final class TacticOptions {
    * Prints what is wrong with a tactic, or the limit that it has passed, and gives the exit code.
    */
   static int report(String file, Diagnostic diagnostic, Console console) {
+    Report report = report(file, diagnostic);
+    console.print(report);
+    return report.exitCode();
+  }
+
+  static Report report(String file, Diagnostic diagnostic) {
     Report.Outcome outcome =
         diagnostic.kind() == Diagnostic.Kind.UNSUPPORTED
             ? Report.Outcome.UNSUPPORTED
             : Report.Outcome.INVALID;
-    Report report = new Report(file, outcome, List.of(Message.of(diagnostic)), List.of(), "", 0);
-    console.print(report);
-    return report.exitCode();
+    return new Report(file, outcome, List.of(Message.of(diagnostic)), List.of(), "", 0);
   }
 }

@@ -132,4 +132,41 @@ class ProveTest {
         "LemmaLength(n - 1);",
         "assert length(Cons(0, smaller)) == n;");
   }
+
+  private static final String PRIVATE_CALLEE =
+      """
+      method {:private} Pick(b: bool) returns (s: seq<int>)
+      {
+        s := if b then [1] else [];
+      }
+      method Both() returns (s: seq<int>)
+        ensures |s| <= 2
+      {
+        var one := Pick(true);
+        var other := Pick(false);
+        s := one + other;
+      }
+      """;
+
+  @Test
+  void givesAPrivateMethodTheContractThatItsCallerNeeds() throws IOException {
+    adds(PRIVATE_CALLEE, "ensures |s| <= 1");
+  }
+
+  @Test
+  void everyStrategyClosesANullGoal() throws IOException {
+    Path file =
+        Run.write(
+            folder,
+            "a.dfy",
+            "class C { var x: int }\nmethod {:private} M(c: C?)\n{\n  print c.x;\n}\n");
+    for (String strategy :
+        List.of(
+            "depth-first", "iterative-deepening", "best-first", "null-to-assert; assert-to-pre")) {
+      Run run = Run.dtac("prove", file, "--strategy", strategy);
+      assertEquals(0, run.exitCode(), strategy + run.out() + run.err());
+      assertTrue(run.out().contains("+  requires c != null"), run.out());
+    }
+    assertEquals(2, Run.dtac("prove", file, "--strategy", "no-such-tactic").exitCode());
+  }
 }

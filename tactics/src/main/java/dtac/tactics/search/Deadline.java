@@ -1,26 +1,30 @@
 package dtac.tactics.search;
 
 import java.time.Duration;
+import java.util.function.BooleanSupplier;
 
-/** The time at which a search must stop. An interrupt brings it forward. */
-record Deadline(long nanos) {
+/** When a search must stop: at a time, or as soon as it is cancelled or interrupted. */
+public record Deadline(long nanos, BooleanSupplier cancelled) {
   /** How long a proof that was found in time may still be shortened. */
   private static final Duration GRACE = Duration.ofSeconds(3);
 
-  Deadline withGrace() {
-    return new Deadline(nanos + GRACE.toNanos());
+  public static Deadline after(Duration budget, BooleanSupplier cancelled) {
+    return new Deadline(System.nanoTime() + budget.toNanos(), cancelled);
   }
 
-  static Deadline after(Duration budget) {
-    return new Deadline(System.nanoTime() + budget.toNanos());
+  Deadline withGrace() {
+    return new Deadline(nanos + GRACE.toNanos(), cancelled);
   }
 
   boolean isPast() {
-    return System.nanoTime() - nanos > 0 || Thread.currentThread().isInterrupted();
+    return System.nanoTime() - nanos > 0
+        || cancelled.getAsBoolean()
+        || Thread.currentThread().isInterrupted();
   }
 
-  /** An equal share of what is left, for the first of some tasks, but no less than half. */
+  /** The time of the first of some tasks: half of what is left, or all of it for the last. */
   Deadline share(int tasks) {
-    return new Deadline(System.nanoTime() + (nanos - System.nanoTime()) / Math.min(2, tasks));
+    return new Deadline(
+        System.nanoTime() + (nanos - System.nanoTime()) / Math.min(2, tasks), cancelled);
   }
 }

@@ -12,6 +12,7 @@ record Hint(Kind kind, int offset, String position, String text, String tactic) 
   enum Kind {
     INVARIANT,
     DECREASES,
+    CONTRACT,
     STATEMENT
   }
 
@@ -42,6 +43,19 @@ record Hint(Kind kind, int offset, String position, String text, String tactic) 
         "?meth := " + member,
         "decreases " + measure,
         "measure-I(" + measure + ")");
+  }
+
+  static Hint precondition(MemberView member, String formula) {
+    return contract(member, "requires " + formula, "pre-I(" + formula + ")");
+  }
+
+  static Hint postcondition(MemberView member, String formula) {
+    return contract(member, "ensures " + formula, "post-I(" + formula + ")");
+  }
+
+  private static Hint contract(MemberView member, String text, String tactic) {
+    return new Hint(
+        Kind.CONTRACT, member.body.span().start(), "?meth := " + member.id, text, tactic);
   }
 
   static Hint statement(Spot spot, String text, String tactic) {

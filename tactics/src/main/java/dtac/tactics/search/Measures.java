@@ -42,12 +42,12 @@ final class Measures {
   /** The guess that leaves the fewest goals about termination; null if none leaves fewer. */
   static @Nullable Hint choose(
       Workspace base, Id member, List<Hint> kept, List<Hint> guesses, Deadline deadline) {
-    long fewest = deadline.isPast() ? 0 : count(Trial.run(base, member, kept).open());
+    long fewest = deadline.isPast() ? 0 : count(Trial.run(base, List.of(member), kept).open());
     Hint best = null;
     for (int i = 0; i < guesses.size() && fewest > 0 && !deadline.isPast(); i++) {
       List<Hint> hints = new ArrayList<>(kept);
       hints.add(guesses.get(i));
-      Trial trial = Trial.run(base, member, hints);
+      Trial trial = Trial.run(base, List.of(member), hints);
       if (trial.isConclusive() && count(trial.open()) < fewest) {
         fewest = count(trial.open());
         best = guesses.get(i);

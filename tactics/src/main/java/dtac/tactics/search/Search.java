@@ -7,12 +7,12 @@ import dtac.mapping.Workspace;
 import dtac.mapping.prove.ProverOptions;
 import dtac.tactics.Session;
 import dtac.tactics.guard.Visibility;
-import dtac.tactics.language.Library;
-import java.time.Duration;
+import dtac.tactics.language.Step;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 
 /** Looks for the proof of a program, and gives it as steps that the guard has passed. */
@@ -22,20 +22,25 @@ public final class Search {
 
   private Search() {}
 
+  /** Searches among the steps that are offered for each goal. The session must have no steps. */
+  public static void explore(Session session, StepSearch order, Deadline deadline) {
+    order.run(session, deadline);
+  }
+
+  /** Runs a user's tactic, and keeps its result if that only adds text and leaves fewer goals. */
+  public static void follow(Session session, Step tactic) {
+    int depth = session.depth();
+    Workspace before = session.workspace();
+    settle(session, depth, before, session.apply(tactic) instanceof Session.Applied);
+  }
+
   /**
-   * A session whose steps close as many goals as could be closed in the time.
+   * Closes as many goals as it can in the time, by guessing hints.
    *
-   * @param start a program that resolves
    * @param progress told of each member as its search begins
    */
-  public static Session run(
-      Workspace start,
-      Library library,
-      Visibility visibility,
-      Duration budget,
-      Consumer<Id> progress) {
-    Deadline deadline = Deadline.after(budget);
-    Session session = new Session(start, library, visibility);
+  public static void guess(
+      Session session, Visibility visibility, Deadline deadline, Consumer<Id> progress) {
     if (session.goals().stream().anyMatch(goal -> goal.kind() == ObligationKind.NULL_TARGET)) {
       keepIfBetter(session, List.of("null-safety"));
     }
@@ -60,7 +65,26 @@ public final class Search {
         }
       }
     }
-    return session;
+    if (!session.goals().isEmpty() && !deadline.isPast()) {
+      keepIfBetter(session, steps(contracts(trials(session), visibility, deadline)));
+    }
+  }
+
+  /** The contracts of methods that are not public under which the whole program verifies. */
+  private static List<Hint> contracts(Workspace trials, Visibility visibility, Deadline deadline) {
+    List<MemberView> free =
+        trials.members().stream()
+            .filter(id -> !visibility.isPublic(trials.unplacedProgram().declaration(id)))
+            .map(id -> MemberView.of(trials, id))
+            .filter(Objects::nonNull)
+            .toList();
+    Houdini houdini = new Houdini(trials, trials.members(), deadline);
+    houdini.add(Contracts.of(free));
+    return houdini.needed();
+  }
+
+  private static Workspace trials(Session session) {
+    return session.workspace().fresh(session.workspace().options().withProver(TRIAL_LIMITS));
   }
 
   private static List<Id> openMembers(Session session) {
@@ -78,8 +102,7 @@ public final class Search {
     }
     // From the end, so that the lines which the steps name are those of the text that was searched.
     Collections.reverse(open);
-    Workspace trials =
-        session.workspace().fresh(session.workspace().options().withProver(TRIAL_LIMITS));
+    Workspace trials = trials(session);
     for (int i = 0; i < open.size() && !deadline.isPast(); i++) {
       keepIfBetter(
           session, steps(finder.find(trials, open.get(i), deadline.share(open.size() - i))));
@@ -104,6 +127,11 @@ public final class Search {
     Workspace before = session.workspace();
     boolean applied =
         steps.stream().allMatch(step -> session.apply(step) instanceof Session.Applied);
+    return settle(session, depth, before, applied);
+  }
+
+  /** Goes back to an earlier state unless the steps since are a gain; tells whether they are. */
+  private static boolean settle(Session session, int depth, Workspace before, boolean applied) {
     if (!applied
         || !hasLessToProve(session.goals(), before.goals())
         || !onlyAdds(before.source().text(), session.text())) {
@@ -121,7 +149,7 @@ public final class Search {
   }
 
   /** Whether all of one text but its white space is in the other, in order. */
-  private static boolean onlyAdds(String before, String after) {
+  static boolean onlyAdds(String before, String after) {
     int at = 0;
     for (int i = 0; i < before.length(); i++) {
       if (!Character.isWhitespace(before.charAt(i))) {

@@ -17,13 +17,13 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /**
- * What came of verifying a member with some hints.
+ * What came of verifying members with some hints.
  *
  * @param refuted the hints that do not type-check, are not well-formed or could not be proved
  * @param open the goals that belong to no hint
  */
 record Trial(Set<Hint> refuted, List<Goal> open, boolean verified) {
-  static Trial run(Workspace base, Id member, List<Hint> hints) {
+  static Trial run(Workspace base, List<Id> members, List<Hint> hints) {
     List<Hint> ordered = new ArrayList<>(hints);
     ordered.sort(Comparator.comparingInt(Hint::offset));
     Source source = base.source();
@@ -45,9 +45,11 @@ record Trial(Set<Hint> refuted, List<Goal> open, boolean verified) {
           .forEach(error -> blame(byStart, error.span(), refuted));
       return new Trial(refuted, open, false);
     }
-    Verification verification = tried.verifyOnly(List.of(member));
+    Verification verification = tried.verifyOnly(members);
     for (Goal goal : verification.goals()) {
-      if (!blame(byStart, goal.span(), refuted)) {
+      if (!blame(byStart, goal.span(), refuted)
+          && goal.obligation().related().stream()
+              .noneMatch(clause -> blame(byStart, clause.span(), refuted))) {
         open.add(goal);
       }
     }

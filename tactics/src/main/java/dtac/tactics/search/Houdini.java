@@ -1,0 +1,79 @@
+package dtac.tactics.search;
+
+import dtac.front.typed.Id;
+import dtac.mapping.Goal;
+import dtac.mapping.Workspace;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Keeps the candidates that prove each other, and at last only those that some members need. */
+final class Houdini {
+  private final Workspace base;
+  private final List<Id> members;
+  private final Deadline deadline;
+  private List<Hint> kept = List.of();
+  private List<Goal> open = List.of();
+  private boolean proved;
+
+  Houdini(Workspace base, List<Id> members, Deadline deadline) {
+    this.base = base;
+    this.members = members;
+    this.deadline = deadline;
+  }
+
+  List<Hint> kept() {
+    return kept;
+  }
+
+  /** The goals that the kept hints leave. */
+  List<Goal> open() {
+    return open;
+  }
+
+  boolean isProved() {
+    return proved;
+  }
+
+  /** Keeps the largest set of these and the earlier hints that holds. */
+  void add(List<Hint> candidates) {
+    Set<Hint> alive = new LinkedHashSet<>(kept);
+    if (proved || !alive.addAll(candidates)) {
+      return;
+    }
+    while (!deadline.isPast()) {
+      Trial trial = Trial.run(base, members, List.copyOf(alive));
+      if (!alive.removeAll(trial.refuted())) {
+        if (trial.isConclusive()) {
+          kept = List.copyOf(alive);
+          open = trial.open();
+          proved = trial.verified();
+        }
+        return;
+      }
+    }
+  }
+
+  /**
+   * No hints unless all is proved. Drops ever smaller runs, the later and more far-fetched first.
+   */
+  List<Hint> needed() {
+    List<Hint> needed = proved ? kept : List.of();
+    int before = Integer.MAX_VALUE;
+    // A hint can be needed only by one that is dropped after it, so the last pass is repeated.
+    for (int run = Math.max(1, needed.size() / 3);
+        run > 1 || needed.size() < before;
+        run = Math.max(1, run / 3)) {
+      before = run == 1 ? needed.size() : before;
+      for (int end = needed.size(); end > 0 && !deadline.withGrace().isPast(); end -= run) {
+        List<Hint> fewer = new ArrayList<>(needed);
+        fewer.subList(Math.max(0, end - run), end).clear();
+        if (Trial.run(base, members, fewer).verified()) {
+          needed = fewer;
+        }
+      }
+    }
+    return needed;
+  }
+}
