@@ -1,14 +1,9 @@
 package dtac.mapping.prove;
 
-import dtac.front.lower.prelude.Multisets;
-import dtac.ivl.Sort;
-import dtac.ivl.Term;
-import dtac.ivl.TermScanner;
 import dtac.smt.Settings;
 import dtac.vcgen.Condition;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 
 /**
  * The order in which solver settings are tried. Z3 has two arithmetic solvers. The new one is the
@@ -71,7 +66,7 @@ record Strategy(List<Try> together, List<Try> alone, List<Try> secondOpinions, l
   /** Each instance about a multiset adds an equation, so a long search gets slower as it goes. */
   private static final Strategy COUNTING =
       new Strategy(
-          List.of(new Try(NEW, 20, 1), new Try(SHALLOW_FIRST, 8, 1)),
+          List.of(new Try(NEW, 40, 1), new Try(SHALLOW_FIRST, 16, 1)),
           List.of(
               new Try(NEW, 40, 1),
               new Try(OLD, 10, 1),
@@ -100,15 +95,16 @@ record Strategy(List<Try> together, List<Try> alone, List<Try> secondOpinions, l
   }
 
   static Strategy of(Condition condition, boolean keptLinear, boolean retries) {
-    boolean linear = !Nonlinearity.isIn(condition);
+    Theories theories = new Theories(condition);
+    boolean linear = !theories.isNonlinear();
     Strategy plain = linear ? LINEAR : keptLinear ? KEPT_LINEAR : NONLINEAR;
     if (!retries) {
       return new Strategy(plain.together, plain.alone.subList(0, 1), List.of(), Long.MAX_VALUE);
     }
-    if (mentions(condition, term -> term.sort() instanceof Sort.Bits)) {
+    if (theories.hasBitVectors()) {
       return (linear ? BITS : plain).doubtingBits();
     }
-    return linear && mentions(condition, Multisets::isCount) ? COUNTING : plain;
+    return linear && theories.hasMultisets() ? COUNTING : plain;
   }
 
   /**
@@ -119,14 +115,6 @@ record Strategy(List<Try> together, List<Try> alone, List<Try> secondOpinions, l
     List<Try> opinions = new ArrayList<>(secondOpinions);
     opinions.add(0, new Try(FREE_SPLITS, 4, 1));
     return new Strategy(together, alone, List.copyOf(opinions), 0);
-  }
-
-  private static boolean mentions(Condition condition, Predicate<Term> wanted) {
-    boolean[] found = {false};
-    TermScanner scanner = new TermScanner(term -> found[0] |= wanted.test(term));
-    scanner.scan(condition.claim());
-    condition.axioms().forEach(axiom -> scanner.scan(axiom.formula()));
-    return found[0];
   }
 
   private static Settings reseeded(Settings settings) {

@@ -2,28 +2,41 @@ package dtac.mapping.prove;
 
 import dtac.front.lower.prelude.Arithmetic;
 import dtac.front.lower.prelude.Literals;
+import dtac.front.lower.prelude.Multisets;
 import dtac.ivl.Axiom;
 import dtac.ivl.Builtin;
+import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import dtac.ivl.TermScanner;
 import dtac.vcgen.Condition;
 
-/** Tells whether a condition multiplies unknowns or divides by one. It only guides the search. */
-final class Nonlinearity {
-  private boolean found;
+/** Which of the harder theories a condition uses. It only guides the search. */
+final class Theories {
+  private boolean nonlinear;
+  private boolean bits;
+  private boolean counts;
 
-  private Nonlinearity() {}
-
-  static boolean isIn(Condition condition) {
-    Nonlinearity search = new Nonlinearity();
-    TermScanner scanner = new TermScanner(search::note);
+  Theories(Condition condition) {
+    TermScanner scanner = new TermScanner(this::note);
     scanner.scan(condition.claim());
     for (Axiom axiom : condition.axioms()) {
-      if (!search.found && !definesWrapper(axiom)) {
+      if (!definesWrapper(axiom)) {
         scanner.scan(axiom.formula());
       }
     }
-    return search.found;
+  }
+
+  /** Whether it multiplies unknowns or divides by one. */
+  boolean isNonlinear() {
+    return nonlinear;
+  }
+
+  boolean hasBitVectors() {
+    return bits;
+  }
+
+  boolean hasMultisets() {
+    return counts;
   }
 
   private static boolean definesWrapper(Axiom axiom) {
@@ -35,6 +48,8 @@ final class Nonlinearity {
   }
 
   private void note(Term term) {
+    bits |= term.sort() instanceof Sort.Bits;
+    counts |= Multisets.isCount(term);
     if (term instanceof Term.Apply apply && apply.arguments().size() == 2) {
       Builtin operator =
           apply.operator() instanceof Builtin builtin
@@ -42,7 +57,7 @@ final class Nonlinearity {
               : Arithmetic.wrappedBy(apply.operator());
       boolean divides =
           operator == Builtin.DIV || operator == Builtin.MOD || operator == Builtin.REAL_DIV;
-      found |=
+      nonlinear |=
           (divides || (operator == Builtin.MUL && !Literals.isLiteral(apply.arguments().get(0))))
               && !Literals.isLiteral(apply.arguments().get(1));
     }
