@@ -42,13 +42,8 @@ final class ApplyCommand extends Subcommand {
   @Override
   int run(Console console) {
     long start = System.nanoTime();
-    List<String> arguments = file.getValue();
-    String name = arguments.get(0);
-    ProgramOptions.Setup setup = programOptions.setup(arguments);
-    if (setup.roots().size() != 1) {
-      throw new UsageException(
-          "apply edits one file, and " + name + " stands for " + setup.roots().size());
-    }
+    String name = file.<List<String>>getValue().get(0);
+    ProgramOptions.Setup setup = programOptions.setupToEdit("apply", name);
     if (script.getValue() == null && steps.getValue() == null) {
       throw new UsageException("apply needs a step: give -t STEP or --script FILE");
     }
@@ -56,9 +51,7 @@ final class ApplyCommand extends Subcommand {
     Library.preload();
     Workspace workspace = setup.open();
     if (!workspace.isResolved()) {
-      Report report = Report.of(name, workspace);
-      console.print(report);
-      return report.exitCode();
+      return console.conclude(Report.of(name, workspace));
     }
     try {
       Library library = tactics.library();
@@ -68,9 +61,9 @@ final class ApplyCommand extends Subcommand {
           ? finish(session, workspace, target, console, start)
           : ExitCode.OPEN;
     } catch (TacticException e) {
-      return TacticOptions.report(name, e.diagnostic(), console);
+      return console.conclude(Report.of(name, e.diagnostic()));
     } catch (UnsupportedException e) {
-      return TacticOptions.report(name, e.diagnostic(), console);
+      return console.conclude(Report.of(name, e.diagnostic()));
     }
   }
 
@@ -78,10 +71,9 @@ final class ApplyCommand extends Subcommand {
     List<Step> all = new ArrayList<>();
     String path = script.getValue();
     if (path != null) {
-      all.addAll(library.script(TacticOptions.read(path)));
+      all.addAll(library.script(UserFiles.read(path)));
     }
-    List<String> given = steps.getValue();
-    for (String step : given == null ? List.<String>of() : given) {
+    for (String step : all(steps)) {
       all.add(library.step(new Source("<step " + (all.size() + 1) + ">", step)));
     }
     return all;
@@ -118,17 +110,12 @@ final class ApplyCommand extends Subcommand {
   }
 
   private static String counts(List<Goal> goals, int checked, int reused) {
-    return Report.count(goals.size(), "goal")
-        + "; "
-        + Report.count(checked, "VC")
-        + " checked, "
-        + reused
-        + " reused";
+    return Wording.count(goals.size(), "goal") + "; " + Wording.work(checked, reused);
   }
 
   private static void progress(Console console, String line) {
     if (!console.json()) {
-      console.out().println(TextReport.printable(line));
+      console.out().println(Wording.printable(line));
     }
   }
 
@@ -148,9 +135,7 @@ final class ApplyCommand extends Subcommand {
     }
     Verification verification = result.verify();
     Report report =
-        Report.of(source.name(), result)
-            .with(verification)
-            .taking((System.nanoTime() - start) / 1_000_000);
+        Report.of(source.name(), result).with(verification).taking(Elapsed.millisSince(start));
     String diff = Diff.between(source.name(), source.text(), text);
     if (console.json()) {
       JsonObject json = JsonReport.of(report);

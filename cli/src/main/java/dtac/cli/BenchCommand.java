@@ -13,8 +13,6 @@ import dtac.benchmarks.run.Shard;
 import dtac.benchmarks.run.Slurm;
 import dtac.mapping.prove.Prover;
 import dtac.tactics.language.TacticException;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -80,7 +78,7 @@ final class BenchCommand extends Subcommand {
     } catch (BenchException e) {
       throw new UsageException(String.valueOf(e.getMessage()));
     } catch (TacticException e) {
-      return TacticOptions.report(e.diagnostic().span().source().name(), e.diagnostic(), console);
+      return console.conclude(Report.of(e.diagnostic().span().source().name(), e.diagnostic()));
     }
   }
 
@@ -120,10 +118,18 @@ final class BenchCommand extends Subcommand {
       console
           .err()
           .println(
-              "dtac: " + Report.count(missing, "result") + " lost; the same command fills them in");
+              "dtac: "
+                  + Wording.count(missing, "result")
+                  + " lost; the same command fills them in");
       return ExitCode.CANNOT_JUDGE;
     }
     return code;
+  }
+
+  private int work(String path, Console console) {
+    Prover.preload();
+    Job job = settings.job(Inputs.path(path), all(worker).get(0), all(worker).get(1));
+    return BenchWorker.serve(job, settings, console);
   }
 
   private void runHere(List<Job> pending, Path target, boolean echoes, Console console) {
@@ -147,7 +153,7 @@ final class BenchCommand extends Subcommand {
                   .println(
                       console.json()
                           ? result.toJson()
-                          : TextReport.printable(
+                          : Wording.printable(
                               result.file() + ", " + result.strategy() + ": " + result.verdict()));
             }
           });
@@ -166,7 +172,7 @@ final class BenchCommand extends Subcommand {
     if (wanted.isEmpty()) {
       return;
     }
-    OutputOptions.makeFolder(folder);
+    UserFiles.makeFolder(folder);
     int workers = count(atOnce, 1);
     List<String> command =
         WorkerProcess.command(
@@ -180,7 +186,7 @@ final class BenchCommand extends Subcommand {
             "Submitted the Slurm job array "
                 + id
                 + ", with "
-                + Report.count(wanted.size(), "shard")
+                + Wording.count(wanted.size(), "shard")
                 + ". It goes on if you stop this command.");
     try (BenchProgress progress = new BenchProgress(pending.size(), console)) {
       Slurm.await(
@@ -213,28 +219,5 @@ final class BenchCommand extends Subcommand {
     Set<OptionSpec> own = new HashSet<>(List.of(outDir, shard, atOnce, slurm, shards, sbatch));
     own.addAll(report.options());
     return Stream.of(List.of("bench"), givenOptions(own), others).flatMap(List::stream).toList();
-  }
-
-  private int work(String path, Console console) {
-    Prover.preload();
-    Thread orphanage = new Thread(BenchCommand::endWithParent, "dtac-parent");
-    orphanage.setDaemon(true);
-    orphanage.start();
-    console
-        .out()
-        .println(
-            settings.measure(Inputs.path(path), all(worker).get(0), all(worker).get(1)).toJson());
-    // The JVM would wait a while for the thread that reads.
-    Runtime.getRuntime().halt(ExitCode.OK);
-    return ExitCode.OK;
-  }
-
-  private static void endWithParent() {
-    try {
-      System.in.transferTo(OutputStream.nullOutputStream());
-    } catch (IOException ignored) {
-      // The input has ended either way.
-    }
-    Runtime.getRuntime().halt(1);
   }
 }

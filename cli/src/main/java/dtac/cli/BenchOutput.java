@@ -57,7 +57,7 @@ record BenchOutput(Console console) {
   }
 
   private void changes(String noun, Style style, List<Change> changes) {
-    heading(changes.isEmpty() ? Style.BOLD : style, Report.count(changes.size(), noun));
+    heading(changes.isEmpty() ? Style.BOLD : style, Wording.count(changes.size(), noun));
     table(Table.ofChanges(changes.stream().limit(MOST_CHANGES).toList()));
     if (changes.size() > MOST_CHANGES) {
       console
@@ -117,6 +117,6 @@ record BenchOutput(Console console) {
   }
 
   private static String oneLine(String text) {
-    return TextReport.printable(text).replace('\n', '?').replace('\t', '?');
+    return Wording.printable(text).replace('\n', '?').replace('\t', '?');
   }
 }

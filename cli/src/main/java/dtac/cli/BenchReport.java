@@ -66,8 +66,8 @@ final class BenchReport {
     }
     Path csv = results.resolve("report.csv");
     Path page = results.resolve("report.html");
-    OutputOptions.write(csv, Csv.of(run.results()).getBytes(UTF_8));
-    OutputOptions.write(page, ReportPage.render(run, comparison).getBytes(UTF_8));
+    UserFiles.write(csv, Csv.of(run.results()).getBytes(UTF_8));
+    UserFiles.write(page, ReportPage.render(run, comparison).getBytes(UTF_8));
     output.written(page, csv);
     return ExitCode.OK;
   }

@@ -1,10 +1,6 @@
 package dtac.cli;
 
-import dtac.benchmarks.results.Result;
 import dtac.benchmarks.run.Job;
-import dtac.benchmarks.run.Machine;
-import dtac.benchmarks.run.Measurement;
-import dtac.front.source.UnsupportedException;
 import dtac.mapping.Options;
 import dtac.mapping.Workspace;
 import dtac.tactics.Session;
@@ -22,7 +18,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** The options of {@code bench} that say what is measured, and the measuring of one job. */
+/** The options of {@code bench} that say what is measured. */
 final class BenchSettings {
   /** The strategy that does not search. */
   private static final String VERIFY = "verify";
@@ -91,8 +87,29 @@ final class BenchSettings {
     return jobs;
   }
 
-  private @Nullable Strategy strategy(String name) {
+  /** Null for the one that does not search. */
+  @Nullable Strategy strategy(String name) {
     return name.equals(VERIFY) ? null : TacticOptions.strategy(name, tactics.library());
+  }
+
+  Job job(Path path, String file, String strategy) {
+    return Job.of(path, file, strategy, tactics.text(strategy));
+  }
+
+  /** A job's program, which keeps no more for later edits than the job can use. */
+  Workspace open(Job job) {
+    ProgramOptions.Setup setup = programOptions.setup(List.of(job.path().toString()));
+    Options options =
+        !isIncremental()
+            ? setup.options().withoutIncrementality()
+            : job.strategy().equals(VERIFY)
+                ? setup.options().withoutFingerprints()
+                : setup.options();
+    return Workspace.open(setup.roots(), options);
+  }
+
+  Session session(Workspace workspace) {
+    return new Session(workspace, tactics.library(), listed.visibility(workspace));
   }
 
   /** What two results must share to be compared. */
@@ -126,48 +143,11 @@ final class BenchSettings {
         timeLimit, budget().multipliedBy(2).plusSeconds(120).plusMillis(10L * job.lines()));
   }
 
-  private Duration budget() {
+  Duration budget() {
     return Subcommand.seconds(budget, USUAL_BUDGET);
   }
 
   private boolean isIncremental() {
     return !Boolean.FALSE.equals(incremental.getValue());
-  }
-
-  /** Does a job in this process, which must have done no other. */
-  Result measure(Path path, String file, String strategy) {
-    Job job = Job.of(path, file, strategy, tactics.text(strategy));
-    long start = System.nanoTime();
-    Report report;
-    try {
-      ProgramOptions.Setup setup = programOptions.setup(List.of(path.toString()));
-      Options options =
-          !isIncremental()
-              ? setup.options().withoutIncrementality()
-              : strategy.equals(VERIFY) ? setup.options().withoutFingerprints() : setup.options();
-      Workspace workspace = Workspace.open(setup.roots(), options);
-      if (workspace.isResolved()) {
-        return new Measurement(
-                job,
-                strategy(strategy),
-                budget(),
-                given -> new Session(given, tactics.library(), listed.visibility(given)),
-                (before, after) -> Diff.between(file, before, after))
-            .of(workspace, start);
-      }
-      report = Report.of(file, workspace);
-    } catch (TacticException e) {
-      report = TacticOptions.report(file, e.diagnostic());
-    } catch (UnsupportedException e) {
-      report = TacticOptions.report(file, e.diagnostic());
-    } catch (RuntimeException | Error e) {
-      report = Report.of(file, e);
-    }
-    return job.unjudged(
-        report.outcome().verdict(),
-        report.errors().get(0).headline(),
-        (System.nanoTime() - start) / 1_000_000,
-        Machine.peakBytes(ProcessHandle.current()),
-        false);
   }
 }

@@ -50,8 +50,7 @@ final class CheckCommand extends Subcommand {
       return checkEach(arguments, console);
     }
     Report report = check(programOptions.setup(arguments), arguments.get(0), () -> {});
-    console.print(report);
-    return report.exitCode();
+    return console.conclude(report);
   }
 
   private Report check(List<String> arguments, Runnable progress) {
@@ -75,7 +74,7 @@ final class CheckCommand extends Subcommand {
       report = Report.of(name, e);
     }
     report = setup.allowWarnings() ? report : report.refusingWarnings();
-    return report.taking((System.nanoTime() - start) / 1_000_000);
+    return report.taking(Elapsed.millisSince(start));
   }
 
   private int checkEach(List<String> arguments, Console console) {

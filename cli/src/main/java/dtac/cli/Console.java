@@ -49,6 +49,12 @@ record Console(PrintStream out, PrintStream err, Format format, boolean colour, 
     out.flush();
   }
 
+  /** Prints a command's last report, and gives its exit code. */
+  int conclude(Report report) {
+    print(report);
+    return report.exitCode();
+  }
+
   String render(Report report) {
     return switch (format) {
       case TEXT -> new TextReport(this).whole(report);

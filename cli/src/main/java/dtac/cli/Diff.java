@@ -23,7 +23,7 @@ final class Diff {
 
   static String coloured(String diff, Console console) {
     StringBuilder text = new StringBuilder();
-    for (String line : TextReport.printable(diff).lines().toList()) {
+    for (String line : Wording.printable(diff).lines().toList()) {
       Style style =
           line.startsWith("+")
               ? Style.GREEN

@@ -48,7 +48,7 @@ final class EditedFile {
               path));
     }
     boolean inPlace = isAt(target);
-    OutputOptions.write(target, encoding.encode(text), inPlace ? this::requireUnchanged : () -> {});
+    UserFiles.write(target, encoding.encode(text), inPlace ? this::requireUnchanged : () -> {});
     if (inPlace) {
       known = result;
     }

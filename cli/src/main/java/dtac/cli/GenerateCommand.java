@@ -20,12 +20,7 @@ final class GenerateCommand extends Subcommand {
   private final OptionSpec missing =
       option("--missing", "N", "Leave out this many needed hints (default: 0).");
   private final KindsOption<HintKind> kinds = new KindsOption<>(this, "--hints", HintKind.class);
-  private final OptionSpec out =
-      add(
-          OptionSpec.builder("-o", "--out")
-              .type(String.class)
-              .paramLabel("OUT")
-              .description("Write to this file, not to standard output."));
+  private final OptionSpec out = outOption("Write to this file, not to standard output.");
 
   @Override
   int run(Console console) {
@@ -49,7 +44,7 @@ final class GenerateCommand extends Subcommand {
     if (file == null) {
       console.out().print(text);
     } else {
-      OutputOptions.write(Inputs.path(file), text.getBytes(UTF_8));
+      UserFiles.write(Inputs.path(file), text.getBytes(UTF_8));
     }
     return ExitCode.OK;
   }

@@ -27,18 +27,17 @@ final class GoalsCommand extends Subcommand {
     Report report = Report.of(arguments.get(0), workspace);
     if (workspace.isResolved()) {
       Verification verification = workspace.verify();
-      report = report.with(verification).taking((System.nanoTime() - start) / 1_000_000);
+      report = report.with(verification).taking(Elapsed.millisSince(start));
       if (verification.unsupported().isEmpty()) {
         try {
           print(report, verification, steps(workspace, setup), console);
         } catch (TacticException e) {
-          return TacticOptions.report(arguments.get(0), e.diagnostic(), console);
+          return console.conclude(Report.of(arguments.get(0), e.diagnostic()));
         }
         return ExitCode.OK;
       }
     }
-    console.print(report);
-    return report.exitCode();
+    return console.conclude(report);
   }
 
   /** Steps edit one file, so a program of several gets none. */

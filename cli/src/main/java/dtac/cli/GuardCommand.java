@@ -24,9 +24,7 @@ final class GuardCommand extends Subcommand {
     for (String name : names) {
       Workspace workspace = programOptions.setup(List.of(name)).open();
       if (!workspace.isResolved()) {
-        Report report = Report.of(name, workspace);
-        console.print(report);
-        return report.exitCode();
+        return console.conclude(Report.of(name, workspace));
       }
       versions.add(workspace);
     }
@@ -43,7 +41,7 @@ final class GuardCommand extends Subcommand {
             refusals,
             List.of(),
             allowed ? "Allowed: the same program with the same claims" : "Refused",
-            (System.nanoTime() - start) / 1_000_000);
+            Elapsed.millisSince(start));
     if (console.json()) {
       JsonObject json = JsonReport.of(report);
       json.addProperty("verdict", allowed ? "allowed" : "refused");

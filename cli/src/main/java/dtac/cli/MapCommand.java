@@ -26,12 +26,7 @@ final class MapCommand extends Subcommand {
       option("--line", "[FILE:]N", "Only the VCs that an edit on this line would touch.");
   private final OptionSpec html =
       add(OptionSpec.builder("--html").type(boolean.class).description("Make a web page."));
-  private final OptionSpec out =
-      add(
-          OptionSpec.builder("-o", "--out")
-              .type(String.class)
-              .paramLabel("OUT")
-              .description("Write the page to this file."));
+  private final OptionSpec out = outOption("Write the page to this file.");
   private final ProgramOptions programOptions = new ProgramOptions(this);
 
   @Override
@@ -47,13 +42,12 @@ final class MapCommand extends Subcommand {
     Workspace workspace = Workspace.open(setup.roots(), setup.options().withoutFingerprints());
     Report report = Report.of(arguments.get(0), workspace);
     if (!workspace.isResolved()) {
-      console.print(report);
-      return report.exitCode();
+      return console.conclude(report);
     }
     String place = line.getValue();
     VcMap map = VcMap.of(workspace, place == null ? id -> true : touched(workspace, place));
     List<Message> unsupported = workspace.verify().unsupported().stream().map(Message::of).toList();
-    report = report.with(workspace.verify()).taking((System.nanoTime() - start) / 1_000_000);
+    report = report.with(workspace.verify()).taking(Elapsed.millisSince(start));
     if (console.json()) {
       JsonObject json = JsonReport.of(report);
       map.addTo(json);
@@ -63,7 +57,7 @@ final class MapCommand extends Subcommand {
       if (target == null) {
         console.out().print(page);
       } else {
-        OutputOptions.write(Inputs.path(target), page.getBytes(UTF_8));
+        UserFiles.write(Inputs.path(target), page.getBytes(UTF_8));
       }
     } else {
       for (Message message : unsupported) {
@@ -103,7 +97,7 @@ final class MapCommand extends Subcommand {
           return source;
         }
       } catch (IOException e) {
-        throw new UsageException("--line names " + name + ": " + OutputOptions.explain(e));
+        throw new UsageException("--line names " + name + ": " + UserFiles.explain(e));
       }
     }
     throw new UsageException("--line names " + name + ", which is not a file of the program");

@@ -41,7 +41,7 @@ final class MapPage {
 
   private void head(Report report, List<Message> unsupported) {
     page.append(
-        Html.start(TextReport.printable(report.file()), Html.resource(MapPage.class, "map.css")));
+        Html.start(Wording.printable(report.file()), Html.resource(MapPage.class, "map.css")));
     page.append(
         String.format(
             """
@@ -153,6 +153,6 @@ final class MapPage {
   }
 
   private static String escape(String text) {
-    return Html.escape(TextReport.printable(text));
+    return Html.escape(Wording.printable(text));
   }
 }

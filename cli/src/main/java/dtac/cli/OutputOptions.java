@@ -1,10 +1,5 @@
 package dtac.cli;
 
-import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -12,7 +7,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** Where a command writes an edited program, and how: all of it or nothing. */
+/** Where a command writes an edited program. */
 final class OutputOptions {
   private final OptionSpec file;
   private final OptionSpec folder;
@@ -20,12 +15,7 @@ final class OutputOptions {
 
   /** Adds the options to a command. */
   OutputOptions(Subcommand to) {
-    file =
-        to.add(
-            OptionSpec.builder("-o", "--out")
-                .type(String.class)
-                .paramLabel("OUT")
-                .description("Write the result to this file."));
+    file = to.outOption("Write the result to this file.");
     folder = to.option("--out-dir", "DIR", "Write the result into this folder.");
     inPlace =
         to.add(
@@ -61,39 +51,5 @@ final class OutputOptions {
 
   boolean isOneFile() {
     return file.getValue() != null;
-  }
-
-  /** Writes an {@link AtomicFile}, or says why it cannot. */
-  static void write(Path target, byte[] bytes) {
-    write(target, bytes, () -> {});
-  }
-
-  static void write(Path target, byte[] bytes, AtomicFile.LastCheck check) {
-    try {
-      AtomicFile.write(target, bytes, check);
-    } catch (IOException e) {
-      throw new UsageException("cannot write " + target + ": " + explain(e));
-    }
-  }
-
-  static void makeFolder(Path folder) {
-    try {
-      if (!Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
-      }
-    } catch (IOException e) {
-      throw new UsageException("cannot write " + folder + ": " + explain(e));
-    }
-  }
-
-  static String explain(Exception e) {
-    if (e instanceof NoSuchFileException) {
-      return "no such file";
-    } else if (e instanceof AccessDeniedException) {
-      return "permission denied";
-    } else if (e instanceof FileSystemException failure) {
-      return failure.getReason() != null ? failure.getReason() : "a file is in the way";
-    }
-    return String.valueOf(e.getMessage());
   }
 }

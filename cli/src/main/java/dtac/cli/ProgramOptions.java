@@ -1,20 +1,14 @@
 package dtac.cli;
 
-import dtac.front.LanguageOptions;
-import dtac.mapping.Filter;
 import dtac.mapping.Options;
 import dtac.mapping.Workspace;
-import dtac.mapping.prove.ProverOptions;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -83,11 +77,21 @@ final class ProgramOptions {
             "dtac does not have the option --" + name + "=" + setting.getValue());
       }
     }
-    Settings values = new Settings(settings);
+    OptionValues values = new OptionValues(settings);
     return new Setup(
         inputs.files(),
         values.options(cacheFolder(), libraries(inputs)),
         values.flag("allow-warnings", true));
+  }
+
+  /** The program of a command that edits it, which must be one file. */
+  Setup setupToEdit(String command, String argument) {
+    Setup setup = setup(List.of(argument));
+    if (setup.roots().size() != 1) {
+      throw new UsageException(
+          command + " edits one file, and " + argument + " stands for " + setup.roots().size());
+    }
+    return setup;
   }
 
   /** Those of the command line, by their names without dashes. */
@@ -130,120 +134,7 @@ final class ProgramOptions {
     try {
       return Files.isDirectory(folder) ? folder : Files.createDirectories(folder);
     } catch (IOException e) {
-      throw new UsageException("cannot keep a cache in " + name + ": " + OutputOptions.explain(e));
-    }
-  }
-
-  /** The values that were given, by the options' names without dashes. */
-  private record Settings(Map<String, String> values) {
-    Options options(@Nullable Path cache, List<Path> libraries) {
-      LanguageOptions language =
-          new LanguageOptions(
-              isOld("dialect", "1"),
-              isOld("function-syntax", "3"),
-              flag("relax-definite-assignment", false),
-              flag("disable-nonlinear-arithmetic", false),
-              flag("allow-axioms", false));
-      return new Options(
-          language,
-          limits(cache),
-          cores(),
-          new Filter(
-              flag("verify-included-files", false),
-              values.getOrDefault("filter-symbol", ""),
-              lines(),
-              libraries),
-          flag("isolate-assertions", false),
-          true,
-          true);
-    }
-
-    /**
-     * {@code FILE}, {@code FILE:N} or {@code FILE:A-B}, of which the file and either end may be
-     * empty.
-     */
-    private Filter.@Nullable Lines lines() {
-      String value = values.get("filter-position");
-      if (value == null) {
-        return null;
-      }
-      Matcher range = Pattern.compile("(.*):([0-9]{0,9})(-?)([0-9]{0,9})").matcher(value);
-      if (!range.matches()) {
-        return new Filter.Lines(value, 1, Integer.MAX_VALUE);
-      }
-      int first = range.group(2).isEmpty() ? 1 : Integer.parseInt(range.group(2));
-      int last =
-          range.group(3).isEmpty()
-              ? first
-              : range.group(4).isEmpty() ? Integer.MAX_VALUE : Integer.parseInt(range.group(4));
-      if (last < first) {
-        throw new UsageException("--filter-position ends before it begins in '" + value + "'");
-      }
-      return new Filter.Lines(range.group(1), first, last);
-    }
-
-    /** The resource limit is what stops a proof as a rule, so it follows the time limit. */
-    private ProverOptions limits(@Nullable Path cache) {
-      ProverOptions usual = ProverOptions.DEFAULT;
-      long seconds = number("verification-time-limit", usual.timeLimitMillis() / 1000, 2_000_000);
-      long resources = usual.resourceLimit() * seconds / (usual.timeLimitMillis() / 1000);
-      return new ProverOptions(
-          number("resource-limit", Math.min(resources, Integer.MAX_VALUE), Integer.MAX_VALUE),
-          seconds * 1000,
-          (int) number("error-limit", usual.errorLimit(), Integer.MAX_VALUE),
-          cache);
-    }
-
-    private int cores() {
-      int all = Runtime.getRuntime().availableProcessors();
-      String value = values.getOrDefault("cores", "100%");
-      long cores =
-          value.endsWith("%")
-              ? Math.max(1, all * parse("cores", value.substring(0, value.length() - 1), 100) / 100)
-              : parse("cores", value, 1024);
-      if (cores == 0) {
-        throw new UsageException("--cores must be at least 1");
-      }
-      return (int) cores;
-    }
-
-    boolean flag(String name, boolean otherwise) {
-      return values.containsKey(name) ? isFirst(name, "true", "false") : otherwise;
-    }
-
-    private boolean isOld(String name, String version) {
-      return values.containsKey(name) && isFirst(name, version, "4");
-    }
-
-    private boolean isFirst(String name, String first, String second) {
-      String value = values.get(name);
-      if (!first.equals(value) && !second.equals(value)) {
-        throw new UsageException(
-            "--" + name + " takes " + first + " or " + second + ", not '" + value + "'");
-      }
-      return first.equals(value);
-    }
-
-    private long number(String name, long otherwise, long most) {
-      String value = values.get(name);
-      return value == null ? otherwise : parse(name, value, most);
-    }
-
-    /** A whole number, which may be written as {@code 5e6} or {@code 5M}. */
-    private static long parse(String name, String value, long most) {
-      int suffix = value.isEmpty() ? 0 : "KMG".indexOf(value.charAt(value.length() - 1)) + 1;
-      long number;
-      try {
-        String digits = suffix == 0 ? value : value.substring(0, value.length() - 1);
-        number = new BigDecimal(digits).scaleByPowerOfTen(3 * suffix).longValueExact();
-      } catch (NumberFormatException | ArithmeticException e) {
-        number = -1;
-      }
-      if (number < 0 || number > most) {
-        throw new UsageException(
-            "--" + name + " takes a whole number up to " + most + ", not '" + value + "'");
-      }
-      return number;
+      throw new UsageException("cannot keep a cache in " + name + ": " + UserFiles.explain(e));
     }
   }
 }

@@ -77,7 +77,7 @@ final class ProveCommand extends Subcommand {
                   console,
                   member -> {
                     if (!console.json()) {
-                      console.err().println(TextReport.printable("Searching in " + member));
+                      console.err().println(Wording.printable("Searching in " + member));
                     }
                   });
           console.out().print(answer.text());
@@ -112,9 +112,9 @@ final class ProveCommand extends Subcommand {
     try {
       session = search(original, Deadline.after(time, interruption::hasCome), progress);
     } catch (TacticException e) {
-      return EachOption.answer(TacticOptions.report(name, e.diagnostic()), console);
+      return EachOption.answer(Report.of(name, e.diagnostic()), console);
     } catch (UnsupportedException e) {
-      return EachOption.answer(TacticOptions.report(name, e.diagnostic()), console);
+      return EachOption.answer(Report.of(name, e.diagnostic()), console);
     }
     Workspace result = session.depth() == 0 ? original : session.workspace().fresh();
     Report report = Report.of(name, result).with(result.verify());
@@ -127,7 +127,7 @@ final class ProveCommand extends Subcommand {
     if (scriptFile != null) {
       byte[] bytes = steps.getBytes(StandardCharsets.UTF_8);
       try {
-        OutputOptions.write(Inputs.path(scriptFile), bytes);
+        UserFiles.write(Inputs.path(scriptFile), bytes);
       } catch (UsageException refusal) {
         throw Rescue.of(refusal, setup.roots().get(0), bytes, steps);
       }
@@ -140,7 +140,7 @@ final class ProveCommand extends Subcommand {
               : Diff.coloured(diff, console) + "\nSteps:\n" + steps.indent(2) + "\n";
       return new Batch.Answer(report.exitCode(), found + EachOption.answer(report, console).text());
     }
-    JsonObject json = JsonReport.of(report.taking((System.nanoTime() - start) / 1_000_000));
+    JsonObject json = JsonReport.of(report.taking(Elapsed.millisSince(start)));
     JsonArray taken = new JsonArray();
     session.steps().forEach(taken::add);
     json.add("steps", taken);

@@ -227,8 +227,8 @@ final class Repl {
       return unchanged(steps.isEmpty() ? "There is no step yet." : String.join("\n", steps));
     }
     String text = steps.stream().map(step -> step + "\n").collect(Collectors.joining());
-    OutputOptions.write(Inputs.path(file), text.getBytes(UTF_8));
-    return unchanged("Wrote " + Report.count(steps.size(), "step") + " to " + file + ".");
+    UserFiles.write(Inputs.path(file), text.getBytes(UTF_8));
+    return unchanged("Wrote " + Wording.count(steps.size(), "step") + " to " + file + ".");
   }
 
   private String help() {
@@ -277,16 +277,12 @@ final class Repl {
   }
 
   private String state(Reply reply, long start) {
-    String work = Report.count(reply.checked(), "VC") + " checked, " + reply.reused() + " reused";
-    return goalsAlone(reply) + work + ", " + millisSince(start) + " ms\n";
+    String work = Wording.work(reply.checked(), reply.reused());
+    return goalsAlone(reply) + work + ", " + Elapsed.millisSince(start) + " ms\n";
   }
 
   private String json(Reply reply, long start) {
-    return reply.json(original.name(), millisSince(start)) + "\n";
-  }
-
-  private static long millisSince(long start) {
-    return (System.nanoTime() - start) / 1_000_000;
+    return reply.json(original.name(), Elapsed.millisSince(start)) + "\n";
   }
 
   private void print(String text) {

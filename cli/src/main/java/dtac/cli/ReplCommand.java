@@ -22,13 +22,8 @@ final class ReplCommand extends Subcommand {
   @Override
   int run(Console console) {
     long start = System.nanoTime();
-    List<String> arguments = file.getValue();
-    String name = arguments.get(0);
-    ProgramOptions.Setup setup = programOptions.setup(arguments);
-    if (setup.roots().size() != 1) {
-      throw new UsageException(
-          "repl edits one file, and " + name + " stands for " + setup.roots().size());
-    }
+    String name = file.<List<String>>getValue().get(0);
+    ProgramOptions.Setup setup = programOptions.setupToEdit("repl", name);
     Workspace workspace = setup.open();
     if (!workspace.isResolved()) {
       return refuse(Report.of(name, workspace), console);
@@ -37,8 +32,7 @@ final class ReplCommand extends Subcommand {
     try {
       repl = new Repl(workspace, tactics.library(), listed.visibility(workspace), console);
     } catch (TacticException e) {
-      List<Message> errors = List.of(Message.of(e.diagnostic()));
-      return refuse(new Report(name, Report.Outcome.INVALID, errors, List.of(), "", 0), console);
+      return refuse(Report.of(name, e.diagnostic()), console);
     }
     repl.greet(start);
     if (console.json() || !isOnTerminal()) {

@@ -50,7 +50,7 @@ record Reply(
     if (!errors.isEmpty()) {
       return render(errors, console);
     }
-    String text = TextReport.printable(message);
+    String text = Wording.printable(message);
     return text.isEmpty() ? "" : (ok ? text : console.styled(Style.RED, text)) + "\n";
   }
 

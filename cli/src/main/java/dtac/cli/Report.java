@@ -104,8 +104,8 @@ record Report(
         "Dafny program verifier finished with "
             + verifiedBatches(verification)
             + " verified, "
-            + count(found.size() - timeouts, "error")
-            + (timeouts == 0 ? "" : ", " + count(timeouts, "time out"));
+            + Wording.count(found.size() - timeouts, "error")
+            + (timeouts == 0 ? "" : ", " + Wording.count(timeouts, "time out"));
     Outcome verdict = verification.isVerified() ? Outcome.VERIFIED : Outcome.FAILED;
     return new Report(file, verdict, found, warnings, counts, 0);
   }
@@ -146,12 +146,15 @@ record Report(
     return new Report(file, Outcome.INTERNAL_ERROR, List.of(message), List.of(), "", 0);
   }
 
-  static Report about(String file, Outcome outcome, String kind, String text) {
-    return new Report(file, outcome, List.of(Message.aboutFile(kind, text)), List.of(), "", 0);
+  /** The report on an error in a tactic, or on a limit that it has passed. */
+  static Report of(String file, Diagnostic diagnostic) {
+    Outcome outcome =
+        diagnostic.kind() == Diagnostic.Kind.UNSUPPORTED ? Outcome.UNSUPPORTED : Outcome.INVALID;
+    return new Report(file, outcome, List.of(Message.of(diagnostic)), List.of(), "", 0);
   }
 
-  static String count(int number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
+  static Report about(String file, Outcome outcome, String kind, String text) {
+    return new Report(file, outcome, List.of(Message.aboutFile(kind, text)), List.of(), "", 0);
   }
 
   private static String cannotJudge(String file) {

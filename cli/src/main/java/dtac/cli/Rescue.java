@@ -28,7 +28,7 @@ final class Rescue {
     return new UsageException(
         refusal.getMessage()
             + "; the result could be saved nowhere, so here it is:\n"
-            + TextReport.printable(shown));
+            + Wording.printable(shown));
   }
 
   private static @Nullable Path save(Path folder, String prefix, byte[] bytes) {

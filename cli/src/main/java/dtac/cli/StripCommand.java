@@ -54,9 +54,7 @@ final class StripCommand extends Subcommand {
       new EditedFile(program).writeOrRescue(target, result.text());
     }
     String kept = result.kept() == 0 ? "" : ", " + result.kept() + " had to stay";
-    console
-        .err()
-        .println(TextReport.printable(input + ": " + result.removed() + " removed" + kept));
+    console.err().println(Wording.printable(input + ": " + result.removed() + " removed" + kept));
     return ExitCode.OK;
   }
 }

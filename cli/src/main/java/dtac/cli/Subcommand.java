@@ -59,6 +59,15 @@ abstract class Subcommand {
         OptionSpec.builder(name).type(String.class).paramLabel(label).description(description));
   }
 
+  /** {@code -o}, whose value is a String or null. */
+  final OptionSpec outOption(String description) {
+    return add(
+        OptionSpec.builder("-o", "--out")
+            .type(String.class)
+            .paramLabel("OUT")
+            .description(description));
+  }
+
   /** A switch that also takes {@code =true} and {@code =false}; its value is a Boolean or null. */
   final OptionSpec flag(String name, String description) {
     return add(

@@ -1,22 +1,14 @@
 package dtac.cli;
 
-import dtac.front.load.Encoding;
-import dtac.front.source.Diagnostic;
-import dtac.front.source.Source;
 import dtac.tactics.language.Definition;
 import dtac.tactics.language.Library;
 import dtac.tactics.search.Strategy;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** {@code --tactics}, and errors in tactic text. */
+/** {@code --tactics}, and the strategies that may use them. */
 final class TacticOptions {
   private final OptionSpec files;
 
@@ -33,7 +25,7 @@ final class TacticOptions {
   Library library() {
     Library library = Library.standard();
     for (String path : Subcommand.all(files)) {
-      library = library.with(read(path));
+      library = library.with(UserFiles.read(path));
     }
     return library;
   }
@@ -43,7 +35,7 @@ final class TacticOptions {
     if (!isFile(name)) {
       return Strategy.named(name, library);
     }
-    Library loaded = library.with(read(name));
+    Library loaded = library.with(UserFiles.read(name));
     Definition last = loaded.last();
     if (last == null) {
       throw new UsageException(name + " defines no tactic");
@@ -51,37 +43,11 @@ final class TacticOptions {
     return Strategy.applying(last.name(), loaded);
   }
 
-  static Source read(String path) {
-    try {
-      byte[] bytes = Files.readAllBytes(Path.of(path));
-      return new Source(path, Encoding.of(bytes).decode(bytes));
-    } catch (IOException | InvalidPathException e) {
-      throw new UsageException("cannot read " + path + ": " + OutputOptions.explain(e));
-    }
-  }
-
-  /**
-   * Prints what is wrong with a tactic, or the limit that it has passed, and gives the exit code.
-   */
-  static int report(String file, Diagnostic diagnostic, Console console) {
-    Report report = report(file, diagnostic);
-    console.print(report);
-    return report.exitCode();
-  }
-
-  static Report report(String file, Diagnostic diagnostic) {
-    Report.Outcome outcome =
-        diagnostic.kind() == Diagnostic.Kind.UNSUPPORTED
-            ? Report.Outcome.UNSUPPORTED
-            : Report.Outcome.INVALID;
-    return new Report(file, outcome, List.of(Message.of(diagnostic)), List.of(), "", 0);
-  }
-
   /** The text of all files that a strategy may use. */
   String text(String strategy) {
     return Stream.concat(
             Subcommand.all(files).stream(), Stream.of(strategy).filter(TacticOptions::isFile))
-        .map(path -> read(path).text())
+        .map(path -> UserFiles.read(path).text())
         .collect(Collectors.joining());
   }
 

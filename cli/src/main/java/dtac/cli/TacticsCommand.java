@@ -31,7 +31,7 @@ final class TacticsCommand extends Subcommand {
     try {
       library = tactics.library();
     } catch (TacticException e) {
-      return TacticOptions.report(e.diagnostic().span().source().name(), e.diagnostic(), console);
+      return console.conclude(Report.of(e.diagnostic().span().source().name(), e.diagnostic()));
     }
     String wanted = name.getValue();
     if (wanted == null) {
@@ -55,7 +55,7 @@ final class TacticsCommand extends Subcommand {
       String line =
           console.styled(Style.BOLD, definition.signature())
               + padding
-              + TextReport.printable(definition.summary());
+              + Wording.printable(definition.summary());
       console.out().println(console.json() ? json(definition) : line.stripTrailing());
     }
     if (!console.json()) {
@@ -74,10 +74,8 @@ final class TacticsCommand extends Subcommand {
       return;
     }
     console.out().println(console.styled(Style.BOLD, definition.signature()));
-    console.out().print(TextReport.printable(definition.help().indent(2)));
-    console
-        .out()
-        .print("\nDefinition:\n" + TextReport.printable(definition.span().text().indent(2)));
+    console.out().print(Wording.printable(definition.help().indent(2)));
+    console.out().print("\nDefinition:\n" + Wording.printable(definition.span().text().indent(2)));
     if (example != null) {
       console.out().print("\nExample:\n" + Diff.coloured(example.text(), console).indent(2));
     }

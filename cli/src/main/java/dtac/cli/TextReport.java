@@ -51,14 +51,14 @@ record TextReport(Console console) {
       text.append(line(goal.span(), Style.RED, label, message.text()));
       String property = goal.property();
       if (property != null) {
-        text.append("  to prove: ").append(console.styled(Style.BOLD, printable(property)));
+        text.append("  to prove: ").append(console.styled(Style.BOLD, Wording.printable(property)));
         text.append('\n');
       }
       steps.get(i).forEach(step -> text.append("  step: ").append(step).append('\n'));
       text.append(snippet(goal.span(), Style.RED));
     }
     Style style = goals.isEmpty() ? Style.GREEN : Style.RED;
-    return text + console.styled(style, Report.count(goals.size(), "open goal")) + "\n";
+    return text + console.styled(style, Wording.count(goals.size(), "open goal")) + "\n";
   }
 
   String message(Message message, Style style, String label) {
@@ -75,8 +75,9 @@ record TextReport(Console console) {
   }
 
   private String line(@Nullable Span span, Style style, String label, String text) {
-    String place = span == null ? "" : console.styled(Style.BOLD, printable(span + ":")) + " ";
-    return place + console.styled(style, label + ":") + " " + printable(text) + "\n";
+    String place =
+        span == null ? "" : console.styled(Style.BOLD, Wording.printable(span + ":")) + " ";
+    return place + console.styled(style, label + ":") + " " + Wording.printable(text) + "\n";
   }
 
   /** The line of the span's centre, with what it has of the span underlined. */
@@ -97,7 +98,9 @@ record TextReport(Console console) {
     return String.join(
         "\n",
         margin,
-        console.styled(Style.BLUE, number + " |") + " " + printable(text.substring(from, to)),
+        console.styled(Style.BLUE, number + " |")
+            + " "
+            + Wording.printable(text.substring(from, to)),
         margin + " " + indent + console.styled(style, "^".repeat(Math.max(1, width))),
         "\n");
   }
@@ -109,16 +112,5 @@ record TextReport(Console console) {
       end++;
     }
     return end;
-  }
-
-  /** A program's text must not steer the terminal. */
-  static String printable(String text) {
-    char[] chars = text.toCharArray();
-    for (int i = 0; i < chars.length; i++) {
-      if (Character.isISOControl(chars[i]) && chars[i] != '\t' && chars[i] != '\n') {
-        chars[i] = '?';
-      }
-    }
-    return new String(chars);
   }
 }

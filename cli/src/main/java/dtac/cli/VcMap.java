@@ -83,7 +83,7 @@ record VcMap(List<Member> members, Map<Id, Span> places) {
                 "  %s %9s  %s: %s\n",
                 console.styled(style, String.format("%-11s", name(vc.verdict()))),
                 time(vc.nanos()),
-                TextReport.printable(vc.obligation().span().toString()),
+                Wording.printable(vc.obligation().span().toString()),
                 vc.obligation().kind().id()));
       }
     }
@@ -139,7 +139,7 @@ record VcMap(List<Member> members, Map<Id, Span> places) {
         counts.entrySet().stream()
             .map(count -> count.getValue() + " " + name(count.getKey()))
             .collect(Collectors.joining(", "));
-    return Report.count(vcs.size(), "VC") + " (" + verdicts + "), " + time(nanos(vcs));
+    return Wording.count(vcs.size(), "VC") + " (" + verdicts + "), " + time(nanos(vcs));
   }
 
   static long nanos(List<Vc> vcs) {

@@ -73,7 +73,7 @@ final class Watch {
         Look now = look();
         if (now.equals(handled)) {
           // Looking through a large folder takes at most a tenth of the time.
-          Thread.sleep(Math.max(POLL_MILLIS, 10 * millisSince(start)));
+          Thread.sleep(Math.max(POLL_MILLIS, 10 * Elapsed.millisSince(start)));
           continue;
         }
         Thread.sleep(SETTLE_MILLIS);
@@ -192,7 +192,7 @@ final class Watch {
   }
 
   private void print(Report untimed, @Nullable Verification verification, long start) {
-    Report report = untimed.taking(millisSince(start));
+    Report report = untimed.taking(Elapsed.millisSince(start));
     int checked = verification == null ? 0 : verification.checked();
     int reused = verification == null ? 0 : verification.reused();
     exitCode = report.exitCode();
@@ -202,13 +202,9 @@ final class Watch {
       json.addProperty("reused", reused);
       console.out().println(json);
     } else {
-      String work = Report.count(checked, "VC") + " checked, " + reused + " reused, ";
+      String work = Wording.work(checked, reused) + ", ";
       String last = (verification == null ? "" : work + report.millis() + " ms. ") + "Watching...";
       console.out().println(console.render(report) + last);
     }
-  }
-
-  private static long millisSince(long start) {
-    return (System.nanoTime() - start) / 1_000_000;
   }
 }

@@ -42,7 +42,10 @@ final class WorkerProcess implements AutoCloseable {
     this.requests = new PrintStream(process.getOutputStream(), true, UTF_8);
   }
 
-  /** The command for a JVM like this one, with 1 GB of heap for each core. */
+  /**
+   * The command for a JVM like this one, with 1 GB of heap for each core. It cannot take the
+   * launchers' {@code jvm.options}: its collector depends on the cores, and the JVM refuses two.
+   */
   static List<String> command(Class<?> main, List<String> arguments, int cores) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());

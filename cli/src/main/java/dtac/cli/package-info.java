@@ -1,6 +1,17 @@
 /**
  * The {@code dtac} command: its options, its subcommands and all that they print.
  *
+ * <ul>
+ *   <li>{@code Main} takes a {@code Subcommand} from {@code CommandSpecs}; each is a class {@code
+ *       *Command}. The classes {@code *Option} and {@code *Options} are what several share.
+ *   <li>A {@code Report} is what there is to say about a program. The {@code Console} prints it as
+ *       a {@code TextReport}, {@code JsonReport} or {@code SarifReport}.
+ *   <li>{@code Inputs} finds the files. {@code EditedFile} writes a program back, and {@code
+ *       UserFiles} any other file.
+ *   <li>{@code Batch} runs {@code --each}, in a {@code WorkerProcess} that serves as a {@code
+ *       BatchWorker}.
+ * </ul>
+ *
  * <p>Invariant: under {@code --format json} standard output holds one JSON object a line and
  * nothing else, and no input ends in a stack trace.
  */

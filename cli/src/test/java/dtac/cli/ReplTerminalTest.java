@@ -134,7 +134,7 @@ class ReplTerminalTest {
     for (String text : texts) {
       for (int tries = 0; screen().indexOf(text, seen) < 0; tries++) {
         if (tries > 2000) {
-          fail("no '" + text + "' in:\n" + TextReport.printable(screen().substring(seen)));
+          fail("no '" + text + "' in:\n" + Wording.printable(screen().substring(seen)));
         }
         Thread.sleep(20);
       }

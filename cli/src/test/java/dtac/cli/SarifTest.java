@@ -121,7 +121,7 @@ class SarifTest {
         new Diagnostic(Diagnostic.Kind.UNSUPPORTED, new Span(source, 0, 6, 0), "not handled");
     for (Report report :
         List.of(
-            TacticOptions.report("a.dfy", unsupported),
+            Report.of("a.dfy", unsupported),
             Report.of("a.dfy", new IllegalStateException()),
             Report.of("a.dfy", new OutOfMemoryError()))) {
       JsonElement run = valid(new Run(3, SarifReport.log(SarifReport.part(report), 3), ""));

@@ -1,0 +1,59 @@
+package dtac.cli;
+
+import dtac.front.load.Encoding;
+import dtac.front.source.Source;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** Reads and writes the files that the user names. A failure is a {@link UsageException}. */
+final class UserFiles {
+  private UserFiles() {}
+
+  static Source read(String path) {
+    try {
+      byte[] bytes = Files.readAllBytes(Path.of(path));
+      return new Source(path, Encoding.of(bytes).decode(bytes));
+    } catch (IOException | InvalidPathException e) {
+      throw new UsageException("cannot read " + path + ": " + explain(e));
+    }
+  }
+
+  /** Writes an {@link AtomicFile}, or says why it cannot. */
+  static void write(Path target, byte[] bytes) {
+    write(target, bytes, () -> {});
+  }
+
+  static void write(Path target, byte[] bytes, AtomicFile.LastCheck check) {
+    try {
+      AtomicFile.write(target, bytes, check);
+    } catch (IOException e) {
+      throw new UsageException("cannot write " + target + ": " + explain(e));
+    }
+  }
+
+  static void makeFolder(Path folder) {
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+    } catch (IOException e) {
+      throw new UsageException("cannot write " + folder + ": " + explain(e));
+    }
+  }
+
+  static String explain(Exception e) {
+    if (e instanceof NoSuchFileException) {
+      return "no such file";
+    } else if (e instanceof AccessDeniedException) {
+      return "permission denied";
+    } else if (e instanceof FileSystemException failure) {
+      return failure.getReason() != null ? failure.getReason() : "a file is in the way";
+    }
+    return String.valueOf(e.getMessage());
+  }
+}
