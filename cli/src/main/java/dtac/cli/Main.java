@@ -7,6 +7,7 @@ import dtac.smt.NativeLibrary;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.PrintStream;
 import java.util.List;
 import picocli.CommandLine;
@@ -31,7 +32,10 @@ public final class Main {
     Runnable command =
         () -> {
           int code = run(arguments, out, err);
-          out.flush();
+          if (out.checkError() && !isPipe(FileDescriptor.out)) {
+            err.println("dtac: cannot write all of standard output; is the disk full?");
+            code = ExitCode.USAGE;
+          }
           err.flush();
           System.exit(code);
         };
@@ -81,6 +85,15 @@ public final class Main {
       return ExitCode.OK;
     }
     return command.run(command.console(out, err));
+  }
+
+  /** A reader may stop early, as {@code head} does. Unlike a file, a pipe has no position. */
+  private static boolean isPipe(FileDescriptor descriptor) {
+    try {
+      return new FileOutputStream(descriptor).getChannel().position() < 0;
+    } catch (IOException e) {
+      return true;
+    }
   }
 
   private static PrintStream open(FileDescriptor descriptor) {

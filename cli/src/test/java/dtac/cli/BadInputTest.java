@@ -2,16 +2,20 @@ package dtac.cli;
 
 import static dtac.cli.Run.dtac;
 import static dtac.cli.Run.write;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -112,5 +116,23 @@ class BadInputTest {
     }
     Run run = dtac("verify", "--format=json", folder.resolve("0.dfy"));
     assertEquals("unsupported", run.verdict(), run.out());
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void outputToAFullDiskIsAFailure() throws IOException, InterruptedException {
+    Process dtac =
+        new ProcessBuilder(Run.command("generate")).redirectOutput(new File("/dev/full")).start();
+    String err = new String(dtac.getErrorStream().readAllBytes(), UTF_8);
+    assertEquals(1, dtac.waitFor());
+    assertTrue(err.contains("cannot write all of standard output"), err);
+  }
+
+  @Test
+  void readerMayStopEarly() throws IOException, InterruptedException {
+    Process dtac = new ProcessBuilder(Run.command("generate", "--lines=10000")).start();
+    dtac.getInputStream().close();
+    assertEquals("", new String(dtac.getErrorStream().readAllBytes(), UTF_8));
+    assertEquals(0, dtac.waitFor());
   }
 }

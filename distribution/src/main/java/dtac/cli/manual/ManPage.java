@@ -31,7 +31,8 @@ final class ManPage {
       and leave its code and claims alone.
       .SH COMMANDS
       %s.SH EXIT STATUS
-      0 on success; 1 for a bad command line or an unreadable file; 2 for a syntax or type error;
+      0 on success; 1 for a bad command line or a file that cannot be read or written;
+      2 for a syntax or type error;
       3 if dtac cannot judge; 4 if a goal is open, or a step or a change is refused.
       .SH ENVIRONMENT
       .TP
