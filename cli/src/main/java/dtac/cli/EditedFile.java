@@ -47,7 +47,7 @@ final class EditedFile {
               encoding.charset(),
               path));
     }
-    boolean inPlace = isAt(target);
+    boolean inPlace = UserFiles.areSame(path, target);
     UserFiles.write(target, encoding.encode(text), inPlace ? this::requireUnchanged : () -> {});
     if (inPlace) {
       known = result;
@@ -73,14 +73,6 @@ final class EditedFile {
         .findFirst()
         .orElseThrow()
         .encoding();
-  }
-
-  private boolean isAt(Path target) {
-    try {
-      return Files.isSameFile(path, target);
-    } catch (IOException oneIsMissing) {
-      return path.toAbsolutePath().normalize().equals(target.toAbsolutePath().normalize());
-    }
   }
 
   private void requireUnchanged() throws IOException {

@@ -64,7 +64,13 @@ record Inputs(List<Path> files, Map<String, String> options, List<String> librar
     }
   }
 
+  /**
+   * An empty name is most likely an unset variable, and must not stand for the working directory.
+   */
   static Path path(String name) {
+    if (name.isEmpty()) {
+      throw new UsageException("the name of a file or folder is empty");
+    }
     try {
       return Path.of(name);
     } catch (InvalidPathException e) {

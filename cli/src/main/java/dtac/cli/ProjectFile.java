@@ -113,7 +113,8 @@ final class ProjectFile {
     String pattern = written.replace('\\', '/');
     int wildcard = pattern.indexOf('*');
     int split = wildcard < 0 ? pattern.length() : pattern.lastIndexOf('/', wildcard) + 1;
-    Path start = project.resolveSibling(Inputs.path(pattern.substring(0, split))).normalize();
+    String fixed = split == 0 ? "." : pattern.substring(0, split);
+    Path start = project.resolveSibling(Inputs.path(fixed)).normalize();
     if (!Files.isDirectory(start)) {
       return wildcard < 0 ? List.of(start) : List.of();
     }

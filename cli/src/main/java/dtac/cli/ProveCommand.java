@@ -18,7 +18,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
@@ -104,6 +103,13 @@ final class ProveCommand extends Subcommand {
       throw new UsageException("prove edits one file; give --each to prove several");
     }
     Path target = output.target(setup.roots().get(0));
+    String scriptFile = script.getValue();
+    if (scriptFile != null) {
+      Script.requireOwnFile(scriptFile, setup.roots().get(0));
+      if (target != null) {
+        Script.requireOwnFile(scriptFile, target);
+      }
+    }
     Workspace original = setup.open();
     if (!original.isResolved()) {
       return EachOption.answer(Report.of(name, original), console);
@@ -122,8 +128,7 @@ final class ProveCommand extends Subcommand {
     if (target != null) {
       new EditedFile(original).writeOrRescue(target, session.text());
     }
-    String steps = session.steps().stream().map(step -> step + "\n").collect(Collectors.joining());
-    String scriptFile = script.getValue();
+    String steps = Script.text(session.steps());
     if (scriptFile != null) {
       byte[] bytes = steps.getBytes(StandardCharsets.UTF_8);
       try {

@@ -17,7 +17,6 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.stream.Collectors;
 
 /**
  * What each line of the REPL does, and its answer in the console's form. A line that fails, or
@@ -226,8 +225,8 @@ final class Repl {
     if (file.isEmpty()) {
       return unchanged(steps.isEmpty() ? "There is no step yet." : String.join("\n", steps));
     }
-    String text = steps.stream().map(step -> step + "\n").collect(Collectors.joining());
-    UserFiles.write(Inputs.path(file), text.getBytes(UTF_8));
+    Script.requireOwnFile(file, Path.of(original.name()));
+    UserFiles.write(Inputs.path(file), Script.text(steps).getBytes(UTF_8));
     return unchanged("Wrote " + Wording.count(steps.size(), "step") + " to " + file + ".");
   }
 

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
@@ -16,9 +15,9 @@ final class UserFiles {
 
   static Source read(String path) {
     try {
-      byte[] bytes = Files.readAllBytes(Path.of(path));
+      byte[] bytes = Files.readAllBytes(Inputs.path(path));
       return new Source(path, Encoding.of(bytes).decode(bytes));
-    } catch (IOException | InvalidPathException e) {
+    } catch (IOException e) {
       throw new UsageException("cannot read " + path + ": " + explain(e));
     }
   }
@@ -43,6 +42,14 @@ final class UserFiles {
       }
     } catch (IOException e) {
       throw new UsageException("cannot write " + folder + ": " + explain(e));
+    }
+  }
+
+  static boolean areSame(Path one, Path other) {
+    try {
+      return Files.isSameFile(one, other);
+    } catch (IOException oneIsMissing) {
+      return one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
     }
   }
 

@@ -135,4 +135,19 @@ class BadInputTest {
     assertEquals("", new String(dtac.getErrorStream().readAllBytes(), UTF_8));
     assertEquals(0, dtac.waitFor());
   }
+
+  @Test
+  void emptyNameIsNotTheWorkingDirectory() {
+    assertEquals(
+        new Run(1, "", "dtac: the name of a file or folder is empty\n"), dtac("resolve", ""));
+  }
+
+  @Test
+  void scriptIsNotSavedOverTheProgramOrItsResult() throws IOException {
+    Path file = write(folder, "a.dfy", "method M() {}");
+    Path result = folder.resolve("b.dfy");
+    assertEquals(1, dtac("prove", file, "--save-script", file).exitCode());
+    assertEquals(1, dtac("prove", file, "-o", result, "--save-script", result).exitCode());
+    assertEquals("method M() {}", Files.readString(file));
+  }
 }

@@ -67,6 +67,13 @@ class ReplTest {
   }
 
   @Test
+  void scriptIsNotSavedOverTheProgram() throws IOException {
+    repl.answer(":script " + file);
+    assertTrue(out.toString(UTF_8).contains("would overwrite the program"));
+    assertEquals(PROGRAM, Files.readString(file));
+  }
+
+  @Test
   void theTextFormShowsTheDiffTheGoalsAndTheWork() {
     String text =
         withInput(":goals\nassert-to-pre\n:script\n:help assert-I\n", "--format=text").out();
