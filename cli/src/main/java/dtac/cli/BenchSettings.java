@@ -120,7 +120,12 @@ final class BenchSettings {
     options.put("cores", Integer.toString(cores()));
     options.put("memory-limit", Integer.toString(megabytes()));
     if (timeLimit.getValue() != null) {
+      // A bad value must not get into the results, where it would bar the corrected command.
+      Subcommand.seconds(timeLimit, Duration.ZERO);
       options.put("time-limit", timeLimit.getValue());
+    }
+    if (!programOptions.givenLibraries().isEmpty()) {
+      options.put("library", String.join(",", programOptions.givenLibraries()));
     }
     if (listed.given() != null) {
       options.put("public", listed.given());

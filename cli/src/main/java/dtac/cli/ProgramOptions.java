@@ -106,9 +106,12 @@ final class ProgramOptions {
     return given;
   }
 
+  List<String> givenLibraries() {
+    return Subcommand.all(libraries);
+  }
+
   private List<Path> libraries(Inputs inputs) {
-    List<String> names =
-        Subcommand.all(libraries).isEmpty() ? inputs.libraries() : Subcommand.all(libraries);
+    List<String> names = givenLibraries().isEmpty() ? inputs.libraries() : givenLibraries();
     for (String name : names) {
       if (name.toLowerCase(Locale.ROOT).endsWith(".doo")) {
         throw new UsageException(

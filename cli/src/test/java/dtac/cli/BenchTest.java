@@ -121,4 +121,26 @@ class BenchTest {
     Run.write(folder, "out/new.jsonl", "{\"format\": 2}\n");
     assertTrue(bench().err().contains("new.jsonl(1,0): the file has format 2"));
   }
+
+  @Test
+  void badTimeLimitLeavesNoRunBehind() throws IOException {
+    Run.write(folder, "in/a.dfy", "");
+    assertEquals(1, bench("--time-limit=10s").exitCode());
+    assertEquals(List.of(), Results.in(folder.resolve("out")).headers());
+  }
+
+  @Test
+  void runWithAnotherLibraryIsNotResumed() throws IOException {
+    Run.write(folder, "in/a.dfy", "");
+    bench("--strategy=verify");
+    Run run = bench("--strategy=verify", "--library", Run.write(folder, "lib.dfy", ""));
+    assertTrue(run.err().contains("give another --out-dir"), run.err());
+  }
+
+  @Test
+  void fileIsNoFolderForResults() throws IOException {
+    Run.write(folder, "in/a.dfy", "");
+    Run.write(folder, "out", "");
+    assertTrue(bench().err().contains("out is a file"));
+  }
 }

@@ -24,11 +24,8 @@ public record StoredRun(
    * @throws BenchException if the folder has no results, or results that cannot be merged
    */
   public static StoredRun in(Path folder) {
-    if (!Files.isDirectory(folder)) {
-      throw new BenchException(
-          Files.exists(folder)
-              ? folder + " is a file; give the folder that holds the results"
-              : "the folder " + folder + " does not exist");
+    if (!Files.exists(folder)) {
+      throw new BenchException("the folder " + folder + " does not exist");
     }
     Results stored = Results.in(folder);
     if (stored.all().isEmpty()) {

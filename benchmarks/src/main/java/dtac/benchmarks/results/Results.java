@@ -59,6 +59,9 @@ public record Results(List<Header> headers, List<Result> all) {
     if (!Files.exists(folder)) {
       return List.of();
     }
+    if (!Files.isDirectory(folder)) {
+      throw new BenchException(folder + " is a file; give the folder that holds the results");
+    }
     try (Stream<Path> entries = Files.list(folder)) {
       return entries
           .filter(path -> path.toString().endsWith(".jsonl") && Files.isRegularFile(path))
