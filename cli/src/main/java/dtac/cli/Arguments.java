@@ -1,8 +1,10 @@
 package dtac.cli;
 
+import dtac.tactics.language.Words;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -15,14 +17,11 @@ final class Arguments {
    */
   static CommandLine parse(CommandSpec command, List<String> arguments) {
     CommandLine line =
-        new CommandLine(command)
-            .setOverwrittenOptionsAllowed(true)
-            .setExpandAtFiles(false)
-            .setInterpolateVariables(false);
+        new CommandLine(command).setOverwrittenOptionsAllowed(true).setExpandAtFiles(false);
     try {
       line.parseArgs(withEqualsSigns(arguments));
     } catch (ParameterException e) {
-      throw new UsageException(explain(e) + "; see '" + command.name() + " --help'");
+      throw new UsageException(explain(e, command));
     }
     return line;
   }
@@ -39,11 +38,22 @@ final class Arguments {
     return result;
   }
 
-  private static String explain(ParameterException e) {
-    if (e instanceof UnmatchedArgumentException unmatched && unmatched.isUnknownOption()) {
-      String name = unmatched.getUnmatched().get(0).split("=", 2)[0];
-      return "dtac does not have the option " + name + " for this command";
+  private static String explain(ParameterException e, CommandSpec command) {
+    String help = "; see '" + command.name() + " --help'";
+    if (!(e instanceof UnmatchedArgumentException unmatched)) {
+      return e.getMessage() + help;
     }
-    return String.valueOf(e.getMessage());
+    String first = unmatched.getUnmatched().get(0);
+    if (!unmatched.isUnknownOption()) {
+      return "the argument '" + first + "' is one too many" + help;
+    }
+    String name = first.split("=", 2)[0];
+    List<String> known =
+        command.options().stream()
+            .filter(option -> !option.hidden())
+            .map(OptionSpec::longestName)
+            .toList();
+    String hint = Words.suggestion(name, known);
+    return "this command does not have the option " + name + (hint.isEmpty() ? help : hint);
   }
 }

@@ -31,13 +31,7 @@ final class BenchCommand extends Subcommand {
   private static final int USUAL_SHARDS = 16;
 
   private final PositionalParamSpec programs =
-      PositionalParamSpec.builder()
-          .type(String.class)
-          .arity("0..1")
-          .index("0")
-          .paramLabel("DIR")
-          .description("A folder of programs, or one program.")
-          .build();
+      argument("DIR", "0..1", "A folder of programs, or one program.");
   private final OptionSpec outDir =
       option("--out-dir", "D", "Where the results go (default: bench-results).");
   private final OptionSpec shard = option("--shard", "K/N", "Run only the Kth of N parts.");
@@ -55,10 +49,6 @@ final class BenchCommand extends Subcommand {
   /** The job's name in the results, then its strategy. */
   private final OptionSpec worker =
       add(OptionSpec.builder(WORKER).type(List.class).auxiliaryTypes(String.class).hidden(true));
-
-  BenchCommand() {
-    spec().addPositional(programs);
-  }
 
   @Override
   int run(Console console) {

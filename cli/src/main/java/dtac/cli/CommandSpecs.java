@@ -1,5 +1,6 @@
 package dtac.cli;
 
+import dtac.tactics.language.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,12 +55,14 @@ public final class CommandSpecs {
         return described(command);
       }
     }
-    throw new UsageException("unknown command '" + name + "'; see 'dtac --help'");
+    String hint = Words.suggestion(name, COMMANDS.stream().map(Command::name).toList());
+    throw new UsageException(
+        "unknown command '" + name + "'" + (hint.isEmpty() ? "; see 'dtac --help'" : hint));
   }
 
   private static Subcommand described(Command command) {
     Subcommand subcommand = command.factory.get();
-    subcommand.spec().name("dtac " + command.name);
+    subcommand.spec().name("dtac " + command.name).interpolateVariables(false);
     subcommand.spec().usageMessage().description(command.job).sortOptions(false);
     subcommand.spec().usageMessage().abbreviateSynopsis(true).width(100).longOptionsMaxWidth(40);
     return subcommand;
@@ -71,6 +74,8 @@ public final class CommandSpecs {
     for (Command command : COMMANDS) {
       text.append(String.format("  %-9s%s\n", command.name, command.job));
     }
-    return text.append("\n'dtac COMMAND --help' lists a command's options.\n").toString();
+    return text.append(
+            "\n'dtac COMMAND --help' lists a command's options; 'dtac --version' gives the version.\n")
+        .toString();
   }
 }

@@ -17,10 +17,14 @@ final class EmitCommand extends Subcommand {
   private final OptionSpec smt = flag("--smt", "Print the VCs as SMT-LIB, a query for each body.");
   private final ProgramOptions programOptions = new ProgramOptions(this);
 
+  EmitCommand() {
+    super(List.of("text"));
+  }
+
   @Override
   int run(Console console) {
-    if (isOn(boogie) == isOn(smt) || console.json()) {
-      throw new UsageException("emit takes one of --boogie and --smt, and has no JSON form");
+    if (isOn(boogie) == isOn(smt)) {
+      throw new UsageException("emit takes one of --boogie and --smt");
     }
     List<String> arguments = files.getValue();
     Workspace workspace = programOptions.setup(arguments).open();

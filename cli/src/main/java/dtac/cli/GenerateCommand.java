@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dtac.benchmarks.programs.Generator;
 import dtac.benchmarks.programs.HintKind;
 import dtac.benchmarks.programs.Shape;
+import java.util.List;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** {@code dtac generate}. */
@@ -22,11 +23,13 @@ final class GenerateCommand extends Subcommand {
   private final KindsOption<HintKind> kinds = new KindsOption<>(this, "--hints", HintKind.class);
   private final OptionSpec out = outOption("Write to this file, not to standard output.");
 
+  GenerateCommand() {
+    super(List.of("text"));
+  }
+
   @Override
   int run(Console console) {
-    if (console.json()) {
-      throw new UsageException("generate has no JSON form");
-    }
+
     int size = count(lines, USUAL_LINES);
     if (size > MOST_LINES) {
       throw new UsageException("--lines takes at most " + MOST_LINES);

@@ -9,17 +9,15 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** {@code dtac guard}. It compares two programs, and verifies neither. */
 final class GuardCommand extends Subcommand {
-  private final PositionalParamSpec files = files("2", "The old program, then the new one.");
+  private final PositionalParamSpec oldFile = argument("OLD", "1", "The program as it was.");
+  private final PositionalParamSpec newFile = argument("NEW", "1", "The version to judge.");
   private final PublicOption listed = new PublicOption(this);
   private final ProgramOptions programOptions = new ProgramOptions(this);
 
   @Override
   int run(Console console) {
     long start = System.nanoTime();
-    List<String> names = files.getValue();
-    if (names.size() != 2) {
-      throw new UsageException("guard compares two programs: dtac guard OLD NEW");
-    }
+    List<String> names = List.of(oldFile.getValue(), newFile.getValue());
     List<Workspace> versions = new ArrayList<>();
     for (String name : names) {
       Workspace workspace = programOptions.setup(List.of(name)).open();

@@ -70,6 +70,9 @@ public final class Main {
       return ExitCode.USAGE;
     }
     String name = arguments.get(0);
+    if (name.equals("help") && arguments.size() > 1 && !arguments.get(1).startsWith("-")) {
+      return dispatch(List.of(arguments.get(1), "--help"), out, err);
+    }
     if (List.of("-h", "--help", "help").contains(name)) {
       out.print(CommandSpecs.usage());
       return ExitCode.OK;

@@ -46,7 +46,7 @@ final class ProgramOptions {
     declare(to.option("--error-limit", "N", "Errors per body (default: 5; 0: all)."));
     declare(to.option("--verification-time-limit", "SECONDS", "Per body (default: 30; 0: none)."));
     declare(to.option("--resource-limit", "N", "Z3's units per body, such as 50M (0: none)."));
-    declare(to.option("--cores", "N", "How many to use, or a share such as 50%% (default: all)."));
+    declare(to.option("--cores", "N", "How many to use, or a share such as 50% (default: all)."));
     cache = to.option("--cache", "DIR", "Keep verdicts in this folder between runs.");
     for (String name : DafnyOptions.FIXED.keySet()) {
       boolean isFlag = List.of("true", "false").contains(DafnyOptions.FIXED.get(name));

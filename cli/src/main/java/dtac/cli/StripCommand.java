@@ -16,11 +16,13 @@ final class StripCommand extends Subcommand {
   private final OutputOptions output = new OutputOptions(this);
   private final ProgramOptions programOptions = new ProgramOptions(this);
 
+  StripCommand() {
+    super(List.of("text"));
+  }
+
   @Override
   int run(Console console) {
-    if (console.json()) {
-      throw new UsageException("strip has no JSON form");
-    }
+
     Set<HintKind> chosen = kinds.chosen();
     List<Path> inputs = Inputs.withoutFolders(files.getValue());
     output.requireDistinct(inputs);

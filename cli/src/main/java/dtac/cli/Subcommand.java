@@ -99,6 +99,21 @@ abstract class Subcommand {
     return files;
   }
 
+  /** The next argument that is no option; its value is a String, or null if it is left out. */
+  final PositionalParamSpec argument(String label, String arity, String description) {
+    PositionalParamSpec argument =
+        PositionalParamSpec.builder()
+            .type(String.class)
+            .arity(arity)
+            .index(Integer.toString(spec.positionalParameters().size()))
+            .required(arity.equals("1"))
+            .paramLabel(label)
+            .description(description)
+            .build();
+    spec.addPositional(argument);
+    return argument;
+  }
+
   final Console console(PrintStream out, PrintStream err) {
     if ("sarif".equals(format.getValue()) && !formats.contains("sarif")) {
       throw new UsageException("only verify and resolve have --format sarif");

@@ -11,19 +11,8 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** {@code dtac tactics}: the library, or one tactic in full. */
 final class TacticsCommand extends Subcommand {
-  private final PositionalParamSpec name =
-      PositionalParamSpec.builder()
-          .type(String.class)
-          .arity("0..1")
-          .index("0")
-          .paramLabel("NAME")
-          .description("A tactic to show in full.")
-          .build();
+  private final PositionalParamSpec name = argument("NAME", "0..1", "A tactic to show in full.");
   private final TacticOptions tactics = new TacticOptions(this);
-
-  TacticsCommand() {
-    spec().addPositional(name);
-  }
 
   @Override
   int run(Console console) {

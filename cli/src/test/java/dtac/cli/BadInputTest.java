@@ -28,7 +28,10 @@ class BadInputTest {
       delimiter = '|',
       textBlock =
           """
-          verfy a.dfy                            | unknown command 'verfy'
+          verfy a.dfy                            | unknown command 'verfy'; did you mean verify?
+          verify --eahc a.dfy                    | did you mean --each?
+          guard a.dfy                            | Missing required parameter: 'NEW'
+          generate --format json                 | --format takes text, not
           verify                                 | Missing required parameter
           verify --solver-path=z3 a.dfy          | does not have the option --solver-path
           verify --type-system-refresh a.dfy     | does not have the option --type-system-refresh=true
@@ -37,7 +40,7 @@ class BadInputTest {
           verify --cores 0 a.dfy                 | --cores must be at least 1
           verify --error-limit many a.dfy        | --error-limit takes a whole number
           verify --each --error-limit=-1 a.dfy   | --error-limit takes a whole number
-          goals a.dfy b.dfy                      | 'b.dfy'
+          goals a.dfy b.dfy                      | 'b.dfy' is one too many
           """)
   void badCommandLineIsExplained(String line, String explanation) {
     Run run = dtac((Object[]) line.split(" "));
