@@ -44,6 +44,12 @@ final class ManPage {
       .TP
       .B XDG_CACHE_HOME
       Its folder dtac holds files that speed up the start. The default is \\(ti/.cache.
+      .TP
+      .B XDG_STATE_HOME
+      Its folder dtac holds the REPL's history. The default is \\(ti/.local/state.
+      .TP
+      .B DTAC_TRACE
+      If set, an internal error also prints its stack trace.
       .SH SEE ALSO
       The manual is README.md and the folder docs, beside the folder bin.
       """
