@@ -66,7 +66,8 @@ final class BenchCommand extends Subcommand {
           ? runAll(requireNonNull(given), console)
           : work(requireNonNull(given), console);
     } catch (BenchException e) {
-      throw new UsageException(String.valueOf(e.getMessage()));
+      String why = e.getCause() instanceof Exception cause ? ": " + UserFiles.explain(cause) : "";
+      throw new UsageException(e.getMessage() + why);
     } catch (TacticException e) {
       return console.conclude(Report.of(e.diagnostic().span().source().name(), e.diagnostic()));
     }

@@ -138,9 +138,12 @@ class BenchTest {
   }
 
   @Test
-  void fileIsNoFolderForResults() throws IOException {
+  void unusablePlaceForResultsIsExplained() throws IOException {
     Run.write(folder, "in/a.dfy", "");
     Run.write(folder, "out", "");
     assertTrue(bench().err().contains("out is a file"));
+    Files.delete(folder.resolve("out"));
+    Files.createSymbolicLink(folder.resolve("out"), folder.resolve("gone"));
+    assertTrue(bench().err().contains("results.jsonl: a file is in the way"));
   }
 }

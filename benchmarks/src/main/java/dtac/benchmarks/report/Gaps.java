@@ -38,7 +38,7 @@ final class Gaps {
           divisions.size() == 1 && !Files.exists(folder.resolve(Shard.WHOLE.fileName()));
       divisions.forEach((count, files) -> gaps.addAll(shards(count, files, programs, alone)));
     } catch (IOException | UncheckedIOException e) {
-      throw new BenchException("cannot read the results in " + folder + ": " + e.getMessage());
+      throw new BenchException("cannot read the results in " + folder, e);
     }
     results.stream()
         .collect(Collectors.groupingBy(Result::strategy, TreeMap::new, Collectors.counting()))

@@ -7,4 +7,9 @@ public final class BenchException extends RuntimeException {
   public BenchException(String message) {
     super(message);
   }
+
+  /** A file's fault. The cause says why, as its own message is often just a path. */
+  public BenchException(String message, Exception cause) {
+    super(message, cause);
+  }
 }

@@ -46,7 +46,7 @@ public record Results(List<Header> headers, List<Result> all) {
                         (old, next) -> old.finished() > next.finished() ? old : next));
       }
     } catch (IOException | UncheckedIOException e) {
-      throw new BenchException("cannot read the results in " + folder + ": " + e.getMessage());
+      throw new BenchException("cannot read the results in " + folder, e);
     }
     return new Results(
         List.copyOf(headers),

@@ -95,7 +95,7 @@ public final class ResultsFile implements AutoCloseable {
   }
 
   private static BenchException unwritable(Path path, IOException cause) {
-    return new BenchException("cannot write " + path + ": " + cause.getMessage());
+    return new BenchException("cannot write " + path, cause);
   }
 
   @Override
