@@ -69,17 +69,21 @@ public final class Loader {
         List.copyOf(loader.files), List.copyOf(loader.diagnostics), List.copyOf(loader.unreadable));
   }
 
-  /** The texts that loaded files hold now; null if one is gone or has another encoding. */
+  /**
+   * The texts that loaded files hold now; null if one is gone or has another encoding, or if
+   * together they pass the limit on size.
+   */
   public static @Nullable Map<Path, String> reread(Loaded loaded) {
     Map<Path, String> texts = new HashMap<>();
+    LoadLimits limits = new LoadLimits();
     for (LoadedFile file : loaded.files()) {
       try {
-        byte[] bytes = Files.readAllBytes(file.path());
+        byte[] bytes = limits.read(file.path());
         if (Encoding.of(bytes) != file.encoding()) {
           return null;
         }
         texts.put(Path.of(file.source().name()), file.encoding().decode(bytes));
-      } catch (IOException gone) {
+      } catch (IOException | UnsupportedException goneOrTooLarge) {
         return null;
       }
     }

@@ -1,9 +1,11 @@
 package dtac.front.load;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dtac.front.LanguageOptions;
 import dtac.front.source.Diagnostic;
 import dtac.front.source.Source;
 import dtac.front.source.Span;
@@ -11,6 +13,8 @@ import dtac.front.source.UnsupportedException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,6 +42,15 @@ class LoadLimitsTest {
     limits.count(Path.of("a.dfy"), (LoadLimits.MAX_MEGABYTES << 20) - 2);
     assertEquals(2, limits.read(file).length);
     assertEquals(file.toString(), refused("16 MiB", () -> limits.read(file)).source().name());
+  }
+
+  @Test
+  void aFileThatGrowsPastTheLimitIsNotReread(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("a.dfy"), "//");
+    Loaded loaded = Loader.load(List.of(file), LanguageOptions.DEFAULT);
+    assertEquals(Map.of(file, "//"), Loader.reread(loaded));
+    Files.writeString(file, "//" + " ".repeat(LoadLimits.MAX_MEGABYTES << 20));
+    assertNull(Loader.reread(loaded));
   }
 
   @Test
