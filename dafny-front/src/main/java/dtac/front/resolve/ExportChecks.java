@@ -4,11 +4,15 @@ import dtac.front.analysis.DependencyGraph;
 import dtac.front.analysis.Walker;
 import dtac.front.rules.Rules;
 import dtac.front.source.Diagnostic;
+import dtac.front.source.Span;
 import dtac.front.syntax.Decl;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Id;
+import dtac.front.typed.Pattern;
 import dtac.front.typed.Program;
 import dtac.front.typed.Stmt;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -47,7 +51,13 @@ final class ExportChecks {
   private void checkSet(ModuleSymbol module, String set) {
     Sight sight = Sight.through(module.through(Set.of(set)));
     Symbols cut = new Symbols(symbols.options, new Problems());
-    resolve(cut, other -> new Projection(other, sight, other.path.equals(module.path)).apply());
+    Program program =
+        resolve(cut, other -> new Projection(other, sight, other.path.equals(module.path)).apply());
+    if (program != null) {
+      for (Span pattern : hiddenConstructors(program, module)) {
+        cut.problems.error(pattern, "this constructor is not exported");
+      }
+    }
     if (cut.problems.any()) {
       cut.problems.diagnostics().forEach(problems::add);
       problems.error(module.exportSets().placeOf(set), "This export set is not consistent: " + set);
@@ -69,6 +79,10 @@ final class ExportChecks {
               }
             });
     if (program != null) {
+      for (Span pattern : hiddenConstructors(program, module)) {
+        cut.problems.unsupported(
+            pattern, "a pattern variable with the name of a constructor that a synonym hides");
+      }
       Characteristics.check(cut, program);
       Rules rules = new Rules(program, graph, symbols.options, symbols.abstractModules());
       for (Id id : program.declarations()) {
@@ -90,6 +104,35 @@ final class ExportChecks {
     Collector.collect(cut);
     Projection.restoreConstants(cut, whole);
     return Resolver.resolveCollected(cut);
+  }
+
+  /** The patterns of a module that are constructors, but only variables in the cut program. */
+  private List<Span> hiddenConstructors(Program cut, ModuleSymbol module) {
+    List<Span> hidden = new ArrayList<>();
+    for (Id id : cut.declarations()) {
+      if (id.module().equals(module.path)) {
+        Set<Span> variables = patterns(cut.declaration(id), Pattern.Bind.class);
+        if (!variables.isEmpty()) {
+          variables.retainAll(patterns(whole.declaration(id), Pattern.Constructor.class));
+          hidden.addAll(variables);
+        }
+      }
+    }
+    return hidden;
+  }
+
+  private static Set<Span> patterns(Declaration declaration, Class<? extends Pattern> form) {
+    Set<Span> found = new LinkedHashSet<>();
+    new Walker() {
+      @Override
+      public void pattern(Pattern pattern) {
+        if (form.isInstance(pattern)) {
+          found.add(pattern.span());
+        }
+        super.pattern(pattern);
+      }
+    }.declaration(declaration);
+    return found;
   }
 
   private void checkReveals(Declaration declaration, Sight sight) {

@@ -115,7 +115,7 @@ final class Patterns {
     if (place.isCase() && id.type() == null && !name.equals("_")) {
       Type shape = sourceShape(id.span(), source);
       TypeSymbol datatype = body.symbols.declarationOf(shape);
-      if (datatype != null && datatype.constructors.containsKey(name)) {
+      if (datatype != null && datatype.constructors.containsKey(name) && isRevealed(datatype)) {
         return constructor(id.span(), name, List.of(), source, place);
       }
       if (!Subtyping.isNamed(shape, Type.Named.Kind.DATATYPE) && isLiteralConstant(name)) {
@@ -146,6 +146,11 @@ final class Patterns {
       }
       return new Pattern.Bind(id.span(), variable);
     };
+  }
+
+  /** Where the constructors are hidden, the name of one is just a new variable. */
+  private boolean isRevealed(TypeSymbol datatype) {
+    return datatype.module().exports == null || Sight.inside(body.module).reveals(datatype.id);
   }
 
   private boolean isLiteralConstant(String name) {

@@ -116,6 +116,35 @@ class ExportsTest {
   }
 
   @Test
+  void theNameOfAHiddenConstructorIsAVariable() {
+    check(
+        """
+        module L { export provides D  datatype D = C | E }
+        module M { import L  function F(d: L.D): L.D { match d case C => C } }
+        """);
+    check(
+        """
+        module L { export provides T reveals D  datatype D = C | E  type T = D }
+        module M {
+          import L
+          function F(t: L.T): int { match t case C => 1 case _ => 2 } // error: a synonym hides
+        }
+        """);
+  }
+
+  @Test
+  void aRevealedBodyMatchesOnlyRevealedConstructors() {
+    check(
+        """
+        module L {
+          export provides D reveals F // error: not consistent
+          datatype D = C | E
+          function F(d: D): int { match d case C => 1 case _ => 2 } // error: not exported
+        }
+        """);
+  }
+
+  @Test
   void aCompiledSynonymNeedsComparableArguments() {
     check(
         """
