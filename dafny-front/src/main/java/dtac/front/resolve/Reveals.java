@@ -32,6 +32,9 @@ final class Reveals {
         if (!call.arguments().isEmpty()) {
           body.error(call.span(), "can't use parenthesis when hiding or revealing");
         }
+        if (call.label() != null) {
+          body.error(call.label().span(), "a hide or reveal statement takes no @-label");
+        }
         members.add(member(body, call.callee()));
       } else {
         members.add(member(body, target));

@@ -134,9 +134,13 @@ class NamesTest {
   }
 
   @Test
-  void anAttributeFitsItsStatement() {
-    check("method M() { @Fuel(2) assert true; }");
-    check("method M() { @Verify(false) assert false; } // error: cannot be applied");
+  void aRevealNamesNoState() {
+    check(
+        """
+        opaque twostate function F(): int { 1 }
+        method M() { label L: reveal F(); }
+        method N() { label L: reveal F@L(); } // error: takes no @-label
+        """);
   }
 
   @Test
