@@ -64,6 +64,7 @@ final class Assignments {
     for (Local local : locals) {
       body.enter(local, "local-variable");
     }
+    s.variables().forEach(binder -> Attributes.check(body, binder.attributes()));
     if (!assumptions.isEmpty()) {
       if (assignment != null) {
         body.error(s.span(), "an assumption variable cannot have an initializer");
@@ -195,6 +196,7 @@ final class Assignments {
   private Sources sources(List<dtac.front.syntax.Rhs> written) {
     List<Allocations.Value> values = new ArrayList<>();
     for (dtac.front.syntax.Rhs rhs : written) {
+      Attributes.check(body, rhs.attributes());
       if (rhs instanceof dtac.front.syntax.Rhs.Value value) {
         Sources one = sourcesOf(value.value());
         if (one.call() != null && written.size() == 1) {

@@ -11,29 +11,21 @@ import dtac.front.typed.Type;
 import dtac.front.typed.TypeParameter;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** Resolves attributes. Of one that does not bear on proofs, only literal arguments are kept. */
+/** Resolves attributes. All arguments are checked, but only those that bear on proofs are kept. */
 final class Attributes {
   private Attributes() {}
 
-  /** The name as the brace form spells it. */
+  /** The name as the brace form spells it, if that has one. */
   static String nameOf(Attr attribute) {
-    String name = attribute.name().text();
-    if (!attribute.atForm() || name.equals("AssumeCrossModuleTermination")) {
-      return name;
+    AtAttribute builtIn = AtAttribute.of(attribute);
+    if (builtIn != null) {
+      return builtIn.braceName();
     }
-    return switch (name) {
-      case "AutoContracts" -> "autocontracts";
-      case "AutoRequires" -> "autoReq";
-      case "IsolateAssertions" -> "isolate_assertions";
-      case "VerifyOnly" -> "only";
-      case "TailRecursion" -> "tailrecursion";
-      default -> Character.toLowerCase(name.charAt(0)) + name.substring(1);
-    };
+    return (attribute.atForm() ? "@" : "") + attribute.name().text();
   }
 
   static boolean isOn(List<Attr> attributes, String name) {
@@ -60,24 +52,24 @@ final class Attributes {
         && !literal.value();
   }
 
+  /** For a construct whose typed form has no attributes. */
+  static void check(Body body, List<Attr> written) {
+    resolve(body, written).forEach(body::discard);
+  }
+
   static List<Supplier<Attribute>> resolve(Body body, List<Attr> written) {
     List<Supplier<Attribute>> attributes = new ArrayList<>();
     for (Attr attribute : written) {
       String name = nameOf(attribute);
-
-      if (attribute.atForm() && Character.isLowerCase(attribute.name().text().charAt(0))) {
-        body.error(attribute.span(), "unknown @-attribute: " + attribute.name().text());
-      }
       List<Draft> arguments = new ArrayList<>();
-      for (Expression argument :
-          attribute.atForm() && name.equals("fuel")
-              ? fuelArguments(body, attribute)
-              : attribute.arguments().stream().map(Argument::value).toList()) {
+      for (Expression argument : argumentsOf(attribute)) {
         Expression value = argument.stripped();
         if (isLiteral(value) || name.equals("trigger") || name.startsWith("induction")) {
           arguments.add(body.expression(value));
         } else if (name.equals("fuel")) {
           arguments.add(function(body, value));
+        } else {
+          body.discard(body.expression(value));
         }
       }
       attributes.add(() -> new Attribute(attribute.span(), name, Draft.all(arguments)));
@@ -85,25 +77,23 @@ final class Attributes {
     return attributes;
   }
 
-  /** The arguments of {@code @Fuel(low, high, functionName)} as the brace form has them. */
-  private static List<Expression> fuelArguments(Body body, Attr attribute) {
-    List<String> parameters = List.of("low", "high", "functionName");
-    Map<String, Expression> given = new HashMap<>();
-    for (Argument argument : attribute.arguments()) {
-      String name =
-          argument.name() != null
-              ? argument.name().text()
-              : given.size() < parameters.size() ? parameters.get(given.size()) : "";
-      Expression value = argument.value().stripped();
-      boolean fits =
-          name.equals("functionName")
-              ? value instanceof Expression.StringLiteral
-              : value instanceof Expression.IntLiteral;
-      if (!fits || !parameters.contains(name) || given.put(name, value) != null) {
-        throw body.reject(argument.span(), "@Fuel takes the literals low, high and functionName");
-      }
+  private static List<Expression> argumentsOf(Attr attribute) {
+    AtAttribute builtIn = AtAttribute.of(attribute);
+    if (builtIn == null && attribute.atForm()) {
+      Expression name =
+          new Expression.Identifier(attribute.name().span(), attribute.name().text(), List.of());
+      return List.of(
+          attribute.arguments().isEmpty()
+              ? name
+              : new Expression.Call(attribute.span(), name, null, null, attribute.arguments()));
     }
-    Span span = attribute.span();
+    return builtIn != null && builtIn.braceName().equals("fuel")
+        ? fuelArguments(attribute.span(), builtIn.arguments(attribute))
+        : attribute.arguments().stream().map(Argument::value).toList();
+  }
+
+  /** The arguments of {@code @Fuel(low, high, functionName)} as the brace form has them. */
+  private static List<Expression> fuelArguments(Span span, Map<String, Expression> given) {
     List<Expression> arguments = new ArrayList<>();
     if (given.get("functionName") instanceof Expression.StringLiteral function
         && !function.value().isEmpty()) {

@@ -138,6 +138,7 @@ final class Binders {
     Draft conjunction = null;
     for (Spec spec : e.specs()) {
       if (spec.kind() == Spec.Kind.REQUIRES) {
+        Attributes.check(body, spec.attributes());
         Draft clause = body.condition(spec.condition(), "Precondition must be boolean (got %s)");
         conjunction = conjoin(spec.span(), conjunction, clause);
       }
@@ -237,6 +238,7 @@ final class Binders {
   }
 
   Draft match(Expression.Match e) {
+    Attributes.check(body, e.attributes());
     Draft source = body.expression(e.source());
     Type result = body.inference.fresh();
     List<Patterns.Unfinished> patterns = new ArrayList<>();
@@ -244,6 +246,7 @@ final class Binders {
     for (Expression.Case arm : e.cases()) {
       int outer = body.scope.open();
       patterns.add(body.patterns.ofCase(arm.pattern(), source.type));
+      Attributes.check(body, arm.attributes());
       Draft value = body.expression(arm.body());
       body.scope.close(outer);
       body.inference.flow(value.type, result, Flow.Kind.BRANCH);

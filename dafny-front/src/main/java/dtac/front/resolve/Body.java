@@ -45,6 +45,7 @@ final class Body {
   /** Whether {@code _k} is in scope, as it is in the body of an extreme lemma. */
   boolean hasDepth;
 
+  private final List<Supplier<?>> discarded = new ArrayList<>();
   private int variables;
   private boolean failed;
 
@@ -132,6 +133,17 @@ final class Body {
       }
     }
     return List.copyOf(built);
+  }
+
+  /** Has {@link #finish} check a part that the typed tree leaves out. */
+  void discard(Supplier<?> part) {
+    discarded.add(part);
+  }
+
+  /** Ends the second pass. The discarded parts come last, as patterns type their variables late. */
+  <T> T finish(T declaration) {
+    buildEach(discarded);
+    return declaration;
   }
 
   /** Ends the first pass. */

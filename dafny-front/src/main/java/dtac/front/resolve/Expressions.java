@@ -235,6 +235,7 @@ final class Expressions implements Expression.Visitor<Draft> {
     if (!e.bindings().isEmpty()) {
       return body.expression(Desugar.bindingConditional(e));
     }
+    Attributes.check(body, e.attributes());
     Draft test =
         body.condition(
             e.test(),

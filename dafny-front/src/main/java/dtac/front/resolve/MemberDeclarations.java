@@ -35,9 +35,9 @@ final class MemberDeclarations {
 
   Member resolve() {
     if (member.syntax instanceof Decl.Function function) {
-      return function(function);
+      return body.finish(function(function));
     }
-    return member.syntax instanceof Decl.Method method ? method(method) : field();
+    return body.finish(member.syntax instanceof Decl.Method method ? method(method) : field());
   }
 
   /** The type of a constant that is not written, or not in full. */
@@ -80,7 +80,6 @@ final class MemberDeclarations {
     Type resultType = body.symbols.typeOf(member);
     body.twoState = member.flavour() == Member.Flavour.TWO_STATE;
     List<Supplier<Formal>> parameters = Formals.resolve(body, member.parameters);
-    List<Supplier<Attribute>> attributes = definitionAttributes();
     Precondition before = precondition(syntax.specs());
     int outer = body.scope.open();
     Name resultName = syntax.result() == null ? null : syntax.result().name();
@@ -89,6 +88,7 @@ final class MemberDeclarations {
             ? null
             : body.declare(resultName, resultType, false, Variable.Kind.OUT, "parameter");
     List<Supplier<Clause>> ensures = body.specs.clauses(syntax.specs(), Spec.Kind.ENSURES);
+    List<Supplier<Attribute>> attributes = definitionAttributes();
     body.scope.close(outer);
     declareFacts(syntax.specs());
     Draft value = syntax.body() == null ? null : body.expression(syntax.body().value());
@@ -148,8 +148,7 @@ final class MemberDeclarations {
     }
     List<Supplier<Clause>> ensures = body.specs.clauses(syntax.specs(), Spec.Kind.ENSURES);
     body.hasDepth = member.isExtreme();
-    List<Supplier<Attribute>> attributes =
-        withDepthType(Attributes.resolve(body, syntax.attributes()));
+    List<Supplier<Attribute>> attributes = definitionAttributes();
     Decl.Iterator iterator = Iterators.runBy(member);
     declareFacts(iterator == null ? syntax.specs() : iterator.specs());
     List<Local> results = List.copyOf(body.results);

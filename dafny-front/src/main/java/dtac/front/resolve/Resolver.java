@@ -32,6 +32,7 @@ public final class Resolver {
     }
     Problems problems = new Problems();
     Symbols symbols = new Symbols(options, problems);
+    topLevel.forEach(declaration -> AtAttribute.checkDeclaration(problems, declaration));
     Modules.build(symbols, topLevel);
     if (!problems.any()) {
       Collector.collect(symbols);
@@ -100,9 +101,7 @@ public final class Resolver {
   private static @Nullable Declaration resolve(Symbols symbols, Symbol symbol) {
     try {
       if (symbol instanceof TypeSymbol type) {
-        return type.kind == TypeSymbol.Kind.SYNONYM
-            ? null
-            : new TypeDeclarations(symbols, type).resolve();
+        return new TypeDeclarations(symbols, type).resolve();
       }
       return new MemberDeclarations(symbols, (MemberSymbol) symbol).resolve();
     } catch (InstanceTooLarge e) {
@@ -119,7 +118,7 @@ public final class Resolver {
     Body body = new Body(symbols, module, null, null);
     List<Supplier<Attribute>> attributes = Attributes.resolve(body, module.attributes());
     body.solve();
-    return Draft.all(attributes);
+    return body.finish(Draft.all(attributes));
   }
 
   private static Revision check(Symbols symbols, List<Decl> topLevel, Program program) {

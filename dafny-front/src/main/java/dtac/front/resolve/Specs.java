@@ -84,6 +84,7 @@ final class Specs {
     boolean star = false;
     for (Spec spec : specs) {
       if (spec.kind() == Spec.Kind.DECREASES) {
+        Attributes.check(body, spec.attributes());
         for (Expression measure : spec.expressions()) {
           if (measure instanceof Expression.Star) {
             star = true;
@@ -102,6 +103,7 @@ final class Specs {
     List<Expression> entries = new ArrayList<>();
     for (Spec spec : specs) {
       if (spec.kind() == kind) {
+        Attributes.check(body, spec.attributes());
         for (Expression entry : spec.expressions()) {
           if (!isObjectUnderConstruction(entry)) {
             entries.add(entry);

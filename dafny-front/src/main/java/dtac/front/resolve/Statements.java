@@ -94,12 +94,14 @@ final class Statements implements Statement.Visitor<Supplier<Stmt>> {
 
   @Override
   public Supplier<Stmt> call(Statement.Call s) {
+    Attributes.check(body, s.attributes());
     Stmt reveal = Reveals.ofLemmaCall(body, s);
     return reveal != null ? () -> reveal : assignments.call(s);
   }
 
   @Override
   public Supplier<Stmt> returnStatement(Statement.Return s) {
+    Attributes.check(body, s.attributes());
     Decl.Iterator iterator = Iterators.runBy(body.member);
     if (s.yields() != (iterator != null)) {
       throw body.reject(
@@ -150,6 +152,7 @@ final class Statements implements Statement.Visitor<Supplier<Stmt>> {
       int outer = body.scope.open();
       List<Local> bindings = body.binders.bind(arm.bindings()).variables();
       Draft guard = body.condition(arm.guard(), GUARD);
+      Attributes.check(body, arm.attributes());
       List<Supplier<Stmt>> statements = sequence(arm.body());
       body.scope.close(outer);
       alternatives.add(
@@ -162,6 +165,7 @@ final class Statements implements Statement.Visitor<Supplier<Stmt>> {
 
   @Override
   public Supplier<Stmt> ifCase(Statement.IfCase s) {
+    Attributes.check(body, s.attributes());
     List<Supplier<Stmt.Alternative>> alternatives = alternatives(s.alternatives());
     return () -> new Stmt.IfCase(s.span(), Draft.all(alternatives));
   }
@@ -180,6 +184,7 @@ final class Statements implements Statement.Visitor<Supplier<Stmt>> {
 
   @Override
   public Supplier<Stmt> whileLoop(Statement.While s) {
+    Attributes.check(body, s.attributes());
     int id = jumps.enterLoop();
     try {
       Draft guard = guard(s.guard());
@@ -193,6 +198,7 @@ final class Statements implements Statement.Visitor<Supplier<Stmt>> {
 
   @Override
   public Supplier<Stmt> whileCase(Statement.WhileCase s) {
+    Attributes.check(body, s.attributes());
     int id = jumps.enterLoop();
     try {
       List<Supplier<Stmt.Alternative>> alternatives = alternatives(s.alternatives());
@@ -217,6 +223,7 @@ final class Statements implements Statement.Visitor<Supplier<Stmt>> {
       }
       int outer = body.scope.open();
       Local index = body.declare(s.index().name(), type, false, Variable.Kind.BOUND, "index");
+      Attributes.check(body, s.attributes());
       Supplier<Stmt.LoopHead> head = loopHead(id, s.specs());
       Supplier<Stmt.Block> block = optional(s.body());
       body.scope.close(outer);
@@ -240,11 +247,13 @@ final class Statements implements Statement.Visitor<Supplier<Stmt>> {
 
   @Override
   public Supplier<Stmt> match(Statement.Match s) {
+    Attributes.check(body, s.attributes());
     Draft source = body.expression(s.source());
     List<Supplier<Stmt.Case>> cases = new ArrayList<>();
     for (Statement.Case arm : s.cases()) {
       int outer = body.scope.open();
       Patterns.Unfinished pattern = body.patterns.ofCase(arm.pattern(), source.type);
+      Attributes.check(body, arm.attributes());
       body.scope.open();
       List<Supplier<Stmt>> statements = sequence(arm.body());
       body.scope.close(outer);
@@ -275,16 +284,7 @@ final class Statements implements Statement.Visitor<Supplier<Stmt>> {
   public Supplier<Stmt> attributed(Statement.Attributed s) {
     List<Attr> attributes = s.attributes();
     Statement inner = s.statement();
-    for (Attr attribute : attributes) {
-      String name = attribute.name().text();
-      boolean fits =
-          inner instanceof Statement.Assert
-              ? name.equals("Fuel") || name.equals("Induction")
-              : inner instanceof Statement.Forall && name.equals("Trigger");
-      if (!fits) {
-        body.error(attribute.span(), "@" + name + " attribute cannot be applied to this statement");
-      }
-    }
+    AtAttribute.check(body.symbols.problems, attributes, inner);
     if (inner instanceof Statement.Assert a) {
       return assertion(
           new Statement.Assert(
@@ -294,9 +294,8 @@ final class Statements implements Statement.Visitor<Supplier<Stmt>> {
               a.condition(),
               a.proof()));
     }
-    return inner instanceof Statement.Forall f
-        ? forall(f, Declarations.concat(attributes, f.attributes()))
-        : inner.accept(this);
+    Attributes.check(body, attributes);
+    return inner.accept(this);
   }
 
   @Override
@@ -327,6 +326,7 @@ final class Statements implements Statement.Visitor<Supplier<Stmt>> {
 
   @Override
   public Supplier<Stmt> expect(Statement.Expect s) {
+    Attributes.check(body, s.attributes());
     Draft condition = body.condition(s.condition(), GUARD);
     Draft message = s.message() == null ? null : body.expression(s.message());
     return () -> new Stmt.Expect(s.span(), condition.get(), Draft.orNull(message));
@@ -346,14 +346,10 @@ final class Statements implements Statement.Visitor<Supplier<Stmt>> {
 
   @Override
   public Supplier<Stmt> forall(Statement.Forall s) {
-    return forall(s, s.attributes());
-  }
-
-  private Supplier<Stmt> forall(Statement.Forall s, List<Attr> written) {
     int outer = body.scope.open();
     Binders.Bound bound = body.binders.bind(s.variables());
     List<Supplier<Clause>> ensures = body.specs.clauses(s.specs(), Spec.Kind.ENSURES);
-    List<Supplier<Attribute>> attributes = Attributes.resolve(body, written);
+    List<Supplier<Attribute>> attributes = Attributes.resolve(body, s.attributes());
     Supplier<Stmt.Block> block = optional(s.body());
     body.scope.close(outer);
     return () ->
@@ -368,11 +364,13 @@ final class Statements implements Statement.Visitor<Supplier<Stmt>> {
 
   @Override
   public Supplier<Stmt> calc(Statement.Calc s) {
+    Attributes.check(body, s.attributes());
     return Calculation.resolve(body, s);
   }
 
   @Override
   public Supplier<Stmt> modify(Statement.Modify s) {
+    Attributes.check(body, s.attributes());
     List<Supplier<Frame>> frames = body.specs.frames(s.frames(), Specs.FrameUse.MODIFIES);
     Supplier<Stmt.Block> block = optional(s.body());
     return () -> new Stmt.Modify(s.span(), Draft.all(frames), orNull(block));

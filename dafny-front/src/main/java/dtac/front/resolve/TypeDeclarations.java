@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Resolves the expressions in one type's declaration against the signatures of the others. */
 final class TypeDeclarations {
@@ -43,10 +44,21 @@ final class TypeDeclarations {
     return body.declare(name, base, false, Variable.Kind.BOUND, "variable");
   }
 
-  /** Not for a synonym, which has no typed declaration. */
-  TypeDecl resolve() {
-    Span span = type.module().placeOf(type.syntax.span());
+  /** Null for a synonym, which has no typed declaration. */
+  @Nullable TypeDecl resolve() {
+    // The attributes of an iterator may mention its parameters, which are fields.
+    body.hasThis = type.syntax instanceof Decl.Iterator;
     List<Supplier<Attribute>> attributes = Attributes.resolve(body, type.syntax.attributes());
+    if (type.kind != TypeSymbol.Kind.SYNONYM) {
+      return body.finish(declaration(attributes));
+    }
+    body.solve();
+    body.finish(Draft.all(attributes));
+    return null;
+  }
+
+  private TypeDecl declaration(List<Supplier<Attribute>> attributes) {
+    Span span = type.module().placeOf(type.syntax.span());
     List<TypeParameter> parameters = List.copyOf(type.typeParameters);
     List<Id> ids = new ArrayList<>();
     for (MemberSymbol member : type.members.values()) {
@@ -92,6 +104,7 @@ final class TypeDeclarations {
     for (ConstructorSymbol constructor : type.constructors.values()) {
       int outer = body.scope.open();
       List<Supplier<Formal>> fields = Formals.resolve(body, constructor.fields);
+      Attributes.check(body, constructor.syntax.attributes());
       body.scope.close(outer);
       Decl.Constructor syntax = constructor.syntax;
       constructors.add(
