@@ -132,7 +132,7 @@ final class ExprChildren implements Expr.Visitor<Walker> {
 
   @Override
   public Walker call(Expr.Call e) {
-    walker.target(e.target());
+    walker.call(e.span(), e.target());
     walker.exprs(e.arguments());
     return walker;
   }
@@ -144,7 +144,7 @@ final class ExprChildren implements Expr.Visitor<Walker> {
 
   @Override
   public Walker functionValue(Expr.FunctionValue e) {
-    walker.target(e.target());
+    walker.mention(e.span(), e.target());
     return walker;
   }
 
@@ -157,7 +157,7 @@ final class ExprChildren implements Expr.Visitor<Walker> {
 
   @Override
   public Walker field(Expr.Field e) {
-    walker.target(e.target());
+    walker.mention(e.span(), e.target());
     return walker;
   }
 

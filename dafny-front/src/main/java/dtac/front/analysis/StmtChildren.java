@@ -45,7 +45,7 @@ final class StmtChildren implements Stmt.Visitor<Walker> {
   @Override
   public Walker call(Stmt.Call s) {
     walker.exprs(s.results());
-    walker.target(s.target());
+    walker.call(s.span(), s.target());
     walker.exprs(s.arguments());
     return walker;
   }

@@ -1,5 +1,6 @@
 package dtac.front.analysis;
 
+import dtac.front.source.Span;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Clause;
 import dtac.front.typed.Contract;
@@ -62,6 +63,16 @@ public class Walker {
   public void clause(Clause clause) {
     attributes(clause.attributes());
     expr(clause.condition());
+  }
+
+  /** The callee of a function call or a method call. */
+  public void call(Span span, Target target) {
+    mention(span, target);
+  }
+
+  /** A member that is called, read or used as a value. */
+  public void mention(Span span, Target target) {
+    target(target);
   }
 
   public void target(Target target) {

@@ -7,7 +7,6 @@ import dtac.front.typed.Attribute;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Extreme;
 import dtac.front.typed.Member;
-import dtac.front.typed.Stmt;
 import dtac.front.typed.Target;
 import dtac.front.typed.Type;
 import java.util.Collections;
@@ -96,25 +95,14 @@ final class Extremes extends Rule {
   public void attribute(Attribute attribute) {}
 
   @Override
-  public void expr(Expr e) {
-    if (e instanceof Expr.Call call) {
-      call(e.span(), call.target());
+  public void call(Span span, Target target) {
+    if (graph.sameCycle(declaration.id(), target.member())) {
+      recursiveCall(span, target);
     }
-    super.expr(e);
+    super.call(span, target);
   }
 
-  @Override
-  public void stmt(Stmt s) {
-    if (s instanceof Stmt.Call call) {
-      call(s.span(), call.target());
-    }
-    super.stmt(s);
-  }
-
-  private void call(Span span, Target target) {
-    if (!graph.sameCycle(declaration.id(), target.member())) {
-      return;
-    }
+  private void recursiveCall(Span span, Target target) {
     Member.Callable callee = (Member.Callable) program.member(target.member());
     Member.Flavour flavour = ((Member.Callable) declaration).flavour();
     boolean inPredicate = declaration instanceof Member.Function;

@@ -6,7 +6,6 @@ import dtac.front.typed.Expr;
 import dtac.front.typed.Extreme;
 import dtac.front.typed.Id;
 import dtac.front.typed.Member;
-import dtac.front.typed.Stmt;
 import dtac.front.typed.Target;
 import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
@@ -32,13 +31,7 @@ final class OrdinalUses extends Rule {
   @Override
   public void expr(Expr e) {
     instance(e.span(), e.type());
-    if (e instanceof Expr.Call call) {
-      use(e.span(), call.target());
-    } else if (e instanceof Expr.FunctionValue value) {
-      use(e.span(), value.target());
-    } else if (e instanceof Expr.Field field) {
-      use(e.span(), field.target());
-    } else if (e instanceof Expr.Quantifier quantifier
+    if (e instanceof Expr.Quantifier quantifier
         && declaration instanceof Member.Function
         && Extreme.is(declaration)) {
       for (Variable bound : quantifier.variables()) {
@@ -53,16 +46,9 @@ final class OrdinalUses extends Rule {
     super.expr(e);
   }
 
-  @Override
-  public void stmt(Stmt s) {
-    if (s instanceof Stmt.Call call) {
-      use(s.span(), call.target());
-    }
-    super.stmt(s);
-  }
-
   /** A datatype may carry ordinals into generic code, unless that leads to a generic fixpoint. */
-  private void use(Span span, Target target) {
+  @Override
+  public void mention(Span span, Target target) {
     for (Type argument : target.typeArguments()) {
       if (traits.holdsOrdinals(argument)
           && (showsOrdinal(argument) || graph.reaches(target.member(), this::isGenericExtreme))) {
@@ -72,6 +58,7 @@ final class OrdinalUses extends Rule {
                 .formatted(argument, target.member().name()));
       }
     }
+    super.mention(span, target);
   }
 
   /** The constraint of a generic type is generic code too. */
