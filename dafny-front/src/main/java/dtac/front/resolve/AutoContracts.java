@@ -10,7 +10,6 @@ import dtac.front.syntax.Modifier;
 import dtac.front.syntax.Name;
 import dtac.front.syntax.Node;
 import dtac.front.syntax.Operator;
-import dtac.front.syntax.Parameters;
 import dtac.front.syntax.Spec;
 import dtac.front.syntax.Statement;
 import dtac.front.syntax.TypeExpr;
@@ -26,7 +25,7 @@ import java.util.Set;
  */
 final class AutoContracts {
   private static final String REPR = "Repr";
-  private static final String VALID = "Valid";
+  private static final String VALID = Desugar.VALID;
 
   /** A field that refers to an object of the representation. */
   private record Part(String name, boolean nullable, boolean hasRepr, boolean hasValid) {}
@@ -78,21 +77,7 @@ final class AutoContracts {
       missing.add(new Decl.Fields(span, ghost, List.of(), List.of(field)));
     }
     if (!type.members.containsKey(VALID)) {
-      Decl.Signature signature =
-          new Decl.Signature(span, List.of(), null, new Parameters(span, List.of()), null);
-      missing.add(
-          new Decl.Function(
-              span,
-              ghost,
-              List.of(),
-              Decl.FunctionKind.PREDICATE,
-              false,
-              new Name(span, VALID),
-              signature,
-              null,
-              List.of(),
-              null,
-              null));
+      missing.add(Desugar.validPredicate(span, List.of()));
     }
     return missing;
   }

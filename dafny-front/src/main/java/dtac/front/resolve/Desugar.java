@@ -3,9 +3,13 @@ package dtac.front.resolve;
 import dtac.front.source.Span;
 import dtac.front.syntax.Binder;
 import dtac.front.syntax.CasePattern;
+import dtac.front.syntax.Decl;
 import dtac.front.syntax.Expression;
+import dtac.front.syntax.Modifier;
 import dtac.front.syntax.Name;
 import dtac.front.syntax.Operator;
+import dtac.front.syntax.Parameters;
+import dtac.front.syntax.Spec;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,6 +17,8 @@ import java.util.List;
 final class Desugar {
   /** No program can spell this name. */
   static final String OUTCOME = "_valueOrError";
+
+  static final String VALID = "Valid";
 
   private Desugar() {}
 
@@ -92,5 +98,21 @@ final class Desugar {
     Expression outcome = new Expression.Identifier(span, OUTCOME, List.of());
     Expression callee = new Expression.Dot(span, outcome, new Name(span, member), List.of());
     return new Expression.Call(span, callee, null, null, List.of());
+  }
+
+  /** {@code ghost predicate Valid()} without a body. */
+  static Decl validPredicate(Span span, List<Spec> specs) {
+    return new Decl.Function(
+        span,
+        List.of(new Modifier(span, Modifier.Kind.GHOST)),
+        List.of(),
+        Decl.FunctionKind.PREDICATE,
+        false,
+        new Name(span, VALID),
+        new Decl.Signature(span, List.of(), null, new Parameters(span, List.of()), null),
+        null,
+        specs,
+        null,
+        null);
   }
 }

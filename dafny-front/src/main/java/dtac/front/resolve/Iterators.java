@@ -72,21 +72,9 @@ final class Iterators {
             signature(inputs, null),
             List.of(),
             null));
-    members.add(
-        new Decl.Function(
-            span,
-            ghost,
-            List.of(),
-            Decl.FunctionKind.PREDICATE,
-            false,
-            name("Valid"),
-            signature(List.of(), null),
-            null,
-            List.of(
-                at.spec(
-                    Spec.Kind.READS, at.self(), own(IteratorClass.READS), own(IteratorClass.NEW))),
-            null,
-            null));
+    Spec frame =
+        at.spec(Spec.Kind.READS, at.self(), own(IteratorClass.READS), own(IteratorClass.NEW));
+    members.add(Desugar.validPredicate(span, List.of(frame)));
     members.add(moveNext(List.of()));
     members.add(
         new Decl.Constant(span, ghost, List.of(), name(IteratorClass.READS), objects, null));
