@@ -2,11 +2,14 @@ package dtac.tactics.fuzz;
 
 import dtac.front.LanguageOptions;
 import dtac.front.load.Loader;
+import dtac.front.lower.Lowering;
 import dtac.front.parse.Parser;
 import dtac.front.resolve.Resolver;
+import dtac.front.resolve.Revision;
 import dtac.front.source.Source;
 import dtac.front.source.UnsupportedException;
 import dtac.front.syntax.SourceFile;
+import dtac.front.typed.InstanceTooLarge;
 import dtac.tactics.language.Library;
 import dtac.tactics.language.TacticException;
 import java.nio.ByteBuffer;
@@ -15,7 +18,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.Consumer;
 
-/** What Jazzer calls, from {@code .ci/fuzz}: no text may make a parser or the resolver throw. */
+/** What Jazzer calls, from {@code .ci/fuzz}: no text may make the front end throw. */
 public final class FuzzTarget {
   private static final Seeds SEEDS = new Seeds(Path.of(System.getProperty("dtac.checkout", ".")));
   private static final Mutations PROGRAMS = new Mutations(SEEDS.programs());
@@ -49,7 +52,7 @@ public final class FuzzTarget {
   private static void read(String text, Consumer<Source> reader) {
     try {
       reader.accept(new Source("fuzz", text));
-    } catch (TacticException | UnsupportedException refusal) {
+    } catch (TacticException | UnsupportedException | InstanceTooLarge refusal) {
       // A refusal is a right answer.
     } catch (RuntimeException | StackOverflowError | AssertionError fault) {
       fault.addSuppressed(new AssertionError("The input was:\n" + text));
@@ -60,10 +63,15 @@ public final class FuzzTarget {
   /** Includes are not followed, so that no input names a file to read. */
   private static void resolve(Source source) {
     SourceFile tree = Parser.parse(source, LanguageOptions.DEFAULT).tree();
-    if (tree != null && tree.includes().isEmpty()) {
-      Resolver.resolve(
-          Loader.loadText("fuzz.dfy", source.text(), LanguageOptions.DEFAULT),
-          LanguageOptions.DEFAULT);
+    if (tree == null || !tree.includes().isEmpty()) {
+      return;
+    }
+    LanguageOptions options = LanguageOptions.DEFAULT;
+    Revision revision =
+        Resolver.resolve(Loader.loadText("fuzz.dfy", source.text(), options), options).revision();
+    if (revision != null) {
+      Lowering lowering = new Lowering(revision.program(), revision.callGraph(), options);
+      revision.program().declarations().forEach(lowering::lower);
     }
   }
 }
