@@ -14,7 +14,9 @@ import dtac.tactics.language.Step;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -191,16 +193,18 @@ public final class Session {
    * For each open goal, the steps without arguments that apply to it and have different results.
    */
   public List<List<String>> suggestions() {
-    return suggestionsUpTo(goals().size());
+    Suggestions suggestions = new Suggestions(library, current());
+    return IntStream.rangeClosed(1, goals().size()).mapToObj(suggestions::steps).toList();
   }
 
   /** Those for one goal, counted from 1. */
   public List<String> suggestions(int goal) {
-    return suggestionsUpTo(goal).get(goal - 1);
+    return new Suggestions(library, current()).steps(goal);
   }
 
-  private List<List<String>> suggestionsUpTo(int goal) {
-    return new Suggestions(library, current()).upTo(goal);
+  /** What each of those would give, by the name of its tactic. No other goal is looked at. */
+  public Map<String, Workspace> previews(int goal) {
+    return new Suggestions(library, current()).results(goal);
   }
 
   private Run.Outcome current() {

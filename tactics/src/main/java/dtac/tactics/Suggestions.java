@@ -6,51 +6,91 @@ import dtac.tactics.engine.Run;
 import dtac.tactics.language.Definition;
 import dtac.tactics.language.Library;
 import dtac.tactics.language.Tactic;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the steps that apply to each goal, by trying them. */
-record Suggestions(Library library, Run.Outcome current) {
+final class Suggestions {
+  private final Library library;
+  private final Run.Outcome current;
+  private final List<String> names;
+  private final IdentityHashMap<Tactic, Boolean> searching = new IdentityHashMap<>();
 
-  List<List<String>> upTo(int lastGoal) {
-    List<String> names =
+  /** For each name, whether it applies to each goal that it has been tried on. */
+  private final Map<String, Map<Integer, Boolean>> applies = new HashMap<>();
+
+  Suggestions(Library library, Run.Outcome current) {
+    this.library = library;
+    this.current = current;
+    this.names =
         library.listed().stream()
             .filter(
                 d ->
                     d.parameters().isEmpty() && !d.help().isEmpty() && !searches(d.body(), library))
             .map(Definition::name)
             .toList();
-    Workspace workspace = current.state().workspace();
-    Set<String> offered = new HashSet<>();
-    List<List<String>> all = new ArrayList<>();
-    for (int goal = 1; goal <= lastGoal; goal++) {
-      Set<String> results = new HashSet<>(Set.of(workspace.source().text()));
-      List<String> steps = new ArrayList<>();
-      for (String name : names) {
-        String step = name + "[goal(" + goal + ")]";
-        Run.Outcome outcome =
-            new Run(current.state(), current.marks())
-                .outcomes(library.step(new Source("<step>", step)))
-                .next();
-        // The bare name takes the first goal that it applies to.
-        boolean first = outcome != null && offered.add(name);
-        if (outcome != null && results.add(outcome.state().workspace().source().text())) {
-          steps.add(first ? name : step);
-        }
+  }
+
+  /** The steps for a goal, each as short as it can be: a bare name takes the first goal it fits. */
+  List<String> steps(int goal) {
+    return results(goal).keySet().stream()
+        .map(
+            name ->
+                IntStream.range(1, goal).anyMatch(earlier -> applies(name, earlier))
+                    ? step(name, goal)
+                    : name)
+        .toList();
+  }
+
+  /** The new texts that tactics give on a goal, each under the first name that gives it. */
+  Map<String, Workspace> results(int goal) {
+    Set<String> texts = new HashSet<>(Set.of(current.state().workspace().source().text()));
+    Map<String, Workspace> results = new LinkedHashMap<>();
+    for (String name : names) {
+      Workspace result = attempt(name, goal);
+      if (result != null && texts.add(result.source().text())) {
+        results.put(name, result);
       }
-      all.add(steps);
     }
-    return all;
+    return results;
+  }
+
+  private boolean applies(String name, int goal) {
+    Boolean known = applies.getOrDefault(name, Map.of()).get(goal);
+    return known != null ? known : attempt(name, goal) != null;
+  }
+
+  private @Nullable Workspace attempt(String name, int goal) {
+    // The name of the source tells the user which tactic has passed a limit.
+    Source step = new Source("<" + name + ">", step(name, goal));
+    Run.Outcome outcome =
+        new Run(current.state(), current.marks()).outcomes(library.step(step)).next();
+    applies.computeIfAbsent(name, key -> new HashMap<>()).put(goal, outcome != null);
+    return outcome == null ? null : outcome.state().workspace();
+  }
+
+  private static String step(String name, int goal) {
+    return name + "[goal(" + goal + ")]";
   }
 
   /** Whether a tactic verifies as it goes, which is too slow for a listing. */
-  private static boolean searches(Tactic tactic, Library library) {
+  private boolean searches(Tactic tactic, Library library) {
     if (tactic instanceof Tactic.Call call) {
       Library.Entry callee = Objects.requireNonNull(library.find(call.name()));
-      return searches(callee.definition().body(), callee.home());
+      Tactic body = callee.definition().body();
+      // Each definition is looked at once, as the paths through calls can multiply.
+      Boolean known = searching.get(body);
+      boolean result = known != null ? known : searches(body, callee.home());
+      searching.put(body, result);
+      return result;
     }
     Set<Tactic.Combinator> slow =
         Set.of(

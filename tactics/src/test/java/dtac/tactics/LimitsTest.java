@@ -10,6 +10,7 @@ import dtac.front.source.Source;
 import dtac.front.source.UnsupportedException;
 import dtac.tactics.language.Library;
 import dtac.tactics.language.TacticException;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -74,6 +75,53 @@ class LimitsTest {
   void rewritesThatDouble() {
     refused(
         "characters", "t := {{ assert ?p; }} ==> {{ assert f(?p, ?p); }}", "t; ".repeat(60) + "t");
+  }
+
+  @Test
+  void editsThatDouble() {
+    refused(
+        "works through",
+        "t0 := assert-I("
+            + "b || ".repeat(10)
+            + "b)\n"
+            + tower(60, "t%1$d := t%2$d; t%2$d").collect(Collectors.joining()),
+        "t60");
+  }
+
+  @Test
+  void substitutionsThatSquare() {
+    for (String rewrite : List.of("rewrite(b, P, P)", "rewrite(b --> P, P)")) {
+      refused(
+          "makes more than",
+          "t0(P) := done\n"
+              + tower(60, "t%1$d(P) := t%2$d(" + rewrite + ")").collect(Collectors.joining()),
+          "t60(b && b)");
+    }
+  }
+
+  @Test
+  void conditionsThatMultiply() {
+    String choices = tower(12, "?x%1$d in L and").collect(Collectors.joining());
+    refused("tactics", "t(L) := when " + choices + "L is empty then done", "t(#list(1, 2, 3, 4))");
+  }
+
+  @Test
+  void patternsThatMultiply() {
+    refused(
+        "ways",
+        "t := assert-I(f(" + "1, ".repeat(200) + "1)); match {{ f(" + "..., ".repeat(6) + "2) }}",
+        "t");
+  }
+
+  @Test
+  void suggestionsLookAtEachDefinitionOnce() {
+    Session session =
+        Steps.session(
+            PROGRAM,
+            "t0 := assert-I(true)\n"
+                + tower(60, "t%1$d := or(t%2$d, t%2$d)").collect(Collectors.joining())
+                + "// Listed.\ntop := t60");
+    assertTrue(session.suggestions(1).contains("top"));
   }
 
   @Test

@@ -13,6 +13,7 @@ import dtac.tactics.guard.Visibility;
 import dtac.tactics.language.Library;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
 
 class SessionTest {
@@ -47,6 +48,19 @@ class SessionTest {
     String header = "rot_cmds_present(rot: R_CMD?) returns (present: bool)\n";
     assertEquals(
         safer.source().text().replace(header, header + "  requires rot != null\n"), session.text());
+  }
+
+  @Test
+  void suggestsForOneGoal() {
+    String program = "lemma L(a: bool, b: bool) {\n  assert a;\n  assert b;\n}\n";
+    Session session = Steps.session(program, "");
+    assertTrue(session.suggestions(1).contains("assert-E"));
+    assertTrue(session.suggestions(2).contains("assert-E[goal(2)]"));
+    assertEquals(List.of(session.suggestions(1), session.suggestions(2)), session.suggestions());
+    assertEquals(
+        program.replace("  assert b;\n", ""),
+        Objects.requireNonNull(session.previews(2).get("assert-E")).source().text());
+    assertEquals(0, session.depth());
   }
 
   private static List<String> names(List<Id> ids) {

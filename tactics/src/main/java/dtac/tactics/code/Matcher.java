@@ -1,6 +1,7 @@
 package dtac.tactics.code;
 
 import dtac.front.source.Span;
+import dtac.front.source.UnsupportedException;
 import dtac.front.syntax.Attr;
 import dtac.front.syntax.Binder;
 import dtac.front.syntax.Decl;
@@ -26,7 +27,11 @@ import org.jspecify.annotations.Nullable;
  * modifiers, labels, the types of variables or all clauses.
  */
 public final class Matcher {
+  /** With each {@code ...} or clause of a pattern, the ways to try it multiply. */
+  private static final int CHOICE_LIMIT = 1_000_000;
+
   private final Fragment fragment;
+  private int choices;
 
   public Matcher(Fragment fragment) {
     this.fragment = fragment;
@@ -141,6 +146,7 @@ public final class Matcher {
     List<? extends Node> rest = patterns.subList(1, patterns.size());
     if (Words.isEllipsis(first)) {
       for (int end = at; end <= targets.size(); end++) {
+        countChoice();
         sequence(rest, targets, end, match.link(first, targets.subList(at, end)), runs);
       }
     } else if (at < targets.size()) {
@@ -158,6 +164,7 @@ public final class Matcher {
         List<Node> otherPatterns = without(patterns, p);
         List<Match> matches = new ArrayList<>();
         for (int t = 0; t < targets.size(); t++) {
+          countChoice();
           List<Node> otherTargets = without(targets, t);
           matches.addAll(
               each(
@@ -168,6 +175,13 @@ public final class Matcher {
       }
     }
     return List.of(patterns.isEmpty() ? match : match.link(patterns.get(0), targets));
+  }
+
+  private void countChoice() {
+    if (++choices > CHOICE_LIMIT) {
+      throw new UnsupportedException(
+          fragment.span(), "a pattern that is tried in more than " + CHOICE_LIMIT + " ways");
+    }
   }
 
   /** A member pattern speaks only of the parts that it has. */

@@ -95,17 +95,40 @@ record Builtins(Env env, List<Value> arguments) {
   private Expression rewrite(Expression in) {
     if (arguments.size() == 3) {
       boolean lists = isList(code(0)) && isList(code(1));
-      return Substitution.pairs(
-          lists ? elements(code(0)) : items(0), lists ? elements(code(1)) : items(1), in);
+      List<Node> from = lists ? elements(code(0)) : items(0);
+      List<Node> to = lists ? elements(code(1)) : items(1);
+      limitGrowth(from, to, in);
+      return Substitution.pairs(from, to, in);
     }
     if (!(arguments.get(0) instanceof Value.Rule rule)) {
       throw new Inapplicable(arguments.get(0) + " is not a rule of the form left --> right");
     }
     Term right = new Term.Quote(rule.rewrite().right());
+    long[] made = {0};
     return Substitution.rule(
         rule,
         in,
-        match -> new Terms(env.with(env.scope().fixing(match.values()))).code(right).single());
+        match -> {
+          Node code = new Terms(env.with(env.scope().fixing(match.values()))).code(right).single();
+          made[0] += StepLimits.length(code.span());
+          env.pass().limits().limitCode(made[0]);
+          return code;
+        });
+  }
+
+  /** A substitution can square the size of its code, which is too late to see in the result. */
+  private void limitGrowth(List<Node> from, List<Node> to, Expression in) {
+    int longest = to.stream().mapToInt(node -> StepLimits.length(node.span())).max().orElse(0);
+    if (StepLimits.mayMake((long) longest * StepLimits.length(in.span()))) {
+      return;
+    }
+    List<Object> keys = from.stream().map(Trees::key).toList();
+    long growth = 0;
+    for (Node node : Trees.all(in)) {
+      int i = node instanceof Expression ? keys.indexOf(Trees.key(node)) : -1;
+      growth += i < 0 || i >= to.size() ? 0 : StepLimits.length(to.get(i).span());
+    }
+    env.pass().limits().limitCode(growth);
   }
 
   private static boolean isList(Code code) {
@@ -141,6 +164,7 @@ record Builtins(Env env, List<Value> arguments) {
         values.add(values.get(i));
       }
     }
+    limitGrowth(targets, values, code(2).expression());
     return Substitution.pairs(
         targets, values, code(2).expression(), target -> variables.contains(Trees.use(target)));
   }

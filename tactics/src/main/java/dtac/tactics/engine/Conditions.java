@@ -28,10 +28,12 @@ import java.util.function.Predicate;
 final class Conditions {
   private final Visibility visibility;
   private final Failures failures;
+  private final StepLimits limits;
 
-  Conditions(Visibility visibility, Failures failures) {
-    this.visibility = visibility;
-    this.failures = failures;
+  Conditions(Run run) {
+    this.visibility = run.visibility();
+    this.failures = run.failures();
+    this.limits = run.limits();
   }
 
   /** Whether a condition speaks of a variable that only the match of the body will bind. */
@@ -100,6 +102,12 @@ final class Conditions {
   }
 
   private List<Env> ways(Condition condition, Env env) {
+    List<Env> ways = evaluate(condition, env);
+    limits.countTactics(Math.max(1, ways.size()));
+    return ways;
+  }
+
+  private List<Env> evaluate(Condition condition, Env env) {
     Terms terms = new Terms(env);
     if (condition instanceof Condition.Not not) {
       return test(ways(not.operand(), env).isEmpty(), env);

@@ -13,6 +13,7 @@ final class Failures {
   private int progress = -1;
   private int weight;
   private String reason = "it has no outcome";
+  private List<String> callers = List.of();
 
   /** Records a failure, and gives no outcome. */
   <T> LazySeq<T> fail(Env env, String why) {
@@ -20,9 +21,8 @@ final class Failures {
     if (env.progress() > progress || (env.progress() == progress && itsWeight > weight)) {
       progress = env.progress();
       weight = itsWeight;
-      List<String> callers = env.scope().callers();
-      reason =
-          callers.isEmpty() ? why : why + " (in " + String.join(", in ", reversed(callers)) + ")";
+      reason = why;
+      callers = env.scope().callers();
     }
     return LazySeq.empty();
   }
@@ -53,12 +53,10 @@ final class Failures {
   }
 
   String reason() {
-    return reason;
-  }
-
-  private static List<String> reversed(List<String> names) {
-    List<String> copy = new ArrayList<>(names);
-    Collections.reverse(copy);
-    return copy;
+    List<String> innermostFirst = new ArrayList<>(callers);
+    Collections.reverse(innermostFirst);
+    return callers.isEmpty()
+        ? reason
+        : reason + " (in " + String.join(", in ", innermostFirst) + ")";
   }
 }

@@ -37,7 +37,6 @@ final class Finder {
   private final Draft draft;
   private final Fragment pattern;
   private final Fragment.Kind kind;
-  private final Matcher matcher;
   private final Match known;
   private final boolean insertsStatements;
   private final boolean ofLoops;
@@ -48,7 +47,6 @@ final class Finder {
     this.draft = draft;
     this.pattern = pattern;
     this.kind = kind;
-    this.matcher = new Matcher(pattern);
     this.known = known;
     this.insertsStatements = kind == Fragment.Kind.STATEMENTS && pattern.nodes().isEmpty();
     List<Node> shown = pattern.nodes().isEmpty() && template != null ? template.nodes() : List.of();
@@ -173,18 +171,20 @@ final class Finder {
   }
 
   private List<Occurrence> search(Routine routine) {
+    // One for each member, so that its limit does not depend on the size of the program.
+    Matcher matcher = new Matcher(pattern);
     List<Occurrence> all =
         switch (kind) {
-          case STATEMENTS -> statements(routine);
-          case CLAUSES -> clauses(routine);
-          case MEMBERS -> member(routine);
-          case EXPRESSION -> expressions(routine);
+          case STATEMENTS -> statements(matcher, routine);
+          case CLAUSES -> clauses(matcher, routine);
+          case MEMBERS -> member(matcher, routine);
+          case EXPRESSION -> expressions(matcher, routine);
         };
     all.sort(Comparator.comparingInt(o -> o.place().start()));
     return all;
   }
 
-  private List<Occurrence> statements(Routine routine) {
+  private List<Occurrence> statements(Matcher matcher, Routine routine) {
     List<Occurrence> all = new ArrayList<>();
     for (Block block : routine.blocks()) {
       List<Node> nodes = block.nodes();
@@ -211,7 +211,7 @@ final class Finder {
     return all;
   }
 
-  private List<Occurrence> clauses(Routine routine) {
+  private List<Occurrence> clauses(Matcher matcher, Routine routine) {
     List<Occurrence> all = new ArrayList<>();
     for (Node owner : Trees.all(routine.declaration())) {
       List<Spec> specs = Trees.specs(owner);
@@ -239,7 +239,7 @@ final class Finder {
     return all;
   }
 
-  private List<Occurrence> member(Routine routine) {
+  private List<Occurrence> member(Matcher matcher, Routine routine) {
     if (pattern.nodes().size() > 1) {
       throw TacticException.meaning(pattern.span(), "a pattern can hold only one member");
     }
@@ -271,14 +271,14 @@ final class Finder {
     return all;
   }
 
-  private List<Occurrence> expressions(Routine routine) {
+  private List<Occurrence> expressions(Matcher matcher, Routine routine) {
     List<Occurrence> all = new ArrayList<>();
-    addExpressions(routine, routine.declaration(), null, all);
+    addExpressions(matcher, routine, routine.declaration(), null, all);
     return all;
   }
 
   private void addExpressions(
-      Routine routine, Node node, @Nullable Node context, List<Occurrence> all) {
+      Matcher matcher, Routine routine, Node node, @Nullable Node context, List<Occurrence> all) {
     boolean frames =
         node instanceof Statement
             || node instanceof Spec
@@ -293,7 +293,7 @@ final class Finder {
     }
     for (Node child : node.children()) {
       if (!(child instanceof Attr)) {
-        addExpressions(routine, child, owner, all);
+        addExpressions(matcher, routine, child, owner, all);
       }
     }
   }

@@ -78,7 +78,7 @@ final class Inferences {
               Scope.of(step.library()),
               Aim.NONE,
               env.progress());
-      Env next = runner.apply(step.tactic(), clean).next();
+      Env next = start.pass().limits().inSearch(() -> runner.apply(step.tactic(), clean).next());
       if (next == null) {
         return LazySeq.empty();
       }

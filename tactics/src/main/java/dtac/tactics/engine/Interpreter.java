@@ -35,14 +35,12 @@ final class Interpreter {
   private final Failures failures;
   private final Conditions conditions;
   private final Rules rules;
-  private final Span place;
 
-  Interpreter(Run run, Span step) {
+  Interpreter(Run run) {
     this.run = run;
-    this.place = step;
     this.failures = run.failures();
-    this.conditions = new Conditions(run.visibility(), failures);
-    this.rules = new Rules(run, conditions, step);
+    this.conditions = new Conditions(run);
+    this.rules = new Rules(run, conditions);
   }
 
   /** Runs a tactic as a step: on each goal that is open now, then on none. */
@@ -61,7 +59,7 @@ final class Interpreter {
   }
 
   private LazySeq<Env> run(Tactic tactic, Env env) {
-    run.countTactic(place);
+    run.limits().countTactics(1);
     return failures.attempt(env, () -> tactic.accept(new Forms(env)));
   }
 

@@ -32,6 +32,10 @@ final class Pass {
     this.index = index;
   }
 
+  StepLimits limits() {
+    return run.limits();
+  }
+
   /** The draft that the goals are of. */
   Draft draft() {
     return draft;

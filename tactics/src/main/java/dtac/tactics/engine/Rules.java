@@ -27,18 +27,16 @@ import java.util.Set;
 final class Rules {
   private final Run run;
   private final Conditions conditions;
-  private final Span step;
 
-  Rules(Run run, Conditions conditions, Span step) {
+  Rules(Run run, Conditions conditions) {
     this.run = run;
     this.conditions = conditions;
-    this.step = step;
   }
 
   private record Candidate(Occurrence occurrence, Env env) {}
 
   LazySeq<Env> apply(Tactic.Rule rule, Env env) {
-    run.countRule(step);
+    run.countRule();
     Fragment pattern = rule.pattern();
     Map<String, Value> known = Scope.merge(env.aim().values(), env.scope().fixed());
     for (Map.Entry<String, Term> call : pattern.calls().entrySet()) {
@@ -173,7 +171,6 @@ final class Rules {
                           Terms terms = new Terms(next);
                           Draft result =
                               run.edit(
-                                  step,
                                   env.draft(),
                                   Rewriter.splices(
                                       rule.pattern(),

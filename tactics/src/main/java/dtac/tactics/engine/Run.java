@@ -22,21 +22,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One step on one state: its outcomes, and the work that its attempts share. */
 public final class Run {
-  /** How many rules one step may apply, over all its attempts. */
-  private static final int RULE_LIMIT = 20_000;
-
-  /** How many tactics one step may run: calls can multiply without reaching a rule. */
-  private static final int TACTIC_LIMIT = 500_000;
-
-  /** How many characters an argument may have, and how many one step may add to the program. */
-  private static final int CODE_LIMIT = 200_000;
-
   /** How long {@code infer} may search in a step that has no deadline. */
   private static final Duration USUAL_BUDGET = Duration.ofSeconds(60);
 
@@ -48,8 +38,7 @@ public final class Run {
   private final Map<Edit, Draft> edits = new HashMap<>();
   private final Map<Workspace, ProofState.Judgement> judgements = new HashMap<>();
   private final Map<Workspace, Verification> verified = new LinkedHashMap<>();
-  private int rules;
-  private int tactics;
+  private StepLimits limits = new StepLimits(Span.NONE);
 
   private record Edit(Draft draft, List<Splice> splices) {}
 
@@ -75,11 +64,12 @@ public final class Run {
    * @throws UnsupportedException while it is read, if the step passes the limit on its work
    */
   public LazySeq<Outcome> outcomes(Step step) {
+    limits = new StepLimits(step.span());
     Env env =
         new Env(
             first, new Pass(this, first, 0), false, null, Scope.of(step.library()), Aim.NONE, 0);
     Set<List<Object>> seen = new HashSet<>();
-    return new Interpreter(this, step.span())
+    return new Interpreter(this)
         .step(step.tactic(), env)
         .filter(end -> seen.add(List.of(end.draft().key(), end.draft().marks())))
         .map(
@@ -99,7 +89,16 @@ public final class Run {
   }
 
   Verification verify(Draft draft) {
-    return verified.computeIfAbsent(draft.workspace(), Workspace::verify);
+    return verified.computeIfAbsent(
+        draft.workspace(),
+        version -> {
+          limits.countVerification();
+          return version.verify();
+        });
+  }
+
+  StepLimits limits() {
+    return limits;
   }
 
   Failures failures() {
@@ -119,40 +118,26 @@ public final class Run {
     return inferred.computeIfAbsent(key, unused -> search.get());
   }
 
-  void countRule(Span step) {
+  void countRule() {
     if (deadline != null && deadline.withGrace().isPast()) {
       throw new Inapplicable("the time is up");
     }
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("interrupted");
-    }
-    if (++rules > RULE_LIMIT) {
-      throw new UnsupportedException(step, "a step that tries more than " + RULE_LIMIT + " rules");
-    }
-  }
-
-  void countTactic(Span step) {
-    if (++tactics > TACTIC_LIMIT) {
-      throw new UnsupportedException(
-          step, "a step that runs more than " + TACTIC_LIMIT + " tactics");
-    }
-  }
-
-  static void limitCode(Span place, long characters) {
-    if (characters > CODE_LIMIT) {
-      throw new UnsupportedException(
-          place, "a step that makes more than " + CODE_LIMIT + " characters of code");
-    }
+    limits.countRule();
   }
 
   /** The same edit gives the same draft, so that it is resolved and verified once. */
-  Draft edit(Span step, Draft draft, List<Splice> splices) {
+  Draft edit(Draft draft, List<Splice> splices) {
     long growth =
         splices.stream()
             .mapToLong(each -> each.text().length() - (each.end() - each.start()))
             .sum();
-    limitCode(step, growth + draft.source().text().length() - first.source().text().length());
-    return edits.computeIfAbsent(new Edit(draft, splices), key -> draft.edit(splices));
+    limits.limitCode(growth + draft.source().text().length() - first.source().text().length());
+    return edits.computeIfAbsent(
+        new Edit(draft, splices),
+        key -> {
+          limits.countEdit(draft, splices);
+          return draft.edit(splices);
+        });
   }
 
   /** Lets an attempt go on only if its draft resolves and passes the guard. */

@@ -22,15 +22,18 @@ record Terms(Env env) {
       return new Value.Rule(rewrite, env.scope().fixed());
     }
     Term.Apply apply = (Term.Apply) term;
-    return new Builtins(env, apply.arguments().stream().map(this::value).toList())
-        .apply(apply.function());
+    return limited(
+        apply.span(),
+        new Builtins(env, apply.arguments().stream().map(this::value).toList())
+            .apply(apply.function()));
   }
 
-  private static Value limited(Span place, Value value) {
+  private Value limited(Span place, Value value) {
     if (value instanceof Code code) {
-      Run.limitCode(
-          place,
-          code.items().stream().mapToLong(item -> item.span().end() - item.span().start()).sum());
+      long characters =
+          code.items().stream().mapToLong(item -> StepLimits.length(item.span())).sum();
+      StepLimits.limitCode(place, characters);
+      env.pass().limits().countReading(characters);
     }
     return value;
   }
