@@ -1,6 +1,7 @@
 package dtac.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -25,6 +26,7 @@ import org.eclipse.lsp4j.DidSaveTextDocumentParams;
 import org.eclipse.lsp4j.DocumentSymbol;
 import org.eclipse.lsp4j.DocumentSymbolParams;
 import org.eclipse.lsp4j.ExecuteCommandParams;
+import org.eclipse.lsp4j.FoldingRangeRequestParams;
 import org.eclipse.lsp4j.HoverParams;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.Position;
@@ -36,6 +38,8 @@ import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
 import org.eclipse.lsp4j.WorkDoneProgressCancelParams;
 import org.eclipse.lsp4j.WorkDoneProgressKind;
 import org.eclipse.lsp4j.WorkspaceEdit;
+import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -149,6 +153,32 @@ class LspTest {
         action.getEdit().getChanges().get(uri).stream()
             .allMatch(edit -> edit.getRange().getStart().getLine() >= 2));
     assertEquals(List.of(), after(uri, action.getEdit()));
+  }
+
+  @Test
+  void offersActionsOnTheClauseThatFails() throws Exception {
+    String uri = open(COUNT);
+    assertEquals(2, only(uri).getRange().getStart().getLine());
+    assertTrue(actions(uri, 1).get(0).getTitle().startsWith("post-to-assert:"));
+    assertEquals(actions(uri, 2), actions(uri, 1));
+  }
+
+  @Test
+  void countsAByteOrderMarkAsAColumn() throws Exception {
+    assertEquals(range(0, 13, 0, 26), only(open("\uFEFFlemma L() { assert false; }")).getRange());
+  }
+
+  @Test
+  void declinesRequestsThatItDoesNotOffer() {
+    FoldingRangeRequestParams params =
+        new FoldingRangeRequestParams(new TextDocumentIdentifier(open("")));
+    ExecutionException refusal =
+        assertThrows(ExecutionException.class, () -> editor.texts().foldingRange(params).get());
+    assertEquals(
+        ResponseErrorCode.MethodNotFound.getValue(),
+        assertInstanceOf(ResponseErrorException.class, refusal.getCause())
+            .getResponseError()
+            .getCode());
   }
 
   @Test

@@ -2,7 +2,6 @@ package dtac.cli.lsp;
 
 import dtac.front.typed.Id;
 import dtac.mapping.Goal;
-import dtac.tactics.Session;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,7 @@ import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.Diagnostic;
+import org.eclipse.lsp4j.DiagnosticRelatedInformation;
 import org.eclipse.lsp4j.Range;
 
 /** What can be done about the goals on some lines. */
@@ -25,19 +25,18 @@ record CodeActions(Configuration configuration, Edits edits) {
     for (int number = 1; number <= goals.size(); number++) {
       Goal goal = goals.get(number - 1);
       Diagnostic diagnostic = new Diagnostics(snapshot, edits.documents()).of(goal);
-      if (!shareALine(diagnostic.getRange(), range)) {
+      if (!concerns(diagnostic, uri, range)) {
         continue;
       }
-      Session session = configuration.session(snapshot.workspace());
-      for (String step : session.suggestions(number)) {
-        String name = step.split("\\[", 2)[0];
-        if (session.apply(name + "[goal(" + number + ")]") instanceof Session.Applied applied) {
-          CodeAction action = quickFix(name + ": " + subject(goal), diagnostic);
-          action.setEdit(edits.between(snapshot, applied.after()));
-          tactics.putIfAbsent(action.getEdit(), action);
-          session.undo();
-        }
-      }
+      configuration
+          .session(snapshot.workspace())
+          .previews(number)
+          .forEach(
+              (name, after) -> {
+                CodeAction action = quickFix(name + ": " + subject(goal), diagnostic);
+                action.setEdit(edits.between(snapshot, after));
+                tactics.putIfAbsent(action.getEdit(), action);
+              });
       CodeAction search = quickFix("Prove this member: " + goal.member(), diagnostic);
       search.setCommand(
           new Command(
@@ -51,6 +50,14 @@ record CodeActions(Configuration configuration, Edits edits) {
   private static String subject(Goal goal) {
     String property = goal.property();
     return property == null ? goal.message() : property.replaceAll("\\s+", " ");
+  }
+
+  /** A failing postcondition is reported at a brace, but the user looks at its clause. */
+  private static boolean concerns(Diagnostic diagnostic, String uri, Range range) {
+    return shareALine(diagnostic.getRange(), range)
+        || diagnostic.getRelatedInformation().stream()
+            .map(DiagnosticRelatedInformation::getLocation)
+            .anyMatch(place -> place.getUri().equals(uri) && shareALine(place.getRange(), range));
   }
 
   private static boolean shareALine(Range a, Range b) {

@@ -1,6 +1,5 @@
 package dtac.cli.lsp;
 
-import dtac.front.load.LoadedFile;
 import dtac.front.obligation.Obligation;
 import dtac.front.source.Diagnostic.Kind;
 import dtac.front.source.Source;
@@ -11,11 +10,9 @@ import dtac.mapping.Verification;
 import dtac.mapping.Workspace;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticRelatedInformation;
@@ -121,36 +118,7 @@ record Diagnostics(Snapshot snapshot, Documents documents) {
 
   /** The include that leads to a file; the top of the text for a library. */
   private Range includeOf(Source source) {
-    Map<Path, LoadedFile> files = new HashMap<>();
-    snapshot
-        .workspace()
-        .loaded()
-        .files()
-        .forEach(file -> files.put(Uris.identity(file.path()), file));
-    LoadedFile root = files.remove(Uris.identity(snapshot.workspace().source()));
-    if (root != null) {
-      for (SourceFile.Include include : root.tree().includes()) {
-        if (leadsTo(Uris.identity(source), root, include, files)) {
-          return Positions.range(include.span());
-        }
-      }
-    }
-    return Positions.top();
-  }
-
-  private static boolean leadsTo(
-      Path target, LoadedFile from, SourceFile.Include include, Map<Path, LoadedFile> unseen) {
-    Path path;
-    try {
-      path =
-          Uris.identity(from.path().resolveSibling(include.path().replace('\\', '/')).normalize());
-    } catch (java.nio.file.InvalidPathException e) {
-      return false;
-    }
-    LoadedFile file = unseen.remove(path);
-    return path.equals(target)
-        || (file != null
-            && file.tree().includes().stream()
-                .anyMatch(next -> leadsTo(target, file, next, unseen)));
+    SourceFile.Include include = new Includes(snapshot.workspace()).leadingTo(source);
+    return include == null ? Positions.top() : Positions.range(include.span());
   }
 }

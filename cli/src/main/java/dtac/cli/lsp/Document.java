@@ -9,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
 import org.eclipse.lsp4j.Range;
@@ -54,7 +55,12 @@ final class Document {
   }
 
   private static Snapshot snapshot(Workspaces workspaces, Source text, int version) {
-    return new Snapshot(text, version, () -> workspaces.with(text.text()));
+    // An editor may send the byte-order mark, and then counts it: a blank keeps the columns.
+    Source plain =
+        text.text().startsWith("\uFEFF")
+            ? new Source(text.name(), " " + text.text().substring(1))
+            : text;
+    return new Snapshot(plain, version, () -> workspaces.with(plain.text()));
   }
 
   String uri() {
@@ -124,7 +130,7 @@ final class Document {
   }
 
   /** Works on the present text, and answers "content modified" as soon as that changes. */
-  synchronized <T> CompletableFuture<T> request(java.util.function.Function<Snapshot, T> work) {
+  synchronized <T> CompletableFuture<T> request(Function<Snapshot, T> work) {
     Snapshot now = snapshot;
     CompletableFuture<T> result =
         Jobs.start(

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
-import java.util.function.Function;
 import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.CodeActionOptions;
@@ -20,6 +19,7 @@ import org.eclipse.lsp4j.TextDocumentSyncKind;
 import org.eclipse.lsp4j.TextDocumentSyncOptions;
 import org.eclipse.lsp4j.WorkDoneProgressCancelParams;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
+import org.eclipse.lsp4j.jsonrpc.RemoteEndpoint;
 import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
@@ -47,7 +47,14 @@ public final class Server implements LanguageServer {
       InputStream in, OutputStream out, Configuration configuration, String version) {
     Server server = new Server(configuration, version);
     Launcher<LanguageClient> launcher =
-        LSPLauncher.createServerLauncher(server, in, out, Jobs.THREADS, Function.identity());
+        new LSPLauncher.Builder<LanguageClient>()
+            .setLocalService(server)
+            .setRemoteInterface(LanguageClient.class)
+            .setInput(in)
+            .setOutput(out)
+            .setExecutorService(Jobs.THREADS)
+            .setExceptionHandler(Server::answerTo)
+            .create();
     server.client = launcher.getRemoteProxy();
     Future<?> listening = launcher.startListening();
     CompletableFuture.anyOf(server.ended, Jobs.start(listening::get))
@@ -55,6 +62,14 @@ public final class Server implements LanguageServer {
         .join();
     server.services.stop();
     return server.services.isShutDown() ? 0 : 1;
+  }
+
+  /** LSP4J's default for a request that is not offered throws, which is no internal error. */
+  private static ResponseError answerTo(Throwable fault) {
+    return fault instanceof UnsupportedOperationException
+            || fault.getCause() instanceof UnsupportedOperationException
+        ? new ResponseError(ResponseErrorCode.MethodNotFound, "dtac does not offer this", null)
+        : RemoteEndpoint.DEFAULT_EXCEPTION_HANDLER.apply(fault);
   }
 
   static ResponseErrorException error(ResponseErrorCode code, String message) {

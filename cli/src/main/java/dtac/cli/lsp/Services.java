@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionKind;
@@ -182,35 +183,38 @@ final class Services implements TextDocumentService, WorkspaceService {
 
   @Override
   public CompletableFuture<Hover> hover(HoverParams params) {
-    return navigate(params.getTextDocument(), in -> in.hover(params.getPosition()));
+    return request(
+        params.getTextDocument(), snapshot -> new Hovers(snapshot).at(params.getPosition()));
   }
 
   @Override
   public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>>
       definition(DefinitionParams params) {
-    return navigate(
+    return request(
         params.getTextDocument(),
-        in ->
+        snapshot ->
             Either.forLeft(
-                in.definitions(params.getPosition()).stream().map(documents::location).toList()));
+                new Definitions(snapshot.workspace())
+                    .at(params.getPosition()).stream().map(documents::location).toList()));
   }
 
   @Override
   public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(
       DocumentSymbolParams params) {
-    return navigate(
+    return request(
         params.getTextDocument(),
-        in ->
-            in.symbols().stream()
+        snapshot ->
+            Stream.ofNullable(new Trees(snapshot.workspace()).root())
+                .flatMap(file -> Symbol.within(file).stream())
                 .map(Symbol::toProtocol)
                 .map(Either::<SymbolInformation, DocumentSymbol>forRight)
                 .toList());
   }
 
-  private <T> CompletableFuture<T> navigate(
-      TextDocumentIdentifier file, Function<Navigation, T> query) {
+  private <T> CompletableFuture<T> request(
+      TextDocumentIdentifier file, Function<Snapshot, T> query) {
     requireRunning();
-    return document(file.getUri()).request(snapshot -> query.apply(new Navigation(snapshot)));
+    return document(file.getUri()).request(query);
   }
 
   private Document document(String uri) {

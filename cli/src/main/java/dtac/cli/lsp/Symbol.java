@@ -1,12 +1,13 @@
 package dtac.cli.lsp;
 
 import dtac.front.source.Span;
+import dtac.front.syntax.Binder;
 import dtac.front.syntax.Decl;
+import dtac.front.syntax.Modifier;
 import dtac.front.syntax.Name;
 import dtac.front.syntax.Node;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.eclipse.lsp4j.DocumentSymbol;
 import org.eclipse.lsp4j.SymbolKind;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param header its text without its body
  */
-record Symbol(Name name, SymbolKind kind, Span span, String header, List<Symbol> children) {
+record Symbol(Name name, SymbolKind kind, Node node, String header) {
   /** The declarations directly within a file or another declaration. */
   static List<Symbol> within(Node parent) {
     List<Symbol> symbols = new ArrayList<>();
@@ -24,17 +25,7 @@ record Symbol(Name name, SymbolKind kind, Span span, String header, List<Symbol>
       if (node instanceof Decl.Body) {
         symbols.addAll(within(node));
       } else if (node instanceof Decl.Fields fields) {
-        fields
-            .fields()
-            .forEach(
-                field ->
-                    symbols.add(
-                        new Symbol(
-                            field.name(),
-                            SymbolKind.Field,
-                            field.span(),
-                            "var " + field.span().text(),
-                            List.of())));
+        fields.fields().forEach(field -> symbols.add(of(fields, field)));
       } else {
         Symbol symbol = of(node);
         if (symbol != null) {
@@ -45,7 +36,25 @@ record Symbol(Name name, SymbolKind kind, Span span, String header, List<Symbol>
     return symbols;
   }
 
-  private static @Nullable Symbol of(Node node) {
+  /** The one whose own name is at the cursor, if that is no local name. */
+  static @Nullable Symbol declaring(Cursor cursor) {
+    return cursor.parent() instanceof Binder field
+            && cursor.grandparent() instanceof Decl.Fields fields
+        ? of(fields, field)
+        : of(cursor.parent());
+  }
+
+  /** Whether a use names a declaration; {@code C?} is a nullable type or a constructor's test. */
+  static boolean isCalled(String declared, String use) {
+    return use.equals(declared) || use.equals(declared + "?");
+  }
+
+  private static Symbol of(Decl.Fields fields, Binder field) {
+    String keyword = fields.has(Modifier.Kind.GHOST) ? "ghost var " : "var ";
+    return new Symbol(field.name(), SymbolKind.Field, field, keyword + field.span().text());
+  }
+
+  static @Nullable Symbol of(Node node) {
     if (node instanceof Decl.Module d) {
       return of(d, d.path().get(d.path().size() - 1), SymbolKind.Module, d.body());
     } else if (node instanceof Decl.ClassType d) {
@@ -86,18 +95,14 @@ record Symbol(Name name, SymbolKind kind, Span span, String header, List<Symbol>
         span.source()
             .text()
             .substring(span.start(), body == null ? span.end() : body.span().start());
-    return new Symbol(name, kind, span, header.strip(), within(node));
-  }
-
-  /** This and all within it, the outer ones first. */
-  Stream<Symbol> all() {
-    return Stream.concat(Stream.of(this), children.stream().flatMap(Symbol::all));
+    return new Symbol(name, kind, node, header.strip());
   }
 
   DocumentSymbol toProtocol() {
     DocumentSymbol symbol =
-        new DocumentSymbol(name.text(), kind, Positions.range(span), Positions.range(name.span()));
-    symbol.setChildren(children.stream().map(Symbol::toProtocol).toList());
+        new DocumentSymbol(
+            name.text(), kind, Positions.range(node.span()), Positions.range(name.span()));
+    symbol.setChildren(within(node).stream().map(Symbol::toProtocol).toList());
     return symbol;
   }
 }

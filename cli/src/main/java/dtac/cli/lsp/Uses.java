@@ -5,11 +5,10 @@ import dtac.front.source.Span;
 import dtac.front.syntax.Name;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Expr;
+import dtac.front.typed.Frame;
 import dtac.front.typed.Id;
-import dtac.front.typed.Member;
 import dtac.front.typed.Pattern;
 import dtac.front.typed.Program;
-import dtac.front.typed.Rhs;
 import dtac.front.typed.Stmt;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
@@ -17,7 +16,7 @@ import dtac.front.typed.Variable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Finds what a name stands for: the smallest typed node around it that mentions such a name. */
+/** Finds the variable or member that a name stands for, by the smallest typed node that has it. */
 final class Uses extends Walker {
   /**
    * What was found.
@@ -28,28 +27,20 @@ final class Uses extends Walker {
 
   private final Program program;
   private final Name name;
-  private final @Nullable Span binder;
   private @Nullable Use best;
   private int bestLength = Integer.MAX_VALUE;
 
-  private Uses(Program program, Name name, @Nullable Span binder) {
-    this.binder = binder;
+  private Uses(Program program, Name name) {
     this.program = program;
     this.name = name;
   }
 
-  /** The binder is the declaration of a variable, with its type, that the name is part of. */
-  static @Nullable Use of(Program program, Name name, @Nullable Span binder) {
-    Uses uses = new Uses(program, name, binder);
+  static @Nullable Use of(Program program, Name name) {
+    Uses uses = new Uses(program, name);
     for (Id id : program.declarations()) {
       Declaration declaration = program.declaration(id);
       if (uses.isAround(declaration.span())) {
         uses.declaration(declaration);
-        if (declaration instanceof Member.Function function) {
-          uses.type(function.span(), function.resultType());
-        } else if (declaration instanceof Member.Field field) {
-          uses.type(field.span(), field.type());
-        }
       }
     }
     return uses.best;
@@ -70,10 +61,10 @@ final class Uses extends Walker {
     } else if (e instanceof Expr.IsConstructor test) {
       constructor(e.span(), test.receiver().type(), test.constructor());
     } else if (e instanceof Expr.Destruct destruct) {
-      constructors(destruct.receiver().type())
-          .forEach(each -> each.fields().forEach(field -> offer(e.span(), field.variable())));
+      destructor(e.span(), destruct.receiver().type());
+    } else if (e instanceof Expr.DatatypeUpdate update) {
+      destructor(e.span(), update.type());
     }
-    type(e.span(), e.type());
     super.expr(e);
   }
 
@@ -88,11 +79,12 @@ final class Uses extends Walker {
   }
 
   @Override
-  public void rhs(Rhs rhs) {
-    if (rhs instanceof Rhs.NewObject object) {
-      type(rhs.span(), object.type());
+  public void frame(Frame frame) {
+    Id field = frame.field();
+    if (field != null) {
+      offer(frame.span(), field);
     }
-    super.rhs(rhs);
+    super.frame(frame);
   }
 
   @Override
@@ -109,18 +101,10 @@ final class Uses extends Walker {
     if (span.centre() == name.span().start() || span.start() == name.span().start()) {
       offer(span, variable);
     }
-    if (binder != null && binder.start() <= span.centre() && span.centre() < binder.end()) {
-      type(binder, variable.type());
-    }
   }
 
-  private void type(Span at, Type type) {
-    if (type instanceof Type.Named named) {
-      offer(at, named.id());
-    } else if (type instanceof Type.Reference reference) {
-      offer(at, reference.id());
-    }
-    type.arguments().forEach(argument -> type(at, argument));
+  private void destructor(Span at, Type type) {
+    constructors(type).forEach(each -> each.fields().forEach(field -> offer(at, field.variable())));
   }
 
   private void constructor(Span at, Type type, String constructor) {
@@ -157,7 +141,7 @@ final class Uses extends Walker {
   private boolean fits(Span at, String declared) {
     return isAround(at)
         && at.end() - at.start() < bestLength
-        && (name.text().equals(declared) || name.text().equals(declared + "?"));
+        && Symbol.isCalled(declared, name.text());
   }
 
   private void take(Span at, Use use) {
