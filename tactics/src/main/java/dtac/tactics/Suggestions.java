@@ -1,11 +1,15 @@
 package dtac.tactics;
 
+import dtac.front.source.Diagnostic;
 import dtac.front.source.Source;
+import dtac.front.source.UnsupportedException;
 import dtac.mapping.Workspace;
 import dtac.tactics.engine.Run;
 import dtac.tactics.language.Definition;
 import dtac.tactics.language.Library;
+import dtac.tactics.language.Step;
 import dtac.tactics.language.Tactic;
+import dtac.tactics.language.TacticException;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -69,10 +73,17 @@ final class Suggestions {
   }
 
   private @Nullable Workspace attempt(String name, int goal) {
-    // The name of the source tells the user which tactic has passed a limit.
-    Source step = new Source("<" + name + ">", step(name, goal));
-    Run.Outcome outcome =
-        new Run(current.state(), current.marks()).outcomes(library.step(step)).next();
+    Run.Outcome outcome;
+    try {
+      Step step = library.step(new Source("<step>", step(name, goal)));
+      outcome = new Run(current.state(), current.marks()).outcomes(step).next();
+    } catch (UnsupportedException limit) {
+      // The user has written no step, so the refusal points at the definition.
+      throw new TacticException(
+          Diagnostic.Kind.UNSUPPORTED,
+          Objects.requireNonNull(library.find(name)).definition().span(),
+          limit.diagnostic().message());
+    }
     applies.computeIfAbsent(name, key -> new HashMap<>()).put(goal, outcome != null);
     return outcome == null ? null : outcome.state().workspace();
   }

@@ -79,13 +79,28 @@ class LimitsTest {
 
   @Test
   void editsThatDouble() {
-    refused(
-        "works through",
-        "t0 := assert-I("
-            + "b || ".repeat(10)
-            + "b)\n"
-            + tower(60, "t%1$d := t%2$d; t%2$d").collect(Collectors.joining()),
-        "t60");
+    String text = '"' + "x".repeat(300) + '"';
+    for (String edit :
+        List.of(
+            "assert-I(" + text + " != [])",
+            "{{ }} ==> {{ lemma #fresh(L)() ensures " + text + " != [] {} }}")) {
+      refused(
+          "works through",
+          "t0 := " + edit + "\n" + tower(60, "t%1$d := t%2$d; t%2$d").collect(Collectors.joining()),
+          "t60");
+    }
+  }
+
+  @Test
+  void aSuggestionPastALimitIsRefusedAtItsDefinition() {
+    Session session =
+        Steps.session(
+            PROGRAM,
+            "// Listed.\ntop := t60\nt0 := match {{ assert ?P; }}\n"
+                + tower(60, "t%1$d := t%2$d; t%2$d").collect(Collectors.joining()));
+    Diagnostic refusal = assertThrows(TacticException.class, session::suggestions).diagnostic();
+    assertEquals(Diagnostic.Kind.UNSUPPORTED, refusal.kind());
+    assertEquals(2, refusal.span().line());
   }
 
   @Test

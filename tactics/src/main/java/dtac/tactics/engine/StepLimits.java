@@ -21,16 +21,19 @@ final class StepLimits {
   private static final int CODE = 200_000;
 
   /** Each edit parses its member again, so work grows as the square of what a step adds. */
-  private static final long READING = 10_000_000;
+  private static final long READING = 5_000_000;
 
-  /** The most that parsing counts for, so that even a huge member allows a whole repeat. */
-  private static final long PARSED_PER_EDIT = 20_000;
+  /** The most that a member counts for, so that even a huge one allows a whole repeat. */
+  private static final long MEMBER_CAP = 20_000;
+
+  /** The same for an edit between members, which parses the whole file. */
+  private static final long FILE_CAP = 100_000;
 
   /** An edit also keeps a copy of its file, which costs far less than parsing it. */
-  private static final int COPIED_PER_READ = 64;
+  private static final int COPIED_PER_READ = 128;
 
   /** To resolve, lower and prove a text costs far more than to parse it. */
-  private static final int VERIFICATIONS = 2_000;
+  private static final int VERIFICATIONS = 1_000;
 
   private final Span step;
   private int rules;
@@ -65,9 +68,14 @@ final class StepLimits {
     long parsed = 0;
     for (Splice splice : splices) {
       Routine member = draft.outline().at(splice.start());
-      parsed = Math.max(parsed, member == null ? file : length(member.span()));
+      parsed =
+          Math.max(
+              parsed,
+              member != null && splice.end() < member.span().end()
+                  ? Math.min(MEMBER_CAP, length(member.span()))
+                  : Math.min(FILE_CAP, file));
     }
-    countReading(Math.min(PARSED_PER_EDIT, parsed) + file / COPIED_PER_READ);
+    countReading(parsed + file / COPIED_PER_READ);
   }
 
   void countReading(long characters) {
