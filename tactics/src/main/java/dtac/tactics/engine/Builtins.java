@@ -18,8 +18,6 @@ import dtac.tactics.edit.Routine;
 import dtac.tactics.edit.Sites;
 import dtac.tactics.language.Builtin;
 import dtac.tactics.language.Fragment;
-import dtac.tactics.language.Term;
-import dtac.tactics.language.Words;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -36,9 +34,9 @@ record Builtins(Env env, List<Value> arguments) {
               items(arguments.size() - 1).stream()
                   .map(item -> rewrite(Trees.asExpression(item)))
                   .toList());
-      case ASSIGN -> Code.of(assign());
-      case CONJUNCTS -> Code.of(conjuncts(code(0).expression()));
-      case IMPLIES -> Code.of(implies(items(0), code(1).expression()));
+      case ASSIGN -> Code.of(new Rewrites(env).assign(items(0), items(1), code(2), this::member));
+      case CONJUNCTS -> Code.of(Logic.conjuncts(code(0).expression()));
+      case IMPLIES -> Code.of(Logic.implies(items(0), code(1).expression()));
       case LIST ->
           Code.of(arguments.stream().flatMap(value -> value.code().items().stream()).toList());
       case REVERSE -> Code.of(reversed(items(0)));
@@ -93,123 +91,9 @@ record Builtins(Env env, List<Value> arguments) {
   }
 
   private Expression rewrite(Expression in) {
-    if (arguments.size() == 3) {
-      boolean lists = isList(code(0)) && isList(code(1));
-      List<Node> from = lists ? elements(code(0)) : items(0);
-      List<Node> to = lists ? elements(code(1)) : items(1);
-      limitGrowth(from, to, in);
-      return Substitution.pairs(from, to, in);
-    }
-    if (!(arguments.get(0) instanceof Value.Rule rule)) {
-      throw new Inapplicable(arguments.get(0) + " is not a rule of the form left --> right");
-    }
-    Term right = new Term.Quote(rule.rewrite().right());
-    long[] made = {0};
-    return Substitution.rule(
-        rule,
-        in,
-        match -> {
-          Node code = new Terms(env.with(env.scope().fixing(match.values()))).code(right).single();
-          made[0] += StepLimits.length(code.span());
-          env.pass().limits().limitCode(made[0]);
-          return code;
-        });
-  }
-
-  /** A substitution can square the size of its code, which is too late to see in the result. */
-  private void limitGrowth(List<Node> from, List<Node> to, Expression in) {
-    int longest = to.stream().mapToInt(node -> StepLimits.length(node.span())).max().orElse(0);
-    if (StepLimits.mayMake((long) longest * StepLimits.length(in.span()))) {
-      return;
-    }
-    List<Object> keys = from.stream().map(Trees::key).toList();
-    long growth = 0;
-    for (Node node : Trees.all(in)) {
-      int i = node instanceof Expression ? keys.indexOf(Trees.key(node)) : -1;
-      growth += i < 0 || i >= to.size() ? 0 : StepLimits.length(to.get(i).span());
-    }
-    env.pass().limits().limitCode(growth);
-  }
-
-  private static boolean isList(Code code) {
-    return code.items().size() == 1
-        && code.single() instanceof Expression.Display display
-        && display.kind() == Expression.DisplayKind.SEQ;
-  }
-
-  private static List<Node> elements(Code list) {
-    return list.single().children().stream().map(Trees::core).toList();
-  }
-
-  /** What must hold before an assignment for something to hold after it, aliases apart. */
-  private Expression assign() {
-    List<Node> targets = new ArrayList<>(items(0));
-    List<Node> values = new ArrayList<>(items(1));
-    for (Node value : values) {
-      if (!(value instanceof Expression expression) || isMethodCall(expression)) {
-        throw new Inapplicable(Code.of(value) + " is not an expression");
-      }
-    }
-    Set<String> variables = member().variables();
-    for (int i = 0; i < items(0).size() && i < items(1).size(); i++) {
-      Node target = targets.get(i);
-      String word = Words.soleWord(target);
-      if (target instanceof Expression.Dot dot
-          && dot.receiver() instanceof Expression.This
-          && !variables.contains(dot.name().text())) {
-        targets.add(dot.name());
-        values.add(values.get(i));
-      } else if (word != null && !variables.contains(word)) {
-        targets.add(Trees.expression("this." + word));
-        values.add(values.get(i));
-      }
-    }
-    limitGrowth(targets, values, code(2).expression());
-    return Substitution.pairs(
-        targets, values, code(2).expression(), target -> variables.contains(Trees.use(target)));
-  }
-
-  private boolean isMethodCall(Expression value) {
-    if (!(value instanceof Expression.Call call)) {
-      return false;
-    }
-    Node name = call.callee() instanceof Expression.Dot dot ? dot.name() : call.callee();
-    List<Routine> named = env.draft().outline().namedBy(Code.of(name));
-    return !named.isEmpty() && named.stream().noneMatch(Routine::isFunction);
-  }
-
-  /** Hypotheses are handed down to each conjunct of what they imply. */
-  static List<Expression> conjuncts(Expression formula) {
-    List<Expression> conjuncts = new ArrayList<>();
-    for (Expression part : Trees.operands(formula, Operator.AND)) {
-      List<Expression> conclusions =
-          part instanceof Expression.Binary binary && binary.op() == Operator.IMPLIES
-              ? conjuncts(binary.right())
-              : List.of();
-      if (conclusions.size() > 1) {
-        Expression hypothesis = ((Expression.Binary) part).left().stripped();
-        conclusions.forEach(
-            conclusion ->
-                conjuncts.add(Patchwork.compose("$ ==> $", List.of(hypothesis, conclusion))));
-      } else {
-        conjuncts.add(part);
-      }
-    }
-    return conjuncts;
-  }
-
-  static Expression implies(List<Node> hypotheses, Expression conclusion) {
-    if (hypotheses.isEmpty()) {
-      return conclusion;
-    }
-    List<Node> operands = new ArrayList<>(hypotheses);
-    if (conclusion instanceof Expression.Binary binary && binary.op() == Operator.IMPLIES) {
-      operands.add(binary.left().stripped());
-      operands.add(binary.right().stripped());
-    } else {
-      operands.add(conclusion);
-    }
-    return Patchwork.compose("$ && ".repeat(operands.size() - 2) + "$ ==> $", operands);
+    return arguments.size() == 3
+        ? new Rewrites(env).pairs(code(0), code(1), in)
+        : new Rewrites(env).rule(arguments.get(0), in);
   }
 
   /** Variables with new names, and with the types of others where those are written. */
@@ -336,6 +220,6 @@ record Builtins(Env env, List<Value> arguments) {
     if (site == null) {
       throw new Inapplicable("nothing in a body has been matched");
     }
-    return Guards.of(site.gap().block());
+    return EntryConditions.of(site.gap().block());
   }
 }

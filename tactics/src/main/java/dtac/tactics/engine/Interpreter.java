@@ -1,13 +1,8 @@
 package dtac.tactics.engine;
 
-import dtac.front.source.Span;
-import dtac.mapping.Goal;
-import dtac.mapping.Verification;
 import dtac.tactics.code.Code;
 import dtac.tactics.code.Inapplicable;
 import dtac.tactics.code.Value;
-import dtac.tactics.edit.Draft;
-import dtac.tactics.edit.Place;
 import dtac.tactics.edit.Routine;
 import dtac.tactics.edit.SameText;
 import dtac.tactics.language.Condition;
@@ -15,7 +10,6 @@ import dtac.tactics.language.Definition;
 import dtac.tactics.language.Library;
 import dtac.tactics.language.Tactic;
 import dtac.tactics.language.Term;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -105,7 +99,7 @@ final class Interpreter {
         case REPEAT -> new Repetition(parts.get(0), env).from(env);
         case ANEW -> run.accept(env).flatMap(ready -> step(parts.get(0), ready));
         case SOLVES -> solves(parts.get(0), env);
-        case DONE -> run.accept(env).flatMap(Interpreter.this::done);
+        case DONE -> run.accept(env).flatMap(new GoalChecks(run)::done);
       };
     }
 
@@ -236,57 +230,11 @@ final class Interpreter {
             });
   }
 
-  private LazySeq<Env> done(Env env) {
-    Verification verification = run.verify(env.draft());
-    if (verification.isVerified()) {
-      return LazySeq.of(env);
-    }
-    List<Goal> open = verification.goals();
-    return failures.fail(
-        env,
-        open.isEmpty()
-            ? "done: not all of the program can be checked"
-            : "done: a goal is open, " + Wording.describe(open.get(0)));
-  }
-
   private LazySeq<Env> solves(Tactic tactic, Env env) {
-    Pass pass = env.pass();
-    Goal own = pass.requireGoal();
+    env.pass().requireGoal();
     return run(tactic, env.usingGoal())
         .flatMap(run::accept)
-        .flatMap(
-            end -> {
-              Verification now = run.verify(end.draft());
-              List<List<Object>> allowed = new ArrayList<>();
-              for (Goal goal : pass.goals()) {
-                if (!goal.equals(own)) {
-                  allowed.add(identity(goal, pass, end.draft()));
-                }
-              }
-              for (Goal goal : now.goals()) {
-                if (!allowed.remove(identity(goal, new Pass(run, end.draft(), 0), end.draft()))) {
-                  return failures.fail(
-                      end, "solves: a goal is left or new, " + Wording.describe(goal));
-                }
-              }
-              boolean unchecked =
-                  now.unsupported().size() > run.verify(pass.draft()).unsupported().size();
-              return unchecked
-                  ? failures.fail(end, "solves: the result cannot be checked")
-                  : LazySeq.of(end);
-            });
-  }
-
-  /** Equal for a goal and for the goal that it has become in a later draft. */
-  private static List<Object> identity(Goal goal, Pass pass, Draft now) {
-    List<Span> spans = new ArrayList<>(List.of(goal.span()));
-    goal.obligation().related().forEach(related -> spans.add(related.span()));
-    List<Object> identity = new ArrayList<>(List.of(goal.kind()));
-    for (Span span : spans) {
-      Place place = pass.follow(span, now);
-      identity.add(place == null ? span.toString() : place.start());
-    }
-    return identity;
+        .flatMap(end -> new GoalChecks(run).solved(env.pass(), end));
   }
 
   /** Each round is a step of its own, and must reach a text that no round has reached before. */

@@ -55,8 +55,7 @@ final class Surroundings {
   }
 
   private static Expression given(Expression condition, boolean holds, Expression claim) {
-    Expression bare = condition.stripped();
-    return Builtins.implies(List.of(holds ? bare : Patchwork.compose("!$", List.of(bare))), claim);
+    return Logic.implies(List.of(Logic.holding(condition, holds)), claim);
   }
 
   private static Expression inCase(Expression.Match match, int at, Expression claim) {

@@ -14,8 +14,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The conditions under which a block is entered from the statement that holds it. */
-final class Guards {
-  private Guards() {}
+final class EntryConditions {
+  private EntryConditions() {}
 
   static List<Node> of(Block block) {
     Gap outside = block.outside();
@@ -43,11 +43,9 @@ final class Guards {
   }
 
   private static void add(Expression guard, boolean holds, List<Node> guards) {
-    Expression bare = guard.stripped();
-    if (bare instanceof Expression.Star) {
-      return;
+    if (!(guard.stripped() instanceof Expression.Star)) {
+      guards.add(Logic.holding(guard, holds));
     }
-    guards.add(holds ? bare : Patchwork.compose("!$", List.of(bare)));
   }
 
   private static Expression fits(Expression source, CasePattern pattern) {

@@ -1,0 +1,58 @@
+package dtac.tactics.engine;
+
+import dtac.front.source.Span;
+import dtac.mapping.Goal;
+import dtac.mapping.Verification;
+import dtac.tactics.edit.Draft;
+import dtac.tactics.edit.Place;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What {@code done} and {@code solves} demand of the goals of an attempt. */
+record GoalChecks(Run run) {
+  LazySeq<Env> done(Env env) {
+    Verification verification = run.verify(env.draft());
+    if (verification.isVerified()) {
+      return LazySeq.of(env);
+    }
+    List<Goal> open = verification.goals();
+    return run.failures()
+        .fail(
+            env,
+            open.isEmpty()
+                ? "done: not all of the program can be checked"
+                : "done: a goal is open, " + Wording.describe(open.get(0)));
+  }
+
+  /** Lets an attempt go on if it has closed the goal of a pass and opened none. */
+  LazySeq<Env> solved(Pass pass, Env end) {
+    Goal own = pass.requireGoal();
+    Verification now = run.verify(end.draft());
+    List<List<Object>> allowed = new ArrayList<>();
+    for (Goal goal : pass.goals()) {
+      if (!goal.equals(own)) {
+        allowed.add(identity(goal, pass, end.draft()));
+      }
+    }
+    for (Goal goal : now.goals()) {
+      if (!allowed.remove(identity(goal, new Pass(run, end.draft(), 0), end.draft()))) {
+        return run.failures().fail(end, "solves: a goal is left or new, " + Wording.describe(goal));
+      }
+    }
+    return now.unsupported().size() > run.verify(pass.draft()).unsupported().size()
+        ? run.failures().fail(end, "solves: the result cannot be checked")
+        : LazySeq.of(end);
+  }
+
+  /** Equal for a goal and for the goal that it has become in a later draft. */
+  private static List<Object> identity(Goal goal, Pass pass, Draft now) {
+    List<Span> spans = new ArrayList<>(List.of(goal.span()));
+    goal.obligation().related().forEach(related -> spans.add(related.span()));
+    List<Object> identity = new ArrayList<>(List.of(goal.kind()));
+    for (Span span : spans) {
+      Place place = pass.follow(span, now);
+      identity.add(place == null ? span.toString() : place.start());
+    }
+    return identity;
+  }
+}
