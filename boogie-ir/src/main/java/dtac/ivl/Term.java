@@ -86,10 +86,14 @@ public sealed interface Term {
     public boolean equals(@Nullable Object other) {
       return this == other
           || (other instanceof Apply that
-              && hash == that.hash
-              && operator.equals(that.operator)
-              && sort.equals(that.sort)
-              && arguments.equals(that.arguments));
+              && hasHeadOf(that)
+              && (size < LARGE
+                  ? arguments.equals(that.arguments)
+                  : new Sameness().holds(this, that)));
+    }
+
+    boolean hasHeadOf(Apply that) {
+      return hash == that.hash && operator.equals(that.operator) && sort.equals(that.sort);
     }
 
     @Override
