@@ -31,6 +31,7 @@ final class CheckCommand extends Subcommand {
       if (verifies && !programOptions.hasCache()) {
         Prover.preload();
       }
+      Prover.expectRepeats();
       return BatchWorker.serve(
           System.in,
           console.out(),

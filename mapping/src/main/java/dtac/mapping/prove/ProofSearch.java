@@ -22,6 +22,7 @@ final class ProofSearch {
   private final int errorLimit;
   private final Budget budget;
   private final Condition whole;
+  private final ProvedConditions.Key key;
   private final Strategy strategy;
   private final NavigableSet<Integer> open;
   private final NavigableSet<Integer> failed = new TreeSet<>();
@@ -34,6 +35,7 @@ final class ProofSearch {
     this.errorLimit = options.errorLimit();
     this.budget = new Budget(options);
     this.whole = task.condition(wanted);
+    this.key = new ProvedConditions.Key(whole, task.isLinear(), options);
     this.strategy = Strategy.of(whole, task.isLinear(), options.retries());
     this.open = new TreeSet<>(whole.checks());
     this.verdicts = new Verdict[task.checks().size()];
@@ -45,6 +47,25 @@ final class ProofSearch {
   }
 
   List<CheckResult> run() {
+    if (ProvedConditions.contains(key)) {
+      Arrays.fill(verdicts, Verdict.PROVED);
+    } else {
+      search();
+      if (Arrays.stream(verdicts).allMatch(Verdict.PROVED::equals)) {
+        ProvedConditions.add(key);
+      }
+    }
+    List<CheckResult> results = new ArrayList<>();
+    for (int check = 0; check < verdicts.length; check++) {
+      if (wanted.test(check)) {
+        results.add(
+            new CheckResult(check, task.checks().get(check), verdicts[check], nanos[check]));
+      }
+    }
+    return results;
+  }
+
+  private void search() {
     for (Try attempt : strategy.together()) {
       if (!open.isEmpty() && !budget.isSpent()) {
         decide(open.equals(whole.checks()) ? whole : task.condition(open::contains), attempt);
@@ -64,14 +85,6 @@ final class ProofSearch {
     if (!open.isEmpty()) {
       verdicts[open.first()] = Verdict.TIMED_OUT;
     }
-    List<CheckResult> results = new ArrayList<>();
-    for (int check = 0; check < verdicts.length; check++) {
-      if (wanted.test(check)) {
-        results.add(
-            new CheckResult(check, task.checks().get(check), verdicts[check], nanos[check]));
-      }
-    }
-    return results;
   }
 
   /** Most checks of a hard procedure are easy, and a query for each would use up the resources. */

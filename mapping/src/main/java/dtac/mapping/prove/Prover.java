@@ -32,6 +32,11 @@ public final class Prover {
     Solver.keepSpares();
   }
 
+  /** Tells that many programs will follow, which may have conditions in common. */
+  public static void expectRepeats() {
+    ProvedConditions.keep(true);
+  }
+
   /** A result for each check, in program order. */
   public List<CheckResult> prove(Task task) {
     return prove(task, check -> true);
