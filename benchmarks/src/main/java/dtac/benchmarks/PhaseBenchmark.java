@@ -62,7 +62,7 @@ public class PhaseBenchmark {
   public List<Unit> lower() {
     CallGraph callGraph = CallGraph.of(program);
     return verified.members().stream()
-        .map(member -> new Lowering(program, callGraph, LanguageOptions.DEFAULT).lower(member.id()))
+        .map(member -> new Lowering(program, callGraph).lower(member.id()))
         .toList();
   }
 

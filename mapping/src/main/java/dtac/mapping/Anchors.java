@@ -1,5 +1,6 @@
 package dtac.mapping;
 
+import dtac.front.LanguageOptions;
 import dtac.front.source.Span;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Declaration;
@@ -51,6 +52,11 @@ final class Anchors {
         return anchored.moduleAttributes(module).stream()
             .map(each -> now(each, Attribute.class))
             .toList();
+      }
+
+      @Override
+      public LanguageOptions options(String module) {
+        return anchored.options(module);
       }
     };
   }

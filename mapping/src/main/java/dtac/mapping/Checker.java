@@ -173,11 +173,13 @@ final class Checker {
     Dependencies.Recorder recorder = new Dependencies.Recorder(id, program, callGraph);
     Run run = new Run(program.declaration(id), provedBefore);
     try {
-      Unit unit = new Lowering(recorder, recorder, options.language()).lower(id);
+      Unit unit = new Lowering(recorder, recorder).lower(id);
       for (Procedure procedure : unit.procedures()) {
         Task task = Task.of(unit, procedure);
         run.prove(
-            options.language().disableNonlinearArithmetic() ? task.withLinearArithmetic() : task);
+            recorder.options(id.module()).disableNonlinearArithmetic()
+                ? task.withLinearArithmetic()
+                : task);
       }
     } catch (UnsupportedException e) {
       return refused(id, e.diagnostic(), recorder, provedBefore);

@@ -199,11 +199,16 @@ public final class Contents {
     List<Diagnostic> diagnostics = new ArrayList<>();
     for (LoadedFile file : parts.loaded.files()) {
       Source source = sources[files.size()];
-      Parsed<SourceFile> whole = Parser.parse(source, options);
+      Parsed<SourceFile> whole = Parser.parse(source, file.options());
       diagnostics.addAll(whole.diagnostics());
       files.add(
           new LoadedFile(
-              file.path(), source, file.encoding(), requireNonNull(whole.tree()), file.root()));
+              file.path(),
+              source,
+              file.encoding(),
+              requireNonNull(whole.tree()),
+              file.root(),
+              file.options()));
     }
     return new Loaded(List.copyOf(files), List.copyOf(diagnostics), List.of());
   }

@@ -1,5 +1,6 @@
 package dtac.mapping;
 
+import dtac.front.LanguageOptions;
 import dtac.front.analysis.CallGraph;
 import dtac.front.source.Span;
 import dtac.front.typed.Attribute;
@@ -32,6 +33,7 @@ record Dependencies(
     @Nullable List<Id> all,
     Map<Id, Declaration> declarations,
     Map<String, List<Attribute>> moduleAttributes,
+    Map<String, LanguageOptions> options,
     Map<Id, Boolean> recursive,
     Map<Pair, Boolean> sameCycle) {
   record Pair(Id first, Id second) {}
@@ -63,13 +65,15 @@ record Dependencies(
     moduleAttributes.keySet().forEach(m -> attributesNow.put(m, program.moduleAttributes(m)));
     boolean unchanged =
         attributesNow.entrySet().stream().allMatch(this::hasAttributes)
+            && options.entrySet().stream()
+                .allMatch(e -> program.options(e.getKey()).equals(e.getValue()))
             && recursive.entrySet().stream()
                 .allMatch(e -> callGraph.isRecursive(e.getKey()) == e.getValue())
             && sameCycle.entrySet().stream()
                 .allMatch(
                     e -> callGraph.sameCycle(e.getKey().first, e.getKey().second) == e.getValue());
     Dependencies now =
-        new Dependencies(owner, all, declarationsNow, attributesNow, recursive, sameCycle);
+        new Dependencies(owner, all, declarationsNow, attributesNow, options, recursive, sameCycle);
     return unchanged ? new Unchanged(now, found) : null;
   }
 
@@ -160,6 +164,7 @@ record Dependencies(
     private final CallGraph callGraph;
     private final Map<Id, Declaration> declarations = new LinkedHashMap<>();
     private final Map<String, List<Attribute>> moduleAttributes = new HashMap<>();
+    private final Map<String, LanguageOptions> options = new HashMap<>();
     private final Map<Id, Boolean> recursive = new HashMap<>();
     private final Map<Pair, Boolean> sameCycle = new HashMap<>();
     private @Nullable List<Id> all;
@@ -172,7 +177,8 @@ record Dependencies(
     }
 
     Dependencies dependencies() {
-      return new Dependencies(owner, all, declarations, moduleAttributes, recursive, sameCycle);
+      return new Dependencies(
+          owner, all, declarations, moduleAttributes, options, recursive, sameCycle);
     }
 
     @Override
@@ -190,6 +196,11 @@ record Dependencies(
     @Override
     public List<Attribute> moduleAttributes(String module) {
       return moduleAttributes.computeIfAbsent(module, program::moduleAttributes);
+    }
+
+    @Override
+    public LanguageOptions options(String module) {
+      return options.computeIfAbsent(module, program::options);
     }
 
     @Override

@@ -324,9 +324,7 @@ public final class Workspace {
    * @throws dtac.front.source.UnsupportedException for the first that cannot be lowered
    */
   public List<Unit> lower() {
-    Lowering lowering =
-        new Lowering(
-            program(), requireNonNull(resolved().revision()).callGraph(), options.language());
+    Lowering lowering = new Lowering(program(), requireNonNull(resolved().revision()).callGraph());
     return workers().map(members(), lowering::lower);
   }
 

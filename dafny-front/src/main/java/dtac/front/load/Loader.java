@@ -116,7 +116,12 @@ public final class Loader {
       }
       files.add(
           new LoadedFile(
-              path.toAbsolutePath().normalize(), source, encoding, tree, roots.contains(identity)));
+              path.toAbsolutePath().normalize(),
+              source,
+              encoding,
+              tree,
+              roots.contains(identity),
+              options));
     }
   }
 

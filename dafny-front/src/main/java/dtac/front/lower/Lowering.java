@@ -24,12 +24,10 @@ import java.util.List;
 public final class Lowering {
   private final Program program;
   private final CallGraph graph;
-  private final LanguageOptions options;
 
-  public Lowering(Program program, CallGraph graph, LanguageOptions options) {
+  public Lowering(Program program, CallGraph graph) {
     this.program = program;
     this.graph = graph;
-    this.options = options;
   }
 
   /**
@@ -39,6 +37,7 @@ public final class Lowering {
    */
   public Unit lower(Id id) {
     Declaration declaration = program.declaration(id);
+    LanguageOptions options = program.options(id.module());
     boolean allocates =
         declaration instanceof Member.Method method
             ? method.kind() != Member.MethodKind.LEMMA

@@ -96,7 +96,7 @@ final class Characteristics {
       if (type.kind == TypeSymbol.Kind.SYNONYM && !type.typeParameters.isEmpty()) {
         if (rules == null) {
           Program all = withSynonyms(symbols, program);
-          rules = new Rules(all, DependencyGraph.of(all), symbols.options, Set.of());
+          rules = new Rules(all, DependencyGraph.of(all), Set.of());
         }
         Span span = type.syntax.span();
         Variable value =
@@ -133,7 +133,7 @@ final class Characteristics {
                 type.syntax.span(), type.id, List.of(), type.typeParameters, List.of(), Set.of()));
       }
     }
-    return new ResolvedProgram(all, Map.of());
+    return new ResolvedProgram(all, Map.of(), symbols.optionsByModule());
   }
 
   private static @Nullable String lack(

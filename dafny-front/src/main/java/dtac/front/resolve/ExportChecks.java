@@ -50,7 +50,7 @@ final class ExportChecks {
 
   private void checkSet(ModuleSymbol module, String set) {
     Sight sight = Sight.through(module.through(Set.of(set)));
-    Symbols cut = new Symbols(symbols.options, new Problems());
+    Symbols cut = new Symbols(symbols.options, symbols.fileOptions, new Problems());
     Program program =
         resolve(cut, other -> new Projection(other, sight, other.path.equals(module.path)).apply());
     if (program != null) {
@@ -69,7 +69,7 @@ final class ExportChecks {
     if (!sight.hidesAnything() || (module.types.isEmpty() && module.members.isEmpty())) {
       return;
     }
-    Symbols cut = new Symbols(symbols.options, new Problems());
+    Symbols cut = new Symbols(symbols.options, symbols.fileOptions, new Problems());
     Program program =
         resolve(
             cut,
@@ -84,7 +84,7 @@ final class ExportChecks {
             pattern, "a pattern variable with the name of a constructor that a synonym hides");
       }
       Characteristics.check(cut, program);
-      Rules rules = new Rules(program, graph, symbols.options, symbols.abstractModules());
+      Rules rules = new Rules(program, graph, symbols.abstractModules());
       for (Id id : program.declarations()) {
         if (id.module().equals(module.path)) {
           rules.check(program.declaration(id)).forEach(cut.problems::add);

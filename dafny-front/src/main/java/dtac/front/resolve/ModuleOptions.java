@@ -1,5 +1,6 @@
 package dtac.front.resolve;
 
+import dtac.front.LanguageOptions;
 import dtac.front.syntax.Argument;
 import dtac.front.syntax.Attr;
 import dtac.front.syntax.Decl;
@@ -23,16 +24,33 @@ final class ModuleOptions {
   private ModuleOptions() {}
 
   static void apply(Symbols symbols, ModuleSymbol module) {
-    module.functionsAreGhost =
-        module.parent != null
-            ? module.parent.functionsAreGhost
-            : symbols.options.functionSyntax3() || symbols.options.dialect1();
+    ModuleSymbol parent = module.parent;
+    if (parent != null && (parent.syntax != null || module.syntax == null)) {
+      module.options = parent.options;
+      module.functionsAreGhost = parent.functionsAreGhost;
+    } else {
+      module.options =
+          module.syntax == null
+              ? symbols.options
+              : symbols.fileOptions.getOrDefault(module.syntax.span().source(), symbols.options);
+      module.functionsAreGhost = module.options.functionSyntax3() || module.options.dialect1();
+    }
     module.predicatesAreGhost = module.parent != null && module.parent.predicatesAreGhost;
     for (Attr attribute : module.attributes()) {
       if (Attributes.nameOf(attribute).equals("options")) {
         for (Argument argument : attribute.arguments()) {
           apply(symbols.problems, module, argument.value());
         }
+      }
+    }
+    for (Attr attribute : module.attributes()) {
+      if (Attributes.nameOf(attribute).equals("disableNonlinearArithmetic")) {
+        boolean isOff =
+            !attribute.arguments().isEmpty()
+                && attribute.arguments().get(0).value() instanceof Expression.BoolLiteral literal
+                && !literal.value();
+        module.options =
+            module.options.with(LanguageOptions.Switch.DISABLE_NONLINEAR_ARITHMETIC, !isOff);
       }
     }
     if (module.predicatesAreGhost) {

@@ -1,5 +1,6 @@
 package dtac.front.resolve;
 
+import dtac.front.LanguageOptions;
 import dtac.front.source.Span;
 import dtac.front.syntax.Attr;
 import dtac.front.syntax.Decl;
@@ -35,6 +36,7 @@ final class ModuleSymbol implements Symbol {
   /** Null for the default module and for one that only a dotted name implies. */
   Decl.@Nullable Module syntax;
 
+  LanguageOptions options = LanguageOptions.DEFAULT;
   boolean functionsAreGhost;
   boolean predicatesAreGhost;
   @Nullable ModuleSymbol refined;

@@ -2,6 +2,7 @@ package dtac.front.resolve;
 
 import static java.util.Objects.requireNonNull;
 
+import dtac.front.LanguageOptions;
 import dtac.front.source.Span;
 import dtac.front.syntax.Decl;
 import dtac.front.syntax.TypeParam;
@@ -134,5 +135,10 @@ public final class ModuleView implements Program {
   @Override
   public List<Attribute> moduleAttributes(String path) {
     return program.moduleAttributes(path);
+  }
+
+  @Override
+  public LanguageOptions options(String path) {
+    return program.options(path);
   }
 }

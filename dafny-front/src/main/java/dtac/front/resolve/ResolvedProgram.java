@@ -1,5 +1,6 @@
 package dtac.front.resolve;
 
+import dtac.front.LanguageOptions;
 import dtac.front.source.Span;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Declaration;
@@ -19,9 +20,13 @@ final class ResolvedProgram implements Program {
   private final Map<Id, Declaration> declarations;
   private final List<Id> ids;
   private final Map<String, List<Attribute>> moduleAttributes;
+  private final Map<String, LanguageOptions> options;
 
   ResolvedProgram(
-      Map<Id, Declaration> declarations, Map<String, List<Attribute>> moduleAttributes) {
+      Map<Id, Declaration> declarations,
+      Map<String, List<Attribute>> moduleAttributes,
+      Map<String, LanguageOptions> options) {
+    this.options = options;
     this.declarations = declarations;
     this.ids = List.copyOf(declarations.keySet());
     this.moduleAttributes = moduleAttributes;
@@ -50,5 +55,10 @@ final class ResolvedProgram implements Program {
   @Override
   public List<Attribute> moduleAttributes(String module) {
     return moduleAttributes.getOrDefault(module, List.of());
+  }
+
+  @Override
+  public LanguageOptions options(String module) {
+    return options.getOrDefault(module, LanguageOptions.DEFAULT);
   }
 }

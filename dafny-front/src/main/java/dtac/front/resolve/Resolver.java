@@ -5,6 +5,7 @@ import dtac.front.analysis.DependencyGraph;
 import dtac.front.load.Loaded;
 import dtac.front.load.LoadedFile;
 import dtac.front.rules.Rules;
+import dtac.front.source.Source;
 import dtac.front.syntax.Decl;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Declaration;
@@ -31,7 +32,9 @@ public final class Resolver {
       topLevel.addAll(file.tree().declarations());
     }
     Problems problems = new Problems();
-    Symbols symbols = new Symbols(options, problems);
+    Map<Source, LanguageOptions> fileOptions = new HashMap<>();
+    loaded.files().forEach(file -> fileOptions.put(file.source(), file.options()));
+    Symbols symbols = new Symbols(options, fileOptions, problems);
     topLevel.forEach(declaration -> AtAttribute.checkDeclaration(problems, declaration));
     Modules.build(symbols, topLevel);
     if (!problems.any()) {
@@ -95,7 +98,9 @@ public final class Resolver {
               written == null ? List.of() : written,
               hides ? ModuleView.describe(symbols, module) : List.of()));
     }
-    return problems.any() ? null : new ResolvedProgram(declarations, attributes);
+    return problems.any()
+        ? null
+        : new ResolvedProgram(declarations, attributes, symbols.optionsByModule());
   }
 
   private static @Nullable Declaration resolve(Symbols symbols, Symbol symbol) {
@@ -125,9 +130,7 @@ public final class Resolver {
     Characteristics.check(symbols, program);
     Set<String> abstractModules = symbols.abstractModules();
     DependencyGraph graph = DependencyGraph.of(program);
-    new Rules(program, graph, symbols.options, abstractModules)
-        .checkAll()
-        .forEach(symbols.problems::add);
+    new Rules(program, graph, abstractModules).checkAll().forEach(symbols.problems::add);
     if (!symbols.problems.any()) {
       CompiledSynonyms.check(symbols, program, symbols.members);
     }

@@ -2,6 +2,7 @@ package dtac.front.resolve;
 
 import static java.util.Objects.requireNonNull;
 
+import dtac.front.LanguageOptions;
 import dtac.front.analysis.CallGraph;
 import dtac.front.analysis.DependencyGraph;
 import dtac.front.analysis.Walker;
@@ -153,7 +154,7 @@ public final class Revision {
       return null;
     }
     Characteristics.checkSynonymUses(base.symbols, revised);
-    Rules rules = new Rules(revised, sameCycles, base.symbols.options, base.abstractModules);
+    Rules rules = new Rules(revised, sameCycles, base.abstractModules);
     for (Declaration member : members) {
       rules.check(member).forEach(problems::add);
       noteFunctionValues(member, usedAsValues());
@@ -230,6 +231,11 @@ public final class Revision {
       @Override
       public List<Attribute> moduleAttributes(String module) {
         return program.moduleAttributes(module);
+      }
+
+      @Override
+      public LanguageOptions options(String module) {
+        return program.options(module);
       }
     };
   }

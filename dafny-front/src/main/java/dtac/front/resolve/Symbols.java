@@ -1,6 +1,7 @@
 package dtac.front.resolve;
 
 import dtac.front.LanguageOptions;
+import dtac.front.source.Source;
 import dtac.front.syntax.TypeExpr;
 import dtac.front.typed.Id;
 import dtac.front.typed.Type;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Symbols {
   final LanguageOptions options;
+  final Map<Source, LanguageOptions> fileOptions;
   final Problems problems;
   final Subtyping subtyping = new Subtyping(this);
   final ModuleSymbol root = new ModuleSymbol("", null);
@@ -41,7 +43,8 @@ final class Symbols {
   private final Set<String> memberNames = new HashSet<>();
   private final List<Symbol> inProgress = new ArrayList<>();
 
-  Symbols(LanguageOptions options, Problems problems) {
+  Symbols(LanguageOptions options, Map<Source, LanguageOptions> fileOptions, Problems problems) {
+    this.fileOptions = fileOptions;
     this.options = options;
     this.problems = problems;
   }
@@ -64,6 +67,12 @@ final class Symbols {
         .filter(module -> !module.isConcrete())
         .map(module -> module.path)
         .collect(Collectors.toSet());
+  }
+
+  Map<String, LanguageOptions> optionsByModule() {
+    Map<String, LanguageOptions> all = new HashMap<>();
+    modules.forEach(module -> all.put(module.path, module.options));
+    return all;
   }
 
   boolean someMemberIsCalled(String name) {

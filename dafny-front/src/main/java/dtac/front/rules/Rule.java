@@ -31,7 +31,7 @@ abstract class Rule extends Walker {
   Rule(Subject subject) {
     this.subject = subject;
     this.program = subject.scope().program();
-    this.options = subject.scope().options();
+    this.options = program.options(subject.declaration().id().module());
     this.graph = subject.scope().graph();
     this.traits = subject.scope().traits();
     this.declaration = subject.declaration();

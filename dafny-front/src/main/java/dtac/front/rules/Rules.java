@@ -1,6 +1,5 @@
 package dtac.front.rules;
 
-import dtac.front.LanguageOptions;
 import dtac.front.analysis.DependencyGraph;
 import dtac.front.analysis.Ghosts;
 import dtac.front.analysis.TypeTraits;
@@ -20,12 +19,9 @@ public final class Rules {
   private final Scope scope;
 
   /** The abstract modules, by dotted path, may leave values and bodies to their refinements. */
-  public Rules(
-      Program program,
-      DependencyGraph graph,
-      LanguageOptions options,
-      Set<String> abstractModules) {
-    this.scope = new Scope(program, options, abstractModules, graph, new TypeTraits(program));
+  public Rules(Program program, DependencyGraph graph, Set<String> abstractModules) {
+
+    this.scope = new Scope(program, abstractModules, graph, new TypeTraits(program));
   }
 
   /** The errors and warnings of the whole program, by declaration. */

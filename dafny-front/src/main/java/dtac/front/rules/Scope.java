@@ -1,6 +1,5 @@
 package dtac.front.rules;
 
-import dtac.front.LanguageOptions;
 import dtac.front.analysis.DependencyGraph;
 import dtac.front.analysis.TypeTraits;
 import dtac.front.typed.Program;
@@ -8,8 +7,4 @@ import java.util.Set;
 
 /** What the rules know of the whole program. */
 record Scope(
-    Program program,
-    LanguageOptions options,
-    Set<String> abstractModules,
-    DependencyGraph graph,
-    TypeTraits traits) {}
+    Program program, Set<String> abstractModules, DependencyGraph graph, TypeTraits traits) {}

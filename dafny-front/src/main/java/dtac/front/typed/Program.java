@@ -1,5 +1,6 @@
 package dtac.front.typed;
 
+import dtac.front.LanguageOptions;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +19,9 @@ public interface Program {
 
   /** The attributes of a module, by its dotted path. */
   List<Attribute> moduleAttributes(String module);
+
+  /** The options of a module, by its dotted path: those of its file, and of its attributes. */
+  LanguageOptions options(String module);
 
   default TypeDecl type(Id id) {
     return (TypeDecl) declaration(id);

@@ -70,7 +70,7 @@ public final class FuzzTarget {
     Revision revision =
         Resolver.resolve(Loader.loadText("fuzz.dfy", source.text(), options), options).revision();
     if (revision != null) {
-      Lowering lowering = new Lowering(revision.program(), revision.callGraph(), options);
+      Lowering lowering = new Lowering(revision.program(), revision.callGraph());
       revision.program().declarations().forEach(lowering::lower);
     }
   }
