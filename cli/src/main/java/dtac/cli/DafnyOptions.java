@@ -11,23 +11,10 @@ final class DafnyOptions {
   /** dtac behaves as Dafny does with these values, so it takes no other. */
   static final Map<String, String> FIXED =
       Map.ofEntries(
-          Map.entry("type-system-refresh", "false"),
-          Map.entry("general-newtypes", "false"),
-          Map.entry("general-traits", "legacy"),
-          Map.entry("unicode-char", "true"),
-          Map.entry("quantifier-syntax", "4"),
           Map.entry("standard-libraries", "false"),
-          Map.entry("enforce-determinism", "false"),
-          Map.entry("reads-clauses-on-methods", "false"),
-          Map.entry("manual-lemma-induction", "false"),
-          Map.entry("manual-triggers", "false"),
-          Map.entry("track-print-effects", "false"),
           Map.entry("no-verify", "false"),
-          Map.entry("allow-deprecation", "false"),
-          Map.entry("warn-shadowing", "false"),
           Map.entry("warn-contradictory-assumptions", "false"),
-          Map.entry("warn-redundant-assumptions", "false"),
-          Map.entry("warn-missing-constructor-parentheses", "false"));
+          Map.entry("warn-redundant-assumptions", "false"));
 
   /** What a project file may set for Dafny's compilers and logs. No verdict depends on it. */
   static final Set<String> IDLE =

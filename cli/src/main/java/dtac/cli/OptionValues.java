@@ -6,6 +6,7 @@ import dtac.mapping.Options;
 import dtac.mapping.prove.ProverOptions;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -15,15 +16,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads the values of {@link ProgramOptions}, which it has by their names without dashes. */
 record OptionValues(Map<String, String> values) {
   Options options(@Nullable Path cache, List<Path> libraries) {
-    LanguageOptions language =
-        new LanguageOptions(
-            isOld("dialect", "1"),
-            isOld("function-syntax", "3"),
-            flag("relax-definite-assignment", false),
-            flag("disable-nonlinear-arithmetic", false),
-            flag("allow-axioms", false));
     return new Options(
-        language,
+        language(),
         limits(cache),
         cores(),
         new Filter(
@@ -89,8 +83,23 @@ record OptionValues(Map<String, String> values) {
     return values.containsKey(name) ? isFirst(name, "true", "false") : otherwise;
   }
 
-  private boolean isOld(String name, String version) {
-    return values.containsKey(name) && isFirst(name, version, "4");
+  private LanguageOptions language() {
+    Map<String, String> choices = new LinkedHashMap<>();
+    for (LanguageOptions.Switch each : LanguageOptions.Switch.values()) {
+      choices.put(each.option(), each.value(true) + " or " + each.value(false));
+    }
+    choices.put(LanguageOptions.GeneralTraits.OPTION, "legacy, datatype or full");
+    choices.put(LanguageOptions.Opacity.OPTION, "transparent, autoRevealDependencies or opaque");
+    LanguageOptions language = LanguageOptions.DEFAULT;
+    for (Map.Entry<String, String> option : choices.entrySet()) {
+      String value = values.get(option.getKey());
+      language = value == null ? language : language.with(option.getKey(), value);
+      if (language == null) {
+        throw new UsageException(
+            "--" + option.getKey() + " takes " + option.getValue() + ", not '" + value + "'");
+      }
+    }
+    return language;
   }
 
   private boolean isFirst(String name, String first, String second) {

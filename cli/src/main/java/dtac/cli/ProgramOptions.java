@@ -37,6 +37,23 @@ final class ProgramOptions {
     declare(to.flag("--allow-axioms", "Do not warn of assumptions without {:axiom}."));
     declare(to.flag("--relax-definite-assignment", "Let variables begin with arbitrary values."));
     declare(to.flag("--disable-nonlinear-arithmetic", "Turn off Z3's nonlinear procedures."));
+    declare(to.option("--quantifier-syntax", "3|4", "3: only the last variable has a range."));
+    declare(to.flag("--unicode-char", "false: a char is a UTF-16 code unit (default: true)."));
+    declare(to.flag("--type-system-refresh", "Use Dafny's new type system."));
+    declare(to.flag("--general-newtypes", "Let a newtype have any base but a reference."));
+    declare(to.option("--general-traits", "WHICH", "legacy, datatype or full."));
+    declare(
+        to.option(
+            "--default-function-opacity", "HOW", "transparent, autoRevealDependencies or opaque."));
+    declare(to.flag("--reads-clauses-on-methods", "Let methods have reads clauses."));
+    declare(to.flag("--enforce-determinism", "Refuse compiled code that makes a choice."));
+    declare(to.flag("--track-print-effects", "Let only methods with {:print} print."));
+    declare(to.flag("--manual-lemma-induction", "No automatic induction for lemmas."));
+    declare(to.flag("--manual-triggers", "Choose no triggers for quantifiers."));
+    declare(to.flag("--allow-deprecation", "Do not warn of deprecated features."));
+    declare(to.flag("--allow-external-contracts", "Do not warn of contracts on {:extern}."));
+    declare(to.flag("--warn-shadowing", "Warn of a variable that hides another."));
+    declare(to.flag("--warn-missing-constructor-parentheses", "Warn of a pattern C for C()."));
     declare(to.flag("--verify-included-files", "Verify included files too."));
     declare(to.flag("--isolate-assertions", "Give each check a query of its own."));
     declare(to.option("--filter-symbol", "TEXT", "Verify only names that contain this."));
