@@ -64,6 +64,7 @@ public enum ObligationKind {
   WRITE("write", "assignment might update %s not in the enclosing context's modifies clause"),
   FRAME_SUBSET("frame-subset", "%s might violate context's modifies clause"),
   READS("reads", "insufficient reads clause to %s"),
+  CONCURRENT("concurrent", "%s clause could not be proved to be empty ({:concurrent} restriction)"),
   SAME_TARGET("same-target", "left-hand sides %s and %s might refer to the same location"),
   SAME_TARGET_VALUE(
       "same-target-value",

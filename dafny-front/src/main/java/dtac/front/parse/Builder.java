@@ -1,5 +1,6 @@
 package dtac.front.parse;
 
+import dtac.front.LanguageOptions.Switch;
 import dtac.front.source.Span;
 import dtac.front.syntax.Node;
 import org.antlr.v4.runtime.ParserRuleContext;
@@ -42,7 +43,9 @@ abstract class Builder {
   }
 
   final void deprecated(Token at, String message) {
-    if (!all.options.dialect1() && !all.tacticPattern) {
+    if (!all.options.dialect1()
+        && !all.options.has(Switch.ALLOW_DEPRECATION)
+        && !all.tacticPattern) {
       all.reporter.warning(span(at), message);
     }
   }

@@ -159,7 +159,8 @@ final class ExpressionBuilder extends Builder {
           rule.start.getType() == DafnyLexer.THIS
               ? new Expression.This(span(rule))
               : primary(onlyChild(rule));
-      case DafnyParser.RULE_literal -> Literals.of((LiteralContext) rule, all.reporter);
+      case DafnyParser.RULE_literal ->
+          Literals.of((LiteralContext) rule, all.reporter, all.options);
       case DafnyParser.RULE_parenthesized -> parenthesized((ParenthesizedContext) rule);
       case DafnyParser.RULE_cardinality ->
           new Expression.Unary(

@@ -1,5 +1,7 @@
 package dtac.front.parse;
 
+import dtac.front.LanguageOptions;
+import dtac.front.LanguageOptions.Switch;
 import dtac.front.parse.DafnyParser.LiteralContext;
 import dtac.front.source.Span;
 import dtac.front.source.UnsupportedException;
@@ -13,7 +15,8 @@ final class Literals {
 
   private Literals() {}
 
-  static Expression of(LiteralContext literal, Reporter reporter) {
+  static Expression of(LiteralContext literal, Reporter reporter, LanguageOptions options) {
+    boolean utf16 = options.has(Switch.UTF16_CHARS);
     Span span = reporter.span(literal);
     String text = literal.getText();
     return switch (literal.start.getType()) {
@@ -22,19 +25,26 @@ final class Literals {
       case DafnyLexer.NULL -> new Expression.Null(span);
       case DafnyLexer.HEX_DIGITS ->
           new Expression.IntLiteral(span, new BigInteger(text.substring(2).replace("_", ""), 16));
-      case DafnyLexer.CHAR_LITERAL ->
-          new Expression.CharLiteral(span, unescape(span, reporter).codePointAt(0));
+      case DafnyLexer.CHAR_LITERAL -> character(span, utf16, reporter);
       case DafnyLexer.STRING_LITERAL ->
           new Expression.StringLiteral(
               span,
               text.startsWith("@")
                   ? text.substring(2, text.length() - 1).replace("\"\"", "\"")
-                  : unescape(span, reporter));
+                  : unescape(span, utf16, reporter));
       default ->
           literal.DOT() == null && literal.DIGITS() != null
               ? new Expression.IntLiteral(span, new BigInteger(text.replace("_", "")))
               : new Expression.RealLiteral(span, real(span, reporter));
     };
+  }
+
+  private static Expression character(Span span, boolean utf16, Reporter reporter) {
+    String value = unescape(span, utf16, reporter);
+    if (utf16 && value.length() > 1) {
+      reporter.error(span, "too many characters in character literal");
+    }
+    return new Expression.CharLiteral(span, value.codePointAt(0));
   }
 
   /** The value with at least one decimal place, however it is written. */
@@ -58,7 +68,7 @@ final class Literals {
   }
 
   /** The text between the quotes, whose escapes the lexer has found well formed. */
-  private static String unescape(Span span, Reporter reporter) {
+  private static String unescape(Span span, boolean utf16, Reporter reporter) {
     String text = span.text();
     StringBuilder value = new StringBuilder();
     int at = 1;
@@ -74,11 +84,20 @@ final class Literals {
         case 'n' -> value.append('\n');
         case 'r' -> value.append('\r');
         case 't' -> value.append('\t');
-        case 'u' ->
+        case 'u' -> {
+          if (!utf16) {
             reporter.error(
                 span,
                 "\\u escape sequences are not permitted when Unicode chars are enabled; use \\U{...}");
+          }
+          value.append((char) Integer.parseInt(text, at, at + 4, 16));
+          at += 4;
+        }
         case 'U' -> {
+          if (utf16) {
+            reporter.error(
+                span, "\\U escape sequences are not permitted when Unicode chars are disabled");
+          }
           int close = text.indexOf('}', at);
           value.appendCodePoint(
               codePoint(text.substring(at + 1, close).replace("_", ""), span, reporter));

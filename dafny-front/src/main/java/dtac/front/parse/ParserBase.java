@@ -1,5 +1,6 @@
 package dtac.front.parse;
 
+import dtac.front.LanguageOptions.Switch;
 import dtac.front.parse.DafnyParser.BoundVariableContext;
 import dtac.front.parse.DafnyParser.DeclarationContext;
 import dtac.front.parse.DafnyParser.DomainContext;
@@ -44,7 +45,8 @@ abstract class ParserBase extends org.antlr.v4.runtime.Parser {
 
   final void buildWith(Builders builders) {
     patterns = builders.tacticPattern;
-    rangeEndsDomain = builders.options.dialect1();
+    rangeEndsDomain =
+        builders.options.dialect1() || builders.options.has(Switch.QUANTIFIER_SYNTAX_3);
     declarations = builders.declarations;
   }
 

@@ -61,7 +61,7 @@ final class PatternBuilder extends Builder {
   }
 
   private Expression literal(SinglePatternContext single) {
-    Expression value = Literals.of(single.literal(), all.reporter);
+    Expression value = Literals.of(single.literal(), all.reporter, all.options);
     if (single.MINUS() == null) {
       return value;
     }

@@ -94,12 +94,12 @@ final class ExpressionPrinter implements Expression.Visitor<String> {
 
   @Override
   public String charLiteral(Expression.CharLiteral e) {
-    return Text.quoted(Character.toString(e.codePoint()), '\'');
+    return Text.quoted(Character.toString(e.codePoint()), '\'', e.span());
   }
 
   @Override
   public String stringLiteral(Expression.StringLiteral e) {
-    return Text.quoted(e.value(), '"');
+    return Text.quoted(e.value(), '"', e.span());
   }
 
   @Override

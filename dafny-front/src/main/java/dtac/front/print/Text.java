@@ -1,5 +1,6 @@
 package dtac.front.print;
 
+import dtac.front.source.Span;
 import dtac.front.syntax.Name;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,7 +58,19 @@ final class Text {
     return join(names, ".", Name::text);
   }
 
-  static String quoted(String value, char quote) {
+  /**
+   * A literal. What is beyond ASCII keeps its written form, as the options decide which is legal.
+   */
+  static String quoted(String value, char quote, Span written) {
+    String text = written.text();
+    boolean isSource =
+        text.length() > 1 && text.charAt(0) == quote && text.charAt(text.length() - 1) == quote;
+    return isSource && value.chars().anyMatch(c -> c < ' ' || c > '~')
+        ? text
+        : quoted(value, quote);
+  }
+
+  private static String quoted(String value, char quote) {
     StringBuilder text = new StringBuilder().append(quote);
     for (int c : value.codePoints().toArray()) {
       switch (c) {

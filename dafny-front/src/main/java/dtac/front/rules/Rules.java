@@ -69,6 +69,9 @@ public final class Rules {
             new Initializers(subject),
             new AssumptionVariables(subject),
             new IteratorFields(subject),
+            new Determinism(subject),
+            new PrintEffects(subject),
+            new TrustWarnings(subject),
             new Warnings(subject))) {
       rule.check();
     }

@@ -1,11 +1,12 @@
 package dtac.front.rules;
 
+import dtac.front.LanguageOptions.Switch;
 import dtac.front.analysis.Kinds;
-import dtac.front.typed.Attribute;
 import dtac.front.typed.Contract;
 import dtac.front.typed.Decreases;
 import dtac.front.typed.Extreme;
 import dtac.front.typed.Formal;
+import dtac.front.typed.Frame;
 import dtac.front.typed.Member;
 import dtac.front.typed.Stmt;
 import dtac.front.typed.Type;
@@ -21,7 +22,6 @@ final class Signatures extends Rule {
   void check() {
     if (declaration instanceof Member.Callable callable) {
       older(callable);
-      printEffect(callable);
     }
     if (declaration instanceof Member.Method method) {
       optional(method.body());
@@ -58,13 +58,23 @@ final class Signatures extends Rule {
           contract.modifies().get(0).span(),
           Kinds.of(method) + "s are not allowed to have modifies clauses");
     }
-    if (!contract.reads().isEmpty()) {
+    if (!contract.reads().isEmpty() && (isLemma || !options.has(Switch.READS_CLAUSES_ON_METHODS))) {
       error(
           contract.reads().get(0).span(),
           isLemma
               ? Kinds.of(method)
                   + "s are not allowed to have reads clauses (they are allowed to read all memory locations)"
               : "reads clauses on methods are forbidden without the command-line flag `--reads-clauses-on-methods`");
+    } else if (method.ghost()) {
+      for (Frame frame : contract.reads()) {
+        if (frame.field() != null && !program.member(frame.field()).ghost()) {
+          error(
+              frame.span(),
+              "in a ghost context, only ghost fields can be mentioned as frame targets ("
+                  + frame.field().name()
+                  + ")");
+        }
+      }
     }
   }
 
@@ -79,21 +89,6 @@ final class Signatures extends Rule {
             formal.variable().span(),
             "only predicates and two-state predicates are allowed 'older' parameters");
       }
-    }
-  }
-
-  private void printEffect(Member.Callable callable) {
-    Attribute print = Attribute.find(callable.attributes(), "print");
-    if (print == null) {
-      return;
-    }
-    if (!print.arguments().isEmpty()) {
-      error(print.span(), ":print attribute does not take any arguments");
-    }
-    if (callable instanceof Member.Function) {
-      error(callable.span(), ":print attribute is not allowed on functions");
-    } else if (callable.ghost()) {
-      error(callable.span(), ":print attribute is not allowed on ghost methods");
     }
   }
 }

@@ -1,5 +1,6 @@
 package dtac.front.rules;
 
+import dtac.front.LanguageOptions.Switch;
 import dtac.front.source.Span;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Clause;
@@ -50,6 +51,7 @@ final class TriggerWarnings extends Rule {
       List<Expr> claims,
       List<Attribute> attributes) {
     if (options.dialect1()
+        || options.has(Switch.MANUAL_TRIGGERS)
         || Attribute.find(attributes, "trigger") != null
         || Attribute.isOn(attributes, "nowarn")
         || Attribute.isOff(attributes, "autotriggers")) {

@@ -1,18 +1,17 @@
 package dtac.front.rules;
 
-import dtac.front.analysis.Kinds;
+import dtac.front.LanguageOptions.Switch;
 import dtac.front.analysis.Walker;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.BinaryOp;
-import dtac.front.typed.Clause;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Member;
+import dtac.front.typed.Pattern;
 import dtac.front.typed.Stmt;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
-import java.util.List;
 
-/** What is legal but is trusted without saying so, or has no effect. */
+/** What is legal but has no effect, or may not mean what it seems to. */
 final class Warnings extends Rule {
   private final TriggerWarnings triggers;
 
@@ -23,9 +22,7 @@ final class Warnings extends Rule {
 
   @Override
   void check() {
-    if (declaration instanceof Member.Callable callable && !options.allowAxioms()) {
-      trusted(callable);
-    } else if (declaration instanceof TypeDecl.Datatype datatype
+    if (declaration instanceof TypeDecl.Datatype datatype
         && !datatype.coinductive()
         && !traits.isGrounded(datatype)) {
       warning(
@@ -38,54 +35,41 @@ final class Warnings extends Rule {
     triggers.check();
   }
 
-  private void trusted(Member.Callable callable) {
-    if (Attribute.isOff(callable.attributes(), "verify")) {
-      warning(
-          callable.span(),
-          "The {:verify false} attribute should only be used during development. Consider using a bodyless method together with the {:axiom} attribute instead");
-    }
-    if (hasBody(callable)
-        || has("axiom")
-        || has("extern")
-        || inAbstractModule()
-        || (inTrait() && callable.receiverType() != null)) {
-      return;
-    }
-    String kind = Kinds.of(callable);
-    for (Clause clause : callable.contract().ensures()) {
-      if (!Attribute.isOn(clause.attributes(), "axiom")) {
-        warning(
-            clause.condition().span(),
-            "This ensures clause is part of a bodyless "
-                + kind
-                + ". Add the {:axiom} attribute to it or the enclosing "
-                + kind
-                + " to suppress this warning");
-      }
-    }
-  }
-
   @Override
   public void attribute(Attribute attribute) {}
 
   @Override
   public void stmt(Stmt s) {
-    if (s instanceof Stmt.Assume assume) {
-      assumption(s, assume.attributes(), "assume statement");
-    } else if (s instanceof Stmt.SuchThat suchThat && suchThat.assumed()) {
-      assumption(s, suchThat.attributes(), "assume keyword in assign-such-that statement");
-    } else if ((s instanceof Stmt.While loop && loop.body() == null)
+    if ((s instanceof Stmt.While loop && loop.body() == null)
         || (s instanceof Stmt.For counted && counted.body() == null)) {
       warning(s.span(), "this loop has no body");
     } else if (s instanceof Stmt.Forall forall && forall.body() == null) {
       warning(s.span(), "this forall statement has no body");
+    } else if (s instanceof Stmt.Match match) {
+      match.cases().forEach(each -> parentheses(each.pattern()));
+    } else if (s instanceof Stmt.Assert assertion) {
+      negatedAssertion(assertion);
     }
     super.stmt(s);
   }
 
-  private void assumption(Stmt s, List<Attribute> attributes, String what) {
-    if (!options.allowAxioms() && !Attribute.isOn(attributes, "axiom")) {
-      warning(s.span(), what + " has no {:axiom} annotation");
+  private void negatedAssertion(Stmt.Assert s) {
+    if (s.condition() instanceof Expr.Unary && s.span().text().startsWith("assert!(")) {
+      warning(
+          s.span(),
+          "'assert!(...)' asserts the negation of its condition; if you mean that, put a space before the '!'");
+    }
+  }
+
+  private void parentheses(Pattern pattern) {
+    if (options.has(Switch.WARN_MISSING_CONSTRUCTOR_PARENTHESES)
+        && pattern instanceof Pattern.Constructor constructor) {
+      constructor.arguments().forEach(this::parentheses);
+      if (!pattern.span().text().endsWith(")")) {
+        warning(
+            pattern.span(),
+            "Constructor name '" + constructor.name() + "' should be followed by parentheses");
+      }
     }
   }
 
@@ -107,6 +91,8 @@ final class Warnings extends Rule {
       warning(
           e.span(),
           "Argument to 'old' does not dereference the mutable heap, so this use of 'old' has no effect");
+    } else if (e instanceof Expr.Match match) {
+      match.cases().forEach(each -> parentheses(each.pattern()));
     }
     super.expr(e);
   }

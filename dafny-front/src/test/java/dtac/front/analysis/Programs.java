@@ -17,9 +17,13 @@ public final class Programs {
   private Programs() {}
 
   public static Resolution resolve(String text) {
-    Loaded loaded = Loader.loadText("test.dfy", text, LanguageOptions.DEFAULT);
+    return resolve(text, LanguageOptions.DEFAULT);
+  }
+
+  public static Resolution resolve(String text, LanguageOptions options) {
+    Loaded loaded = Loader.loadText("test.dfy", text, options);
     assertEquals(List.of(), loaded.diagnostics());
-    return Resolver.resolve(loaded, LanguageOptions.DEFAULT);
+    return Resolver.resolve(loaded, options);
   }
 
   static Program of(String text) {

@@ -2,6 +2,8 @@ package dtac.front.rules;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dtac.front.LanguageOptions;
+import dtac.front.LanguageOptions.Switch;
 import dtac.front.analysis.Programs;
 import dtac.front.source.Diagnostic;
 import java.util.ArrayList;
@@ -13,7 +15,25 @@ final class Marked {
 
   /** Fails on a marked line without such a message, and on a message on an unmarked line. */
   static void check(String text) {
-    List<Diagnostic> diagnostics = Programs.resolve(text).diagnostics();
+    check(text, LanguageOptions.DEFAULT);
+  }
+
+  /** The marks hold with the option on; without it there is nothing to say. */
+  static void checkOnlyWith(Switch option, String text) {
+    check(text, LanguageOptions.DEFAULT.with(option, true));
+    assertEquals(List.of(), Programs.resolve(text).diagnostics());
+  }
+
+  /** The marks hold with the option off; with it there is nothing to say. */
+  static void checkOnlyWithout(Switch option, String text) {
+    check(text);
+    assertEquals(
+        List.of(),
+        Programs.resolve(text, LanguageOptions.DEFAULT.with(option, true)).diagnostics());
+  }
+
+  static void check(String text, LanguageOptions options) {
+    List<Diagnostic> diagnostics = Programs.resolve(text, options).diagnostics();
     List<String> wrong = new ArrayList<>();
     List<String> lines = text.lines().toList();
     for (int i = 0; i < lines.size(); i++) {

@@ -12,6 +12,7 @@ import static dtac.ivl.Terms.ne;
 import static dtac.ivl.Terms.not;
 import static dtac.ivl.Terms.or;
 
+import dtac.front.LanguageOptions.Switch;
 import dtac.front.lower.expr.Env;
 import dtac.front.lower.expr.Fields;
 import dtac.front.lower.prelude.Heaps;
@@ -66,7 +67,9 @@ final class Allocations {
     checker.code.assume(and(heaps.anchor(Env.HEAP), heaps.allocated(Env.HEAP, object)));
   }
 
-  Term array(Rhs.NewArray rhs, boolean ghost, Scope scope) {
+  Term array(Rhs.NewArray rhs, boolean ghost, Scope outer) {
+    // Dafny holds neither the sizes nor the contents against the reads clause.
+    Scope scope = outer.reading(null);
     Code code = checker.code;
     Heaps heaps = checker.prelude.heaps();
     List<Term> sizes = new ArrayList<>();
@@ -125,7 +128,8 @@ final class Allocations {
                 fields.element(rhs.type(), Env.HEAP, array, List.of(integer(facts.size()))),
                 checker.prelude.literals.shown(checker.evaluate(value, element, scope))));
       }
-    } else if (!checker.locals.hasDefault(element, ghost)) {
+    } else if (checker.options.has(Switch.ENFORCE_DETERMINISM)
+        || !checker.locals.hasDefault(element, ghost)) {
       checker.code.check(
           or(sizes.stream().map(size -> eq(size, ZERO)).toList()),
           Obligations.at(rhs.span(), ObligationKind.NO_INITIALIZER, element));
@@ -154,7 +158,12 @@ final class Allocations {
           Term.Variable variable =
               new Term.Variable("$this." + Types.key(id), checker.types.sort(fieldType));
           checker.locals.declare(
-              variable, Locals.Role.FIELD, id.name(), fieldType, ghost || field.ghost(), true);
+              variable,
+              Locals.Role.FIELD,
+              id.name(),
+              fieldType,
+              ghost || field.ghost(),
+              !checker.options.has(Switch.ENFORCE_DETERMINISM));
           slots.add(new Slot(field, ancestor.arguments(), variable));
           if (checker.prelude.allocation.matters(fieldType)) {
             unfinished.add(variable);

@@ -91,10 +91,15 @@ final class FunctionChecks {
           code.aside(() -> checker.formulas.checkAndAssume(contract.requires(), framed));
           code.aside(() -> checker.accesses.frame(contract.reads(), framed));
         });
+    ReadEffects.checkConcurrent(checker, function, own.env());
     contract.decreases().measures().forEach(measure -> checker.check(measure, free));
     code.assume(checker.prelude.isValue(function.resultType(), value, Env.HEAP));
+    // Without a body, nothing else ties the value to the reads clause.
     checker.formulas.checkAndAssume(
-        contract.ensures(), free.in(withResult).with(Scope.Cycle.DECREASE_OR_REPEAT));
+        contract.ensures(),
+        (function.body() == null ? framed : free)
+            .in(withResult)
+            .with(Scope.Cycle.DECREASE_OR_REPEAT));
   }
 
   /** Follows the body to each expression that gives the result, where a failure is reported. */

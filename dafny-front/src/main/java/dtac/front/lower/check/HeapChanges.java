@@ -64,7 +64,7 @@ final class HeapChanges {
 
   /** Checks the modifies clause of a loop or block, and gives it as it is on entry. */
   WriteFrame enter(List<Frame> frames, String what, Span place, Scope scope) {
-    FrameSet frame = checker.accesses.frame(frames, scope);
+    FrameSet frame = checker.accesses.frame(frames, scope.reading(null));
     checkWithin(frame, what, place, scope);
     return new WriteFrame(frame.map(checker.code::snapshot), checker.code.snapshot(Env.HEAP));
   }

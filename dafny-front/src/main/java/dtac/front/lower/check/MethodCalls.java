@@ -82,6 +82,7 @@ final class MethodCalls {
         scope,
         () -> {
           Arguments.checkPrecondition(checker, callee, s.target(), s.arguments(), s.span());
+          ReadEffects.checkCall(checker, callee, s.span(), scope);
           checker.heap.checkWithin(frame, "call", s.span(), scope);
         });
     if (changesHeap) {

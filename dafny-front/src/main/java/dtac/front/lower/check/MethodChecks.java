@@ -64,15 +64,30 @@ final class MethodChecks {
       new Iteration(checker, method, env).assumeConstructedEarlier();
     }
     Scope scope = checker.scope(env);
+    Scope framed = scope.reading(ReadEffects.of(checker, method, env));
     if (own.depth() == null) {
       Entry.checkDefaults(
-          checker, method.parameters(), method.flavour() == Member.Flavour.TWO_STATE, scope);
+          checker, method.parameters(), method.flavour() == Member.Flavour.TWO_STATE, framed);
     } else {
       code.assume(Prefixes.RECALLS_WHOLE);
     }
     Entry.assumeParameters(checker, own);
     checker.formulas.checkAndAssume(contract.requires(), scope);
+    checker.accesses.frame(contract.reads(), scope);
     checker.accesses.frame(contract.modifies(), scope);
+    if (framed.reads() != null) {
+      // The reads clause is well-formed only under the precondition, so reading is checked now.
+      code.again(
+          kind -> kind == ObligationKind.READS,
+          () ->
+              code.aside(
+                  () -> {
+                    checker.formulas.checkAndAssume(contract.requires(), framed);
+                    checker.accesses.frame(contract.reads(), framed);
+                    checker.accesses.frame(contract.modifies(), framed);
+                  }));
+    }
+    ReadEffects.checkConcurrent(checker, method, env);
     contract.decreases().measures().forEach(measure -> checker.check(measure, scope));
     code.assume(frame().locations().known());
     if (method.kind() != Member.MethodKind.LEMMA) {
@@ -108,7 +123,7 @@ final class MethodChecks {
     code.assume(checker.translator.measures.known(own));
     List<Term.Variable> results = method.results().stream().map(checker.locals::declare).toList();
     checker.onReturn = place -> finish(results, place, place);
-    Scope scope = checker.scope(env).writing(frame());
+    Scope scope = checker.scope(env).reading(ReadEffects.of(checker, method, env)).writing(frame());
     if (own.depth() == null) {
       checker.run(
           method.kind() == Member.MethodKind.CONSTRUCTOR
@@ -179,7 +194,11 @@ final class MethodChecks {
               checker.prelude.equal(function.resultType(), result, expected),
               Obligations.at(place, ObligationKind.POSTCONDITION));
         };
-    checker.run(compiled.body(), checker.scope(own.env()));
+    checker.run(
+        compiled.body(),
+        checker
+            .scope(own.env())
+            .reading(ReadEffects.of(checker, function.contract().reads(), own.env())));
     checker.onReturn.accept(compiled.body().span().atStart());
   }
 }

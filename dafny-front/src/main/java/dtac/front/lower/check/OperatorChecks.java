@@ -10,7 +10,6 @@ import static dtac.ivl.Terms.ne;
 import static dtac.ivl.Terms.not;
 import static dtac.ivl.Terms.sub;
 
-import dtac.front.lower.prelude.Arithmetic;
 import dtac.front.lower.prelude.Literals;
 import dtac.front.lower.prelude.Ordinals;
 import dtac.front.lower.prelude.Types;
@@ -67,7 +66,7 @@ final class OperatorChecks {
       Term right = checker.translator.conversions.toInteger(checker.value(e.right(), scope));
       boolean adds = op == BinaryOp.ADD;
       checker.code.check(
-          Arithmetic.isCode(adds ? add(left, right) : sub(left, right)),
+          checker.prelude.arithmetic.isCode(adds ? add(left, right) : sub(left, right)),
           Obligations.about(
               e, e.span(), adds ? ObligationKind.CHAR_OVERFLOW : ObligationKind.CHAR_UNDERFLOW));
     } else if (type instanceof Type.Collection || type instanceof Type.MapOf) {

@@ -116,6 +116,13 @@ final class OverrideChecks {
 
   private void method(Member.Method method) {
     Member.Method original = (Member.Method) inherited.member();
+    if (!original.contract().reads().isEmpty()) {
+      within(
+          ReadEffects.clauseOf(method),
+          original.contract().reads(),
+          ObligationKind.READS,
+          "method might read an object not in the parent trait context's reads clause");
+    }
     within(
         method.contract().modifies(),
         original.contract().modifies(),

@@ -31,10 +31,10 @@ final class Proofs {
     this.checker = checker;
   }
 
-  /** Runs a statement in an expression. It is not evaluated, so it may read anything. */
+  /** Runs a statement in an expression. */
   void insideExpression(Stmt s, Scope scope) {
     checker.code.hint();
-    checker.run(s, s instanceof Stmt.Expect ? scope : scope.reading(null));
+    checker.run(s, scope);
   }
 
   void assertion(Stmt.Assert s, Scope outer) {

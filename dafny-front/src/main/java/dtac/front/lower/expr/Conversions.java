@@ -8,7 +8,6 @@ import static dtac.ivl.Terms.integer;
 import static dtac.ivl.Terms.le;
 import static dtac.ivl.Terms.within;
 
-import dtac.front.lower.prelude.Arithmetic;
 import dtac.front.lower.prelude.Literals;
 import dtac.front.lower.prelude.Ordinals;
 import dtac.front.lower.prelude.Types;
@@ -149,7 +148,7 @@ public final class Conversions {
       }
       return within(ZERO, toInteger(value), integer(limit(bits)));
     }
-    return sort.equals(Types.CHAR) ? Arithmetic.isCode(toInteger(value)) : TRUE;
+    return sort.equals(Types.CHAR) ? translator.prelude.arithmetic.isCode(toInteger(value)) : TRUE;
   }
 
   /** {@code value is type}. */

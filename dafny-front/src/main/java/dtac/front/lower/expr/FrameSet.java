@@ -5,6 +5,7 @@ import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.eq;
 import static dtac.ivl.Terms.forall;
 import static dtac.ivl.Terms.implies;
+import static dtac.ivl.Terms.not;
 import static dtac.ivl.Terms.or;
 
 import dtac.front.lower.prelude.Heaps;
@@ -48,10 +49,24 @@ public final class FrameSet {
   private final List<Entry> entries;
   private final boolean everything;
 
+  /** A heap, if the frame also has every object that is not allocated in it. */
+  private final @Nullable Term since;
+
   FrameSet(Translator translator, List<Entry> entries, boolean everything) {
+    this(translator, entries, everything, null);
+  }
+
+  private FrameSet(
+      Translator translator, List<Entry> entries, boolean everything, @Nullable Term since) {
+    this.since = since;
     this.translator = translator;
     this.entries = entries;
     this.everything = everything;
+  }
+
+  /** The same frame, which then {@link #contains} the objects that are newer than a heap too. */
+  public FrameSet withNewerThan(Term heap) {
+    return new FrameSet(translator, entries, everything, heap);
   }
 
   public boolean isEverything() {
@@ -74,7 +89,7 @@ public final class FrameSet {
         entry ->
             replaced.add(
                 new Entry(entry.type(), replacement.apply(entry.objects()), entry.field())));
-    return new FrameSet(translator, replaced, everything);
+    return new FrameSet(translator, replaced, everything, since);
   }
 
   /** What is known because the frame's expressions are well-formed. */
@@ -94,6 +109,9 @@ public final class FrameSet {
       } else if (field instanceof Term.Variable) {
         cases.add(and(entry.has(translator, object), eq(field, own)));
       }
+    }
+    if (since != null) {
+      cases.add(not(translator.prelude.heaps().allocated(since, object)));
     }
     return or(cases);
   }

@@ -5,6 +5,7 @@ import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.forall;
 import static dtac.ivl.Terms.implies;
 
+import dtac.front.LanguageOptions.Switch;
 import dtac.front.analysis.Walker;
 import dtac.front.lower.prelude.Allocation;
 import dtac.front.typed.Attribute;
@@ -40,7 +41,10 @@ public final class Induction {
             && method.results().isEmpty()
             && method.contract().modifies().isEmpty()
             && method.flavour() != Member.Flavour.TWO_STATE;
-    if (!eligible || (attribute == null && method.kind() != Member.MethodKind.LEMMA)) {
+    boolean automatic =
+        method.kind() == Member.MethodKind.LEMMA
+            && !translator.options.has(Switch.MANUAL_LEMMA_INDUCTION);
+    if (!eligible || (attribute == null && !automatic)) {
       return TRUE;
     }
     List<Expr> claims = new ArrayList<>();

@@ -3,6 +3,7 @@ package dtac.front.lower.expr;
 import static dtac.ivl.Terms.TRUE;
 import static dtac.ivl.Terms.and;
 
+import dtac.front.LanguageOptions.Switch;
 import dtac.front.analysis.Bound;
 import dtac.front.analysis.Bounds;
 import dtac.front.lower.prelude.Prelude;
@@ -120,7 +121,8 @@ public final class Quantifiers {
       boolean universal, Binder binder, Term range, Term body, List<Attribute> attributes) {
     Quantified whole = new Quantified(universal, binder.variables(), binder.typed(), range, body);
     if (Attribute.find(attributes, "trigger") != null
-        || Attribute.isOff(attributes, "autotriggers")) {
+        || Attribute.isOff(attributes, "autotriggers")
+        || translator.options.has(Switch.MANUAL_TRIGGERS)) {
       return whole.build(written(attributes, binder));
     }
     Triggers triggers =

@@ -52,7 +52,7 @@ public final class Translator implements Prelude.Constraints {
     this.options = options;
     this.program = program;
     this.graph = graph;
-    this.prelude = new Prelude(program, singleState, this);
+    this.prelude = new Prelude(program, options, singleState, this);
     this.types = prelude.types;
   }
 

@@ -71,7 +71,7 @@ final class Values implements Expr.Visitor<Term> {
   public Term stringLiteral(Expr.StringLiteral e) {
     Seqs seqs = prelude.seqs(env.type(e));
     Term string = seqs.empty();
-    for (int code : e.value().codePoints().toArray()) {
+    for (int code : prelude.arithmetic.codes(e.value())) {
       string = seqs.append(string, prelude.arithmetic.character(integer(code)));
     }
     return derived(string);

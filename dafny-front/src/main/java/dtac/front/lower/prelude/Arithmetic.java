@@ -37,9 +37,11 @@ public final class Arithmetic {
           Builtin.MOD);
 
   private final Theory theory;
+  private final boolean utf16;
 
-  Arithmetic(Theory theory) {
+  Arithmetic(Theory theory, boolean utf16) {
     this.theory = theory;
+    this.utf16 = utf16;
   }
 
   /** The operation that a function stands for, if it is one of these. */
@@ -102,8 +104,16 @@ public final class Arithmetic {
     return value.of(bits);
   }
 
-  /** That a number is a Unicode scalar value. */
-  public static Term isCode(Term number) {
+  /** The codes of a string's characters. */
+  public int[] codes(String text) {
+    return (utf16 ? text.chars() : text.codePoints()).toArray();
+  }
+
+  /** That a number is the code of a character: a Unicode scalar value, or a UTF-16 code unit. */
+  public Term isCode(Term number) {
+    if (utf16) {
+      return within(ZERO, number, integer(Character.MAX_VALUE + 1L));
+    }
     return or(
         within(ZERO, number, integer(Character.MIN_SURROGATE)),
         within(

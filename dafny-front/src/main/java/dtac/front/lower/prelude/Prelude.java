@@ -3,6 +3,8 @@ package dtac.front.lower.prelude;
 import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.eq;
 
+import dtac.front.LanguageOptions;
+import dtac.front.LanguageOptions.Switch;
 import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.ivl.Sort;
@@ -26,7 +28,7 @@ public final class Prelude {
   public final Theory theory = new Theory();
   public final Types types;
   public final Literals literals = new Literals(theory);
-  public final Arithmetic arithmetic = new Arithmetic(theory);
+  public final Arithmetic arithmetic;
   public final Ordinals ordinals = new Ordinals(theory);
   public final Depths depths = new Depths(ordinals);
   public final RuntimeTypes runtimeTypes;
@@ -47,8 +49,10 @@ public final class Prelude {
    *
    * @param singleState whether the unit only ever sees one heap
    */
-  public Prelude(Program program, boolean singleState, Constraints constraints) {
+  public Prelude(
+      Program program, LanguageOptions options, boolean singleState, Constraints constraints) {
     this.program = program;
+    this.arithmetic = new Arithmetic(theory, options.has(Switch.UTF16_CHARS));
     this.types = new Types(program);
     this.runtimeTypes = new RuntimeTypes(theory, types, program);
     this.membership = new Membership(this, constraints);

@@ -1,0 +1,98 @@
+package dtac.front.lower.check;
+
+import static dtac.ivl.Terms.and;
+import static dtac.ivl.Terms.implies;
+import static dtac.ivl.Terms.ne;
+import static dtac.ivl.Terms.not;
+
+import dtac.front.LanguageOptions.Switch;
+import dtac.front.lower.expr.Callee;
+import dtac.front.lower.expr.Env;
+import dtac.front.lower.expr.FrameSet;
+import dtac.front.lower.prelude.Heaps;
+import dtac.front.obligation.ObligationKind;
+import dtac.front.source.Span;
+import dtac.front.typed.Attribute;
+import dtac.front.typed.Frame;
+import dtac.front.typed.Member;
+import dtac.ivl.Term;
+import dtac.ivl.Terms;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a method may read under {@code --reads-clauses-on-methods}, and {@code {:concurrent}}. */
+final class ReadEffects {
+  private ReadEffects() {}
+
+  /** The reads clause in force: a method without one reads anything, and a lemma is exempt. */
+  static List<Frame> clauseOf(Member.Method method) {
+    List<Frame> written = method.contract().reads();
+    return written.isEmpty() && method.kind() != Member.MethodKind.LEMMA
+        ? List.of(new Frame(method.span(), null, null))
+        : written;
+  }
+
+  /** What the method's own code may read; null for anything. */
+  static @Nullable FrameSet of(Checker checker, Member.Method method, Env env) {
+    return method.contract().reads().isEmpty() ? null : of(checker, method.contract().reads(), env);
+  }
+
+  /** The clause as it is on entry, and whatever is allocated later. */
+  static @Nullable FrameSet of(Checker checker, List<Frame> reads, Env env) {
+    return checker.options.has(Switch.READS_CLAUSES_ON_METHODS)
+        ? checker.translator.frames.of(reads, env.at(Env.OLD_HEAP)).withNewerThan(Env.OLD_HEAP)
+        : null;
+  }
+
+  static void checkCall(Checker checker, Callee callee, Span place, Scope scope) {
+    FrameSet allowed = scope.reads();
+    if (allowed == null || allowed.isEverything()) {
+      return;
+    }
+    FrameSet used =
+        checker.translator.frames.of(clauseOf((Member.Method) callee.member()), callee.env());
+    checker.code.assume(and(allowed.known(), used.known()));
+    checker.code.check(
+        used.forEach(
+            (o, field) -> implies(exists(checker, o), allowed.contains(o, field)), o -> List.of()),
+        Obligations.at(place, ObligationKind.READS, "call"),
+        false);
+  }
+
+  /** A concurrent member shares no state, unless a clause is taken to be safe. */
+  static void checkConcurrent(Checker checker, Member.Callable member, Env env) {
+    if (Attribute.find(member.attributes(), "concurrent") == null) {
+      return;
+    }
+    if (member instanceof Member.Method method) {
+      List<Frame> reads = clauseOf(method);
+      if (reads.stream().noneMatch(Frame::assumedConcurrent)) {
+        boolean readsAll =
+            method.kind() == Member.MethodKind.LEMMA
+                || reads.stream().anyMatch(frame -> frame.objects() == null);
+        checkEmpty(checker, member, "reads", readsAll ? null : reads, env);
+      }
+      if (method.contract().modifies().stream().noneMatch(Frame::assumedConcurrent)) {
+        checkEmpty(checker, member, "modifies", method.contract().modifies(), env);
+      }
+    } else {
+      checkEmpty(checker, member, "reads", member.contract().reads(), env);
+    }
+  }
+
+  private static void checkEmpty(
+      Checker checker, Member member, String clause, @Nullable List<Frame> frames, Env env) {
+    Term empty = Terms.FALSE;
+    if (frames != null) {
+      FrameSet frame = checker.translator.frames.of(frames, env);
+      checker.code.assume(frame.known());
+      empty = frame.forEach((o, field) -> not(exists(checker, o)), o -> List.of());
+    }
+    checker.code.check(
+        empty, Obligations.at(member.span(), ObligationKind.CONCURRENT, clause), false);
+  }
+
+  private static Term exists(Checker checker, Term object) {
+    return and(ne(object, Heaps.NULL), checker.prelude.heaps().allocated(Env.HEAP, object));
+  }
+}

@@ -1,0 +1,63 @@
+package dtac.front.parse;
+
+import static java.util.Objects.requireNonNull;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dtac.front.LanguageOptions;
+import dtac.front.LanguageOptions.Switch;
+import dtac.front.print.Printer;
+import dtac.front.source.Diagnostic;
+import dtac.front.source.Source;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** The options that change what parses. */
+class ParserOptionsTest {
+  private static final LanguageOptions UTF16 = with(Switch.UTF16_CHARS);
+
+  private static LanguageOptions with(Switch option) {
+    return LanguageOptions.DEFAULT.with(option, true);
+  }
+
+  private static List<Diagnostic.Kind> said(String text, LanguageOptions options) {
+    return Parser.parse(new Source("test.dfy", text), options).diagnostics().stream()
+        .map(Diagnostic::kind)
+        .toList();
+  }
+
+  private static void assertOnlyParsesWith(
+      LanguageOptions right, LanguageOptions wrong, String text) {
+    assertEquals(List.of(), said(text, right));
+    assertEquals(Diagnostic.Kind.SYNTAX, said(text, wrong).get(0));
+  }
+
+  @Test
+  void eachKindOfCharHasItsEscape() {
+    assertOnlyParsesWith(UTF16, LanguageOptions.DEFAULT, "const c := '\\" + "ud800'");
+    assertOnlyParsesWith(LanguageOptions.DEFAULT, UTF16, "const c := '\\U{41}'");
+    assertOnlyParsesWith(LanguageOptions.DEFAULT, UTF16, "const c := '😀'");
+  }
+
+  @Test
+  void aLiteralIsPrintedSoThatItParsesAgain() {
+    String text = "\"\\" + "u00e9\"";
+    assertEquals(
+        text,
+        Printer.print(requireNonNull(Parser.of(new Source("e", text), UTF16).expression().tree())));
+  }
+
+  @Test
+  void aRangeEndsTheOldListOfVariables() {
+    assertOnlyParsesWith(
+        LanguageOptions.DEFAULT,
+        with(Switch.QUANTIFIER_SYNTAX_3),
+        "const b := forall x | x > 0, y | y > 0 :: x + y > 0");
+  }
+
+  @Test
+  void deprecationMayBeAllowed() {
+    String text = "lemma L() requires true; { }";
+    assertEquals(List.of(Diagnostic.Kind.WARNING), said(text, LanguageOptions.DEFAULT));
+    assertEquals(List.of(), said(text, with(Switch.ALLOW_DEPRECATION)));
+  }
+}
