@@ -6,6 +6,7 @@ import dtac.cli.Console.Style;
 import dtac.front.source.Source;
 import dtac.front.source.UnsupportedException;
 import dtac.mapping.Goal;
+import dtac.mapping.TextEdit;
 import dtac.mapping.Verification;
 import dtac.mapping.Workspace;
 import dtac.tactics.Session;
@@ -15,13 +16,16 @@ import dtac.tactics.language.TacticException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** {@code dtac apply}. Either all steps apply, or nothing is written. */
 final class ApplyCommand extends Subcommand {
-  private final PositionalParamSpec file = files("1", "The file to edit.");
+  private final PositionalParamSpec files =
+      files("1..*", "Files, folders or a dfyconfig.toml: the program to edit.");
   private final OptionSpec steps =
       add(
           OptionSpec.builder("-t", "--step")
@@ -42,14 +46,15 @@ final class ApplyCommand extends Subcommand {
   @Override
   int run(Console console) {
     long start = System.nanoTime();
-    String name = file.<List<String>>getValue().get(0);
-    ProgramOptions.Setup setup = programOptions.setupToEdit("apply", name);
+    List<String> arguments = files.getValue();
+    String name = arguments.get(0);
+    ProgramOptions.Setup setup = programOptions.setup(arguments);
     if (script.getValue() == null && steps.getValue() == null) {
       throw new UsageException("apply needs a step: give -t STEP or --script FILE");
     }
-    Path target = output.target(setup.roots().get(0));
+    Destination destination = output.destination(arguments, setup.roots());
     Library.preload();
-    Workspace workspace = setup.open();
+    Workspace workspace = Destination.confine(setup.open(), destination);
     if (!workspace.isResolved()) {
       return console.conclude(Report.of(name, workspace));
     }
@@ -58,7 +63,7 @@ final class ApplyCommand extends Subcommand {
       List<Step> all = readSteps(library);
       Session session = new Session(workspace, library, listed.visibility(workspace));
       return applyAll(all, session, console, name)
-          ? finish(session, workspace, target, console, start)
+          ? finish(name, session, workspace, destination, console, start)
           : ExitCode.OPEN;
     } catch (TacticException e) {
       return console.conclude(Report.of(name, e.diagnostic()));
@@ -119,24 +124,40 @@ final class ApplyCommand extends Subcommand {
     }
   }
 
+  private static Workspace withTexts(Workspace program, Function<Source, String> texts) {
+    List<TextEdit> edits =
+        program.editableSources().stream()
+            .filter(source -> !texts.apply(source).equals(source.text()))
+            .map(source -> new TextEdit(source, 0, source.length(), texts.apply(source)))
+            .toList();
+    return edits.isEmpty() ? program : program.edit(edits);
+  }
+
   private int finish(
-      Session session, Workspace original, @Nullable Path target, Console console, long start) {
-    Source source = original.source();
-    String text = isOn(keepMarks) ? session.textWithMarks() : session.text();
+      String name,
+      Session session,
+      Workspace original,
+      @Nullable Destination destination,
+      Console console,
+      long start) {
+    Function<Source, String> texts = isOn(keepMarks) ? session::textWithMarks : Source::text;
+    List<Path> written = List.of();
     Workspace result = session.workspace();
-    if (target != null) {
+    if (destination != null) {
       if (result.verify().isVerified()) {
-        result = (text.equals(session.text()) ? result : result.withText(text)).fresh();
+        result = withTexts(result, texts).fresh();
         progress(
             console,
             "Checked again from scratch: " + counts(result.goals(), result.verify().checked(), 0));
       }
-      new EditedFile(original).writeOrRescue(target, text);
+      written = new EditedProgram(original).writeOrRescue(destination, session.workspace(), texts);
     }
     Verification verification = result.verify();
     Report report =
-        Report.of(source.name(), result).with(verification).taking(Elapsed.millisSince(start));
-    String diff = Diff.between(source.name(), source.text(), text);
+        Report.of(Objects.requireNonNullElse(original.editable().main(), name), result)
+            .with(verification)
+            .taking(Elapsed.millisSince(start));
+    String diff = Diff.between(original, session.workspace(), texts);
     if (console.json()) {
       JsonObject json = JsonReport.of(report);
       json.add("goals", JsonReport.goals(verification.goals()));
@@ -152,9 +173,7 @@ final class ApplyCommand extends Subcommand {
       } else {
         console.print(report);
       }
-      if (target != null) {
-        progress(console, "Wrote " + target);
-      }
+      written.forEach(target -> progress(console, "Wrote " + target));
     }
     return verification.unsupported().isEmpty() ? ExitCode.OK : ExitCode.CANNOT_JUDGE;
   }

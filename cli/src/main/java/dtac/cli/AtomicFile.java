@@ -13,6 +13,7 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a file in one move: whatever happens, it holds all its old bytes or all the new ones. */
 final class AtomicFile {
@@ -23,40 +24,106 @@ final class AtomicFile {
     void run() throws IOException;
   }
 
-  private AtomicFile() {}
+  private final Path target;
+  private final byte[] bytes;
+
+  /** Both are null for a device or a pipe. */
+  private @Nullable Path file;
+
+  private @Nullable Path temporary;
+  private byte @Nullable [] old;
+
+  private AtomicFile(Path target, byte[] bytes) {
+    this.target = target;
+    this.bytes = bytes;
+  }
 
   /** A link stays a link, and a file keeps its permissions. A device or a pipe is written to. */
   static void write(Path target, byte[] bytes, LastCheck check) throws IOException {
-    if (Files.exists(target) && !Files.isRegularFile(target)) {
-      Files.write(target, bytes);
-      return;
+    AtomicFile staged = stage(target, bytes);
+    try {
+      check.run();
+      staged.replace();
+    } finally {
+      staged.discard();
     }
-    Path file = behindLinks(target);
-    if (Files.exists(file) && isReadOnly(file)) {
+  }
+
+  /** Puts the new bytes on the disk beside the file. The caller must {@link #discard} them. */
+  static AtomicFile stage(Path target, byte[] bytes) throws IOException {
+    AtomicFile staged = new AtomicFile(target, bytes);
+    if (Files.isDirectory(target)) {
+      throw new IOException("Is a directory");
+    }
+    try {
+      if (!Files.exists(target) || Files.isRegularFile(target)) {
+        staged.writeBeside(behindLinks(target));
+      }
+      return staged;
+    } catch (IOException e) {
+      staged.discard();
+      throw e;
+    }
+  }
+
+  private void writeBeside(Path real) throws IOException {
+    if (Files.exists(real) && isReadOnly(real)) {
       throw new IOException("it is read-only");
     }
-    Path folder = requireNonNull(file.getParent());
+    Path folder = requireNonNull(real.getParent());
     if (!Files.isDirectory(folder)) {
       Files.createDirectories(folder);
     }
-    Path temporary =
+    Path beside =
         folder.resolve(".dtac-" + ProcessHandle.current().pid() + "-" + System.nanoTime());
-    try {
-      try (FileChannel channel =
-          FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-        if (Files.exists(file) && isPosix(file)) {
-          copyAccess(file, temporary);
-        }
-        ByteBuffer rest = ByteBuffer.wrap(bytes);
-        while (rest.hasRemaining()) {
-          channel.write(rest);
-        }
-        channel.force(true);
+    try (FileChannel channel =
+        FileChannel.open(beside, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+      file = real;
+      temporary = beside;
+      if (Files.exists(real) && isPosix(real)) {
+        copyAccess(real, beside);
       }
-      check.run();
+      ByteBuffer rest = ByteBuffer.wrap(bytes);
+      while (rest.hasRemaining()) {
+        channel.write(rest);
+      }
+      channel.force(true);
+    }
+  }
+
+  Path target() {
+    return target;
+  }
+
+  /** Lets {@link #restore} take back the replacement that follows. */
+  void rememberOld() throws IOException {
+    old = file != null && Files.exists(file) ? Files.readAllBytes(file) : null;
+  }
+
+  void replace() throws IOException {
+    if (temporary == null) {
+      Files.write(target, bytes);
+    } else {
       Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(temporary);
+    }
+  }
+
+  void restore() throws IOException {
+    if (old != null) {
+      write(target, old, () -> {});
+    } else if (file != null) {
+      Files.delete(file);
+    }
+  }
+
+  /** Drops the new bytes, unless they have replaced the file. */
+  void discard() {
+    try {
+      if (temporary != null) {
+        Files.deleteIfExists(temporary);
+      }
+    } catch (IOException ignored) {
+      // What stays behind is hidden, and is no program.
     }
   }
 

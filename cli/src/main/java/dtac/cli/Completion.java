@@ -62,7 +62,7 @@ record Completion(Repl repl) implements Parser, Completer {
     }
 
     private static boolean isNamePart(char c) {
-      return Character.isLetterOrDigit(c) || "_-'?".indexOf(c) >= 0;
+      return Character.isLetterOrDigit(c) || "_-'?.".indexOf(c) >= 0;
     }
 
     @Override

@@ -7,13 +7,12 @@ import dtac.mapping.Verification;
 import dtac.mapping.Workspace;
 import dtac.tactics.Session;
 import dtac.tactics.language.TacticException;
-import java.util.Collections;
 import java.util.List;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** {@code dtac goals}. Open goals are its answer, not a failure. */
 final class GoalsCommand extends Subcommand {
-  private final PositionalParamSpec file = files("1", "A file, folder or dfyconfig.toml.");
+  private final PositionalParamSpec files = files("1..*", "Files, folders or a dfyconfig.toml.");
   private final TacticOptions tactics = new TacticOptions(this);
   private final PublicOption listed = new PublicOption(this);
   private final ProgramOptions programOptions = new ProgramOptions(this);
@@ -21,7 +20,7 @@ final class GoalsCommand extends Subcommand {
   @Override
   int run(Console console) {
     long start = System.nanoTime();
-    List<String> arguments = file.getValue();
+    List<String> arguments = files.getValue();
     Setup setup = programOptions.setup(arguments);
     Workspace workspace = Workspace.open(setup.roots(), setup.options().withoutFingerprints());
     Report report = Report.of(arguments.get(0), workspace);
@@ -30,7 +29,7 @@ final class GoalsCommand extends Subcommand {
       report = report.with(verification).taking(Elapsed.millisSince(start));
       if (verification.unsupported().isEmpty()) {
         try {
-          print(report, verification, steps(workspace, setup), console);
+          print(report, verification, steps(workspace), console);
         } catch (TacticException e) {
           return console.conclude(Report.of(arguments.get(0), e.diagnostic()));
         }
@@ -40,11 +39,8 @@ final class GoalsCommand extends Subcommand {
     return console.conclude(report);
   }
 
-  /** Steps edit one file, so a program of several gets none. */
-  private List<List<String>> steps(Workspace workspace, Setup setup) {
-    return setup.roots().size() == 1
-        ? new Session(workspace, tactics.library(), listed.visibility(workspace)).suggestions()
-        : Collections.nCopies(workspace.goals().size(), List.of());
+  private List<List<String>> steps(Workspace workspace) {
+    return new Session(workspace, tactics.library(), listed.visibility(workspace)).suggestions();
   }
 
   private static void print(

@@ -1,15 +1,21 @@
 package dtac.cli;
 
 import com.google.gson.JsonObject;
+import dtac.mapping.Options;
 import dtac.mapping.Workspace;
 import dtac.tactics.guard.ProofState;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** {@code dtac guard}. It compares two programs, and verifies neither. */
 final class GuardCommand extends Subcommand {
-  private final PositionalParamSpec oldFile = argument("OLD", "1", "The program as it was.");
+  private static final String OTHER_OPTIONS =
+      "refused by rule 3 (nothing new is trusted): the two projects differ in their language options or filters";
+
+  private final PositionalParamSpec oldFile =
+      argument("OLD", "1", "The program as it was: a file, a folder or a dfyconfig.toml.");
   private final PositionalParamSpec newFile = argument("NEW", "1", "The version to judge.");
   private final PublicOption listed = new PublicOption(this);
   private final ProgramOptions programOptions = new ProgramOptions(this);
@@ -28,9 +34,15 @@ final class GuardCommand extends Subcommand {
     }
     Workspace old = versions.get(0);
     List<Message> refusals =
-        ProofState.initial(old, listed.visibility(old)).propose(versions.get(1)).refusals().stream()
-            .map(r -> new Message(r.span(), "rule-" + r.rule().number(), r.message(), List.of()))
-            .toList();
+        !meanTheSame(old.options(), versions.get(1).options())
+            ? List.of(Message.aboutFile("rule-3", OTHER_OPTIONS))
+            : ProofState.initial(old, listed.visibility(old))
+                .propose(versions.get(1))
+                .refusals()
+                .stream()
+                .map(
+                    r -> new Message(r.span(), "rule-" + r.rule().number(), r.message(), List.of()))
+                .toList();
     boolean allowed = refusals.isEmpty();
     Report report =
         new Report(
@@ -48,5 +60,12 @@ final class GuardCommand extends Subcommand {
       console.print(report);
     }
     return report.exitCode();
+  }
+
+  /** Each of two project files has its own options, and those can excuse from proof. */
+  private static boolean meanTheSame(Options old, Options now) {
+    return old.language().equals(now.language())
+        && old.filter().symbol().equals(now.filter().symbol())
+        && Objects.equals(old.filter().lines(), now.filter().lines());
   }
 }

@@ -16,12 +16,16 @@ final class OutputOptions {
   /** Adds the options to a command. */
   OutputOptions(Subcommand to) {
     file = to.outOption("Write the result to this file.");
-    folder = to.option("--out-dir", "DIR", "Write the result into this folder.");
+    folder =
+        to.option(
+            "--out-dir",
+            "DIR",
+            "Write the result into this folder; the files of a project keep their paths.");
     inPlace =
         to.add(
             OptionSpec.builder("--in-place")
                 .type(boolean.class)
-                .description("Overwrite the file."));
+                .description("Overwrite each file that changes."));
   }
 
   /** Where the result for an input goes; null if it is not to be written. */
@@ -36,6 +40,26 @@ final class OutputOptions {
       return Inputs.path(directory).resolve(input.getFileName());
     }
     return out != null ? Inputs.path(out) : overwrite ? input : null;
+  }
+
+  /** Where the program of some arguments goes, given its roots; null if it is not to be written. */
+  @Nullable Destination destination(List<String> arguments, List<Path> roots) {
+    Path target = target(roots.get(0));
+    String directory = folder.getValue();
+    List<Path> given = arguments.stream().map(Inputs::path).toList();
+    if (target == null) {
+      return null;
+    } else if (Subcommand.isOn(inPlace)) {
+      return new Destination.InPlace();
+    } else if (directory != null && !(roots.size() == 1 && roots.equals(given))) {
+      return new Destination.Folder(Inputs.path(directory), given);
+    } else if (roots.size() > 1) {
+      throw new UsageException(
+          "-o names one file, and the program has "
+              + roots.size()
+              + "; give --in-place or --out-dir");
+    }
+    return new Destination.OneFile(target);
   }
 
   /** Refuses inputs whose results would overwrite each other. */

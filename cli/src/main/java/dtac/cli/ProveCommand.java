@@ -2,6 +2,7 @@ package dtac.cli;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import dtac.front.source.Source;
 import dtac.front.source.UnsupportedException;
 import dtac.front.typed.Id;
 import dtac.mapping.Options;
@@ -13,7 +14,6 @@ import dtac.tactics.language.Library;
 import dtac.tactics.language.TacticException;
 import dtac.tactics.search.Strategy;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -26,12 +26,12 @@ final class ProveCommand extends Subcommand {
   private static final Duration USUAL_BUDGET = Duration.ofSeconds(60);
 
   private final PositionalParamSpec files =
-      files("1..*", "The file to prove; with --each, files or folders.");
+      files("1..*", "Files, folders or a dfyconfig.toml: the program to prove.");
   private final OptionSpec budget =
       option(
           "--budget",
           "SECONDS",
-          "How long to search in a file (default: " + USUAL_BUDGET.toSeconds() + ").");
+          "How long to search in a program (default: " + USUAL_BUDGET.toSeconds() + ").");
   private final OptionSpec script =
       option("--save-script", "FILE", "Write the steps, for apply --script.");
   private final OptionSpec strategy =
@@ -99,20 +99,19 @@ final class ProveCommand extends Subcommand {
     long start = System.nanoTime();
     String name = arguments.get(0);
     ProgramOptions.Setup setup = programOptions.setup(arguments);
-    if (setup.roots().size() != 1) {
-      throw new UsageException("prove edits one file; give --each to prove several");
-    }
-    Path target = output.target(setup.roots().get(0));
+    Destination destination = output.destination(arguments, setup.roots());
     String scriptFile = script.getValue();
-    if (scriptFile != null) {
-      Script.requireOwnFile(scriptFile, setup.roots().get(0));
-      if (target != null) {
-        Script.requireOwnFile(scriptFile, target);
-      }
-    }
-    Workspace original = setup.open();
+    Workspace original = Destination.confine(setup.open(), destination);
     if (!original.isResolved()) {
       return EachOption.answer(Report.of(name, original), console);
+    }
+    if (scriptFile != null) {
+      Script.requireOwnFile(scriptFile, arguments.stream().map(Inputs::path).toList());
+      Script.requireOwnFile(scriptFile, original);
+      if (destination != null) {
+        Script.requireOwnFile(
+            scriptFile, List.copyOf(destination.targets(original, source -> false).values()));
+      }
     }
     Session session;
     try {
@@ -125,8 +124,8 @@ final class ProveCommand extends Subcommand {
     Workspace result = session.depth() == 0 ? original : session.workspace().fresh();
     Report report = Report.of(name, result).with(result.verify());
     report = setup.allowWarnings() ? report : report.refusingWarnings();
-    if (target != null) {
-      new EditedFile(original).writeOrRescue(target, session.text());
+    if (destination != null) {
+      new EditedProgram(original).writeOrRescue(destination, session.workspace(), Source::text);
     }
     String steps = Script.text(session.steps());
     if (scriptFile != null) {
@@ -134,10 +133,10 @@ final class ProveCommand extends Subcommand {
       try {
         UserFiles.write(Inputs.path(scriptFile), bytes);
       } catch (UsageException refusal) {
-        throw Rescue.of(refusal, setup.roots().get(0), bytes, steps);
+        throw Rescue.of(refusal, List.of(new Rescue.Result(setup.roots().get(0), bytes, steps)));
       }
     }
-    String diff = Diff.between(name, original.source().text(), session.text());
+    String diff = Diff.between(original, session.workspace());
     if (!console.json()) {
       String found =
           diff.isEmpty()

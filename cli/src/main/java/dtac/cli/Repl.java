@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dtac.front.source.Source;
 import dtac.front.source.UnsupportedException;
-import dtac.front.typed.Id;
 import dtac.mapping.Verification;
 import dtac.mapping.Workspace;
 import dtac.tactics.Session;
@@ -13,10 +12,10 @@ import dtac.tactics.language.Definition;
 import dtac.tactics.language.Library;
 import dtac.tactics.language.TacticException;
 import dtac.tactics.language.Words;
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 
 /**
  * What each line of the REPL does, and its answer in the console's form. A line that fails, or
@@ -32,7 +31,8 @@ final class Repl {
           new Command(":undo", "", "Take back the last step or reload."),
           new Command(":diff", "", "Show what has changed since the start."),
           new Command(":reload", "", "Read the program's files again."),
-          new Command(":write", "[FILE]", "Save the program; by default, over its file."),
+          new Command(
+              ":write", "[PATH]", "Save the program over its files, or to a file or folder."),
           new Command(":script", "[FILE]", "Save the steps as a script, or show them."),
           new Command(":help", "[TACTIC]", "Show this list and the tactics, or one tactic."),
           new Command(":quit", "", "Leave."));
@@ -40,21 +40,22 @@ final class Repl {
   private final Session session;
   private final Library library;
   private final Console console;
-  private final Source original;
-
-  private Source saved;
-  private EditedFile edited;
+  private final ReplFiles files;
+  private final Workspace original;
   private boolean finished;
 
   /** Starts on a program that resolves. */
-  Repl(Workspace workspace, Library library, Visibility visibility, Console console) {
+  Repl(
+      ReplFiles files,
+      Workspace workspace,
+      Library library,
+      Visibility visibility,
+      Console console) {
     this.session = new Session(workspace, library, visibility);
     this.library = library;
     this.console = console;
-    this.original = workspace.source();
-
-    this.saved = original;
-    this.edited = new EditedFile(workspace);
+    this.files = files;
+    this.original = workspace;
   }
 
   /** Verifies the program, whose loading began at this {@link System#nanoTime()}. */
@@ -72,7 +73,7 @@ final class Repl {
     if (console.json()) {
       print(json(reply, start));
     } else if (!before.equals(session.workspace())) {
-      String diff = Diff.between(original.name(), before.source().text(), session.text());
+      String diff = Diff.between(before, session.workspace());
       print(reply.text(console) + Diff.coloured(diff, console) + state(reply, start));
     } else if (reply.ok() && words[0].equals(":goals")) {
       print(offers(reply));
@@ -88,7 +89,7 @@ final class Repl {
 
   /** Whether leaving would lose the work of a step. */
   boolean isUnsaved() {
-    return !session.text().equals(saved.text());
+    return !files.hasSaved(session.workspace());
   }
 
   List<String> tactics() {
@@ -96,7 +97,10 @@ final class Repl {
   }
 
   List<String> members() {
-    return session.workspace().members().stream().map(Id::name).distinct().toList();
+    return session.workspace().members().stream()
+        .flatMap(id -> Stream.of(id.name(), id.toString()))
+        .distinct()
+        .toList();
   }
 
   private Reply attempt(String line, String word, String argument) {
@@ -157,7 +161,7 @@ final class Repl {
       case ":undo" -> undo();
       case ":diff" -> diff();
       case ":reload" -> reload();
-      case ":write" -> write(Inputs.path(argument.isEmpty() ? original.name() : argument));
+      case ":write" -> write(argument);
       case ":script" -> script(argument);
       case ":help" -> unchanged(argument.isEmpty() ? help() : help(argument));
       default -> {
@@ -175,26 +179,29 @@ final class Repl {
   }
 
   private Reply diff() {
-    String diff = Diff.between(original.name(), original.text(), session.text());
+    String diff = Diff.between(original, session.workspace());
     return unchanged(diff.isEmpty() ? "Nothing has changed." : diff.stripTrailing());
   }
 
   private Reply reload() {
-    Workspace next = session.workspace().reload();
-    if (next.isParsed() && texts(next).equals(texts(session.workspace()))) {
-      saved = next.source();
-      edited = new EditedFile(next);
+    Workspace next = files.read(session.workspace());
+    if (next.isParsed() && isSame(next, session.workspace())) {
+      files.accept(next);
       return unchanged("The files hold this very program.");
     }
     if (!next.isResolved()) {
-      return refusal(Report.of(original.name(), next).errors());
+      return refusal(Report.of(files.name(), next).errors());
     }
     Verification verification = next.verify();
     session.adopt(next);
-
-    saved = next.source();
-    edited = new EditedFile(next);
+    files.accept(next);
     return checked(verification, "");
+  }
+
+  private static boolean isSame(Workspace one, Workspace other) {
+    return one.roots().equals(other.roots())
+        && one.options().equals(other.options())
+        && texts(one).equals(texts(other));
   }
 
   private static List<String> texts(Workspace workspace) {
@@ -202,18 +209,20 @@ final class Repl {
   }
 
   /** What is written and called verified is first checked again from scratch. */
-  private Reply write(Path target) {
+  private Reply write(String path) {
     Workspace workspace = session.workspace();
     boolean verified = workspace.verify().isVerified();
     Verification again = (verified ? workspace.fresh() : workspace).verify();
+    String target;
     try {
-      edited.write(target, session.text());
+      target = files.write(workspace, path);
     } catch (UsageException refusal) {
       throw new UsageException(
           refusal.getMessage() + "; the steps are kept, for :write FILE or :script FILE");
     }
-    saved = workspace.source();
-    if (!verified) {
+    if (target.isEmpty()) {
+      return unchanged("The files hold this very program.");
+    } else if (!verified) {
       return unchanged("Wrote " + target + ", which is not verified.");
     }
     String outcome = again.isVerified() ? "verified again" : "but it does not verify";
@@ -225,7 +234,7 @@ final class Repl {
     if (file.isEmpty()) {
       return unchanged(steps.isEmpty() ? "There is no step yet." : String.join("\n", steps));
     }
-    Script.requireOwnFile(file, Path.of(original.name()));
+    files.requireOwnFile(file, session.workspace());
     UserFiles.write(Inputs.path(file), Script.text(steps).getBytes(UTF_8));
     return unchanged("Wrote " + Wording.count(steps.size(), "step") + " to " + file + ".");
   }
@@ -281,7 +290,7 @@ final class Repl {
   }
 
   private String json(Reply reply, long start) {
-    return reply.json(original.name(), Elapsed.millisSince(start)) + "\n";
+    return reply.json(files.name(), Elapsed.millisSince(start)) + "\n";
   }
 
   private void print(String text) {

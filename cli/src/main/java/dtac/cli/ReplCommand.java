@@ -14,7 +14,8 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** {@code dtac repl}: loads the program, and feeds a {@link Repl} its lines. */
 final class ReplCommand extends Subcommand {
-  private final PositionalParamSpec file = files("1", "The file to edit.");
+  private final PositionalParamSpec files =
+      files("1..*", "Files, folders or a dfyconfig.toml: the program to edit.");
   private final TacticOptions tactics = new TacticOptions(this);
   private final PublicOption listed = new PublicOption(this);
   private final ProgramOptions programOptions = new ProgramOptions(this);
@@ -22,15 +23,21 @@ final class ReplCommand extends Subcommand {
   @Override
   int run(Console console) {
     long start = System.nanoTime();
-    String name = file.<List<String>>getValue().get(0);
-    ProgramOptions.Setup setup = programOptions.setupToEdit("repl", name);
-    Workspace workspace = setup.open();
+    List<String> arguments = files.getValue();
+    String name = arguments.get(0);
+    Workspace workspace = programOptions.setup(arguments).open();
     if (!workspace.isResolved()) {
       return refuse(Report.of(name, workspace), console);
     }
     Repl repl;
     try {
-      repl = new Repl(workspace, tactics.library(), listed.visibility(workspace), console);
+      repl =
+          new Repl(
+              new ReplFiles(arguments, programOptions, workspace),
+              workspace,
+              tactics.library(),
+              listed.visibility(workspace),
+              console);
     } catch (TacticException e) {
       return refuse(Report.of(name, e.diagnostic()), console);
     }

@@ -3,32 +3,55 @@ package dtac.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a result that could not be written, since it may have cost a long search. */
 final class Rescue {
+  /**
+   * What was to be written for a file.
+   *
+   * @param shown stands in the message if the bytes can be saved nowhere
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Result(Path beside, byte[] bytes, String shown) {}
+
   private Rescue() {}
 
   /**
-   * Saves the bytes beside a file or else in the temporary folder, under a new name that no folder
-   * or project takes for a program.
+   * Saves each result beside its file or else in the temporary folder, under a new name that no
+   * folder or project takes for a program.
    *
-   * @param shown stands in the message if they can be saved nowhere
-   * @return the refusal, which now says where the result is
+   * @return the refusal, which now says where the results are
    */
-  static UsageException of(UsageException refusal, Path beside, byte[] bytes, String shown) {
-    Path temporaryFolder = Path.of(System.getProperty("java.io.tmpdir"));
-    for (Path folder : List.of(beside.toAbsolutePath().resolveSibling(""), temporaryFolder)) {
-      Path copy = save(folder, beside.getFileName() + ".", bytes);
+  static UsageException of(UsageException refusal, List<Result> results) {
+    List<String> copies = new ArrayList<>();
+    StringBuilder unsaved = new StringBuilder();
+    for (Result result : results) {
+      Path copy = save(result);
       if (copy != null) {
-        return new UsageException(refusal.getMessage() + "; the result is in " + copy);
+        copies.add(copy.toString());
+      } else {
+        unsaved.append(Wording.printable(result.shown));
       }
     }
+    String saved = copies.isEmpty() ? "" : "; the result is in " + String.join(" and ", copies);
+    String rest = copies.isEmpty() ? "; the result" : "; the rest";
     return new UsageException(
         refusal.getMessage()
-            + "; the result could be saved nowhere, so here it is:\n"
-            + Wording.printable(shown));
+            + saved
+            + (copies.size() == results.size()
+                ? ""
+                : rest + " could be saved nowhere, so here it is:\n" + unsaved));
+  }
+
+  private static @Nullable Path save(Result result) {
+    String prefix = result.beside.getFileName() + ".";
+    Path copy = save(result.beside.toAbsolutePath().resolveSibling(""), prefix, result.bytes);
+    return copy != null
+        ? copy
+        : save(Path.of(System.getProperty("java.io.tmpdir")), prefix, result.bytes);
   }
 
   private static @Nullable Path save(Path folder, String prefix, byte[] bytes) {

@@ -53,7 +53,11 @@ final class StripCommand extends Subcommand {
     if (target == null) {
       console.out().print(result.text());
     } else {
-      new EditedFile(program).writeOrRescue(target, result.text());
+      new EditedProgram(program)
+          .writeOrRescue(
+              new Destination.OneFile(target),
+              program,
+              source -> source.equals(program.source()) ? result.text() : source.text());
     }
     String kept = result.kept() == 0 ? "" : ", " + result.kept() + " had to stay";
     console.err().println(Wording.printable(input + ": " + result.removed() + " removed" + kept));

@@ -6,7 +6,7 @@
  *       *Command}. The classes {@code *Option} and {@code *Options} are what several share.
  *   <li>A {@code Report} is what there is to say about a program. The {@code Console} prints it as
  *       a {@code TextReport}, {@code JsonReport} or {@code SarifReport}.
- *   <li>{@code Inputs} finds the files. {@code EditedFile} writes a program back, and {@code
+ *   <li>{@code Inputs} finds the files. {@code EditedProgram} writes a program back, and {@code
  *       UserFiles} any other file.
  *   <li>{@code Batch} runs {@code --each}, in a {@code WorkerProcess} that serves as a {@code
  *       BatchWorker}.

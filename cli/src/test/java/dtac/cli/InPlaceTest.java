@@ -32,8 +32,8 @@ class InPlaceTest {
 
   @TempDir Path folder;
 
-  private static EditedFile read(Path file) {
-    return new EditedFile(Workspace.open(List.of(file), dtac.mapping.Options.DEFAULT));
+  private static Workspace read(Path file) {
+    return Workspace.open(List.of(file), dtac.mapping.Options.DEFAULT);
   }
 
   private static String rescued(String message) throws IOException {
@@ -44,19 +44,26 @@ class InPlaceTest {
   void aFileThatHasChangedIsKeptUnderAnyOfItsNames() throws IOException {
     Path file = Run.write(folder, "a.dfy", PROGRAM);
     Path link = Files.createSymbolicLink(folder.resolve("link.dfy"), file);
-    EditedFile edited = read(file);
+    Workspace program = read(file);
+    EditedProgram edited = new EditedProgram(program);
     Files.writeString(file, "// mine");
     for (Path target : List.of(file, link)) {
       String message =
           String.valueOf(
-              assertThrows(UsageException.class, () -> edited.writeOrRescue(target, STRIPPED))
+              assertThrows(
+                      UsageException.class,
+                      () ->
+                          edited.writeOrRescue(
+                              new Destination.OneFile(target), program, source -> STRIPPED))
                   .getMessage());
       assertTrue(message.contains("it has changed since dtac read it"), message);
       assertEquals(STRIPPED, rescued(message));
       assertEquals("// mine", Files.readString(file));
     }
     Files.delete(file);
-    assertThrows(UsageException.class, () -> edited.write(file, STRIPPED));
+    assertThrows(
+        UsageException.class,
+        () -> edited.write(new Destination.InPlace(), program, source -> STRIPPED));
     assertFalse(Files.exists(file));
   }
 

@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dtac.mapping.Options;
 import dtac.mapping.Workspace;
 import dtac.tactics.guard.Visibility;
 import dtac.tactics.language.Library;
@@ -45,8 +44,16 @@ class ReplTest {
     file = Run.write(folder, "a.dfy", PROGRAM);
     PrintStream stream = new PrintStream(out, true, UTF_8);
     Console console = new Console(stream, stream, Console.Format.JSON, false, true);
-    Workspace workspace = Workspace.open(List.of(file), Options.DEFAULT);
-    repl = new Repl(workspace, Library.standard(), Visibility.AS_MARKED, console);
+    ProgramOptions options = new ProgramOptions(new TacticsCommand());
+    List<String> arguments = List.of(file.toString());
+    Workspace workspace = options.setup(arguments).open();
+    repl =
+        new Repl(
+            new ReplFiles(arguments, options, workspace),
+            workspace,
+            Library.standard(),
+            Visibility.AS_MARKED,
+            console);
     repl.greet(System.nanoTime());
   }
 

@@ -40,20 +40,26 @@ public final class Workspace {
   private final List<Path> roots;
   private final Options options;
 
+  /** Whether steps keep to the roots, even if included files are verified. */
+  private final boolean editsRootsOnly;
+
   /** Null if the text does not parse. */
   private volatile @Nullable Contents contents;
 
   private volatile @Nullable Loaded loaded;
   private volatile @Nullable Analysis analysis;
   private volatile @Nullable Checker checker;
+  private volatile @Nullable EditableFiles editable;
 
   /** The version that this one was made from, until it has taken what it can from that. */
   private volatile @Nullable Workspace earlier;
 
   private volatile boolean isStep;
 
-  private Workspace(List<Path> roots, Options options, @Nullable Workspace earlier) {
+  private Workspace(
+      List<Path> roots, Options options, boolean editsRootsOnly, @Nullable Workspace earlier) {
     this.roots = List.copyOf(roots);
+    this.editsRootsOnly = editsRootsOnly;
     this.options = options;
     // A version that is known to be broken has nothing to hand on.
     this.earlier =
@@ -64,12 +70,13 @@ public final class Workspace {
 
   /** The program of these files and those that they include. */
   public static Workspace open(List<Path> roots, Options options) {
-    return new Workspace(roots, options, null).load(Map.of());
+    return new Workspace(roots, options, false, null).load(Map.of());
   }
 
   /** The program of a text, as if it were the file with this name. */
   public static Workspace of(String name, String text, Options options) {
-    return new Workspace(List.of(Path.of(name)), options, null).load(Map.of(Path.of(name), text));
+    return new Workspace(List.of(Path.of(name)), options, false, null)
+        .load(Map.of(Path.of(name), text));
   }
 
   /** The version after edits to this version's sources. They must not overlap. */
@@ -80,9 +87,10 @@ public final class Workspace {
         throw new IllegalArgumentException("an edit to another version of " + edit.source());
       }
     }
-    Workspace next = new Workspace(roots, options, this);
+    Workspace next = new Workspace(roots, options, editsRootsOnly, this);
     Contents own = contents;
     if (own != null && options.incremental() && next.takes(own, edits)) {
+      next.editable = editable;
       return next;
     }
     Map<Path, String> texts = new LinkedHashMap<>();
@@ -107,7 +115,7 @@ public final class Workspace {
 
   /** The version that the files hold now. */
   public Workspace reload() {
-    Workspace next = new Workspace(roots, options, this);
+    Workspace next = new Workspace(roots, options, editsRootsOnly, this);
     Contents parsed = next.lastParsed();
     Map<Path, String> texts = parsed == null ? null : Loader.reread(parsed.parts.loaded);
     return texts != null && next.mends(texts) ? next : next.load(Map.of());
@@ -122,18 +130,26 @@ public final class Workspace {
   public Workspace fresh(Options other) {
     Map<Path, String> texts = new LinkedHashMap<>();
     sources().forEach(source -> texts.put(Path.of(source.name()), source.text()));
-    return new Workspace(roots, other, null).load(texts);
+    return new Workspace(roots, other, editsRootsOnly, null).load(texts);
   }
 
   /**
    * The same program without any verdict, under other limits. Nothing is parsed or resolved again.
    */
   public Workspace under(ProverOptions limits) {
-    Workspace other = new Workspace(roots, options.withProver(limits), null);
+    Workspace other = new Workspace(roots, options.withProver(limits), editsRootsOnly, null);
     other.analysis = resolved();
     other.contents = contents;
     other.loaded = loaded;
     other.checker();
+    return other;
+  }
+
+  /** A version that has just been opened, for steps that must leave included files alone. */
+  public Workspace editingRootsOnly() {
+    Workspace other = new Workspace(roots, options, true, null);
+    other.contents = contents;
+    other.loaded = loaded;
     return other;
   }
 
@@ -179,6 +195,11 @@ public final class Workspace {
     return contents == null || (known != null && known.revision() == null);
   }
 
+  /** The files that were asked for. */
+  public List<Path> roots() {
+    return roots;
+  }
+
   public Options options() {
     return options;
   }
@@ -216,6 +237,32 @@ public final class Workspace {
       }
     }
     throw new IllegalStateException(roots.get(0) + " was not read");
+  }
+
+  /** This version of the file with a name, in a program that parses; null if there is none. */
+  public @Nullable Source source(String name) {
+    for (Source source : contents().sources()) {
+      if (source.name().equals(name)) {
+        return source;
+      }
+    }
+    return null;
+  }
+
+  /** The files of a version that parses which a step may edit. */
+  public EditableFiles editable() {
+    EditableFiles own = editable;
+    if (own == null) {
+      own = new EditableFiles(contents().parts.loaded.files(), options.filter(), editsRootsOnly);
+      editable = own;
+    }
+    return own;
+  }
+
+  /** The texts of those files. */
+  public List<Source> editableSources() {
+    EditableFiles files = editable();
+    return contents().sources().stream().filter(source -> files.contains(source.name())).toList();
   }
 
   /** The texts of all files that were read, those that do not parse included. */

@@ -180,13 +180,19 @@ public final class Session {
     return steps;
   }
 
+  /** The text of the first root file; {@link #workspace()} has those of all. */
   public String text() {
     return workspace().source().text();
   }
 
-  /** The text with the marks that tactics have made. */
+  /** The same with the marks that tactics have made. */
   public String textWithMarks() {
-    return new Draft(workspace(), current().marks()).textWithMarks();
+    return textWithMarks(workspace().source());
+  }
+
+  /** The text of one of the current sources, with the marks that tactics have made. */
+  public String textWithMarks(Source source) {
+    return new Draft(workspace(), current().marks()).textWithMarks(source.name());
   }
 
   /**

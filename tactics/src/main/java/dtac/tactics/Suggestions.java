@@ -4,6 +4,7 @@ import dtac.front.source.Diagnostic;
 import dtac.front.source.Source;
 import dtac.front.source.UnsupportedException;
 import dtac.mapping.Workspace;
+import dtac.tactics.edit.SameText;
 import dtac.tactics.engine.Run;
 import dtac.tactics.language.Definition;
 import dtac.tactics.language.Library;
@@ -56,11 +57,11 @@ final class Suggestions {
 
   /** The new texts that tactics give on a goal, each under the first name that gives it. */
   Map<String, Workspace> results(int goal) {
-    Set<String> texts = new HashSet<>(Set.of(current.state().workspace().source().text()));
+    Set<SameText> texts = new HashSet<>(Set.of(SameText.of(current.state().workspace())));
     Map<String, Workspace> results = new LinkedHashMap<>();
     for (String name : names) {
       Workspace result = attempt(name, goal);
-      if (result != null && texts.add(result.source().text())) {
+      if (result != null && texts.add(SameText.of(result))) {
         results.put(name, result);
       }
     }

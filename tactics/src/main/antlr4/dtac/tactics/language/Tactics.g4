@@ -47,7 +47,7 @@ instance : position | VARIABLE ':=' code (',' binders)* ;
 // The rest of a quantifier whose variables are separated by commas.
 binders : NAME ~('(' | ')' | '[' | ']' | '{' | '}' | ',') piece* | NAME ;
 
-position : MARK | NAME '(' (position | NUMBER (',' NUMBER)*) ')' ;
+position : MARK | NAME '(' (position | (STRING ',')? NUMBER (',' NUMBER)*) ')' ;
 
 condition : conjunction ('or' conjunction)* ;
 conjunction : test ('and' test)* ;

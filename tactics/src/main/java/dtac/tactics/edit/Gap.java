@@ -31,6 +31,6 @@ public record Gap(Block block, int index, int offset) {
   }
 
   public Place in(Draft draft) {
-    return Place.at(draft, Place.Kind.GAP, offset);
+    return Place.at(draft, block.routine().file(), Place.Kind.GAP, offset);
   }
 }

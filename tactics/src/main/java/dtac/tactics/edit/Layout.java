@@ -1,5 +1,6 @@
 package dtac.tactics.edit;
 
+import dtac.front.source.Source;
 import dtac.front.source.Span;
 import dtac.front.syntax.Decl;
 import dtac.front.syntax.Node;
@@ -136,9 +137,10 @@ final class Layout {
   /** Puts members after this one and after the generated ones that follow it. */
   Splice insertMembers(Outline outline, String code) {
     int end = routine.span().end();
-    for (Routine next = outline.at(Words.nextCode(text, end));
+    Source source = routine.span().source();
+    for (Routine next = outline.at(source, Words.nextCode(text, end));
         next != null && next.has("generated") && next.span().start() >= end;
-        next = outline.at(Words.nextCode(text, end))) {
+        next = outline.at(source, Words.nextCode(text, end))) {
       end = next.span().end();
     }
     String indent = Lines.indentAt(text, routine.span().start());

@@ -5,6 +5,7 @@ import dtac.front.syntax.Decl;
 import dtac.front.syntax.Node;
 import dtac.front.typed.Id;
 import dtac.mapping.Contents;
+import dtac.mapping.EditableFiles;
 import dtac.tactics.code.Code;
 import dtac.tactics.guard.Visibility;
 import java.util.AbstractList;
@@ -18,12 +19,12 @@ import org.jspecify.annotations.Nullable;
 /** The methods and functions of a program. Each is read when it is first asked for. */
 public final class Outline {
   private final Contents contents;
-  private final Source edited;
+  private final EditableFiles files;
   private final Map<Integer, Routine> read = new HashMap<>();
 
-  Outline(Contents contents, Source edited) {
+  Outline(Contents contents, EditableFiles files) {
     this.contents = contents;
-    this.edited = edited;
+    this.files = files;
   }
 
   /** The names of all, those of included files too, without their modules and types. */
@@ -31,10 +32,12 @@ public final class Outline {
     return contents.all().stream().map(member -> lastName(contents.name(member))).toList();
   }
 
-  /** Those of the file that is being edited, in source order. */
+  /** Those of the files that may be edited, in source order. */
   public List<Routine> editable() {
     List<Integer> members =
-        contents.all().stream().filter(member -> contents.source(member).equals(edited)).toList();
+        contents.all().stream()
+            .filter(member -> files.contains(contents.source(member).name()))
+            .toList();
     return new AbstractList<>() {
       @Override
       public Routine get(int index) {
@@ -69,9 +72,9 @@ public final class Outline {
         .toList();
   }
 
-  /** The editable one around an offset. */
-  public @Nullable Routine at(int offset) {
-    int member = contents.at(edited, offset);
+  /** The one around an offset. */
+  public @Nullable Routine at(Source source, int offset) {
+    int member = contents.at(source, offset);
     return member < 0 ? null : routine(member);
   }
 

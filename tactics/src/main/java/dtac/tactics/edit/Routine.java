@@ -76,6 +76,10 @@ public final class Routine {
     return declaration.span();
   }
 
+  public String file() {
+    return span().source().name();
+  }
+
   public boolean isFunction() {
     return declaration instanceof Decl.Function;
   }

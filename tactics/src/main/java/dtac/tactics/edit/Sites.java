@@ -24,7 +24,7 @@ public final class Sites {
 
   /** Null if the place is in no body. */
   public static @Nullable Site locate(Place place) {
-    Routine routine = place.draft().outline().at(place.start());
+    Routine routine = place.routine();
     int offset = place.start();
     for (Block body : routine == null ? List.<Block>of() : routine.bodies()) {
       if (body.open() <= offset && offset <= body.close()) {
@@ -58,41 +58,41 @@ public final class Sites {
   }
 
   /** The statements that begin on a line; without any, the first thing on it. */
-  public static List<Place> line(Draft draft, int line) {
-    Source source = draft.source();
+  public static List<Place> line(Draft draft, String file, int line) {
+    Source source = draft.source(file);
     if (line < 1 || line > source.lineCount()) {
-      throw new Inapplicable("the program has no line " + line);
+      throw new Inapplicable(nameOf(draft, file) + " has no line " + line);
     }
-    int start = Lines.skipBlanks(draft.text(), source.lineStart(line));
-    int end = Lines.end(draft.text(), start);
+    int start = Lines.skipBlanks(source.text(), source.lineStart(line));
+    int end = Lines.end(source.text(), start);
     List<Place> places = new ArrayList<>();
     for (Routine routine :
         IntStream.rangeClosed(start, end)
-            .mapToObj(draft.outline()::at)
+            .mapToObj(offset -> draft.outline().at(source, offset))
             .filter(Objects::nonNull)
             .distinct()
             .toList()) {
       for (Block block : routine.blocks()) {
         for (Block.Item item : block.items()) {
           if (start <= item.start() && item.start() < end) {
-            places.add(Place.at(draft, Place.Kind.GAP, item.start()));
+            places.add(Place.at(draft, file, Place.Kind.GAP, item.start()));
           }
         }
       }
     }
     places.sort(Comparator.comparingInt(Place::start));
-    return places.isEmpty() ? List.of(Place.at(draft, Place.Kind.GAP, start)) : places;
+    return places.isEmpty() ? List.of(Place.at(draft, file, Place.Kind.GAP, start)) : places;
   }
 
   /** The point before a column, which is counted from 0 as in messages. */
-  public static Place at(Draft draft, int line, int column) {
-    Source source = draft.source();
+  public static Place at(Draft draft, String file, int line, int column) {
+    Source source = draft.source(file);
     if (line < 1
         || line > source.lineCount()
-        || column > Lines.end(draft.text(), source.lineStart(line)) - source.lineStart(line)) {
-      throw new Inapplicable("the program has no column " + column + " on line " + line);
+        || column > Lines.end(source.text(), source.lineStart(line)) - source.lineStart(line)) {
+      throw new Inapplicable(nameOf(draft, file) + " has no column " + column + " on line " + line);
     }
-    return Place.at(draft, Place.Kind.GAP, source.lineStart(line) + column);
+    return Place.at(draft, file, Place.Kind.GAP, source.lineStart(line) + column);
   }
 
   /** The marks with a name: those of tactics, the latest first, then those in the text. */
@@ -100,15 +100,17 @@ public final class Sites {
     List<Place> places = new ArrayList<>();
     for (Draft.Mark mark : draft.marks()) {
       if (mark.name().equals(name)) {
-        places.add(Place.at(draft, Place.Kind.GAP, mark.offset()));
+        places.add(Place.at(draft, mark.file(), Place.Kind.GAP, mark.offset()));
       }
     }
-    String text = draft.text();
-    // Searching forwards is much the faster, and most marks are not in the text.
-    int last = text.contains("@" + name) ? text.lastIndexOf("@" + name) : -1;
-    for (Words.Comment comment : Words.comments(text, 0, last + 1)) {
-      if (name.equals(comment.mark())) {
-        places.add(Place.at(draft, Place.Kind.COMMENT, comment.end()));
+    for (Source source : draft.workspace().editableSources()) {
+      String text = source.text();
+      // Searching forwards is much the faster, and most marks are not in the text.
+      int last = text.contains("@" + name) ? text.lastIndexOf("@" + name) : -1;
+      for (Words.Comment comment : Words.comments(text, 0, last + 1)) {
+        if (name.equals(comment.mark())) {
+          places.add(Place.at(draft, source.name(), Place.Kind.COMMENT, comment.end()));
+        }
       }
     }
     return places;
@@ -144,7 +146,9 @@ public final class Sites {
         node = branch.otherwise();
       }
       if (node instanceof Statement.If) {
-        places.add(Place.at(draft, Place.Kind.MISSING_ELSE, node.span().end()));
+        places.add(
+            Place.at(
+                draft, node.span().source().name(), Place.Kind.MISSING_ELSE, node.span().end()));
       }
     }
     return places;
@@ -175,6 +179,16 @@ public final class Sites {
       }
     }
     places.add(block.last().in(draft));
+  }
+
+  /** The number of a span's line for a message, with its file unless that goes without saying. */
+  public static String lineOf(Draft draft, Span span) {
+    String file = span.source().name();
+    return "line " + span.line() + (file.equals(draft.files().main()) ? "" : " of " + file);
+  }
+
+  private static String nameOf(Draft draft, String file) {
+    return file.equals(draft.files().main()) ? "the program" : file;
   }
 
   /** The line of a span, for a message. */

@@ -1,6 +1,7 @@
 package dtac.tactics.edit;
 
 import dtac.tactics.code.Lines;
+import java.util.List;
 
 /**
  * Replaces a range of the program's text.
@@ -15,6 +16,11 @@ public record Splice(int start, int end, String text, int gapEnd) {
 
   static Splice insert(int offset, String text) {
     return replace(offset, offset, text);
+  }
+
+  /** How many characters some splices add. */
+  public static long growth(List<Splice> splices) {
+    return splices.stream().mapToLong(each -> each.text.length() - (each.end - each.start)).sum();
   }
 
   /** Takes the line along if nothing else is on it. */

@@ -183,7 +183,8 @@ record Builtins(Env env, List<Value> arguments) {
     stem = stem.startsWith("_") ? stem.substring(1) : stem;
     for (int n = 1; ; n++) {
       String name = stem + "_" + n;
-      if (!env.draft().text().contains(name)
+      if (env.draft().workspace().editableSources().stream()
+              .noneMatch(source -> source.text().contains(name))
           && env.draft().outline().namedBy(Code.parse(name)).isEmpty()) {
         return Code.parse(name);
       }

@@ -38,8 +38,7 @@ record CallSite(Routine callee, List<Node> actuals, List<Node> formals) {
             || statement instanceof Statement.Assign
             || statement instanceof Statement.Declare
             || statement instanceof Statement.Return;
-    Declaration caller =
-        simple && origin != null ? Locals.typed(origin, statement.span().start()) : null;
+    Declaration caller = simple && origin != null ? Locals.typed(origin, statement.span()) : null;
     if (origin == null || caller == null) {
       return null;
     }

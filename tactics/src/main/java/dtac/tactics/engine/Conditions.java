@@ -177,7 +177,7 @@ final class Conditions {
 
   private static boolean isNew(Node node, Draft draft) {
     Draft origin = draft.origin(node);
-    return origin == null || origin.isNew(node.span().start());
+    return origin == null || origin.isNew(node.span().source().name(), node.span().start());
   }
 
   private static boolean isFirst(Node node, Draft draft) {
@@ -185,7 +185,9 @@ final class Conditions {
     Sites.Site site =
         origin == null
             ? null
-            : Sites.locate(Place.at(origin, Place.Kind.TOKEN, node.span().start()));
+            : Sites.locate(
+                Place.at(
+                    origin, node.span().source().name(), Place.Kind.TOKEN, node.span().start()));
     return site != null && site.gap().index() == 0;
   }
 

@@ -91,7 +91,7 @@ final class Context {
             ? outline.editable().stream()
             : (places == null ? List.of(env.pass().place(env.draft())) : places)
                 .stream()
-                    .map(place -> outline.at(env.draft().follow(place).start()))
+                    .map(place -> env.draft().follow(place).routine())
                     .filter(Objects::nonNull)
                     .distinct();
     Env from = byGoal ? env.usingGoal() : env;
@@ -111,12 +111,7 @@ final class Context {
                     variable.equals("?pre") ? Spec.Kind.REQUIRES : Spec.Kind.ENSURES));
     if (variable.equals("?post")) {
       List<Place> failing = env.pass().places(env.draft());
-      nodes.sort(
-          Comparator.comparing(
-              n ->
-                  failing.stream()
-                      .noneMatch(
-                          p -> n.span().start() <= p.start() && p.start() < n.span().end())));
+      nodes.sort(Comparator.comparing(n -> failing.stream().noneMatch(p -> p.isIn(n.span()))));
     }
     return nodes.stream()
         .map(node -> env.with(env.scope().fixing(Map.of(variable, Code.of(node)))))
@@ -155,7 +150,10 @@ final class Context {
         };
     if (text == null) {
       throw new Inapplicable(
-          "Dafny has no words for " + variable + " of the goal " + Wording.describe(goal));
+          "Dafny has no words for "
+              + variable
+              + " of the goal "
+              + Wording.describe(goal, env.draft()));
     }
     Expression claim = Trees.expression(text);
     Gap gap =
@@ -171,7 +169,7 @@ final class Context {
     Draft draft = env.draft();
     Place goal = env.pass().place(draft);
     String member = env.aim().member();
-    Routine routine = draft.outline().at(goal.start());
+    Routine routine = goal.routine();
     if (member != null && (routine == null || !routine.name().equals(member))) {
       throw new Inapplicable("no goal in " + member + " suits it");
     }
@@ -184,7 +182,7 @@ final class Context {
   }
 
   private static boolean isGoalAt(Place place, Env env) {
-    Source source = env.draft().source();
+    Source source = place.source();
     Sites.Site site = Sites.locate(place);
     Sites.Site reported = Sites.locate(env.pass().place(env.draft()));
     Gap own = env.pass().gap(env.draft());
@@ -193,6 +191,9 @@ final class Context {
           || (reported != null && reported.gap().isSame(site.gap()));
     }
     return env.pass().places(env.draft()).stream()
-        .anyMatch(p -> source.line(p.start()) == source.line(place.start()));
+        .anyMatch(
+            p ->
+                p.file().equals(place.file())
+                    && source.line(p.start()) == source.line(place.start()));
   }
 }

@@ -57,7 +57,7 @@ final class Finder {
 
   /** All in a member, in source order. */
   List<Occurrence> in(Routine routine) {
-    if (!routine.span().source().equals(draft.source())) {
+    if (!draft.files().contains(routine.file())) {
       return List.of();
     }
     return found.computeIfAbsent(routine, this::search);
@@ -112,7 +112,7 @@ final class Finder {
   /** Those that touch what the last rule has matched or made. */
   List<Occurrence> near(Place range, boolean inBody) {
     if (insertsStatements) {
-      return inBody ? at(Place.at(draft, Place.Kind.GAP, range.end())) : List.of();
+      return inBody ? at(range.at(Place.Kind.GAP, range.end())) : List.of();
     }
     boolean elsewhere = kind == Fragment.Kind.STATEMENTS && !inBody;
     return select(
@@ -150,7 +150,7 @@ final class Finder {
   }
 
   private List<Occurrence> around(Place place) {
-    Routine routine = draft.outline().at(place.start());
+    Routine routine = place.routine();
     return routine == null ? List.of() : in(routine);
   }
 
@@ -167,7 +167,7 @@ final class Finder {
         List.of(),
         gap,
         gap.block().node(),
-        Place.at(draft, placeKind, gap.offset()));
+        Place.at(draft, gap.block().routine().file(), placeKind, gap.offset()));
   }
 
   private List<Occurrence> search(Routine routine) {
@@ -196,7 +196,7 @@ final class Finder {
         for (Matcher.Run run : matcher.prefixes(nodes.subList(i, block.last().index()), known)) {
           Gap gap = block.before(i);
           int end = run.length() == 0 ? gap.offset() : block.after(i + run.length() - 1).offset();
-          Place place = new Place(draft, Place.Kind.RANGE, gap.offset(), end);
+          Place place = new Place(draft, routine.file(), Place.Kind.RANGE, gap.offset(), end);
           all.add(
               new Occurrence(
                   routine,
@@ -299,6 +299,11 @@ final class Finder {
   }
 
   private Place range(Node node) {
-    return new Place(draft, Place.Kind.RANGE, node.span().start(), node.span().end());
+    return new Place(
+        draft,
+        node.span().source().name(),
+        Place.Kind.RANGE,
+        node.span().start(),
+        node.span().end());
   }
 }

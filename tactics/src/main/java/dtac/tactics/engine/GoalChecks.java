@@ -21,7 +21,7 @@ record GoalChecks(Run run) {
             env,
             open.isEmpty()
                 ? "done: not all of the program can be checked"
-                : "done: a goal is open, " + Wording.describe(open.get(0)));
+                : "done: a goal is open, " + Wording.describe(open.get(0), env.draft()));
   }
 
   /** Lets an attempt go on if it has closed the goal of a pass and opened none. */
@@ -36,7 +36,8 @@ record GoalChecks(Run run) {
     }
     for (Goal goal : now.goals()) {
       if (!allowed.remove(identity(goal, new Pass(run, end.draft(), 0), end.draft()))) {
-        return run.failures().fail(end, "solves: a goal is left or new, " + Wording.describe(goal));
+        return run.failures()
+            .fail(end, "solves: a goal is left or new, " + Wording.describe(goal, end.draft()));
       }
     }
     return now.unsupported().size() > run.verify(pass.draft()).unsupported().size()
@@ -51,7 +52,7 @@ record GoalChecks(Run run) {
     List<Object> identity = new ArrayList<>(List.of(goal.kind()));
     for (Span span : spans) {
       Place place = pass.follow(span, now);
-      identity.add(place == null ? span.toString() : place.start());
+      identity.add(place == null ? span.toString() : List.of(place.file(), place.start()));
     }
     return identity;
   }

@@ -6,6 +6,7 @@ import dtac.front.source.Source;
 import dtac.front.typed.Id;
 import dtac.mapping.Goal;
 import dtac.mapping.Workspace;
+import dtac.tactics.edit.Routine;
 import dtac.tactics.infer.Inference;
 import dtac.tactics.language.Library;
 import dtac.tactics.language.Step;
@@ -27,7 +28,8 @@ final class Inferences {
     Env free = start.scope().hasMatched() ? start : withLast(start, null);
     return run.accept(free)
         .flatMap(ready -> LazySeq.<Env>from(Context.members(ready)))
-        .flatMap(env -> inMember(tactic.kind(), env, run, runner))
+        .flatMap(
+            env -> run.failures().attempt(env, () -> inMember(tactic.kind(), env, run, runner)))
         .map(end -> withLast(end, start.last()).with(start.aim()))
         .orElse(() -> run.failures().fail(start, "infer: no such hints close a goal"));
   }
@@ -39,7 +41,9 @@ final class Inferences {
 
   private static LazySeq<Env> inMember(
       Inference kind, Env env, Run run, BiFunction<Tactic, Env, LazySeq<Env>> runner) {
-    String name = requireNonNull(Context.member(env)).name();
+    Routine routine = requireNonNull(Context.member(env));
+    Targets.requireEditable(routine, env.draft());
+    String name = routine.name();
     List<Goal> before = run.verify(env.draft()).goals();
     Id member =
         before.stream()

@@ -199,7 +199,7 @@ final class Interpreter {
     LazySeq<Env> aimed =
         member == null
             ? LazySeq.of(given)
-            : LazySeq.<Routine>from(Context.named(member.code(), ready))
+            : LazySeq.<Routine>from(Targets.members(member.code(), ready))
                 .map(r -> given.with(given.aim().in(r.name())));
     return with.positions().isEmpty()
         ? aimed

@@ -2,6 +2,7 @@ package dtac.tactics.engine;
 
 import dtac.front.analysis.TypeTraits;
 import dtac.front.analysis.Walker;
+import dtac.front.source.Span;
 import dtac.front.syntax.Decl;
 import dtac.front.syntax.Expression;
 import dtac.front.syntax.Node;
@@ -36,9 +37,9 @@ import org.jspecify.annotations.Nullable;
 /** What it takes to state code of one member in a member of its own. */
 record Locals(Env env, Routine member) {
 
-  /** The resolved member around an offset; null if the draft does not resolve. */
-  static @Nullable Declaration typed(Draft draft, int offset) {
-    Routine routine = draft.outline().at(offset);
+  /** The resolved member around a span; null if the draft does not resolve. */
+  static @Nullable Declaration typed(Draft draft, Span span) {
+    Routine routine = draft.outline().at(span.source(), span.centre());
     if (routine == null || !draft.workspace().isResolved()) {
       return null;
     }
@@ -82,7 +83,7 @@ record Locals(Env env, Routine member) {
         last == null || !last.inBody()
             ? member.span().end()
             : env.draft().follow(last.place()).end();
-    Declaration typed = typed(env.draft(), member.span().centre());
+    Declaration typed = typed(env.draft(), member.span());
     List<Variable> candidates = new ArrayList<>();
     if (typed != null) {
       new Walker() {

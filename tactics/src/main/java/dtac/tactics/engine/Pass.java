@@ -65,10 +65,11 @@ final class Pass {
     return consulted && goal() != null;
   }
 
-  /** Where a span of the goal is in a later draft; null if it is in another file. */
+  /** Where a span of the goal is in a later draft; null if its file may not be edited. */
   @Nullable Place follow(Span span, Draft now) {
-    return span.source().equals(draft.source())
-        ? now.follow(Place.at(draft, Place.Kind.TOKEN, span.centre()))
+    String file = span.source().name();
+    return draft.files().contains(file)
+        ? now.follow(Place.at(draft, file, Place.Kind.TOKEN, span.centre()))
         : null;
   }
 
@@ -85,9 +86,10 @@ final class Pass {
 
   /** Where the goal is reported, in a later draft. */
   Place place(Draft now) {
-    Place place = follow(requireGoal().span(), now);
+    Span span = requireGoal().span();
+    Place place = follow(span, now);
     if (place == null) {
-      throw new Inapplicable("the goal is in an included file");
+      throw Targets.refusal("the goal", span.source().name(), draft);
     }
     return place;
   }

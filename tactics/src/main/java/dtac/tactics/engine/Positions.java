@@ -5,7 +5,6 @@ import dtac.tactics.code.Inapplicable;
 import dtac.tactics.edit.Block;
 import dtac.tactics.edit.Draft;
 import dtac.tactics.edit.Gap;
-import dtac.tactics.edit.Outline;
 import dtac.tactics.edit.Place;
 import dtac.tactics.edit.Routine;
 import dtac.tactics.edit.Sites;
@@ -65,11 +64,13 @@ final class Positions {
 
   /** A place outside any body stands for its whole member. */
   private static boolean agree(Place outer, Place inner) {
+    if (!outer.file().equals(inner.file())) {
+      return false;
+    }
     Sites.Site wanted = Sites.locate(outer);
     Sites.Site offered = Sites.locate(inner);
     if (wanted == null || offered == null) {
-      Outline outline = outer.draft().outline();
-      return Objects.equals(outline.at(outer.start()), outline.at(inner.start()));
+      return Objects.equals(outer.routine(), inner.routine());
     }
     return wanted.gap().isSame(offered.gap())
         || (outer.start() <= inner.start() && inner.start() < outer.end());
@@ -81,11 +82,19 @@ final class Positions {
       case MARK -> mark(position.name(), env);
       case LINE ->
           new Found(
-              position.numbers().stream().flatMap(n -> Sites.line(draft, n).stream()).toList(),
+              position.numbers().stream()
+                  .flatMap(n -> Sites.line(draft, Targets.file(position, env), n).stream())
+                  .toList(),
               env);
       case AT ->
           new Found(
-              List.of(Sites.at(draft, position.numbers().get(0), position.numbers().get(1))), env);
+              List.of(
+                  Sites.at(
+                      draft,
+                      Targets.file(position, env),
+                      position.numbers().get(0),
+                      position.numbers().get(1))),
+              env);
       case GOAL ->
           throw TacticException.meaning(
               position.span(), "goal(n) can only stand on its own in a list");
@@ -150,8 +159,8 @@ final class Positions {
 
   private static Place part(Place match, String name) {
     return switch (name) {
-      case "s" -> Place.at(match.draft(), Place.Kind.GAP, match.start());
-      case "e" -> Place.at(match.draft(), Place.Kind.GAP, match.end());
+      case "s" -> match.at(Place.Kind.GAP, match.start());
+      case "e" -> match.at(Place.Kind.GAP, match.end());
       default -> match;
     };
   }
@@ -161,8 +170,9 @@ final class Positions {
     List<Place> places = new ArrayList<>();
     for (Env choice : choices) {
       Routine routine = Objects.requireNonNull(Context.member(choice));
+      Targets.requireEditable(routine, env.draft());
       Block body = routine.body();
-      if (body != null && routine.span().source().equals(env.draft().source())) {
+      if (body != null) {
         places.addAll(
             name.equals("exits")
                 ? Sites.exits(env.draft(), routine)

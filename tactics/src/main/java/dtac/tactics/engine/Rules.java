@@ -37,6 +37,10 @@ final class Rules {
 
   LazySeq<Env> apply(Tactic.Rule rule, Env env) {
     run.countRule();
+    String member = env.aim().member();
+    if (member != null) {
+      Targets.requireEditable(env.routine(member), env.draft());
+    }
     Fragment pattern = rule.pattern();
     Map<String, Value> known = Scope.merge(env.aim().values(), env.scope().fixed());
     for (Map.Entry<String, Term> call : pattern.calls().entrySet()) {
@@ -60,12 +64,12 @@ final class Rules {
   private static String nowhere(Fragment pattern, Env env) {
     List<Place> places = env.aim().places();
     String member = env.aim().member();
-    String where = member == null ? "" : " in " + member;
+    String where =
+        member == null
+            ? ""
+            : " in " + member + (env.routine(member).body() == null ? ", which has no body" : "");
     if (places != null && places.size() == 1) {
-      where =
-          " at line "
-              + env.draft().source().line(env.draft().follow(places.get(0)).start())
-              + where;
+      where = " at " + env.draft().follow(places.get(0)).line() + where;
     } else if (places != null) {
       where = " at the given positions" + where;
     }
@@ -172,6 +176,7 @@ final class Rules {
                           Draft result =
                               run.edit(
                                   env.draft(),
+                                  occurrence.routine().file(),
                                   Rewriter.splices(
                                       rule.pattern(),
                                       template,

@@ -40,7 +40,7 @@ public final class Run {
   private final Map<Workspace, Verification> verified = new LinkedHashMap<>();
   private StepLimits limits = new StepLimits(Span.NONE);
 
-  private record Edit(Draft draft, List<Splice> splices) {}
+  private record Edit(Draft draft, String file, List<Splice> splices) {}
 
   /** A state that the guard has made, with the marks that go with it. */
   public record Outcome(ProofState state, List<Draft.Mark> marks) {}
@@ -126,17 +126,13 @@ public final class Run {
   }
 
   /** The same edit gives the same draft, so that it is resolved and verified once. */
-  Draft edit(Draft draft, List<Splice> splices) {
-    long growth =
-        splices.stream()
-            .mapToLong(each -> each.text().length() - (each.end() - each.start()))
-            .sum();
-    limits.limitCode(growth + draft.source().text().length() - first.source().text().length());
+  Draft edit(Draft draft, String file, List<Splice> splices) {
+    limits.limitCode(draft.growth() + Splice.growth(splices));
     return edits.computeIfAbsent(
-        new Edit(draft, splices),
+        new Edit(draft, file, splices),
         key -> {
-          limits.countEdit(draft, splices);
-          return draft.edit(splices);
+          limits.countEdit(draft, draft.source(file), splices);
+          return draft.edit(file, splices);
         });
   }
 
@@ -165,8 +161,8 @@ public final class Run {
     return failures.fail(
         judged,
         refusal.message()
-            + ", at line "
-            + refusal.span().line()
+            + ", at "
+            + Sites.lineOf(env.draft(), refusal.span())
             + ": "
             + Sites.quote(refusal.span()));
   }

@@ -1,5 +1,6 @@
 package dtac.tactics.engine;
 
+import dtac.front.source.Source;
 import dtac.front.source.Span;
 import dtac.front.source.UnsupportedException;
 import dtac.tactics.edit.Draft;
@@ -63,11 +64,11 @@ final class StepLimits {
     require(verifications <= VERIFICATIONS, step, "verifies more than " + VERIFICATIONS + " texts");
   }
 
-  void countEdit(Draft draft, List<Splice> splices) {
-    int file = draft.text().length();
+  void countEdit(Draft draft, Source source, List<Splice> splices) {
+    int file = source.length();
     long parsed = 0;
     for (Splice splice : splices) {
-      Routine member = draft.outline().at(splice.start());
+      Routine member = draft.outline().at(source, splice.start());
       parsed =
           Math.max(
               parsed,

@@ -2,6 +2,8 @@ package dtac.tactics.engine;
 
 import dtac.front.obligation.ObligationKind;
 import dtac.mapping.Goal;
+import dtac.tactics.edit.Draft;
+import dtac.tactics.edit.Sites;
 import java.util.Locale;
 import java.util.Map;
 
@@ -31,7 +33,7 @@ final class Wording {
         || OLD.get(name) == goal.kind();
   }
 
-  static String describe(Goal goal) {
-    return "line " + goal.span().line() + ": " + goal.message();
+  static String describe(Goal goal, Draft draft) {
+    return Sites.lineOf(draft, goal.span()) + ": " + goal.message();
   }
 }

@@ -1,6 +1,7 @@
 package dtac.tactics.guard;
 
 import dtac.front.load.LoadedFile;
+import dtac.front.source.Source;
 import dtac.front.source.Span;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Declaration;
@@ -115,8 +116,10 @@ final class Version {
         || (hasOnly && !Attribute.isOn(declaration.attributes(), "only"))) {
       return "is not verified";
     }
-    boolean included = workspace.isIncluded(place(declaration.span()).source());
-    return included && !workspace.options().verifyIncludedFiles() ? "is in an included file" : null;
+    Source source = place(declaration.span()).source();
+    return workspace.isIncluded(source) && !workspace.editable().contains(source.name())
+        ? "is in an included file"
+        : null;
   }
 
   private boolean isSwitchedOff(Declaration declaration) {

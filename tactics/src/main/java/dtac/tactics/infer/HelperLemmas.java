@@ -6,6 +6,7 @@ import dtac.front.syntax.Modifier;
 import dtac.front.syntax.Operator;
 import dtac.front.syntax.Parameter;
 import dtac.front.syntax.Spec;
+import dtac.front.typed.Id;
 import dtac.mapping.TextEdit;
 import dtac.mapping.Workspace;
 import dtac.tactics.code.Scopes;
@@ -248,12 +249,13 @@ final class HelperLemmas {
     }
     Workspace base = member.workspace;
     int end = member.syntax.span().end();
-    Workspace extended = base.step(List.of(TextEdit.insert(base.source(), end, "\n" + text)));
+    Workspace extended =
+        base.step(List.of(TextEdit.insert(member.syntax.span().source(), end, "\n" + text)));
     MemberView lemma =
         !extended.isResolved()
             ? null
             : extended.members().stream()
-                .filter(id -> id.name().equals(name))
+                .filter(id -> id.equals(new Id(member.id.module(), member.id.owner(), name)))
                 .findFirst()
                 .map(id -> MemberView.of(extended, id))
                 .orElse(null);

@@ -1,7 +1,6 @@
 package dtac.tactics.infer;
 
 import dtac.front.syntax.Expression;
-import dtac.front.typed.Id;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -11,13 +10,20 @@ import java.util.stream.Stream;
 /**
  * A piece of proof that could be added to a member.
  *
- * @param offset where its text goes
+ * @param offset where in the file its text goes
  * @param position the same place in the tactic language
  * @param then the steps that complete what the tactic has begun
  */
-record Hint(Kind kind, int offset, String position, String text, String tactic, List<String> then) {
-  Hint(Kind kind, int offset, String position, String text, String tactic) {
-    this(kind, offset, position, text, tactic, List.of());
+record Hint(
+    Kind kind,
+    String file,
+    int offset,
+    String position,
+    String text,
+    String tactic,
+    List<String> then) {
+  Hint(Kind kind, String file, int offset, String position, String text, String tactic) {
+    this(kind, file, offset, position, text, tactic, List.of());
   }
 
   enum Kind {
@@ -32,6 +38,7 @@ record Hint(Kind kind, int offset, String position, String text, String tactic, 
   static Hint invariant(LoopSite loop, String formula) {
     return new Hint(
         Kind.INVARIANT,
+        loop.member.file(),
         loop.clauseOffset(),
         loop.position(),
         "invariant {:subsumption 0} " + formula,
@@ -41,18 +48,20 @@ record Hint(Kind kind, int offset, String position, String text, String tactic, 
   static Hint decreases(LoopSite loop, String measure) {
     return new Hint(
         Kind.DECREASES,
+        loop.member.file(),
         loop.clauseOffset(),
         loop.position(),
         "decreases " + measure,
         "decreases-I(" + measure + ")");
   }
 
-  /** A measure for a member, whose body starts at the offset. */
-  static Hint measure(Id member, int offset, String measure) {
+  /** A measure for a member. */
+  static Hint measure(MemberView member, String measure) {
     return new Hint(
         Kind.DECREASES,
-        offset,
-        "?meth := " + member,
+        member.file(),
+        member.body.span().start(),
+        "?meth := " + member.id,
         "decreases " + measure,
         "measure-I(" + measure + ")");
   }
@@ -67,11 +76,16 @@ record Hint(Kind kind, int offset, String position, String text, String tactic, 
 
   private static Hint contract(MemberView member, String text, String tactic) {
     return new Hint(
-        Kind.CONTRACT, member.body.span().start(), "?meth := " + member.id, text, tactic);
+        Kind.CONTRACT,
+        member.file(),
+        member.body.span().start(),
+        "?meth := " + member.id,
+        text,
+        tactic);
   }
 
   static Hint statement(Spot spot, String text, String tactic) {
-    return new Hint(Kind.STATEMENT, spot.offset(), spot.position(), text, tactic);
+    return new Hint(Kind.STATEMENT, spot.file(), spot.offset(), spot.position(), text, tactic);
   }
 
   static Hint assertion(Spot spot, String formula) {
@@ -86,6 +100,7 @@ record Hint(Kind kind, int offset, String position, String text, String tactic, 
   static Hint callsIf(Spot spot, String condition, String lemma, List<List<String>> calls) {
     return new Hint(
         Kind.STATEMENT,
+        spot.file(),
         spot.offset(),
         spot.position(),
         "if %s { %s }"
@@ -103,6 +118,7 @@ record Hint(Kind kind, int offset, String position, String text, String tactic, 
         claim.variables().stream().map(x -> x.span().text()).collect(Collectors.joining(", "));
     return new Hint(
         Kind.STATEMENT,
+        spot.file(),
         spot.offset(),
         spot.position(),
         "forall %s ensures %s { %s }"
@@ -126,6 +142,7 @@ record Hint(Kind kind, int offset, String position, String text, String tactic, 
   static Hint lemma(MemberView member, String text, String header, List<String> steps) {
     return new Hint(
         Kind.LEMMA,
+        member.file(),
         member.syntax.span().end(),
         "?meth := " + member.id,
         text,

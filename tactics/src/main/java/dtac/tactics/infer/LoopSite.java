@@ -152,8 +152,7 @@ final class LoopSite {
   }
 
   String position() {
-    Spot before = Spot.before(member, statement);
-    return before == null ? "line(" + statement.span().atStart().line() + ")" : before.position();
+    return Spot.before(member, statement).position();
   }
 
   LoopSite outermost() {

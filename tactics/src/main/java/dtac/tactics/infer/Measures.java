@@ -102,8 +102,7 @@ final class Measures {
       return List.of();
     }
     for (String guess : ofFunctions(member)) {
-      List<Hint> hints =
-          new ArrayList<>(List.of(Hint.measure(member.id, member.body.span().start(), guess)));
+      List<Hint> hints = new ArrayList<>(List.of(Hint.measure(member, guess)));
       hints.addAll(Statements.withoutNewLemmas(member, wanted));
       Houdini houdini = new Houdini(member.workspace, List.of(member.id), deadline);
       houdini.add(hints);
@@ -156,7 +155,7 @@ final class Measures {
     guesses.addAll(weights(member));
     return guesses.stream()
         .takeWhile(guess -> !isGiven(member.specs) && !deadline.isPast())
-        .map(guess -> List.of(Hint.measure(member.id, member.body.span().start(), guess)))
+        .map(guess -> List.of(Hint.measure(member, guess)))
         .filter(
             measure -> {
               Trial trial = Trial.run(member.workspace, List.of(member.id), measure);

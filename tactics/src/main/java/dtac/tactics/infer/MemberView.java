@@ -18,6 +18,7 @@ import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
 import dtac.front.typed.Variable;
 import dtac.mapping.Contents;
+import dtac.mapping.EditableFiles;
 import dtac.mapping.Goal;
 import dtac.mapping.Workspace;
 import dtac.tactics.code.Trees;
@@ -86,12 +87,12 @@ final class MemberView {
     LoopSite.collect(this, body, visible, Map.of(), null, loops);
   }
 
-  /** Null unless the declaration has a body and is in the file that is being edited. */
+  /** Null unless the declaration has a body and is in a file that may be edited. */
   static @Nullable MemberView of(Workspace workspace, Id id) {
     Contents contents = workspace.contents();
     int member = contents.named(id.toString());
     Decl syntax =
-        member >= 0 && contents.source(member).equals(workspace.source())
+        member >= 0 && workspace.editable().contains(contents.source(member).name())
             ? contents.syntax(member)
             : null;
     if (syntax instanceof Decl.Function function && function.body() != null) {
@@ -177,7 +178,21 @@ final class MemberView {
 
   /** The text of its file. */
   String text() {
-    return workspace.source().text();
+    return syntax.span().source().text();
+  }
+
+  String file() {
+    return syntax.span().source().name();
+  }
+
+  /** A position by a line, or a line and a column, of its file. */
+  String position(String form, String numbers) {
+    EditableFiles files = workspace.editable();
+    String name =
+        file().equals(files.main())
+            ? ""
+            : '"' + files.shortName(file()).replace("\"", "\\\"") + "\", ";
+    return form + "(" + name + numbers + ")";
   }
 
   boolean isGhostMethod() {
@@ -276,11 +291,11 @@ final class MemberView {
   }
 
   Spot start() {
-    return new Spot(body.span().start() + 1, "@start, ?meth := " + id);
+    return new Spot(file(), body.span().start() + 1, "@start, ?meth := " + id);
   }
 
   Spot end() {
-    return new Spot(body.span().end() - 1, "@end, ?meth := " + id);
+    return new Spot(file(), body.span().end() - 1, "@end, ?meth := " + id);
   }
 
   private static boolean isOneStateLemma(Decl.Method method) {

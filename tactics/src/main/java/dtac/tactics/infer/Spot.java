@@ -5,16 +5,17 @@ import dtac.front.syntax.Node;
 import dtac.front.syntax.Statement;
 import java.util.List;
 
-/** A place for a statement: its offset, and its name in the tactic language. */
-record Spot(int offset, String position) {
+/** A place for a statement: its file and offset, and its name in the tactic language. */
+record Spot(String file, int offset, String position) {
   /** Before a statement, or before a value of a function. */
   static Spot before(MemberView member, Node node) {
     Span start = node.span().atStart();
     String lead = member.text().substring(start.start() - start.column(), start.start());
     return new Spot(
+        member.file(),
         start.start(),
         lead.isBlank()
-            ? "line(" + start.line() + ")"
+            ? member.position("line", String.valueOf(start.line()))
             : at(member, start.start() - lead.length() + lead.stripTrailing().length()).position);
   }
 
@@ -32,6 +33,7 @@ record Spot(int offset, String position) {
   /** The offset must be the end of a token, which stays where it is when code is added after it. */
   static Spot at(MemberView member, int offset) {
     Span point = new Span(member.syntax.span().source(), offset, offset, offset);
-    return new Spot(offset, "at(" + point.line() + ", " + point.column() + ")");
+    return new Spot(
+        member.file(), offset, member.position("at", point.line() + ", " + point.column()));
   }
 }

@@ -1,7 +1,8 @@
 package dtac.tactics.infer;
 
+import static java.util.Objects.requireNonNull;
+
 import dtac.front.source.Diagnostic;
-import dtac.front.source.Source;
 import dtac.front.source.Span;
 import dtac.front.typed.Id;
 import dtac.mapping.Goal;
@@ -10,6 +11,7 @@ import dtac.mapping.Verification;
 import dtac.mapping.Workspace;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -42,15 +44,17 @@ record Trial(Set<Hint> refuted, List<Goal> open, boolean verified) {
       Workspace base, List<Id> members, List<Hint> hints, Function<Hint, String> wording) {
     List<Hint> ordered = new ArrayList<>(hints);
     ordered.sort(Comparator.comparingInt(Hint::offset));
-    Source source = base.source();
+
     List<TextEdit> edits = new ArrayList<>();
-    TreeMap<Integer, Hint> byStart = new TreeMap<>();
-    int added = 0;
+    Map<String, TreeMap<Integer, Hint>> byStart = new HashMap<>();
+    Map<String, Integer> added = new HashMap<>();
     for (Hint hint : ordered) {
       String text = "\n" + wording.apply(hint) + "\n";
-      edits.add(TextEdit.insert(source, hint.offset(), text));
-      byStart.put(hint.offset() + added + 1, hint);
-      added += text.length();
+      edits.add(TextEdit.insert(requireNonNull(base.source(hint.file())), hint.offset(), text));
+      byStart
+          .computeIfAbsent(hint.file(), file -> new TreeMap<>())
+          .put(hint.offset() + added.getOrDefault(hint.file(), 0) + 1, hint);
+      added.merge(hint.file(), text.length(), Integer::sum);
     }
     Workspace tried = base.step(edits);
     Set<Hint> refuted = new HashSet<>();
@@ -77,8 +81,10 @@ record Trial(Set<Hint> refuted, List<Goal> open, boolean verified) {
     return refuted.isEmpty() && (verified || !open.isEmpty());
   }
 
-  private static boolean blame(TreeMap<Integer, Hint> byStart, Span place, Set<Hint> refuted) {
-    Map.Entry<Integer, Hint> before = byStart.floorEntry(place.centre());
+  private static boolean blame(
+      Map<String, TreeMap<Integer, Hint>> byStart, Span place, Set<Hint> refuted) {
+    TreeMap<Integer, Hint> inFile = byStart.get(place.source().name());
+    Map.Entry<Integer, Hint> before = inFile == null ? null : inFile.floorEntry(place.centre());
     boolean inside =
         before != null && place.centre() < before.getKey() + before.getValue().text().length();
     if (before != null && inside) {

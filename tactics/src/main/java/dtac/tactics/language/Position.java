@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A position as it is written.
  *
- * @param name of a mark, without its {@code @}
+ * @param name of a mark, without its {@code @}; of the file of a line, or empty
  * @param numbers of lines or goals, or a line and a column
  * @param from what a move starts at
  */

@@ -199,10 +199,13 @@ final class Reader {
     String name = c.NAME().getText();
     List<String> known =
         c.position() == null ? List.of("line", "at", "goal") : List.of("up", "down", "ends");
-    if (!known.contains(name) || (name.equals("at") && c.NUMBER().size() != 2)) {
+    if (!known.contains(name)
+        || (name.equals("at") && c.NUMBER().size() != 2)
+        || (name.equals("goal") && c.STRING() != null)) {
       throw TacticException.syntax(
           span,
-          "a position is @mark, line(n), at(line, column), goal(n), up(p), down(p) or ends(p)");
+          "a position is @mark, line(n), at(line, column), goal(n), up(p), down(p) or ends(p);"
+              + " line and at may begin with a file, as in line(\"a.dfy\", n)");
     }
     List<Integer> numbers = new ArrayList<>();
     for (TerminalNode number : c.NUMBER()) {
@@ -211,7 +214,18 @@ final class Reader {
     }
     Position.Form form = Position.Form.valueOf(name.toUpperCase(Locale.ROOT));
     return new Position(
-        span, form, "", numbers, c.position() == null ? null : position(c.position()));
+        span,
+        form,
+        c.STRING() == null ? "" : unquoted(c.STRING().getSymbol()),
+        numbers,
+        c.position() == null ? null : position(c.position()));
+  }
+
+  private String unquoted(Token string) {
+    String text = terms.span(string, string).text();
+    return text.startsWith("@")
+        ? text.substring(2, text.length() - 1).replace("\"\"", "\"")
+        : text.substring(1, text.length() - 1).replaceAll("\\\\([\"\\\\])", "$1");
   }
 
   private Condition condition(ConditionContext c) {

@@ -142,7 +142,7 @@ final class Search {
   private static boolean settle(Session session, int depth, Workspace before, boolean applied) {
     if (!applied
         || !Inference.isGain(before.goals(), session.goals())
-        || !onlyAdds(before.source(), session.workspace().source())) {
+        || !onlyAdds(before, session.workspace())) {
       while (session.depth() > depth) {
         session.undo();
       }
@@ -150,8 +150,18 @@ final class Search {
     return session.depth() > depth;
   }
 
+  /** Whether each file has only gained text. */
+  static boolean onlyAdds(Workspace earlier, Workspace later) {
+    return earlier.editableSources().stream()
+        .allMatch(
+            source -> {
+              Source now = later.source(source.name());
+              return now != null && (now.equals(source) || onlyAdds(source, now));
+            });
+  }
+
   /** Whether all of one text but its white space is in the other, in order. */
-  static boolean onlyAdds(Source earlier, Source later) {
+  private static boolean onlyAdds(Source earlier, Source later) {
     Source.Untouched same = later.untouchedSince(earlier);
     String before = earlier.text().substring(same.front(), earlier.length() - same.back());
     String after = later.text().substring(same.front(), later.length() - same.back());

@@ -1,7 +1,7 @@
 package dtac.tactics.search;
 
-import dtac.front.source.Source;
 import dtac.front.typed.Id;
+import dtac.mapping.Workspace;
 import dtac.tactics.Session;
 import dtac.tactics.edit.SameText;
 import dtac.tactics.infer.Deadline;
@@ -48,16 +48,16 @@ enum StepSearch implements Strategy {
     PriorityQueue<State> frontier = new PriorityQueue<>(order.thenComparingInt(State::serial));
     frontier.add(root);
     session.moveTo(root.steps);
-    Source original = session.workspace().source();
-    Set<SameText> seen = new HashSet<>(Set.of(new SameText(original)));
+    Workspace original = session.workspace();
+    Set<SameText> seen = new HashSet<>(Set.of(SameText.of(original)));
     State best = root;
     while (!frontier.isEmpty() && best.goals > 0 && !deadline.isPast()) {
       State state = frontier.remove();
       session.moveTo(state.steps);
       for (String step : moves(session)) {
         if (best.goals > 0 && session.apply(step, deadline) instanceof Session.Applied) {
-          Source reached = session.workspace().source();
-          if (Search.onlyAdds(original, reached) && seen.add(new SameText(reached))) {
+          Workspace reached = session.workspace();
+          if (Search.onlyAdds(original, reached) && seen.add(SameText.of(reached))) {
             List<Session.Move> steps = session.moves();
             State next = new State(steps, session.goals().size(), seen.size());
             best = next.goals < best.goals ? next : best;
