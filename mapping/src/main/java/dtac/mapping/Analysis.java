@@ -1,4 +1,7 @@
 package dtac.mapping;
+import dtac.front.source.Span;
+import dtac.front.LanguageOptions.Switch;
+import dtac.front.LanguageOptions;
 
 import static java.util.Objects.requireNonNull;
 
@@ -29,6 +32,11 @@ record Analysis(
   /** Resolves a version that was parsed in full. */
   static Analysis of(Contents contents, Options options) {
     Loaded loaded = contents.parts.loaded;
+    LanguageOptions language = options.language();
+    if (language.has(Switch.GENERAL_NEWTYPES) && !language.has(Switch.TYPE_SYSTEM_REFRESH)) {
+      String why = "use of --general-newtypes requires --type-system-refresh";
+      return new Analysis(contents, null, List.of(new Diagnostic(Diagnostic.Kind.RESOLUTION, Span.NONE, why)), Selection.NONE);
+    }
     Resolution resolution = Resolver.resolve(loaded, options.language());
     Revision revision = resolution.revision();
     Selection members =
@@ -64,6 +72,11 @@ record Analysis(
     return new Analysis(later, resolution.revision(), all, members);
   }
 
+  private boolean isWarningInLibrary(Diagnostic diagnostic) {
+    int file = contents.parts.fileOf(diagnostic.span().source());
+    return diagnostic.kind() == Diagnostic.Kind.WARNING && file >= 0 && contents.parts.loaded.files().get(file).library() != null;
+  }
+
   /** The member that a part declares, if the part has been edited. */
   Id memberOf(int part) {
     return requireNonNull(requireNonNull(revision).memberOf(contents.parts.all.get(part).syntax()));
@@ -73,6 +86,7 @@ record Analysis(
   List<Diagnostic> allDiagnostics() {
     List<Diagnostic> all = contents.warnings();
     all.addAll(diagnostics);
+    all.removeIf(this::isWarningInLibrary);
     return all.stream().map(diagnostic -> anchors().now(diagnostic, Diagnostic.class)).toList();
   }
 }

@@ -1,4 +1,5 @@
 package dtac.mapping;
+import dtac.front.load.LibraryFile;
 
 import dtac.front.source.Source;
 import dtac.front.source.Span;
@@ -14,11 +15,17 @@ import org.jspecify.annotations.Nullable;
  * @param lines only the checks on these; null for all
  * @param libraries files that are part of the program without an include, and are never verified
  *     unless they are roots too
+ * @param dependencies the same, for those that have options of their own
  */
 public record Filter(
-    boolean includedFiles, String symbol, @Nullable Lines lines, List<Path> libraries) {
+    boolean includedFiles, String symbol, @Nullable Lines lines, List<Path> libraries, List<LibraryFile> dependencies) {
   /** All that is in the root files. */
   public static final Filter ROOTS = new Filter(false, "", null, List.of());
+
+  /** A filter without dependencies. */
+  public Filter(boolean includedFiles, String symbol, @Nullable Lines lines, List<Path> libraries) {
+    this(includedFiles, symbol, lines, libraries, List.of());
+  }
 
   /** Lines, both ends included, of the files whose path ends in {@code file}. */
   public record Lines(String file, int first, int last) {

@@ -1,4 +1,6 @@
 package dtac.front.load;
+import java.util.Collections;
+import java.util.Set;
 
 import dtac.front.source.Diagnostic;
 import java.util.List;
@@ -9,9 +11,16 @@ import java.util.List;
  * @param files those that could be read and parsed
  * @param diagnostics syntax errors, broken includes and warnings
  * @param unreadable a message for each root file that could not be read
+ * @param awaitedNames those of library modules that were left out, since no file has them
  */
 public record Loaded(
-    List<LoadedFile> files, List<Diagnostic> diagnostics, List<String> unreadable) {
+    List<LoadedFile> files, List<Diagnostic> diagnostics, List<String> unreadable, Set<String> awaitedNames) {
+  /** Whether the program must be loaded anew if it gains this text. */
+  public boolean lacksModuleFor(String text) {
+    return !awaitedNames.isEmpty() && !Collections.disjoint(awaitedNames, Outline.namesIn(text));
+  }
+
+
   /** Whether every file was read and parsed. */
   public boolean complete() {
     for (Diagnostic diagnostic : diagnostics) {

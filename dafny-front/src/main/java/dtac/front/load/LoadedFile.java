@@ -1,4 +1,5 @@
 package dtac.front.load;
+import org.jspecify.annotations.Nullable;
 
 import dtac.front.LanguageOptions;
 import dtac.front.source.Source;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
  * @param path absolute and normalised
  * @param root whether it was asked for, and so is to be verified, rather than only included
  * @param options those that it was parsed with, which its modules begin with
+ * @param library the one that it is, or through which it is included
  */
 public record LoadedFile(
     Path path,
@@ -18,4 +20,9 @@ public record LoadedFile(
     Encoding encoding,
     SourceFile tree,
     boolean root,
-    LanguageOptions options) {}
+    LanguageOptions options, @Nullable LibraryFile library) {
+  /** Whether its text is not that of the file at its path, but comes from within that. */
+  public boolean isPacked() {
+    return library != null && library.packedText() != null && library.path().toAbsolutePath().normalize().equals(path);
+  }
+}

@@ -1,4 +1,7 @@
 package dtac.front.load;
+import static java.util.Objects.requireNonNull;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 
 import dtac.front.LanguageOptions;
 import dtac.front.parse.Parsed;
@@ -25,11 +28,14 @@ public final class Loader {
   private final LanguageOptions options;
   private final Map<Path, String> overlay = new HashMap<>();
   private final Set<Path> roots = new HashSet<>();
+  private final Map<Path, LibraryFile> libraries = new HashMap<>();
   private final Set<Path> seen = new HashSet<>();
   private final List<LoadedFile> files = new ArrayList<>();
   private final List<Diagnostic> diagnostics = new ArrayList<>();
   private final List<String> unreadable = new ArrayList<>();
   private final LoadLimits limits = new LoadLimits();
+
+  private record Text(String characters, Encoding encoding) {}
 
   private Loader(LanguageOptions options) {
     this.options = options;
@@ -47,6 +53,12 @@ public final class Loader {
   /** The same, with further files that count as included. */
   public static Loaded load(
       List<Path> roots, List<Path> libraries, Map<Path, String> overlay, LanguageOptions options) {
+    return load(roots, libraries, List.of(), overlay, options);
+  }
+
+  /** The same, with libraries that have options of their own. */
+  public static Loaded load(
+      List<Path> roots, List<Path> libraries, List<LibraryFile> dependencies, Map<Path, String> overlay, LanguageOptions options) {
     Loader loader = new Loader(options);
     for (Map.Entry<Path, String> entry : overlay.entrySet()) {
       loader.overlay.put(identity(entry.getKey()), entry.getValue());
@@ -54,19 +66,55 @@ public final class Loader {
     for (Path root : roots) {
       loader.roots.add(identity(root));
     }
-    List<Path> all = new ArrayList<>(libraries);
-    all.addAll(roots);
-    for (Path root : all) {
-      try {
-        loader.visit(root);
-      } catch (IOException e) {
-        loader.unreadable.add("file " + root + " " + reason(root, e));
-      } catch (UnsupportedException e) {
-        loader.diagnostics.add(e.diagnostic());
+    List<Path> all = new ArrayList<>();
+    for (LibraryFile dependency : dependencies) {
+      loader.libraries.putIfAbsent(identity(dependency.path()), dependency);
+      if (!dependency.onDemand()) {
+        all.add(dependency.path());
       }
     }
+    all.addAll(libraries);
+    all.addAll(roots);
+    for (Path root : all) {
+      loader.attempt(root, () -> loader.visit(root, null));
+    }
+    Set<String> awaited = loader.visitDemanded(dependencies.stream().filter(LibraryFile::onDemand).toList());
     return new Loaded(
-        List.copyOf(loader.files), List.copyOf(loader.diagnostics), List.copyOf(loader.unreadable));
+        List.copyOf(loader.files), List.copyOf(loader.diagnostics), List.copyOf(loader.unreadable), awaited);
+  }
+
+  private void attempt(Path root, LoadLimits.Visit visit) {
+    try {
+      visit.run();
+    } catch (IOException e) {
+      unreadable.add("file " + root + " " + reason(root, e));
+    } catch (UnsupportedException e) {
+      diagnostics.add(e.diagnostic());
+    }
+  }
+
+  /** Loads what the files so far can name, and gives the names that would bring in more. */
+  private Set<String> visitDemanded(List<LibraryFile> offered) {
+    if (offered.isEmpty()) {
+      return Set.of();
+    }
+    Map<LibraryFile, String> texts = new LinkedHashMap<>();
+    Map<LibraryFile, Encoding> encodings = new HashMap<>();
+    for (LibraryFile file : offered) {
+      if (seen.add(identity(file.path()))) {
+        attempt(file.path(), () -> {
+          Text text = read(file.path(), file.packedText());
+          texts.put(file, text.characters);
+          encodings.put(file, text.encoding);
+        });
+      }
+    }
+    int clients = files.size();
+    Demand demand = new Demand(texts, files);
+    demand.needed().forEach((file, text) ->
+        attempt(file.path(), () -> parse(file.path(), new Text(text, requireNonNull(encodings.get(file))), file)));
+    Collections.rotate(files, -clients);
+    return demand.awaitedNames();
   }
 
   /**
@@ -77,6 +125,10 @@ public final class Loader {
     Map<Path, String> texts = new HashMap<>();
     LoadLimits limits = new LoadLimits();
     for (LoadedFile file : loaded.files()) {
+      if (file.isPacked()) {
+        texts.put(Path.of(file.source().name()), file.source().text());
+        continue;
+      }
       try {
         byte[] bytes = limits.read(file.path());
         if (Encoding.of(bytes) != file.encoding()) {
@@ -96,36 +148,48 @@ public final class Loader {
     return load(List.of(path), Map.of(path, text), options);
   }
 
-  private void visit(Path path) throws IOException {
+  private void visit(Path path, @Nullable LibraryFile includer) throws IOException {
     Path identity = identity(path);
     if (seen.contains(identity)) {
       return;
     }
-    String text = overlay.get(identity);
+    LibraryFile own = libraries.get(identity);
+    Text text = read(path, own == null ? null : own.packedText());
+    seen.add(identity);
+    parse(path, text, roots.contains(identity) ? null : own != null ? own : includer);
+  }
+
+  private Text read(Path path, @Nullable String packed) throws IOException {
+    if (packed != null) {
+      limits.count(path, packed.length());
+      return new Text(packed, Encoding.of(new byte[0]));
+    }
+    String text = overlay.get(identity(path));
     byte[] bytes = text == null || Files.isRegularFile(path) ? limits.read(path) : new byte[0];
     limits.count(path, text == null ? 0 : Math.max(0, text.length() - bytes.length));
-    seen.add(identity);
     Encoding encoding = Encoding.of(bytes);
-    Source source = new Source(path.toString(), text == null ? encoding.decode(bytes) : text);
-    Parsed<SourceFile> parsed = Parser.parse(source, options);
+    return new Text(text == null ? encoding.decode(bytes) : text, encoding);
+  }
+
+  private void parse(Path path, Text text, @Nullable LibraryFile library) {
+    Source source = new Source(path.toString(), text.characters);
+    LanguageOptions own = library == null ? options : library.options();
+    Parsed<SourceFile> parsed = Parser.parse(source, own);
     diagnostics.addAll(parsed.diagnostics());
     SourceFile tree = parsed.tree();
     if (tree != null) {
       for (SourceFile.Include include : tree.includes()) {
-        follow(path, include);
+        follow(path, include, library);
       }
       files.add(
           new LoadedFile(
               path.toAbsolutePath().normalize(),
               source,
-              encoding,
-              tree,
-              roots.contains(identity),
-              options));
+              text.encoding, tree, roots.contains(identity(path)), own, library));
     }
   }
 
-  private void follow(Path from, SourceFile.Include include) {
+  private void follow(Path from, SourceFile.Include include, @Nullable LibraryFile library) {
     Path path;
     try {
       path = from.resolveSibling(include.path().replace('\\', '/')).normalize();
@@ -135,7 +199,7 @@ public final class Loader {
     }
     try {
       if (!seen.contains(identity(path))) {
-        limits.include(include.span(), () -> visit(path));
+        limits.include(include.span(), () -> visit(path, library));
       }
     } catch (IOException e) {
       reportBroken(include, reason(path, e));
