@@ -34,7 +34,6 @@ class BadInputTest {
           generate --format json                 | --format takes text, not
           verify                                 | Missing required parameter
           verify --solver-path=z3 a.dfy          | does not have the option --solver-path
-          verify --type-system-refresh a.dfy     | does not have the option --type-system-refresh=true
           verify --format xml a.dfy              | --format takes text or json
           verify --dialect 2 a.dfy               | --dialect takes 1 or 4
           verify --cores 0 a.dfy                 | --cores must be at least 1

@@ -1,15 +1,15 @@
 package dtac.mapping;
-import dtac.front.source.Span;
-import dtac.front.LanguageOptions.Switch;
-import dtac.front.LanguageOptions;
 
 import static java.util.Objects.requireNonNull;
 
+import dtac.front.LanguageOptions;
+import dtac.front.LanguageOptions.Switch;
 import dtac.front.load.Loaded;
 import dtac.front.resolve.Resolution;
 import dtac.front.resolve.Resolver;
 import dtac.front.resolve.Revision;
 import dtac.front.source.Diagnostic;
+import dtac.front.source.Span;
 import dtac.front.syntax.Decl;
 import dtac.front.typed.Id;
 import java.util.ArrayList;
@@ -35,7 +35,11 @@ record Analysis(
     LanguageOptions language = options.language();
     if (language.has(Switch.GENERAL_NEWTYPES) && !language.has(Switch.TYPE_SYSTEM_REFRESH)) {
       String why = "use of --general-newtypes requires --type-system-refresh";
-      return new Analysis(contents, null, List.of(new Diagnostic(Diagnostic.Kind.RESOLUTION, Span.NONE, why)), Selection.NONE);
+      return new Analysis(
+          contents,
+          null,
+          List.of(new Diagnostic(Diagnostic.Kind.RESOLUTION, Span.NONE, why)),
+          Selection.NONE);
     }
     Resolution resolution = Resolver.resolve(loaded, options.language());
     Revision revision = resolution.revision();
@@ -74,7 +78,9 @@ record Analysis(
 
   private boolean isWarningInLibrary(Diagnostic diagnostic) {
     int file = contents.parts.fileOf(diagnostic.span().source());
-    return diagnostic.kind() == Diagnostic.Kind.WARNING && file >= 0 && contents.parts.loaded.files().get(file).library() != null;
+    return diagnostic.kind() == Diagnostic.Kind.WARNING
+        && file >= 0
+        && contents.parts.loaded.files().get(file).library() != null;
   }
 
   /** The member that a part declares, if the part has been edited. */

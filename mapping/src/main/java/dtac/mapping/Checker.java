@@ -179,7 +179,8 @@ final class Checker {
         run.prove(
             recorder.options(id.module()).disableNonlinearArithmetic()
                 ? task.withLinearArithmetic()
-                : task);
+                : task,
+            procedure.name());
       }
     } catch (UnsupportedException e) {
       return refused(id, e.diagnostic(), recorder, provedBefore);
@@ -218,18 +219,33 @@ final class Checker {
       this.provedBefore = provedBefore;
     }
 
-    void prove(Task task) {
+    void prove(Task task, String procedure) {
       List<Vc> batch = new ArrayList<>();
       BitSet wanted = new BitSet();
       for (int i = 0; i < task.checks().size(); i++) {
         boolean known = !provedBefore.isEmpty() && provedBefore.contains(task.fingerprint(i));
         Obligation obligation = (Obligation) task.checks().get(i).source();
-        batch.add(new Vc(obligation, batches, known ? Verdict.PROVED : Verdict.NOT_REACHED, 0));
+        batch.add(
+            new Vc(
+                obligation,
+                batches,
+                known ? Verdict.PROVED : Verdict.NOT_REACHED,
+                0,
+                0,
+                procedure));
         wanted.set(i, !known && isChosen(obligation));
       }
       for (CheckResult result : solve(task, wanted)) {
         Obligation obligation = batch.get(result.index()).obligation();
-        batch.set(result.index(), new Vc(obligation, batches, result.verdict(), result.nanos()));
+        batch.set(
+            result.index(),
+            new Vc(
+                obligation,
+                batches,
+                result.verdict(),
+                result.nanos(),
+                result.resources(),
+                procedure));
         checked += result.verdict() == Verdict.NOT_REACHED || result.cached() ? 0 : 1;
       }
       for (int i = 0; options.fingerprints() && i < batch.size(); i++) {

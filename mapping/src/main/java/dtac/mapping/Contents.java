@@ -207,9 +207,12 @@ public final class Contents {
               source,
               file.encoding(),
               requireNonNull(whole.tree()),
-              file.root(), file.options(), file.library()));
+              file.root(),
+              file.options(),
+              file.library()));
     }
-    return new Loaded(List.copyOf(files), List.copyOf(diagnostics), List.of(), parts.loaded.awaitedNames());
+    return new Loaded(
+        List.copyOf(files), List.copyOf(diagnostics), List.of(), parts.loaded.awaitedNames());
   }
 
   /** The version after edits to its sources; null if they need a full parse. */
@@ -307,12 +310,14 @@ public final class Contents {
   /** A member that keeps its header and ends with its body parses alone as it does in its file. */
   private @Nullable Fragment reparse(int part, String before, String after) {
     Decl old = latest(part);
-    if (parts.all.get(part).name() == null || parts.loaded.lacksModuleFor(after) || !after.regionMatches(0, before, 0, Parts.headerLength(old))) {
+    if (parts.all.get(part).name() == null
+        || parts.loaded.lacksModuleFor(after)
+        || !after.regionMatches(0, before, 0, Parts.headerLength(old))) {
       return null;
     }
     Source source = new Source(source(part).name(), after);
     LanguageOptions options = parts.loaded.files().get(parts.all.get(part).file()).options();
-Parsed<Decl> result = Parser.of(source, options).declaration();
+    Parsed<Decl> result = Parser.of(source, options).declaration();
     Decl syntax = result.tree();
     if (syntax == null
         || syntax.span().end() != after.length()

@@ -1,6 +1,6 @@
 package dtac.mapping;
-import dtac.front.load.LibraryFile;
 
+import dtac.front.load.LibraryFile;
 import dtac.front.source.Source;
 import dtac.front.source.Span;
 import java.nio.file.Path;
@@ -18,7 +18,11 @@ import org.jspecify.annotations.Nullable;
  * @param dependencies the same, for those that have options of their own
  */
 public record Filter(
-    boolean includedFiles, String symbol, @Nullable Lines lines, List<Path> libraries, List<LibraryFile> dependencies) {
+    boolean includedFiles,
+    String symbol,
+    @Nullable Lines lines,
+    List<Path> libraries,
+    List<LibraryFile> dependencies) {
   /** All that is in the root files. */
   public static final Filter ROOTS = new Filter(false, "", null, List.of());
 

@@ -24,7 +24,8 @@ final class Relocation {
     List<Vc> moved = new ArrayList<>();
     for (Vc vc : vcs) {
       Obligation obligation = (Obligation) Objects.requireNonNull(image(vc.obligation()));
-      moved.add(new Vc(obligation, vc.batch(), vc.verdict(), vc.nanos()));
+      moved.add(
+          new Vc(obligation, vc.batch(), vc.verdict(), vc.nanos(), vc.resources(), vc.procedure()));
     }
     return lost ? null : List.copyOf(moved);
   }

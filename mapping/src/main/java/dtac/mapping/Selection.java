@@ -66,7 +66,11 @@ final class Selection {
     Set<Source> sources =
         loaded.files().stream()
             .filter(
-                file -> file.root() || (filter.includedFiles() && file.library() == null && !libraries.contains(file.path())))
+                file ->
+                    file.root()
+                        || (filter.includedFiles()
+                            && file.library() == null
+                            && !libraries.contains(file.path())))
             .map(LoadedFile::source)
             .collect(Collectors.toSet());
     Filter.Lines lines = filter.lines();

@@ -1,9 +1,9 @@
 package dtac.front.load;
-import java.util.Collections;
-import java.util.Set;
 
 import dtac.front.source.Diagnostic;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 
 /**
  * The files of a program, each after those that it includes (cycles apart).
@@ -14,12 +14,14 @@ import java.util.List;
  * @param awaitedNames those of library modules that were left out, since no file has them
  */
 public record Loaded(
-    List<LoadedFile> files, List<Diagnostic> diagnostics, List<String> unreadable, Set<String> awaitedNames) {
+    List<LoadedFile> files,
+    List<Diagnostic> diagnostics,
+    List<String> unreadable,
+    Set<String> awaitedNames) {
   /** Whether the program must be loaded anew if it gains this text. */
   public boolean lacksModuleFor(String text) {
     return !awaitedNames.isEmpty() && !Collections.disjoint(awaitedNames, Outline.namesIn(text));
   }
-
 
   /** Whether every file was read and parsed. */
   public boolean complete() {

@@ -1,10 +1,10 @@
 package dtac.front.load;
-import org.jspecify.annotations.Nullable;
 
 import dtac.front.LanguageOptions;
 import dtac.front.source.Source;
 import dtac.front.syntax.SourceFile;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A parsed file.
@@ -20,9 +20,12 @@ public record LoadedFile(
     Encoding encoding,
     SourceFile tree,
     boolean root,
-    LanguageOptions options, @Nullable LibraryFile library) {
+    LanguageOptions options,
+    @Nullable LibraryFile library) {
   /** Whether its text is not that of the file at its path, but comes from within that. */
   public boolean isPacked() {
-    return library != null && library.packedText() != null && library.path().toAbsolutePath().normalize().equals(path);
+    return library != null
+        && library.packedText() != null
+        && library.path().toAbsolutePath().normalize().equals(path);
   }
 }

@@ -1,7 +1,6 @@
 package dtac.front.load;
+
 import static java.util.Objects.requireNonNull;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 
 import dtac.front.LanguageOptions;
 import dtac.front.parse.Parsed;
@@ -16,8 +15,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -58,7 +59,11 @@ public final class Loader {
 
   /** The same, with libraries that have options of their own. */
   public static Loaded load(
-      List<Path> roots, List<Path> libraries, List<LibraryFile> dependencies, Map<Path, String> overlay, LanguageOptions options) {
+      List<Path> roots,
+      List<Path> libraries,
+      List<LibraryFile> dependencies,
+      Map<Path, String> overlay,
+      LanguageOptions options) {
     Loader loader = new Loader(options);
     for (Map.Entry<Path, String> entry : overlay.entrySet()) {
       loader.overlay.put(identity(entry.getKey()), entry.getValue());
@@ -78,9 +83,13 @@ public final class Loader {
     for (Path root : all) {
       loader.attempt(root, () -> loader.visit(root, null));
     }
-    Set<String> awaited = loader.visitDemanded(dependencies.stream().filter(LibraryFile::onDemand).toList());
+    Set<String> awaited =
+        loader.visitDemanded(dependencies.stream().filter(LibraryFile::onDemand).toList());
     return new Loaded(
-        List.copyOf(loader.files), List.copyOf(loader.diagnostics), List.copyOf(loader.unreadable), awaited);
+        List.copyOf(loader.files),
+        List.copyOf(loader.diagnostics),
+        List.copyOf(loader.unreadable),
+        awaited);
   }
 
   private void attempt(Path root, LoadLimits.Visit visit) {
@@ -102,17 +111,28 @@ public final class Loader {
     Map<LibraryFile, Encoding> encodings = new HashMap<>();
     for (LibraryFile file : offered) {
       if (seen.add(identity(file.path()))) {
-        attempt(file.path(), () -> {
-          Text text = read(file.path(), file.packedText());
-          texts.put(file, text.characters);
-          encodings.put(file, text.encoding);
-        });
+        attempt(
+            file.path(),
+            () -> {
+              Text text = read(file.path(), file.packedText());
+              texts.put(file, text.characters);
+              encodings.put(file, text.encoding);
+            });
       }
     }
     int clients = files.size();
     Demand demand = new Demand(texts, files);
-    demand.needed().forEach((file, text) ->
-        attempt(file.path(), () -> parse(file.path(), new Text(text, requireNonNull(encodings.get(file))), file)));
+    demand
+        .needed()
+        .forEach(
+            (file, text) ->
+                attempt(
+                    file.path(),
+                    () ->
+                        parse(
+                            file.path(),
+                            new Text(text, requireNonNull(encodings.get(file))),
+                            file)));
     Collections.rotate(files, -clients);
     return demand.awaitedNames();
   }
@@ -185,7 +205,11 @@ public final class Loader {
           new LoadedFile(
               path.toAbsolutePath().normalize(),
               source,
-              text.encoding, tree, roots.contains(identity(path)), own, library));
+              text.encoding,
+              tree,
+              roots.contains(identity(path)),
+              own,
+              library));
     }
   }
 

@@ -25,6 +25,10 @@ final class Budget {
     spent += resources;
   }
 
+  long spent() {
+    return spent;
+  }
+
   long millisLeft() {
     long whole = options.timeLimitMillis();
     return whole == 0 ? 0 : Math.max(1, whole - elapsedMillis());

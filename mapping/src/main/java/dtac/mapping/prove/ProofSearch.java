@@ -28,6 +28,7 @@ final class ProofSearch {
   private final NavigableSet<Integer> failed = new TreeSet<>();
   private final Verdict[] verdicts;
   private final long[] nanos;
+  private final long[] work;
 
   ProofSearch(Task task, ProverOptions options, IntPredicate wanted) {
     this.task = task;
@@ -40,6 +41,7 @@ final class ProofSearch {
     this.open = new TreeSet<>(whole.checks());
     this.verdicts = new Verdict[task.checks().size()];
     this.nanos = new long[verdicts.length];
+    this.work = new long[verdicts.length];
     Arrays.fill(verdicts, Verdict.PROVED);
     for (int check : open) {
       verdicts[check] = Verdict.NOT_REACHED;
@@ -59,7 +61,13 @@ final class ProofSearch {
     for (int check = 0; check < verdicts.length; check++) {
       if (wanted.test(check)) {
         results.add(
-            new CheckResult(check, task.checks().get(check), verdicts[check], nanos[check]));
+            new CheckResult(
+                check,
+                task.checks().get(check),
+                verdicts[check],
+                nanos[check],
+                false,
+                work[check]));
       }
     }
     return results;
@@ -104,6 +112,7 @@ final class ProofSearch {
   /** Settles as many of the condition's checks as one solver can. */
   private void decide(Condition condition, Try attempt) {
     long start = System.nanoTime();
+    long spentBefore = budget.spent();
     long resources = budget.share(attempt.parts());
     NavigableSet<Integer> pending = new TreeSet<>(condition.checks());
     try (Solver solver = load(condition, attempt)) {
@@ -127,6 +136,7 @@ final class ProofSearch {
     long each = (System.nanoTime() - start) / condition.checks().size();
     for (int check : condition.checks()) {
       nanos[check] += each;
+      work[check] += (budget.spent() - spentBefore) / condition.checks().size();
     }
   }
 
