@@ -35,7 +35,7 @@ public final class Contents {
   record Fragment(Decl syntax, List<Diagnostic> warnings) {}
 
   final Parts parts;
-  private final LanguageOptions options;
+
   private final Source[] sources;
   private final int[] starts;
 
@@ -44,9 +44,9 @@ public final class Contents {
 
   private @Nullable Anchors anchors;
 
-  Contents(Loaded loaded, LanguageOptions options) {
+  Contents(Loaded loaded) {
     this.parts = new Parts(loaded);
-    this.options = options;
+
     this.sources = loaded.files().stream().map(LoadedFile::source).toArray(Source[]::new);
     this.starts = parts.starts;
     this.fragments = new Fragment[starts.length];
@@ -54,7 +54,7 @@ public final class Contents {
 
   private Contents(Contents earlier) {
     this.parts = earlier.parts;
-    this.options = earlier.options;
+
     this.sources = earlier.sources.clone();
     this.starts = earlier.starts.clone();
     this.fragments = earlier.fragments.clone();

@@ -33,7 +33,7 @@ public final class EditableFiles {
       if (file.root()) {
         roots.add(name);
         editable.add(name);
-      } else if (libraries.contains(file.path())) {
+      } else if (file.library() != null || libraries.contains(file.path())) {
         obstacles.put(name, "is a library");
       } else if (!filter.includedFiles()) {
         obstacles.put(name, "is only included, and so is not verified");

@@ -70,7 +70,12 @@ public final class Workspace {
 
   /** The program of these files and those that they include. */
   public static Workspace open(List<Path> roots, Options options) {
-    return new Workspace(roots, options, false, null).load(Map.of());
+    return open(roots, Map.of(), options);
+  }
+
+  /** The same, with these texts in place of those files, which need not exist. */
+  public static Workspace open(List<Path> roots, Map<Path, String> texts, Options options) {
+    return new Workspace(roots, options, false, null).load(texts);
   }
 
   /** The program of a text, as if it were the file with this name. */
@@ -157,9 +162,15 @@ public final class Workspace {
     Loaded all =
         workers()
             .call(
-                () -> Loader.load(roots, options.filter().libraries(), texts, options.language()));
+                () ->
+                    Loader.load(
+                        roots,
+                        options.filter().libraries(),
+                        options.filter().dependencies(),
+                        texts,
+                        options.language()));
     loaded = all;
-    contents = all.complete() ? new Contents(all, options.language()) : null;
+    contents = all.complete() ? new Contents(all) : null;
     return this;
   }
 
@@ -411,8 +422,7 @@ public final class Workspace {
       Analysis basis = now.isOriginal() && loaded != null ? null : basis(now);
       own = basis == null ? null : workers().call(() -> basis.revise(now));
       if (own == null) {
-        Contents whole =
-            now.isOriginal() && basis == null ? now : new Contents(loaded(), options.language());
+        Contents whole = now.isOriginal() && basis == null ? now : new Contents(loaded());
         own = workers().call(() -> Analysis.of(whole, options));
         contents = whole;
       }
