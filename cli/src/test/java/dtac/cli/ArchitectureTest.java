@@ -4,6 +4,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -38,6 +39,18 @@ class ArchitectureTest {
         .resideInAPackage("dtac." + module + "..")
         .should()
         .dependOnClassesThat(resideInAPackage("dtac..").and(resideOutsideOfPackages(packages)))
+        .check(PROJECT);
+  }
+
+  @Test
+  void thePackagesOfTheResolverHaveNoCycle() {
+    slices().matching("dtac.front.resolve.(*)").should().beFreeOfCycles().check(PROJECT);
+    noClasses()
+        .that()
+        .resideInAPackage("dtac.front.resolve.*")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dtac.front.resolve")
         .check(PROJECT);
   }
 

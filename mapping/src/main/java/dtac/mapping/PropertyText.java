@@ -15,6 +15,7 @@ import dtac.front.typed.Id;
 import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
+import dtac.front.typed.TypeRelations;
 import dtac.front.typed.Variable;
 import dtac.mapping.Phrase.Level;
 import java.util.ArrayList;
@@ -190,10 +191,7 @@ final class PropertyText {
   }
 
   private Type base(Type type) {
-    return type instanceof Type.Named named
-            && program.type(named.id()) instanceof TypeDecl.Constrained constrained
-        ? base(constrained.variable().type())
-        : type;
+    return TypeRelations.of(program).underlying(type);
   }
 
   private Phrase underHypotheses(Phrase conclusion) {

@@ -58,11 +58,10 @@ final class BoundSearch {
     Type type = variables.get(at).type();
     Limits own = limits.get(at);
     Bound bound = ofType(type);
-    List<TypeDecl.Constrained> constraints = new ArrayList<>();
-    if (traits.strip(type, constraints) == Type.Basic.NAT) {
+    if (traits.relations().isNatural(type)) {
       own.lower().add(new Limit(new BitSet(), new BitSet()));
     }
-    for (TypeDecl.Constrained constrained : constraints) {
+    for (TypeDecl.Constrained constrained : traits.constraints(type)) {
       if (constrained.constraint() != null) {
         BoundSearch inner = new BoundSearch(program, List.of(constrained.variable()));
         bound = bound.and(inner.ofFacts(0, Conjuncts.of(constrained.constraint(), true)));
@@ -152,7 +151,7 @@ final class BoundSearch {
   }
 
   private Bound within(Type collection) {
-    Type base = traits.base(collection);
+    Type base = traits.relations().underlying(collection);
     boolean infinite =
         (base instanceof Type.Collection c && c.kind() == Type.Collection.Kind.ISET)
             || (base instanceof Type.MapOf map && !map.finite());
@@ -161,7 +160,7 @@ final class BoundSearch {
 
   /** The subsets of a set are bounded. So are the values that rank below a datatype value. */
   private Bound below(Type smaller, Type larger) {
-    if (traits.base(larger) instanceof Type.Collection collection) {
+    if (traits.relations().underlying(larger) instanceof Type.Collection collection) {
       return switch (collection.kind()) {
         case SET -> Bound.LISTED;
         case ISET -> Bound.INDEPENDENT;
@@ -241,7 +240,7 @@ final class BoundSearch {
   private void addSummands(Expr e, boolean onLeft, List<Summand> summands) {
     if (e instanceof Expr.Binary sum
         && (sum.op() == BinaryOp.ADD || sum.op() == BinaryOp.SUB)
-        && (isInteger(e.type()) || traits.base(e.type()) == Type.Basic.REAL)) {
+        && (isInteger(e.type()) || traits.relations().underlying(e.type()) == Type.Basic.REAL)) {
       addSummands(sum.left(), onLeft, summands);
       addSummands(sum.right(), onLeft == (sum.op() == BinaryOp.ADD), summands);
     } else if (e instanceof Expr.Unary negation
@@ -258,7 +257,7 @@ final class BoundSearch {
   }
 
   private boolean isInteger(Type type) {
-    return traits.base(type) == Type.Basic.INT;
+    return traits.relations().underlying(type) == Type.Basic.INT;
   }
 
   private boolean is(int at, Expr e) {

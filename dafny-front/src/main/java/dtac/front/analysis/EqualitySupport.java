@@ -33,7 +33,7 @@ final class EqualitySupport {
   }
 
   boolean isPartial(Type type) {
-    if (!(traits.base(type) instanceof Type.Named named)
+    if (!(traits.relations().underlying(type) instanceof Type.Named named)
         || !(program.type(named.id()) instanceof TypeDecl.Datatype datatype)
         || datatype.coinductive()) {
       return isFull(type);

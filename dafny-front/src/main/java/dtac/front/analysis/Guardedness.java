@@ -83,7 +83,7 @@ abstract class Guardedness {
     } else if (!visitsBranches(e, at)) {
       boolean lists =
           (e instanceof Expr.Display || e instanceof Expr.Binary)
-              && traits.base(e.type()) instanceof Type.Collection collection
+              && traits.relations().underlying(e.type()) instanceof Type.Collection collection
               && collection.kind() == Type.Collection.Kind.SEQ;
       for (Expr child : Walker.children(e)) {
         visit(

@@ -4,6 +4,7 @@ import dtac.front.typed.Id;
 import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
+import dtac.front.typed.TypeRelations;
 import java.util.List;
 
 /** Which type tests compiled code can make. */
@@ -26,10 +27,10 @@ public final class RunTimeTests {
         .allMatch(type -> hasCompilableConstraint(type) && showsItsArguments(type))) {
       return false;
     }
-    Type source = traits.base(from);
-    Type target = traits.base(to);
+    Type source = traits.relations().underlying(from);
+    Type target = traits.relations().underlying(to);
     if (source instanceof Type.Reference known && target instanceof Type.Reference wanted) {
-      return Ancestors.of(program, known).containsKey(wanted.id())
+      return traits.relations().viewAs(known, wanted) != null
           || determinesArguments(known.id(), wanted.id());
     }
     if (source instanceof Type.Arrow known && target instanceof Type.Arrow wanted) {
@@ -51,7 +52,7 @@ public final class RunTimeTests {
   /** Type arguments are erased, so those of the subtype must follow from those of the trait. */
   private boolean determinesArguments(Id trait, Id subtype) {
     TypeDecl declaration = program.type(subtype);
-    Type.Reference seen = Ancestors.of(program, declaration).get(trait);
+    Type seen = TypeRelations.of(program).ancestor(declaration.self(), trait);
     return declaration.typeParameters().stream()
         .allMatch(p -> seen != null && occurs(p.type(), seen));
   }

@@ -6,6 +6,7 @@ import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
 import dtac.front.typed.TypeParameter;
+import dtac.front.typed.TypeRelations;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -15,15 +16,15 @@ import org.jspecify.annotations.Nullable;
 
 /** What is known of the values of a type. It caches, so one instance serves one thread. */
 public final class TypeTraits {
-  /** Keeps a cyclic definition, which the rules refuse, from looping here. */
-  private static final int MAX_NESTING = 1000;
 
   private final Program program;
+  private final TypeRelations types;
   private final Inhabitants inhabitants;
   private final EqualitySupport equality;
 
   public TypeTraits(Program program) {
     this.program = program;
+    this.types = TypeRelations.of(program);
     this.inhabitants = new Inhabitants(program, this);
     this.equality = new EqualitySupport(program, this);
   }
@@ -118,32 +119,25 @@ public final class TypeTraits {
   /** The declarations of the subset types and newtypes that the type is, outermost first. */
   public List<TypeDecl.Constrained> constraints(Type type) {
     List<TypeDecl.Constrained> found = new ArrayList<>();
-    strip(type, found);
+    for (Type step = type; step instanceof Type.Named named; step = types.definition(step)) {
+      if (program.type(named.id()) instanceof TypeDecl.Constrained constrained) {
+        found.add(constrained);
+      }
+    }
     return found;
   }
 
-  /** The type under all subset types and newtypes; {@code int} for {@code nat}. */
   public Type base(Type type) {
-    Type base = strip(type, new ArrayList<>());
-    return base == Type.Basic.NAT ? Type.Basic.INT : base;
+    return types.underlying(type);
   }
 
-  /** The type under all declared subset types and newtypes; {@code nat} stays. */
-  Type strip(Type type, List<TypeDecl.Constrained> passed) {
-    Type current = type;
-    while (passed.size() < MAX_NESTING
-        && current instanceof Type.Named named
-        && program.type(named.id()) instanceof TypeDecl.Constrained constrained) {
-      passed.add(constrained);
-      current =
-          constrained.variable().type().substitute(program.instance(named.id(), named.arguments()));
-    }
-    return current;
+  public TypeRelations relations() {
+    return types;
   }
 
   /** The datatype that the type is, or is a subset of. */
   public TypeDecl.@Nullable Datatype datatype(Type type) {
-    return base(type) instanceof Type.Named named
+    return types.underlying(type) instanceof Type.Named named
             && program.type(named.id()) instanceof TypeDecl.Datatype datatype
         ? datatype
         : null;
@@ -151,13 +145,12 @@ public final class TypeTraits {
 
   /** Whether it is a class, a trait or an array, or a subset of one. */
   public boolean isReference(Type type) {
-    Type base = base(type);
-    return base instanceof Type.Reference || base instanceof Type.Array;
+    return TypeRelations.isReference(types.underlying(type));
   }
 
   /** Whether it is bool, char, a bit-vector, or a datatype whose constructors have no fields. */
   public boolean isEnumeration(Type type) {
-    Type base = base(type);
+    Type base = types.underlying(type);
     TypeDecl.Datatype datatype = datatype(base);
     return base == Type.Basic.BOOL
         || base == Type.Basic.CHAR

@@ -7,7 +7,7 @@ import dtac.front.analysis.CallGraph;
 import dtac.front.analysis.Walker;
 import dtac.front.lower.check.Declarations;
 import dtac.front.lower.expr.Translator;
-import dtac.front.resolve.ModuleView;
+import dtac.front.resolve.modules.ModuleView;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Formal;

@@ -2,6 +2,11 @@ package dtac.front.resolve;
 
 import dtac.front.analysis.DependencyGraph;
 import dtac.front.analysis.TypeTraits;
+import dtac.front.resolve.declare.ResolvedProgram;
+import dtac.front.resolve.infer.Inference;
+import dtac.front.resolve.symbols.Symbols;
+import dtac.front.resolve.symbols.SynonymUse;
+import dtac.front.resolve.symbols.TypeSymbol;
 import dtac.front.rules.Rules;
 import dtac.front.source.Span;
 import dtac.front.syntax.Decl;
@@ -22,8 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks the characteristics that a synonym, a subset type or a refined abstract type promises. */
 final class Characteristics {
-  /** A synonym on written arguments, of which the typed program keeps only the expansion. */
-  record SynonymUse(Span span, TypeSymbol synonym, List<Type> arguments) {}
 
   private Characteristics() {}
 
@@ -31,11 +34,11 @@ final class Characteristics {
   static void checkSynonymUses(Symbols symbols, Program program) {
     TypeTraits traits = null;
     for (SynonymUse use : List.copyOf(symbols.synonymUses)) {
-      for (int i = 0; i < use.arguments.size(); i++) {
-        Type argument = use.arguments.get(i);
+      for (int i = 0; i < use.arguments().size(); i++) {
+        Type argument = use.arguments().get(i);
         for (TypeParameter.Characteristic needed : TypeParameter.Characteristic.values()) {
           if (needed == TypeParameter.Characteristic.EQUALITY
-              || !use.synonym.typeParameters.get(i).characteristics().contains(needed)
+              || !use.synonym().typeParameters.get(i).characteristics().contains(needed)
               || Inference.hasUnknowns(argument)) {
             continue;
           }
@@ -49,9 +52,9 @@ final class Characteristics {
                       : TypeParam.Characteristic.NONEMPTY);
           if (lack != null) {
             symbols.problems.error(
-                use.span,
+                use.span(),
                 "type parameter passed to type %s must %s (got %s)"
-                    .formatted(use.synonym.id.name(), lack, argument));
+                    .formatted(use.synonym().id.name(), lack, argument));
           }
         }
       }
@@ -109,6 +112,7 @@ final class Characteristics {
                     List.of(),
                     type.typeParameters,
                     List.of(),
+                    List.of(),
                     false,
                     value,
                     null,
@@ -130,7 +134,13 @@ final class Characteristics {
         all.putIfAbsent(
             type.id,
             new TypeDecl.AbstractType(
-                type.syntax.span(), type.id, List.of(), type.typeParameters, List.of(), Set.of()));
+                type.syntax.span(),
+                type.id,
+                List.of(),
+                type.typeParameters,
+                List.of(),
+                List.of(),
+                Set.of()));
       }
     }
     return new ResolvedProgram(all, Map.of(), symbols.optionsByModule());

@@ -3,6 +3,11 @@ package dtac.front.resolve;
 import dtac.front.analysis.Ghosts;
 import dtac.front.analysis.TypeTraits;
 import dtac.front.analysis.Walker;
+import dtac.front.resolve.infer.Inference;
+import dtac.front.resolve.symbols.MemberSymbol;
+import dtac.front.resolve.symbols.ModuleSymbol;
+import dtac.front.resolve.symbols.Symbols;
+import dtac.front.resolve.symbols.SynonymUse;
 import dtac.front.source.Span;
 import dtac.front.syntax.Binder;
 import dtac.front.syntax.Decl;
@@ -49,7 +54,7 @@ final class CompiledSynonyms {
     }
   }
 
-  private static boolean demandsAnything(Characteristics.SynonymUse use) {
+  private static boolean demandsAnything(SynonymUse use) {
     return use.synonym().typeParameters.stream()
         .anyMatch(parameter -> !parameter.characteristics().isEmpty());
   }
@@ -88,7 +93,7 @@ final class CompiledSynonyms {
   }
 
   private void written(MemberSymbol member, Node type, boolean inSignature) {
-    Characteristics.SynonymUse use =
+    SynonymUse use =
         type instanceof Name name ? member.module().synonymUses.get(name.span()) : null;
     for (int i = 0; use != null && i < use.arguments().size(); i++) {
       Type argument = use.arguments().get(i);

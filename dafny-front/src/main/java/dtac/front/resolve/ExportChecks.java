@@ -2,8 +2,16 @@ package dtac.front.resolve;
 
 import dtac.front.analysis.DependencyGraph;
 import dtac.front.analysis.Walker;
+import dtac.front.resolve.declare.Phases;
+import dtac.front.resolve.modules.Modules;
+import dtac.front.resolve.modules.Projection;
+import dtac.front.resolve.signatures.Collector;
+import dtac.front.resolve.symbols.ModuleSymbol;
+import dtac.front.resolve.symbols.Sight;
+import dtac.front.resolve.symbols.Symbols;
 import dtac.front.rules.Rules;
 import dtac.front.source.Diagnostic;
+import dtac.front.source.Problems;
 import dtac.front.source.Span;
 import dtac.front.syntax.Decl;
 import dtac.front.typed.Declaration;
@@ -50,7 +58,7 @@ final class ExportChecks {
 
   private void checkSet(ModuleSymbol module, String set) {
     Sight sight = Sight.through(module.through(Set.of(set)));
-    Symbols cut = new Symbols(symbols.options, symbols.fileOptions, new Problems());
+    Symbols cut = symbols.anew();
     Program program =
         resolve(cut, other -> new Projection(other, sight, other.path.equals(module.path)).apply());
     if (program != null) {
@@ -69,7 +77,7 @@ final class ExportChecks {
     if (!sight.hidesAnything() || (module.types.isEmpty() && module.members.isEmpty())) {
       return;
     }
-    Symbols cut = new Symbols(symbols.options, symbols.fileOptions, new Problems());
+    Symbols cut = symbols.anew();
     Program program =
         resolve(
             cut,
@@ -103,7 +111,7 @@ final class ExportChecks {
     cut.modules.forEach(projection);
     Collector.collect(cut);
     Projection.restoreConstants(cut, whole);
-    return Resolver.resolveCollected(cut);
+    return Phases.resolveCollected(cut);
   }
 
   /** The patterns of a module that are constructors, but only variables in the cut program. */

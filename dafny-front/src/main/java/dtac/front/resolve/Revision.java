@@ -6,7 +6,12 @@ import dtac.front.LanguageOptions;
 import dtac.front.analysis.CallGraph;
 import dtac.front.analysis.DependencyGraph;
 import dtac.front.analysis.Walker;
+import dtac.front.resolve.declare.MemberDeclarations;
+import dtac.front.resolve.modules.Inherited;
+import dtac.front.resolve.symbols.MemberSymbol;
+import dtac.front.resolve.symbols.Symbols;
 import dtac.front.rules.Rules;
+import dtac.front.source.Problems;
 import dtac.front.syntax.Decl;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Contract;
@@ -100,7 +105,8 @@ public final class Revision {
    * Resolves new versions of some functions and methods, whose headers must be as they were.
    *
    * @param changes pairs of a declaration in the first revision's syntax and its new version
-   * @return the diagnostics are those of these members alone; null if others may be affected too
+   * @return the diagnostics and bindings are those of these members alone; null if others may be
+   *     affected too
    */
   public @Nullable Resolution revise(List<Map.Entry<Decl, Decl>> changes) {
     Map<Id, Replacement> all = new HashMap<>(replaced);
@@ -119,6 +125,7 @@ public final class Revision {
     synchronized (base) {
       Problems problems = base.symbols.problems;
       problems.clear();
+      base.symbols.bindings.take();
       base.symbols.synonymUses.clear();
       all.values().forEach(each -> each.symbol.syntax = each.syntax);
       try {
@@ -146,7 +153,7 @@ public final class Revision {
       }
     }
     if (problems.any()) {
-      return new Resolution(null, problems.diagnostics());
+      return new Resolution(null, problems.diagnostics(), base.symbols.bindings.take());
     }
     Program revised = overlay(base.program, all);
     DependencyGraph sameCycles = graph.withSameCycles(revised, members);
@@ -166,7 +173,9 @@ public final class Revision {
           ids.stream().map(id -> requireNonNull(all.get(id)).symbol).toList());
     }
     return new Resolution(
-        problems.any() ? null : new Revision(base, all, sameCycles), problems.diagnostics());
+        problems.any() ? null : new Revision(base, all, sameCycles),
+        problems.diagnostics(),
+        base.symbols.bindings.take());
   }
 
   /** Whether the types and rules of other declarations can tell no difference. */

@@ -1,9 +1,8 @@
 /**
- * Turns syntax trees into the typed program: looks names up, infers types and checks them.
+ * Turns syntax trees into the typed program, by running the phases of its subpackages and the
+ * rules.
  *
- * <p>Invariant: inference only proposes the types of variables, literals and type arguments. The
- * type of every expression is then computed from its parts and checked, so a poor guess can refuse
- * a program but cannot give an expression a type that its value lacks.
+ * <p>Invariant: a program with an error has no typed form.
  */
 @NullMarked
 package dtac.front.resolve;

@@ -75,7 +75,7 @@ final class Binders extends Rule {
     Expr objects = frame.objects();
     if (definition != null
         && objects != null
-        && traits.base(objects.type()) instanceof Type.Arrow arrow) {
+        && types.underlying(objects.type()) instanceof Type.Arrow arrow) {
       for (int i = 0; i < arrow.parameters().size(); i++) {
         Type type = arrow.parameters().get(i);
         if (traits.mayHoldReferences(type)) {
@@ -116,7 +116,7 @@ final class Binders extends Rule {
 
   /** Whether the elements or keys of a set or map type are finitely many in any one state. */
   private boolean hasFewValues(Type collection) {
-    Type element = traits.base(traits.base(collection).arguments().get(0));
+    Type element = types.underlying(types.underlying(collection).arguments().get(0));
     return traits.isEnumeration(element)
         || traits.isReference(element)
         || (element instanceof Type.Collection set
@@ -189,7 +189,7 @@ final class Binders extends Rule {
         && (test.op() == BinaryOp.IN || test.op() == BinaryOp.NOT_IN)
         && test.left() instanceof Expr.Var use
         && use.variable().index() == variable.index()) {
-      Type element = traits.base(test.right().type()).arguments().get(0);
+      Type element = types.underlying(test.right().type()).arguments().get(0);
       return traits.constraints(element).stream().anyMatch(known -> known.id().equals(type.id()));
     }
     return Walker.children(e).stream().anyMatch(child -> isDrawnFromItsType(variable, type, child));

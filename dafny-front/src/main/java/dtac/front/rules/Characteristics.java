@@ -136,7 +136,7 @@ final class Characteristics extends Rule {
           default -> null;
         };
     if (operator != null
-        && traits.base(e.right().type()) instanceof Type.Collection sequence
+        && types.underlying(e.right().type()) instanceof Type.Collection sequence
         && !traits.supportsEquality(sequence)) {
       incomparable(operator, "sequence types", e.right());
     }

@@ -87,7 +87,7 @@ final class Construction extends Rule {
   }
 
   private boolean isCollection(Type type) {
-    Type base = traits.base(type);
+    Type base = types.underlying(type);
     return base instanceof Type.Collection || base instanceof Type.MapOf;
   }
 

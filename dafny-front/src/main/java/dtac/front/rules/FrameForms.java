@@ -35,8 +35,8 @@ final class FrameForms extends Rule {
   public void frame(Frame frame) {
     Expr objects = frame.objects();
     if (objects != null
-        && traits.base(objects.type()) instanceof Type.Arrow arrow
-        && !(traits.base(arrow.result()) instanceof Type.Collection)) {
+        && types.underlying(objects.type()) instanceof Type.Arrow arrow
+        && !(types.underlying(arrow.result()) instanceof Type.Collection)) {
       error(
           frame.span(),
           "a function in a reads clause must give a collection of objects (got " + arrow + ")");
@@ -47,7 +47,7 @@ final class FrameForms extends Rule {
   @Override
   public void expr(Expr e) {
     if (e instanceof Expr.Fresh fresh
-        && traits.base(fresh.operand().type()) instanceof Type.Collection objects
+        && types.underlying(fresh.operand().type()) instanceof Type.Collection objects
         && objects.kind() == Type.Collection.Kind.MULTISET) {
       error(e.span(), "the argument of a fresh expression cannot be a multiset");
     }

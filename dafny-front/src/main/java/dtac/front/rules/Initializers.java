@@ -1,6 +1,7 @@
 package dtac.front.rules;
 
-import dtac.front.analysis.Ancestors;
+import static java.util.Objects.requireNonNull;
+
 import dtac.front.typed.Id;
 import dtac.front.typed.Member;
 import dtac.front.typed.Type;
@@ -40,9 +41,10 @@ final class Initializers extends Rule {
   }
 
   private void fields(TypeDecl.ClassType type) {
-    for (Type.Reference ancestor : Ancestors.of(program, type).values()) {
-      Map<Type.Parameter, Type> instance = program.instance(ancestor.id(), ancestor.arguments());
-      for (Id id : program.type(ancestor.id()).members()) {
+    for (Type ancestor : types.ancestors(type.self())) {
+      Id owner = requireNonNull(ancestor.declaration());
+      Map<Type.Parameter, Type> instance = program.instance(owner, ancestor.arguments());
+      for (Id id : program.type(owner).members()) {
         if (program.member(id) instanceof Member.Field field
             && field.receiverType() != null
             && lacksValue(field, field.type().substitute(instance))) {

@@ -1,6 +1,5 @@
 package dtac.front.rules;
 
-import dtac.front.analysis.Ancestors;
 import dtac.front.analysis.TypeTraits;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Id;
@@ -71,7 +70,7 @@ final class Knots extends Rule {
         && program.member(use.target().member()) instanceof Member.Field field
         && !field.mutable()
         && owner() instanceof TypeDecl.ClassType self
-        && takes(Ancestors.of(program, self).keySet(), stored, false, new HashSet<>())) {
+        && takes(Set.copyOf(ancestorsOf(self.self())), stored, false, new HashSet<>())) {
       error(
           s.span(),
           PURPOSE
@@ -122,14 +121,14 @@ final class Knots extends Rule {
   }
 
   private List<Type> constants(Type.Reference type) {
-    List<Type> types = new ArrayList<>();
-    for (Id ancestor : Ancestors.of(program, type).keySet()) {
+    List<Type> found = new ArrayList<>();
+    for (Id ancestor : ancestorsOf(type)) {
       for (Id id : program.type(ancestor).members()) {
         if (program.member(id) instanceof Member.Field field && !field.mutable()) {
-          types.add(field.type());
+          found.add(field.type());
         }
       }
     }
-    return types;
+    return found;
   }
 }

@@ -79,7 +79,7 @@ final class OrdinalUses extends Rule {
   }
 
   private boolean showsOrdinal(Type type) {
-    Type base = traits.base(type);
+    Type base = types.underlying(type);
     return base == Type.Basic.ORDINAL || base.arguments().stream().anyMatch(this::showsOrdinal);
   }
 }

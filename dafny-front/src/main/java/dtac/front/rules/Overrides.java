@@ -1,6 +1,7 @@
 package dtac.front.rules;
 
-import dtac.front.analysis.Ancestors;
+import static java.util.Objects.requireNonNull;
+
 import dtac.front.analysis.Ghosts;
 import dtac.front.analysis.Kinds;
 import dtac.front.typed.Attribute;
@@ -42,8 +43,8 @@ final class Overrides extends Rule {
 
   /** The call graph has no dispatch across modules, so termination there must be assumed. */
   private void parents(TypeDecl.ClassType type) {
-    for (Type.Reference parent : type.parents()) {
-      Id id = parent.id();
+    for (Type parent : type.parents()) {
+      Id id = requireNonNull(parent.declaration());
       if (!id.equals(Id.OBJECT)
           && !id.module().equals(type.id().module())
           && !Attribute.isOff(program.type(id).attributes(), "termination")
@@ -68,7 +69,7 @@ final class Overrides extends Rule {
   private void implementations(TypeDecl.ClassType type) {
     Set<String> implemented = new HashSet<>();
     Map<String, Member.Callable> open = new LinkedHashMap<>();
-    for (Id ancestor : Ancestors.of(program, type).keySet()) {
+    for (Id ancestor : ancestorsOf(type.self())) {
       for (Id id : program.type(ancestor).members()) {
         if (!ancestor.equals(type.id())
             && program.member(id) instanceof Member.Callable callable
@@ -143,7 +144,7 @@ final class Overrides extends Rule {
   private void signature(
       TypeDecl.ClassType type, Member.Callable override, Member.Callable original) {
     String name = override.id().name();
-    Type.Reference trait = Ancestors.of(program, type).get(original.id().ownerType());
+    Type trait = types.ancestor(type.self(), requireNonNull(original.id().ownerType()));
     if (trait == null
         || !sameCount("type parameters", override.typeParameters(), original.typeParameters())) {
       return;

@@ -1,5 +1,7 @@
 package dtac.front.rules;
 
+import static java.util.Objects.requireNonNull;
+
 import dtac.front.LanguageOptions;
 import dtac.front.analysis.DependencyGraph;
 import dtac.front.analysis.Ghosts;
@@ -14,7 +16,9 @@ import dtac.front.typed.Id;
 import dtac.front.typed.Member;
 import dtac.front.typed.Program;
 import dtac.front.typed.Stmt;
+import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
+import dtac.front.typed.TypeRelations;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +28,7 @@ abstract class Rule extends Walker {
   final LanguageOptions options;
   final DependencyGraph graph;
   final TypeTraits traits;
+  final TypeRelations types;
   final Declaration declaration;
   final Ghosts ghosts;
   private final Subject subject;
@@ -34,6 +39,7 @@ abstract class Rule extends Walker {
     this.options = program.options(subject.declaration().id().module());
     this.graph = subject.scope().graph();
     this.traits = subject.scope().traits();
+    this.types = traits.relations();
     this.declaration = subject.declaration();
     this.ghosts = subject.ghosts();
   }
@@ -62,6 +68,11 @@ abstract class Rule extends Walker {
   final @Nullable TypeDecl owner() {
     Id owner = declaration.id().ownerType();
     return owner == null ? null : program.type(owner);
+  }
+
+  /** The declaration of a type, and those of the traits above it. */
+  final List<Id> ancestorsOf(Type type) {
+    return types.ancestors(type).stream().map(each -> requireNonNull(each.declaration())).toList();
   }
 
   final boolean inTrait() {

@@ -81,7 +81,7 @@ final class Signatures extends Rule {
   private void older(Member.Callable callable) {
     boolean allowed =
         callable instanceof Member.Function function
-            && traits.base(function.resultType()) == Type.Basic.BOOL
+            && types.underlying(function.resultType()) == Type.Basic.BOOL
             && !Extreme.is(function);
     for (Formal formal : callable.parameters()) {
       if (formal.isOlder() && !allowed) {

@@ -220,12 +220,12 @@ final class TriggerSurvey {
   }
 
   private boolean isContainer(Expr e) {
-    Type type = traits.base(e.type());
+    Type type = traits.relations().underlying(e.type());
     return type instanceof Type.Collection || type instanceof Type.MapOf;
   }
 
   private boolean isBag(Expr e) {
-    return traits.base(e.type()) instanceof Type.Collection collection
+    return traits.relations().underlying(e.type()) instanceof Type.Collection collection
         && collection.kind() != Type.Collection.Kind.SEQ;
   }
 }

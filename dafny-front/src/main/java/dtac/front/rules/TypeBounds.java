@@ -1,6 +1,5 @@
 package dtac.front.rules;
 
-import dtac.front.analysis.Ancestors;
 import dtac.front.source.Span;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Expr;
@@ -34,7 +33,7 @@ final class TypeBounds extends Rule {
       type(function.resultType());
     } else if (declaration instanceof Member.Field field) {
       type(field.type());
-    } else if (declaration instanceof TypeDecl.ClassType type) {
+    } else if (declaration instanceof TypeDecl type) {
       type.parents().forEach(this::type);
     }
     super.check();
@@ -100,9 +99,8 @@ final class TypeBounds extends Rule {
       Type argument = arguments.get(i);
       TypeParameter parameter = program.allTypeParameters(generic).get(i);
       for (Type written : parameter.bounds()) {
-        Type.Reference bound =
-            (Type.Reference) written.substitute(program.instance(generic, arguments));
-        if (!isWithin(argument, bound)) {
+        Type bound = written.substitute(program.instance(generic, arguments));
+        if (!types.isSubtype(argument, bound)) {
           error(
               place,
               "type parameter ('%s') passed to '%s' must meet type bound '%s' (got '%s')"
@@ -111,21 +109,5 @@ final class TypeBounds extends Rule {
       }
       type(argument);
     }
-  }
-
-  private boolean isWithin(Type type, Type.Reference bound) {
-    Type base = traits.base(type);
-    if (base instanceof Type.Parameter parameter) {
-      return program.boundsOf(parameter).stream().anyMatch(own -> isWithin(own, bound));
-    } else if (base instanceof Type.Array array) {
-      return bound.id().equals(Id.OBJECT) && (bound.nullable() || !array.nullable());
-    }
-    if (!(base instanceof Type.Reference reference)
-        || (reference.nullable() && !bound.nullable())) {
-      return false;
-    }
-    Type.Reference above = Ancestors.of(program, reference).get(bound.id());
-    return bound.id().equals(Id.OBJECT)
-        || (above != null && above.arguments().equals(bound.arguments()));
   }
 }

@@ -11,7 +11,7 @@ import dtac.front.typed.TypeParameter;
 /** Type parameters are used as their variance says, and no type is larger than itself. */
 final class Variances extends Rule {
   private static final int COVARIANT = 1;
-  private static final int CONTRAVARIANT = -1;
+
   private static final int INVARIANT = 0;
 
   Variances(Subject subject) {
@@ -95,11 +95,7 @@ final class Variances extends Rule {
   }
 
   private static int sign(TypeParameter parameter) {
-    return switch (parameter.variance()) {
-      case INVARIANT, INVARIANT_PERMISSIVE -> INVARIANT;
-      case COVARIANT, COVARIANT_PERMISSIVE -> COVARIANT;
-      case CONTRAVARIANT -> CONTRAVARIANT;
-    };
+    return parameter.variance().sign();
   }
 
   private static boolean isStrict(TypeParameter parameter) {

@@ -98,7 +98,7 @@ final class Warnings extends Rule {
   }
 
   private boolean isDeclaredNonNull(Expr e) {
-    Type type = traits.base(e.type());
+    Type type = types.underlying(e.type());
     return !options.dialect1()
         && !(e instanceof Expr.Null)
         && ((type instanceof Type.Reference reference && !reference.nullable())

@@ -15,6 +15,11 @@ public record Id(String module, String owner, String name) {
   /** The name of a constructor that has none in the source. */
   public static final String ANONYMOUS_CONSTRUCTOR = "_ctor";
 
+  /** Whether it is {@code object} or a tuple. */
+  public boolean isBuiltIn() {
+    return module.equals(SYSTEM);
+  }
+
   /** A member of this type. */
   public Id member(String member) {
     return new Id(module, name, member);

@@ -2,7 +2,6 @@ package dtac.front.typed;
 
 import dtac.front.LanguageOptions;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -46,15 +45,9 @@ public interface Program {
 
   /** What each type parameter of a declaration stands for, given these arguments. */
   default Map<Type.Parameter, Type> instance(Id id, List<Type> arguments) {
-    if (arguments.isEmpty()) {
-      return Map.of();
-    }
-    List<TypeParameter> parameters = allTypeParameters(id);
-    Map<Type.Parameter, Type> instance = new LinkedHashMap<>();
-    for (int i = 0; i < parameters.size(); i++) {
-      instance.put(parameters.get(i).type(), arguments.get(i));
-    }
-    return instance;
+    return arguments.isEmpty()
+        ? Map.of()
+        : TypeParameter.instance(allTypeParameters(id), arguments);
   }
 
   /** The traits that a type parameter extends. */

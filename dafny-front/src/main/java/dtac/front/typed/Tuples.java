@@ -46,6 +46,6 @@ public final class Tuples {
     }
     TypeDecl.Constructor only = new TypeDecl.Constructor(Span.NONE, CONSTRUCTOR, false, fields);
     return new TypeDecl.Datatype(
-        Span.NONE, id, List.of(), parameters, List.of(), false, List.of(only));
+        Span.NONE, id, List.of(), parameters, List.of(), List.of(), false, List.of(only));
   }
 }

@@ -5,9 +5,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A type. Synonyms are expanded, {@code string} is {@code seq<char>}, and tuples are datatypes. */
 public sealed interface Type {
+  <R> R accept(Visitor<R> visitor);
+
+  /** The declaration at its head; null if it has none. */
+  default @Nullable Id declaration() {
+    return null;
+  }
+
   /** The types that this one is built from. */
   List<Type> arguments();
 
@@ -60,12 +68,22 @@ public sealed interface Type {
     ORDINAL;
 
     @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.basic(this);
+    }
+
+    @Override
     public String toString() {
       return this == ORDINAL ? name() : name().toLowerCase(Locale.ROOT);
     }
   }
 
   record BitVector(int width) implements Leaf {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.bitVector(this);
+    }
+
     @Override
     public String toString() {
       return "bv" + width;
@@ -74,6 +92,11 @@ public sealed interface Type {
 
   /** A type parameter of the declaration {@code owner}. */
   record Parameter(Id owner, String name) implements Leaf {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.parameter(this);
+    }
+
     @Override
     public String toString() {
       return name;
@@ -86,6 +109,11 @@ public sealed interface Type {
       SET,
       ISET,
       MULTISET
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.collection(this);
     }
 
     @Override
@@ -105,6 +133,11 @@ public sealed interface Type {
   }
 
   record MapOf(boolean finite, Type key, Type value) implements Type {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.map(this);
+    }
+
     @Override
     public List<Type> arguments() {
       return List.of(key, value);
@@ -139,6 +172,11 @@ public sealed interface Type {
     }
 
     @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.arrow(this);
+    }
+
+    @Override
     public Type withArguments(List<Type> arguments) {
       return new Arrow(kind, arguments);
     }
@@ -162,7 +200,19 @@ public sealed interface Type {
       DATATYPE,
       SUBSET,
       NEWTYPE,
-      ABSTRACT
+      ABSTRACT,
+      /** A trait that does not extend {@code object}, so that any kind of type may extend it. */
+      TRAIT
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.named(this);
+    }
+
+    @Override
+    public Id declaration() {
+      return id;
     }
 
     @Override
@@ -176,8 +226,18 @@ public sealed interface Type {
     }
   }
 
-  /** A class, a trait or {@code object}. */
+  /** A class, {@code object}, or a trait that extends {@code object}. */
   record Reference(Id id, List<Type> arguments, boolean nullable) implements Type {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.reference(this);
+    }
+
+    @Override
+    public Id declaration() {
+      return id;
+    }
+
     @Override
     public Type withArguments(List<Type> arguments) {
       return new Reference(id, arguments, nullable);
@@ -190,6 +250,11 @@ public sealed interface Type {
   }
 
   record Array(int rank, Type element, boolean nullable) implements Type {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.array(this);
+    }
+
     @Override
     public List<Type> arguments() {
       return List.of(element);
@@ -204,6 +269,27 @@ public sealed interface Type {
     public String toString() {
       return show("array" + (rank == 1 ? "" : rank) + (nullable ? "?" : ""), arguments());
     }
+  }
+
+  /** One method for each form, so that a forgotten form does not compile. */
+  interface Visitor<R> {
+    R basic(Basic type);
+
+    R bitVector(BitVector type);
+
+    R parameter(Parameter type);
+
+    R collection(Collection type);
+
+    R map(MapOf type);
+
+    R arrow(Arrow type);
+
+    R named(Named type);
+
+    R reference(Reference type);
+
+    R array(Array type);
   }
 
   private static String show(String head, List<Type> arguments) {

@@ -10,12 +10,31 @@ public sealed interface TypeDecl extends Declaration {
   /** The members that it declares itself. */
   List<Id> members();
 
+  /** The traits that it extends directly, without {@code object}. */
+  List<Type> parents();
+
+  /** The type of {@code this}. */
+  default Type self() {
+    List<Type> arguments = typeParameters().stream().<Type>map(TypeParameter::type).toList();
+    if (this instanceof ClassType type) {
+      return type.isReference()
+          ? new Type.Reference(id(), arguments, false)
+          : new Type.Named(Type.Named.Kind.TRAIT, id(), arguments);
+    }
+    Type.Named.Kind kind =
+        this instanceof Constrained type
+            ? (type.isNewtype() ? Type.Named.Kind.NEWTYPE : Type.Named.Kind.SUBSET)
+            : this instanceof Datatype ? Type.Named.Kind.DATATYPE : Type.Named.Kind.ABSTRACT;
+    return new Type.Named(kind, id(), arguments);
+  }
+
   record Datatype(
       Span span,
       Id id,
       List<Attribute> attributes,
       List<TypeParameter> typeParameters,
       List<Id> members,
+      List<Type> parents,
       boolean coinductive,
       List<Constructor> constructors)
       implements TypeDecl {}
@@ -23,15 +42,16 @@ public sealed interface TypeDecl extends Declaration {
   /** A field without a name is called {@code #0}, {@code #1} and so on, by its position. */
   record Constructor(Span span, String name, boolean ghost, List<Formal> fields) {}
 
-  /** A class or a trait, with the traits that it extends directly. */
+  /** A class or a trait. Every class is a reference type. */
   record ClassType(
       Span span,
       Id id,
       List<Attribute> attributes,
       List<TypeParameter> typeParameters,
       List<Id> members,
+      List<Type> parents,
       boolean isTrait,
-      List<Type.Reference> parents)
+      boolean isReference)
       implements TypeDecl {}
 
   /** A subset type or newtype. Without a constraint, the variable only gives the base type. */
@@ -41,6 +61,7 @@ public sealed interface TypeDecl extends Declaration {
       List<Attribute> attributes,
       List<TypeParameter> typeParameters,
       List<Id> members,
+      List<Type> parents,
       boolean isNewtype,
       Variable variable,
       @Nullable Expr constraint,
@@ -62,6 +83,7 @@ public sealed interface TypeDecl extends Declaration {
       List<Attribute> attributes,
       List<TypeParameter> typeParameters,
       List<Id> members,
+      List<Type> parents,
       Set<TypeParameter.Characteristic> characteristics)
       implements TypeDecl {}
 }

@@ -1,6 +1,5 @@
 package dtac.tactics.infer;
 
-import dtac.front.analysis.TypeTraits;
 import dtac.front.analysis.Walker;
 import dtac.front.syntax.Decl;
 import dtac.front.syntax.Expression;
@@ -16,6 +15,7 @@ import dtac.front.typed.Member;
 import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
+import dtac.front.typed.TypeRelations;
 import dtac.front.typed.Variable;
 import dtac.mapping.Contents;
 import dtac.mapping.EditableFiles;
@@ -145,7 +145,7 @@ final class MemberView {
   }
 
   Type base(Type type) {
-    return new TypeTraits(program()).base(type);
+    return TypeRelations.of(program()).underlying(type);
   }
 
   @Nullable Type declaredType(String variable) {

@@ -6,7 +6,6 @@ import static dtac.ivl.Terms.eq;
 import static dtac.ivl.Terms.implies;
 import static java.util.Objects.requireNonNull;
 
-import dtac.front.analysis.Ancestors;
 import dtac.front.lower.prelude.Theory;
 import dtac.front.typed.Extreme;
 import dtac.front.typed.Id;
@@ -37,13 +36,16 @@ public final class Dispatch {
   public Callee overridden(Callee use) {
     Member.Callable original =
         (Member.Callable) translator.program.member(requireNonNull(use.member().overrides()));
-    Type.Reference owner = (Type.Reference) use.operandTypes().get(0);
-    Type.Reference trait =
-        requireNonNull(Ancestors.of(translator.program, owner).get(original.id().ownerType()));
-    return redirect(use, original, trait);
+    return redirect(use, original, asTrait(use.operandTypes().get(0), original));
   }
 
-  private Callee redirect(Callee use, Member.Callable other, Type.Reference owner) {
+  /** The instance of the trait that declares a member, as a type extends it. */
+  private Type asTrait(Type heir, Member member) {
+    return requireNonNull(
+        translator.types.relations.ancestor(heir, requireNonNull(member.id().ownerType())));
+  }
+
+  private Callee redirect(Callee use, Member.Callable other, Type owner) {
     List<Type> given = use.typeArguments();
     List<Type> typeArguments = new ArrayList<>(owner.arguments());
     typeArguments.addAll(given.subList(given.size() - other.typeParameters().size(), given.size()));
@@ -71,9 +73,7 @@ public final class Dispatch {
               && !translator.functions.isUndefined(id)
               && (general.depth() == null
                   || Extreme.depthType(override) == Extreme.depthType(general.member()))
-              && requireNonNull(Ancestors.of(translator.program, heir).get(trait.id()))
-                  .arguments()
-                  .equals(trait.arguments())) {
+              && asTrait(heir, general.member()).arguments().equals(trait.arguments())) {
             tie(general, redirect(general, override, heir), heir);
           }
         });

@@ -10,6 +10,7 @@ import dtac.front.typed.Id;
 import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
+import dtac.front.typed.TypeRelations;
 import dtac.ivl.Function;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
@@ -36,7 +37,7 @@ public final class RuntimeTypes {
   /** That an object, which is not null, belongs to a class, trait or array type. */
   public Term isInstance(Type type, Term object) {
     return includes(
-        Types.withNull(type),
+        TypeRelations.withNullable(type, true),
         theory.function(Theory.Role.BARRED, "ClassOf", TYPE, Types.REFERENCE).of(object));
   }
 

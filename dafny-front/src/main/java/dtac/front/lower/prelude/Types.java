@@ -5,17 +5,15 @@ import dtac.front.typed.Program;
 import dtac.front.typed.Tuples;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
-import dtac.front.typed.TypeParameter;
+import dtac.front.typed.TypeRelations;
 import dtac.ivl.Sort;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The relations between types, and their sorts. Types that share values share a sort. */
+/** The sorts of types. Types that share values share a sort. */
 public final class Types {
   public static final Sort REFERENCE = new Sort.Named("Ref");
   public static final Sort CHAR = new Sort.Named("Char");
@@ -32,12 +30,62 @@ public final class Types {
   /** Polymorphic recursion makes ever deeper instances; past this depth they get no axioms. */
   private static final int DEEPEST_INSTANCE = 7;
 
+  private static final Type.Visitor<String> HEADS =
+      new Type.Visitor<>() {
+        @Override
+        public String basic(Type.Basic type) {
+          return type.toString();
+        }
+
+        @Override
+        public String bitVector(Type.BitVector type) {
+          return type.toString();
+        }
+
+        @Override
+        public String parameter(Type.Parameter type) {
+          return key(type.owner()) + "@" + type.name();
+        }
+
+        @Override
+        public String collection(Type.Collection type) {
+          return type.kind().name();
+        }
+
+        @Override
+        public String map(Type.MapOf type) {
+          return type.finite() ? "MAP" : "IMAP";
+        }
+
+        @Override
+        public String arrow(Type.Arrow type) {
+          return type.kind().name() + type.parameters().size();
+        }
+
+        @Override
+        public String named(Type.Named type) {
+          return key(type.id());
+        }
+
+        @Override
+        public String reference(Type.Reference type) {
+          return key(type.id()) + (type.nullable() ? "|null" : "");
+        }
+
+        @Override
+        public String array(Type.Array type) {
+          return "array" + type.rank() + (type.nullable() ? "|null" : "");
+        }
+      };
+
+  public final TypeRelations relations;
   private final Program program;
 
   private final Map<Type, Sort> sorts = new HashMap<>();
 
   Types(Program program) {
     this.program = program;
+    this.relations = TypeRelations.of(program);
   }
 
   /** The declaration of a subset type or newtype; null for any other type. */
@@ -53,19 +101,9 @@ public final class Types {
    * type.
    */
   public @Nullable Type parent(Type type) {
-    if (type == Type.Basic.NAT) {
-      return Type.Basic.INT;
-    }
-    if (type instanceof Type.Parameter parameter) {
-      return program.boundsOf(parameter).stream().findFirst().orElse(null);
-    }
-    TypeDecl.Constrained declaration = constrained(type);
-    return declaration == null
-        ? null
-        : declaration
-            .variable()
-            .type()
-            .substitute(program.instance(declaration.id(), type.arguments()));
+    return type instanceof Type.Parameter
+        ? relations.parents(type).stream().findFirst().orElse(null)
+        : relations.definition(type);
   }
 
   /** The type without the subset types and newtypes at its head. */
@@ -85,14 +123,11 @@ public final class Types {
   }
 
   public boolean isReference(Type type) {
-    Type base = base(type);
-    return base instanceof Type.Reference || base instanceof Type.Array;
+    return TypeRelations.isReference(base(type));
   }
 
   public boolean isNullable(Type type) {
-    Type base = base(type);
-    return (base instanceof Type.Reference reference && reference.nullable())
-        || (base instanceof Type.Array array && array.nullable());
+    return TypeRelations.isNullable(base(type));
   }
 
   public boolean isDatatype(Type type) {
@@ -153,81 +188,12 @@ public final class Types {
     return type.equals(OBJECT) ? REFERENCE : new Sort.Named(key(type));
   }
 
-  /** Whether the types alone show that every value of one is a value of the other. */
   public boolean isSubtype(Type type, Type wider) {
-    if (type.equals(wider)) {
-      return true;
-    }
-    Type parent = parent(type);
-    if (parent != null) {
-      return isSubtype(parent, wider);
-    }
-    if (isReference(type)) {
-      return parent(wider) == null
-          && isReference(wider)
-          && (isNullable(wider) || !isNullable(type))
-          && ancestors(type).contains(withNull(wider));
-    }
-    if (type instanceof Type.Arrow arrow && wider instanceof Type.Arrow other) {
-      return arrow.kind().compareTo(other.kind()) <= 0
-          && isSubtype(arrow.result(), other.result())
-          && areSubtypes(other.parameters(), arrow.parameters());
-    }
-    if (type instanceof Type.Named named && wider instanceof Type.Named other) {
-      return named.id().equals(other.id()) && argumentsVary(named, other);
-    }
-    return type.arguments().size() == wider.arguments().size()
-        && type.withArguments(wider.arguments()).equals(wider)
-        && areSubtypes(type.arguments(), wider.arguments());
+    return relations.isSubtype(type, wider);
   }
 
-  private boolean areSubtypes(List<Type> types, List<Type> wider) {
-    for (int i = 0; i < types.size(); i++) {
-      if (!isSubtype(types.get(i), wider.get(i))) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private boolean argumentsVary(Type.Named type, Type.Named wider) {
-    List<TypeParameter> parameters = program.type(type.id()).typeParameters();
-    for (int i = 0; i < parameters.size(); i++) {
-      Type from = type.arguments().get(i);
-      Type to = wider.arguments().get(i);
-      boolean allowed =
-          switch (parameters.get(i).variance()) {
-            case COVARIANT, COVARIANT_PERMISSIVE -> isSubtype(from, to);
-            case CONTRAVARIANT -> isSubtype(to, from);
-            case INVARIANT, INVARIANT_PERMISSIVE -> from.equals(to);
-          };
-      if (!allowed) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /** A reference type, the traits above it and {@code object}, all with null. */
-  public Set<Type> ancestors(Type type) {
-    Set<Type> all = new LinkedHashSet<>(List.of(withNull(type)));
-    if (type instanceof Type.Reference reference && !reference.id().equals(Id.OBJECT)) {
-      Map<Type.Parameter, Type> instance = program.instance(reference.id(), reference.arguments());
-      for (Type parent : ((TypeDecl.ClassType) program.type(reference.id())).parents()) {
-        all.addAll(ancestors(parent.substitute(instance)));
-      }
-    }
-    all.add(OBJECT);
-    return all;
-  }
-
-  static Type withNull(Type type) {
-    if (type instanceof Type.Array array) {
-      return new Type.Array(array.rank(), array.element(), true);
-    }
-    return type instanceof Type.Reference reference
-        ? new Type.Reference(reference.id(), reference.arguments(), true)
-        : type;
+  public List<Type> ancestors(Type type) {
+    return relations.ancestors(type);
   }
 
   public static boolean tooDeep(List<Type> arguments) {
@@ -265,27 +231,7 @@ public final class Types {
 
   /** The name of a type's constructor. */
   static String head(Type type) {
-    if (type instanceof Type.Named named) {
-      return key(named.id());
-    }
-    if (type instanceof Type.Reference reference) {
-      return key(reference.id()) + (reference.nullable() ? "|null" : "");
-    }
-    if (type instanceof Type.Array array) {
-      return "array" + array.rank() + (array.nullable() ? "|null" : "");
-    }
-    if (type instanceof Type.Parameter parameter) {
-      return key(parameter.owner()) + "@" + parameter.name();
-    }
-    if (type instanceof Type.Collection collection) {
-      return collection.kind().name();
-    }
-    if (type instanceof Type.MapOf map) {
-      return map.finite() ? "MAP" : "IMAP";
-    }
-    return type instanceof Type.Arrow arrow
-        ? arrow.kind().name() + arrow.parameters().size()
-        : type.toString();
+    return type.accept(HEADS);
   }
 
   /** The name of a sort, for the names of the functions on it. */

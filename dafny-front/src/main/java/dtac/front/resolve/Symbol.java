@@ -1,9 +1,0 @@
-package dtac.front.resolve;
-
-import org.jspecify.annotations.Nullable;
-
-/** Something that a name in a module stands for. */
-sealed interface Symbol permits ModuleSymbol, TypeSymbol, MemberSymbol, ConstructorSymbol {
-  /** The module that declares it; null for the default module itself. */
-  @Nullable ModuleSymbol module();
-}

@@ -1,0 +1,281 @@
+package dtac.front.resolve.body;
+
+import static java.util.Objects.requireNonNull;
+
+import dtac.front.resolve.infer.Inference;
+import dtac.front.resolve.infer.TypeSystem;
+import dtac.front.resolve.symbols.MemberSymbol;
+import dtac.front.resolve.symbols.ModuleSymbol;
+import dtac.front.resolve.symbols.Symbols;
+import dtac.front.resolve.symbols.TypeNames;
+import dtac.front.resolve.symbols.TypeSize;
+import dtac.front.resolve.symbols.TypeSymbol;
+import dtac.front.source.Rejected;
+import dtac.front.source.Span;
+import dtac.front.syntax.Expression;
+import dtac.front.syntax.Name;
+import dtac.front.syntax.Statement;
+import dtac.front.syntax.TypeExpr;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Stmt;
+import dtac.front.typed.Type;
+import dtac.front.typed.TypeRelations;
+import dtac.front.typed.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state of resolving one declaration. Resolution makes two passes: the first looks names up,
+ * feeds inference and leaves drafts; after {@link #solve} the drafts check and build the tree.
+ */
+public final class Body {
+  /** Resolves a part of any form, for the classes that each know some. */
+  public interface Forms {
+    Draft expression(Body body, Expression syntax);
+
+    Supplier<Stmt> statement(Body body, Statement syntax);
+  }
+
+  public final Symbols symbols;
+  public final ModuleSymbol module;
+  public final @Nullable TypeSymbol owner;
+  public final @Nullable MemberSymbol member;
+  public final TypeRelations types;
+  public final TypeSystem system;
+  public final Inference inference;
+  public final TypeNames typeNames;
+  public final Scope scope = new Scope();
+  public final List<Local> results = new ArrayList<>();
+
+  public final Jumps jumps;
+  private final Forms forms;
+
+  public boolean hasThis;
+  public boolean twoState;
+
+  /** Whether {@code _k} is in scope, as it is in the body of an extreme lemma. */
+  public boolean hasDepth;
+
+  private final List<Supplier<?>> discarded = new ArrayList<>();
+  private int variables;
+  private boolean failed;
+
+  public Body(
+      Symbols symbols,
+      Forms forms,
+      ModuleSymbol module,
+      @Nullable TypeSymbol owner,
+      @Nullable MemberSymbol member) {
+    this.symbols = symbols;
+    this.module = module;
+    this.owner = owner;
+    this.member = member;
+    this.types = symbols.relations;
+    this.system = new TypeSystem(types);
+    Inference unknowns =
+        new Inference(
+            types,
+            () -> {
+              throw TypeSize.exceeded(symbols.problems, place(module, owner, member));
+            });
+    this.inference = unknowns;
+    this.typeNames =
+        new TypeNames(
+            symbols,
+            module,
+            owner,
+            member == null ? List.of() : member.typeParameters,
+            (span, name, count) -> unknowns.fresh(count));
+    this.hasThis = member != null && !member.isStatic();
+    this.forms = forms;
+    this.jumps = new Jumps(symbols.problems);
+  }
+
+  /** With neither a member nor a type, what is being resolved is the module's attributes. */
+  private static Span place(
+      ModuleSymbol module, @Nullable TypeSymbol owner, @Nullable MemberSymbol member) {
+    if (member != null) {
+      return member.span;
+    }
+    return owner != null ? owner.syntax.span() : requireNonNull(module.syntax).span();
+  }
+
+  int nextIndex() {
+    return variables++;
+  }
+
+  public void error(Span span, String message) {
+    symbols.problems.error(span, message);
+  }
+
+  public Rejected reject(Span span, String message) {
+    return symbols.problems.reject(span, message);
+  }
+
+  /** Refuses for lack of a type, silently if an earlier error may be the cause. */
+  public Rejected underspecified(Span span, String message) {
+    return failed ? new Rejected() : reject(span, message);
+  }
+
+  /** Runs a part of either pass, so that an error in it does not hide those of later parts. */
+  public <T> @Nullable T attempt(Supplier<T> part) {
+    int level = scope.level();
+    try {
+      return part.get();
+    } catch (Rejected reported) {
+      scope.close(level);
+      failed = true;
+      return null;
+    }
+  }
+
+  /** Builds the parts that have no error. */
+  public <T> List<T> buildEach(List<? extends Supplier<? extends T>> parts) {
+    List<T> built = new ArrayList<>(parts.size());
+    for (Supplier<? extends T> part : parts) {
+      T finished = attempt(part);
+      if (finished != null) {
+        built.add(finished);
+      }
+    }
+    return List.copyOf(built);
+  }
+
+  /** Has {@link #finish} check a part that the typed tree leaves out. */
+  public void discard(Supplier<?> part) {
+    discarded.add(part);
+  }
+
+  /** Ends the second pass. The discarded parts come last, as patterns type their variables late. */
+  public <T> T finish(T declaration) {
+    buildEach(discarded);
+    return declaration;
+  }
+
+  /** Ends the first pass. */
+  public void solve() {
+    if (failed) {
+      throw new Rejected();
+    }
+    inference.solve();
+  }
+
+  public Type solved(Span span, Type term) {
+    Type type = inference.solution(term);
+    if (type == null) {
+      throw reject(span, "the type of this expression is underspecified");
+    }
+    return type;
+  }
+
+  public Type typeOrUnknown(@Nullable TypeExpr written) {
+    return written == null ? inference.fresh() : typeNames.resolve(written);
+  }
+
+  public Draft expression(Expression syntax) {
+    return forms.expression(this, syntax);
+  }
+
+  public Supplier<Stmt> statement(Statement syntax) {
+    return forms.statement(this, syntax);
+  }
+
+  public List<Draft> expressions(List<Expression> syntax) {
+    List<Draft> drafts = new ArrayList<>(syntax.size());
+    for (Expression expression : syntax) {
+      drafts.add(expression(expression));
+    }
+    return drafts;
+  }
+
+  /** An expression that must be a boolean; the message may show its type as {@code %s}. */
+  public Draft condition(Expression syntax, String message) {
+    return condition(expression(syntax), message);
+  }
+
+  public Draft condition(Draft draft, String message) {
+
+    inference.use(draft.type, Type.Basic.BOOL);
+    return new Draft(Type.Basic.BOOL, () -> fit(draft.get(), Type.Basic.BOOL, message));
+  }
+
+  /** An index, size or bound. */
+  public Draft integer(Expression syntax, String message) {
+    return integer(expression(syntax), message);
+  }
+
+  public Draft integer(Draft draft, String message) {
+    inference.fallBackOn(draft.type, Type.Basic.INT);
+    return new Draft(draft.type, () -> checkInteger(draft.get(), message));
+  }
+
+  public Expr checkInteger(Expr value, String message) {
+    if (!types.isInteger(value.type()) && !types.isBitVector(value.type())) {
+      error(value.span(), message.formatted(value.type()));
+    }
+    return value;
+  }
+
+  /** Checks that a value may go where a type is wanted. The message gets the value's type first. */
+  public Expr fit(Expr value, Type wanted, String message) {
+    if (!system.assignable(wanted, value.type())) {
+      error(value.span(), message.formatted(value.type(), wanted));
+    }
+    return value;
+  }
+
+  /** The type that covers both; the message gets the two of them. */
+  public Type join(Span span, Type a, Type b, String message) {
+    Type joined = types.join(a, b);
+    if (joined == null) {
+      throw reject(span, message.formatted(a, b));
+    }
+    return joined;
+  }
+
+  public Local declare(Name name, Type type, boolean ghost, Variable.Kind kind, String what) {
+    Local local = new Local(this, name.span(), name.text(), type, ghost, kind);
+    enter(local, what);
+    return local;
+  }
+
+  public void enter(Local local, String what) {
+    if (!scope.add(local)) {
+      error(local.span, "Duplicate " + what + " name: " + local.name);
+    }
+  }
+
+  /** The label after an {@code @}, which must name a state before this point. */
+  public @Nullable String stateLabel(@Nullable Name label) {
+    if (label != null && !scope.hasLabel(label.text())) {
+      error(label.span(), "no label '" + label.text() + "' in scope at this time");
+    }
+    return label == null ? null : label.text();
+  }
+
+  /** Declares the label of an assertion or precondition. */
+  public void declareFact(Span span, String label) {
+    if (!scope.addFact(label)) {
+      error(span, "assert label shadows a dominating label");
+    }
+  }
+
+  public void needTwoStates(Span span, String construct) {
+    if (!twoState) {
+      error(span, construct + " expressions are not allowed in this context");
+    }
+  }
+
+  public Draft self(Span span) {
+    if (!hasThis || owner == null) {
+      throw reject(span, "'this' is not allowed in a 'static' context");
+    }
+    return Draft.of(new Expr.This(span, owner.self()));
+  }
+
+  public Draft implicitThis(Span at) {
+    return self(new Span(at.source(), at.start(), at.start(), at.start()));
+  }
+}

@@ -1,0 +1,23 @@
+package dtac.front.resolve.declare;
+
+import dtac.front.resolve.body.Body;
+import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.expr.Expressions;
+import dtac.front.resolve.stmt.Statements;
+import dtac.front.syntax.Expression;
+import dtac.front.syntax.Statement;
+import dtac.front.typed.Stmt;
+import java.util.function.Supplier;
+
+/** Ties the recursion between expressions and statements. */
+final class AllForms implements Body.Forms {
+  @Override
+  public Draft expression(Body body, Expression syntax) {
+    return syntax.accept(new Expressions(body));
+  }
+
+  @Override
+  public Supplier<Stmt> statement(Body body, Statement syntax) {
+    return syntax.accept(new Statements(body));
+  }
+}

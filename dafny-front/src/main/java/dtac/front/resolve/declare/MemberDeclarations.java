@@ -1,0 +1,255 @@
+package dtac.front.resolve.declare;
+
+import dtac.front.resolve.body.Body;
+import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.Local;
+import dtac.front.resolve.expr.Attributes;
+import dtac.front.resolve.expr.Specs;
+import dtac.front.resolve.generate.Iterators;
+import dtac.front.resolve.stmt.Statements;
+import dtac.front.resolve.symbols.FormalSymbol;
+import dtac.front.resolve.symbols.MemberSymbol;
+import dtac.front.resolve.symbols.Symbols;
+import dtac.front.resolve.written.WrittenAttributes;
+import dtac.front.syntax.Decl;
+import dtac.front.syntax.Expression;
+import dtac.front.syntax.Modifier;
+import dtac.front.syntax.Name;
+import dtac.front.syntax.Spec;
+import dtac.front.syntax.Statement;
+import dtac.front.typed.Attribute;
+import dtac.front.typed.Clause;
+import dtac.front.typed.Contract;
+import dtac.front.typed.Decreases;
+import dtac.front.typed.Extreme;
+import dtac.front.typed.Formal;
+import dtac.front.typed.Frame;
+import dtac.front.typed.Member;
+import dtac.front.typed.Stmt;
+import dtac.front.typed.Type;
+import dtac.front.typed.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves one member against the signatures of the others. */
+public final class MemberDeclarations {
+  private final MemberSymbol member;
+  private final Body body;
+
+  public MemberDeclarations(Symbols symbols, MemberSymbol member) {
+    this.member = member;
+    this.body = new Body(symbols, new AllForms(), member.module(), member.owner, member);
+  }
+
+  public Member resolve() {
+    if (member.syntax instanceof Decl.Function function) {
+      return body.finish(function(function));
+    }
+    return body.finish(member.syntax instanceof Decl.Method method ? method(method) : field());
+  }
+
+  /** The type of a constant that is not written, or not in full. */
+  Type inferConstantType() {
+    Type type = body.typeOrUnknown(member.declaredType);
+    Expression value = ((Decl.Constant) member.syntax).value();
+    body.inference.assign(body.expression(Objects.requireNonNull(value)).type, type);
+    body.solve();
+    return body.solved(member.span, type);
+  }
+
+  private Member field() {
+    Type type = body.symbols.typeOf(member);
+    Expression written = member.syntax instanceof Decl.Constant constant ? constant.value() : null;
+    Draft value = written == null ? null : body.expression(written);
+    if (value != null) {
+      body.inference.assign(value.type, type);
+    }
+    List<Supplier<Attribute>> attributes = definitionAttributes();
+    body.solve();
+    if (value != null && !body.system.assignable(type, value.get().type())) {
+      body.error(
+          member.span,
+          "type for constant '%s' is '%s', but its initialization value type is '%s'"
+              .formatted(member.name(), type, value.get().type()));
+    }
+    return new Member.Field(
+        member.span,
+        member.id,
+        Draft.all(attributes),
+        receiverType(),
+        member.isGhost(),
+        member.syntax instanceof Decl.Fields,
+        isOpaque(),
+        type,
+        Draft.orNull(value));
+  }
+
+  private Member function(Decl.Function syntax) {
+    Type resultType = body.symbols.typeOf(member);
+    body.twoState = member.flavour() == Member.Flavour.TWO_STATE;
+    List<Supplier<Formal>> parameters = Formals.resolve(body, member.parameters);
+    Precondition before = precondition(syntax.specs());
+    int outer = body.scope.open();
+    Name resultName = syntax.result() == null ? null : syntax.result().name();
+    Local result =
+        resultName == null
+            ? null
+            : body.declare(resultName, resultType, false, Variable.Kind.OUT, "parameter");
+    List<Supplier<Clause>> ensures = new Specs(body).clauses(syntax.specs(), Spec.Kind.ENSURES);
+    List<Supplier<Attribute>> attributes = definitionAttributes();
+    body.scope.close(outer);
+    declareFacts(syntax.specs());
+    Draft value = syntax.body() == null ? null : body.expression(syntax.body().value());
+    if (value != null) {
+      body.inference.assign(value.type, resultType);
+    }
+    Supplier<Member.ByMethod> byMethod =
+        syntax.byMethod() == null ? null : byMethod(syntax.byMethod(), resultName, resultType);
+    body.solve();
+    Contract contract = before.contract(body, ensures);
+    if (value != null && !body.system.assignable(resultType, value.get().type())) {
+      body.error(
+          member.span,
+          "Function body type mismatch (expected %s, got %s)"
+              .formatted(resultType, value.get().type()));
+    }
+    return new Member.Function(
+        member.span,
+        member.id,
+        Draft.all(attributes),
+        List.copyOf(member.typeParameters),
+        receiverType(),
+        member.isGhost(),
+        member.flavour(),
+        isOpaque(),
+        Draft.all(parameters),
+        resultType,
+        result == null ? null : result.get(),
+        contract,
+        Draft.orNull(value),
+        byMethod == null ? null : byMethod.get(),
+        member.overrides == null ? null : member.overrides.id);
+  }
+
+  private Supplier<Member.ByMethod> byMethod(
+      Statement.Block syntax, @Nullable Name name, Type type) {
+    body.twoState = true;
+    body.scope.open();
+    Name resultName = name == null ? new Name(member.span, "_result") : name;
+    Local result = body.declare(resultName, type, false, Variable.Kind.OUT, "parameter");
+    body.results.add(result);
+    Supplier<Stmt.Block> block = new Statements(body).contents(syntax);
+    return () -> new Member.ByMethod(result.get(), block.get());
+  }
+
+  private Member method(Decl.Method syntax) {
+    // A constructor's object does not exist before the call.
+    body.hasThis &= !member.isConstructor();
+    body.twoState = member.flavour() == Member.Flavour.TWO_STATE;
+    List<Supplier<Formal>> parameters = Formals.resolve(body, member.parameters);
+    Precondition before = precondition(syntax.specs());
+    body.hasThis = !member.isStatic();
+    body.twoState = true;
+    body.scope.open();
+    for (FormalSymbol result : member.results) {
+      body.results.add(Formals.declare(body, result, Variable.Kind.OUT));
+    }
+    List<Supplier<Clause>> ensures = new Specs(body).clauses(syntax.specs(), Spec.Kind.ENSURES);
+    body.hasDepth = member.isExtreme();
+    List<Supplier<Attribute>> attributes = definitionAttributes();
+    Decl.Iterator iterator = Iterators.runBy(member);
+    declareFacts(iterator == null ? syntax.specs() : iterator.specs());
+    List<Local> results = List.copyOf(body.results);
+    if (iterator != null) {
+      body.results.clear();
+    }
+    Supplier<Stmt.Block> block =
+        syntax.body() == null ? null : new Statements(body).contents(syntax.body());
+    body.solve();
+    Member.MethodKind kind =
+        member.isLemma()
+            ? Member.MethodKind.LEMMA
+            : member.isConstructor() ? Member.MethodKind.CONSTRUCTOR : Member.MethodKind.METHOD;
+    return new Member.Method(
+        member.span,
+        member.id,
+        Draft.all(attributes),
+        List.copyOf(member.typeParameters),
+        receiverType(),
+        member.isGhost(),
+        member.flavour(),
+        kind,
+        Draft.all(parameters),
+        Draft.all(results),
+        before.contract(body, ensures),
+        block == null ? null : member.isConstructor() ? divided(block.get()) : block.get(),
+        member.overrides == null ? null : member.overrides.id);
+  }
+
+  /** A constructor's body, with {@code new;} at its end if it has none. */
+  private static Stmt.Block divided(Stmt.Block block) {
+    for (Stmt statement : block.statements()) {
+      if (statement instanceof Stmt.FinishConstruction) {
+        return block;
+      }
+    }
+    List<Stmt> statements = new ArrayList<>(block.statements());
+    statements.add(new Stmt.FinishConstruction(block.span().atEnd()));
+    return new Stmt.Block(block.span(), List.copyOf(statements));
+  }
+
+  /** The clauses that speak of the state before a call. */
+  private record Precondition(
+      List<Supplier<Clause>> requires,
+      List<Supplier<Frame>> reads,
+      List<Supplier<Frame>> modifies,
+      Supplier<Decreases> decreases) {
+    Contract contract(Body body, List<Supplier<Clause>> ensures) {
+      return new Contract(
+          body.buildEach(requires),
+          body.buildEach(ensures),
+          body.buildEach(reads),
+          body.buildEach(modifies),
+          decreases.get());
+    }
+  }
+
+  private Precondition precondition(List<Spec> specs) {
+    return new Precondition(
+        new Specs(body).clauses(specs, Spec.Kind.REQUIRES),
+        new Specs(body).frames(specs, Spec.Kind.READS),
+        new Specs(body).frames(specs, Spec.Kind.MODIFIES),
+        new Specs(body).decreases(specs));
+  }
+
+  private List<Supplier<Attribute>> definitionAttributes() {
+    return withDepthType(Attributes.resolve(body, member.syntax.attributes()));
+  }
+
+  private List<Supplier<Attribute>> withDepthType(List<Supplier<Attribute>> attributes) {
+    if (member.isExtreme() && member.depthType() == Type.Basic.NAT) {
+      attributes.add(() -> new Attribute(member.span, Extreme.BY_NAT, List.of()));
+    }
+    return attributes;
+  }
+
+  private void declareFacts(List<Spec> specs) {
+    for (Spec spec : specs) {
+      if (spec.label() != null) {
+        body.declareFact(spec.label().span(), spec.label().text());
+      }
+    }
+  }
+
+  private @Nullable Type receiverType() {
+    return member.owner == null || member.isStatic() ? null : member.owner.self();
+  }
+
+  private boolean isOpaque() {
+    return member.syntax.has(Modifier.Kind.OPAQUE)
+        || WrittenAttributes.isOn(member.syntax.attributes(), "opaque");
+  }
+}

@@ -1,0 +1,281 @@
+package dtac.front.resolve.expr;
+
+import dtac.front.resolve.body.Body;
+import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.Local;
+import dtac.front.resolve.infer.Flow;
+import dtac.front.resolve.written.WrittenSpecs;
+import dtac.front.source.Span;
+import dtac.front.syntax.Binder;
+import dtac.front.syntax.CasePattern;
+import dtac.front.syntax.Expression;
+import dtac.front.syntax.Operator;
+import dtac.front.syntax.Spec;
+import dtac.front.typed.Attribute;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Frame;
+import dtac.front.typed.Pattern;
+import dtac.front.typed.Type;
+import dtac.front.typed.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves the expressions that bind variables. */
+public final class Binders {
+  private static final Type BOOL = Type.Basic.BOOL;
+  private static final String RANGE =
+      "range of a bound variable must be of type bool (instead got %s)";
+
+  private final Body body;
+
+  public Binders(Body body) {
+    this.body = body;
+  }
+
+  /** Bound variables, and the conjunction of their domains and ranges. */
+  public record Bound(List<Local> variables, @Nullable Draft range) {
+    Expr rangeOrTrue(Span span) {
+      return range == null ? new Expr.BoolLiteral(span, BOOL, true) : range.get();
+    }
+  }
+
+  /** Declares the variables in the current scope. */
+  public Bound bind(List<Binder> binders) {
+    List<Local> variables = new ArrayList<>();
+    for (Binder binder : binders) {
+      Type type = body.typeOrUnknown(binder.type());
+      variables.add(
+          body.declare(binder.name(), type, false, Variable.Kind.BOUND, "bound-variable"));
+    }
+    Draft range = null;
+    for (int i = 0; i < binders.size(); i++) {
+      Binder binder = binders.get(i);
+      if (binder.domain() != null) {
+        Draft domain = body.expression(binder.domain());
+        Draft variable = variables.get(i).use(binder.name().span());
+        Span span = binder.domain().span();
+        range =
+            conjoin(span, range, new Operators(body).binary(span, Operator.IN, variable, domain));
+      }
+      if (binder.range() != null) {
+        range = conjoin(binder.range().span(), range, body.condition(binder.range(), RANGE));
+      }
+    }
+    return new Bound(variables, range);
+  }
+
+  private Draft conjoin(Span span, @Nullable Draft left, Draft right) {
+    return left == null ? right : new Operators(body).and(span, left, right);
+  }
+
+  Draft quantifier(Expression.Quantifier e) {
+    int outer = body.scope.open();
+    Bound bound = bind(e.variables());
+    Draft term =
+        body.condition(e.body(), "body of quantifier must be of type bool (instead got %s)");
+    List<Supplier<Attribute>> attributes = Attributes.resolve(body, e.attributes());
+    body.scope.close(outer);
+    return new Draft(
+        BOOL,
+        () ->
+            new Expr.Quantifier(
+                e.span(),
+                BOOL,
+                e.universal(),
+                Draft.all(bound.variables()),
+                Draft.orNull(bound.range()),
+                term.get(),
+                Draft.all(attributes)));
+  }
+
+  Draft setComprehension(Expression.SetComprehension e) {
+    int outer = body.scope.open();
+    Bound bound = bind(e.variables());
+    Draft element = termOrVariable(e.element(), bound);
+    List<Supplier<Attribute>> attributes = Attributes.resolve(body, e.attributes());
+    body.scope.close(outer);
+    Type.Collection.Kind kind = e.finite() ? Type.Collection.Kind.SET : Type.Collection.Kind.ISET;
+    return new Draft(
+        new Type.Collection(kind, element.type),
+        () -> {
+          List<Variable> variables = Draft.all(bound.variables());
+          return new Expr.SetComprehension(
+              e.span(),
+              new Type.Collection(kind, element.get().type()),
+              variables,
+              bound.rangeOrTrue(e.span()),
+              element.get(),
+              Draft.all(attributes));
+        });
+  }
+
+  Draft mapComprehension(Expression.MapComprehension e) {
+    int outer = body.scope.open();
+    Bound bound = bind(e.variables());
+    Draft key = termOrVariable(e.key(), bound);
+    Draft value = body.expression(e.value());
+    List<Supplier<Attribute>> attributes = Attributes.resolve(body, e.attributes());
+    body.scope.close(outer);
+    return new Draft(
+        new Type.MapOf(e.finite(), key.type, value.type),
+        () -> {
+          List<Variable> variables = Draft.all(bound.variables());
+          return new Expr.MapComprehension(
+              e.span(),
+              new Type.MapOf(e.finite(), key.get().type(), value.get().type()),
+              variables,
+              bound.rangeOrTrue(e.span()),
+              key.get(),
+              value.get(),
+              Draft.all(attributes));
+        });
+  }
+
+  private Draft termOrVariable(@Nullable Expression term, Bound bound) {
+    Local first = bound.variables().get(0);
+    return term == null ? first.use(first.span) : body.expression(term);
+  }
+
+  Draft lambda(Expression.Lambda e) {
+    int outer = body.scope.open();
+    List<Local> parameters = bind(e.parameters()).variables();
+    Draft conjunction = null;
+    for (Spec spec : e.specs()) {
+      if (spec.kind() == Spec.Kind.REQUIRES) {
+        Attributes.check(body, spec.attributes());
+        Draft clause = body.condition(spec.condition(), "Precondition must be boolean (got %s)");
+        conjunction = conjoin(spec.span(), conjunction, clause);
+      }
+    }
+    Draft requires = conjunction;
+    List<Supplier<Frame>> reads = new Specs(body).frames(e.specs(), Spec.Kind.READS);
+    Draft result = body.expression(e.body());
+    body.scope.close(outer);
+    Type.Arrow.Kind kind = WrittenSpecs.arrowKind(e.specs());
+    List<Type> terms = new ArrayList<>();
+    for (Local parameter : parameters) {
+      terms.add(parameter.type);
+    }
+    terms.add(result.type);
+    return new Draft(
+        new Type.Arrow(kind, terms),
+        () -> {
+          List<Type> arguments = new ArrayList<>();
+          for (Local parameter : parameters) {
+            arguments.add(parameter.get().type());
+          }
+          arguments.add(result.get().type());
+          return new Expr.Lambda(
+              e.span(),
+              new Type.Arrow(kind, List.copyOf(arguments)),
+              Draft.all(parameters),
+              Draft.orNull(requires),
+              Draft.all(reads),
+              result.get());
+        });
+  }
+
+  Draft let(Expression.Let e) {
+    if (e.patterns().size() != e.values().size()) {
+      throw body.reject(
+          e.span(),
+          "let expression must have same number of LHSs (found %d) as RHSs (found %d)"
+              .formatted(e.patterns().size(), e.values().size()));
+    }
+    List<Draft> values = body.expressions(e.values());
+    int outer = body.scope.open();
+    List<Patterns.Unfinished> patterns = new ArrayList<>();
+    for (int i = 0; i < values.size(); i++) {
+      patterns.add(
+          new Patterns(body)
+              .binding(e.patterns().get(i), values.get(i).type, e.ghost(), Variable.Kind.BOUND));
+    }
+    Draft result = body.expression(e.body());
+    body.scope.close(outer);
+    return new Draft(
+        result.type,
+        () -> {
+          List<Pattern> finished = new ArrayList<>();
+          for (int i = 0; i < values.size(); i++) {
+            finished.add(patterns.get(i).against(values.get(i).get().type()));
+          }
+          return new Expr.Let(
+              e.span(),
+              result.get().type(),
+              List.copyOf(finished),
+              Draft.all(values),
+              result.get());
+        });
+  }
+
+  Draft letSuchThat(Expression.Let e) {
+    if (e.values().size() != 1) {
+      throw body.reject(
+          e.span(),
+          "let-such-that expression must have just one RHS (found " + e.values().size() + ")");
+    }
+    int outer = body.scope.open();
+    List<Local> variables = new ArrayList<>();
+    for (CasePattern pattern : e.patterns()) {
+      CasePattern.Id id = (CasePattern.Id) pattern;
+      Type type = body.typeOrUnknown(id.type());
+      variables.add(body.declare(id.name(), type, e.ghost(), Variable.Kind.BOUND, "let-variable"));
+    }
+    Draft constraint =
+        body.condition(
+            e.values().get(0), "type of RHS of let-such-that expression must be boolean (got %s)");
+    List<Supplier<Attribute>> attributes = Attributes.resolve(body, e.attributes());
+    Draft result = body.expression(e.body());
+    body.scope.close(outer);
+    return new Draft(
+        result.type,
+        () -> {
+          List<Variable> finished = Draft.all(variables);
+          return new Expr.LetSuchThat(
+              e.span(),
+              result.get().type(),
+              finished,
+              constraint.get(),
+              result.get(),
+              Draft.all(attributes));
+        });
+  }
+
+  Draft match(Expression.Match e) {
+    Attributes.check(body, e.attributes());
+    Draft source = body.expression(e.source());
+    Type result = body.inference.fresh();
+    List<Patterns.Unfinished> patterns = new ArrayList<>();
+    List<Draft> values = new ArrayList<>();
+    for (Expression.Case arm : e.cases()) {
+      int outer = body.scope.open();
+      patterns.add(new Patterns(body).ofCase(arm.pattern(), source.type));
+      Attributes.check(body, arm.attributes());
+      Draft value = body.expression(arm.body());
+      body.scope.close(outer);
+      body.inference.flow(value.type, result, Flow.Kind.BRANCH);
+      values.add(value);
+    }
+    return new Draft(
+        result,
+        () -> {
+          List<Expr.Case> cases = new ArrayList<>();
+          Type type = null;
+          for (int i = 0; i < values.size(); i++) {
+            Pattern pattern = patterns.get(i).against(source.get().type());
+            Expr value = values.get(i).get();
+            type =
+                body.join(
+                    value.span(),
+                    type == null ? value.type() : type,
+                    value.type(),
+                    "type of case bodies do not agree (found %2$s, previous types %1$s)");
+            cases.add(new Expr.Case(e.cases().get(i).span(), pattern, value));
+          }
+          type = type == null ? body.solved(e.span(), result) : type;
+          return new Expr.Match(e.span(), type, source.get(), List.copyOf(cases));
+        });
+  }
+}

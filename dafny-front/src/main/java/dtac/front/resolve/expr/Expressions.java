@@ -1,0 +1,337 @@
+package dtac.front.resolve.expr;
+
+import dtac.front.resolve.body.Body;
+import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.infer.Flow;
+import dtac.front.resolve.written.Desugar;
+import dtac.front.source.Span;
+import dtac.front.syntax.Expression;
+import dtac.front.syntax.Operator;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Frame;
+import dtac.front.typed.Stmt;
+import dtac.front.typed.Type;
+import dtac.front.typed.TypeRelations;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+
+/** Resolves each form of expression, the larger families through their own classes. */
+public final class Expressions implements Expression.Visitor<Draft> {
+  public static final String SKELETON = "skeleton statements are allowed only in refining methods";
+  private static final Type BOOL = Type.Basic.BOOL;
+
+  private final Body body;
+
+  public Expressions(Body body) {
+    this.body = body;
+  }
+
+  @Override
+  public Draft boolLiteral(Expression.BoolLiteral e) {
+    return Draft.of(new Expr.BoolLiteral(e.span(), BOOL, e.value()));
+  }
+
+  @Override
+  public Draft intLiteral(Expression.IntLiteral e) {
+    return new Operators(body).integer(e.span(), e.value());
+  }
+
+  @Override
+  public Draft realLiteral(Expression.RealLiteral e) {
+    return new Operators(body).real(e.span(), e.value());
+  }
+
+  @Override
+  public Draft charLiteral(Expression.CharLiteral e) {
+    return Draft.of(
+        new Expr.IntLiteral(e.span(), Type.Basic.CHAR, BigInteger.valueOf(e.codePoint())));
+  }
+
+  @Override
+  public Draft stringLiteral(Expression.StringLiteral e) {
+    return Draft.of(new Expr.StringLiteral(e.span(), TypeRelations.STRING, e.value()));
+  }
+
+  @Override
+  public Draft nullLiteral(Expression.Null e) {
+    Type term = body.inference.literal(TypeRelations.ANY_OBJECT);
+    return new Draft(
+        term,
+        () -> {
+          Type type = body.types.shape(body.solved(e.span(), term));
+          return new Expr.Null(
+              e.span(), TypeRelations.isReference(type) ? type : TypeRelations.ANY_OBJECT);
+        });
+  }
+
+  @Override
+  public Draft thisReference(Expression.This e) {
+    return body.self(e.span());
+  }
+
+  @Override
+  public Draft identifier(Expression.Identifier e) {
+    return new Calls(body).value(e.span(), new Names(body).meaning(e));
+  }
+
+  @Override
+  public Draft dot(Expression.Dot e) {
+    return new Calls(body).value(e.span(), new Names(body).meaning(e));
+  }
+
+  @Override
+  public Draft call(Expression.Call e) {
+    return new Calls(body).call(e, new Names(body).meaning(e.callee()));
+  }
+
+  @Override
+  public Draft parens(Expression.Parens e) {
+    return body.expression(e.inner());
+  }
+
+  @Override
+  public Draft bulleted(Expression.Bulleted e) {
+    return body.condition(
+        e.inner(), "an argument to && or || must be of type bool (instead got %s)");
+  }
+
+  @Override
+  public Draft tuple(Expression.Tuple e) {
+    return new Containers(body).tuple(e);
+  }
+
+  @Override
+  public Draft unary(Expression.Unary e) {
+    return switch (e.op()) {
+      case NEGATE -> new Operators(body).negation(e.span(), e.operand());
+      case NOT -> new Operators(body).not(e.span(), body.expression(e.operand()));
+      case CARDINALITY -> new Containers(body).cardinality(e.span(), body.expression(e.operand()));
+      case MULTISET_OF -> new Containers(body).multisetOf(e.span(), body.expression(e.operand()));
+      case ALLOCATED -> test(e, Expr.UnaryOp.ALLOCATED);
+      case ASSIGNED -> test(e, Expr.UnaryOp.ASSIGNED);
+    };
+  }
+
+  private Draft test(Expression.Unary e, Expr.UnaryOp op) {
+    Draft operand = body.expression(e.operand());
+    return new Draft(BOOL, () -> new Expr.Unary(e.span(), BOOL, op, operand.get()));
+  }
+
+  @Override
+  public Draft binary(Expression.Binary e) {
+    return new Operators(body)
+        .binary(e.span(), e.op(), body.expression(e.left()), body.expression(e.right()));
+  }
+
+  @Override
+  public Draft chain(Expression.Chain e) {
+    Draft left = body.expression(e.operands().get(0));
+    Draft all = null;
+    for (int i = 0; i < e.links().size(); i++) {
+      Expression.Link link = e.links().get(i);
+      Expression next = e.operands().get(i + 1);
+      int centre = link.span().centre();
+      Span span =
+          new Span(
+              e.span().source(), e.operands().get(i).span().start(), next.span().end(), centre);
+      Draft right = body.expression(next);
+      Draft comparison = new Operators(body).link(span, link, left, right);
+      Span whole = new Span(span.source(), e.span().start(), span.end(), centre);
+      all = all == null ? comparison : new Operators(body).and(whole, all, comparison);
+      // Each set of a chain is disjoint from all before it.
+      boolean accumulates = link.op() == Operator.DISJOINT && i + 1 < e.links().size();
+      left = accumulates ? new Operators(body).binary(whole, Operator.ADD, left, right) : right;
+    }
+    return Objects.requireNonNull(all);
+  }
+
+  @Override
+  public Draft conversion(Expression.Conversion e) {
+    return new Operators(body).conversion(e);
+  }
+
+  @Override
+  public Draft typeTest(Expression.TypeTest e) {
+    return new Operators(body).typeTest(e);
+  }
+
+  @Override
+  public Draft index(Expression.Index e) {
+    return new Containers(body).index(e, false);
+  }
+
+  @Override
+  public Draft slice(Expression.Slice e) {
+    return new Containers(body).slice(e);
+  }
+
+  @Override
+  public Draft split(Expression.Split e) {
+    return body.expression(Desugar.split(e));
+  }
+
+  @Override
+  public Draft update(Expression.Update e) {
+    return new Containers(body).update(e);
+  }
+
+  @Override
+  public Draft datatypeUpdate(Expression.DatatypeUpdate e) {
+    return new Containers(body).datatypeUpdate(e);
+  }
+
+  @Override
+  public Draft display(Expression.Display e) {
+    return new Containers(body).display(e);
+  }
+
+  @Override
+  public Draft mapDisplay(Expression.MapDisplay e) {
+    return new Containers(body).mapDisplay(e);
+  }
+
+  @Override
+  public Draft seqConstruction(Expression.SeqConstruction e) {
+    return new Containers(body).seqConstruction(e);
+  }
+
+  @Override
+  public Draft old(Expression.Old e) {
+    body.needTwoStates(e.span(), "old");
+    String label = body.stateLabel(e.label());
+    Draft operand = oneState(e.operand());
+    return new Draft(
+        operand.type, () -> new Expr.Old(e.span(), operand.get().type(), operand.get(), label));
+  }
+
+  private Draft oneState(Expression syntax) {
+    boolean before = body.twoState;
+    body.twoState = false;
+    try {
+      return body.expression(syntax);
+    } finally {
+      body.twoState = before;
+    }
+  }
+
+  @Override
+  public Draft fresh(Expression.Fresh e) {
+    body.needTwoStates(e.span(), "fresh");
+    String label = body.stateLabel(e.label());
+    Draft operand = new Specs(body).objects(body.expression(e.operand()), Specs.FrameUse.FRESH);
+    return new Draft(BOOL, () -> new Expr.Fresh(e.span(), BOOL, operand.get(), label));
+  }
+
+  @Override
+  public Draft unchanged(Expression.Unchanged e) {
+    body.needTwoStates(e.span(), "unchanged");
+    String label = body.stateLabel(e.label());
+    List<Supplier<Frame>> frames = new Specs(body).frames(e.frames(), Specs.FrameUse.UNCHANGED);
+    return new Draft(BOOL, () -> new Expr.Unchanged(e.span(), BOOL, Draft.all(frames), label));
+  }
+
+  @Override
+  public Draft frameField(Expression.FrameField e) {
+    throw body.reject(e.span(), "a field can be named with '`' only in a frame");
+  }
+
+  @Override
+  public Draft conditional(Expression.Conditional e) {
+    if (!e.bindings().isEmpty()) {
+      return body.expression(Desugar.bindingConditional(e));
+    }
+    Attributes.check(body, e.attributes());
+    Draft test =
+        body.condition(
+            e.test(),
+            "guard condition in if-then-else expression must be a boolean (instead got %s)");
+    Draft then = body.expression(e.then());
+    Draft otherwise = body.expression(e.otherwise());
+    Type result = body.inference.fresh();
+    body.inference.flow(then.type, result, Flow.Kind.BRANCH);
+    body.inference.flow(otherwise.type, result, Flow.Kind.BRANCH);
+    return new Draft(
+        result,
+        () -> {
+          Expr condition = test.get();
+          Type type =
+              body.join(
+                  e.span(),
+                  then.get().type(),
+                  otherwise.get().type(),
+                  "the two branches of an if-then-else expression must have the same type (got %s and %s)");
+          return new Expr.Conditional(e.span(), type, condition, then.get(), otherwise.get());
+        });
+  }
+
+  @Override
+  public Draft match(Expression.Match e) {
+    return new Binders(body).match(e);
+  }
+
+  @Override
+  public Draft quantifier(Expression.Quantifier e) {
+    return new Binders(body).quantifier(e);
+  }
+
+  @Override
+  public Draft setComprehension(Expression.SetComprehension e) {
+    return new Binders(body).setComprehension(e);
+  }
+
+  @Override
+  public Draft mapComprehension(Expression.MapComprehension e) {
+    return new Binders(body).mapComprehension(e);
+  }
+
+  @Override
+  public Draft lambda(Expression.Lambda e) {
+    return new Binders(body).lambda(e);
+  }
+
+  @Override
+  public Draft let(Expression.Let e) {
+    return switch (e.kind()) {
+      case EXACT -> new Binders(body).let(e);
+      case SUCH_THAT -> new Binders(body).letSuchThat(e);
+      case OR_FAIL -> body.expression(Desugar.letOrFail(e));
+    };
+  }
+
+  @Override
+  public Draft withStatement(Expression.WithStatement e) {
+    int outer = body.scope.open();
+    Supplier<Stmt> statement = body.statement(e.statement());
+    Draft value = body.expression(e.value());
+    body.scope.close(outer);
+    return new Draft(
+        value.type,
+        () -> {
+          Stmt first = statement.get();
+          return new Expr.WithStatement(e.span(), value.get().type(), first, value.get());
+        });
+  }
+
+  @Override
+  public Draft decreasesTo(Expression.DecreasesTo e) {
+    List<Draft> before = body.expressions(e.before());
+    List<Draft> after = body.expressions(e.after());
+    return new Draft(
+        BOOL,
+        () ->
+            new Expr.DecreasesTo(
+                e.span(), BOOL, Draft.all(before), Draft.all(after), e.allowsEqual()));
+  }
+
+  @Override
+  public Draft star(Expression.Star e) {
+    throw body.reject(e.span(), "a '*' expression is not allowed here");
+  }
+
+  @Override
+  public Draft ellipsis(Expression.Ellipsis e) {
+    throw body.reject(e.span(), SKELETON);
+  }
+}

@@ -1,0 +1,418 @@
+package dtac.front.resolve.expr;
+
+import dtac.front.resolve.body.Body;
+import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.infer.Flow;
+import dtac.front.resolve.infer.Inference;
+import dtac.front.resolve.symbols.TypeSymbol;
+import dtac.front.source.Span;
+import dtac.front.syntax.Decl;
+import dtac.front.syntax.Expression;
+import dtac.front.syntax.Operator;
+import dtac.front.typed.BinaryOp;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Type;
+import dtac.front.typed.TypeRelations;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves numbers, operators, conversions and type tests. */
+public final class Operators {
+  private static final Type BOOL = Type.Basic.BOOL;
+  private static final Type INT = Type.Basic.INT;
+
+  private final Body body;
+  private final Inference inference;
+  private final TypeRelations types;
+
+  public Operators(Body body) {
+    this.body = body;
+    this.inference = body.inference;
+    this.types = body.types;
+  }
+
+  public Draft integer(Span span, BigInteger value) {
+    Type term = inference.literal(INT);
+    return new Draft(term, () -> finishInteger(span, types.shape(body.solved(span, term)), value));
+  }
+
+  private Expr finishInteger(Span span, Type type, BigInteger value) {
+    if (types.representation(type) instanceof Type.BitVector vector) {
+      if (value.abs().bitLength() > vector.width()) {
+        body.error(
+            span,
+            "literal (%s) is too large for the bitvector type %s".formatted(value.abs(), type));
+      }
+      Expr magnitude = new Expr.IntLiteral(span, type, value.abs());
+      return value.signum() < 0
+          ? new Expr.Unary(span, type, Expr.UnaryOp.NEGATE, magnitude)
+          : magnitude;
+    }
+    boolean adapts = types.isInteger(type) || (type == Type.Basic.ORDINAL && value.signum() >= 0);
+    return new Expr.IntLiteral(span, adapts ? type : INT, value);
+  }
+
+  Draft real(Span span, BigDecimal value) {
+    Type term = inference.literal(Type.Basic.REAL);
+    return new Draft(
+        term,
+        () -> {
+          Type type = types.shape(body.solved(span, term));
+          boolean adapts = types.representation(type) == Type.Basic.REAL;
+          return new Expr.RealLiteral(span, adapts ? type : Type.Basic.REAL, value);
+        });
+  }
+
+  Draft negation(Span span, Expression syntax) {
+    if (syntax.stripped() instanceof Expression.IntLiteral literal) {
+      return integer(span, literal.value().negate());
+    }
+    if (syntax.stripped() instanceof Expression.RealLiteral literal) {
+      return real(span, literal.value().negate());
+    }
+    Draft operand = body.expression(syntax);
+    return new Draft(
+        resultOf(operand),
+        () -> {
+          Type type = types.shape(operand.get().type());
+          if (!types.isNumeric(type) && !types.isBitVector(type)) {
+            throw body.reject(
+                span,
+                "type of unary - must be of a numeric or bitvector type (instead got "
+                    + type
+                    + ")");
+          }
+          return new Expr.Unary(span, type, Expr.UnaryOp.NEGATE, operand.get());
+        });
+  }
+
+  Draft not(Span span, Draft operand) {
+    inference.fallBackOn(operand.type, BOOL);
+    return new Draft(
+        operand.type,
+        () -> {
+          Type type = types.shape(operand.get().type());
+          if (type != BOOL && !types.isBitVector(type)) {
+            throw body.reject(
+                span,
+                "logical/bitwise negation expects a boolean or bitvector argument (instead got "
+                    + type
+                    + ")");
+          }
+          return new Expr.Unary(span, type, Expr.UnaryOp.NOT, operand.get());
+        });
+  }
+
+  /** A type that covers the operands. */
+  private Type resultOf(Draft... operands) {
+    Type result = inference.fresh();
+    for (Draft operand : operands) {
+      inference.flow(operand.type, result, Flow.Kind.OPERAND);
+    }
+    return result;
+  }
+
+  Draft binary(Span span, Operator op, Draft left, Draft right) {
+    return switch (op) {
+      case IFF -> logical(span, op, BinaryOp.IFF, left, right);
+      case IMPLIES -> logical(span, op, BinaryOp.IMPLIES, left, right);
+      case EXPLIES -> logical(span, op, BinaryOp.IMPLIES, right, left);
+      case AND -> logical(span, op, BinaryOp.AND, left, right);
+      case OR -> logical(span, op, BinaryOp.OR, left, right);
+      case EQ -> equality(span, BinaryOp.EQ, left, right);
+      case NE -> equality(span, BinaryOp.NE, left, right);
+      case LT -> order(span, op, BinaryOp.LT, left, right);
+      case LE -> order(span, op, BinaryOp.LE, left, right);
+      case GT -> order(span, op, BinaryOp.GT, left, right);
+      case GE -> order(span, op, BinaryOp.GE, left, right);
+      case DISJOINT -> order(span, op, BinaryOp.DISJOINT, left, right);
+      case IN -> membership(span, op, BinaryOp.IN, left, right);
+      case NOT_IN -> membership(span, op, BinaryOp.NOT_IN, left, right);
+      case SHIFT_LEFT -> shift(span, op, BinaryOp.SHIFT_LEFT, left, right);
+      case SHIFT_RIGHT -> shift(span, op, BinaryOp.SHIFT_RIGHT, left, right);
+      case ADD -> arithmetic(span, op, BinaryOp.ADD, left, right);
+      case SUB ->
+          inference.shape(left.type) instanceof Type.MapOf map
+              ? mapDifference(span, map, left, right)
+              : arithmetic(span, op, BinaryOp.SUB, left, right);
+      case MUL -> arithmetic(span, op, BinaryOp.MUL, left, right);
+      case DIV -> arithmetic(span, op, BinaryOp.DIV, left, right);
+      case MOD -> arithmetic(span, op, BinaryOp.MOD, left, right);
+      case BIT_AND -> arithmetic(span, op, BinaryOp.BIT_AND, left, right);
+      case BIT_OR -> arithmetic(span, op, BinaryOp.BIT_OR, left, right);
+      case BIT_XOR -> arithmetic(span, op, BinaryOp.BIT_XOR, left, right);
+    };
+  }
+
+  /** A comparison of a chain or a step of a calculation. */
+  public Draft link(Span span, Expression.Link link, Draft left, Draft right) {
+    if (link.depth() == null) {
+      return binary(span, link.op(), left, right);
+    }
+    Draft depth = body.expression(link.depth());
+    inference.fallBackOn(depth.type, INT);
+    Draft equality = equality(span, BinaryOp.EQ, left, right);
+    return new Draft(
+        BOOL,
+        () -> {
+          Type type = types.shape(((Expr.Binary) equality.get()).left().type());
+          TypeSymbol declaration = body.symbols.declarationOf(type);
+          if (declaration == null
+              || !(declaration.syntax instanceof Decl.Datatype datatype
+                  && datatype.coinductive())) {
+            body.error(
+                span, "arguments to prefix equality must be codatatypes (instead of " + type + ")");
+          }
+          if (!types.isInteger(depth.get().type())
+              && types.shape(depth.get().type()) != Type.Basic.ORDINAL) {
+            body.error(
+                span, "prefix-equality limit argument must be an ORDINAL or integer expression");
+          }
+          return new Expr.PrefixEquality(
+              span, BOOL, link.op() == Operator.NE, depth.get(), left.get(), right.get());
+        });
+  }
+
+  Draft and(Span span, Draft left, Draft right) {
+    return logical(span, Operator.AND, BinaryOp.AND, left, right);
+  }
+
+  private Draft logical(Span span, Operator written, BinaryOp op, Draft left, Draft right) {
+    inference.use(left.type, BOOL);
+    inference.use(right.type, BOOL);
+    return new Draft(
+        BOOL,
+        () -> {
+          for (Draft operand : List.of(left, right)) {
+            if (types.shape(operand.get().type()) != BOOL) {
+              boolean first = (operand == left) != (written == Operator.EXPLIES);
+              body.error(
+                  span,
+                  "%s argument to %s must be of type bool (instead got %s)"
+                      .formatted(
+                          first ? "first" : "second", written.symbol(), operand.get().type()));
+            }
+          }
+          return new Expr.Binary(span, BOOL, op, left.get(), right.get());
+        });
+  }
+
+  private Draft equality(Span span, BinaryOp op, Draft left, Draft right) {
+    inference.flow(left.type, right.type, Flow.Kind.COMPARISON);
+    return new Draft(
+        BOOL,
+        () -> {
+          Type a = left.get().type();
+          Type b = right.get().type();
+          if (!body.system.comparable(a, b)) {
+            body.error(span, "arguments must have comparable types (got " + a + " and " + b + ")");
+          }
+          return new Expr.Binary(span, BOOL, op, left.get(), right.get());
+        });
+  }
+
+  private Draft order(Span span, Operator written, BinaryOp op, Draft left, Draft right) {
+    boolean strict = op == BinaryOp.LT || op == BinaryOp.GT;
+    boolean ranks =
+        strict && (hasRank(inference.shape(left.type)) || hasRank(inference.shape(right.type)));
+    if (!ranks) {
+      resultOf(left, right);
+    }
+    return new Draft(
+        BOOL,
+        () -> {
+          Type a = types.shape(left.get().type());
+          Type b = types.shape(right.get().type());
+          if (ranks) {
+            Type smaller = op == BinaryOp.LT ? a : b;
+            if (!hasRank(op == BinaryOp.LT ? b : a)
+                || !(hasRank(smaller) || smaller instanceof Type.Parameter)) {
+              body.error(
+                  span,
+                  "arguments to rank comparison must be datatypes (got " + a + " and " + b + ")");
+            }
+          } else {
+            checkOperator(span, written, common(span, written, a, b));
+          }
+          return new Expr.Binary(span, BOOL, op, left.get(), right.get());
+        });
+  }
+
+  private boolean hasRank(@Nullable Type base) {
+    if (base == null || !TypeRelations.isNamed(base, Type.Named.Kind.DATATYPE)) {
+      return false;
+    }
+    TypeSymbol declaration = body.symbols.declarationOf(base);
+    return declaration == null || !((Decl.Datatype) declaration.syntax).coinductive();
+  }
+
+  private Type common(Span span, Operator op, Type a, Type b) {
+    Type joined = types.join(a, b);
+    if (joined == null) {
+      throw body.reject(
+          span,
+          (op.isComparison()
+                  ? "arguments to %s must have a common supertype (got %s and %s)"
+                  : "type of right argument to %s (%3$s) must agree with the result type (%2$s)")
+              .formatted(op.symbol(), a, b));
+    }
+    return joined;
+  }
+
+  private Draft arithmetic(Span span, Operator written, BinaryOp op, Draft left, Draft right) {
+    Type result = resultOf(left, right);
+    if (op == BinaryOp.MOD) {
+      inference.fallBackOn(result, INT);
+    }
+    return new Draft(
+        result,
+        () -> {
+          Type first = types.shape(left.get().type());
+          Type type = common(span, written, first, types.shape(right.get().type()));
+          checkOperator(span, written, type);
+          return new Expr.Binary(
+              span, op == BinaryOp.SUB ? first : type, op, left.get(), right.get());
+        });
+  }
+
+  private void checkOperator(Span span, Operator op, Type type) {
+    boolean bits = types.isBitVector(type);
+    boolean number = bits || types.isNumeric(type);
+    boolean ordered = number || type == Type.Basic.ORDINAL || type == Type.Basic.CHAR;
+    boolean sequence = TypeRelations.isCollection(type, Type.Collection.Kind.SEQ);
+    boolean set = type instanceof Type.Collection && !sequence;
+    String scalars = "a numeric type, bitvector type, ORDINAL, char, ";
+    String wanted =
+        switch (op) {
+          case LT, LE ->
+              ordered || set || sequence ? null : scalars + "a sequence type, or a set-like type";
+          case GT, GE, SUB -> ordered || set ? null : scalars + "or a set-like type";
+          case DISJOINT -> set ? null : "a set or multiset type";
+          case ADD ->
+              ordered || set || sequence || type instanceof Type.MapOf
+                  ? null
+                  : scalars + "a sequence type, or a set-like or map-like type";
+          case MUL -> number || set ? null : "a numeric type, bitvector type, or a set-like type";
+          case DIV -> number ? null : "a numeric or bitvector type";
+          case MOD -> bits || types.isInteger(type) ? null : "an integer-numeric or bitvector type";
+          default -> bits ? null : "a bitvector type";
+        };
+    if (wanted != null) {
+      throw body.reject(
+          span,
+          "%s %s must be of %s (instead got %s)"
+              .formatted(
+                  op.isComparison() ? "arguments to" : "type of", op.symbol(), wanted, type));
+    }
+  }
+
+  private Draft mapDifference(Span span, Type.MapOf map, Draft left, Draft right) {
+    Type keys = new Type.Collection(Type.Collection.Kind.SET, map.key());
+    inference.flow(right.type, keys, Flow.Kind.COMPARISON);
+    return new Draft(
+        map,
+        () -> {
+          Type type = types.shape(left.get().type());
+          if (!(type instanceof Type.MapOf finished)
+              || !body.system.comparable(
+                  keys.withArguments(List.of(finished.key())), right.get().type())) {
+            throw body.reject(
+                span,
+                "map subtraction expects right-hand operand to be a set of keys (instead got %s)"
+                    .formatted(right.get().type()));
+          }
+          return new Expr.Binary(span, type, BinaryOp.SUB, left.get(), right.get());
+        });
+  }
+
+  private Draft shift(Span span, Operator written, BinaryOp op, Draft left, Draft right) {
+    Draft amount =
+        body.integer(
+            right,
+            "type of right argument to a shift (%s) must be an integer-numeric or bitvector type");
+    return new Draft(
+        resultOf(left),
+        () -> {
+          Type type = types.shape(left.get().type());
+          checkOperator(span, written, type);
+          return new Expr.Binary(span, type, op, left.get(), amount.get());
+        });
+  }
+
+  private Draft membership(Span span, Operator written, BinaryOp op, Draft left, Draft right) {
+    inference.whenShaped(
+        right.type,
+        shape -> {
+          if (shape instanceof Type.Collection || shape instanceof Type.MapOf) {
+            inference.flow(left.type, shape.arguments().get(0), Flow.Kind.COMPARISON);
+          }
+        });
+    return new Draft(
+        BOOL,
+        () -> {
+          Type element = left.get().type();
+          Type type = types.shape(right.get().type());
+          if (!(type instanceof Type.Collection || type instanceof Type.MapOf)
+              || !body.system.comparable(element, type.arguments().get(0))) {
+            body.error(
+                span,
+                ("second argument to \"%s\" must be a set, multiset, or sequence with elements of"
+                        + " type %2$s, or a map with domain %2$s (instead got %3$s)")
+                    .formatted(written.symbol(), element, type));
+          }
+          return new Expr.Binary(span, BOOL, op, left.get(), right.get());
+        });
+  }
+
+  Draft conversion(Expression.Conversion e) {
+    Draft operand = body.expression(e.operand());
+    Type target = body.typeNames.resolve(e.type());
+    if (!TypeRelations.isScalar(types.shape(target))) {
+      inference.flow(operand.type, target, Flow.Kind.COMPARISON);
+    }
+    return new Draft(
+        target,
+        () -> {
+          Type to = body.solved(e.span(), target);
+          Type from = operand.get().type();
+          if (isConvertible(to) && !isConvertible(from)) {
+            body.error(
+                e.span(),
+                ("type conversion to %s is allowed only from numeric and bitvector types, char, and"
+                        + " ORDINAL (got %s)")
+                    .formatted(types.isInteger(to) ? "an int-based type" : to, from));
+          } else if (!isConvertible(to) && !body.system.assignable(to, from)) {
+            body.error(
+                e.span(),
+                "a type cast to '%s' must be from a compatible type (got '%s')"
+                    .formatted(to, from));
+          }
+          return new Expr.Convert(e.span(), to, operand.get());
+        });
+  }
+
+  private boolean isConvertible(Type type) {
+    return TypeRelations.isScalar(types.shape(type)) && types.representation(type) != BOOL;
+  }
+
+  Draft typeTest(Expression.TypeTest e) {
+    Draft operand = body.expression(e.operand());
+    Type target = body.typeNames.resolve(e.type());
+    inference.flow(operand.type, target, Flow.Kind.COMPARISON);
+    return new Draft(
+        BOOL,
+        () -> {
+          Type to = body.solved(e.span(), target);
+          Type from = operand.get().type();
+          if (!body.system.assignable(to, from)) {
+            body.error(
+                e.span(),
+                "a type test to '%s' must be from a compatible type (got '%s')"
+                    .formatted(to, from));
+          }
+          return new Expr.TypeTest(e.span(), BOOL, operand.get(), to);
+        });
+  }
+}

@@ -1,0 +1,192 @@
+package dtac.front.resolve.expr;
+
+import dtac.front.resolve.body.Body;
+import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.symbols.MemberSymbol;
+import dtac.front.resolve.symbols.TypeSymbol;
+import dtac.front.source.Span;
+import dtac.front.syntax.Decl;
+import dtac.front.syntax.Expression;
+import dtac.front.syntax.Name;
+import dtac.front.syntax.Spec;
+import dtac.front.typed.Attribute;
+import dtac.front.typed.Clause;
+import dtac.front.typed.Decreases;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Frame;
+import dtac.front.typed.Id;
+import dtac.front.typed.Type;
+import dtac.front.typed.TypeRelations;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Resolves the clauses of specifications. */
+public final class Specs {
+  public enum FrameUse {
+    READS("a reads-clause expression"),
+    MODIFIES("a modifies-clause expression"),
+    UNCHANGED("an unchanged expression"),
+    FRESH("the argument of a fresh expression");
+
+    private final String subject;
+
+    FrameUse(String subject) {
+      this.subject = subject;
+    }
+  }
+
+  private final Body body;
+
+  public Specs(Body body) {
+    this.body = body;
+  }
+
+  /** The requires, ensures or invariant clauses. */
+  public List<Supplier<Clause>> clauses(List<Spec> specs, Spec.Kind kind) {
+    List<Supplier<Clause>> clauses = new ArrayList<>();
+    for (Spec spec : specs) {
+      Supplier<Clause> clause = spec.kind() == kind ? body.attempt(() -> clause(spec)) : null;
+      if (clause != null) {
+        clauses.add(clause);
+      }
+    }
+    return clauses;
+  }
+
+  private Supplier<Clause> clause(Spec spec) {
+    String message =
+        switch (spec.kind()) {
+          case REQUIRES -> "Precondition must be a boolean (got %s)";
+          case ENSURES -> "Postcondition must be a boolean (got %s)";
+          default -> "invariant is expected to be of type bool, but is %s";
+        };
+    Draft condition = body.condition(spec.condition(), message);
+    List<Supplier<Attribute>> attributes = Attributes.resolve(body, spec.attributes());
+    String label = spec.label() == null ? null : spec.label().text();
+    return () -> new Clause(spec.span(), condition.get(), label, Draft.all(attributes));
+  }
+
+  public Supplier<Decreases> decreases(List<Spec> specs) {
+    List<Draft> measures = new ArrayList<>();
+    boolean star = false;
+    for (Spec spec : specs) {
+      if (spec.kind() == Spec.Kind.DECREASES) {
+        Attributes.check(body, spec.attributes());
+        for (Expression measure : spec.expressions()) {
+          if (measure instanceof Expression.Star) {
+            star = true;
+          } else {
+            measures.add(body.expression(measure));
+          }
+        }
+      }
+    }
+    boolean unbounded = star;
+    return () -> new Decreases(Draft.all(measures), unbounded);
+  }
+
+  /** The entries of all reads clauses, or of all modifies clauses. */
+  public List<Supplier<Frame>> frames(List<Spec> specs, Spec.Kind kind) {
+    List<Expression> entries = new ArrayList<>();
+    for (Spec spec : specs) {
+      if (spec.kind() == kind) {
+        Attributes.check(body, spec.attributes());
+        for (Expression entry : spec.expressions()) {
+          if (!isObjectUnderConstruction(entry)) {
+            entries.add(entry);
+          }
+        }
+      }
+    }
+    return frames(entries, kind == Spec.Kind.READS ? FrameUse.READS : FrameUse.MODIFIES);
+  }
+
+  /** The old {@code modifies this} of a constructor, which says nothing. */
+  private boolean isObjectUnderConstruction(Expression entry) {
+    Expression object = entry instanceof Expression.FrameField field ? field.object() : entry;
+    return !body.hasThis
+        && body.member != null
+        && body.member.isConstructor()
+        && (object == null || object.stripped() instanceof Expression.This);
+  }
+
+  public List<Supplier<Frame>> frames(List<Expression> entries, FrameUse use) {
+    List<Supplier<Frame>> frames = new ArrayList<>();
+    for (Expression entry : entries) {
+      Supplier<Frame> frame = body.attempt(() -> frame(entry, use));
+      if (frame != null) {
+        frames.add(frame);
+      }
+    }
+    return frames;
+  }
+
+  private Supplier<Frame> frame(Expression entry, FrameUse use) {
+    Span span = entry.span();
+    if (entry instanceof Expression.Star && use == FrameUse.READS) {
+      return () -> new Frame(span, null, null);
+    }
+    Draft objects;
+    Id field;
+    if (entry instanceof Expression.FrameField named) {
+      objects = named.object() == null ? body.implicitThis(span) : body.expression(named.object());
+      field = field(objects, named.field(), use);
+    } else {
+      objects = body.expression(entry);
+      field = null;
+    }
+    Draft checked = objects(objects, use);
+    return () -> new Frame(span, checked.get(), field);
+  }
+
+  private Id field(Draft objects, Name name, FrameUse use) {
+    Type shape = new Names(body).receiverShape(name.span(), objects);
+    shape = shape instanceof Type.Arrow arrow ? body.inference.shape(arrow.result()) : shape;
+    shape = shape instanceof Type.Collection c ? body.inference.shape(c.element()) : shape;
+    TypeSymbol declaration = shape == null ? null : body.symbols.declarationOf(shape);
+    MemberSymbol member = declaration == null ? null : declaration.member(name.text());
+    if (member == null || member.isFunction() || member.isMethod()) {
+      throw body.reject(
+          name.span(),
+          "member %s in type %s does not refer to a field".formatted(name.text(), shape));
+    }
+    if (member.syntax instanceof Decl.Constant) {
+      body.error(
+          name.span(), use.subject + " is not allowed to refer to constant field " + name.text());
+    }
+    body.symbols.bindings.note(name.span(), name.text(), member);
+    return member.id;
+  }
+
+  /** Checks that an expression denotes objects. */
+  Draft objects(Draft draft, FrameUse use) {
+    body.inference.whenShaped(
+        draft.type,
+        shape -> {
+          if (shape instanceof Type.Collection collection) {
+            body.inference.fallBackOn(collection.element(), TypeRelations.ANY_OBJECT);
+          }
+        });
+    return new Draft(
+        draft.type,
+        () -> {
+          Expr value = draft.get();
+          Type type = body.types.shape(value.type());
+          if (type instanceof Type.Arrow arrow && use == FrameUse.READS) {
+            type = body.types.shape(arrow.result());
+          }
+          type = type instanceof Type.Collection c ? body.types.shape(c.element()) : type;
+          if (!TypeRelations.isReference(type)) {
+            body.error(
+                value.span(),
+                "%s must denote an object%s or a set/iset/multiset/seq of objects (instead got %s)"
+                    .formatted(
+                        use.subject,
+                        use == FrameUse.READS ? ", a function to objects," : "",
+                        value.type()));
+          }
+          return value;
+        });
+  }
+}

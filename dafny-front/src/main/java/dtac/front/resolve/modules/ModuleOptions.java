@@ -1,0 +1,99 @@
+package dtac.front.resolve.modules;
+
+import dtac.front.LanguageOptions;
+import dtac.front.resolve.symbols.ModuleSymbol;
+import dtac.front.resolve.symbols.Symbols;
+import dtac.front.resolve.written.Declarations;
+import dtac.front.resolve.written.WrittenAttributes;
+import dtac.front.source.Problems;
+import dtac.front.syntax.Argument;
+import dtac.front.syntax.Attr;
+import dtac.front.syntax.Decl;
+import dtac.front.syntax.Expression;
+import dtac.front.syntax.ModuleOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** Applies a module's {@code {:options}} on top of those of its parent. */
+final class ModuleOptions {
+  private static final Set<String> FUNCTION_SYNTAXES =
+      Set.of(
+          "3",
+          "4",
+          "migration3to4",
+          "experimentalDefaultGhost",
+          "experimentalDefaultCompiled",
+          ModuleOption.GHOST_PREDICATES);
+
+  private ModuleOptions() {}
+
+  static void apply(Symbols symbols, ModuleSymbol module) {
+    ModuleSymbol parent = module.parent;
+    if (parent != null && (parent.syntax != null || module.syntax == null)) {
+      module.options = parent.options;
+      module.functionsAreGhost = parent.functionsAreGhost;
+    } else {
+      module.options =
+          module.syntax == null
+              ? symbols.options
+              : symbols.fileOptions.getOrDefault(module.syntax.span().source(), symbols.options);
+      module.functionsAreGhost = module.options.functionSyntax3() || module.options.dialect1();
+    }
+    module.predicatesAreGhost = module.parent != null && module.parent.predicatesAreGhost;
+    for (Attr attribute : module.attributes()) {
+      if (WrittenAttributes.nameOf(attribute).equals("options")) {
+        for (Argument argument : attribute.arguments()) {
+          apply(symbols.problems, module, argument.value());
+        }
+      }
+    }
+    for (Attr attribute : module.attributes()) {
+      if (WrittenAttributes.nameOf(attribute).equals("disableNonlinearArithmetic")) {
+        boolean isOff =
+            !attribute.arguments().isEmpty()
+                && attribute.arguments().get(0).value() instanceof Expression.BoolLiteral literal
+                && !literal.value();
+        module.options =
+            module.options.with(LanguageOptions.Switch.DISABLE_NONLINEAR_ARITHMETIC, !isOff);
+      }
+    }
+    if (module.predicatesAreGhost) {
+      module.declarations = withGhostPredicates(module.declarations);
+    }
+  }
+
+  private static List<Decl> withGhostPredicates(List<Decl> declarations) {
+    List<Decl> all = new ArrayList<>();
+    for (Decl d : declarations) {
+      if (d instanceof Decl.Function f
+          && f.kind() == Decl.FunctionKind.PREDICATE
+          && f.byMethod() == null) {
+        all.add(Refinements.withGhost(f, true));
+      } else if (Declarations.isType(d)) {
+        all.add(
+            Declarations.rebuild(
+                d, d.span(), d.attributes(), withGhostPredicates(Declarations.membersOf(d))));
+      } else {
+        all.add(d);
+      }
+    }
+    return all;
+  }
+
+  private static void apply(Problems problems, ModuleSymbol module, Expression argument) {
+    if (!(argument instanceof Expression.StringLiteral option)) {
+      problems.error(argument.span(), "the argument of :options must be a string literal");
+      return;
+    }
+    ModuleOption setting = ModuleOption.of(option.value());
+    if (setting.name().equals(ModuleOption.FUNCTION_SYNTAX)
+        && FUNCTION_SYNTAXES.contains(setting.value())) {
+      module.functionsAreGhost = setting.makesFunctionsGhost();
+      module.predicatesAreGhost = setting.value().equals(ModuleOption.GHOST_PREDICATES);
+    } else if (!setting.name().equals(ModuleOption.QUANTIFIER_SYNTAX)
+        || !Set.of("3", "4").contains(setting.value())) {
+      problems.unsupported(option.span(), "the module option " + option.value());
+    }
+  }
+}

@@ -1,0 +1,244 @@
+package dtac.front.resolve.signatures;
+
+import dtac.front.resolve.generate.AutoContracts;
+import dtac.front.resolve.generate.Iterators;
+import dtac.front.resolve.symbols.ConstructorSymbol;
+import dtac.front.resolve.symbols.MemberSymbol;
+import dtac.front.resolve.symbols.ModuleSymbol;
+import dtac.front.resolve.symbols.Symbols;
+import dtac.front.resolve.symbols.TypeSymbol;
+import dtac.front.source.Problems;
+import dtac.front.source.Span;
+import dtac.front.syntax.Binder;
+import dtac.front.syntax.Decl;
+import dtac.front.syntax.Modifier;
+import dtac.front.syntax.Name;
+import dtac.front.syntax.TypeExpr;
+import dtac.front.syntax.TypeParam;
+import dtac.front.typed.Id;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Enters the types, constructors and members of each module under their names. */
+public final class Collector implements Decl.Visitor<Collector> {
+  private final Symbols symbols;
+  private final Problems problems;
+  private final ModuleSymbol module;
+  private final @Nullable TypeSymbol owner;
+
+  private Collector(Symbols symbols, ModuleSymbol module, @Nullable TypeSymbol owner) {
+    this.symbols = symbols;
+    this.problems = symbols.problems;
+    this.module = module;
+    this.owner = owner;
+  }
+
+  public static void collect(Symbols symbols) {
+    collect(symbols, symbols.root);
+    symbols.modules.stream()
+        .filter(module -> module.isFacade)
+        .forEach(module -> collect(symbols, module));
+  }
+
+  private static void collect(Symbols symbols, ModuleSymbol module) {
+    Collector collector = new Collector(symbols, module, null);
+    for (Decl declaration : module.declarations) {
+      declaration.accept(collector);
+    }
+  }
+
+  @Override
+  public Collector module(Decl.Module d) {
+    ModuleSymbol nested = module;
+    for (Name name : d.path()) {
+      nested = Objects.requireNonNull(nested.submodules.get(name.text()));
+    }
+    collect(symbols, nested);
+    return this;
+  }
+
+  @Override
+  public Collector importDecl(Decl.Import d) {
+    return this;
+  }
+
+  @Override
+  public Collector export(Decl.Export d) {
+    return this;
+  }
+
+  @Override
+  public Collector classType(Decl.ClassType d) {
+    TypeSymbol.Kind kind = d.isTrait() ? TypeSymbol.Kind.TRAIT : TypeSymbol.Kind.CLASS;
+    refuseRefining(d, d.refining());
+    TypeSymbol type = addType(d, d.name(), kind, d.typeParameters(), null);
+    addMembers(type, d.body());
+    if (AutoContracts.appliesTo(d)) {
+      addMembers(type, new Decl.Body(d.span(), AutoContracts.missingMembers(type)));
+    }
+    return this;
+  }
+
+  @Override
+  public Collector datatype(Decl.Datatype d) {
+    TypeSymbol type = addType(d, d.name(), TypeSymbol.Kind.DATATYPE, d.typeParameters(), null);
+    refuseRefining(d, d.refining());
+    refuseParents(type, d.parents(), "datatype");
+    for (Decl.Constructor syntax : d.constructors()) {
+      ConstructorSymbol constructor = new ConstructorSymbol(type, syntax);
+      String name = constructor.name();
+      if (name.endsWith("?")) {
+        problems.error(syntax.span(), "a datatype constructor name is not allowed to end with '?'");
+      } else if (type.constructors.putIfAbsent(name, constructor) != null) {
+        problems.error(syntax.span(), "Duplicate datatype constructor name: " + name);
+      } else {
+        module.constructors.computeIfAbsent(name, unused -> new ArrayList<>()).add(constructor);
+      }
+    }
+    addMembers(type, d.body());
+    return this;
+  }
+
+  @Override
+  public Collector newtype(Decl.Newtype d) {
+    refuseRefining(d, d.definition() == null);
+    TypeSymbol type =
+        addType(d, d.name(), TypeSymbol.Kind.NEWTYPE, d.typeParameters(), d.definition());
+    refuseParents(type, d.parents(), "full");
+    addMembers(type, d.body());
+    return this;
+  }
+
+  @Override
+  public Collector type(Decl.Type d) {
+    Decl.TypeDefinition definition = d.definition();
+    TypeSymbol.Kind kind =
+        definition == null
+            ? TypeSymbol.Kind.ABSTRACT
+            : definition.constraint() == null ? TypeSymbol.Kind.SYNONYM : TypeSymbol.Kind.SUBSET;
+    TypeSymbol type = addType(d, d.name(), kind, d.typeParameters(), definition);
+    refuseParents(type, d.parents(), "datatype");
+    if (definition != null && d.body() != null) {
+      problems.error(d.body().span(), "a " + kind.word + " cannot declare members");
+    } else {
+      addMembers(type, d.body());
+    }
+    return this;
+  }
+
+  @Override
+  public Collector iterator(Decl.Iterator d) {
+    refuseRefining(d, d.signature().parameters() == null);
+    TypeSymbol type =
+        addType(d, d.name(), TypeSymbol.Kind.CLASS, d.signature().typeParameters(), null);
+    addMembers(type, new Decl.Body(d.span(), new Iterators(d).members()));
+    return this;
+  }
+
+  @Override
+  public Collector function(Decl.Function d) {
+    refuseRefining(d, d.signature().parameters() == null);
+    addMember(new MemberSymbol(module, owner, d.name().text(), d.span(), d, null));
+    return this;
+  }
+
+  @Override
+  public Collector method(Decl.Method d) {
+    refuseRefining(d, d.signature().parameters() == null);
+    if (d.kind() == Decl.MethodKind.CONSTRUCTOR && (owner == null || !owner.isReference())) {
+      problems.error(d.span(), "constructors are allowed only in classes");
+    }
+    String name = d.name() == null ? Id.ANONYMOUS_CONSTRUCTOR : d.name().text();
+    addMember(new MemberSymbol(module, owner, name, d.span(), d, null));
+    return this;
+  }
+
+  @Override
+  public Collector fields(Decl.Fields d) {
+    if (owner == null || !owner.isReference() || d.has(Modifier.Kind.STATIC)) {
+      problems.error(d.span(), "mutable fields are allowed only as instance members of classes");
+    }
+    for (Binder field : d.fields()) {
+      Span span = new Span(d.span().source(), d.span().start(), d.span().end(), centre(field));
+      if (field.type() == null) {
+        problems.error(span, "a mutable field must be declared with a type");
+      }
+      addMember(new MemberSymbol(module, owner, field.name().text(), span, d, field.type()));
+    }
+    return this;
+  }
+
+  private static int centre(Binder field) {
+    return field.name().span().centre();
+  }
+
+  @Override
+  public Collector constant(Decl.Constant d) {
+    addMember(new MemberSymbol(module, owner, d.name().text(), d.span(), d, d.type()));
+    return this;
+  }
+
+  private TypeSymbol addType(
+      Decl syntax,
+      Name name,
+      TypeSymbol.Kind kind,
+      List<TypeParam> parameters,
+      Decl.@Nullable TypeDefinition definition) {
+    TypeSymbol type =
+        new TypeSymbol(
+            module,
+            name.text(),
+            module.memberNames.contains(name.text()),
+            kind,
+            syntax,
+            definition);
+    module.promises.put(type.id.name(), module.promises.getOrDefault(type.name, List.of()));
+    type.typeParameters.addAll(Signatures.typeParameters(problems, type.id, parameters));
+    if (module.moduleNamed(name.text()) != null
+        || module.types.putIfAbsent(name.text(), type) != null) {
+      problems.error(name.span(), "duplicate name of top-level declaration: " + name.text());
+    } else {
+      symbols.add(type);
+    }
+    return type;
+  }
+
+  private void addMembers(TypeSymbol type, Decl.@Nullable Body body) {
+    if (body != null) {
+      Collector collector = new Collector(symbols, module, type);
+      for (Decl member : body.members()) {
+        member.accept(collector);
+      }
+    }
+  }
+
+  private void addMember(MemberSymbol member) {
+    Map<String, MemberSymbol> table = owner == null ? module.members : owner.members;
+    if (table.putIfAbsent(member.name(), member) == null) {
+      symbols.add(member);
+    } else if (member.name().equals(Id.ANONYMOUS_CONSTRUCTOR)) {
+      problems.error(member.span, "More than one anonymous constructor");
+    } else {
+      problems.error(member.span, "Duplicate member name: " + member.name());
+    }
+  }
+
+  private void refuseRefining(Decl declaration, boolean refining) {
+    if (refining) {
+      problems.error(
+          declaration.span(), "'...' is allowed only in a declaration that refines another");
+    }
+  }
+
+  private void refuseParents(TypeSymbol type, List<TypeExpr> parents, String setting) {
+    if (!parents.isEmpty()) {
+      problems.error(
+          parents.get(0).span(),
+          "%s extending traits is not yet enabled by default; use --general-traits=%s to enable it"
+              .formatted(type.kind.word, setting));
+    }
+  }
+}

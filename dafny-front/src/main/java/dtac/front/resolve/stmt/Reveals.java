@@ -1,0 +1,79 @@
+package dtac.front.resolve.stmt;
+
+import dtac.front.resolve.body.Body;
+import dtac.front.resolve.expr.Meaning;
+import dtac.front.resolve.expr.Names;
+import dtac.front.syntax.Decl;
+import dtac.front.syntax.Expression;
+import dtac.front.syntax.Name;
+import dtac.front.syntax.Statement;
+import dtac.front.typed.Id;
+import dtac.front.typed.Stmt;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves what {@code reveal} and {@code hide} name. */
+final class Reveals {
+  private static final String LEMMA_PREFIX = "reveal_";
+
+  private Reveals() {}
+
+  static Stmt resolve(Body body, Statement.Reveal s) {
+    List<Id> members = new ArrayList<>();
+    List<String> labels = new ArrayList<>();
+    boolean everything = false;
+    for (Expression target : s.targets()) {
+      boolean simple =
+          target instanceof Expression.Identifier || target instanceof Expression.IntLiteral;
+      String label = simple ? target.span().text() : "";
+      if (target instanceof Expression.Star) {
+        everything = true;
+      } else if (body.scope.hasFact(label)) {
+        labels.add(label);
+      } else if (target instanceof Expression.Call call) {
+        if (!call.arguments().isEmpty()) {
+          body.error(call.span(), "can't use parenthesis when hiding or revealing");
+        }
+        if (call.label() != null) {
+          body.error(call.label().span(), "a hide or reveal statement takes no @-label");
+        }
+        members.add(member(body, call.callee()));
+      } else {
+        members.add(member(body, target));
+      }
+    }
+    return new Stmt.Reveal(
+        s.span(), s.hides(), everything, List.copyOf(members), List.copyOf(labels));
+  }
+
+  private static Id member(Body body, Expression name) {
+    if (new Names(body).mention(name) instanceof Meaning.Selected selected
+        && (selected.member().isFunction() || selected.member().syntax instanceof Decl.Constant)) {
+      return selected.member().id;
+    }
+    throw body.reject(name.span(), "only functions, constants and labelled facts can be revealed");
+  }
+
+  /** What {@code reveal_f();} stands for, unless the statement is another call. */
+  static @Nullable Stmt ofLemmaCall(Body body, Statement.Call s) {
+    if (!(s.call() instanceof Expression.Call call) || !call.arguments().isEmpty()) {
+      return null;
+    }
+    Expression function = null;
+    if (call.callee() instanceof Expression.Identifier e && isGenerated(body, e.name())) {
+      function =
+          new Expression.Identifier(e.span(), e.name().substring(LEMMA_PREFIX.length()), List.of());
+    } else if (call.callee() instanceof Expression.Dot e && isGenerated(body, e.name().text())) {
+      Name name = new Name(e.name().span(), e.name().text().substring(LEMMA_PREFIX.length()));
+      function = new Expression.Dot(e.span(), e.receiver(), name, List.of());
+    }
+    return function == null
+        ? null
+        : new Stmt.Reveal(s.span(), false, false, List.of(member(body, function)), List.of());
+  }
+
+  private static boolean isGenerated(Body body, String name) {
+    return name.startsWith(LEMMA_PREFIX) && !body.symbols.someMemberIsCalled(name);
+  }
+}

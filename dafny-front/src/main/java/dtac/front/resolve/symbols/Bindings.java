@@ -1,0 +1,94 @@
+package dtac.front.resolve.symbols;
+
+import dtac.front.source.Span;
+import dtac.front.syntax.Binder;
+import dtac.front.syntax.Decl;
+import dtac.front.syntax.Name;
+import dtac.front.typed.Id;
+import dtac.front.typed.TypeParameter;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Collects what each name means, as it is looked up. Each place is centred on its name. */
+public final class Bindings {
+  private final Set<Binding> found = new LinkedHashSet<>();
+
+  public void note(Span place, String name, Symbol symbol) {
+    if (symbol instanceof TypeSymbol type) {
+      add(place, name, Binding.Kind.TYPE, nameOf(type.syntax), type.id);
+    } else if (symbol instanceof MemberSymbol member) {
+      add(place, name, Binding.Kind.MEMBER, nameOf(member), member.id);
+    } else if (symbol instanceof ConstructorSymbol constructor) {
+      add(
+          place,
+          name,
+          Binding.Kind.CONSTRUCTOR,
+          constructor.syntax.name().span(),
+          constructor.datatype.id);
+    } else {
+      Decl.Module syntax = ((ModuleSymbol) symbol).original.syntax;
+      if (syntax != null) {
+        add(
+            place,
+            name,
+            Binding.Kind.MODULE,
+            syntax.path().get(syntax.path().size() - 1).span(),
+            null);
+      }
+    }
+  }
+
+  public void variable(Span place, String name, Span declaration) {
+    add(place, name, Binding.Kind.VARIABLE, declaration, null);
+  }
+
+  void typeParameter(Span place, TypeParameter parameter) {
+    add(place, parameter.type().name(), Binding.Kind.TYPE_PARAMETER, parameter.span(), null);
+  }
+
+  /** Notes nothing unless the datatype has a destructor of this name. */
+  public void destructor(Span place, String name, @Nullable TypeSymbol datatype) {
+    FormalSymbol field = datatype == null ? null : datatype.destructors.get(name);
+    if (datatype != null && field != null) {
+      add(place, name, Binding.Kind.DESTRUCTOR, field.span(), datatype.id);
+    }
+  }
+
+  /** Gives all that has been noted since it was last asked. */
+  public List<Binding> take() {
+    List<Binding> all = List.copyOf(found);
+    found.clear();
+    return all;
+  }
+
+  /** Generated syntax borrows the place of other text, and its names are not bindings. */
+  private void add(Span place, String name, Binding.Kind kind, Span declaration, @Nullable Id id) {
+    int start = place.centre();
+    if (place.source().text().startsWith(name, start)) {
+      Span use = new Span(place.source(), start, start + name.length(), start);
+      found.add(new Binding(use, kind, declaration, id));
+    }
+  }
+
+  private static Span nameOf(MemberSymbol member) {
+    if (member.syntax instanceof Decl.Fields fields) {
+      for (Binder field : fields.fields()) {
+        if (field.name().text().equals(member.name())) {
+          return field.name().span();
+        }
+      }
+    }
+    return nameOf(member.syntax);
+  }
+
+  private static Span nameOf(Decl declaration) {
+    for (Object part : declaration.parts()) {
+      if (part instanceof Name name) {
+        return name.span();
+      }
+    }
+    return declaration.span();
+  }
+}

@@ -1,0 +1,227 @@
+package dtac.front.resolve.symbols;
+
+import dtac.front.LanguageOptions;
+import dtac.front.source.Span;
+import dtac.front.syntax.Attr;
+import dtac.front.syntax.Decl;
+import dtac.front.syntax.Modifier;
+import dtac.front.syntax.TypeParam;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A module and the names that it declares or imports, or a view of one through some export sets.
+ */
+public final class ModuleSymbol implements Symbol {
+  /** Dafny keeps a table for each of these, so one name can be in all three. */
+  public enum Namespace {
+    MODULES_AND_TYPES,
+    MEMBERS,
+    CONSTRUCTORS
+  }
+
+  /** An import and the module that wrote it, from which a refining module may inherit it. */
+  public record Import(Decl.Import syntax, ModuleSymbol home) {}
+
+  public final String name;
+  public final String path;
+  public final @Nullable ModuleSymbol parent;
+
+  /** Null for the default module and for one that only a dotted name implies. */
+  public Decl.@Nullable Module syntax;
+
+  public LanguageOptions options = LanguageOptions.DEFAULT;
+  public boolean functionsAreGhost;
+  public boolean predicatesAreGhost;
+  public @Nullable ModuleSymbol refined;
+
+  /** Whether it is the copy of a module that an abstract import stands for. */
+  public boolean isFacade;
+
+  /** What any of its export sets shows; null if it has none. */
+  public @Nullable Exports exports;
+
+  /** What its name gives access to; null for everything. */
+  public @Nullable Exports shown;
+
+  /** The export sets of a view. */
+  public Set<String> sets = Set.of();
+
+  /** The module that it is a view of, or else itself. */
+  public final ModuleSymbol original;
+
+  /** With those of the module that it refines merged in. */
+  public List<Decl> declarations = new ArrayList<>();
+
+  /** The characteristics of the abstract types that it refines, by name. */
+  public final Map<String, List<TypeParam.Characteristic>> promises = new HashMap<>();
+
+  /** The generic synonyms that are written in it, by the place of their names. */
+  public final Map<Span, SynonymUse> synonymUses = new HashMap<>();
+
+  /** The names of its functions, methods and constants, hidden ones too. */
+  public final Set<String> memberNames = new HashSet<>();
+
+  public final Map<String, Import> imports = new LinkedHashMap<>();
+  public final List<ModuleSymbol> opened = new ArrayList<>();
+
+  // A view shares these with its original.
+  public final Map<String, ModuleSymbol> submodules;
+  public final Map<String, ModuleSymbol> aliases;
+  public final Map<String, TypeSymbol> types;
+  public final Map<String, MemberSymbol> members;
+  public final Map<String, List<Symbol>> constructors;
+
+  private final Map<Set<String>, ModuleSymbol> views = new HashMap<>();
+  private @Nullable ExportSets exportSets;
+
+  public ModuleSymbol(String name, @Nullable ModuleSymbol parent) {
+    this(name, parent, null);
+  }
+
+  private ModuleSymbol(String name, @Nullable ModuleSymbol parent, @Nullable ModuleSymbol viewed) {
+    this.name = name;
+    this.parent = parent;
+    this.path = parent == null || parent.path.isEmpty() ? name : parent.path + "." + name;
+    this.original = viewed == null ? this : viewed;
+    this.submodules = viewed == null ? new LinkedHashMap<>() : viewed.submodules;
+    this.aliases = viewed == null ? new LinkedHashMap<>() : viewed.aliases;
+    this.types = viewed == null ? new LinkedHashMap<>() : viewed.types;
+    this.members = viewed == null ? new LinkedHashMap<>() : viewed.members;
+    this.constructors = viewed == null ? new HashMap<>() : viewed.constructors;
+  }
+
+  /** Reads the export sets when first asked, which must be after the merge with its base. */
+  public ExportSets exportSets() {
+    if (exportSets == null) {
+      exportSets = new ExportSets(this);
+      if (!exportSets.names().isEmpty()) {
+        exports = exportSets.union(exportSets.names());
+        shown = exportSets.union(List.of(defaultSet()));
+      }
+    }
+    return exportSets;
+  }
+
+  public String defaultSet() {
+    return isFacade && refined != null ? refined.defaultSet() : name;
+  }
+
+  /** The module as an import of these export sets shows it. */
+  public ModuleSymbol through(Set<String> sets) {
+    return views.computeIfAbsent(
+        sets,
+        unused -> {
+          ModuleSymbol view = new ModuleSymbol(name, parent, this);
+          view.sets = sets;
+          view.shown = exportSets().union(sets);
+          return view;
+        });
+  }
+
+  public List<Attr> attributes() {
+    return syntax == null ? List.of() : syntax.attributes();
+  }
+
+  public boolean isReplaceable() {
+    return syntax != null && syntax.has(Modifier.Kind.REPLACEABLE);
+  }
+
+  public boolean isConcrete() {
+    return !isAbstract() && !isReplaceable();
+  }
+
+  @Override
+  public @Nullable ModuleSymbol module() {
+    return parent;
+  }
+
+  public boolean isAbstract() {
+    return syntax != null && syntax.has(Modifier.Kind.ABSTRACT);
+  }
+
+  /**
+   * Where a declaration counts as standing. One that is inherited from another file is placed at
+   * this module, so that it is verified with it.
+   */
+  public Span placeOf(Span written) {
+    return syntax != null && syntax.span().source() != written.source() ? syntax.span() : written;
+  }
+
+  /** What {@code Module.name} means; more than one symbol if it is ambiguous. */
+  public List<Symbol> declared(Namespace namespace, String name) {
+    List<Symbol> all = own(namespace, name);
+    Exports filter = shown;
+    return filter == null
+        ? all
+        : all.stream()
+            .filter(
+                symbol ->
+                    symbol instanceof ConstructorSymbol constructor
+                        ? filter.reveals(constructor.datatype.name)
+                        : filter.provides(name))
+            .toList();
+  }
+
+  private List<Symbol> own(Namespace namespace, String name) {
+    Symbol found =
+        switch (namespace) {
+          case MODULES_AND_TYPES -> types.containsKey(name) ? types.get(name) : moduleNamed(name);
+          case MEMBERS -> members.get(name);
+          case CONSTRUCTORS -> null;
+        };
+    if (found != null) {
+      return List.of(found);
+    }
+    return namespace == Namespace.CONSTRUCTORS
+        ? constructors.getOrDefault(name, List.of())
+        : List.of();
+  }
+
+  /** What a bare name means here: a declaration of this module, or else of an opened one. */
+  public List<Symbol> visible(Namespace namespace, String name) {
+    List<Symbol> own = own(namespace, name);
+    if (!own.isEmpty()) {
+      // `import opened Option` lets the type Option hide the module Option.
+      if (own.get(0) instanceof ModuleSymbol module
+          && opened.contains(module)
+          && module.types.containsKey(name)
+          && !module.declared(namespace, name).isEmpty()) {
+        return module.declared(namespace, name);
+      }
+      return own;
+    }
+    List<Symbol> found = new ArrayList<>();
+    for (ModuleSymbol module : opened) {
+      for (Symbol symbol : module.declared(namespace, name)) {
+        if (found.stream().noneMatch(other -> isSame(other, symbol))) {
+          found.add(symbol);
+        }
+      }
+    }
+    return found;
+  }
+
+  private static boolean isSame(Symbol first, Symbol second) {
+    return first == second
+        || (first instanceof ModuleSymbol a
+            && second instanceof ModuleSymbol b
+            && a.original == b.original);
+  }
+
+  public @Nullable ModuleSymbol moduleNamed(String name) {
+    return submodules.containsKey(name) ? submodules.get(name) : aliases.get(name);
+  }
+
+  /** The name as messages show it. */
+  @Override
+  public String toString() {
+    return parent == null ? "_module" : name;
+  }
+}
