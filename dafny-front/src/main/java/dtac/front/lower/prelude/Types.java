@@ -15,21 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The sorts of types. Types that share values share a sort. */
 public final class Types {
-  public static final Sort REFERENCE = new Sort.Named("Ref");
-  public static final Sort CHAR = new Sort.Named("Char");
-  public static final Type OBJECT = new Type.Reference(Id.OBJECT, List.of(), true);
-  public static final Type OBJECTS = new Type.Collection(Type.Collection.Kind.SET, OBJECT);
-
-  /**
-   * A {@code bv0} has one value and the solver has no such bit-vector, so it is the empty tuple.
-   */
-  public static final Type UNIT = Tuples.type(List.of());
-
-  public static final Sort EMPTY_BITS = new Sort.Named(key(UNIT));
-
-  /** Polymorphic recursion makes ever deeper instances; past this depth they get no axioms. */
-  private static final int DEEPEST_INSTANCE = 7;
-
   private static final Type.Visitor<String> HEADS =
       new Type.Visitor<>() {
         @Override
@@ -77,6 +62,21 @@ public final class Types {
           return "array" + type.rank() + (type.nullable() ? "|null" : "");
         }
       };
+
+  public static final Sort REFERENCE = new Sort.Named("Ref");
+  public static final Sort CHAR = new Sort.Named("Char");
+  public static final Type OBJECT = new Type.Reference(Id.OBJECT, List.of(), true);
+  public static final Type OBJECTS = new Type.Collection(Type.Collection.Kind.SET, OBJECT);
+
+  /**
+   * A {@code bv0} has one value and the solver has no such bit-vector, so it is the empty tuple.
+   */
+  public static final Type UNIT = Tuples.type(List.of());
+
+  public static final Sort EMPTY_BITS = new Sort.Named(key(UNIT));
+
+  /** Polymorphic recursion makes ever deeper instances; past this depth they get no axioms. */
+  private static final int DEEPEST_INSTANCE = 7;
 
   public final TypeRelations relations;
   private final Program program;
