@@ -1,4 +1,5 @@
 package dtac.tactics.edit;
+import dtac.front.typed.Id;
 
 import static java.util.Objects.requireNonNull;
 
@@ -59,7 +60,20 @@ public final class Draft {
     return requireNonNull(workspace.source(file));
   }
 
-  public EditableFiles files() {
+  
+
+/** The program that the step began with, which resolves. */
+public Workspace start() { return parent == null ? workspace : parent.start(); }
+
+/** A member's name in that program; for one that the step has made, that of one beside it. */
+public Id idNear(Routine routine) {
+  Id id = start().named(routine.name());
+  if (id != null) { return id; }
+  String prefix = routine.name().substring(0, routine.name().lastIndexOf('.') + 1);
+  return start().unplacedProgram().declarations().stream().filter(other -> other.toString().equals(prefix + other.name())).findFirst().orElse(new Id("", "", routine.name()));
+}
+
+public EditableFiles files() {
     return workspace.editable();
   }
 

@@ -356,7 +356,7 @@ public final class Rewriter {
     boolean kept = before == null;
     for (Node after : replacement.nodes()) {
       if (before == null || !heading(before, Name.class).equals(heading(after, Name.class))) {
-        created.add(template.text(after, layout.unit()));
+        Draft draft = occurrence.place().draft(); created.add(GhostKeyword.fit(template.text(after, layout.unit()), after, draft.start().unplacedProgram(), draft.idNear(occurrence.routine()).module()));
         continue;
       }
       if (before.getClass() != after.getClass()

@@ -88,19 +88,6 @@ public final class Routine {
     return Attr.find(declaration.attributes(), attribute) != null;
   }
 
-  public boolean isGhost(LanguageOptions options) {
-    if (declaration instanceof Decl.Function function) {
-      boolean plain =
-          function.kind() == Decl.FunctionKind.FUNCTION
-              || function.kind() == Decl.FunctionKind.PREDICATE;
-      boolean ghostByDefault =
-          (options.dialect1() || options.functionSyntax3()) && !function.methodKeyword();
-      return !plain || ghostByDefault || declaration.has(Modifier.Kind.GHOST);
-    }
-    return declaration.has(Modifier.Kind.GHOST)
-        || ((Decl.Method) declaration).kind().name().endsWith("LEMMA");
-  }
-
   public List<Parameter> parameters() {
     Parameters parameters = signature.parameters();
     return parameters == null ? List.of() : parameters.list();
@@ -141,7 +128,15 @@ public final class Routine {
     return names;
   }
 
-  /** The names by which it can reach the members of {@code this}. */
+  /** The names of its parameters and results. */
+public Set<String> formalNames() {
+  Set<String> names = new HashSet<>();
+  parameters().forEach(parameter -> names.add(Trees.use(parameter)));
+  results().forEach(result -> names.add(Trees.use(result)));
+  return names;
+}
+
+/** The names by which it can reach the members of {@code this}. */
   public Set<String> instanceMembers() {
     Set<String> names = new HashSet<>();
     for (Decl member : type == null ? List.<Decl>of() : type.members()) {

@@ -18,7 +18,7 @@ import java.util.List;
 final class Targets {
   private Targets() {}
 
-  /** The members that {@code ?meth := name} means: those that may be edited, if any may. */
+  /** The members that {@code ?meth := name} means: those that may be edited, if any may. They lie in one file. */
   static List<Routine> members(Code name, Env env) {
     Draft draft = env.draft();
     if (draft.outline().namedBy(name).isEmpty() && draft.workspace().isResolved()) {
@@ -27,7 +27,8 @@ final class Targets {
     List<Routine> all = Context.named(name, env);
     List<Routine> editable =
         all.stream().filter(each -> draft.files().contains(each.file())).toList();
-    return editable.isEmpty() ? all : editable;
+    if (editable.stream().map(Routine::file).distinct().count() > 1) { throw new Inapplicable(name + " could be " + String.join(" or ", editable.stream().map(Routine::name).toList())); }
+return editable.isEmpty() ? all : editable;
   }
 
   /** A name in one module must not come to mean a member of another that is called the same. */

@@ -141,7 +141,7 @@ public final class Fragment {
   }
 
   private Tree parse() {
-    Parser parser = Parser.of(masked, LanguageOptions.DEFAULT).patterns();
+    Parser parser = Parser.of(masked, Words.optionsFor(masked.text())).patterns();
     List<String> words = Words.leading(masked.text(), 2);
     String first = words.isEmpty() ? "" : words.get(0);
     String head =

@@ -1,0 +1,44 @@
+package dtac.tactics.edit;
+
+import dtac.front.LanguageOptions;
+import dtac.front.syntax.Decl;
+import dtac.front.syntax.ModuleOption;
+import dtac.front.syntax.Node;
+import dtac.front.typed.Attribute;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Program;
+
+/** Templates say {@code ghost function}, which some function syntaxes write without the first word. */
+final class GhostKeyword {
+  private GhostKeyword() {}
+
+  /** The text of a new member as a module must have it. */
+  static String fit(String text, Node member, Program program, String module) {
+    if (!(member instanceof Decl.Function function)) {
+      return text;
+    }
+    String syntax = functionSyntax(program, module);
+    boolean goesWithoutSaying =
+        syntax.equals("3")
+            || (syntax.equals(ModuleOption.GHOST_PREDICATES) && function.kind() == Decl.FunctionKind.PREDICATE);
+    return goesWithoutSaying ? text.replaceFirst("\\bghost\\s+(?=((static|opaque)\\s+)*(function|predicate)\\b)", "") : text;
+  }
+
+  /** That of the innermost module which sets one, or else that of the module's file. */
+  private static String functionSyntax(Program program, String module) {
+    for (String path = module; !path.isEmpty(); path = path.substring(0, Math.max(0, path.lastIndexOf('.')))) {
+      for (Attribute attribute : program.moduleAttributes(path)) {
+        for (Expr argument : attribute.arguments()) {
+          if (attribute.name().equals("options") && argument instanceof Expr.StringLiteral text) {
+            ModuleOption option = ModuleOption.of(text.value());
+            if (option.name().equals(ModuleOption.FUNCTION_SYNTAX)) {
+              return option.value();
+            }
+          }
+        }
+      }
+    }
+    LanguageOptions options = program.options(module);
+    return options.functionSyntax3() || options.dialect1() ? "3" : "4";
+  }
+}
