@@ -2,7 +2,6 @@ package dtac.mapping;
 
 import static java.util.Objects.requireNonNull;
 
-import dtac.front.LanguageOptions;
 import dtac.front.load.Loaded;
 import dtac.front.load.LoadedFile;
 import dtac.front.parse.Parsed;
@@ -316,8 +315,7 @@ public final class Contents {
       return null;
     }
     Source source = new Source(source(part).name(), after);
-    LanguageOptions options = parts.loaded.files().get(parts.all.get(part).file()).options();
-    Parsed<Decl> result = Parser.of(source, options).declaration();
+    Parsed<Decl> result = Parser.of(source, parts.all.get(part).options()).declaration();
     Decl syntax = result.tree();
     if (syntax == null
         || syntax.span().end() != after.length()

@@ -27,10 +27,12 @@ import org.jspecify.annotations.Nullable;
 final class ImplicitClaims {
   private final Program program;
   private final Declaration member;
+  private final Audience audience;
   private final Obligation obligation;
   private final Enclosing around;
 
-  private ImplicitClaims(Program program, Id member, Obligation obligation) {
+  private ImplicitClaims(Program program, Id member, Audience audience, Obligation obligation) {
+    this.audience = audience;
     this.program = program;
     this.member = program.declaration(member);
     this.obligation = obligation;
@@ -38,8 +40,8 @@ final class ImplicitClaims {
   }
 
   /** Null for the other checks, and where Dafny has no simple words. */
-  static @Nullable String of(Program program, Id member, Obligation obligation) {
-    String text = new ImplicitClaims(program, member, obligation).claim();
+  static @Nullable String of(Program program, Id member, Audience audience, Obligation obligation) {
+    String text = new ImplicitClaims(program, member, audience, obligation).claim();
     return text == null || text.contains("//")
         ? null
         : text.lines().map(String::strip).collect(Collectors.joining(" "));
@@ -124,14 +126,16 @@ final class ImplicitClaims {
       choice.targets().forEach(target -> variables.add(((Expr.Var) target).variable()));
     }
     String binders =
-        variables.stream().map(v -> v.name() + ": " + v.type()).collect(Collectors.joining(", "));
+        variables.stream()
+            .map(v -> v.name() + ": " + audience.names().written(v.type()))
+            .collect(Collectors.joining(", "));
     return variables.isEmpty()
         ? null
         : "exists " + binders + " :: " + Quotation.of(constraint).text();
   }
 
   /** A call at the place of the check, with its callee's expressions in the caller's terms. */
-  private record Use(Member.Callable callee, Target target, List<Expr> arguments, Id caller) {
+  private record Use(Member.Callable callee, Target target, List<Expr> arguments, Audience caller) {
     Phrase quote(Expr e) {
       Map<Variable, Phrase> actuals = new HashMap<>();
       for (int i = 0; i < arguments.size(); i++) {
@@ -157,8 +161,7 @@ final class ImplicitClaims {
   private @Nullable Use use(Target target, List<Expr> arguments) {
     return arguments.stream().anyMatch(Expr.DefaultArgument.class::isInstance)
         ? null
-        : new Use(
-            (Member.Callable) program.member(target.member()), target, arguments, member.id());
+        : new Use((Member.Callable) program.member(target.member()), target, arguments, audience);
   }
 
   private @Nullable String descent() {

@@ -128,6 +128,7 @@ final class Ledger {
         made.set(i);
       }
     }
-    return new Verification(chosen, made, analysis.anchors(), program);
+    return new Verification(
+        chosen, made, analysis.anchors(), program, requireNonNull(analysis.revision()));
   }
 }

@@ -1,9 +1,14 @@
 package dtac.mapping;
 
+import dtac.front.LanguageOptions;
 import dtac.front.load.Loaded;
 import dtac.front.source.Source;
 import dtac.front.source.Span;
+import dtac.front.syntax.Argument;
+import dtac.front.syntax.Attr;
 import dtac.front.syntax.Decl;
+import dtac.front.syntax.Expression;
+import dtac.front.syntax.ModuleOption;
 import dtac.front.syntax.Name;
 import dtac.front.syntax.Node;
 import dtac.front.syntax.Spec;
@@ -28,8 +33,14 @@ final class Parts {
    *
    * @param name with its modules and its type, for a function or method; otherwise null
    * @param owner the type that holds it
+   * @param options those under which it parses alone
    */
-  record Part(int file, Decl syntax, @Nullable String name, @Nullable Decl owner) {}
+  record Part(
+      int file,
+      Decl syntax,
+      @Nullable String name,
+      @Nullable Decl owner,
+      LanguageOptions options) {}
 
   final Loaded loaded;
   final List<Part> all = new ArrayList<>();
@@ -49,13 +60,23 @@ final class Parts {
     this.loaded = loaded;
     this.firsts = new int[loaded.files().size() + 1];
     for (int file = 0; file < loaded.files().size(); file++) {
-      add(file, loaded.files().get(file).tree().declarations(), "", null);
+      add(
+          file,
+          loaded.files().get(file).tree().declarations(),
+          "",
+          null,
+          loaded.files().get(file).options());
       firsts[file + 1] = all.size();
     }
     this.starts = all.stream().mapToInt(part -> part.syntax.span().start()).toArray();
   }
 
-  private void add(int file, List<Decl> declarations, String prefix, @Nullable Decl owner) {
+  private void add(
+      int file,
+      List<Decl> declarations,
+      String prefix,
+      @Nullable Decl owner,
+      LanguageOptions options) {
     for (Decl declaration : declarations) {
       if (declaration instanceof Decl.Method || declaration instanceof Decl.Function) {
         Name written =
@@ -66,14 +87,14 @@ final class Parts {
         routines.add(all.size());
         byName.putIfAbsent(prefix + name, all.size());
         bySimpleName.computeIfAbsent(name, key -> new ArrayList<>()).add(all.size());
-        all.add(new Part(file, declaration, prefix + name, owner));
-      } else if (!addMembers(file, declaration, prefix)) {
-        all.add(new Part(file, declaration, null, owner));
+        all.add(new Part(file, declaration, prefix + name, owner, options));
+      } else if (!addMembers(file, declaration, prefix, options)) {
+        all.add(new Part(file, declaration, null, owner, options));
       }
     }
   }
 
-  private boolean addMembers(int file, Decl declaration, String prefix) {
+  private boolean addMembers(int file, Decl declaration, String prefix, LanguageOptions options) {
     StringBuilder path = new StringBuilder(prefix);
     for (Node child : declaration.children()) {
       if (child instanceof Name name
@@ -84,11 +105,31 @@ final class Parts {
             file,
             body.members(),
             path.toString(),
-            declaration instanceof Decl.Module ? null : declaration);
+            declaration instanceof Decl.Module ? null : declaration,
+            within(declaration, options));
         return true;
       }
     }
     return false;
+  }
+
+  /** A module may have a quantifier syntax of its own. */
+  private static LanguageOptions within(Decl holder, LanguageOptions outside) {
+    LanguageOptions options = outside;
+    for (Attr attribute : holder instanceof Decl.Module ? holder.attributes() : List.<Attr>of()) {
+      for (Argument argument : attribute.arguments()) {
+        if (attribute.name().text().equalsIgnoreCase("options")
+            && argument.value() instanceof Expression.StringLiteral text) {
+          ModuleOption option = ModuleOption.of(text.value());
+          if (option.name().equals(ModuleOption.QUANTIFIER_SYNTAX)) {
+            options =
+                options.with(
+                    LanguageOptions.Switch.QUANTIFIER_SYNTAX_3, option.value().equals("3"));
+          }
+        }
+      }
+    }
+    return options;
   }
 
   /**

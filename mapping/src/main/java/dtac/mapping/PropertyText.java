@@ -24,6 +24,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -41,13 +43,18 @@ final class PropertyText {
           ObligationKind.FORALL_POSTCONDITION,
           ObligationKind.CALC_STEP);
 
+  private static final Pattern ESCAPE = Pattern.compile("\\\\(?:U\\{(\\p{XDigit}+)}|.)");
+
   private final Program program;
   private final Id member;
+  private final Audience audience;
   private final ObligationKind kind;
   private final Span place;
   private final Subject subject;
 
-  private PropertyText(Program program, Id member, Obligation obligation, Subject subject) {
+  private PropertyText(
+      Program program, Id member, Audience audience, Obligation obligation, Subject subject) {
+    this.audience = audience;
     this.program = program;
     this.member = member;
     this.kind = obligation.kind();
@@ -56,13 +63,14 @@ final class PropertyText {
   }
 
   /** Null if the obligation has no subject, or one that the source does not spell out. */
-  static @Nullable PropertyText of(Program program, Id member, Obligation obligation) {
+  static @Nullable PropertyText of(
+      Program program, Id member, Audience audience, Obligation obligation) {
     Subject subject = obligation.subject();
     return subject == null
             || !isWritten(subject.expr())
             || !subject.arguments().values().stream().allMatch(PropertyText::isWritten)
         ? null
-        : new PropertyText(program, member, obligation, subject);
+        : new PropertyText(program, member, audience, obligation, subject);
   }
 
   @Nullable String argument() {
@@ -163,7 +171,10 @@ final class PropertyText {
     }
     if (expected instanceof Type.Reference wanted
         && !(known instanceof Type.Reference given && given.id().equals(wanted.id()))) {
-      return new Phrase(value.at(Level.UNARY) + " is " + expected, Level.CONVERSION, false);
+      return new Phrase(
+          value.at(Level.UNARY) + " is " + audience.names().written(expected),
+          Level.CONVERSION,
+          false);
     }
     if (expected instanceof Type.Reference || expected instanceof Type.Array) {
       return comparison(value.at(Level.SHIFT) + " != null");
@@ -181,7 +192,7 @@ final class PropertyText {
     }
     Expr constraint = type.constraint();
     if (constraint != null) {
-      parts.add(Quotation.of(constraint, Map.of(type.variable(), value), null, member));
+      parts.add(Quotation.of(constraint, Map.of(type.variable(), value), null, audience));
     }
     return joined(" && ", parts);
   }
@@ -214,7 +225,7 @@ final class PropertyText {
             || e.span().start() < own.start()
             || e.span().end() > own.end();
     return Quotation.of(
-        e, arguments, receiver == null ? null : Quotation.of(receiver), foreign ? member : null);
+        e, arguments, receiver == null ? null : Quotation.of(receiver), foreign ? audience : null);
   }
 
   private String operand(Expr e) {
@@ -239,11 +250,31 @@ final class PropertyText {
   }
 
   /** Without comments and line breaks; null if what was pieced together is no expression. */
-  private static @Nullable String oneLine(Phrase phrase) {
+  private @Nullable String oneLine(Phrase phrase) {
     Source text = new Source("property", phrase.text());
-    Expression parsed = Parser.of(text, LanguageOptions.DEFAULT).expression().tree();
+    Expression parsed = Parser.of(text, audience.options()).expression().tree();
     return parsed == null
         ? null
-        : Printer.print(parsed).lines().map(String::strip).collect(Collectors.joining(" "));
+        : withOwnEscapes(Printer.print(parsed))
+            .lines()
+            .map(String::strip)
+            .collect(Collectors.joining(" "));
+  }
+
+  /** The printer escapes code points, and a module with UTF-16 characters only code units. */
+  private String withOwnEscapes(String printed) {
+    return !audience.options().has(LanguageOptions.Switch.UTF16_CHARS)
+        ? printed
+        : ESCAPE
+            .matcher(printed)
+            .replaceAll(
+                escape ->
+                    Matcher.quoteReplacement(
+                        escape.group(1) == null
+                            ? escape.group()
+                            : Character.toString(Integer.parseInt(escape.group(1), 16))
+                                .chars()
+                                .mapToObj(unit -> "\\u%04X".formatted(unit))
+                                .collect(Collectors.joining())));
   }
 }

@@ -3,7 +3,6 @@ package dtac.mapping;
 import dtac.front.analysis.Walker;
 import dtac.front.source.Span;
 import dtac.front.typed.Expr;
-import dtac.front.typed.Id;
 import dtac.front.typed.Target;
 import dtac.front.typed.Variable;
 import dtac.mapping.Phrase.Level;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class Quotation extends Walker {
   private final Map<Variable, Phrase> arguments;
   private final @Nullable Phrase receiver;
-  private final @Nullable Id reader;
+
   private final Span whole;
   private final Map<Variable, String> renamed = new HashMap<>();
   private final Deque<Expr> parents = new ArrayDeque<>();
@@ -29,12 +28,10 @@ final class Quotation extends Walker {
   /** By their starts, as the middle of a chain is visited twice. */
   private final Map<Integer, TextEdit> edits = new TreeMap<>();
 
-  private Quotation(
-      Span whole, Map<Variable, Phrase> arguments, @Nullable Phrase receiver, @Nullable Id reader) {
+  private Quotation(Span whole, Map<Variable, Phrase> arguments, @Nullable Phrase receiver) {
     this.whole = whole;
     this.arguments = arguments;
     this.receiver = receiver;
-    this.reader = reader;
   }
 
   static Phrase of(Expr e) {
@@ -47,15 +44,22 @@ final class Quotation extends Walker {
    * @param reader if the text is another declaration's, the one in whose scope it is to be read
    */
   static Phrase of(
-      Expr e, Map<Variable, Phrase> arguments, @Nullable Phrase receiver, @Nullable Id reader) {
+      Expr e,
+      Map<Variable, Phrase> arguments,
+      @Nullable Phrase receiver,
+      @Nullable Audience reader) {
     if (e instanceof Expr.This) {
       return receiver == null ? Phrase.shapedLike(e, "this") : receiver;
     }
     if (e instanceof Expr.Var use) {
       return arguments.getOrDefault(use.variable(), Phrase.shapedLike(e, use.variable().name()));
     }
-    Quotation quotation = new Quotation(e.span(), arguments, receiver, reader);
+    Quotation quotation = new Quotation(e.span(), arguments, receiver);
     quotation.expr(e);
+    if (reader != null) {
+      Respelling.of(e, reader.names(), reader.options())
+          .forEach(edit -> quotation.edits.putIfAbsent(edit.start(), edit));
+    }
     return Phrase.shapedLike(e, quotation.text());
   }
 
@@ -99,7 +103,7 @@ final class Quotation extends Walker {
     parents.pop();
   }
 
-  /** A name that stood alone gets the receiver, type or module that its new reader needs. */
+  /** A name that stood alone gets the receiver that its new reader needs. */
   @Override
   public void target(Target target) {
     Span use = parents.element().span();
@@ -108,20 +112,8 @@ final class Quotation extends Walker {
       if (receiver != null && !receiver.text().equals("this")) {
         replace(use.start(), use.start(), receiver.at(Level.PRIMARY) + ".");
       }
-    } else if (self == null
-        && reader != null
-        && beginsWith(use.text(), 0, target.member().name())) {
-      replace(use.start(), use.start(), qualifier(target.member(), reader));
     }
     super.target(target);
-  }
-
-  private static String qualifier(Id member, Id reader) {
-    String module = member.module().substring(member.module().lastIndexOf('.') + 1);
-    boolean sameModule = member.module().equals(reader.module());
-    boolean sameOwner = sameModule && member.owner().equals(reader.owner());
-    return (sameModule || module.isEmpty() ? "" : module + ".")
-        + (sameOwner || member.owner().isEmpty() ? "" : member.owner() + ".");
   }
 
   private void substitute(Expr e, @Nullable Phrase phrase) {

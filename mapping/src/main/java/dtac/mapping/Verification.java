@@ -1,6 +1,7 @@
 package dtac.mapping;
 
 import dtac.front.obligation.Obligation;
+import dtac.front.resolve.Revision;
 import dtac.front.source.Diagnostic;
 import dtac.front.typed.Id;
 import dtac.front.typed.Program;
@@ -19,12 +20,15 @@ public final class Verification {
   private final BitSet own;
   private final Anchors anchors;
   private final Program program;
+  private final Revision revision;
   private final List<Integer> unverified = new ArrayList<>();
   private final int decided;
   private @Nullable List<Goal> goals;
 
   /** {@code own} has the entries that were made for this version. */
-  Verification(Ledger.Entry[] entries, BitSet own, Anchors anchors, Program program) {
+  Verification(
+      Ledger.Entry[] entries, BitSet own, Anchors anchors, Program program, Revision revision) {
+    this.revision = revision;
     this.entries = entries;
     this.own = own;
     this.anchors = anchors;
@@ -69,6 +73,7 @@ public final class Verification {
                 vc ->
                     new Goal(
                         program,
+                        revision,
                         result.id(),
                         anchors.now(vc.obligation(), Obligation.class),
                         vc.verdict() == Verdict.TIMED_OUT))

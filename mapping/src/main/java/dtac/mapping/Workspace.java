@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dtac.front.load.Loaded;
 import dtac.front.load.Loader;
 import dtac.front.lower.Lowering;
+import dtac.front.resolve.symbols.MemberNames;
 import dtac.front.source.Diagnostic;
 import dtac.front.source.Source;
+import dtac.front.source.Span;
 import dtac.front.typed.Id;
 import dtac.front.typed.Program;
 import dtac.ivl.Unit;
@@ -314,6 +316,18 @@ public final class Workspace {
    */
   public Program unplacedProgram() {
     return requireNonNull(resolved().revision()).program();
+  }
+
+  /** The names that a declaration sees, but for those that some variables hide. */
+  public MemberNames namesIn(Id declaration, Set<String> variables) {
+    return requireNonNull(resolved().revision()).namesIn(declaration, variables);
+  }
+
+  /** Where the text of a member is, which for an inherited one is in another module. */
+  public Span writtenAt(Id member) {
+    return resolved()
+        .anchors()
+        .now(requireNonNull(resolved().revision()).writtenAt(member), Span.class);
   }
 
   /** The declarations that are to be verified, in source order. */

@@ -8,10 +8,12 @@ import dtac.front.analysis.DependencyGraph;
 import dtac.front.analysis.Walker;
 import dtac.front.resolve.declare.MemberDeclarations;
 import dtac.front.resolve.modules.Inherited;
+import dtac.front.resolve.symbols.MemberNames;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.symbols.Symbols;
 import dtac.front.rules.Rules;
 import dtac.front.source.Problems;
+import dtac.front.source.Span;
 import dtac.front.syntax.Decl;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Contract;
@@ -82,6 +84,22 @@ public final class Revision {
 
   public Program program() {
     return program;
+  }
+
+  /** The names that a declaration sees, but for those that some variables hide. */
+  public MemberNames namesIn(Id declaration, Set<String> variables) {
+    return new MemberNames(base.symbols, declaration, variables);
+  }
+
+  /** Where the text of a member is, which for an inherited one is in another module. */
+  public Span writtenAt(Id member) {
+    synchronized (base) {
+      return base.symbols.members.stream()
+          .filter(each -> each.id.equals(member))
+          .map(each -> each.syntax.span())
+          .findFirst()
+          .orElse(Span.NONE);
+    }
   }
 
   public CallGraph callGraph() {

@@ -32,13 +32,17 @@ public final class Trees {
 
   /** The nodes of a text, or null if it is not of that kind. */
   static @Nullable List<? extends Node> parse(String text, Fragment.Kind kind) {
-LanguageOptions options = Words.optionsFor(text);
-List<? extends Node> nodes = parse(text, kind, options);
-// In the older syntax a comma ends a comprehension.
-return nodes != null || !text.contains("|") ? nodes : parse(text, kind, options.with(LanguageOptions.Switch.QUANTIFIER_SYNTAX_3, true));
-}
+    LanguageOptions options = Words.optionsFor(text);
+    List<? extends Node> nodes = parse(text, kind, options);
+    // In the older syntax a comma ends a comprehension.
+    return nodes != null || !text.contains("|")
+        ? nodes
+        : parse(text, kind, options.with(LanguageOptions.Switch.QUANTIFIER_SYNTAX_3, true));
+  }
 
-private static @Nullable List<? extends Node> parse(String text, Fragment.Kind kind, LanguageOptions options) { Parser parser = Parser.of(new Source("code", text), options);
+  private static @Nullable List<? extends Node> parse(
+      String text, Fragment.Kind kind, LanguageOptions options) {
+    Parser parser = Parser.of(new Source("code", text), options);
     return switch (kind) {
       case EXPRESSION -> {
         Expression expression = parser.expression().tree();
@@ -49,8 +53,7 @@ private static @Nullable List<? extends Node> parse(String text, Fragment.Kind k
       case MEMBERS -> {
         // Some members are only legal inside a type.
         SourceFile file =
-            Parser.parse(new Source("code", "class C {\n" + text + "\n}"), options)
-                .tree();
+            Parser.parse(new Source("code", "class C {\n" + text + "\n}"), options).tree();
         yield file == null ? null : ((Decl.ClassType) file.declarations().get(0)).body().members();
       }
     };

@@ -1,11 +1,11 @@
 package dtac.tactics.edit;
-import dtac.front.typed.Id;
 
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.source.Diagnostic;
 import dtac.front.source.Source;
 import dtac.front.syntax.Node;
+import dtac.front.typed.Id;
 import dtac.mapping.EditableFiles;
 import dtac.mapping.TextEdit;
 import dtac.mapping.Workspace;
@@ -60,20 +60,25 @@ public final class Draft {
     return requireNonNull(workspace.source(file));
   }
 
-  
+  /** The program that the step began with, which resolves. */
+  public Workspace start() {
+    return parent == null ? workspace : parent.start();
+  }
 
-/** The program that the step began with, which resolves. */
-public Workspace start() { return parent == null ? workspace : parent.start(); }
+  /** A member's name in that program; for one that the step has made, that of one beside it. */
+  public Id idNear(Routine routine) {
+    Id id = start().named(routine.name());
+    if (id != null) {
+      return id;
+    }
+    String prefix = routine.name().substring(0, routine.name().lastIndexOf('.') + 1);
+    return start().unplacedProgram().declarations().stream()
+        .filter(other -> other.toString().equals(prefix + other.name()))
+        .findFirst()
+        .orElse(new Id("", "", routine.name()));
+  }
 
-/** A member's name in that program; for one that the step has made, that of one beside it. */
-public Id idNear(Routine routine) {
-  Id id = start().named(routine.name());
-  if (id != null) { return id; }
-  String prefix = routine.name().substring(0, routine.name().lastIndexOf('.') + 1);
-  return start().unplacedProgram().declarations().stream().filter(other -> other.toString().equals(prefix + other.name())).findFirst().orElse(new Id("", "", routine.name()));
-}
-
-public EditableFiles files() {
+  public EditableFiles files() {
     return workspace.editable();
   }
 

@@ -8,7 +8,9 @@ import dtac.front.typed.Attribute;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Program;
 
-/** Templates say {@code ghost function}, which some function syntaxes write without the first word. */
+/**
+ * Templates say {@code ghost function}, which some function syntaxes write without the first word.
+ */
 final class GhostKeyword {
   private GhostKeyword() {}
 
@@ -20,13 +22,18 @@ final class GhostKeyword {
     String syntax = functionSyntax(program, module);
     boolean goesWithoutSaying =
         syntax.equals("3")
-            || (syntax.equals(ModuleOption.GHOST_PREDICATES) && function.kind() == Decl.FunctionKind.PREDICATE);
-    return goesWithoutSaying ? text.replaceFirst("\\bghost\\s+(?=((static|opaque)\\s+)*(function|predicate)\\b)", "") : text;
+            || (syntax.equals(ModuleOption.GHOST_PREDICATES)
+                && function.kind() == Decl.FunctionKind.PREDICATE);
+    return goesWithoutSaying
+        ? text.replaceFirst("\\bghost\\s+(?=((static|opaque)\\s+)*(function|predicate)\\b)", "")
+        : text;
   }
 
   /** That of the innermost module which sets one, or else that of the module's file. */
   private static String functionSyntax(Program program, String module) {
-    for (String path = module; !path.isEmpty(); path = path.substring(0, Math.max(0, path.lastIndexOf('.')))) {
+    for (String path = module;
+        !path.isEmpty();
+        path = path.substring(0, Math.max(0, path.lastIndexOf('.')))) {
       for (Attribute attribute : program.moduleAttributes(path)) {
         for (Expr argument : attribute.arguments()) {
           if (attribute.name().equals("options") && argument instanceof Expr.StringLiteral text) {

@@ -356,7 +356,13 @@ public final class Rewriter {
     boolean kept = before == null;
     for (Node after : replacement.nodes()) {
       if (before == null || !heading(before, Name.class).equals(heading(after, Name.class))) {
-        Draft draft = occurrence.place().draft(); created.add(GhostKeyword.fit(template.text(after, layout.unit()), after, draft.start().unplacedProgram(), draft.idNear(occurrence.routine()).module()));
+        Draft draft = occurrence.place().draft();
+        created.add(
+            GhostKeyword.fit(
+                template.text(after, layout.unit()),
+                after,
+                draft.start().unplacedProgram(),
+                draft.idNear(occurrence.routine()).module()));
         continue;
       }
       if (before.getClass() != after.getClass()

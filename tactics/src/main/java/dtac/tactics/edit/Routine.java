@@ -1,6 +1,5 @@
 package dtac.tactics.edit;
 
-import dtac.front.LanguageOptions;
 import dtac.front.source.Span;
 import dtac.front.syntax.Attr;
 import dtac.front.syntax.Binder;
@@ -129,14 +128,14 @@ public final class Routine {
   }
 
   /** The names of its parameters and results. */
-public Set<String> formalNames() {
-  Set<String> names = new HashSet<>();
-  parameters().forEach(parameter -> names.add(Trees.use(parameter)));
-  results().forEach(result -> names.add(Trees.use(result)));
-  return names;
-}
+  public Set<String> formalNames() {
+    Set<String> names = new HashSet<>();
+    parameters().forEach(parameter -> names.add(Trees.use(parameter)));
+    results().forEach(result -> names.add(Trees.use(result)));
+    return names;
+  }
 
-/** The names by which it can reach the members of {@code this}. */
+  /** The names by which it can reach the members of {@code this}. */
   public Set<String> instanceMembers() {
     Set<String> names = new HashSet<>();
     for (Decl member : type == null ? List.<Decl>of() : type.members()) {

@@ -50,6 +50,7 @@ record Builtins(Env env, List<Value> arguments) {
       case RANGED -> Code.of(ranged(items(0), code(1).expression()));
       case TYPES -> Code.of(new Locals(env, member()).typeParameters(items(0)));
       case NEEDED -> Code.of(new Locals(env, member()).preconditionsFor(items(0)));
+      case TRANSLATE -> Code.of(translated());
       case FRESH -> fresh();
       case PARAMETERS -> Code.of(routine().parameters());
       case RESULTS -> Code.of(routine().results());
@@ -176,6 +177,16 @@ record Builtins(Env env, List<Value> arguments) {
                 used.addAll(
                     Scopes.free(Substitution.pairs(covered, blanks, Trees.asExpression(item)))));
     return used.stream().filter(own::contains).map(Trees::expression).toList();
+  }
+
+  private List<Expression> translated() {
+    Translation translation =
+        new Translation(
+            env.draft(),
+            member(),
+            Context.named(code(1), env).get(0),
+            arguments.size() > 2 ? items(2) : List.of());
+    return items(0).stream().map(item -> translation.apply(Trees.asExpression(item))).toList();
   }
 
   private Code fresh() {

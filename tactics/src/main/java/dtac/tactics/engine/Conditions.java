@@ -1,8 +1,8 @@
 package dtac.tactics.engine;
-import dtac.front.typed.Member;
-import dtac.front.typed.Id;
 
 import dtac.front.syntax.Node;
+import dtac.front.typed.Id;
+import dtac.front.typed.Member;
 import dtac.tactics.code.Code;
 import dtac.tactics.code.Inapplicable;
 import dtac.tactics.code.Match;
@@ -171,19 +171,20 @@ final class Conditions {
       case PUBLIC -> member.test(this::isPublic);
       case PRIVATE -> member.test(routine -> !isPublic(routine) && !routine.has("generated"));
       case GENERATED -> member.test(routine -> routine.has("generated"));
-      case GHOST ->
-          member.test(routine -> isGhost(routine, env.draft()));
+      case GHOST -> member.test(routine -> isGhost(routine, env.draft()));
       case FUNCTION -> member.test(Routine::isFunction);
     };
   }
 
   /** Whether a plain function is ghost depends on its module. A new member can only be ghost. */
-private static boolean isGhost(Routine routine, Draft draft) {
-  Id id = draft.start().named(routine.name());
-  return id == null || (draft.start().unplacedProgram().declaration(id) instanceof Member member && member.ghost());
-}
+  private static boolean isGhost(Routine routine, Draft draft) {
+    Id id = draft.start().named(routine.name());
+    return id == null
+        || (draft.start().unplacedProgram().declaration(id) instanceof Member member
+            && member.ghost());
+  }
 
-private static boolean isNew(Node node, Draft draft) {
+  private static boolean isNew(Node node, Draft draft) {
     Draft origin = draft.origin(node);
     return origin == null || origin.isNew(node.span().source().name(), node.span().start());
   }

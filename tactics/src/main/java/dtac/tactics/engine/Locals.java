@@ -116,7 +116,12 @@ record Locals(Env env, Routine member) {
         return name + ": " + parameter.type().span().text();
       }
     }
-    return name + ": " + variable.type();
+    return name
+        + ": "
+        + env.draft()
+            .start()
+            .namesIn(env.draft().idNear(member), Set.of())
+            .written(variable.type());
   }
 
   /** The member's type parameters that some code or declarations mention. */

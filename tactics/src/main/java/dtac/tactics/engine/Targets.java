@@ -1,6 +1,6 @@
 package dtac.tactics.engine;
 
-import dtac.front.typed.Declaration;
+import dtac.front.source.Span;
 import dtac.front.typed.Id;
 import dtac.front.typed.Member;
 import dtac.mapping.EditableFiles;
@@ -18,7 +18,10 @@ import java.util.List;
 final class Targets {
   private Targets() {}
 
-  /** The members that {@code ?meth := name} means: those that may be edited, if any may. They lie in one file. */
+  /**
+   * The members that {@code ?meth := name} means: those that may be edited, if any may. They lie in
+   * one file.
+   */
   static List<Routine> members(Code name, Env env) {
     Draft draft = env.draft();
     if (draft.outline().namedBy(name).isEmpty() && draft.workspace().isResolved()) {
@@ -27,8 +30,11 @@ final class Targets {
     List<Routine> all = Context.named(name, env);
     List<Routine> editable =
         all.stream().filter(each -> draft.files().contains(each.file())).toList();
-    if (editable.stream().map(Routine::file).distinct().count() > 1) { throw new Inapplicable(name + " could be " + String.join(" or ", editable.stream().map(Routine::name).toList())); }
-return editable.isEmpty() ? all : editable;
+    if (editable.stream().map(Routine::file).distinct().count() > 1) {
+      throw new Inapplicable(
+          name + " could be " + String.join(" or ", editable.stream().map(Routine::name).toList()));
+    }
+    return editable.isEmpty() ? all : editable;
   }
 
   /** A name in one module must not come to mean a member of another that is called the same. */
@@ -37,8 +43,8 @@ return editable.isEmpty() ? all : editable;
     List<Id> declared = workspace.unplacedProgram().declarations();
     for (Id id : declared) {
       if (Visibility.names(name, id.toString())
-          && workspace.program().declaration(id) instanceof Member.Callable member) {
-        throw unwritten(member, draft);
+          && workspace.unplacedProgram().declaration(id) instanceof Member.Callable) {
+        throw unwritten(id, draft);
       }
     }
     int dot = name.lastIndexOf('.');
@@ -58,12 +64,13 @@ return editable.isEmpty() ? all : editable;
     }
   }
 
-  private static Inapplicable unwritten(Declaration member, Draft draft) {
-    Routine original = draft.outline().at(member.span().source(), member.span().centre());
+  private static Inapplicable unwritten(Id member, Draft draft) {
+    Span text = draft.workspace().writtenAt(member);
+    Routine original = draft.outline().at(text.source(), text.centre());
     return new Inapplicable(
-        original == null || !original.name().endsWith("." + member.id().name())
-            ? member.id() + " is made by the resolver, and has no text to edit"
-            : member.id()
+        original == null || !original.name().endsWith("." + member.name())
+            ? member + " is made by the resolver, and has no text to edit"
+            : member
                 + " is inherited from "
                 + original.name()
                 + ", and has no text of its own to edit");

@@ -211,7 +211,7 @@ final class HelperLemmas {
     String name =
         member.freshMemberName(
             "Lemma" + (found.isEmpty() ? "" : String.valueOf(found.size() / 2 + 1)));
-    List<String> formals = variables.stream().map(x -> x + ": " + member.declaredType(x)).toList();
+    List<String> formals = variables.stream().map(x -> x + ": " + member.typeText(x)).toList();
     if (!tried.contains(Formulas.text(body))
         && declare(name, member.signature, formals, needs, Formulas.text(body))) {
       found.add(

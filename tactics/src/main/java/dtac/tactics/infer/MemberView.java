@@ -27,6 +27,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -148,8 +149,10 @@ final class MemberView {
     return TypeRelations.of(program()).underlying(type);
   }
 
-  @Nullable Type declaredType(String variable) {
-    return types.get(variable);
+  /** A variable's type as this member must write it; {@code _} if it is not known. */
+  String typeText(String variable) {
+    Type type = types.get(variable);
+    return type == null ? "_" : workspace.namesIn(id, Set.of()).written(type);
   }
 
   /** The type of a variable or of a call; null for other expressions. */

@@ -19,6 +19,7 @@ public enum Builtin {
   RANGED(2, 2),
   TYPES(1, 1),
   NEEDED(1, 1),
+  TRANSLATE(2, 3),
   FRESH(1, 1),
   PARAMETERS(1, 1),
   RESULTS(1, 1),

@@ -1,6 +1,6 @@
 package dtac.tactics.language;
-import dtac.front.LanguageOptions;
 
+import dtac.front.LanguageOptions;
 import dtac.front.syntax.Argument;
 import dtac.front.syntax.Binder;
 import dtac.front.syntax.CasePattern;
@@ -172,12 +172,14 @@ public final class Words {
   }
 
   /** The options under which to parse a piece of code whose module is not known. */
-public static LanguageOptions optionsFor(String code) {
-  return code.contains("\\u") && !code.contains("\\U{") ? LanguageOptions.DEFAULT.with(LanguageOptions.Switch.UTF16_CHARS, true) : LanguageOptions.DEFAULT;
-}
+  public static LanguageOptions optionsFor(String code) {
+    return code.contains("\\u") && !code.contains("\\U{")
+        ? LanguageOptions.DEFAULT.with(LanguageOptions.Switch.UTF16_CHARS, true)
+        : LanguageOptions.DEFAULT;
+  }
 
   /** The text with its lines joined by single spaces. */
-public static String oneLine(String text) {
+  public static String oneLine(String text) {
     return text.lines()
         .map(String::strip)
         .filter(line -> !line.isEmpty())

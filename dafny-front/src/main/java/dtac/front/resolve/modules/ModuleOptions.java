@@ -91,8 +91,12 @@ final class ModuleOptions {
         && FUNCTION_SYNTAXES.contains(setting.value())) {
       module.functionsAreGhost = setting.makesFunctionsGhost();
       module.predicatesAreGhost = setting.value().equals(ModuleOption.GHOST_PREDICATES);
-    } else if (!setting.name().equals(ModuleOption.QUANTIFIER_SYNTAX)
-        || !Set.of("3", "4").contains(setting.value())) {
+    } else if (setting.name().equals(ModuleOption.QUANTIFIER_SYNTAX)
+        && Set.of("3", "4").contains(setting.value())) {
+      module.options =
+          module.options.with(
+              LanguageOptions.Switch.QUANTIFIER_SYNTAX_3, setting.value().equals("3"));
+    } else {
       problems.unsupported(option.span(), "the module option " + option.value());
     }
   }

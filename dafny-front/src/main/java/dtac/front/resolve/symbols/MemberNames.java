@@ -1,0 +1,211 @@
+package dtac.front.resolve.symbols;
+
+import dtac.front.resolve.symbols.ModuleSymbol.Namespace;
+import dtac.front.typed.Id;
+import dtac.front.typed.Tuples;
+import dtac.front.typed.Type;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The names of modules, types, constructors and static members as one member sees them, for code
+ * that moves from one member to another.
+ */
+public final class MemberNames {
+  /**
+   * What the front of a dotted name stands for.
+   *
+   * @param length how many of its names that takes
+   */
+  public record Meaning(Symbol symbol, int length) {}
+
+  private final Symbols symbols;
+  private final ModuleSymbol module;
+  private final @Nullable TypeSymbol owner;
+  private final Set<String> variables;
+
+  /** Those of a declaration in a program that resolves, whose variables hide other names. */
+  public MemberNames(Symbols symbols, Id member, Set<String> variables) {
+    this.symbols = symbols;
+    this.module = module(member.module());
+    this.owner = type(member.ownerType() != null ? member.ownerType() : member);
+    this.variables = variables;
+  }
+
+  private ModuleSymbol module(String path) {
+    return symbols.modules.stream()
+        .filter(each -> each.path.equals(path))
+        .findFirst()
+        .orElse(symbols.root);
+  }
+
+  private @Nullable TypeSymbol type(Id id) {
+    return module(id.module()).types.values().stream()
+        .filter(each -> each.id.equals(id))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Null for a variable, a member of {@code this}, and what is built in, unknown or ambiguous. */
+  public @Nullable Meaning meaning(List<String> path, boolean isType) {
+    String first = path.get(0);
+    if (!isType && variables.contains(first)) {
+      return null;
+    } else if (!isType
+        && owner != null
+        && (owner.member(first) != null || owner.hasDestructorOrDiscriminator(first))) {
+      MemberSymbol member = owner.member(first);
+      return member != null && member.isStatic() ? new Meaning(member, 1) : null;
+    }
+    ModuleSymbol scope = module;
+    for (int i = 0; i < path.size(); i++) {
+      Symbol found = find(scope, i == 0, path.get(i), isType, i == path.size() - 1);
+      if (found instanceof ModuleSymbol inner) {
+        scope = inner;
+      } else if (found instanceof TypeSymbol type && !isType && i + 1 < path.size()) {
+        return inType(type, path, i + 1);
+      } else {
+        return found == null ? null : new Meaning(found, i + 1);
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Meaning inType(TypeSymbol type, List<String> path, int at) {
+    String name = path.get(at);
+    Symbol found =
+        type.constructors.containsKey(name) ? type.constructors.get(name) : type.member(name);
+    // The type may hide the opened module that declares it.
+    ModuleSymbol hidden = at == 1 ? module.moduleNamed(path.get(0)) : null;
+    if (found == null && hidden != null) {
+      found = find(hidden, false, name, false, at == path.size() - 1);
+    }
+    return found == null ? new Meaning(type, at) : new Meaning(found, at + 1);
+  }
+
+  private static @Nullable Symbol find(
+      ModuleSymbol scope, boolean bare, String name, boolean isType, boolean last) {
+    List<Namespace> order =
+        isType
+            ? List.of(Namespace.MODULES_AND_TYPES)
+            : last
+                ? List.of(Namespace.CONSTRUCTORS, Namespace.MEMBERS, Namespace.MODULES_AND_TYPES)
+                : List.of(Namespace.MODULES_AND_TYPES, Namespace.MEMBERS, Namespace.CONSTRUCTORS);
+    for (Namespace namespace : order) {
+      List<Symbol> found = bare ? scope.visible(namespace, name) : scope.declared(namespace, name);
+      if (!found.isEmpty()) {
+        return found.size() == 1 ? found.get(0) : null;
+      }
+    }
+    return null;
+  }
+
+  /**
+   * How to write here what some names mean in another member: as they are if that will do, and else
+   * as briefly as possible. Null if no import leads to it.
+   */
+  public @Nullable String respell(Meaning meaning, List<String> written, boolean isType) {
+    List<String> same = written.subList(0, meaning.length);
+    return means(same, meaning.symbol, isType)
+        ? String.join(".", same)
+        : spell(meaning.symbol, isType);
+  }
+
+  /** The same for a member that needs no receiver. */
+  public @Nullable String member(Id id, List<String> written) {
+    Id declaring = id.ownerType();
+    TypeSymbol type = declaring == null ? null : type(declaring);
+    MemberSymbol member =
+        type != null ? type.member(id.name()) : module(id.module()).members.get(id.name());
+    return member == null ? null : respell(new Meaning(member, written.size()), written, false);
+  }
+
+  /** The same for a constructor of a datatype. */
+  public @Nullable String constructor(Id datatype, List<String> written) {
+    TypeSymbol type = type(datatype);
+    ConstructorSymbol constructor =
+        type == null ? null : type.constructors.get(written.get(written.size() - 1));
+    return constructor == null
+        ? null
+        : respell(new Meaning(constructor, written.size()), written, false);
+  }
+
+  /** A type as it is written here. A name that no import leads to stays bare. */
+  public String written(Type type) {
+    return renamed(type).toString();
+  }
+
+  private Type renamed(Type type) {
+    Type inner = type.withArguments(type.arguments().stream().map(this::renamed).toList());
+    if (inner instanceof Type.Named named && !Tuples.isTuple(named.id())) {
+      return new Type.Named(named.kind(), renamed(named.id()), named.arguments());
+    }
+    return inner instanceof Type.Reference object
+        ? new Type.Reference(renamed(object.id()), object.arguments(), object.nullable())
+        : inner;
+  }
+
+  private Id renamed(Id id) {
+    TypeSymbol type = type(id);
+    String name = type == null ? null : spell(type, true);
+    return name == null ? id : new Id(id.module(), "", name);
+  }
+
+  private @Nullable String spell(Symbol symbol, boolean isType) {
+    Set<ModuleSymbol> seen = new HashSet<>();
+    Deque<Route> routes = new ArrayDeque<>(List.of(new Route(List.of(), module)));
+    while (!routes.isEmpty()) {
+      Route route = routes.remove();
+      for (List<String> ending : endings(symbol)) {
+        List<String> path = Stream.concat(route.names.stream(), ending.stream()).toList();
+        if (means(path, symbol, isType)) {
+          return String.join(".", path);
+        }
+      }
+      route.onward().stream().filter(next -> seen.add(next.end)).forEach(routes::add);
+    }
+    return null;
+  }
+
+  /** The names that lead from this member to a module. */
+  private record Route(List<String> names, ModuleSymbol end) {
+    List<Route> onward() {
+      Set<String> candidates = new LinkedHashSet<>();
+      for (ModuleSymbol scope : Stream.concat(Stream.of(end), end.opened.stream()).toList()) {
+        candidates.addAll(scope.submodules.keySet());
+        candidates.addAll(scope.aliases.keySet());
+      }
+      List<Route> routes = new ArrayList<>();
+      for (String name : candidates) {
+        if (find(end, names.isEmpty(), name, true, false) instanceof ModuleSymbol next) {
+          routes.add(new Route(Stream.concat(names.stream(), Stream.of(name)).toList(), next));
+        }
+      }
+      return routes;
+    }
+  }
+
+  /** The ways to name a symbol within its own module, the shorter first. */
+  private static List<List<String>> endings(Symbol symbol) {
+    if (symbol instanceof ConstructorSymbol constructor) {
+      return List.of(
+          List.of(constructor.name()), List.of(constructor.datatype.name, constructor.name()));
+    } else if (symbol instanceof MemberSymbol member) {
+      return member.owner == null
+          ? List.of(List.of(member.name()))
+          : List.of(List.of(member.name()), List.of(member.owner.name, member.name()));
+    }
+    return symbol instanceof TypeSymbol type ? List.of(List.of(type.name)) : List.of();
+  }
+
+  private boolean means(List<String> path, Symbol symbol, boolean isType) {
+    return new Meaning(symbol, path.size()).equals(meaning(path, isType));
+  }
+}
