@@ -1,7 +1,9 @@
 package dtac.cli;
 
+import dtac.cli.logs.Logs;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -22,10 +24,19 @@ import java.util.stream.IntStream;
  */
 record Batch(List<String> command, int window, Duration patience, Function<Report, Answer> lost) {
   /** What to print for one program. */
-  record Answer(int exitCode, String text) {}
+  record Answer(int exitCode, String text, Logs logs) {
+    Answer(int exitCode, String text) {
+      this(exitCode, text, Logs.NONE);
+    }
+
+    Answer with(Logs logged) {
+      return new Answer(exitCode, text, logged);
+    }
+  }
 
   /** Prints each answer as it comes, and returns the combined exit code. */
   int run(List<String> programs, Console console) {
+    LogWriter writer = new LogWriter();
     Run run = new Run(programs, console);
     Deque<Integer> suspects = new ArrayDeque<>();
     Deque<Integer> waiting = new ArrayDeque<>(IntStream.range(0, programs.size()).boxed().toList());
@@ -38,6 +49,7 @@ record Batch(List<String> command, int window, Duration patience, Function<Repor
         run.print(lost.apply(loss.report(programs.get(program))));
       }
     }
+    writer.write(Logs.merge(run.logs), console);
     return run.exitCode;
   }
 
@@ -52,6 +64,7 @@ record Batch(List<String> command, int window, Duration patience, Function<Repor
   private final class Run {
     private final List<String> programs;
     private final Console console;
+    private final List<Logs> logs = new ArrayList<>();
     private int exitCode = ExitCode.OK;
 
     Run(List<String> programs, Console console) {
@@ -101,6 +114,7 @@ record Batch(List<String> command, int window, Duration patience, Function<Repor
 
     void print(Answer answer) {
       exitCode = ExitCode.combine(exitCode, answer.exitCode());
+      logs.add(answer.logs());
       console.out().print(answer.text());
       // Nobody reads on, as after "| head".
       if (console.out().checkError()) {

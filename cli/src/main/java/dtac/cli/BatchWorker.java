@@ -17,8 +17,8 @@ import java.util.function.BooleanSupplier;
 
 /**
  * The worker's side of a {@link Batch}. It reads lines {@code PROGRAM FILE}, works on all that it
- * has at once, and prints lines {@code @progress PROGRAM} and {@code @done PROGRAM CODE TEXT .},
- * whose dot shows that the line is whole. Files and texts are in Base64.
+ * has at once, and prints lines {@code @progress PROGRAM} and {@code @done PROGRAM CODE TEXT LOGS
+ * .}, whose dot shows that the line is whole. Files and texts are in Base64.
  */
 final class BatchWorker {
   static final String PROGRESS = "@progress";
@@ -52,7 +52,15 @@ final class BatchWorker {
                 Runtime.getRuntime().halt(1);
               }
               String code = Integer.toString(answer.exitCode());
-              out.println(String.join(" ", DONE, words[0], code, encode(answer.text()), "."));
+              out.println(
+                  String.join(
+                      " ",
+                      DONE,
+                      words[0],
+                      code,
+                      encode(answer.text()),
+                      encode(answer.logs().encoded()),
+                      "."));
             });
       }
     } catch (IOException e) {

@@ -114,7 +114,11 @@ final class BenchSettings {
 
   /** What two results must share to be compared. */
   Map<String, String> described() {
-    Map<String, String> options = new TreeMap<>(programOptions.given());
+    Map<String, String> options = new TreeMap<>();
+    programOptions
+        .given()
+        .values()
+        .forEach((name, values) -> options.put(name, String.join(",", values)));
     options.put("budget", Double.toString(budget().toMillis() / 1000.0));
     options.put("incremental", Boolean.toString(isIncremental()));
     options.put("cores", Integer.toString(cores()));
@@ -124,9 +128,7 @@ final class BenchSettings {
       Subcommand.seconds(timeLimit, Duration.ZERO);
       options.put("time-limit", timeLimit.getValue());
     }
-    if (!programOptions.givenLibraries().isEmpty()) {
-      options.put("library", String.join(",", programOptions.givenLibraries()));
-    }
+
     if (listed.given() != null) {
       options.put("public", listed.given());
     }
@@ -135,8 +137,8 @@ final class BenchSettings {
 
   /** For each worker: one unless the user says otherwise, so that many run side by side. */
   int cores() {
-    int given = programOptions.setup(List.of()).options().cores();
-    return programOptions.given().containsKey("cores") ? given : 1;
+    int given = programOptions.options().cores();
+    return programOptions.given().get("cores") != null ? given : 1;
   }
 
   int megabytes() {

@@ -1,5 +1,6 @@
 package dtac.cli;
 
+import dtac.cli.library.StandardLibrary;
 import dtac.tactics.language.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,7 +38,11 @@ public final class CommandSpecs {
               "generate",
               "Write a large program, with or without its hints.",
               GenerateCommand::new),
-          new Command("strip", "Remove the hints from programs.", StripCommand::new));
+          new Command("strip", "Remove the hints from programs.", StripCommand::new),
+          new Command(
+              StandardLibrary.INSTALL_COMMAND,
+              "Install Dafny's standard library.",
+              InstallCommand::new));
 
   private CommandSpecs() {}
 
@@ -72,7 +77,7 @@ public final class CommandSpecs {
     StringBuilder text = new StringBuilder("Usage: dtac COMMAND [OPTIONS] FILE...\n");
     text.append("A Dafny verifier with tactics.\n\n");
     for (Command command : COMMANDS) {
-      text.append(String.format("  %-9s%s\n", command.name, command.job));
+      text.append(String.format("  %-13s%s\n", command.name, command.job));
     }
     return text.append(
             "\n'dtac COMMAND --help' lists a command's options; 'dtac --version' gives the version.\n")

@@ -9,11 +9,12 @@ import java.io.PrintStream;
  * @param snippets whether a message shows the source line that it is about
  */
 record Console(PrintStream out, PrintStream err, Format format, boolean colour, boolean snippets) {
-  /** The values of {@code --format}. */
+  /** The values of {@code --format}, and the form of {@code --json-output}. */
   enum Format {
     TEXT,
     JSON,
-    SARIF
+    SARIF,
+    DAFNY_JSON
   }
 
   /** The ANSI styles in use. */
@@ -49,6 +50,15 @@ record Console(PrintStream out, PrintStream err, Format format, boolean colour, 
     out.flush();
   }
 
+  /** Prints a line that is no part of a report, where it cannot spoil the form of one. */
+  void status(String text) {
+    if (format == Format.DAFNY_JSON) {
+      out.print(DafnyJsonReport.status(text));
+    } else {
+      (format == Format.TEXT ? out : err).println(Wording.printable(text));
+    }
+  }
+
   /** Prints a command's last report, and gives its exit code. */
   int conclude(Report report) {
     print(report);
@@ -59,6 +69,9 @@ record Console(PrintStream out, PrintStream err, Format format, boolean colour, 
     return switch (format) {
       case TEXT -> new TextReport(this).whole(report);
       case JSON -> JsonReport.line(report);
+      case DAFNY_JSON ->
+          DafnyJsonReport.lines(
+              report, report.summary().isEmpty() ? "" : "\n" + report.summary() + "\n");
       case SARIF -> SarifReport.log(SarifReport.part(report), report.exitCode());
     };
   }

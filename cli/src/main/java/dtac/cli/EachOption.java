@@ -96,6 +96,11 @@ final class EachOption {
     if (console.json()) {
       return new Batch.Answer(report.exitCode(), console.render(report));
     }
+    if (console.format() == Console.Format.DAFNY_JSON) {
+      return new Batch.Answer(
+          report.exitCode(),
+          DafnyJsonReport.lines(report, report.file() + ": " + report.outcome().verdict()));
+    }
     Style style = report.exitCode() == ExitCode.OK ? Style.GREEN : Style.RED;
     String verdict = console.styled(style, report.outcome().verdict());
     return new Batch.Answer(

@@ -15,7 +15,7 @@ final class EmitCommand extends Subcommand {
   private final PositionalParamSpec files = files("1..*", "Files, folders or a dfyconfig.toml.");
   private final OptionSpec boogie = flag("--boogie", "Print the lowered program as Boogie.");
   private final OptionSpec smt = flag("--smt", "Print the VCs as SMT-LIB, a query for each body.");
-  private final ProgramOptions programOptions = new ProgramOptions(this);
+  private final ProgramOptions programOptions = new ProgramOptions(this, ProgramOptions.Job.READS);
 
   EmitCommand() {
     super(List.of("text"));

@@ -18,7 +18,7 @@ final class GuardCommand extends Subcommand {
       argument("OLD", "1", "The program as it was: a file, a folder or a dfyconfig.toml.");
   private final PositionalParamSpec newFile = argument("NEW", "1", "The version to judge.");
   private final PublicOption listed = new PublicOption(this);
-  private final ProgramOptions programOptions = new ProgramOptions(this);
+  private final ProgramOptions programOptions = new ProgramOptions(this, ProgramOptions.Job.READS);
 
   @Override
   int run(Console console) {

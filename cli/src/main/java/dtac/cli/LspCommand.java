@@ -2,6 +2,8 @@ package dtac.cli;
 
 import dtac.cli.lsp.Configuration;
 import dtac.cli.lsp.Server;
+import dtac.cli.options.InputException;
+import dtac.cli.project.ProjectFile;
 import dtac.front.source.UnsupportedException;
 import dtac.mapping.Filter;
 import dtac.mapping.Options;
@@ -12,10 +14,8 @@ import dtac.tactics.language.Library;
 import dtac.tactics.language.TacticException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** {@code dtac lsp}: the language server on standard input and output. */
@@ -41,14 +41,14 @@ final class LspCommand extends Subcommand {
   }
 
   int serve(InputStream in, OutputStream out) {
-    Options plain = program.setup(List.of()).options();
+    ProgramOptions.Setup plain = program.read(List.of());
     Library library = tactics.library();
     Prover.preload();
     Configuration configuration =
         new Configuration() {
           @Override
           public Options options(Path file) {
-            return inProject(file).orElse(plain);
+            return optionsOf(file, plain);
           }
 
           @Override
@@ -60,6 +60,7 @@ final class LspCommand extends Subcommand {
           public String describe(Throwable fault) {
             boolean isUsers =
                 fault instanceof UsageException
+                    || fault instanceof InputException
                     || fault instanceof TacticException
                     || fault instanceof UnsupportedException;
             return isUsers ? String.valueOf(fault.getMessage()) : Faults.describe(fault);
@@ -68,31 +69,26 @@ final class LspCommand extends Subcommand {
     return Server.serve(in, out, configuration, Versions.dtac());
   }
 
-  /** The options of the nearest project file, if it has this file; its others are libraries. */
-  private Optional<Options> inProject(Path file) {
-    for (Path folder = file.getParent(); folder != null; folder = folder.getParent()) {
-      Path project = folder.resolve("dfyconfig.toml");
-      if (Files.isRegularFile(project)) {
-        ProgramOptions.Setup setup = program.setup(List.of(project.toString()));
-        Filter filter = setup.options().filter();
-        List<Path> others =
-            Stream.concat(filter.libraries().stream(), setup.roots().stream())
-                .filter(other -> !other.equals(file))
-                .toList();
-        Options all = setup.options();
-        return setup.roots().contains(file)
-            ? Optional.of(
-                new Options(
-                    all.language(),
-                    all.prover(),
-                    all.cores(),
-                    new Filter(filter.includedFiles(), filter.symbol(), filter.lines(), others),
-                    all.isolateAssertions(),
-                    all.fingerprints(),
-                    all.incremental()))
-            : Optional.empty();
-      }
-    }
-    return Optional.empty();
+  /** The options of the nearest project that has this file; its other files are libraries. */
+  private Options optionsOf(Path file, ProgramOptions.Setup plain) {
+    ProjectFile project = ProjectFile.of(file);
+    ProgramOptions.Setup setup =
+        project == null ? plain : program.read(List.of(project.path().toString(), file.toString()));
+    program.requireRightLibraries(setup);
+    Options all = setup.options();
+    Filter filter = all.filter();
+    List<Path> others =
+        Stream.concat(filter.libraries().stream(), setup.roots().stream())
+            .filter(other -> !other.equals(file))
+            .toList();
+    return new Options(
+        all.language(),
+        all.prover(),
+        all.cores(),
+        new Filter(
+            filter.includedFiles(), filter.symbol(), filter.lines(), others, filter.dependencies()),
+        all.isolateAssertions(),
+        all.fingerprints(),
+        all.incremental());
   }
 }

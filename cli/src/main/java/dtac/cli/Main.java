@@ -2,6 +2,7 @@ package dtac.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dtac.cli.options.InputException;
 import dtac.mapping.prove.Prover;
 import dtac.smt.NativeLibrary;
 import java.io.BufferedOutputStream;
@@ -55,8 +56,8 @@ public final class Main {
   static int run(List<String> arguments, PrintStream out, PrintStream err) {
     try {
       return dispatch(arguments, out, err);
-    } catch (UsageException e) {
-      err.println("dtac: " + e.getMessage());
+    } catch (UsageException | InputException e) {
+      err.println("dtac: " + Wording.printable(String.valueOf(e.getMessage())));
       return ExitCode.USAGE;
     } catch (RuntimeException | Error e) {
       err.println("dtac: " + Faults.describe(e));

@@ -1,5 +1,6 @@
 package dtac.cli;
 
+import dtac.cli.options.Notice;
 import dtac.front.obligation.Obligation;
 import dtac.front.source.Diagnostic;
 import dtac.front.source.Span;
@@ -15,6 +16,13 @@ import org.jspecify.annotations.Nullable;
  * @param kind the id of a kind of obligation, or of the phase that speaks
  */
 record Message(@Nullable Span span, String kind, String text, List<Obligation.Related> related) {
+  /** The kind of a warning that never fails a run, as Dafny does not have it. */
+  static final String ADVICE = "advice";
+
+  static Message of(Notice notice) {
+    return aboutFile(notice.level() == Notice.Level.WARNING ? "warning" : ADVICE, notice.text());
+  }
+
   static Message of(Diagnostic diagnostic) {
     Span span = diagnostic.span().equals(Span.NONE) ? null : diagnostic.span();
     String kind = diagnostic.kind().name().toLowerCase(Locale.ROOT);

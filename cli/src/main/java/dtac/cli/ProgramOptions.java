@@ -1,5 +1,14 @@
 package dtac.cli;
 
+import dtac.cli.library.StandardLibrary;
+import dtac.cli.options.DafnyOption;
+import dtac.cli.options.DafnyOptions;
+import dtac.cli.options.InputException;
+import dtac.cli.options.Notice;
+import dtac.cli.options.OptionValues;
+import dtac.cli.options.Settings;
+import dtac.cli.plan.Plan;
+import dtac.cli.plan.Planner;
 import dtac.mapping.Options;
 import dtac.mapping.Workspace;
 import java.io.IOException;
@@ -7,135 +16,174 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** Dafny's options, from the command line and from a project file, which yields to it. */
+/** Dafny's options on the command line, and the programs that they help to open. */
 final class ProgramOptions {
+  /** What a command does with its program. */
+  enum Job {
+    /** It verifies nothing, so it trusts its libraries too. */
+    READS,
+    VERIFIES,
+    /** It gives Dafny's report, and so takes the options about that. */
+    REPORTS
+  }
 
-  private final Map<String, OptionSpec> declared = new LinkedHashMap<>();
-
-  private final OptionSpec libraries;
-
-  /** Not for project files: one that came with its own cache could have any program accepted. */
+  private final Subcommand command;
+  private final Job job;
+  private final Map<DafnyOption, OptionSpec> declared = new LinkedHashMap<>();
   private final OptionSpec cache;
+  private final LibraryChecks libraries = new LibraryChecks();
+  private final Set<String> told = ConcurrentHashMap.newKeySet();
 
   /** A program to open. */
-  record Setup(List<Path> roots, Options options, boolean allowWarnings) {
+  record Setup(Plan plan) {
+    List<Path> roots() {
+      return plan.roots();
+    }
+
+    Options options() {
+      return plan.options();
+    }
+
     Workspace open() {
-      return Workspace.open(roots, options);
+      return Workspace.open(roots(), options());
+    }
+
+    /** Whether a workspace has these files and options, so that reloading it will do. */
+    boolean isThatOf(Workspace workspace) {
+      return roots().equals(workspace.roots()) && options().equals(workspace.options());
+    }
+
+    /** The report with the warnings about the options, and failed by warnings if they say so. */
+    Report judge(Report report) {
+      Report whole =
+          report.warnedOf(
+              plan.notices().stream()
+                  .filter(notice -> notice.level() != Notice.Level.NOTE)
+                  .map(Message::of)
+                  .toList());
+      return new OptionValues(plan.settings()).allowsWarnings() ? whole : whole.refusingWarnings();
     }
   }
 
-  /** Adds the options to a command. */
+  /** Adds the options to a command that verifies. */
   ProgramOptions(Subcommand to) {
-    declare(to.option("--dialect", "1|4", "1: references are nullable, functions are ghost."));
-    declare(to.option("--function-syntax", "3|4", "3: a plain function is ghost."));
-    declare(to.flag("--allow-warnings", "Succeed in spite of warnings (default: true)."));
-    declare(to.flag("--allow-axioms", "Do not warn of assumptions without {:axiom}."));
-    declare(to.flag("--relax-definite-assignment", "Let variables begin with arbitrary values."));
-    declare(to.flag("--disable-nonlinear-arithmetic", "Turn off Z3's nonlinear procedures."));
-    declare(to.option("--quantifier-syntax", "3|4", "3: only the last variable has a range."));
-    declare(to.flag("--unicode-char", "false: a char is a UTF-16 code unit (default: true)."));
-    declare(to.flag("--type-system-refresh", "Use Dafny's new type system."));
-    declare(to.flag("--general-newtypes", "Let a newtype have any base but a reference."));
-    declare(to.option("--general-traits", "WHICH", "legacy, datatype or full."));
-    declare(
-        to.option(
-            "--default-function-opacity", "HOW", "transparent, autoRevealDependencies or opaque."));
-    declare(to.flag("--reads-clauses-on-methods", "Let methods have reads clauses."));
-    declare(to.flag("--enforce-determinism", "Refuse compiled code that makes a choice."));
-    declare(to.flag("--track-print-effects", "Let only methods with {:print} print."));
-    declare(to.flag("--manual-lemma-induction", "No automatic induction for lemmas."));
-    declare(to.flag("--manual-triggers", "Choose no triggers for quantifiers."));
-    declare(to.flag("--allow-deprecation", "Do not warn of deprecated features."));
-    declare(to.flag("--allow-external-contracts", "Do not warn of contracts on {:extern}."));
-    declare(to.flag("--warn-shadowing", "Warn of a variable that hides another."));
-    declare(to.flag("--warn-missing-constructor-parentheses", "Warn of a pattern C for C()."));
-    declare(to.flag("--verify-included-files", "Verify included files too."));
-    declare(to.flag("--isolate-assertions", "Give each check a query of its own."));
-    declare(to.option("--filter-symbol", "TEXT", "Verify only names that contain this."));
-    declare(to.option("--filter-position", "FILE:A-B", "Verify only the checks on these lines."));
-    libraries =
-        to.repeated("--library", "PATH", "Files to use without verifying; may be repeated.");
-    declare(to.option("--error-limit", "N", "Errors per body (default: 5; 0: all)."));
-    declare(to.option("--verification-time-limit", "SECONDS", "Per body (default: 30; 0: none)."));
-    declare(to.option("--resource-limit", "N", "Z3's units per body, such as 50M (0: none)."));
-    declare(to.option("--cores", "N", "How many to use, or a share such as 50% (default: all)."));
-    cache = to.option("--cache", "DIR", "Keep verdicts in this folder between runs.");
-    for (String name : DafnyOptions.FIXED.keySet()) {
-      boolean isFlag = List.of("true", "false").contains(DafnyOptions.FIXED.get(name));
-      OptionSpec.Builder option = OptionSpec.builder("--" + name).hidden(true);
-      declare(
-          to.add(
-              isFlag
-                  ? option.type(Boolean.class).arity("0..1").fallbackValue("true")
-                  : option.type(String.class)));
-    }
+    this(to, Job.VERIFIES);
   }
 
-  private void declare(OptionSpec option) {
-    declared.put(option.longestName().substring(2), option);
-  }
-
-  /** The one program that these files, folders and project files make. */
-  Setup setup(List<String> arguments) {
-    Inputs inputs = Inputs.of(arguments);
-    Map<String, String> settings = new LinkedHashMap<>(inputs.options());
-    settings.keySet().removeAll(DafnyOptions.IDLE);
-    settings.putAll(given());
-    for (Map.Entry<String, String> setting : settings.entrySet()) {
-      String name = setting.getKey();
-      String fixed = DafnyOptions.FIXED.get(name);
-      if (!declared.containsKey(name) || (fixed != null && !fixed.equals(setting.getValue()))) {
-        throw new UsageException(
-            "dtac does not have the option --" + name + "=" + setting.getValue());
+  ProgramOptions(Subcommand to, Job job) {
+    this.command = to;
+    this.job = job;
+    for (DafnyOption option : DafnyOptions.all()) {
+      if (to.spec().findOption("--" + option.name()) != null) {
+        // As with emit's --boogie, the command's own meaning wins.
+        continue;
       }
+      OptionSpec.Builder builder =
+          OptionSpec.builder("--" + option.name()).paramLabel(option.label());
+      if (option.isSwitch()) {
+        builder = Subcommand.flag("--" + option.name());
+      } else if (option.isList()) {
+        builder.type(List.class).auxiliaryTypes(String.class);
+      } else {
+        builder.type(String.class);
+      }
+      builder.description(option.help()).hidden(option.help().isEmpty() || !obeys(option));
+      declared.put(option, obeys(option) ? to.add(builder) : to.addWithoutEffect(builder));
     }
-    OptionValues values = new OptionValues(settings);
-    return new Setup(
-        inputs.files(),
-        values.options(cacheFolder(), libraries(inputs)),
-        values.flag("allow-warnings", true));
+    cache = to.option("--cache", "DIR", "Keep verdicts in this folder between runs.");
   }
 
-  /** The program of a command that edits it, which must be one file. */
-  Setup setupToEdit(String command, String argument) {
-    Setup setup = setup(List.of(argument));
-    if (setup.roots().size() != 1) {
-      throw new UsageException(
-          command + " edits one file, and " + argument + " stands for " + setup.roots().size());
+  private boolean obeys(DafnyOption option) {
+    return option.use() == DafnyOption.Use.PROGRAM
+        || (option.use() == DafnyOption.Use.REPORT && job == Job.REPORTS);
+  }
+
+  /**
+   * The one program that these files, folders and project files make. Its libraries are verified
+   * first, and the warnings about its options go to standard error.
+   */
+  Setup setup(List<String> arguments) {
+    Setup setup = read(arguments);
+    if (setup.roots().isEmpty()) {
+      throw new UsageException("the program has no source file, only libraries");
     }
+    for (Notice notice : setup.plan().notices()) {
+      tell(notice);
+    }
+    requireRightLibraries(setup);
     return setup;
   }
 
-  /** Those of the command line, by their names without dashes. */
-  Map<String, String> given() {
-    Map<String, String> given = new LinkedHashMap<>();
-    for (Map.Entry<String, OptionSpec> option : declared.entrySet()) {
-      Object value = option.getValue().getValue();
-      if (value != null) {
-        given.put(option.getKey(), value.toString());
-      }
+  /** The same without verifying or warning, for a command that does both in its report. */
+  Setup read(List<String> arguments) {
+    declared.forEach(this::tellIfIgnored);
+    try {
+      Planner planner = new Planner(new StandardLibrary(System.getenv()), cacheFolder());
+      Plan plan = planner.plan(Inputs.withoutFolders(arguments), given());
+      plan.notices().stream()
+          .filter(notice -> notice.level() == Notice.Level.NOTE)
+          .forEach(this::tell);
+      return new Setup(plan);
+    } catch (InputException e) {
+      throw new UsageException(String.valueOf(e.getMessage()));
     }
-    return given;
   }
 
-  List<String> givenLibraries() {
-    return Subcommand.all(libraries);
+  /** Those of the command line alone. */
+  Options options() {
+    return read(List.of()).options();
   }
 
-  private List<Path> libraries(Inputs inputs) {
-    List<String> names = givenLibraries().isEmpty() ? inputs.libraries() : givenLibraries();
-    for (String name : names) {
-      if (name.toLowerCase(Locale.ROOT).endsWith(".doo")) {
-        throw new UsageException(
-            "dtac does not read .doo libraries such as " + name + "; give their sources");
+  LibraryChecks libraries() {
+    return libraries;
+  }
+
+  void requireRightLibraries(Setup setup) {
+    Report failure = job == Job.READS ? null : libraries.failure("", setup.plan(), () -> {});
+    if (failure != null) {
+      throw new UsageException(
+          failure.errors().stream().map(Message::headline).collect(Collectors.joining("\n")));
+    }
+  }
+
+  /** What the command line sets, but for the options that have no effect. */
+  Settings given() {
+    Map<String, List<String>> given = new LinkedHashMap<>();
+    declared.forEach(
+        (option, spec) -> {
+          Object value = spec.getValue();
+          if (value != null && obeys(option)) {
+            given.put(
+                option.name(), option.isList() ? Subcommand.all(spec) : List.of(value.toString()));
+          }
+        });
+    return new Settings(given);
+  }
+
+  private void tellIfIgnored(DafnyOption option, OptionSpec spec) {
+    Object value = spec.getValue();
+    if (value != null && !obeys(option)) {
+      Notice note =
+          option.use() == DafnyOption.Use.REPORT
+              ? Notice.note(spec.longestName() + " is ignored: only verify and resolve have it")
+              : option.note(value.toString(), true);
+      if (note != null) {
+        tell(note);
       }
     }
-    return Inputs.of(names).files();
+  }
+
+  private void tell(Notice notice) {
+    if (told.add(notice.text())) {
+      command.tell((notice.level() == Notice.Level.NOTE ? "note: " : "warning: ") + notice.text());
+    }
   }
 
   boolean hasCache() {

@@ -64,7 +64,7 @@ final class ProveCommand extends Subcommand {
             "-o and --save-script name one file, so they cannot go with --each");
       }
       output.requireDistinct(Inputs.withoutFolders(arguments));
-      Options options = programOptions.setup(List.of()).options();
+      Options options = programOptions.options();
       return each.run("prove", arguments, options, options.cores(), time, console);
     }
     return interruption.guard(
@@ -123,7 +123,7 @@ final class ProveCommand extends Subcommand {
     }
     Workspace result = session.depth() == 0 ? original : session.workspace().fresh();
     Report report = Report.of(name, result).with(result.verify());
-    report = setup.allowWarnings() ? report : report.refusingWarnings();
+    report = setup.judge(report);
     if (destination != null) {
       new EditedProgram(original).writeOrRescue(destination, session.workspace(), Source::text);
     }

@@ -34,9 +34,7 @@ final class ReplFiles {
   /** The program as it is on the disk. A folder or project may have other files or options now. */
   Workspace read(Workspace current) {
     ProgramOptions.Setup setup = options.setup(arguments);
-    return setup.roots().equals(current.roots()) && setup.options().equals(current.options())
-        ? current.reload()
-        : setup.open();
+    return setup.isThatOf(current) ? current.reload() : setup.open();
   }
 
   /** The session goes on from this result of {@link #read}. */

@@ -1,6 +1,8 @@
 package dtac.cli;
 
+import dtac.cli.options.InputException;
 import dtac.front.source.Diagnostic;
+import dtac.mapping.Filter;
 import dtac.mapping.Goal;
 import dtac.mapping.MemberResult;
 import dtac.mapping.Vc;
@@ -15,6 +17,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * What dtac has to say about one program.
@@ -80,6 +83,15 @@ record Report(
     if (!workspace.isResolved()) {
       return new Report(file, Outcome.UNSUPPORTED, errors, warnings, cannotJudge(file), 0);
     }
+    Filter filter = workspace.options().filter();
+    if (workspace.members().isEmpty() && (!filter.symbol().isEmpty() || filter.lines() != null)) {
+      String symbol = filter.symbol().isEmpty() ? "" : "--filter-symbol " + filter.symbol();
+      String position =
+          filter.lines() == null ? "" : (symbol.isEmpty() ? "" : " with ") + "--filter-position";
+      warnings.add(
+          Message.aboutFile(
+              Message.ADVICE, symbol + position + " matches nothing that is to be verified"));
+    }
     String summary = "Dafny program verifier did not attempt verification";
     return new Report(file, Outcome.RESOLVED, errors, warnings, summary, 0);
   }
@@ -112,7 +124,8 @@ record Report(
 
   /** The report under {@code --allow-warnings=false}. */
   Report refusingWarnings() {
-    if (warnings.isEmpty() || exitCode() != ExitCode.OK) {
+    if (warnings.stream().allMatch(warning -> warning.kind().equals(Message.ADVICE))
+        || exitCode() != ExitCode.OK) {
       return this;
     }
     String why = "Compilation failed because warnings were found and --allow-warnings is false";
@@ -125,13 +138,24 @@ record Report(
         millis);
   }
 
+  /** The same, with these warnings first. */
+  Report warnedOf(List<Message> first) {
+    return new Report(
+        file,
+        outcome,
+        errors,
+        Stream.concat(first.stream(), warnings.stream()).toList(),
+        summary,
+        millis);
+  }
+
   Report taking(long millis) {
     return new Report(file, outcome, errors, warnings, summary, millis);
   }
 
   /** The report on a program that dtac did not get through. */
   static Report of(String file, Throwable fault) {
-    if (fault instanceof UsageException) {
+    if (fault instanceof UsageException || fault instanceof InputException) {
       return about(file, Outcome.UNREADABLE, "input", String.valueOf(fault.getMessage()));
     }
     if (fault instanceof OutOfMemoryError) {

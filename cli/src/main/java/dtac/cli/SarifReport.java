@@ -96,12 +96,15 @@ final class SarifReport {
           case "syntax" -> "The program does not parse.";
           case "resolution" -> "A name, a type or a rule of the language is misused.";
           case "warning" -> "The program is legal but suspect.";
+          case Message.ADVICE -> "An option or a pattern does not do what it seems to.";
           case UNSUPPORTED -> "dtac cannot judge this construct.";
           default -> "A check of the kind '" + kind + "' could not be proved.";
         };
     JsonObject rule = with("id", kind);
     rule.add("shortDescription", with("text", description));
-    rule.add("defaultConfiguration", with("level", kind.equals("warning") ? "warning" : "error"));
+    rule.add(
+        "defaultConfiguration",
+        with("level", kind.equals("warning") || kind.equals(Message.ADVICE) ? "warning" : "error"));
     return rule;
   }
 

@@ -14,7 +14,7 @@ final class StripCommand extends Subcommand {
       files("1..*", "Files or folders; each file is a program of its own.");
   private final KindsOption<HintKind> kinds = new KindsOption<>(this, "--hints", HintKind.class);
   private final OutputOptions output = new OutputOptions(this);
-  private final ProgramOptions programOptions = new ProgramOptions(this);
+  private final ProgramOptions programOptions = new ProgramOptions(this, ProgramOptions.Job.READS);
 
   StripCommand() {
     super(List.of("text"));

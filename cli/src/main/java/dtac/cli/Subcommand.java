@@ -1,11 +1,14 @@
 package dtac.cli;
 
+import dtac.cli.options.Settings;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -21,6 +24,8 @@ abstract class Subcommand {
   private final OptionSpec format;
   private final OptionSpec colour;
   private final OptionSpec snippets;
+  private final Set<OptionSpec> withoutEffect = new HashSet<>();
+  private @Nullable PrintStream asides;
 
   Subcommand() {
     this(List.of("text", "json"));
@@ -53,6 +58,13 @@ abstract class Subcommand {
     return option;
   }
 
+  /** One that is only accepted, and so is not passed on to other processes. */
+  final OptionSpec addWithoutEffect(OptionSpec.Builder builder) {
+    OptionSpec option = add(builder);
+    withoutEffect.add(option);
+    return option;
+  }
+
   /** An option whose value is a String, or null if it is not given. */
   final OptionSpec option(String name, String label, String description) {
     return add(
@@ -70,13 +82,15 @@ abstract class Subcommand {
 
   /** A switch that also takes {@code =true} and {@code =false}; its value is a Boolean or null. */
   final OptionSpec flag(String name, String description) {
-    return add(
-        OptionSpec.builder(name)
-            .type(Boolean.class)
-            .arity("0..1")
-            .fallbackValue("true")
-            .paramLabel("BOOL")
-            .description(description));
+    return add(flag(name).description(description));
+  }
+
+  static OptionSpec.Builder flag(String name) {
+    return OptionSpec.builder(name)
+        .type(Boolean.class)
+        .arity("0..1")
+        .fallbackValue("true")
+        .paramLabel("BOOL");
   }
 
   static boolean isOn(OptionSpec flag) {
@@ -91,7 +105,7 @@ abstract class Subcommand {
             .auxiliaryTypes(String.class)
             .arity(arity)
             .index(arity.equals("1") ? "0" : "0..*")
-            .required(true)
+            .required(!arity.startsWith("0"))
             .paramLabel("FILE")
             .description(description)
             .build();
@@ -115,6 +129,7 @@ abstract class Subcommand {
   }
 
   final Console console(PrintStream out, PrintStream err) {
+    asides = err;
     if ("sarif".equals(format.getValue()) && !formats.contains("sarif")) {
       throw new UsageException("only verify and resolve have --format sarif");
     }
@@ -125,6 +140,26 @@ abstract class Subcommand {
             ? form == Console.Format.TEXT && Ansi.AUTO.enabled()
             : when.equals("always");
     return new Console(out, err, form, coloured, !Boolean.FALSE.equals(snippets.getValue()));
+  }
+
+  /** The console as Dafny's options about output make it, where dtac's own say nothing. */
+  final Console following(Settings settings, Console console) {
+    boolean asDafnyJson =
+        format.getValue() == null
+            && (settings.isOn("json-output") || settings.isOn("json-diagnostics"));
+    return new Console(
+        console.out(),
+        console.err(),
+        asDafnyJson ? Console.Format.DAFNY_JSON : console.format(),
+        console.colour(),
+        snippets.getValue() == null ? settings.flag("show-snippets", true) : console.snippets());
+  }
+
+  /** Says something on standard error, once the command has its console. */
+  final void tell(String text) {
+    if (asides != null) {
+      asides.println("dtac: " + Wording.printable(text));
+    }
   }
 
   /** The value of an option with a few; the first is its default. */
@@ -142,7 +177,10 @@ abstract class Subcommand {
     List<String> arguments = new ArrayList<>();
     for (OptionSpec option : spec.options()) {
       Object value = option.getValue();
-      if (value != null && !option.originalStringValues().isEmpty() && !except.contains(option)) {
+      if (value != null
+          && !option.originalStringValues().isEmpty()
+          && !except.contains(option)
+          && !withoutEffect.contains(option)) {
         for (Object one : value instanceof List<?> several ? several : List.of(value)) {
           arguments.add(option.longestName() + "=" + one);
         }

@@ -2,6 +2,7 @@ package dtac.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dtac.cli.project.FileSet;
 import java.io.ByteArrayInputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -17,7 +18,7 @@ public final class Training {
   /** The one argument is the folder of the examples. */
   public static void main(String[] args) {
     PrintStream quiet = new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
-    for (Path example : Inputs.dafnyFilesIn(Path.of(args[0]))) {
+    for (Path example : FileSet.dafnyFilesIn(Path.of(args[0]))) {
       Main.run(List.of("verify", example.toString()), quiet, quiet);
     }
     String small = Path.of(args[0], "lemma-length.dfy").toString();

@@ -64,7 +64,7 @@ final class Watch {
   /** Runs until the thread is interrupted or the output is closed; gives the last exit code. */
   int run() {
     // A bad command line will not be mended.
-    watched = Set.copyOf(options.setup(arguments).roots());
+    watched = Set.copyOf(options.read(arguments).roots());
     Look handled = look();
     check(handled);
     try {
@@ -97,7 +97,7 @@ final class Watch {
       }
     }
     try {
-      return new Look(options.setup(arguments), "", stamps);
+      return new Look(options.read(arguments), "", stamps);
     } catch (UsageException e) {
       return new Look(null, String.valueOf(e.getMessage()), stamps);
     }
@@ -128,11 +128,18 @@ final class Watch {
     }
     try {
       Workspace workspace = read(setup);
-      if (isNews(contents(setup, workspace))) {
-        Verification verification = verifies && workspace.isResolved() ? workspace.verify() : null;
-        Report report = Report.of(name, workspace);
-        report = verification == null ? report : report.with(verification);
-        print(setup.allowWarnings() ? report : report.refusingWarnings(), verification, start);
+      Report failure = verifies ? options.libraries().failure(name, setup.plan(), () -> {}) : null;
+      watched.addAll(options.libraries().files());
+      List<Object> contents = contents(setup, workspace);
+      contents.add(
+          failure == null ? "" : failure.errors().stream().map(Message::headline).toList());
+      if (isNews(contents)) {
+        LogWriter logs = new LogWriter();
+        ProgramCheck.Result result =
+            new ProgramCheck(setup, verifies)
+                .run(name, workspace, options.libraries(), console, () -> {});
+        logs.write(result.logs(), console);
+        print(result.report(), result.verification(), start);
       }
     } catch (RuntimeException | Error e) {
       if (!Thread.currentThread().isInterrupted()) {
@@ -204,7 +211,8 @@ final class Watch {
     } else {
       String work = Wording.work(checked, reused) + ", ";
       String last = (verification == null ? "" : work + report.millis() + " ms. ") + "Watching...";
-      console.out().println(console.render(report) + last);
+      console.print(report);
+      console.status(last);
     }
   }
 }

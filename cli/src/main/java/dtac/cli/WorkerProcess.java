@@ -2,6 +2,7 @@ package dtac.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dtac.cli.logs.Logs;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -115,9 +116,12 @@ final class WorkerProcess implements AutoCloseable {
         String[] words = line.split(" ", -1);
         if (words.length == 2 && words[0].equals(BatchWorker.PROGRESS)) {
           events.add(new Progress(Integer.parseInt(words[1])));
-        } else if (words.length == 5 && words[0].equals(BatchWorker.DONE)) {
+        } else if (words.length == 6 && words[0].equals(BatchWorker.DONE)) {
           Batch.Answer answer =
-              new Batch.Answer(Integer.parseInt(words[2]), BatchWorker.decode(words[3]));
+              new Batch.Answer(
+                  Integer.parseInt(words[2]),
+                  BatchWorker.decode(words[3]),
+                  Logs.decode(BatchWorker.decode(words[4])));
           events.add(new Done(Integer.parseInt(words[1]), answer));
         } else {
           noise.println(line);

@@ -33,13 +33,18 @@ class BadInputTest {
           guard a.dfy                            | Missing required parameter: 'NEW'
           generate --format json                 | --format takes text, not
           verify                                 | Missing required parameter
-          verify --solver-path=z3 a.dfy          | does not have the option --solver-path
+          verify --solver=z3 a.dfy               | does not have the option --solver
+          verify --general-traits all a.dfy      | takes legacy, datatype or full
+          verify --progress much a.dfy           | takes None, Symbol or Batch
+          verify --log-format xml a.dfy          | takes text, csv, trx or json
+          verify --log-format csv;x a.dfy        | such as LogFileName=FILE
+          verify --stdin --each a.dfy            | give only one of
           verify --format xml a.dfy              | --format takes text or json
           verify --dialect 2 a.dfy               | --dialect takes 1 or 4
           verify --cores 0 a.dfy                 | --cores must be at least 1
           verify --error-limit many a.dfy        | --error-limit takes a whole number
           verify --each --error-limit=-1 a.dfy   | --error-limit takes a whole number
-          goals a.dfy b.dfy                      | 'b.dfy' is one too many
+          map a.dfy b.dfy                        | 'b.dfy' is one too many
           """)
   void badCommandLineIsExplained(String line, String explanation) {
     Run run = dtac((Object[]) line.split(" "));

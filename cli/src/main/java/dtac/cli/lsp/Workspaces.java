@@ -55,7 +55,10 @@ final class Workspaces {
   private Workspace withOtherFiles(Workspace workspace, Set<String> seen) {
     List<TextEdit> edits = new ArrayList<>();
     for (Source source : workspace.sources()) {
-      String now = seen.add(source.name()) ? documents.textOf(source) : source.text();
+      String now =
+          seen.add(source.name()) && !isPacked(source, workspace)
+              ? documents.textOf(source)
+              : source.text();
       if (now == null) {
         // Only loading anew reports a file that is gone.
         Source own = workspace.source();
@@ -67,5 +70,12 @@ final class Workspaces {
       }
     }
     return edits.isEmpty() ? workspace : withOtherFiles(workspace.edit(edits), seen);
+  }
+
+  /** Whether its text comes from within an archive, so that its file has other bytes. */
+  private static boolean isPacked(Source source, Workspace workspace) {
+    return workspace.options().filter().dependencies().stream()
+        .anyMatch(
+            file -> file.packedText() != null && file.path().toString().equals(source.name()));
   }
 }

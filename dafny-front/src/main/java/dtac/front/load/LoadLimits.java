@@ -14,7 +14,7 @@ final class LoadLimits {
   static final int MAX_INCLUDES = 10_000;
   static final int MAX_DEPTH = 500;
 
-  private static final int MAX_BYTES = MAX_MEGABYTES << 20;
+  static final int MAX_BYTES = MAX_MEGABYTES << 20;
 
   private int bytes;
   private int includes;

@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Loads root files and everything that they include. */
 public final class Loader {
+  /** The size of all files of a program together. */
+  public static final int MAX_BYTES = LoadLimits.MAX_BYTES;
+
   private final LanguageOptions options;
   private final Map<Path, String> overlay = new HashMap<>();
   private final Set<Path> roots = new HashSet<>();

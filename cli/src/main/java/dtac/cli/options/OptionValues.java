@@ -1,6 +1,7 @@
-package dtac.cli;
+package dtac.cli.options;
 
 import dtac.front.LanguageOptions;
+import dtac.front.load.LibraryFile;
 import dtac.mapping.Filter;
 import dtac.mapping.Options;
 import dtac.mapping.prove.ProverOptions;
@@ -9,23 +10,26 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the values of {@link ProgramOptions}, which it has by their names without dashes. */
-record OptionValues(Map<String, String> values) {
-  Options options(@Nullable Path cache, List<Path> libraries) {
+/** What the values of Dafny's options mean. A bad one throws {@link InputException}. */
+public record OptionValues(Settings values) {
+  public Options options(
+      @Nullable Path cache, List<Path> libraries, List<LibraryFile> dependencies) {
     return new Options(
         language(),
         limits(cache),
         cores(),
         new Filter(
-            flag("verify-included-files", false),
-            values.getOrDefault("filter-symbol", ""),
+            values.isOn("verify-included-files"),
+            Objects.requireNonNullElse(values.get("filter-symbol"), ""),
             lines(),
-            libraries),
-        flag("isolate-assertions", false),
+            libraries,
+            dependencies),
+        values.isOn("isolate-assertions"),
         true,
         true);
   }
@@ -49,7 +53,7 @@ record OptionValues(Map<String, String> values) {
             ? first
             : range.group(4).isEmpty() ? Integer.MAX_VALUE : Integer.parseInt(range.group(4));
     if (last < first) {
-      throw new UsageException("--filter-position ends before it begins in '" + value + "'");
+      throw new InputException("--filter-position ends before it begins in '" + value + "'");
     }
     return new Filter.Lines(range.group(1), first, last);
   }
@@ -68,22 +72,29 @@ record OptionValues(Map<String, String> values) {
 
   private int cores() {
     int all = Runtime.getRuntime().availableProcessors();
-    String value = values.getOrDefault("cores", "100%");
+    String value = Objects.requireNonNullElse(values.get("cores"), "100%");
     long cores =
-        value.endsWith("%")
-            ? Math.max(1, all * parse("cores", value.substring(0, value.length() - 1), 100) / 100)
-            : parse("cores", value, 1024);
+        value.endsWith("%") ? Math.max(1, all * percent(value) / 100) : parse("cores", value, 1024);
     if (cores == 0) {
-      throw new UsageException("--cores must be at least 1");
+      throw new InputException("--cores must be at least 1");
     }
     return (int) cores;
   }
 
-  boolean flag(String name, boolean otherwise) {
-    return values.containsKey(name) ? isFirst(name, "true", "false") : otherwise;
+  /** Dafny lets {@code --allow-warnings} win over its forerunner. */
+  public boolean allowsWarnings() {
+    boolean unstated = values.get("allow-warnings") == null;
+    return values.isOn("allow-warnings") || !values.flag("warn-as-errors", !unstated);
   }
 
-  private LanguageOptions language() {
+  public LanguageOptions language() {
+    if (values.isOn("referrers")) {
+      throw new InputException("dtac does not have the option --referrers");
+    }
+    String form = values.get("input-format");
+    if (form != null && !form.equalsIgnoreCase("source")) {
+      throw new InputException("dtac does not have the option --input-format=" + form);
+    }
     Map<String, String> choices = new LinkedHashMap<>();
     for (LanguageOptions.Switch each : LanguageOptions.Switch.values()) {
       choices.put(each.option(), each.value(true) + " or " + each.value(false));
@@ -95,20 +106,15 @@ record OptionValues(Map<String, String> values) {
       String value = values.get(option.getKey());
       language = value == null ? language : language.with(option.getKey(), value);
       if (language == null) {
-        throw new UsageException(
+        throw new InputException(
             "--" + option.getKey() + " takes " + option.getValue() + ", not '" + value + "'");
       }
     }
     return language;
   }
 
-  private boolean isFirst(String name, String first, String second) {
-    String value = values.get(name);
-    if (!first.equals(value) && !second.equals(value)) {
-      throw new UsageException(
-          "--" + name + " takes " + first + " or " + second + ", not '" + value + "'");
-    }
-    return first.equals(value);
+  private static long percent(String share) {
+    return parse("cores", share.replaceFirst("(\\.[0-9]*)?%$", ""), 1000);
   }
 
   private long number(String name, long otherwise, long most) {
@@ -127,7 +133,7 @@ record OptionValues(Map<String, String> values) {
       number = -1;
     }
     if (number < 0 || number > most) {
-      throw new UsageException(
+      throw new InputException(
           "--" + name + " takes a whole number up to " + most + ", not '" + value + "'");
     }
     return number;

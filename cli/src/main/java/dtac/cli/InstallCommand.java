@@ -1,0 +1,61 @@
+package dtac.cli;
+
+import dtac.cli.library.Installer;
+import dtac.cli.library.Release;
+import dtac.cli.library.StandardLibrary;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** {@code dtac install-std}. */
+final class InstallCommand extends Subcommand {
+  private final OptionSpec from =
+      option(
+          "--from",
+          "PLACE",
+          "A folder or web address with the two .doo files (default: Dafny's repository).");
+
+  private final Release release;
+  private final StandardLibrary library;
+
+  InstallCommand() {
+    this(Release.DAFNY_4_11, new StandardLibrary(System.getenv()));
+  }
+
+  InstallCommand(Release release, StandardLibrary library) {
+    super(List.of("text"));
+    this.release = release;
+    this.library = library;
+  }
+
+  @Override
+  int run(Console console) {
+    String place = from.getValue();
+    Installer installer = new Installer(release);
+    Map<String, byte[]> files =
+        place == null
+            ? installer.download(release.address())
+            : place.matches("(?i)https?://.*")
+                ? installer.download(address(place))
+                : installer.copy(Inputs.path(place));
+    Path folder = library.installFolder();
+    files.forEach((name, bytes) -> UserFiles.write(folder.resolve(name), bytes));
+    if (!files.keySet().stream().map(folder::resolve).allMatch(release::has)) {
+      tell(
+          "note: these are not the very files of Dafny's release, and will be trusted as they are");
+    }
+    console.status("Installed Dafny's standard library in " + folder);
+    return ExitCode.OK;
+  }
+
+  private static URI address(String text) {
+    try {
+      return new URI(text);
+    } catch (URISyntaxException e) {
+      throw new UsageException("--from names no valid address: " + e.getMessage());
+    }
+  }
+}
