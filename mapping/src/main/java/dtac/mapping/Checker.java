@@ -214,8 +214,8 @@ final class Checker {
     private int checked;
 
     Run(Declaration declaration, Set<String> provedBefore) {
-      this.prover = new Prover(Limits.of(options.prover(), declaration.attributes()));
-      this.isolated = options.isolateAssertions() || Limits.isolates(declaration.attributes());
+      this.prover = new Prover(Limits.of(options.prover(), declaration));
+      this.isolated = Limits.isolates(declaration.attributes());
       this.provedBefore = provedBefore;
     }
 
@@ -263,8 +263,11 @@ final class Checker {
     }
 
     private List<CheckResult> solve(Task task, BitSet wanted) {
-      if (!isolated) {
-        return wanted.isEmpty() ? List.of() : prover.prove(task, wanted::get);
+      if (wanted.isEmpty()) {
+        return List.of();
+      }
+      if (!options.isolateAssertions()) {
+        return isolated ? prover.proveApart(task, wanted::get) : prover.prove(task, wanted::get);
       }
       List<CheckResult> results = new ArrayList<>();
       wanted.stream().forEach(alone -> results.addAll(prover.prove(task, i -> i == alone)));

@@ -39,6 +39,9 @@ public interface Solver extends AutoCloseable {
   /** The value of an integer variable in the last answer's candidate, if it has a small one. */
   OptionalInt valueOf(Term.Variable variable);
 
+  /** Whether the search has left out instances of quantifiers for being too deep. */
+  boolean leftOutInstances();
+
   /** The resources that all checks so far have taken. */
   long resourcesUsed();
 

@@ -116,7 +116,7 @@ final class Z3Solver implements Solver {
       resourcesUsed += limit;
       return Answer.EXHAUSTED;
     }
-    resourcesUsed = Math.max(before, resourceCount());
+    resourcesUsed = Math.max(before, statistic("rlimit count"));
     if (status == Z3_FALSE || status == Z3_TRUE) {
       return status == Z3_FALSE ? Answer.UNSAT : Answer.CANDIDATE;
     }
@@ -134,12 +134,12 @@ final class Z3Solver implements Solver {
     }
   }
 
-  private long resourceCount() {
+  private long statistic(String name) {
     long statistics = Native.solverGetStatistics(context, solver);
     Native.statsIncRef(context, statistics);
     long count = 0;
     for (int i = Native.statsSize(context, statistics) - 1; i >= 0 && count == 0; i--) {
-      if (Native.statsGetKey(context, statistics, i).equals("rlimit count")) {
+      if (Native.statsGetKey(context, statistics, i).equals(name)) {
         count =
             Native.statsIsUint(context, statistics, i)
                 ? Integer.toUnsignedLong(Native.statsGetUintValue(context, statistics, i))
@@ -192,6 +192,12 @@ final class Z3Solver implements Solver {
   @Override
   public long resourcesUsed() {
     return resourcesUsed;
+  }
+
+  @Override
+  public boolean leftOutInstances() {
+    requireUsable();
+    return statistic("missed quant instantiations") > 0;
   }
 
   private void dropModel() {

@@ -4,6 +4,7 @@ import dtac.front.LanguageOptions;
 import dtac.front.load.LibraryFile;
 import dtac.mapping.Filter;
 import dtac.mapping.Options;
+import dtac.mapping.prove.Limits;
 import dtac.mapping.prove.ProverOptions;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -63,8 +64,9 @@ public record OptionValues(Settings values) {
     ProverOptions usual = ProverOptions.DEFAULT;
     long seconds = number("verification-time-limit", usual.timeLimitMillis() / 1000, 2_000_000);
     long resources = usual.resourceLimit() * seconds / (usual.timeLimitMillis() / 1000);
+    long written = number("resource-limit", -1, Integer.MAX_VALUE);
     return new ProverOptions(
-        number("resource-limit", Math.min(resources, Integer.MAX_VALUE), Integer.MAX_VALUE),
+        written < 0 ? Math.min(resources, Integer.MAX_VALUE) : Limits.fromDafny(written),
         seconds * 1000,
         (int) number("error-limit", usual.errorLimit(), Integer.MAX_VALUE),
         cache);

@@ -7,6 +7,7 @@ final class Budget {
   private final ProverOptions options;
   private final long start = System.nanoTime();
   private long spent;
+  private long earned;
 
   Budget(ProverOptions options) {
     this.options = options;
@@ -18,7 +19,7 @@ final class Budget {
     if (whole == 0) {
       return parts == 1 ? 0 : ProverOptions.DEFAULT.resourceLimit() / parts;
     }
-    return Math.max(1, Math.min(whole / parts, whole - spent));
+    return Math.max(1, Math.min(whole / parts, whole + earned - spent));
   }
 
   void spend(long resources) {
@@ -29,13 +30,18 @@ final class Budget {
     return spent;
   }
 
+  /** Gives back what a proof took, so that easy checks take nothing from a hard one. */
+  void reward(long resources) {
+    earned += options.retries() ? resources : 0;
+  }
+
   long millisLeft() {
     long whole = options.timeLimitMillis();
     return whole == 0 ? 0 : Math.max(1, whole - elapsedMillis());
   }
 
   boolean isSpent() {
-    return (options.resourceLimit() > 0 && spent >= options.resourceLimit())
+    return (options.resourceLimit() > 0 && spent - earned >= options.resourceLimit())
         || (options.timeLimitMillis() > 0 && elapsedMillis() >= options.timeLimitMillis())
         || Thread.currentThread().isInterrupted();
   }

@@ -1,7 +1,10 @@
 package dtac.mapping.prove;
 
+import dtac.front.analysis.Walker;
 import dtac.front.typed.Attribute;
+import dtac.front.typed.Declaration;
 import dtac.front.typed.Expr;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -15,9 +18,67 @@ public final class Limits {
   /** Z3 counts its limits in 32 bits. */
   private static final long MOST = Integer.MAX_VALUE;
 
+  /** Dafny's limit is for one query. This many queries of that length are tried here. */
+  private static final int TRIES = 12;
+
+  /** A smaller limit is not meant to let real proofs through, so it is taken as it is. */
+  private static final long LEAST_FOR_PROOFS = 100_000;
+
+  /** How far limits grow with a procedure. */
+  private static final int MOST_GROWTH = 4;
+
+  private static final int USUAL_CHECKS = 25;
+
   private Limits() {}
 
-  /** The limits for a declaration. Those for trying out guesses stay as they are. */
+  /** The resources for a procedure that stand for Dafny's limit on an assertion batch. */
+  public static long fromDafny(long resources) {
+    return Math.min(
+        MOST, resources < LEAST_FOR_PROOFS ? resources : Math.min(MOST, resources) * TRIES);
+  }
+
+  /** The limits for a declaration. Each batch that Dafny would cut it into adds to them. */
+  public static ProverOptions of(ProverOptions options, Declaration declaration) {
+    ProverOptions written = of(options, declaration.attributes());
+    return options.retries() ? grown(written, batchesOf(declaration)) : written;
+  }
+
+  private static long batchesOf(Declaration declaration) {
+    List<Attribute> cuts = new ArrayList<>();
+    new Walker() {
+      @Override
+      public void attribute(Attribute attribute) {
+        if (List.of("split_here", "focus", "isolate").contains(attribute.name())) {
+          cuts.add(attribute);
+        }
+      }
+    }.declaration(declaration);
+    return Math.max(1 + cuts.size(), (long) number(declaration.attributes(), "vcs_max_splits"));
+  }
+
+  /** The limits for a condition of so many terms. */
+  static ProverOptions forSize(ProverOptions options, int terms) {
+    return grown(options, terms / Strategy.USUAL_SIZE);
+  }
+
+  /** The limits for a first try at so many checks, each of which will get another. */
+  static ProverOptions forSweep(ProverOptions options, int checks) {
+    ProverOptions whole = options.retries() ? grown(options, checks / USUAL_CHECKS) : options;
+    return new ProverOptions(
+        whole.resourceLimit(), whole.timeLimitMillis(), 0, options.cache(), false);
+  }
+
+  private static ProverOptions grown(ProverOptions options, long wanted) {
+    double factor = (double) Math.min(wanted, MOST_GROWTH);
+    return new ProverOptions(
+        raised(options.resourceLimit(), factor * options.resourceLimit()),
+        raised(options.timeLimitMillis(), factor * options.timeLimitMillis()),
+        options.errorLimit(),
+        options.cache(),
+        options.retries());
+  }
+
+  /** The limits under these attributes. Those for trying out guesses stay as they are. */
   public static ProverOptions of(ProverOptions options, List<Attribute> attributes) {
     if (!options.retries()) {
       return options;
@@ -32,14 +93,16 @@ public final class Limits {
             Math.max(number(attributes, "resource_limit"), number(attributes, "resourceLimit")));
 
     return new ProverOptions(
-        raised(options.resourceLimit(), Math.max(resources, factor * options.resourceLimit())),
+        raised(
+            options.resourceLimit(),
+            Math.max((double) fromDafny((long) resources), factor * options.resourceLimit())),
         raised(options.timeLimitMillis(), factor * options.timeLimitMillis()),
         options.errorLimit(),
         options.cache(),
         true);
   }
 
-  /** Whether each check is to have a query, and limits, of its own. */
+  /** Whether each check is to have limits of its own. */
   public static boolean isolates(List<Attribute> attributes) {
     return Attribute.isOn(attributes, "isolate_assertions")
         || Attribute.isOn(attributes, "vcs_split_on_every_assert");

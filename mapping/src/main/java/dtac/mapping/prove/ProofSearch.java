@@ -17,6 +17,12 @@ import java.util.function.IntPredicate;
 final class ProofSearch {
   private static final int GROUPS = 12;
 
+  /** Into how many parts a group is cut that was too hard. */
+  private static final int SUBGROUPS = 6;
+
+  /** How many times the work of a refutation a deeper search may take. */
+  private static final int DEEPER_WORK = 3;
+
   private final Task task;
   private final IntPredicate wanted;
   private final int errorLimit;
@@ -34,10 +40,13 @@ final class ProofSearch {
     this.task = task;
     this.wanted = wanted;
     this.errorLimit = options.errorLimit();
-    this.budget = new Budget(options);
+
     this.whole = task.condition(wanted);
     this.key = new ProvedConditions.Key(whole, task.isLinear(), options);
-    this.strategy = Strategy.of(whole, task.isLinear(), options.retries());
+    Theories theories = new Theories(whole);
+    this.budget =
+        new Budget(options.retries() ? Limits.forSize(options, theories.size()) : options);
+    this.strategy = Strategy.of(theories, task.isLinear(), options.retries());
     this.open = new TreeSet<>(whole.checks());
     this.verdicts = new Verdict[task.checks().size()];
     this.nanos = new long[verdicts.length];
@@ -79,8 +88,8 @@ final class ProofSearch {
         decide(open.equals(whole.checks()) ? whole : task.condition(open::contains), attempt);
       }
     }
-    if (open.size() > GROUPS) {
-      decideInGroups(strategy.alone().get(0));
+    for (int size = partOf(open.size(), GROUPS); size > 1; size = partOf(size, SUBGROUPS)) {
+      decideInGroups(size, strategy.alone().get(0));
     }
     for (Try attempt : strategy.alone()) {
       for (Integer check = open.ceiling(0);
@@ -96,17 +105,20 @@ final class ProofSearch {
   }
 
   /** Most checks of a hard procedure are easy, and a query for each would use up the resources. */
-  private void decideInGroups(Try attempt) {
+  private void decideInGroups(int size, Try attempt) {
     List<Integer> checks = List.copyOf(open);
-    for (int group = 0; group < GROUPS && !budget.isSpent(); group++) {
+    for (int first = 0; first < checks.size() && !budget.isSpent(); first += size) {
       NavigableSet<Integer> members =
-          new TreeSet<>(
-              checks.subList(group * checks.size() / GROUPS, (group + 1) * checks.size() / GROUPS));
+          new TreeSet<>(checks.subList(first, Math.min(first + size, checks.size())));
       members.retainAll(open);
       if (!members.isEmpty()) {
         decide(task.condition(members::contains), attempt);
       }
     }
+  }
+
+  private static int partOf(int count, int parts) {
+    return (count + parts - 1) / parts;
   }
 
   /** Settles as many of the condition's checks as one solver can. */
@@ -119,6 +131,7 @@ final class ProofSearch {
       while (!pending.isEmpty() && !budget.isSpent()) {
         Answer answer = ask(solver, attempt, resources);
         if (answer == Answer.UNSAT) {
+          budget.reward(solver.resourcesUsed() * attempt.price());
           for (int check : pending) {
             settle(check, Verdict.PROVED);
           }
@@ -129,7 +142,8 @@ final class ProofSearch {
         }
         boolean doubtful = solver.resourcesUsed() >= strategy.doubtfulFrom();
         settle(
-            refuted, doubtful && othersProve(refuted, attempt) ? Verdict.PROVED : Verdict.FAILED);
+            refuted,
+            doubtful && othersProve(refuted, attempt, solver) ? Verdict.PROVED : Verdict.FAILED);
         withdrawClosed(solver, pending);
       }
     }
@@ -169,17 +183,30 @@ final class ProofSearch {
     return pending.size() == 1 ? pending.first() : solver.valueOf(Condition.REFUTED).orElse(-1);
   }
 
-  private boolean othersProve(int check, Try refuter) {
+  private boolean othersProve(int check, Try refuter, Solver refutation) {
+    Try deeper = Strategy.deeperThan(refuter);
+    long work = DEEPER_WORK * refutation.resourcesUsed() * deeper.price();
+    if (refutation.leftOutInstances()
+        && !deeper.settings().equals(refuter.settings())
+        && proves(deeper, check, Math.min(work, budget.share(deeper.parts())))) {
+      return true;
+    }
     for (Try other : strategy.secondOpinions()) {
-      if (!other.settings().equals(refuter.settings()) && !budget.isSpent()) {
-        try (Solver solver = load(task.condition(index -> index == check), other)) {
-          if (ask(solver, other, budget.share(other.parts())) == Answer.UNSAT) {
-            return true;
-          }
-        }
+      if (!other.settings().equals(refuter.settings())
+          && proves(other, check, budget.share(other.parts()))) {
+        return true;
       }
     }
     return false;
+  }
+
+  private boolean proves(Try attempt, int check, long resources) {
+    if (budget.isSpent()) {
+      return false;
+    }
+    try (Solver solver = load(task.condition(index -> index == check), attempt)) {
+      return ask(solver, attempt, resources) == Answer.UNSAT;
+    }
   }
 
   private void withdrawClosed(Solver solver, NavigableSet<Integer> pending) {

@@ -2,6 +2,7 @@ package dtac.mapping.prove;
 
 import dtac.smt.Solver;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntPredicate;
@@ -61,6 +62,22 @@ public final class Prover {
       if (!clock.isSpent()) {
         entry.write(results);
       }
+    }
+    return results;
+  }
+
+  /**
+   * The same, but each check has limits of its own and no failure stops the others. Only those that
+   * are not proved in one go with the others get a query each.
+   */
+  public List<CheckResult> proveApart(Task task, IntPredicate wanted) {
+    List<CheckResult> results = new ArrayList<>();
+    Prover together = new Prover(Limits.forSweep(options, task.checks().size()));
+    for (CheckResult first : together.prove(task, wanted)) {
+      results.add(
+          first.verdict() == Verdict.PROVED
+              ? first
+              : prove(task, check -> check == first.index()).get(0));
     }
     return results;
   }

@@ -1,13 +1,13 @@
 package dtac.mapping.prove;
 
 import dtac.smt.Settings;
-import dtac.vcgen.Condition;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
  * The order in which solver settings are tried. Z3 has two arithmetic solvers. The new one is the
- * better on linear problems; on nonlinear ones each proves at once much that the other never does.
+ * better on small linear problems; on nonlinear ones each proves at once much that the other never
+ * does. Dafny uses the old one, so the large proofs of real projects are tuned to that.
  *
  * @param together for all open checks in one query
  * @param alone for each check that is still open, round by round
@@ -15,6 +15,9 @@ import java.util.List;
  * @param doubtfulFrom a refutation that took fewer resources needs no second opinion
  */
 record Strategy(List<Try> together, List<Try> alone, List<Try> secondOpinions, long doubtfulFrom) {
+  /** The size of a condition, in terms, for which the limits of a procedure are meant. */
+  static final int USUAL_SIZE = 2500;
+
   /**
    * One use of the solver.
    *
@@ -38,15 +41,11 @@ record Strategy(List<Try> together, List<Try> alone, List<Try> secondOpinions, l
   /** Only the unprefixed option overrides the global one. */
   private static final Settings FREE_SPLITS = NEW.with("case_split", "1");
 
-  /**
-   * The same instances of quantifiers, but the deep ones only once the shallow ones have failed.
-   */
-  private static final Settings SHALLOW_FIRST =
-      NEW.with("smt.qi.eager_threshold", "5.0").with("smt.qi.lazy_threshold", "44.0");
+  private static final Settings SHALLOW_FIRST = shallowFirst(NEW);
 
   private static final Strategy LINEAR =
       new Strategy(
-          List.of(new Try(NEW, 3, 1)),
+          List.of(new Try(NEW, 12, 1), new Try(OLD, 5, 1)),
           List.of(
               new Try(NEW, 40, 1),
               new Try(OLD, 10, 1),
@@ -75,36 +74,56 @@ record Strategy(List<Try> together, List<Try> alone, List<Try> secondOpinions, l
           LINEAR.secondOpinions,
           DOUBTFUL_RESOURCES);
 
-  private static final Strategy NONLINEAR = nonlinear(OLD, NEW);
+  private static final Strategy NONLINEAR = nonlinear(OLD, NEW, 20);
 
   /** The new solver still tries some products when it is told not to, and hardly counts that. */
-  private static final Strategy KEPT_LINEAR =
-      nonlinear(OLD.with("smt.arith.nl", "false"), NEW.with("smt.arith.nl", "false"));
+  private static final Strategy KEPT_LINEAR = nonlinear(linear(OLD), linear(NEW), 8);
 
-  private static Strategy nonlinear(Settings old, Settings fresh) {
+  private static Strategy nonlinear(Settings old, Settings fresh, int opinionParts) {
     return new Strategy(
         List.of(new Try(old, 32, 1), new Try(fresh, 16, NONLINEAR_PRICE)),
         List.of(
             new Try(old, 40, 1),
             new Try(fresh, 20, NONLINEAR_PRICE),
-            new Try(reseeded(old), 10, 1),
+            new Try(reseeded(deepened(old)), 10, 1),
             new Try(reseeded(fresh), 8, NONLINEAR_PRICE),
+            new Try(old, 3, 1),
             new Try(fresh, 1, LONG_NONLINEAR_PRICE)),
-        List.of(new Try(old, 40, 1), new Try(fresh, 20, NONLINEAR_PRICE)),
+        List.of(new Try(old, 40, 1), new Try(fresh, opinionParts, NONLINEAR_PRICE)),
         0);
   }
 
-  static Strategy of(Condition condition, boolean keptLinear, boolean retries) {
-    Theories theories = new Theories(condition);
+  /** Loading a large condition takes what a short try is given, so the first one is long. */
+  private static Strategy large(Settings old, Settings fresh, int price) {
+    return new Strategy(
+        List.of(new Try(old, 4, 1)),
+        List.of(
+            new Try(old, 24, 1),
+            new Try(fresh, 24 / price, price),
+            new Try(shallowFirst(old), 16, 1),
+            new Try(reseeded(deepened(old)), 8, 1),
+            new Try(old, 1, 1)),
+        List.of(new Try(fresh, 24 / price, price), new Try(reseeded(old), 24, 1)),
+        DOUBTFUL_RESOURCES);
+  }
+
+  static Strategy of(Theories theories, boolean keptLinear, boolean retries) {
     boolean linear = !theories.isNonlinear();
-    Strategy plain = linear ? LINEAR : keptLinear ? KEPT_LINEAR : NONLINEAR;
+    boolean large = theories.size() >= 2 * USUAL_SIZE;
+    int price = linear ? 1 : NONLINEAR_PRICE;
+    Strategy plain;
+    if (large) {
+      plain = keptLinear ? large(linear(OLD), linear(NEW), price) : large(OLD, NEW, price);
+    } else {
+      plain = linear ? LINEAR : keptLinear ? KEPT_LINEAR : NONLINEAR;
+    }
     if (!retries) {
       return new Strategy(plain.together, plain.alone.subList(0, 1), List.of(), Long.MAX_VALUE);
     }
     if (theories.hasBitVectors()) {
-      return (linear ? BITS : plain).doubtingBits();
+      return (linear && !large ? BITS : plain).doubtingBits();
     }
-    return linear && theories.hasMultisets() ? COUNTING : plain;
+    return linear && !large && theories.hasMultisets() ? COUNTING : plain;
   }
 
   /**
@@ -115,6 +134,29 @@ record Strategy(List<Try> together, List<Try> alone, List<Try> secondOpinions, l
     List<Try> opinions = new ArrayList<>(secondOpinions);
     opinions.add(0, new Try(FREE_SPLITS, 4, 1));
     return new Strategy(together, alone, List.copyOf(opinions), 0);
+  }
+
+  /**
+   * The second opinion on a refutation that left deep instances out. How deep a fact lies depends
+   * on the encoding, so a proof that Dafny finds just within its bound may be just beyond it here.
+   */
+  static Try deeperThan(Try refuter) {
+    return new Try(deepened(refuter.settings()), 8, refuter.price());
+  }
+
+  private static Settings deepened(Settings settings) {
+    return settings.with("smt.qi.eager_threshold", "64.0");
+  }
+
+  /**
+   * The same instances of quantifiers, but the deep ones only once the shallow ones have failed.
+   */
+  private static Settings shallowFirst(Settings settings) {
+    return settings.with("smt.qi.eager_threshold", "5.0").with("smt.qi.lazy_threshold", "44.0");
+  }
+
+  private static Settings linear(Settings settings) {
+    return settings.with("smt.arith.nl", "false");
   }
 
   private static Settings reseeded(Settings settings) {

@@ -10,11 +10,12 @@ import dtac.ivl.Term;
 import dtac.ivl.TermScanner;
 import dtac.vcgen.Condition;
 
-/** Which of the harder theories a condition uses. It only guides the search. */
+/** How large a condition is and which of the harder theories it uses. It only guides the search. */
 final class Theories {
   private boolean nonlinear;
   private boolean bits;
   private boolean counts;
+  private int size;
 
   Theories(Condition condition) {
     TermScanner scanner = new TermScanner(this::note);
@@ -47,7 +48,13 @@ final class Theories {
         && Arithmetic.wrappedBy(defined.operator()) != null;
   }
 
+  /** The number of its terms, with those of its axioms. */
+  int size() {
+    return size;
+  }
+
   private void note(Term term) {
+    size++;
     bits |= term.sort() instanceof Sort.Bits;
     counts |= Multisets.isCount(term);
     if (term instanceof Term.Apply apply && apply.arguments().size() == 2) {

@@ -35,6 +35,19 @@ class HeapTest {
   }
 
   @Test
+  void aFieldWithItsOldValueIsUnchanged() {
+    check(
+        """
+        class Cell {
+          var v: int
+          method Add(n: int) modifies `v ensures v == old(v) + n { v := v + n; }
+        }
+        method Right(c: Cell) modifies c ensures unchanged(c) { c.Add(0); }
+        method Wrong(c: Cell) modifies c ensures unchanged(c) { c.Add(1); } // error: postcondition
+        """);
+  }
+
+  @Test
   void modifies() {
     check(
         """

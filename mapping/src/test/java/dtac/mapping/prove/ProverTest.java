@@ -113,6 +113,28 @@ class ProverTest {
   }
 
   @Test
+  void checksApartHaveNoErrorLimit() {
+    Task task = task(unit(List.of(), check(lt(ZERO, X)), check(le(ZERO, X)), check(lt(ZERO, Y))));
+    assertEquals(
+        List.of(FAILED, PROVED, FAILED),
+        new Prover(new ProverOptions(0, 0, 1))
+            .proveApart(task, check -> true).stream().map(CheckResult::verdict).toList());
+  }
+
+  @Test
+  void aDoubtedRefutationIsTriedWithDeeperInstances() {
+    Command doubted = assume(lt(ZERO, Terms.apply(Builtin.MUL, INT, X, Y)));
+    Command claim = check(lt(ZERO, F.of(X)));
+    for (int weight : List.of(50, 100)) {
+      assertEquals(
+          List.of(weight == 50 ? PROVED : FAILED),
+          verdicts(
+              ProverOptions.DEFAULT,
+              unit(List.of(aboutF(lt(ZERO, F.of(K)), weight)), doubted, claim)));
+    }
+  }
+
+  @Test
   void nonlinearClaimsAreDecided() {
     Term product = Terms.apply(Builtin.MUL, INT, X, Y);
     assertEquals(

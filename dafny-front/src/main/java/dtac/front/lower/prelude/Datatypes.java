@@ -199,7 +199,8 @@ public final class Datatypes {
       boolean endless = declaration.coinductive() && prelude.types.isDatatype(part);
       same.add(endless ? eq(mine, theirs) : prelude.equal(part, mine, theirs));
     }
-    if (same.isEmpty()) {
+    // Among several constructors, the test that finds a value's own also tells what the value is.
+    if (same.isEmpty() && constructors().size() > 1) {
       return;
     }
     Term left = is(constructor.name(), d);

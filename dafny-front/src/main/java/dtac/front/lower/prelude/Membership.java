@@ -188,9 +188,11 @@ public final class Membership {
     Term allocated =
         implies(heaps.allocated(heap, object), prelude.allocation.of(type, value, heap));
     prelude.theory.axiom("cell.type", implies(applies, and(of(type, value), allocated)), on(value));
+    // A field is unchanged if its value is. No frame names an element, so nothing compares those.
+    boolean isElement = !Subterms.parts(field).isEmpty();
     prelude.theory.axiom(
         "cell.box",
         implies(applies, eq(heaps.box(value), heaps.cell(heap, object, field))),
-        on(heaps.box(value)));
+        on(isElement ? heaps.box(value) : value));
   }
 }

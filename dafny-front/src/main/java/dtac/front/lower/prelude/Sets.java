@@ -46,9 +46,13 @@ public final class Sets extends BagTheory {
     theory.axiom("set.union", eq(contains(union, y), or(inA, inB)), on(contains(union, y)));
     theory.axiom("set.union.left", implies(inA, contains(union, y)), on(union, inA));
     theory.axiom("set.union.right", implies(inB, contains(union, y)), on(union, inB));
+    Term undone =
+        implies(disjoint(a, b), and(eq(difference(union, a), b), eq(difference(union, b), a)));
+    // Asking whether the sets are disjoint also carries the members of each over to the other.
+    theory.reserveAxiom("set.union.undo.any", undone, on(union));
     theory.axiom(
         "set.union.undo",
-        implies(disjoint(a, b), and(eq(difference(union, a), b), eq(difference(union, b), a))),
+        undone,
         on(union, disjoint(a, b)),
         on(union, disjoint(b, a)),
         on(difference(union, a)),

@@ -31,6 +31,9 @@ public final class Theory {
     BARRED
   }
 
+  /** Just past the depth to which the solver usually goes. */
+  private static final int RESERVE_WEIGHT = 45;
+
   private final List<Axiom> axioms = new ArrayList<>();
   private final Set<String> requested = new HashSet<>();
   private final Deque<Runnable> pending = new ArrayDeque<>();
@@ -88,6 +91,14 @@ public final class Theory {
     for (List<Term> trigger : triggers) {
       axiom(name, formula, trigger);
     }
+  }
+
+  /**
+   * States a formula under a trigger that Dafny has, but that seldom pays. Its instances count as
+   * too deep for the first search, so only a second opinion makes them.
+   */
+  public void reserveAxiom(String name, Term formula, List<Term> trigger) {
+    axiom(name, RESERVE_WEIGHT, formula, List.of(trigger));
   }
 
   /** States a formula with a weight that makes the solver slower to chain its instances. */
