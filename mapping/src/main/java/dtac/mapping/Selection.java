@@ -77,13 +77,13 @@ final class Selection {
     Program program = revision.program();
     Set<Id> inherited = revision.inherited();
     List<Declaration> candidates = new ArrayList<>();
-    Set<String> modulesWithOnly = new HashSet<>();
+    Set<Part> partsWithOnly = new HashSet<>();
     for (Id id : program.declarations()) {
       Declaration declaration = program.declaration(id);
       if (sources.contains(declaration.span().source())) {
         candidates.add(declaration);
         if (isOnly(declaration)) {
-          modulesWithOnly.add(id.module());
+          partsWithOnly.add(Part.of(declaration));
         }
       }
     }
@@ -92,13 +92,22 @@ final class Selection {
       Id id = declaration.id();
       if (!Attribute.isOff(declaration.attributes(), "verify")
           && !inherited.contains(id)
-          && (isOnly(declaration) || !modulesWithOnly.contains(id.module()))
+          && (isOnly(declaration)
+              || !(declaration instanceof Member)
+              || !partsWithOnly.contains(Part.of(declaration)))
           && (lines == null || lines.meet(declaration.span()))
           && (filter.symbol().isEmpty() || matches(id.toString(), filter.symbol()))) {
         selected.add(id);
       }
     }
     return new Selection(selected, program.declarations());
+  }
+
+  /** What one file has of one module: the members that {@code {:only}} silences. */
+  private record Part(String module, Source source) {
+    static Part of(Declaration declaration) {
+      return new Part(declaration.id().module(), declaration.span().source());
+    }
   }
 
   private static boolean isOnly(Declaration declaration) {

@@ -50,7 +50,7 @@ importDecl
     ('`' (exports+=name | '{' exports+=name (',' exports+=name)* '}'))? ';'?
   ;
 
-exportDecl: 'export' ({!atDeclaration()}? name)? '...'? (exportClause ','?)*;
+exportDecl: 'export' ({!first(OPAQUE) || !atDeclaration()}? name)? '...'? (exportClause ','?)*;
 exportClause
   : ('provides' | 'reveals' | 'extends') ('*' | path ({secondIsName()}? ',' path)*)
   ;
@@ -72,7 +72,7 @@ newtypeDecl
 
 typeDecl
   : 'type' attribute* identifier characteristics* typeParameters?
-    ('=' typeDefinition | parents? body?) ';'?
+    ('=' typeDefinition | (parents | '...')? body?) ';'?
   ;
 
 typeDefinition
@@ -215,7 +215,7 @@ allocation
 ifStatement
   : 'if' attribute*
     ( {atAlternatives()}? alternatives
-    | ({atBindings()}? bindings)? guard then=block ('else' (ifStatement | otherwise=block))?
+    | ({atBindings()}? bindings)? guard then=block ('else' (ifStatement | attribute* otherwise=block))?
     )
   ;
 bindings: binder (',' binder)* attribute* ':|';

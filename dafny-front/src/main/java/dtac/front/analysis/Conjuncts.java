@@ -6,13 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Splits a formula into the facts that all hold when it has a given truth value. */
-final class Conjuncts {
+public final class Conjuncts {
   /** An expression that is true or, unless {@code holds}, false. */
-  record Fact(Expr expr, boolean holds) {}
+  public record Fact(Expr expr, boolean holds) {}
 
   private Conjuncts() {}
 
-  static List<Fact> of(Expr formula, boolean value) {
+  public static List<Fact> of(Expr formula, boolean value) {
     List<Fact> facts = new ArrayList<>();
     add(formula, value, facts);
     return facts;

@@ -43,11 +43,19 @@ abstract class Builder {
   }
 
   final void deprecated(Token at, String message) {
+    deprecated(span(at), message);
+  }
+
+  final void deprecated(Span at, String message) {
     if (!all.options.dialect1()
         && !all.options.has(Switch.ALLOW_DEPRECATION)
         && !all.tacticPattern) {
-      all.reporter.warning(span(at), message);
+      all.reporter.warning(at, message);
     }
+  }
+
+  final void skeleton(Token ellipsis) {
+    deprecated(ellipsis, "the ... refinement feature in statements is deprecated");
   }
 
   final void optionalSemicolon(@Nullable TerminalNode semicolon) {

@@ -14,6 +14,11 @@ final class CalcOperators {
       reporter.error(main.span(), "the main operator of a calculation must be transitive");
       return;
     }
+    Statement.CalcLine last =
+        calc.lines().isEmpty() ? null : calc.lines().get(calc.lines().size() - 1);
+    if (last != null && last.op() != null && last.hints().isEmpty()) {
+      reporter.error(last.op().span(), "a calculation cannot end with an operator");
+    }
     Operator result = main == null ? Operator.EQ : main.op();
     for (Statement.CalcLine line : calc.lines()) {
       Expression.Link link = line.op();

@@ -33,6 +33,7 @@ import java.util.List;
 import java.util.Set;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
 
 /** Builds files, modules and types, leaving members to {@link MemberBuilder}. */
@@ -103,6 +104,9 @@ final class DeclBuilder extends Builder {
 
   private Decl module(DeclHead head, ModuleDeclContext context) {
     head.allow("a module", Modifier.Kind.ABSTRACT, Modifier.Kind.REPLACEABLE);
+    if (head.has(Modifier.Kind.ABSTRACT) && head.has(Modifier.Kind.REPLACEABLE)) {
+      error(context.start, "a module cannot be both replaceable and abstract");
+    }
     Decl.ModuleRelation relation =
         context.relation == null
             ? Decl.ModuleRelation.NONE
@@ -137,6 +141,13 @@ final class DeclBuilder extends Builder {
     head.allow("an export set");
     if (head.atTopLevel()) {
       error(context.start, "There is no point to an export declaration at the top level");
+    }
+    if (context.name() != null
+        && context.getChildCount() == 2
+        && List.of("least", "greatest").contains(context.name().getText())) {
+      all.reporter.warning(
+          span(context.name()),
+          "this word is the name of the export set, not an adjective for an extreme predicate");
     }
     List<Decl.ExportClause> clauses = new ArrayList<>();
     for (ExportClauseContext clause : context.exportClause()) {
@@ -179,6 +190,7 @@ final class DeclBuilder extends Builder {
 
   private Decl datatype(DeclHead head, DatatypeDeclContext context) {
     head.allow("a datatype or codatatype");
+    refuseEqualsBefore(context.EQUALS(), context.ELLIPSIS());
     List<Decl.Constructor> constructors = new ArrayList<>();
     ConstructorsContext written = context.constructors();
     for (ConstructorContext each :
@@ -207,8 +219,17 @@ final class DeclBuilder extends Builder {
         optional(context.body()));
   }
 
+  private void refuseEqualsBefore(@Nullable TerminalNode equals, @Nullable TerminalNode ellipsis) {
+    if (equals != null && ellipsis != null && !all.tacticPattern) {
+      error(
+          ellipsis.getSymbol(),
+          "in refining a type, the '...' replaces the '=' and everything up to the body");
+    }
+  }
+
   private Decl newtype(DeclHead head, NewtypeDeclContext context) {
     head.allow("a newtype");
+    refuseEqualsBefore(context.EQUALS(), context.ELLIPSIS());
     Token name = context.identifier().start;
     return new Decl.Newtype(
         head.span(name),
@@ -237,6 +258,7 @@ final class DeclBuilder extends Builder {
         all.types.characteristics(context.characteristics()),
         all.types.parameters(context.typeParameters(), true),
         all.types.parents(context.parents()),
+        context.ELLIPSIS() != null,
         definition,
         optional(context.body()));
   }

@@ -5,7 +5,6 @@ import dtac.front.parse.DafnyParser.ModuleDeclContext;
 import dtac.front.syntax.ModuleOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.jspecify.annotations.Nullable;
@@ -26,11 +25,12 @@ final class EnclosingOptions {
         attributes.addAll(module.attribute());
         for (ParserRuleContext attribute : attributes) {
           String text = attribute.getText();
-          Matcher strings = STRING.matcher(text);
-          while ((text.startsWith("{:options\"") || text.startsWith("@Options("))
-              && strings.find()) {
-            ModuleOption option = ModuleOption.of(strings.group(1));
-            found = option.name().equals(name) ? option : found;
+          if (text.startsWith("{:options\"") || text.startsWith("@Options(")) {
+            for (ModuleOption option :
+                ModuleOption.of(
+                    STRING.matcher(text).results().map(string -> string.group(1)).toList())) {
+              found = option.name().equals(name) ? option : found;
+            }
           }
         }
       }

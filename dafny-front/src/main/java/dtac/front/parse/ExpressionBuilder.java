@@ -74,7 +74,11 @@ final class ExpressionBuilder extends Builder {
 
   /** An expression where a refining statement may have {@code ...}. */
   Expression refinable(ExpressionContext context) {
-    return isEllipsis(context) ? new Expression.Ellipsis(span(context)) : expression(context);
+    if (!isEllipsis(context)) {
+      return expression(context);
+    }
+    skeleton(context.start);
+    return new Expression.Ellipsis(span(context));
   }
 
   static boolean isEllipsis(ParserRuleContext rule) {

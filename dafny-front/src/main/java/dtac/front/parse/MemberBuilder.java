@@ -16,11 +16,14 @@ import dtac.front.parse.DafnyParser.SignatureContext;
 import dtac.front.parse.DafnyParser.StatementContext;
 import dtac.front.syntax.Binder;
 import dtac.front.syntax.Decl;
+import dtac.front.syntax.Expression;
 import dtac.front.syntax.Modifier;
 import dtac.front.syntax.ModuleOption;
 import dtac.front.syntax.Name;
+import dtac.front.syntax.Node;
 import dtac.front.syntax.Parameter;
 import dtac.front.syntax.Parameters;
+import dtac.front.syntax.Spec;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -114,6 +117,10 @@ final class MemberBuilder extends Builder {
     ModuleOption syntax = EnclosingOptions.find(context, ModuleOption.FUNCTION_SYNTAX);
     if (syntax != null && !alwaysGhost) {
       checkKeywords(head, context, syntax.value());
+    } else if (context.old != null && !all.options.functionSyntax3()) {
+      deprecated(
+          context.start,
+          "Dafny 4 refuses this 'method' unless it is given --function-syntax:3; a plain function or predicate is compiled");
     }
     boolean ghostByDefault =
         syntax != null
@@ -206,7 +213,11 @@ final class MemberBuilder extends Builder {
     if (result != null && context.signature().ins == null) {
       error(result, "'...' also stands for the result type");
     }
-    if (result != null && predicate && !result.type().span().text().equals("bool")) {
+    if (predicate && context.type() != null) {
+      error(
+          context.type().start,
+          "a predicate's result is always bool, and is declared only to name it: ': (result: bool)'");
+    } else if (result != null && predicate && !result.type().span().text().equals("bool")) {
       error(result.type(), "a predicate's result type must be bool");
     }
     return result;
@@ -237,6 +248,13 @@ final class MemberBuilder extends Builder {
     Set<Modifier.Kind> marks =
         parameterMarks(lemma || head.has(Modifier.Kind.GHOST), context.flavour());
     boolean extreme = kind == Decl.MethodKind.LEAST_LEMMA || kind == Decl.MethodKind.GREATEST_LEMMA;
+    List<Spec> specs = all.specs.specs(context.spec(), SpecBuilder.Owner.METHOD);
+    if (constructor) {
+      specs.stream()
+          .filter(spec -> spec.kind() == Spec.Kind.MODIFIES)
+          .flatMap(spec -> spec.expressions().stream())
+          .forEach(this::warnOfThis);
+    }
     return new Decl.Method(
         head.span(name == null ? context.start : context.name().start),
         head.modifiers,
@@ -244,8 +262,17 @@ final class MemberBuilder extends Builder {
         kind,
         name,
         signature(signature, marks, extreme),
-        all.specs.specs(context.spec(), SpecBuilder.Owner.METHOD),
+        specs,
         all.statements.optional(context.block()));
+  }
+
+  private void warnOfThis(Node frame) {
+    if (frame instanceof Expression.This) {
+      deprecated(
+          frame.span(), "constructors no longer need 'this' to be listed in modifies clauses");
+    } else if (frame instanceof Expression.Display) {
+      frame.children().forEach(this::warnOfThis);
+    }
   }
 
   private void refuseSecondNew(@Nullable BlockContext body) {

@@ -26,6 +26,11 @@ final class NameBuilder extends Builder {
   }
 
   Name name(Token token) {
+    if (token.getType() == DafnyLexer.OPAQUE) {
+      deprecated(
+          token,
+          "opaque is deprecated as an identifier. It will soon become a reserved word. Use a different name.");
+    }
     return new Name(span(token), token.getText());
   }
 
@@ -142,7 +147,13 @@ final class NameBuilder extends Builder {
   }
 
   private Attr attribute(AttributeContext attribute) {
-    Name name = declared(attribute.word);
+    Name name =
+        attribute.word.getType() == DafnyLexer.OPAQUE
+            ? new Name(span(attribute.word), "opaque")
+            : declared(attribute.word);
+    if (name.text().equals("ignore")) {
+      all.reporter.warning(name.span(), "attribute :ignore is deprecated");
+    }
     if (!Character.isJavaIdentifierStart(name.text().charAt(0))
         && !Tokens.isName(attribute.word.getType())) {
       error(name, "expected the name of an attribute");

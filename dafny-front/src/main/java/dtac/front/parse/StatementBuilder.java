@@ -104,7 +104,10 @@ final class StatementBuilder extends Builder {
       case DafnyParser.RULE_modifyStatement -> modify((ModifyStatementContext) rule);
       case DafnyParser.RULE_newStatement -> finishConstruction(rule);
       case DafnyParser.RULE_opaqueBlock -> opaqueBlock((OpaqueBlockContext) rule);
-      case DafnyParser.RULE_ellipsisStatement -> new Statement.Ellipsis(span(rule));
+      case DafnyParser.RULE_ellipsisStatement -> {
+        skeleton(rule.start);
+        yield new Statement.Ellipsis(span(rule));
+      }
       default -> throw unknown(rule);
     };
   }
@@ -174,6 +177,9 @@ final class StatementBuilder extends Builder {
           span(context), attributes, specs, alternatives(cases), cases.LBRACE() != null);
     }
     OmittedBodyContext omitted = context.omittedBody();
+    if (omitted != null) {
+      skeleton(omitted.start);
+    }
     Statement.Block body =
         omitted == null
             ? optional(context.block())
@@ -254,6 +260,16 @@ final class StatementBuilder extends Builder {
 
   private Statement forall(ForallStatementContext context) {
     List<Spec> specs = specs(context.statementSpecs(), SpecBuilder.Owner.FORALL);
+    if (context.domain() == null) {
+      deprecated(
+          context.start,
+          "a forall statement with no bound variables is deprecated; use an 'assert by' statement instead");
+    }
+    if (context.LPAREN() != null) {
+      deprecated(
+          context.LPAREN().getSymbol(),
+          "parentheses around the forall-statement bound variables are deprecated and not needed");
+    }
     if (context.block() == null && specs.isEmpty()) {
       error(context.stop, "a forall statement without an ensures clause must have a body");
     }
@@ -294,6 +310,13 @@ final class StatementBuilder extends Builder {
 
   private Statement modify(ModifyStatementContext context) {
     FramesContext frames = context.frames();
+    if (ExpressionBuilder.isEllipsis(frames)) {
+      skeleton(frames.start);
+    }
+    if (context.block() != null) {
+      deprecated(
+          context.block().start, "the modify statement with a block statement is deprecated");
+    }
     return new Statement.Modify(
         span(context),
         all.names.attributes(context),

@@ -200,6 +200,7 @@ final class DeclPrinter implements Decl.Visitor<String> {
     String name = d.name().text() + TypePrinter.characteristics(d.characteristics());
     return Text.words(
         typeHead(d, "type", name, d.typeParameters(), d.parents()),
+        Text.when(d.refining(), "..."),
         Text.when(d.definition() != null, "="),
         definition(d.definition()),
         body(d.body()));

@@ -94,6 +94,18 @@ final class Characteristics extends Rule {
       use(e.span(), field.target());
     } else if (e instanceof Expr.TypeTest test) {
       type(e.span(), test.tested(), compiled);
+    } else if (e instanceof Expr.Builtin part
+        && (part.member() == Expr.BuiltinMember.VALUES
+            || part.member() == Expr.BuiltinMember.ITEMS)) {
+      if (compiled
+          && types.underlying(part.receiver().type()) instanceof Type.MapOf map
+          && !traits.supportsEquality(map.value())) {
+        error(
+            e.span(),
+            "Cannot compute this set because the type of the range of the map ("
+                + map.value()
+                + ") does not support equality.");
+      }
     } else if (e instanceof Expr.Binary binary && compiled) {
       comparison(binary);
     } else if (makesItsType(e)) {

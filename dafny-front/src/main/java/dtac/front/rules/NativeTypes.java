@@ -1,20 +1,22 @@
 package dtac.front.rules;
 
-import dtac.front.analysis.Bounds;
-import dtac.front.analysis.TypeTraits;
+import static java.util.Objects.requireNonNull;
+
+import dtac.front.analysis.Conjuncts;
+import dtac.front.analysis.ConstantFolder;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.BinaryOp;
 import dtac.front.typed.Expr;
-import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A {@code {:nativeType}} attribute names known types, and the newtype's range fits each. */
-final class NativeTypes {
+final class NativeTypes extends Rule {
   /** From {@code low} up to {@code high}, which is left out. */
   private record Range(BigInteger low, BigInteger high) {
     static Range unsigned(int bits) {
@@ -41,58 +43,158 @@ final class NativeTypes {
           Map.entry("udoublelong", Range.unsigned(128)),
           Map.entry("doublelong", Range.signed(128)));
 
-  private NativeTypes() {}
+  private static final Map<BinaryOp, BinaryOp> MIRRORED =
+      Map.of(
+          BinaryOp.LT,
+          BinaryOp.GT,
+          BinaryOp.LE,
+          BinaryOp.GE,
+          BinaryOp.GT,
+          BinaryOp.LT,
+          BinaryOp.GE,
+          BinaryOp.LE,
+          BinaryOp.EQ,
+          BinaryOp.EQ);
+  private static final Map<BinaryOp, BinaryOp> NEGATED =
+      Map.of(
+          BinaryOp.LT,
+          BinaryOp.GE,
+          BinaryOp.LE,
+          BinaryOp.GT,
+          BinaryOp.GT,
+          BinaryOp.LE,
+          BinaryOp.GE,
+          BinaryOp.LT,
+          BinaryOp.NE,
+          BinaryOp.EQ);
 
-  static @Nullable String problem(Program program, TypeDecl.Constrained type) {
-    Attribute attribute = Attribute.find(type.attributes(), "nativeType");
-    if (attribute == null || Attribute.isOff(type.attributes(), "nativeType")) {
-      return null;
+  private static final String HINT =
+      " Hint: try writing a newtype constraint of the form 'i: int | lowerBound <= i < upperBound && (...any additional constraints...)'.";
+
+  private final ConstantFolder folder;
+  private @Nullable BigInteger low;
+  private @Nullable BigInteger high;
+
+  NativeTypes(Subject subject) {
+    super(subject);
+    this.folder = new ConstantFolder(program);
+  }
+
+  @Override
+  void check() {
+    Attribute attribute = Attribute.find(declaration.attributes(), "nativeType");
+    if (attribute == null
+        || !has("nativeType")
+        || !(declaration instanceof TypeDecl.Constrained type && type.isNewtype())) {
+      return;
     }
-    Range range = writtenRange(type);
+    List<String> names = new ArrayList<>();
     for (Expr argument : attribute.arguments()) {
-      if (argument instanceof Expr.StringLiteral name) {
-        Range room = RANGES.get(name.value());
-        if (room == null) {
-          return ":nativeType '" + name.value() + "' not known";
-        }
-        if (range != null
-            && (range.low.compareTo(room.low) < 0 || range.high.compareTo(room.high) > 0)) {
-          return "the range of this newtype does not fit the native type '" + name.value() + "'";
-        }
-      } else if (!(argument instanceof Expr.BoolLiteral) || attribute.arguments().size() > 1) {
-        return "unexpected :nativeType argument";
+      if (argument instanceof Expr.StringLiteral name && RANGES.containsKey(name.value())) {
+        names.add(name.value());
+      } else if (argument instanceof Expr.StringLiteral name) {
+        error(name.span(), ":nativeType '" + name.value() + "' not known");
+        return;
+      } else if (!(attribute.arguments().get(0) instanceof Expr.BoolLiteral)) {
+        error(argument.span(), "unexpected :nativeType argument");
+        return;
       }
     }
-    Type base = new TypeTraits(program).base(type.variable().type());
-    if (base != Type.Basic.INT && !(base instanceof Type.BitVector)) {
-      return ":nativeType can only be used on a newtype based on integers or bitvectors";
+    Type base = traits.base(type.variable().type());
+    if (base instanceof Type.BitVector bits) {
+      low = BigInteger.ZERO;
+      high = BigInteger.ONE.shiftLeft(bits.width());
+    } else if (base == Type.Basic.INT) {
+      narrowTo(type);
+      traits.constraints(type.variable().type()).forEach(this::narrowTo);
+    } else {
+      error(
+          type.span(), ":nativeType can only be used on a newtype based on integers or bitvectors");
+      return;
     }
-    return Bounds.inRange(program, List.of(type.variable()), type.constraint()).get(0).finite()
-        ? null
-        : "Dafny's heuristics cannot find a compatible native type. Hint: try writing a newtype constraint of the form 'i: int | lowerBound <= i < upperBound && (...any additional constraints...)'.";
+    if (!folder.metOpenConstant()) {
+      checkFit(names, base instanceof Type.BitVector);
+    }
   }
 
-  /** The range of {@code x: int | a <= x < b} with literal ends; others are left to a compiler. */
-  private static @Nullable Range writtenRange(TypeDecl.Constrained type) {
-    if (type.variable().type() == Type.Basic.INT
-        && type.constraint() instanceof Expr.Binary both
-        && both.op() == BinaryOp.AND
-        && both.left() instanceof Expr.Binary lower
-        && ascends(lower)
-        && lower.left() instanceof Expr.IntLiteral low
-        && lower.right() instanceof Expr.Var
-        && both.right() instanceof Expr.Binary upper
-        && ascends(upper)
-        && upper.left() instanceof Expr.Var
-        && upper.right() instanceof Expr.IntLiteral high) {
-      return new Range(
-          lower.op() == BinaryOp.LE ? low.value() : low.value().add(BigInteger.ONE),
-          upper.op() == BinaryOp.LT ? high.value() : high.value().add(BigInteger.ONE));
+  private void checkFit(List<String> names, boolean unsigned) {
+    for (String name : names) {
+      if (!fits(requireNonNull(RANGES.get(name)), unsigned)) {
+        error(
+            declaration.span(),
+            "Dafny's heuristics failed to confirm '"
+                + name
+                + "' to be a compatible native type."
+                + HINT);
+        return;
+      }
     }
-    return null;
+    if (RANGES.values().stream().noneMatch(room -> fits(room, unsigned))) {
+      error(declaration.span(), "Dafny's heuristics cannot find a compatible native type." + HINT);
+    }
   }
 
-  private static boolean ascends(Expr.Binary e) {
-    return e.op() == BinaryOp.LE || e.op() == BinaryOp.LT;
+  private boolean fits(Range room, boolean unsigned) {
+    return low != null
+        && high != null
+        && !(unsigned && room.low().signum() < 0)
+        && (high.compareTo(low) <= 0
+            || (room.low().compareTo(low) <= 0 && high.compareTo(room.high()) <= 0));
+  }
+
+  private void narrowTo(TypeDecl.Constrained type) {
+    if (type.variable().type() == Type.Basic.NAT) {
+      narrow(BinaryOp.GE, BigInteger.ZERO);
+    }
+    if (type.constraint() != null) {
+      for (Conjuncts.Fact fact : Conjuncts.of(type.constraint(), true)) {
+        BinaryOp op =
+            fact.expr() instanceof Expr.Binary b
+                ? (fact.holds() ? b.op() : NEGATED.get(b.op()))
+                : null;
+        if (op != null
+            && MIRRORED.containsKey(op)
+            && fact.expr() instanceof Expr.Binary comparison) {
+          narrow(comparison.left(), op, folder.integer(comparison.right()));
+          narrow(comparison.right(), MIRRORED.get(op), folder.integer(comparison.left()));
+        }
+      }
+    }
+  }
+
+  /** Learns from {@code side op limit}, if constants can be moved over to leave the variable. */
+  private void narrow(Expr side, BinaryOp op, @Nullable BigInteger limit) {
+    if (limit == null) {
+      return;
+    }
+    if (side instanceof Expr.Var) {
+      narrow(op, limit);
+    } else if (side instanceof Expr.Convert conversion) {
+      narrow(conversion.operand(), op, limit);
+    } else if (side instanceof Expr.Binary sum
+        && (sum.op() == BinaryOp.ADD || sum.op() == BinaryOp.SUB)) {
+      boolean adds = sum.op() == BinaryOp.ADD;
+      BigInteger left = folder.integer(sum.left());
+      BigInteger right = folder.integer(sum.right());
+      if (right != null) {
+        narrow(sum.left(), op, adds ? limit.subtract(right) : limit.add(right));
+      } else if (left != null) {
+        narrow(
+            sum.right(),
+            adds ? op : requireNonNull(MIRRORED.get(op)),
+            adds ? limit.subtract(left) : left.subtract(limit));
+      }
+    }
+  }
+
+  private void narrow(BinaryOp op, BigInteger limit) {
+    if (op != BinaryOp.LT && op != BinaryOp.LE) {
+      BigInteger least = op == BinaryOp.GT ? limit.add(BigInteger.ONE) : limit;
+      low = low == null ? least : low.max(least);
+    }
+    if (op != BinaryOp.GT && op != BinaryOp.GE) {
+      BigInteger beyond = op == BinaryOp.LT ? limit : limit.add(BigInteger.ONE);
+      high = high == null ? beyond : high.min(beyond);
+    }
   }
 }

@@ -2,6 +2,7 @@ package dtac.front.rules;
 
 import static java.util.Objects.requireNonNull;
 
+import dtac.front.LanguageOptions;
 import dtac.front.analysis.Ghosts;
 import dtac.front.analysis.Kinds;
 import dtac.front.typed.Attribute;
@@ -168,6 +169,18 @@ final class Overrides extends Rule {
       }
     }
     if (override instanceof Member.Function mine && original instanceof Member.Function theirs) {
+      if (theirs.opaque()
+          && !mine.opaque()
+          && Attribute.find(theirs.attributes(), "opaque") == null
+          && program.options(theirs.id().module()).opacity()
+              == LanguageOptions.Opacity.TRANSPARENT) {
+        refuse(
+            "overridden function '"
+                + name
+                + "' must be 'opaque' since the member is 'opaque' in trait '"
+                + theirs.id().owner()
+                + "'");
+      }
       Type expected = theirs.resultType().substitute(instance);
       if (!mine.resultType().equals(expected)) {
         refuse(
@@ -208,6 +221,11 @@ final class Overrides extends Rule {
 
   private void typeParameter(
       TypeParameter mine, TypeParameter theirs, Map<Type.Parameter, Type> instance) {
+    if (!mine.type().name().equals(theirs.type().name())
+        && !(mine.bounds().isEmpty() && theirs.bounds().isEmpty())) {
+      error(
+          mine.span(), "a type parameter with bounds is not allowed to be renamed in an override");
+    }
     String prefix = "type parameter '" + mine.type() + "' is not allowed to change ";
     for (TypeParameter.Characteristic c : TypeParameter.Characteristic.values()) {
       if (mine.characteristics().contains(c) != theirs.characteristics().contains(c)) {

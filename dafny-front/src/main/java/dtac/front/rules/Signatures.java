@@ -10,7 +10,6 @@ import dtac.front.typed.Frame;
 import dtac.front.typed.Member;
 import dtac.front.typed.Stmt;
 import dtac.front.typed.Type;
-import dtac.front.typed.TypeDecl;
 
 /** The clauses, modifiers and attributes that each kind of declaration or loop may have. */
 final class Signatures extends Rule {
@@ -28,11 +27,6 @@ final class Signatures extends Rule {
       frames(method);
       if (method.kind() == Member.MethodKind.CONSTRUCTOR && inTrait()) {
         error(method.span(), "a trait is not allowed to declare a constructor");
-      }
-    } else if (declaration instanceof TypeDecl.Constrained type && type.isNewtype()) {
-      String problem = NativeTypes.problem(program, type);
-      if (problem != null) {
-        error(type.span(), problem);
       }
     }
   }

@@ -1,15 +1,18 @@
 package dtac.front.rules;
 
 import dtac.front.LanguageOptions.Switch;
+import dtac.front.analysis.Ghosts;
+import dtac.front.analysis.Kinds;
 import dtac.front.analysis.Walker;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.BinaryOp;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Member;
-import dtac.front.typed.Pattern;
 import dtac.front.typed.Stmt;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
+import dtac.front.typed.TypeParameter;
+import java.util.List;
 
 /** What is legal but has no effect, or may not mean what it seems to. */
 final class Warnings extends Rule {
@@ -31,8 +34,36 @@ final class Warnings extends Rule {
               + datatype.id().name()
               + "' can be constructed");
     }
+    if (declaration instanceof Member.Callable callable && Ghosts.isGhostMember(callable)) {
+      callable.typeParameters().forEach(this::needlessEquality);
+    }
+    shadowedTypeParameters();
     super.check();
     triggers.check();
+  }
+
+  private void shadowedTypeParameters() {
+    TypeDecl owner = owner();
+    if (owner == null || !options.has(Switch.WARN_SHADOWING)) {
+      return;
+    }
+    for (TypeParameter own : declaration.typeParameters()) {
+      if (owner.typeParameters().stream()
+          .anyMatch(outer -> outer.type().name().equals(own.type().name()))) {
+        warning(own.span(), "Shadowed type-parameter name: " + own.type());
+      }
+    }
+  }
+
+  private void needlessEquality(TypeParameter parameter) {
+    if (parameter.characteristics().contains(TypeParameter.Characteristic.EQUALITY)
+        && parameter.span().text().contains("==")) {
+      String kind = Kinds.of(declaration);
+      warning(
+          parameter.span(),
+          "type parameter %s of ghost %s %s is declared (==), which is unnecessary because the %s doesn't contain any compiled code"
+              .formatted(parameter.type(), kind, declaration.id().name(), kind));
+    }
   }
 
   @Override
@@ -45,8 +76,7 @@ final class Warnings extends Rule {
       warning(s.span(), "this loop has no body");
     } else if (s instanceof Stmt.Forall forall && forall.body() == null) {
       warning(s.span(), "this forall statement has no body");
-    } else if (s instanceof Stmt.Match match) {
-      match.cases().forEach(each -> parentheses(each.pattern()));
+
     } else if (s instanceof Stmt.Assert assertion) {
       negatedAssertion(assertion);
     }
@@ -61,18 +91,6 @@ final class Warnings extends Rule {
     }
   }
 
-  private void parentheses(Pattern pattern) {
-    if (options.has(Switch.WARN_MISSING_CONSTRUCTOR_PARENTHESES)
-        && pattern instanceof Pattern.Constructor constructor) {
-      constructor.arguments().forEach(this::parentheses);
-      if (!pattern.span().text().endsWith(")")) {
-        warning(
-            pattern.span(),
-            "Constructor name '" + constructor.name() + "' should be followed by parentheses");
-      }
-    }
-  }
-
   @Override
   public void expr(Expr e) {
     if (e instanceof Expr.Binary b && (b.op() == BinaryOp.EQ || b.op() == BinaryOp.NE)) {
@@ -84,6 +102,17 @@ final class Warnings extends Rule {
                 + (b.op() == BinaryOp.NE)
                 + "'");
       }
+    } else if (e instanceof Expr.Binary b
+        && (b.op() == BinaryOp.IN || b.op() == BinaryOp.NOT_IN)
+        && b.left() instanceof Expr.Null) {
+      List<Type> parts = traits.base(b.right().type()).arguments();
+      if (!parts.isEmpty() && isNonNull(parts.get(0))) {
+        warning(
+            e.span(),
+            "the other operand has only non-null elements, so this inclusion test of 'null' will always return '"
+                + (b.op() == BinaryOp.NOT_IN)
+                + "'");
+      }
     } else if (e instanceof Expr.Old old
         && !mayReadHeap(old.operand())
         && !e.span().equals(declaration.span())) {
@@ -91,16 +120,17 @@ final class Warnings extends Rule {
       warning(
           e.span(),
           "Argument to 'old' does not dereference the mutable heap, so this use of 'old' has no effect");
-    } else if (e instanceof Expr.Match match) {
-      match.cases().forEach(each -> parentheses(each.pattern()));
     }
     super.expr(e);
   }
 
   private boolean isDeclaredNonNull(Expr e) {
-    Type type = types.underlying(e.type());
+    return !(e instanceof Expr.Null) && isNonNull(e.type());
+  }
+
+  private boolean isNonNull(Type declared) {
+    Type type = types.underlying(declared);
     return !options.dialect1()
-        && !(e instanceof Expr.Null)
         && ((type instanceof Type.Reference reference && !reference.nullable())
             || (type instanceof Type.Array array && !array.nullable()));
   }

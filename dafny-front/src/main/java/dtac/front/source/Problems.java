@@ -27,6 +27,10 @@ public final class Problems {
     add(new Diagnostic(Diagnostic.Kind.RESOLUTION, span, message));
   }
 
+  public void warning(Span span, String message) {
+    add(new Diagnostic(Diagnostic.Kind.WARNING, span, message));
+  }
+
   /** Reports an error and gives the exception to throw. */
   public Rejected reject(Span span, String message) {
     error(span, message);

@@ -134,6 +134,7 @@ public sealed interface Decl extends Node {
       List<TypeParam.Characteristic> characteristics,
       List<TypeParam> typeParameters,
       List<TypeExpr> parents,
+      boolean refining,
       @Nullable TypeDefinition definition,
       @Nullable Body body)
       implements Decl {

@@ -78,6 +78,7 @@ final class DeclParts implements Decl.Visitor<List<@Nullable Object>> {
         d.characteristics(),
         d.typeParameters(),
         d.parents(),
+        d.refining(),
         d.definition(),
         d.body());
   }

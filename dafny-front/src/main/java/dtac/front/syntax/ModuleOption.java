@@ -1,8 +1,11 @@
 package dtac.front.syntax;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 
-/** One string of {@code {:options}}. The name is in lower case and without dashes. */
+/** One setting of {@code {:options}}. The name is in lower case and without dashes. */
 public record ModuleOption(String name, String value) {
   public static final String FUNCTION_SYNTAX = "functionsyntax";
   public static final String QUANTIFIER_SYNTAX = "quantifiersyntax";
@@ -10,9 +13,25 @@ public record ModuleOption(String name, String value) {
   /** The function syntax that is like 4, except that every predicate is ghost. */
   public static final String GHOST_PREDICATES = "experimentalPredicateAlwaysGhost";
 
-  /** Reads either spelling: {@code --function-syntax=3} or {@code /functionSyntax:3}. */
+  /**
+   * The settings of one attribute, in either spelling: {@code --function-syntax=3} or {@code
+   * /functionSyntax:3}. As in Dafny, the first spelling sets the option that it leaves out to 4.
+   */
+  public static List<ModuleOption> of(List<String> strings) {
+    String line = String.join(" ", strings).strip();
+    List<ModuleOption> settings = new ArrayList<>();
+    if (line.startsWith("--")) {
+      settings.add(new ModuleOption(FUNCTION_SYNTAX, "4"));
+      settings.add(new ModuleOption(QUANTIFIER_SYNTAX, "4"));
+    }
+    if (!line.isEmpty()) {
+      Arrays.stream(line.split("\\s+(?=[-/])", -1)).map(ModuleOption::of).forEach(settings::add);
+    }
+    return settings;
+  }
+
   public static ModuleOption of(String text) {
-    String[] parts = text.split("[:=]", 2);
+    String[] parts = text.split("[:=]|\\s+", 2);
     return new ModuleOption(
         parts[0].replaceAll("[-/]", "").toLowerCase(Locale.ROOT),
         parts.length == 1 ? "" : parts[1]);

@@ -16,4 +16,8 @@ public record Frame(
   public Frame(Span span, @Nullable Expr objects, @Nullable Id field) {
     this(span, objects, field, false);
   }
+
+  public Frame assumingConcurrency() {
+    return new Frame(span, objects, field, true);
+  }
 }

@@ -52,6 +52,9 @@ public sealed interface Member extends Declaration {
       @Nullable ByMethod byMethod,
       @Nullable Id overrides)
       implements Callable {
+    /** Marks a function that only the options make opaque. No program can spell it. */
+    public static final String OPAQUE_BY_DEFAULT = "#opaqueByDefault";
+
     public Function withBodies(@Nullable Expr definition, @Nullable ByMethod compiled) {
       return new Function(
           span,

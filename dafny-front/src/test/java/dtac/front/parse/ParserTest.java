@@ -46,7 +46,11 @@ class ParserTest {
         assertInstanceOf(Decl.Function.class, Trees.tree(parsed).declarations().get(1))
             .methodKeyword());
     String warning = ": deprecated style: a semi-colon is not needed here";
-    assertEquals(List.of("1,18" + warning, "2,38" + warning), Trees.messages(parsed));
+    String method =
+        ": Dafny 4 refuses this 'method' unless it is given --function-syntax:3; a plain function or predicate is compiled";
+    assertEquals(
+        List.of("1,18" + warning, "2,0" + method, "2,38" + warning, "3,0" + method),
+        Trees.messages(parsed));
     LanguageOptions dialect1 = new LanguageOptions(true, false, false, false, false);
     assertEquals(List.of(), Parser.parse(new Source("t.dfy", text), dialect1).diagnostics());
   }

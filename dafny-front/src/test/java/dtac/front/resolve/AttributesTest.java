@@ -1,9 +1,7 @@
 package dtac.front.resolve;
 
 import static dtac.front.resolve.Programs.check;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 
-import dtac.front.typed.Member;
 import org.junit.jupiter.api.Test;
 
 class AttributesTest {
@@ -59,13 +57,7 @@ class AttributesTest {
     check("@Foo method M() {} // error: unresolved identifier: Foo");
     check("method M() { @Induction assert true; } // error: unresolved identifier");
     check("module A {} @Foo import B = A // error: unknown attribute");
-    check("datatype Note = Since(year: int)  @Since(2020) method M() {}");
-  }
-
-  @Test
-  void anUnknownAtAttributeHasNoEffect() {
-    String text = "datatype Note = Opaque  @Opaque function F(): int { 1 }";
-    assertFalse(((Member.Function) Programs.declaration(Programs.program(text), "F")).opaque());
+    check("datatype Note = Since(year: int)  @Since(2020) method M() {} // error: User-supplied");
   }
 
   @Test

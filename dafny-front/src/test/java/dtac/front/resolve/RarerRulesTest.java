@@ -178,7 +178,7 @@ class RarerRulesTest {
     check(
         """
         newtype {:nativeType "byte"} A = x | 0 <= x < 256
-        newtype {:nativeType "int", "byte"} B = x | 0 <= x <= 256 // error: native type 'byte'
+        newtype {:nativeType "int", "byte"} B = x | 0 <= x <= 256 // error: failed to confirm 'byte'
         """);
   }
 }

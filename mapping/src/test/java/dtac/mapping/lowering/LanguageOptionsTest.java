@@ -1,5 +1,7 @@
 package dtac.mapping.lowering;
 
+import static java.util.Objects.requireNonNull;
+
 import dtac.front.LanguageOptions;
 import dtac.front.LanguageOptions.Switch;
 import dtac.mapping.Checks;
@@ -140,6 +142,47 @@ class LanguageOptionsTest {
         function WithBody(c: C): int ensures c.x == c.x { 0 }
         function Proof(c: C): int { assert c.x == c.x; 0 } // error: reads
         function Framed(c: C): int reads c { assert c.x == c.x; 0 }
+        """);
+  }
+
+  @Test
+  void opaqueByDefault() {
+    Checks.check(
+        """
+        function F(): int { 1 }
+        @Transparent function G(): int { 1 }
+        lemma Hidden() ensures F() == 1 { } // error: postcondition
+        lemma Revealed() ensures F() == 1 { reveal F(); }
+        lemma Shown() ensures G() == 1 { }
+        """,
+        requireNonNull(LanguageOptions.DEFAULT.with("default-function-opacity", "opaque")));
+  }
+
+  @Test
+  void dependenciesAreRevealed() {
+    Checks.check(
+        """
+        function F(): int { 1 }
+        function G(): int { F() }
+        opaque function H(): int { 1 }
+        lemma All() ensures G() == 1 { }
+        @AutoRevealDependenciesAll lemma Asked() ensures G() == 1 { }
+        lemma {:autoRevealDependencies 2} Two() ensures G() == 1 { }
+        lemma {:autoRevealDependencies 1} One() ensures G() == 1 { } // error: postcondition
+        lemma {:autoRevealDependencies false} None() ensures F() == 1 { } // error: postcondition
+        lemma Written() ensures H() == 1 { } // error: postcondition
+        """,
+        requireNonNull(
+            LanguageOptions.DEFAULT.with("default-function-opacity", "autoRevealDependencies")));
+  }
+
+  @Test
+  void anAbstractTypeGainsBodies() {
+    Checks.check(
+        """
+        abstract module A { type T<X> { function F(): nat ensures F() > 0 } }
+        module Right refines A { type T ... { function F(): nat { 1 } } }
+        module Wrong refines A { type T ... { function F(): nat { 0 } } } // error: postcondition
         """);
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dtac.front.LanguageOptions;
 import dtac.front.analysis.Ghosts;
+import dtac.front.lower.expr.Functions;
 import dtac.front.lower.expr.Translator;
 import dtac.front.source.UnsupportedException;
 import dtac.front.typed.Declaration;
@@ -23,6 +24,8 @@ public final class Declarations {
   private final Ghosts ghosts;
   private final Id id;
   private final Hiding hiding;
+  private final Exemptions exemptions;
+  private final List<Id> autoRevealed;
   private final List<Procedure> procedures = new ArrayList<>();
 
   private Declarations(Translator translator, LanguageOptions options, Declaration declaration) {
@@ -32,6 +35,8 @@ public final class Declarations {
     this.id = declaration.id();
     translator.functions.enter(declaration);
     this.hiding = Hiding.of(translator, declaration);
+    this.exemptions = new Exemptions(declaration);
+    this.autoRevealed = AutoReveals.of(translator, declaration);
   }
 
   /** The procedures that have something to check. */
@@ -85,9 +90,15 @@ public final class Declarations {
 
   private void add(String part, Consumer<Checker> emits) {
     Checker checker = new Checker(translator, options, ghosts);
-    Command body = checker.code.captureChecks(() -> emits.accept(checker));
+    Command body =
+        checker.code.captureChecks(
+            () -> {
+              autoRevealed.forEach(function -> checker.code.assume(Functions.revealed(function)));
+              emits.accept(checker);
+            });
     if (body != null) {
-      procedures.add(new Procedure(id + " (" + part + ")", hiding.applyTo(body)));
+      procedures.add(
+          new Procedure(id + " (" + part + ")", hiding.applyTo(exemptions.applyTo(body))));
     }
   }
 }

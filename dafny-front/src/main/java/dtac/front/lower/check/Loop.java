@@ -12,7 +12,6 @@ import dtac.front.lower.prelude.Sealed;
 import dtac.front.lower.prelude.Subterms;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
-import dtac.front.typed.Attribute;
 import dtac.front.typed.Clause;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Stmt;
@@ -209,10 +208,7 @@ final class Loop {
 
   /** An invariant with {@code {:subsumption 0}} is no help in proving those after it. */
   private void prove(Clause clause, ObligationKind kind) {
-    Attribute subsumption = Attribute.find(clause.attributes(), "subsumption");
-    if (subsumption != null
-        && subsumption.arguments().size() == 1
-        && subsumption.arguments().get(0).span().text().equals("0")) {
+    if (!Proofs.isSubsumed(clause.attributes())) {
       code.aside(() -> proveInTurn(clause, kind));
     } else {
       proveInTurn(clause, kind);

@@ -9,6 +9,7 @@ import dtac.front.lower.expr.Piece;
 import dtac.front.lower.prelude.Subterms;
 import dtac.front.obligation.Obligation;
 import dtac.front.obligation.ObligationKind;
+import dtac.front.typed.Attribute;
 import dtac.front.typed.BinaryOp;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Stmt;
@@ -82,9 +83,20 @@ final class Proofs {
     Term fact = checker.translator.value(s.condition(), scope.env());
     if (s.label() != null) {
       keep(s.label(), checker.translator.withKnown(fact));
-    } else {
+    } else if (s.proof() != null
+        || isSubsumed(s.attributes())
+        || checker.translator.splitter.split(s.condition(), scope.env()).size() > 1) {
       code.assume(s.proof() == null ? fact : checker.translator.withKnown(fact));
     }
+  }
+
+  /** Whether a claim helps to prove what follows it, which {@code {:subsumption 0}} forbids. */
+  static boolean isSubsumed(List<Attribute> attributes) {
+    Attribute subsumption = Attribute.find(attributes, "subsumption");
+    return subsumption == null
+        || subsumption.arguments().size() != 1
+        || !(subsumption.arguments().get(0) instanceof Expr.IntLiteral level
+            && level.value().signum() == 0);
   }
 
   /** Keeps a fact about the current state until its label is revealed. */

@@ -185,6 +185,7 @@ final class Statements implements Stmt.Visitor<Done> {
 
   @Override
   public Done assertStmt(Stmt.Assert s) {
+    Exemptions.markStart(code, s.attributes());
     if (s.label() != null) {
       code.assign(Env.labelled(s.label()), Env.HEAP);
     }
@@ -193,6 +194,7 @@ final class Statements implements Stmt.Visitor<Done> {
 
   @Override
   public Done assume(Stmt.Assume s) {
+    Exemptions.markStart(code, s.attributes());
     return after(
         () ->
             checker.formulas.checkAndAssume(

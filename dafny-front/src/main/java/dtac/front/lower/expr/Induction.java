@@ -6,6 +6,7 @@ import static dtac.ivl.Terms.forall;
 import static dtac.ivl.Terms.implies;
 
 import dtac.front.LanguageOptions.Switch;
+import dtac.front.analysis.InductionArguments;
 import dtac.front.analysis.Walker;
 import dtac.front.lower.prelude.Allocation;
 import dtac.front.typed.Attribute;
@@ -44,7 +45,12 @@ public final class Induction {
     boolean automatic =
         method.kind() == Member.MethodKind.LEMMA
             && !translator.options.has(Switch.MANUAL_LEMMA_INDUCTION);
-    if (!eligible || (attribute == null && !automatic)) {
+    boolean ignored =
+        attribute != null
+            && !Extreme.is(method)
+            && InductionArguments.firstWrong(attribute, Callee.variables(method.parameters()))
+                != null;
+    if (!eligible || ignored || (attribute == null && !automatic)) {
       return TRUE;
     }
     List<Expr> claims = new ArrayList<>();
@@ -129,7 +135,9 @@ public final class Induction {
   /** The induction step that proves a quantifier with {@code {:induction}}; null for any other. */
   @Nullable Term ofQuantifier(Expr.Quantifier e, Env env) {
     Attribute attribute = Attribute.find(e.attributes(), "induction");
-    if (attribute == null || !e.universal()) {
+    if (attribute == null
+        || !e.universal()
+        || InductionArguments.firstWrong(attribute, e.variables()) != null) {
       return null;
     }
     Binder binder = translator.quantifiers.bind(e, env);

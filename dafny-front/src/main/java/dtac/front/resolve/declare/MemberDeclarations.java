@@ -9,11 +9,10 @@ import dtac.front.resolve.generate.Iterators;
 import dtac.front.resolve.stmt.Statements;
 import dtac.front.resolve.symbols.FormalSymbol;
 import dtac.front.resolve.symbols.MemberSymbol;
+import dtac.front.resolve.symbols.Opaqueness;
 import dtac.front.resolve.symbols.Symbols;
-import dtac.front.resolve.written.WrittenAttributes;
 import dtac.front.syntax.Decl;
 import dtac.front.syntax.Expression;
-import dtac.front.syntax.Modifier;
 import dtac.front.syntax.Name;
 import dtac.front.syntax.Spec;
 import dtac.front.syntax.Statement;
@@ -94,6 +93,9 @@ public final class MemberDeclarations {
     Precondition before = precondition(syntax.specs());
     int outer = body.scope.open();
     Name resultName = syntax.result() == null ? null : syntax.result().name();
+    if (resultName != null && body.scope.find(resultName.text()) != null) {
+      body.error(resultName.span(), "Duplicate parameter/return name: " + resultName.text());
+    }
     Local result =
         resultName == null
             ? null
@@ -226,7 +228,12 @@ public final class MemberDeclarations {
   }
 
   private List<Supplier<Attribute>> definitionAttributes() {
-    return withDepthType(Attributes.resolve(body, member.syntax.attributes()));
+    List<Supplier<Attribute>> attributes = Attributes.resolve(body, member.syntax.attributes());
+    if (Opaqueness.of(member) == Opaqueness.BY_DEFAULT) {
+      attributes.add(
+          () -> new Attribute(member.span, Member.Function.OPAQUE_BY_DEFAULT, List.of()));
+    }
+    return withDepthType(attributes);
   }
 
   private List<Supplier<Attribute>> withDepthType(List<Supplier<Attribute>> attributes) {
@@ -249,7 +256,6 @@ public final class MemberDeclarations {
   }
 
   private boolean isOpaque() {
-    return member.syntax.has(Modifier.Kind.OPAQUE)
-        || WrittenAttributes.isOn(member.syntax.attributes(), "opaque");
+    return Opaqueness.of(member) != Opaqueness.TRANSPARENT;
   }
 }

@@ -1,5 +1,6 @@
 package dtac.front.resolve.expr;
 
+import dtac.front.LanguageOptions.Switch;
 import dtac.front.resolve.body.Body;
 import dtac.front.resolve.body.Draft;
 import dtac.front.resolve.symbols.MemberSymbol;
@@ -44,6 +45,9 @@ public final class Attributes {
           body.discard(body.expression(value));
         }
       }
+      if (name.startsWith("@") && !body.module.options.has(Switch.TYPE_SYSTEM_REFRESH)) {
+        body.error(attribute.span(), "User-supplied @-Attributes not supported yet");
+      }
       attributes.add(() -> new Attribute(attribute.span(), name, Draft.all(arguments)));
     }
     return attributes;
@@ -58,6 +62,9 @@ public final class Attributes {
           attribute.arguments().isEmpty()
               ? name
               : new Expression.Call(attribute.span(), name, null, null, attribute.arguments()));
+    }
+    if (builtIn != null && !builtIn.braceName().equals("fuel") && attribute.arguments().isEmpty()) {
+      return builtIn.implied().apply(attribute.span());
     }
     return builtIn != null && builtIn.braceName().equals("fuel")
         ? fuelArguments(attribute.span(), builtIn.arguments(attribute))

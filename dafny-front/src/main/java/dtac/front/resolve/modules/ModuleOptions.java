@@ -1,6 +1,7 @@
 package dtac.front.resolve.modules;
 
 import dtac.front.LanguageOptions;
+import dtac.front.LanguageOptions.Switch;
 import dtac.front.resolve.symbols.ModuleSymbol;
 import dtac.front.resolve.symbols.Symbols;
 import dtac.front.resolve.written.Declarations;
@@ -30,22 +31,24 @@ final class ModuleOptions {
 
   static void apply(Symbols symbols, ModuleSymbol module) {
     ModuleSymbol parent = module.parent;
+    LanguageOptions ofFile =
+        module.syntax == null
+            ? symbols.options
+            : symbols.fileOptions.getOrDefault(module.syntax.span().source(), symbols.options);
     if (parent != null && (parent.syntax != null || module.syntax == null)) {
-      module.options = parent.options;
+      // The attribute on nonlinear arithmetic concerns its own module alone.
+      module.options =
+          parent.options.with(
+              Switch.DISABLE_NONLINEAR_ARITHMETIC, ofFile.disableNonlinearArithmetic());
       module.functionsAreGhost = parent.functionsAreGhost;
     } else {
-      module.options =
-          module.syntax == null
-              ? symbols.options
-              : symbols.fileOptions.getOrDefault(module.syntax.span().source(), symbols.options);
+      module.options = ofFile;
       module.functionsAreGhost = module.options.functionSyntax3() || module.options.dialect1();
     }
     module.predicatesAreGhost = module.parent != null && module.parent.predicatesAreGhost;
     for (Attr attribute : module.attributes()) {
       if (WrittenAttributes.nameOf(attribute).equals("options")) {
-        for (Argument argument : attribute.arguments()) {
-          apply(symbols.problems, module, argument.value());
-        }
+        apply(symbols.problems, module, attribute);
       }
     }
     for (Attr attribute : module.attributes()) {
@@ -54,8 +57,7 @@ final class ModuleOptions {
             !attribute.arguments().isEmpty()
                 && attribute.arguments().get(0).value() instanceof Expression.BoolLiteral literal
                 && !literal.value();
-        module.options =
-            module.options.with(LanguageOptions.Switch.DISABLE_NONLINEAR_ARITHMETIC, !isOff);
+        module.options = module.options.with(Switch.DISABLE_NONLINEAR_ARITHMETIC, !isOff);
       }
     }
     if (module.predicatesAreGhost) {
@@ -81,23 +83,27 @@ final class ModuleOptions {
     return all;
   }
 
-  private static void apply(Problems problems, ModuleSymbol module, Expression argument) {
-    if (!(argument instanceof Expression.StringLiteral option)) {
-      problems.error(argument.span(), "the argument of :options must be a string literal");
-      return;
+  private static void apply(Problems problems, ModuleSymbol module, Attr attribute) {
+    List<String> strings = new ArrayList<>();
+    for (Argument argument : attribute.arguments()) {
+      if (argument.value() instanceof Expression.StringLiteral option) {
+        strings.add(option.value());
+      } else {
+        problems.error(argument.span(), "the argument of :options must be a string literal");
+      }
     }
-    ModuleOption setting = ModuleOption.of(option.value());
-    if (setting.name().equals(ModuleOption.FUNCTION_SYNTAX)
-        && FUNCTION_SYNTAXES.contains(setting.value())) {
-      module.functionsAreGhost = setting.makesFunctionsGhost();
-      module.predicatesAreGhost = setting.value().equals(ModuleOption.GHOST_PREDICATES);
-    } else if (setting.name().equals(ModuleOption.QUANTIFIER_SYNTAX)
-        && Set.of("3", "4").contains(setting.value())) {
-      module.options =
-          module.options.with(
-              LanguageOptions.Switch.QUANTIFIER_SYNTAX_3, setting.value().equals("3"));
-    } else {
-      problems.unsupported(option.span(), "the module option " + option.value());
+    for (ModuleOption setting : ModuleOption.of(strings)) {
+      if (setting.name().equals(ModuleOption.FUNCTION_SYNTAX)
+          && FUNCTION_SYNTAXES.contains(setting.value())) {
+        module.functionsAreGhost = setting.makesFunctionsGhost();
+        module.predicatesAreGhost = setting.value().equals(ModuleOption.GHOST_PREDICATES);
+      } else if (!setting.name().equals(ModuleOption.QUANTIFIER_SYNTAX)
+          || !Set.of("3", "4").contains(setting.value())) {
+        problems.error(
+            attribute.span(),
+            "':options' takes only a function syntax and a quantifier syntax, not: "
+                + String.join(" ", strings));
+      }
     }
   }
 }

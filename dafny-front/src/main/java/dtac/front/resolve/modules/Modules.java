@@ -3,9 +3,12 @@ package dtac.front.resolve.modules;
 import dtac.front.resolve.symbols.ModuleSymbol;
 import dtac.front.resolve.symbols.Symbols;
 import dtac.front.resolve.written.Declarations;
+import dtac.front.resolve.written.WrittenAttributes;
 import dtac.front.source.Problems;
 import dtac.front.source.Span;
+import dtac.front.syntax.Attr;
 import dtac.front.syntax.Decl;
+import dtac.front.syntax.Expression;
 import dtac.front.syntax.Modifier;
 import dtac.front.syntax.Name;
 import java.util.ArrayList;
@@ -56,9 +59,32 @@ public final class Modules {
       }
     }
     modules.checkAcyclic(symbols.root, new ArrayList<>());
+    modules.checkExternalNames();
     if (!symbols.problems.any()) {
       for (ModuleSymbol module : symbols.modules) {
         modules.checkAbstractImports(module);
+      }
+    }
+  }
+
+  private void checkExternalNames() {
+    Map<String, ModuleSymbol> named = new HashMap<>();
+    for (ModuleSymbol module : symbols.modules) {
+      Attr extern = Attr.find(module.attributes(), "extern");
+      if (extern != null
+          && !extern.arguments().isEmpty()
+          && extern.arguments().get(0).value() instanceof Expression.StringLiteral name
+          && module.isConcrete()
+          && module.syntax != null
+          && module.syntax.relation() != Decl.ModuleRelation.REPLACES
+          && !WrittenAttributes.isOff(module.attributes(), "compile")) {
+        ModuleSymbol earlier = named.putIfAbsent(name.value(), module);
+        if (earlier != null) {
+          problems.error(
+              module.syntax.span(),
+              "modules '%s' and '%s' both have CompileName '%s'"
+                  .formatted(earlier.name, module.name, name.value()));
+        }
       }
     }
   }
@@ -114,6 +140,8 @@ public final class Modules {
           syntax.span(), "only a replaceable module can be replaced, which " + base + " is not");
     } else if (syntax.relation() == Decl.ModuleRelation.REPLACES && !replaced.add(base)) {
       problems.error(syntax.span(), "a replaceable module may only be replaced once");
+    } else if (syntax.relation() == Decl.ModuleRelation.REFINES && base.isReplaceable()) {
+      problems.error(syntax.span(), "replaceable module cannot be refined");
     }
     merge(module, base, syntax);
   }
@@ -215,6 +243,7 @@ public final class Modules {
     facade.syntax = syntax;
     facade.isFacade = true;
     facade.functionsAreGhost = target.functionsAreGhost;
+    facade.options = target.options;
     symbols.modules.add(facade);
     merged.add(facade);
     merge(facade, target, syntax);

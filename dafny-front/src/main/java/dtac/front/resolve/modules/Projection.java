@@ -104,6 +104,7 @@ public final class Projection {
                 declaration instanceof Decl.Type d ? d.characteristics() : List.of(),
                 Declarations.typeParametersOf(declaration),
                 List.of(),
+                false,
                 null,
                 null);
     if (type instanceof Decl.Type d && d.definition() != null) {
@@ -117,6 +118,7 @@ public final class Projection {
               List.of(),
               d.typeParameters(),
               d.parents(),
+              false,
               d.definition(),
               null);
     }

@@ -3,6 +3,7 @@ package dtac.front.resolve.modules;
 import dtac.front.resolve.generate.Iterators;
 import dtac.front.resolve.symbols.ModuleSymbol;
 import dtac.front.resolve.written.Declarations;
+import dtac.front.resolve.written.WrittenSpecs;
 import dtac.front.source.Problems;
 import dtac.front.source.Span;
 import dtac.front.syntax.Attr;
@@ -201,7 +202,9 @@ final class Refinements {
     if (!refining || !parameters.isEmpty()) {
       checkTypeParameters(Declarations.typeParametersOf(old), parameters, now.span());
     }
-    if (old instanceof Decl.Type type && type.definition() == null) {
+    if (old instanceof Decl.Type type
+        && type.definition() == null
+        && !(now instanceof Decl.Type again && again.refining())) {
       module.promises.put(name, type.characteristics());
       return Declarations.rebuild(now, now.span(), attributes, members);
     }
@@ -224,7 +227,8 @@ final class Refinements {
     if (old instanceof Decl.Datatype a && now instanceof Decl.Datatype b) {
       return a.coinductive() == b.coinductive();
     }
-    return old.getClass() == now.getClass();
+    return old.getClass() == now.getClass()
+        && !(old instanceof Decl.Type type && type.definition() != null);
   }
 
   /** Dafny compares the types of a refinement as they are written, apart from parentheses. */
@@ -246,6 +250,7 @@ final class Refinements {
 
   private static boolean isMarkedRefining(Decl type) {
     return (type instanceof Decl.ClassType c && c.refining())
+        || (type instanceof Decl.Type t && t.refining())
         || (type instanceof Decl.Datatype d && d.refining() && d.constructors().isEmpty())
         || (type instanceof Decl.Newtype n && n.refining());
   }
@@ -276,6 +281,15 @@ final class Refinements {
       problems.error(
           now.span(),
           "the result type of a refining function must be written as in the module it refines");
+    }
+    if (now.result() != null
+        && old.result() != null
+        && now.result().name() != null
+        && old.result().name() != null
+        && !Declarations.same(old.result().name(), now.result().name())) {
+      problems.error(
+          now.span(),
+          "the result of a refining function must be named as in the module it refines");
     }
     if (old.body() != null && now.body() != null) {
       problems.error(
@@ -319,6 +333,17 @@ final class Refinements {
         now.specs(),
         Spec.Kind.MODIFIES,
         "a refining method is not allowed to extend the modifies clause");
+    refuse(
+        now.specs(),
+        Spec.Kind.READS,
+        "a refining method is not allowed to extend the reads clause");
+    if (!WrittenSpecs.has(old.specs(), Spec.Kind.DECREASES)
+        && now.specs().stream().noneMatch(Skeletons::allowsDivergence)) {
+      refuse(
+          now.specs(),
+          Spec.Kind.DECREASES,
+          "decreases clause on refining method not supported, unless the refined method was specified with 'decreases *'");
+    }
     checkSignature(old.signature(), now.signature(), now.span());
     Statement.Block body = now.body() == null ? old.body() : now.body();
     if (old.body() != null && now.body() != null) {

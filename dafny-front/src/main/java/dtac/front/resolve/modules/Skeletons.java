@@ -55,7 +55,7 @@ final class Skeletons {
     return all;
   }
 
-  private static boolean allowsDivergence(Spec spec) {
+  static boolean allowsDivergence(Spec spec) {
     return spec.kind() == Spec.Kind.DECREASES && spec.condition() instanceof Expression.Star;
   }
 

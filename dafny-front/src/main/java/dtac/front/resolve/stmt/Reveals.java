@@ -3,6 +3,8 @@ package dtac.front.resolve.stmt;
 import dtac.front.resolve.body.Body;
 import dtac.front.resolve.expr.Meaning;
 import dtac.front.resolve.expr.Names;
+import dtac.front.resolve.symbols.MemberSymbol;
+import dtac.front.resolve.symbols.Opaqueness;
 import dtac.front.syntax.Decl;
 import dtac.front.syntax.Expression;
 import dtac.front.syntax.Name;
@@ -38,19 +40,29 @@ final class Reveals {
         if (call.label() != null) {
           body.error(call.label().span(), "a hide or reveal statement takes no @-label");
         }
-        members.add(member(body, call.callee()));
+        members.add(member(body, call.callee(), s.hides()).id);
       } else {
-        members.add(member(body, target));
+        members.add(member(body, target, s.hides()).id);
       }
     }
     return new Stmt.Reveal(
         s.span(), s.hides(), everything, List.copyOf(members), List.copyOf(labels));
   }
 
-  private static Id member(Body body, Expression name) {
+  private static MemberSymbol member(Body body, Expression name, boolean hides) {
     if (new Names(body).mention(name) instanceof Meaning.Selected selected
         && (selected.member().isFunction() || selected.member().syntax instanceof Decl.Constant)) {
-      return selected.member().id;
+      MemberSymbol member = selected.member();
+      if (!hides
+          && Opaqueness.of(member) == Opaqueness.WRITTEN
+          && member.syntax instanceof Decl.Function function
+          && function.body() == null
+          && member.module() == body.module) {
+        body.error(
+            name.span(),
+            "function '" + member.name() + "' cannot be revealed, because it has no body");
+      }
+      return member;
     }
     throw body.reject(name.span(), "only functions, constants and labelled facts can be revealed");
   }
@@ -68,9 +80,16 @@ final class Reveals {
       Name name = new Name(e.name().span(), e.name().text().substring(LEMMA_PREFIX.length()));
       function = new Expression.Dot(e.span(), e.receiver(), name, List.of());
     }
-    return function == null
-        ? null
-        : new Stmt.Reveal(s.span(), false, false, List.of(member(body, function)), List.of());
+    if (function == null) {
+      return null;
+    }
+    MemberSymbol member = member(body, function, false);
+    if (Opaqueness.of(member) == Opaqueness.TRANSPARENT) {
+      body.error(
+          function.span(),
+          "'" + member.name() + "' cannot be revealed in this way, because it is not opaque");
+    }
+    return new Stmt.Reveal(s.span(), false, false, List.of(member.id), List.of());
   }
 
   private static boolean isGenerated(Body body, String name) {

@@ -1,6 +1,7 @@
 package dtac.front.resolve.written;
 
 import dtac.front.source.Problems;
+import dtac.front.source.Span;
 import dtac.front.syntax.Argument;
 import dtac.front.syntax.Attr;
 import dtac.front.syntax.Decl;
@@ -12,14 +13,21 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A built-in {@code @Name} attribute: its name in the brace form, where it may stand and which
  * literals it takes.
+ *
+ * @param implied the arguments of the brace form, if none are written
  */
-public record AtAttribute(String braceName, Predicate<Node> fits, List<Slot> slots) {
+public record AtAttribute(
+    String braceName,
+    Predicate<Node> fits,
+    List<Slot> slots,
+    Function<Span, List<Expression>> implied) {
   private enum Literal {
     BOOL(Expression.BoolLiteral.class, "true or false"),
     INT(Expression.IntLiteral.class, "an integer literal"),
@@ -114,9 +122,10 @@ public record AtAttribute(String braceName, Predicate<Node> fits, List<Slot> slo
 
   private static Map<String, AtAttribute> builtIn() {
     Predicate<Node> function = Decl.Function.class::isInstance;
-    Predicate<Node> method = Decl.Method.class::isInstance;
+    Predicate<Node> method =
+        host -> host instanceof Decl.Method d && d.kind() != Decl.MethodKind.CONSTRUCTOR;
     Predicate<Node> module = Decl.Module.class::isInstance;
-    Predicate<Node> callable = function.or(method);
+    Predicate<Node> callable = function.or(Decl.Method.class::isInstance);
     Predicate<Node> verified = callable.or(AtAttribute::isCheckedDefinition);
     Slot flag = new Slot("0", Literal.BOOL, false);
     Slot number = new Slot("0", Literal.INT, true);
@@ -132,7 +141,10 @@ public record AtAttribute(String braceName, Predicate<Node> fits, List<Slot> slo
     all.put(
         "AutoRevealDependencies",
         row("autoRevealDependencies", callable, new Slot("level", Literal.INT, true)));
-    all.put("AutoRevealDependenciesAll", row("autoRevealDependencies", callable, flag));
+    all.put(
+        "AutoRevealDependenciesAll",
+        row("autoRevealDependencies", callable, flag)
+            .implying(span -> new Expression.BoolLiteral(span, true)));
     all.put("Axiom", row("axiom", callable));
     all.put("Compile", row("compile", Decl.class::isInstance, flag));
     all.put("Concurrent", row("concurrent", callable));
@@ -148,13 +160,7 @@ public record AtAttribute(String braceName, Predicate<Node> fits, List<Slot> slo
             new Slot("high", Literal.INT, false),
             new Slot("functionName", Literal.STRING, false)));
     all.put("IsolateAssertions", row("isolate_assertions", verified));
-    for (String width : List.of("8", "16", "32", "64", "128")) {
-      all.put("NativeInt" + width, nativeType("Int" + width));
-      all.put("NativeUInt" + width, nativeType("UInt" + width));
-    }
-    for (String kind : List.of("Int", "Int53", "IntOrReal", "None")) {
-      all.put("Native" + kind, nativeType(kind));
-    }
+    addNativeTypes(all);
     all.put("Options", row("options", module, text));
     all.put("Print", row("print", method));
     all.put("Priority", row("priority", verified, number));
@@ -176,11 +182,35 @@ public record AtAttribute(String braceName, Predicate<Node> fits, List<Slot> slo
   }
 
   private static AtAttribute row(String braceName, Predicate<Node> fits, Slot... slots) {
-    return new AtAttribute(braceName, fits, List.of(slots));
+    return new AtAttribute(braceName, fits, List.of(slots), span -> List.of());
   }
 
-  private static AtAttribute nativeType(String kind) {
-    return row("native" + kind, Decl.Newtype.class::isInstance);
+  private AtAttribute implying(Function<Span, Expression> argument) {
+    return new AtAttribute(braceName, fits, slots, span -> List.of(argument.apply(span)));
+  }
+
+  private static void addNativeTypes(Map<String, AtAttribute> all) {
+    AtAttribute any = row("nativeType", Decl.Newtype.class::isInstance);
+    Map.ofEntries(
+            Map.entry("UInt8", "byte"),
+            Map.entry("Int8", "sbyte"),
+            Map.entry("UInt16", "ushort"),
+            Map.entry("Int16", "short"),
+            Map.entry("UInt32", "uint"),
+            Map.entry("Int32", "int"),
+            Map.entry("Int53", "number"),
+            Map.entry("UInt64", "ulong"),
+            Map.entry("Int64", "long"),
+            Map.entry("UInt128", "udoublelong"),
+            Map.entry("Int128", "doublelong"))
+        .forEach(
+            (kind, type) ->
+                all.put(
+                    "Native" + kind,
+                    any.implying(span -> new Expression.StringLiteral(span, type))));
+    all.put("NativeInt", any.implying(span -> new Expression.BoolLiteral(span, true)));
+    all.put("NativeNone", any.implying(span -> new Expression.BoolLiteral(span, false)));
+    all.put("NativeIntOrReal", any);
   }
 
   private static boolean isCheckedDefinition(Node host) {

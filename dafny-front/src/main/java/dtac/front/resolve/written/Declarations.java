@@ -129,6 +129,7 @@ public final class Declarations {
         d.characteristics(),
         d.typeParameters(),
         d.parents(),
+        d.refining(),
         d.definition(),
         members.isEmpty() ? null : body);
   }
