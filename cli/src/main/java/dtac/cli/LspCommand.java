@@ -16,6 +16,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** {@code dtac lsp}: the language server on standard input and output. */
@@ -23,6 +25,8 @@ final class LspCommand extends Subcommand {
   private final ProgramOptions program = new ProgramOptions(this);
   private final TacticOptions tactics = new TacticOptions(this);
   private final PublicOption visibility = new PublicOption(this);
+
+  private final Map<Path, List<String>> warningsByFile = new ConcurrentHashMap<>();
 
   LspCommand() {
     flag("--stdio", "Ignored: some editors pass it.");
@@ -52,6 +56,11 @@ final class LspCommand extends Subcommand {
           }
 
           @Override
+          public List<String> warnings(Path file) {
+            return warningsByFile.getOrDefault(file, List.of());
+          }
+
+          @Override
           public Session session(Workspace workspace) {
             return new Session(workspace, library, visibility.visibility(workspace));
           }
@@ -74,6 +83,7 @@ final class LspCommand extends Subcommand {
     ProjectFile project = ProjectFile.of(file);
     ProgramOptions.Setup setup =
         project == null ? plain : program.read(List.of(project.path().toString(), file.toString()));
+    warningsByFile.put(file, setup.warnings().stream().map(Message::text).toList());
     program.requireRightLibraries(setup);
     Options all = setup.options();
     Filter filter = all.filter();

@@ -60,14 +60,17 @@ final class ProgramOptions {
       return roots().equals(workspace.roots()) && options().equals(workspace.options());
     }
 
-    /** The report with the warnings about the options, and failed by warnings if they say so. */
+    /** Those about the options, the project file and the libraries. */
+    List<Message> warnings() {
+      return plan.notices().stream()
+          .filter(notice -> notice.level() != Notice.Level.NOTE)
+          .map(Message::of)
+          .toList();
+    }
+
+    /** The report with those warnings, and failed by warnings if they say so. */
     Report judge(Report report) {
-      Report whole =
-          report.warnedOf(
-              plan.notices().stream()
-                  .filter(notice -> notice.level() != Notice.Level.NOTE)
-                  .map(Message::of)
-                  .toList());
+      Report whole = report.warnedOf(warnings());
       return new OptionValues(plan.settings()).allowsWarnings() ? whole : whole.refusingWarnings();
     }
   }

@@ -347,4 +347,15 @@ class LspTest {
   private static Range range(int line, int column, int lastLine, int end) {
     return new Range(new Position(line, column), new Position(lastLine, end));
   }
+
+  @Test
+  void usesTheProjectThatHasTheFileWithItsArchivesAndWarnings() throws Exception {
+    Archives.doo(folder.resolve("lib.doo"), "", "module Lib { const c := 1 }");
+    Run.write(folder, "dfyconfig.toml", "excludes = ['gone']\n[options]\nlibrary = ['lib.doo']");
+    Run.write(folder, "src/dfyconfig.toml", "includes = ['other.dfy']");
+    String uri = editor.open(folder.resolve("src/new.dfy"), "lemma L() ensures Lib.c == 1 {}");
+    assertEquals(
+        List.of(folder.resolve("dfyconfig.toml") + "(1,0): the pattern 'gone' excludes nothing"),
+        editor.next(uri).getDiagnostics().stream().map(Diagnostic::getMessage).toList());
+  }
 }

@@ -31,6 +31,11 @@ record Diagnostics(Snapshot snapshot, Documents documents) {
         Positions.top(), message, DiagnosticSeverity.Error, "dtac", "not-checked");
   }
 
+  /** One about the project or the options. */
+  static Diagnostic warning(String message) {
+    return new Diagnostic(Positions.top(), message, DiagnosticSeverity.Warning, "dtac", "warning");
+  }
+
   /** Verifies the snapshot if it resolves. */
   List<Diagnostic> all() {
     Workspace workspace = snapshot.workspace();

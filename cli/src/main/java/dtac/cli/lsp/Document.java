@@ -112,7 +112,9 @@ final class Document {
 
   private List<Diagnostic> diagnose(Snapshot of) {
     try {
-      return new Diagnostics(of, documents).all();
+      List<Diagnostic> all = new ArrayList<>(new Diagnostics(of, documents).all());
+      workspaces.warnings().forEach(warning -> all.add(Diagnostics.warning(warning)));
+      return all;
     } catch (RuntimeException | Error e) {
       return isAwaited(of) ? List.of(Diagnostics.fault(configuration.describe(e))) : List.of();
     }

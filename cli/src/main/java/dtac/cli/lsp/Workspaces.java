@@ -25,6 +25,10 @@ final class Workspaces {
     this.documents = documents;
   }
 
+  List<String> warnings() {
+    return configuration.warnings(root);
+  }
+
   /** Has the next version read the project file again. */
   void reconfigure() {
     isConfigured = false;

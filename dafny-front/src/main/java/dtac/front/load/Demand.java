@@ -76,16 +76,19 @@ final class Demand {
         pieces.stream()
             .filter(piece -> !taken.contains(piece))
             .filter(
-                piece -> {
-                  List<String> named = piece.path().stream().takeWhile(names::contains).toList();
-                  return !named.isEmpty() && !existing.contains(named);
-                })
-            .min(Comparator.comparingInt(piece -> piece.end() - piece.start()))
+                piece -> !namedParent(piece).isEmpty() && !existing.contains(namedParent(piece)))
+            .min(
+                Comparator.<Piece>comparingInt(piece -> -namedParent(piece).size())
+                    .thenComparingInt(piece -> piece.end() - piece.start()))
             .orElse(null);
     if (shortest != null) {
       take(shortest);
     }
     return shortest != null;
+  }
+
+  private List<String> namedParent(Piece piece) {
+    return piece.path().stream().takeWhile(names::contains).toList();
   }
 
   /** A file that the user can open is loaded whole. */

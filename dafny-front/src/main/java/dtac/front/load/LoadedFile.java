@@ -22,6 +22,11 @@ public record LoadedFile(
     boolean root,
     LanguageOptions options,
     @Nullable LibraryFile library) {
+  /** Whether another version of the program may have more or fewer of its modules. */
+  public boolean isOnDemand() {
+    return library != null && library.onDemand();
+  }
+
   /** Whether its text is not that of the file at its path, but comes from within that. */
   public boolean isPacked() {
     return library != null

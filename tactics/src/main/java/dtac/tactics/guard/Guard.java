@@ -33,13 +33,15 @@ final class Guard {
     guard.directives(before.directives(), after.directives());
     for (Id id : after.ids()) {
       if (!before.ids().contains(id)) {
-        guard.added(id, after.anatomy(id));
+        if (!after.isOnDemand(id)) {
+          guard.added(id, after.anatomy(id));
+        }
       } else if (!after.shares(id, before)) {
         guard.kept(id, before.anatomy(id), after.anatomy(id));
       }
     }
     for (Id id : before.ids()) {
-      if (!after.ids().contains(id)) {
+      if (!after.ids().contains(id) && !before.isOnDemand(id)) {
         guard.removed(id, before.anatomy(id));
       }
     }

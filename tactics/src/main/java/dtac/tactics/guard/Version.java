@@ -3,6 +3,7 @@ package dtac.tactics.guard;
 import dtac.front.load.LoadedFile;
 import dtac.front.source.Source;
 import dtac.front.source.Span;
+import dtac.front.syntax.Decl;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Id;
@@ -66,7 +67,11 @@ final class Version {
   synchronized Directives directives() {
     if (directives == null) {
       directives =
-          new Directives(workspace.loaded().files().stream().map(LoadedFile::tree).toList());
+          new Directives(
+              workspace.loaded().files().stream()
+                  .filter(file -> !file.isOnDemand())
+                  .map(LoadedFile::tree)
+                  .toList());
     }
     return directives;
   }
@@ -97,6 +102,26 @@ final class Version {
   Span place(Span span) {
     Span placed = workspace.contents().place(span);
     return placed == null ? span : placed;
+  }
+
+  /**
+   * Whether a declaration belongs to a library module that is loaded only because the program names
+   * it. Such a one was there all along. What a module of the program inherits from it was not.
+   */
+  boolean isOnDemand(Id id) {
+    Source source = program().declaration(id).span().source();
+    String outermost = id.module().split("\\.", -1)[0];
+    List<LoadedFile> files = workspace.loaded().files();
+    return !outermost.isEmpty()
+        && files.stream()
+            .anyMatch(file -> file.isOnDemand() && file.source().name().equals(source.name()))
+        && files.stream()
+            .filter(file -> !file.isOnDemand())
+            .flatMap(file -> file.tree().declarations().stream())
+            .noneMatch(
+                declaration ->
+                    declaration instanceof Decl.Module module
+                        && module.path().get(0).text().equals(outermost));
   }
 
   boolean isPublic(Id id) {
