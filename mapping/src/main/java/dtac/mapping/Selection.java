@@ -1,5 +1,6 @@
 package dtac.mapping;
 
+import dtac.front.analysis.Focus;
 import dtac.front.load.Loaded;
 import dtac.front.load.LoadedFile;
 import dtac.front.resolve.Revision;
@@ -7,12 +8,10 @@ import dtac.front.source.Source;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Id;
-import dtac.front.typed.Member;
 import dtac.front.typed.Program;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -77,14 +76,11 @@ final class Selection {
     Program program = revision.program();
     Set<Id> inherited = revision.inherited();
     List<Declaration> candidates = new ArrayList<>();
-    Set<Part> partsWithOnly = new HashSet<>();
+    Focus focus = new Focus(program, declaration -> declaration.span().source());
     for (Id id : program.declarations()) {
       Declaration declaration = program.declaration(id);
       if (sources.contains(declaration.span().source())) {
         candidates.add(declaration);
-        if (isOnly(declaration)) {
-          partsWithOnly.add(Part.of(declaration));
-        }
       }
     }
     List<Id> selected = new ArrayList<>();
@@ -92,27 +88,13 @@ final class Selection {
       Id id = declaration.id();
       if (!Attribute.isOff(declaration.attributes(), "verify")
           && !inherited.contains(id)
-          && (isOnly(declaration)
-              || !(declaration instanceof Member)
-              || !partsWithOnly.contains(Part.of(declaration)))
+          && !focus.silences(declaration)
           && (lines == null || lines.meet(declaration.span()))
           && (filter.symbol().isEmpty() || matches(id.toString(), filter.symbol()))) {
         selected.add(id);
       }
     }
     return new Selection(selected, program.declarations());
-  }
-
-  /** What one file has of one module: the members that {@code {:only}} silences. */
-  private record Part(String module, Source source) {
-    static Part of(Declaration declaration) {
-      return new Part(declaration.id().module(), declaration.span().source());
-    }
-  }
-
-  private static boolean isOnly(Declaration declaration) {
-    return declaration instanceof Member
-        && Attribute.find(declaration.attributes(), "only") != null;
   }
 
   private static boolean matches(String name, String filter) {

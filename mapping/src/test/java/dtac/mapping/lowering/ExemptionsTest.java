@@ -74,4 +74,13 @@ class ExemptionsTest {
         }
         """);
   }
+
+  @Test
+  void aSubsetTypeMayBeAnAxiom() {
+    Checks.check(
+        """
+        type {:axiom} Trusted = x: int | x > 0
+        type Checked = x: int | x > 0 // error: no-witness
+        """);
+  }
 }

@@ -50,11 +50,27 @@ final class Directives {
           "error",
           "subsumption",
           "contradiction",
-          "disablenonlineararithmetic");
+          "disablenonlineararithmetic",
+          "split",
+          "matchinglooprewrite",
+          "transparent",
+          "autorevealdependencies",
+          "autorevealdependenciesall",
+          "priority",
+          "warnshadowing");
 
   /** Those that only excuse from proof, so that dropping one leaves the program as it is. */
   private static final Set<String> EXCUSES =
-      Set.of("axiom", "verify", "only", "verifyonly", "assumption", "termination");
+      Set.of(
+          "axiom",
+          "verify",
+          "only",
+          "verifyonly",
+          "assumption",
+          "termination",
+          "selectivechecking",
+          "assumeconcurrent",
+          "assumecrossmoduletermination");
 
   /**
    * One use of an attribute.

@@ -1,5 +1,6 @@
 package dtac.tactics.guard;
 
+import dtac.front.analysis.Focus;
 import dtac.front.load.LoadedFile;
 import dtac.front.source.Source;
 import dtac.front.source.Span;
@@ -14,6 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +25,7 @@ final class Version {
   private final Visibility visibility;
   private final Set<Id> ids;
 
-  private final boolean hasOnly;
+  private final Focus focus;
   private final Map<Id, Anatomy> anatomies = new HashMap<>();
   private @Nullable Pins pins;
 
@@ -33,7 +35,7 @@ final class Version {
     this.workspace = workspace;
     this.visibility = visibility;
     this.ids = new LinkedHashSet<>(workspace.unplacedProgram().declarations());
-    this.hasOnly = directives().hasOnly();
+    this.focus = focusOf(workspace);
   }
 
   /** A version that differs from an earlier one only inside some members. */
@@ -45,7 +47,16 @@ final class Version {
     this.workspace = workspace;
     this.visibility = earlier.visibility;
     this.ids = earlier.ids;
-    this.hasOnly = earlier.hasOnly;
+    this.focus = earlier.focus.anyOnly() ? focusOf(workspace) : earlier.focus;
+  }
+
+  private static Focus focusOf(Workspace workspace) {
+    return new Focus(
+        workspace.unplacedProgram(),
+        declaration ->
+            Objects.requireNonNullElse(
+                    workspace.contents().place(declaration.span()), declaration.span())
+                .source());
   }
 
   Workspace workspace() {
@@ -137,9 +148,11 @@ final class Version {
     if (Attribute.isOn(declaration.attributes(), "axiom")) {
       return "is an axiom";
     }
-    if (isSwitchedOff(declaration)
-        || (hasOnly && !Attribute.isOn(declaration.attributes(), "only"))) {
+    if (isSwitchedOff(declaration) || focus.silences(declaration)) {
       return "is not verified";
+    }
+    if (Focus.isPartial(declaration)) {
+      return "is verified only in part";
     }
     Source source = place(declaration.span()).source();
     return workspace.isIncluded(source) && !workspace.editable().contains(source.name())

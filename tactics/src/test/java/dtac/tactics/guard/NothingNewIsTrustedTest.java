@@ -76,6 +76,23 @@ class NothingNewIsTrustedTest {
   }
 
   @Test
+  void aMemberThatIsVerifiedInPartPromisesNoMore() {
+    allowed("lemma L() «¦ensures true» { assert true; }");
+    refused("lemma L() «¦ensures false» { assert {:only} true; }");
+    refused("lemma {:only} L() «¦ensures false» { assert {:only} true; }");
+    refused("lemma {:selective_checking} L() «¦ensures false» { }");
+    refused("lemma «¦{:selective_checking}» L() ensures false { }");
+    refused("method {:concurrent} M(o: object) modifies «¦{:assume_concurrent}» o { }");
+    allowed("lemma «{:selective_checking}¦» L() { }");
+  }
+
+  @Test
+  void onlyExcusesNoOtherModule() {
+    allowed("lemma {:only} A() {} module M { «¦lemma L() ensures true {}» }");
+    refused("lemma {:only} A() {} module M { lemma L() ensures false «{}¦» }");
+  }
+
+  @Test
   void onlyHarmlessAttributesAreNew() {
     for (String attribute :
         List.of("{:axiom}", "{:verify false}", "{:only}", "{:extern}", "{:whatever}")) {

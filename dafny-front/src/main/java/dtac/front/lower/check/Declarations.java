@@ -7,10 +7,12 @@ import dtac.front.analysis.Ghosts;
 import dtac.front.lower.expr.Functions;
 import dtac.front.lower.expr.Translator;
 import dtac.front.source.UnsupportedException;
+import dtac.front.typed.Attribute;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Extreme;
 import dtac.front.typed.Id;
 import dtac.front.typed.Member;
+import dtac.front.typed.TypeDecl;
 import dtac.ivl.Command;
 import dtac.ivl.Procedure;
 import java.util.ArrayList;
@@ -64,13 +66,19 @@ public final class Declarations {
         lowering.add("method", checker -> MethodChecks.byMethod(checker, function, compiled));
       }
       lowering.add("function", checker -> new FunctionChecks(checker, function).all());
-    } else {
+    } else if (!isAxiomatic(declaration)) {
       lowering.add("definition", checker -> new DefinitionChecks(checker).all(declaration));
     }
     if (declaration instanceof Member.Callable callable && callable.overrides() != null) {
       lowering.addOverride(callable, callable.overrides());
     }
     return lowering.procedures;
+  }
+
+  private static boolean isAxiomatic(Declaration declaration) {
+    return declaration instanceof TypeDecl.Constrained type
+        && !type.isNewtype()
+        && Attribute.isOn(type.attributes(), "axiom");
   }
 
   /** The procedures that compare an override with the trait's member. */

@@ -127,7 +127,10 @@ public final class Quantifiers {
     }
     Triggers triggers =
         new Triggers(translator.prelude.theory, Attribute.isOn(attributes, "matchingloop"));
-    return triggers.quantify(whole, !Attribute.isOff(attributes, "matchinglooprewrite"));
+    return triggers.quantify(
+        whole,
+        !Attribute.isOff(attributes, "matchinglooprewrite"),
+        !Attribute.isOff(attributes, "split"));
   }
 
   /** The triggers that Dafny would choose for a formula, without rewriting it. */
@@ -139,7 +142,7 @@ public final class Quantifiers {
   List<List<Term>> triggersWithoutRewriting(List<Term.Variable> variables, Term formula) {
     Term quantified =
         new Triggers(translator.prelude.theory, false)
-            .quantify(new Quantified(true, variables, TRUE, TRUE, formula), true);
+            .quantify(new Quantified(true, variables, TRUE, TRUE, formula), true, true);
     Set<List<Term>> triggers = new LinkedHashSet<>();
     for (Term part : Subterms.operands(Builtin.AND, quantified)) {
       if (part instanceof Term.Quantifier quantifier && quantifier.variables().equals(variables)) {

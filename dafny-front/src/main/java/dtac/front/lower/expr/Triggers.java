@@ -82,7 +82,7 @@ final class Triggers {
     return choose(coveringSets(terms), terms).triggers();
   }
 
-  Term quantify(Quantified whole, boolean rewritesLoops) {
+  Term quantify(Quantified whole, boolean rewritesLoops, boolean splits) {
     TriggerTerms terms = new TriggerTerms(theory, whole.variables(), whole.source());
     List<List<Term>> shared = coveringSets(terms);
     Choice choice = choose(shared, terms);
@@ -93,7 +93,7 @@ final class Triggers {
     List<Term> built = new ArrayList<>();
     List<Term> run = new ArrayList<>();
     List<List<Term>> runTriggers = List.of();
-    for (Term body : whole.parts()) {
+    for (Term body : splits ? whole.parts() : List.of(whole.body())) {
       Quantified part = whole.withBody(body);
       TriggerTerms own = new TriggerTerms(theory, whole.variables(), part.source());
       Choice chosen = choose(shared, own);
