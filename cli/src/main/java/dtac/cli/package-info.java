@@ -8,6 +8,10 @@
  *       a {@code TextReport}, {@code JsonReport} or {@code SarifReport}.
  *   <li>{@code Inputs} finds the files. {@code EditedProgram} writes a program back, and {@code
  *       UserFiles} any other file.
+ *   <li>{@code ProgramOptions} has the package {@code plan} work out the program, from {@code
+ *       options}, {@code project} and {@code library}. {@code LibraryChecks} verifies its
+ *       libraries, and a {@code ProgramCheck} the program itself, with the {@code logs}. None of
+ *       those packages uses this one.
  *   <li>{@code Batch} runs {@code --each}, in a {@code WorkerProcess} that serves as a {@code
  *       BatchWorker}.
  * </ul>

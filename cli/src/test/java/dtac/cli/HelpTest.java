@@ -21,7 +21,8 @@ class HelpTest {
   @Test
   void theManualNamesEachOption() throws IOException {
     StringBuilder manual = new StringBuilder();
-    for (String page : List.of("commands", "prove", "bench", "report", "programs")) {
+    for (String page :
+        List.of("commands", "options", "libraries", "prove", "bench", "report", "programs")) {
       manual.append(Files.readString(Run.example("../docs/" + page + ".md")));
     }
     List<String> missing =

@@ -126,7 +126,7 @@ class LibraryTest {
   @Test
   void aProjectIsVerifiedFirst() throws IOException {
     write(folder, "lib/l.dfy", BIG);
-    write(folder, "lib/dfyconfig.toml", "");
+    write(folder, "lib/dfyconfig.toml", "[options]\nfilter-symbol = 'Other'");
     client("ensures 1 > 9 { Lib.Big(1); }");
     Path app =
         write(folder, "app/dfyconfig.toml", "[options]\nlibrary = ['../lib/dfyconfig.toml']");

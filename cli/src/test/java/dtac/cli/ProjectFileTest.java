@@ -139,6 +139,26 @@ class ProjectFileTest {
   }
 
   @Test
+  void mayChooseAnyFunctionSyntax() throws IOException {
+    write(folder, "a.dfy", "predicate P() { true }\nmethod M() { print P(); }");
+    for (String syntax :
+        List.of(
+            "3",
+            "4",
+            "migration3to4",
+            "experimentalDefaultGhost",
+            "experimentalDefaultCompiled",
+            "experimentalPredicateAlwaysGhost")) {
+      Path project =
+          write(folder, "dfyconfig.toml", "[options]\nfunction-syntax = '" + syntax + "'");
+      assertEquals(
+          syntax.equals("4") || syntax.endsWith("Compiled") ? 0 : 2,
+          dtac("resolve", project).exitCode(),
+          syntax);
+    }
+  }
+
+  @Test
   void mayGiveOnlyOptions() throws IOException {
     Path file = write(folder, "a.dfy", "function method F(): int { 1 }");
     Path project = write(folder, "dfyconfig.toml", "includes = []\n[options]\nfunction-syntax = 3");

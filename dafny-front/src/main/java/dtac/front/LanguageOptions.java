@@ -2,6 +2,7 @@ package dtac.front;
 
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -11,10 +12,23 @@ import org.jspecify.annotations.Nullable;
  * Each module has its own: see {@code Program.options}.
  *
  * @param switches those that are on
+ * @param functionSyntaxVariant one of {@link #FUNCTION_SYNTAX_VARIANTS}; null for plain 3 or 4
  */
-public record LanguageOptions(Set<Switch> switches, GeneralTraits generalTraits, Opacity opacity) {
+public record LanguageOptions(
+    Set<Switch> switches,
+    GeneralTraits generalTraits,
+    Opacity opacity,
+    @Nullable String functionSyntaxVariant) {
   public static final LanguageOptions DEFAULT =
-      new LanguageOptions(Set.of(), GeneralTraits.LEGACY, Opacity.TRANSPARENT);
+      new LanguageOptions(Set.of(), GeneralTraits.LEGACY, Opacity.TRANSPARENT, null);
+
+  /** The function syntaxes that Dafny has beside 3 and 4. */
+  public static final List<String> FUNCTION_SYNTAX_VARIANTS =
+      List.of(
+          "migration3to4",
+          "experimentalDefaultGhost",
+          "experimentalDefaultCompiled",
+          "experimentalPredicateAlwaysGhost");
 
   /** An option with two values. It is off by default, and named for the value that turns it on. */
   public enum Switch {
@@ -107,7 +121,8 @@ public record LanguageOptions(Set<Switch> switches, GeneralTraits generalTraits,
             .with(Switch.ALLOW_AXIOMS, allowAxioms)
             .switches(),
         DEFAULT.generalTraits,
-        DEFAULT.opacity);
+        DEFAULT.opacity,
+        null);
   }
 
   public boolean has(Switch option) {
@@ -120,7 +135,11 @@ public record LanguageOptions(Set<Switch> switches, GeneralTraits generalTraits,
     if (!isOn) {
       changed.remove(option);
     }
-    return new LanguageOptions(changed, generalTraits, opacity);
+    return new LanguageOptions(
+        changed,
+        generalTraits,
+        opacity,
+        option == Switch.FUNCTION_SYNTAX_3 ? null : functionSyntaxVariant);
   }
 
   /**
@@ -129,6 +148,12 @@ public record LanguageOptions(Set<Switch> switches, GeneralTraits generalTraits,
    * @return null if it is not one of these options, or does not take the value
    */
   public @Nullable LanguageOptions with(String option, String value) {
+    if (option.equals(Switch.FUNCTION_SYNTAX_3.option)
+        && FUNCTION_SYNTAX_VARIANTS.contains(value)) {
+      LanguageOptions plain =
+          with(Switch.FUNCTION_SYNTAX_3, value.equals("experimentalDefaultGhost"));
+      return new LanguageOptions(plain.switches, generalTraits, opacity, value);
+    }
     for (Switch each : Switch.values()) {
       if (each.option.equals(option)) {
         boolean isOn = value.equalsIgnoreCase(each.on);
@@ -137,10 +162,14 @@ public record LanguageOptions(Set<Switch> switches, GeneralTraits generalTraits,
     }
     if (option.equals(GeneralTraits.OPTION)) {
       GeneralTraits chosen = named(GeneralTraits.values(), value);
-      return chosen == null ? null : new LanguageOptions(switches, chosen, opacity);
+      return chosen == null
+          ? null
+          : new LanguageOptions(switches, chosen, opacity, functionSyntaxVariant);
     }
     Opacity chosen = option.equals(Opacity.OPTION) ? named(Opacity.values(), value) : null;
-    return chosen == null ? null : new LanguageOptions(switches, generalTraits, chosen);
+    return chosen == null
+        ? null
+        : new LanguageOptions(switches, generalTraits, chosen, functionSyntaxVariant);
   }
 
   private static <E extends Enum<E>> @Nullable E named(E[] choices, String value) {

@@ -33,8 +33,6 @@ public final class Compatibility {
       Set.of(
           "default-function-opacity",
           "disable-nonlinear-arithmetic",
-          "filter-position",
-          "filter-symbol",
           "function-syntax",
           "library",
           "manual-lemma-induction",

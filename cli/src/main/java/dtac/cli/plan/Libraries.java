@@ -96,7 +96,11 @@ final class Libraries {
 
   private void addProject(ProjectFile project) {
     notices.addAll(Compatibility.check(project.path(), client, project.settings()));
-    Plan plan = planner.apply(project, Compatibility.inherit(client, project.settings()));
+    // The client relies on all of it, so no filter may spare a part.
+    Settings settings =
+        Compatibility.inherit(client, project.settings())
+            .without(name -> name.startsWith("filter-"));
+    Plan plan = planner.apply(project, settings);
     for (Path file : plan.roots()) {
       checked.add(new LibraryFile(file, null, plan.options().language(), false));
     }

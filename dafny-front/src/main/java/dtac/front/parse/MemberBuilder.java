@@ -115,6 +115,10 @@ final class MemberBuilder extends Builder {
       head.allow("a function", Modifier.Kind.GHOST, Modifier.Kind.STATIC, Modifier.Kind.OPAQUE);
     }
     ModuleOption syntax = EnclosingOptions.find(context, ModuleOption.FUNCTION_SYNTAX);
+    String variant = all.options.functionSyntaxVariant();
+    if (syntax == null && variant != null) {
+      syntax = new ModuleOption(ModuleOption.FUNCTION_SYNTAX, variant);
+    }
     if (syntax != null && !alwaysGhost) {
       checkKeywords(head, context, syntax.value());
     } else if (context.old != null && !all.options.functionSyntax3()) {

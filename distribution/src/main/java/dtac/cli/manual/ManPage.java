@@ -45,6 +45,12 @@ final class ManPage {
       .B XDG_CACHE_HOME
       Its folder dtac holds files that speed up the start. The default is \\(ti/.cache.
       .TP
+      .B XDG_DATA_HOME
+      Its folder dtac holds Dafny's standard library. The default is \\(ti/.local/share.
+      .TP
+      .B DTAC_STANDARD_LIBRARIES
+      A folder with the standard library's .doo files or sources, in place of the installed one.
+      .TP
       .B XDG_STATE_HOME
       Its folder dtac holds the REPL's history. The default is \\(ti/.local/state.
       .TP

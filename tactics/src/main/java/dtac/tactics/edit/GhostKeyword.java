@@ -46,6 +46,10 @@ final class GhostKeyword {
       }
     }
     LanguageOptions options = program.options(module);
+    String variant = options.functionSyntaxVariant();
+    if (variant != null) {
+      return variant;
+    }
     return options.functionSyntax3() || options.dialect1() ? "3" : "4";
   }
 }

@@ -15,17 +15,14 @@ import dtac.front.syntax.ModuleOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Applies a module's {@code {:options}} on top of those of its parent. */
 final class ModuleOptions {
   private static final Set<String> FUNCTION_SYNTAXES =
-      Set.of(
-          "3",
-          "4",
-          "migration3to4",
-          "experimentalDefaultGhost",
-          "experimentalDefaultCompiled",
-          ModuleOption.GHOST_PREDICATES);
+      Stream.concat(Stream.of("3", "4"), LanguageOptions.FUNCTION_SYNTAX_VARIANTS.stream())
+          .collect(Collectors.toSet());
 
   private ModuleOptions() {}
 
@@ -41,11 +38,14 @@ final class ModuleOptions {
           parent.options.with(
               Switch.DISABLE_NONLINEAR_ARITHMETIC, ofFile.disableNonlinearArithmetic());
       module.functionsAreGhost = parent.functionsAreGhost;
+      module.predicatesAreGhost = parent.predicatesAreGhost;
     } else {
       module.options = ofFile;
       module.functionsAreGhost = module.options.functionSyntax3() || module.options.dialect1();
+      module.predicatesAreGhost =
+          ModuleOption.GHOST_PREDICATES.equals(ofFile.functionSyntaxVariant());
     }
-    module.predicatesAreGhost = module.parent != null && module.parent.predicatesAreGhost;
+
     for (Attr attribute : module.attributes()) {
       if (WrittenAttributes.nameOf(attribute).equals("options")) {
         apply(symbols.problems, module, attribute);
