@@ -223,7 +223,11 @@ final class Repl {
     if (target.isEmpty()) {
       return unchanged("The files hold this very program.");
     } else if (!verified) {
-      return unchanged("Wrote " + target + ", which is not verified.");
+      return unchanged(
+          "Wrote "
+              + target
+              + (workspace.roots().size() > 1 ? "; the program is" : ", which is")
+              + " not verified.");
     }
     String outcome = again.isVerified() ? "verified again" : "but it does not verify";
     return checked(again, "Wrote " + target + ", " + outcome + " from scratch.");

@@ -156,6 +156,24 @@ class LspTest {
   }
 
   @Test
+  void offersTacticsInAProjectWithTheNamesOfTheOpenFile() throws Exception {
+    Files.writeString(folder.resolve("dfyconfig.toml"), "");
+    Files.writeString(
+        folder.resolve("other.dfy"),
+        "module Util { predicate Small(x: int) { x < 9 } method Use(x: int) requires Small(x) { } }");
+    Files.writeString(folder.resolve("a.dfy"), "");
+    String uri =
+        open("module A {\n  import U = Util\n  method M(n: int) {\n    U.Use(n);\n  }\n}\n");
+    assertEquals(1, diagnostics(uri).size());
+    CodeAction action = actions(uri, 3).get(0);
+    assertEquals("pre-to-assert: U.Small(n)", action.getTitle());
+    assertEquals(List.of(uri), List.copyOf(action.getEdit().getChanges().keySet()));
+    assertEquals(
+        "assertion might not hold",
+        after(uri, action.getEdit()).get(0).getMessage().lines().findFirst().orElseThrow());
+  }
+
+  @Test
   void offersActionsOnTheClauseThatFails() throws Exception {
     String uri = open(COUNT);
     assertEquals(2, only(uri).getRange().getStart().getLine());

@@ -81,6 +81,11 @@ public final class Contents {
     return part >= 0 && offset <= end(part) && parts.all.get(part).name() != null ? part : -1;
   }
 
+  /** Whether some code names a module of a library that has not been loaded. */
+  public boolean lacksModuleFor(String code) {
+    return parts.loaded.lacksModuleFor(code);
+  }
+
   /** With its modules and its type. */
   public String name(int member) {
     return requireNonNull(parts.all.get(member).name());

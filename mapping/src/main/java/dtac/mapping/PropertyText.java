@@ -122,26 +122,33 @@ final class PropertyText {
 
   private @Nullable Phrase inRange(Expr e) {
     if (e instanceof Expr.Update update) {
-      return comparison("0 <= " + operand(update.index()) + " < " + length(update.collection(), 0));
+      return comparison("0 <= " + index(update.index()) + " < " + length(update.collection(), 0));
     }
     if (e instanceof Expr.Slice slice) {
       Expr from = slice.from();
       Expr to = slice.to();
       return comparison(
           "0 <= "
-              + (from == null ? "" : operand(from) + " <= ")
-              + (to == null ? "" : operand(to) + " <= ")
+              + (from == null ? "" : index(from) + " <= ")
+              + (to == null ? "" : index(to) + " <= ")
               + length(slice.collection(), 0));
     }
     if (e instanceof Expr.Index index) {
       List<Phrase> bounds = new ArrayList<>();
       for (Expr each : index.indices()) {
         String length = length(index.collection(), bounds.size());
-        bounds.add(comparison("0 <= " + operand(each) + " < " + length));
+        bounds.add(comparison("0 <= " + index(each) + " < " + length));
       }
       return joined(" && ", bounds);
     }
     return null;
+  }
+
+  /** An index may be of a newtype or a bit-vector, but a length is an {@code int}. */
+  private String index(Expr e) {
+    return TypeRelations.of(program).shape(e.type()) == Type.Basic.INT
+        ? operand(e)
+        : quote(e).at(Level.CONVERSION) + " as int";
   }
 
   private String length(Expr collection, int dimension) {

@@ -3,7 +3,6 @@ package dtac.mapping;
 import dtac.front.analysis.Walker;
 import dtac.front.source.Span;
 import dtac.front.typed.Expr;
-import dtac.front.typed.Target;
 import dtac.front.typed.Variable;
 import dtac.mapping.Phrase.Level;
 import java.util.ArrayDeque;
@@ -97,23 +96,14 @@ final class Quotation extends Walker {
       substitute(e, name == null ? arguments.get(use.variable()) : Phrase.shapedLike(e, name));
     } else if (e instanceof Expr.This && span.end() > span.start()) {
       substitute(e, receiver);
+    } else if (e instanceof Expr.This && receiver != null && !receiver.text().equals("this")) {
+      // A member, destructor or discriminator that stood alone needs its receiver now.
+      int start = parents.element().span().start();
+      replace(start, start, receiver.at(Level.PRIMARY) + ".");
     }
     parents.push(e);
     super.expr(e);
     parents.pop();
-  }
-
-  /** A name that stood alone gets the receiver that its new reader needs. */
-  @Override
-  public void target(Target target) {
-    Span use = parents.element().span();
-    Expr self = target.receiver();
-    if (self instanceof Expr.This && self.span().start() == self.span().end()) {
-      if (receiver != null && !receiver.text().equals("this")) {
-        replace(use.start(), use.start(), receiver.at(Level.PRIMARY) + ".");
-      }
-    }
-    super.target(target);
   }
 
   private void substitute(Expr e, @Nullable Phrase phrase) {

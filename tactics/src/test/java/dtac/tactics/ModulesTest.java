@@ -66,6 +66,28 @@ class ModulesTest {
         "assert d != Outer.Util.Red;");
   }
 
+  @Test
+  void aCalleesBareDiscriminatorGetsItsReceiver() {
+    assertEquals(
+        List.of("o.Some?", "o.v > o.Least()"),
+        properties(
+            """
+      datatype Option = None | Some(v: int) {
+        function Least(): int { 0 }
+        function Get(): int requires Some? requires v > Least() { v }
+      }
+      method M(o: Option) { var x := o.Get(); }
+      """));
+  }
+
+  @Test
+  void anIndexOfANewtypeIsComparedAsAnInteger() {
+    assertWrites(
+        session("newtype u8 = x | 0 <= x < 256 method M(s: seq<int>, i: u8) { var x := s[i]; }"),
+        "goal-to-assert",
+        "assert 0 <= i as int < |s|;");
+  }
+
   private static List<String> properties(String program) {
     return session(program).goals().stream().map(Goal::property).toList();
   }

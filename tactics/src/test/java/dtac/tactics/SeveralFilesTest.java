@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dtac.front.LanguageOptions;
+import dtac.front.load.LibraryFile;
 import dtac.front.source.Source;
 import dtac.mapping.Filter;
 import dtac.mapping.Options;
@@ -120,6 +122,18 @@ class SeveralFilesTest {
     Session session = open(new Filter(true, "", null, List.of()), "main.dfy");
     Steps.apply(session, step);
     assertEquals(List.of(), session.goals());
+  }
+
+  @Test
+  void aStepMayCallALemmaOfALibraryModuleThatIsNotLoadedYet() throws IOException {
+    Files.writeString(folder.resolve("client.dfy"), "module Client { import Lib lemma L() { } }");
+    String packed = "module Lib { module Facts { lemma Known() { } } }";
+    LibraryFile library =
+        new LibraryFile(folder.resolve("lib.doo"), packed, LanguageOptions.DEFAULT, true);
+    Session session = open(new Filter(false, "", null, List.of(), List.of(library)), "client.dfy");
+    Steps.apply(session, "call-I(Lib.Facts.Known)[?meth := L]");
+    assertTrue(session.text().contains("Lib.Facts.Known();"));
+    assertTrue(refusal(session, "post-I(true)[?meth := Known]").contains("lib.doo is a library"));
   }
 
   @Test

@@ -171,7 +171,9 @@ final class Conditions {
       case PUBLIC -> member.test(this::isPublic);
       case PRIVATE -> member.test(routine -> !isPublic(routine) && !routine.has("generated"));
       case GENERATED -> member.test(routine -> routine.has("generated"));
-      case GHOST -> member.test(routine -> isGhost(routine, env.draft()));
+      case GHOST ->
+          isYetToLoad(subject, env.draft())
+              || member.test(routine -> isGhost(routine, env.draft()));
       case FUNCTION -> member.test(Routine::isFunction);
     };
   }
@@ -182,6 +184,12 @@ final class Conditions {
     return id == null
         || (draft.start().unplacedProgram().declaration(id) instanceof Member member
             && member.ghost());
+  }
+
+  /** A library's module is loaded once the program names it. The guard then judges the call. */
+  private static boolean isYetToLoad(Code name, Draft draft) {
+    return draft.outline().namedBy(name).isEmpty()
+        && draft.start().contents().lacksModuleFor(name.toString());
   }
 
   private static boolean isNew(Node node, Draft draft) {
