@@ -8,6 +8,59 @@ import org.junit.jupiter.api.Test;
 class StrengthTest {
 
   @Test
+  void aLambdaMayNameWhatAnotherComputes() {
+    check(
+        """
+        function Base(n: int): int
+        function Total(s: seq<int>): int
+        function Shifted(n: nat): int { var base := Base(n); Total(seq(n, i => base + i)) }
+        lemma Right(n: nat) { var b := Base(n); assert Shifted(n) == Total(seq(n, i => b + i)); }
+        lemma Wrong(n: nat) { var b := Base(0); assert Shifted(n) == Total(seq(n, i => b + i)); } // error: assertion
+        lemma Other(n: nat) { var b := Base(n); assert Shifted(n) == Total(seq(n, i => b - i)); } // error: assertion
+        """);
+  }
+
+  @Test
+  void aComprehensionMayRepeatWhatAnotherTellsApart() {
+    check(
+        """
+        predicate P(i: int, n: int)
+        function Count(n: int): nat { |set i | 0 <= i < n && P(i, n)| }
+        lemma Right(n: int, m: int) requires m == n { assert Count(n) == |set i | 0 <= i < m && P(i, n)|; }
+        lemma Wrong(n: int, m: int) requires m <= n { assert Count(n) == |set i | 0 <= i < m && P(i, n)|; } // error: assertion
+        """);
+  }
+
+  @Test
+  void twoChoicesMayDiffer() {
+    check(
+        """
+        predicate P(i: int)
+        ghost function One(): int requires P(0) { var x :| P(x); x }
+        ghost function Two(): int requires P(0) { var x :| P(x); x }
+        lemma Wrong() requires P(0) { assert One() == Two(); } // error: assertion
+        """);
+  }
+
+  @Test
+  void aUnionCarriesMembersAcrossInASecondOpinion() {
+    // The product makes every refutation a doubted one.
+    check(
+        """
+        class C {}
+        method Right(a: set<object>, h: object, x: int, y: int) requires x * y > 0 && h !in a {
+          var c := new C;
+          var all := {h} + a + {c};
+          assert a < all - {h};
+        }
+        method Wrong(a: set<object>, h: object, c: object, x: int, y: int) requires x * y > 0 && h !in a {
+          var all := {h} + a + {c};
+          assert a < all - {h}; // error: assertion
+        }
+        """);
+  }
+
+  @Test
   void aDatatypeWithOneValueIsEqualToItself() {
     check(
         """

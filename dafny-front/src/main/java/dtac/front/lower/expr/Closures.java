@@ -32,6 +32,9 @@ final class Closures {
   private final Translator translator;
   private final Map<Term, Function> shapes = new HashMap<>();
 
+  /** Made on first use, since the translator has no theory yet when it makes this. */
+  private @Nullable Outlines outlines;
+
   Closures(Translator translator) {
     this.translator = translator;
   }
@@ -64,8 +67,18 @@ final class Closures {
       closure = new Function("Closure#" + shapes.size(), sorts, self.sort());
       shapes.put(key, closure);
       define(closure, self, shape.holes, always, ifDefined);
+      if (kind.isEmpty()) {
+        outlines().add(closure.of(shape.holes), self, always);
+      }
     }
     return closure.of(shape.parts);
+  }
+
+  private Outlines outlines() {
+    if (outlines == null) {
+      outlines = new Outlines(translator.prelude.theory);
+    }
+    return outlines;
   }
 
   private void define(
