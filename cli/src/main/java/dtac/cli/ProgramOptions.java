@@ -97,6 +97,10 @@ final class ProgramOptions {
       } else {
         builder.type(String.class);
       }
+      if (job == Job.REPORTS && List.of("target", "output").contains(option.name())) {
+        // Other commands have their own -t and -o.
+        builder.names("-" + option.name().charAt(0), "--" + option.name());
+      }
       builder.description(option.help()).hidden(option.help().isEmpty() || !obeys(option));
       declared.put(option, obeys(option) ? to.add(builder) : to.addWithoutEffect(builder));
     }

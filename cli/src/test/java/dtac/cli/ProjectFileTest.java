@@ -191,7 +191,7 @@ class ProjectFileTest {
           options = { library = ['x.doo'] }    | x.doo not found
           options = { cache = 'x' }            | only the command line
           options = { referrers = true }       | does not have the option --referrers
-          options = { allow-warnings = 'yes' } | --allow-warnings takes true or false
+          options = { allow-warnings = 'yes' } | toml(1,12): --allow-warnings takes true or false
           """)
   void badProjectIsExplained(String project, String explanation) throws IOException {
     write(folder, "a.dfy", "");

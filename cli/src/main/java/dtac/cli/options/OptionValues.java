@@ -83,6 +83,17 @@ public record OptionValues(Settings values) {
     return (int) cores;
   }
 
+  /** Refuses a bad value now, and not once the work is done. */
+  public void check() {
+    for (String name : values.values().keySet()) {
+      DafnyOption option = DafnyOptions.named(name);
+      if (option != null && option.isSwitch() && option.use() != DafnyOption.Use.IDLE) {
+        values.isOn(name);
+      }
+    }
+    options(null, List.of(), List.of());
+  }
+
   /** Dafny lets {@code --allow-warnings} win over its forerunner. */
   public boolean allowsWarnings() {
     boolean unstated = values.get("allow-warnings") == null;

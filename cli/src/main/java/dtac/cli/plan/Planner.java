@@ -61,10 +61,6 @@ public final class Planner {
       settings = stated.then(given);
       for (DafnyOption option : DafnyOptions.all()) {
         String value = stated.get(option.name());
-        if (option.isSwitch() && option.use() != DafnyOption.Use.IDLE) {
-          // A bad value is refused now, not once the work is done.
-          stated.isOn(option.name());
-        }
         Notice note =
             value == null || given.get(option.name()) != null ? null : option.note(value, false);
         if (note != null) {

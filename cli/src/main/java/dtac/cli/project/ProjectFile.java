@@ -1,4 +1,5 @@
 package dtac.cli.project;
+import dtac.cli.options.OptionValues;
 
 import static java.util.Objects.requireNonNull;
 
@@ -150,6 +151,11 @@ public final class ProjectFile {
     } else if (name.equals("library")) {
       settings = settings.with(name, values.stream().map(value -> library(value, file)).toList());
     } else if (option != null || name.equals("show-snippets")) {
+      try {
+        new OptionValues(Settings.NONE.with(name, values)).check();
+      } catch (InputException e) {
+        throw new InputException(at + e.getMessage());
+      }
       settings = settings.with(name, values);
     } else if (!DafnyOptions.isOfOtherCommand(name)) {
       String hint =
