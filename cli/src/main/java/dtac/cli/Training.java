@@ -21,6 +21,8 @@ public final class Training {
     for (Path example : FileSet.dafnyFilesIn(Path.of(args[0]))) {
       Main.run(List.of("verify", example.toString()), quiet, quiet);
     }
+    Main.run(
+        List.of("verify", Path.of(args[0], "project", "dfyconfig.toml").toString()), quiet, quiet);
     String small = Path.of(args[0], "lemma-length.dfy").toString();
     Main.run(List.of("verify", "--each", "--format=json", small), quiet, quiet);
     Main.run(List.of("goals", "--format=json", small), quiet, quiet);

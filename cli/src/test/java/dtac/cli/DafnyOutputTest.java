@@ -166,8 +166,7 @@ class DafnyOutputTest {
   @Test
   void anOptionWithoutEffectDrawsOneNote() throws IOException {
     Path good = write(folder, "good/a.dfy", "lemma L() {}");
-    Run run =
-        dtac("verify", "--each", "--warn-as-errors", "-t:java", "--verbose=false", good);
+    Run run = dtac("verify", "--each", "--warn-as-errors", "-t:java", "--verbose=false", good);
     assertEquals(0, run.exitCode());
     assertEquals(1, run.err().lines().count());
     assertTrue(run.err().startsWith("dtac: note: --target is ignored"), run.err());

@@ -65,6 +65,36 @@ class LibraryTest {
     assertEquals(2, dtac("resolve", client, "--library", project).exitCode());
   }
 
+  @Test
+  void optionsFollowTheFileAndNotTheModuleTree() throws IOException {
+    Path library =
+        doo(
+            "function-syntax = '3'",
+            """
+        function F(): int { 1 }
+        function method G(): int { 1 }
+        module Lib {}
+        module App.Util { function H(): int { 1 } }
+        """);
+    Path client =
+        write(
+            folder,
+            "a.dfy",
+            """
+        method A() { print F(); }
+        method B() { print G(); }
+        module Lib.Own { function X(): int { 1 } method C() { print X(); } }
+        module App { method D() { print Util.H(); } }
+        """);
+    assertEquals(
+        List.of("1", "4"),
+        dtac("resolve", "--format=json", client, "--library", library)
+            .each("errors", "line")
+            .stream()
+            .sorted()
+            .toList());
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -1,5 +1,4 @@
 package dtac.cli.project;
-import dtac.cli.options.OptionValues;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,6 +6,7 @@ import dtac.cli.options.DafnyOption;
 import dtac.cli.options.DafnyOptions;
 import dtac.cli.options.InputException;
 import dtac.cli.options.Notice;
+import dtac.cli.options.OptionValues;
 import dtac.cli.options.Settings;
 import dtac.tactics.language.Words;
 import java.io.File;

@@ -7,6 +7,7 @@ import dtac.front.resolve.symbols.Symbols;
 import dtac.front.resolve.written.Declarations;
 import dtac.front.resolve.written.WrittenAttributes;
 import dtac.front.source.Problems;
+import dtac.front.source.Span;
 import dtac.front.syntax.Argument;
 import dtac.front.syntax.Attr;
 import dtac.front.syntax.Decl;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Applies a module's {@code {:options}} on top of those of its parent. */
 final class ModuleOptions {
@@ -27,12 +29,13 @@ final class ModuleOptions {
   private ModuleOptions() {}
 
   static void apply(Symbols symbols, ModuleSymbol module) {
-    ModuleSymbol parent = module.parent;
+    ModuleSymbol parent =
+        module.syntax == null ? module.parent : writtenAround(module, module.syntax.span());
     LanguageOptions ofFile =
         module.syntax == null
             ? symbols.options
             : symbols.fileOptions.getOrDefault(module.syntax.span().source(), symbols.options);
-    if (parent != null && (parent.syntax != null || module.syntax == null)) {
+    if (parent != null) {
       // The attribute on nonlinear arithmetic concerns its own module alone.
       module.options =
           parent.options.with(
@@ -41,7 +44,7 @@ final class ModuleOptions {
       module.predicatesAreGhost = parent.predicatesAreGhost;
     } else {
       module.options = ofFile;
-      module.functionsAreGhost = module.options.functionSyntax3() || module.options.dialect1();
+      module.functionsAreGhost = areGhost(ofFile);
       module.predicatesAreGhost =
           ModuleOption.GHOST_PREDICATES.equals(ofFile.functionSyntaxVariant());
     }
@@ -60,9 +63,44 @@ final class ModuleOptions {
         module.options = module.options.with(Switch.DISABLE_NONLINEAR_ARITHMETIC, !isOff);
       }
     }
-    if (module.predicatesAreGhost) {
+    if (module.parent == null) {
+      module.declarations =
+          new ArrayList<>(
+              module.declarations.stream().map(d -> asItsFileMeansIt(symbols, d)).toList());
+    } else if (module.predicatesAreGhost) {
       module.declarations = withGhostPredicates(module.declarations);
     }
+  }
+
+  /** Options reach as far as the braces do, and not to a module {@code A.B} declared elsewhere. */
+  private static @Nullable ModuleSymbol writtenAround(ModuleSymbol module, Span inner) {
+    for (ModuleSymbol outer = module.parent; outer != null; outer = outer.parent) {
+      Span body = outer.syntax == null ? null : outer.syntax.body().span();
+      if (body != null
+          && body.source().equals(inner.source())
+          && body.start() <= inner.start()
+          && inner.end() <= body.end()) {
+        return outer;
+      }
+    }
+    return null;
+  }
+
+  /** What stands outside all modules may come from a library with another function syntax. */
+  private static Decl asItsFileMeansIt(Symbols symbols, Decl declaration) {
+    LanguageOptions own =
+        symbols.fileOptions.getOrDefault(declaration.span().source(), symbols.options);
+    Decl meant =
+        areGhost(own) == areGhost(symbols.options)
+            ? declaration
+            : Refinements.spelledOut(declaration, areGhost(own));
+    return ModuleOption.GHOST_PREDICATES.equals(own.functionSyntaxVariant())
+        ? withGhostPredicates(List.of(meant)).get(0)
+        : meant;
+  }
+
+  private static boolean areGhost(LanguageOptions options) {
+    return options.functionSyntax3() || options.dialect1();
   }
 
   private static List<Decl> withGhostPredicates(List<Decl> declarations) {

@@ -66,11 +66,15 @@ final class Refinements {
           d.refining(),
           d.clauses());
     }
-    if (base.functionsAreGhost == module.functionsAreGhost) {
-      return declaration;
-    }
+    return base.functionsAreGhost == module.functionsAreGhost
+        ? declaration
+        : spelledOut(declaration, base.functionsAreGhost);
+  }
+
+  /** A declaration whose functions mean under every syntax what they do under this default. */
+  static Decl spelledOut(Decl declaration, boolean ghostByDefault) {
     if (declaration instanceof Decl.Function d) {
-      return withGhost(d, isGhost(d, base));
+      return withGhost(d, isGhost(d, ghostByDefault));
     }
     return Declarations.isType(declaration)
         ? Declarations.rebuild(
@@ -78,14 +82,14 @@ final class Refinements {
             declaration.span(),
             declaration.attributes(),
             Declarations.membersOf(declaration).stream()
-                .map(member -> inherit(member, base))
+                .map(member -> spelledOut(member, ghostByDefault))
                 .toList())
         : declaration;
   }
 
-  private static boolean isGhost(Decl.Function function, ModuleSymbol home) {
+  private static boolean isGhost(Decl.Function function, boolean ghostByDefault) {
     return function.has(Modifier.Kind.GHOST)
-        || (home.functionsAreGhost && !function.methodKeyword() && function.byMethod() == null);
+        || (ghostByDefault && !function.methodKeyword() && function.byMethod() == null);
   }
 
   /** The function spelled so that it is ghost, or is not, under every function syntax. */
@@ -295,12 +299,15 @@ final class Refinements {
       problems.error(
           now.span(), "a refining " + word + " is not allowed to extend/change the body");
     }
-    boolean ghost = isGhost(now, module);
-    if (ghost && !isGhost(old, module)) {
+    boolean ghost = isGhost(now, module.functionsAreGhost);
+    if (ghost && !isGhost(old, module.functionsAreGhost)) {
       problems.error(
           now.span(),
           "a compiled function cannot be changed into a ghost function in a refining module");
-    } else if (!ghost && isGhost(old, module) && old.body() != null && now.byMethod() == null) {
+    } else if (!ghost
+        && isGhost(old, module.functionsAreGhost)
+        && old.body() != null
+        && now.byMethod() == null) {
       problems.error(
           now.span(),
           "a ghost function can be changed into a compiled function in a refining module only if the function has not yet been given a body");
