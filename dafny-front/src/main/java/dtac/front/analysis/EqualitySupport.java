@@ -69,7 +69,7 @@ final class EqualitySupport {
     if (!(type instanceof Type.Named named)) {
       return !(type instanceof Type.Arrow);
     }
-    if (named.kind() == Type.Named.Kind.ABSTRACT) {
+    if (named.kind() == Type.Named.Kind.ABSTRACT || named.kind() == Type.Named.Kind.TRAIT) {
       return traits.declares(type, TypeParameter.Characteristic.EQUALITY);
     }
     List<Boolean> arguments = new ArrayList<>();

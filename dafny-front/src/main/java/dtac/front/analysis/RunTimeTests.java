@@ -29,13 +29,23 @@ public final class RunTimeTests {
     }
     Type source = traits.relations().underlying(from);
     Type target = traits.relations().underlying(to);
-    if (source instanceof Type.Reference known && target instanceof Type.Reference wanted) {
-      return traits.relations().viewAs(known, wanted) != null
-          || determinesArguments(known.id(), wanted.id());
+    TypeRelations types = traits.relations();
+    Type known = types.shape(from);
+    Type wanted = types.shape(to);
+    if (types.viewAs(known, wanted) != null && !TypeRelations.sameHead(known, wanted)) {
+      return true;
     }
-    if (source instanceof Type.Arrow known && target instanceof Type.Arrow wanted) {
-      return known.kind().compareTo(wanted.kind()) <= 0
-          && known.arguments().equals(wanted.arguments());
+    Id trait = known.declaration();
+    Id subtype = wanted.declaration();
+    if (trait != null
+        && subtype != null
+        && types.isInHierarchy(known)
+        && types.isInHierarchy(wanted)) {
+      return trait.equals(subtype) || determinesArguments(trait, subtype);
+    }
+    if (source instanceof Type.Arrow given && target instanceof Type.Arrow tested) {
+      return given.kind().compareTo(tested.kind()) <= 0
+          && given.arguments().equals(tested.arguments());
     }
     return target instanceof Type.Reference || source.arguments().equals(target.arguments());
   }

@@ -61,7 +61,7 @@ public final class TypeTraits {
 
   /** Inside a definition its parameters are skipped: their arguments have been looked at. */
   private boolean mayHoldReferences(Type type, @Nullable Id inside, Set<Id> seen) {
-    if (type instanceof Type.Reference || type instanceof Type.Array) {
+    if (TypeRelations.isReference(type) || TypeRelations.isNamed(type, Type.Named.Kind.TRAIT)) {
       return true;
     }
     if (type instanceof Type.Parameter) {
@@ -170,7 +170,9 @@ public final class TypeTraits {
         part ->
             part instanceof Type.Parameter
                 || (part instanceof Type.Named named
-                    && (named.kind() == Type.Named.Kind.ABSTRACT || isCodatatype(named))),
+                    && (named.kind() == Type.Named.Kind.ABSTRACT
+                        || named.kind() == Type.Named.Kind.TRAIT
+                        || isCodatatype(named))),
         false,
         new HashSet<>());
   }

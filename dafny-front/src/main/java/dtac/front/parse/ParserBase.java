@@ -262,6 +262,7 @@ abstract class ParserBase extends org.antlr.v4.runtime.Parser {
     int after = types.afterArguments(1);
     return after != TypeScanner.NONE
         && (atTypeArguments()
+            || _input.LA(after) == DafnyLexer.LBRACE
             || (types.afterType(2) == after - 1 && _input.LA(after) != DafnyLexer.GT));
   }
 

@@ -11,6 +11,7 @@ import dtac.front.resolve.modules.Modules;
 import dtac.front.resolve.signatures.Collector;
 import dtac.front.resolve.symbols.Symbols;
 import dtac.front.resolve.written.AtAttribute;
+import dtac.front.rules.HeirSizes;
 import dtac.front.rules.Rules;
 import dtac.front.source.Problems;
 import dtac.front.source.Source;
@@ -57,6 +58,7 @@ public final class Resolver {
     new Rules(program, graph, abstractModules).checkAll().forEach(symbols.problems::add);
     if (!symbols.problems.any()) {
       CompiledSynonyms.check(symbols, program, symbols.members);
+      HeirSizes.check(program).forEach(symbols.problems::add);
     }
     if (!symbols.problems.any()
         && symbols.modules.stream().anyMatch(module -> module.exports != null)) {

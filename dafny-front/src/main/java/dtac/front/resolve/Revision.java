@@ -11,6 +11,7 @@ import dtac.front.resolve.modules.Inherited;
 import dtac.front.resolve.symbols.MemberNames;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.symbols.Symbols;
+import dtac.front.rules.HeirSizes;
 import dtac.front.rules.Rules;
 import dtac.front.source.Problems;
 import dtac.front.source.Span;
@@ -53,11 +54,12 @@ public final class Revision {
       this.program = program;
       this.abstractModules = abstractModules;
       // Refinement copies members and export sets project them, so there an edit has other effects.
-      if (symbols.modules.stream()
-          .allMatch(
-              module ->
-                  module.exports == null
-                      && (module.syntax == null || module.syntax.target().isEmpty()))) {
+      if (!HeirSizes.spansMembers(program)
+          && symbols.modules.stream()
+              .allMatch(
+                  module ->
+                      module.exports == null
+                          && (module.syntax == null || module.syntax.target().isEmpty()))) {
         symbols.members.forEach(member -> members.put(member.syntax, member));
       }
     }

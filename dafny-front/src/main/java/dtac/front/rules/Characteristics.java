@@ -39,11 +39,10 @@ final class Characteristics extends Rule {
       type(function.span(), function.resultType(), compiled);
     } else if (declaration instanceof Member.Field field) {
       type(field.span(), field.type(), compiled);
-    } else if (declaration instanceof TypeDecl.ClassType type) {
-      for (Type parent : type.parents()) {
-        type(type.span(), parent, true);
-      }
-    } else if (declaration instanceof TypeDecl.Datatype datatype) {
+    } else if (declaration instanceof TypeDecl type) {
+      type.parents().forEach(parent -> type(type.span(), parent, true));
+    }
+    if (declaration instanceof TypeDecl.Datatype datatype) {
       for (TypeDecl.Constructor constructor : datatype.constructors()) {
         compiled = !constructor.ghost();
         formals(constructor.fields());

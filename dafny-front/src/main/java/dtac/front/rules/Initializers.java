@@ -20,7 +20,8 @@ final class Initializers extends Rule {
       return;
     }
     if (declaration instanceof Member.Field field
-        && (field.receiverType() == null || !(owner() instanceof TypeDecl.ClassType))
+        && (field.receiverType() == null
+            || !(owner() instanceof TypeDecl.ClassType type && type.isReference()))
         && lacksValue(field, field.type())) {
       error(
           field.span(),

@@ -28,22 +28,21 @@ final class Overrides extends Rule {
 
   @Override
   void check() {
-    if (declaration instanceof TypeDecl.ClassType type && !type.parents().isEmpty()) {
+    if (declaration instanceof TypeDecl type && !type.parents().isEmpty()) {
       parents(type);
-      if (!type.isTrait()) {
+      if (!(type instanceof TypeDecl.ClassType declared && declared.isTrait())) {
         implementations(type);
       }
     } else if (declaration instanceof Member.Callable callable
         && callable.overrides() != null
         && program.member(callable.overrides()) instanceof Member.Callable original
-        && owner() instanceof TypeDecl.ClassType type
         && sameKind(callable, original)) {
-      signature(type, callable, original);
+      signature(requireNonNull(owner()), callable, original);
     }
   }
 
   /** The call graph has no dispatch across modules, so termination there must be assumed. */
-  private void parents(TypeDecl.ClassType type) {
+  private void parents(TypeDecl type) {
     for (Type parent : type.parents()) {
       Id id = requireNonNull(parent.declaration());
       if (!id.equals(Id.OBJECT)
@@ -67,7 +66,7 @@ final class Overrides extends Rule {
     }
   }
 
-  private void implementations(TypeDecl.ClassType type) {
+  private void implementations(TypeDecl type) {
     Set<String> implemented = new HashSet<>();
     Map<String, Member.Callable> open = new LinkedHashMap<>();
     for (Id ancestor : ancestorsOf(type.self())) {
@@ -87,7 +86,8 @@ final class Overrides extends Rule {
     for (Member.Callable missing : open.values()) {
       error(
           type.span(),
-          "class '"
+          Kinds.of(type)
+              + " '"
               + type.id().name()
               + "' does not implement trait "
               + Kinds.of(missing)
@@ -142,8 +142,7 @@ final class Overrides extends Rule {
     return false;
   }
 
-  private void signature(
-      TypeDecl.ClassType type, Member.Callable override, Member.Callable original) {
+  private void signature(TypeDecl type, Member.Callable override, Member.Callable original) {
     String name = override.id().name();
     Type trait = types.ancestor(type.self(), requireNonNull(original.id().ownerType()));
     if (trait == null

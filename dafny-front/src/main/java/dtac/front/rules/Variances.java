@@ -99,7 +99,6 @@ final class Variances extends Rule {
   }
 
   private static boolean isStrict(TypeParameter parameter) {
-    return parameter.variance() == TypeParameter.Variance.INVARIANT
-        || parameter.variance() == TypeParameter.Variance.COVARIANT;
+    return !parameter.variance().isPermissive();
   }
 }

@@ -103,6 +103,19 @@ public sealed interface Type {
     }
   }
 
+  /** A type that inference has yet to find. Each is equal to itself alone; no program holds one. */
+  final class Pending implements Leaf {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      throw new IllegalStateException("a type that is still being inferred");
+    }
+
+    @Override
+    public String toString() {
+      return "?";
+    }
+  }
+
   record Collection(Collection.Kind kind, Type element) implements Type {
     public enum Kind {
       SEQ,

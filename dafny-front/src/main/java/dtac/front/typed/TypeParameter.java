@@ -21,6 +21,11 @@ public record TypeParameter(
     COVARIANT_PERMISSIVE,
     CONTRAVARIANT;
 
+    /** Whether the parameter may stand left of an arrow, or in the like of that. */
+    public boolean isPermissive() {
+      return this != INVARIANT && this != COVARIANT;
+    }
+
     /** 1 if covariant, -1 if contravariant, else 0. */
     public int sign() {
       return switch (this) {

@@ -32,7 +32,11 @@ final class Programs {
   }
 
   static Program program(String text) {
-    Resolution resolution = resolve(text, LanguageOptions.DEFAULT);
+    return program(text, LanguageOptions.DEFAULT);
+  }
+
+  static Program program(String text, LanguageOptions options) {
+    Resolution resolution = resolve(text, options);
     return Objects.requireNonNull(resolution.program(), () -> resolution.diagnostics().toString());
   }
 
@@ -52,8 +56,12 @@ final class Programs {
 
   /** The locals at the top of method {@code M}, as {@code x: T, y: U}. */
   static String locals(String text) {
+    return locals(text, LanguageOptions.DEFAULT);
+  }
+
+  static String locals(String text, LanguageOptions options) {
     List<String> all = new ArrayList<>();
-    for (Stmt statement : body(program(text), "M")) {
+    for (Stmt statement : body(program(text, options), "M")) {
       if (statement instanceof Stmt.Declare declare) {
         for (Variable variable : declare.variables()) {
           all.add(variable.name() + ": " + variable.type());
@@ -65,6 +73,10 @@ final class Programs {
 
   /** Exactly the marked lines have errors, and their messages contain the marks' texts. */
   static void check(String text) {
+    check(text, LanguageOptions.DEFAULT);
+  }
+
+  static void check(String text, LanguageOptions options) {
     List<String> lines = text.lines().toList();
     Set<Integer> marked = new TreeSet<>();
     for (int i = 0; i < lines.size(); i++) {
@@ -72,7 +84,7 @@ final class Programs {
         marked.add(i + 1);
       }
     }
-    List<Diagnostic> diagnostics = resolve(text, LanguageOptions.DEFAULT).diagnostics();
+    List<Diagnostic> diagnostics = resolve(text, options).diagnostics();
     Set<Integer> reported = new TreeSet<>();
     for (Diagnostic diagnostic : diagnostics) {
       if (diagnostic.kind() != Diagnostic.Kind.WARNING) {

@@ -171,7 +171,9 @@ record Anatomy(
     } else if (declaration instanceof Member.Field field) {
       parts.add(leaf(field.mutable() ? "var" : "const", span, field.type()));
     } else {
-      parts.add(type((TypeDecl) declaration, exprs));
+      TypeDecl type = (TypeDecl) declaration;
+      parts.add(type(type, exprs));
+      parts.add(list("extends", span, type.parents(), parent -> leaf("type", span, parent)));
     }
     return node("signature", span, parts);
   }
@@ -189,8 +191,7 @@ record Anatomy(
                   c.span(),
                   formals(c.span(), c.fields(), exprs)));
     } else if (declaration instanceof TypeDecl.ClassType type) {
-      return list(
-          type.isTrait() ? "trait" : "class", span, type.parents(), p -> leaf("type", span, p));
+      return leaf(type.isTrait() ? "trait" : "class", span, type.self());
     } else if (declaration instanceof TypeDecl.Constrained type) {
       boolean compiled = type.witnessKind() == TypeDecl.WitnessKind.COMPILED;
       return node(

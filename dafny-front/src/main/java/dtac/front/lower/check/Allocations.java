@@ -11,6 +11,7 @@ import static dtac.ivl.Terms.le;
 import static dtac.ivl.Terms.ne;
 import static dtac.ivl.Terms.not;
 import static dtac.ivl.Terms.or;
+import static java.util.Objects.requireNonNull;
 
 import dtac.front.LanguageOptions.Switch;
 import dtac.front.lower.expr.Env;
@@ -149,7 +150,7 @@ final class Allocations {
     Program program = checker.translator.program;
     List<Slot> slots = new ArrayList<>();
     for (Type ancestor : checker.types.ancestors(type)) {
-      Id owner = ((Type.Reference) ancestor).id();
+      Id owner = requireNonNull(ancestor.declaration());
       for (Id id : program.type(owner).members()) {
         if (program.member(id) instanceof Member.Field field
             && field.receiverType() != null

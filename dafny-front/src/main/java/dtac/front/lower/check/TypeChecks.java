@@ -90,9 +90,16 @@ final class TypeChecks {
   void conversion(Expr.Convert e, Scope scope) {
     Type from = scope.env().type(e.operand());
     Type to = scope.env().type(e);
-    Term value = checker.evaluate(e.operand(), scope);
+    Term given = checker.evaluate(e.operand(), scope);
     Conversions conversions = checker.translator.conversions;
-    Sort sort = checker.types.sort(to);
+    Term value = conversions.opened(given, from, to);
+    Sort sort = conversions.plainSort(from, to);
+    boolean boxes =
+        checker.types.isBoxed(checker.types.base(from))
+            || checker.types.isBoxed(checker.types.base(to));
+    if (boxes) {
+      checker.code.assume(checker.prelude.membership.of(from, Literals.bare(given)));
+    }
     checker.code.check(
         conversions.isWhole(value, sort),
         Obligations.about(e, e.span(), ObligationKind.WHOLE_NUMBER));
@@ -105,11 +112,11 @@ final class TypeChecks {
     checker.code.check(
         conversions.isInRange(value, sort),
         Obligations.expecting(e.operand(), to, e.span(), ObligationKind.CONVERSION, to));
-    if (checker.types.parent(to) != null && !checker.types.isSubtype(from, to)) {
-      checker.code.assume(checker.prelude.membership.of(from, Literals.bare(value)));
-      result(e, conversions.convert(value, sort), to);
+    if ((boxes || checker.types.parent(to) != null) && !checker.types.isSubtype(from, to)) {
+      checker.code.assume(checker.prelude.membership.of(from, Literals.bare(given)));
+      result(e, conversions.convert(given, from, to), to);
     } else if (value.sort().equals(sort)) {
-      conform(e.operand(), e.span(), value, from, to);
+      conform(e.operand(), e.span(), given, from, to);
     }
   }
 

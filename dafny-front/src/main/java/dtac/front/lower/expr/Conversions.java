@@ -7,6 +7,7 @@ import static dtac.ivl.Terms.eq;
 import static dtac.ivl.Terms.integer;
 import static dtac.ivl.Terms.le;
 import static dtac.ivl.Terms.within;
+import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.prelude.Literals;
 import dtac.front.lower.prelude.Ordinals;
@@ -14,6 +15,7 @@ import dtac.front.lower.prelude.Types;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Tuples;
 import dtac.front.typed.Type;
+import dtac.front.typed.TypeRelations;
 import dtac.ivl.Builtin;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
@@ -91,6 +93,49 @@ public final class Conversions {
         : number;
   }
 
+  /** The value under the boxes of newtypes that a conversion has to open. */
+  public Term opened(Term value, Type from, Type to) {
+    return isCast(from, to)
+        ? value
+        : convert(value, from, translator.types.relations.underlying(from));
+  }
+
+  /** The sort that a conversion reaches before it puts the value in the boxes of newtypes. */
+  public Sort plainSort(Type from, Type to) {
+    return translator.types.sort(isCast(from, to) ? to : translator.types.relations.underlying(to));
+  }
+
+  /** Whether the value stays as it is, being one of a trait or of the same newtype. */
+  private boolean isCast(Type from, Type to) {
+    Type source = translator.types.base(from);
+    Type target = translator.types.base(to);
+    return source.equals(target)
+        || TypeRelations.isNamed(source, Type.Named.Kind.TRAIT)
+        || TypeRelations.isNamed(target, Type.Named.Kind.TRAIT);
+  }
+
+  private Type definition(Type newtype) {
+    return requireNonNull(translator.types.relations.definition(newtype));
+  }
+
+  public Term convert(Term value, Type from, Type to) {
+    Type source = translator.types.base(from);
+    Type target = translator.types.base(to);
+    if (isCast(from, to)) {
+      return value;
+    }
+    if (translator.types.isBoxed(target)) {
+      return translator.prelude.traitValues.box(
+          target, Literals.bare(convert(value, from, definition(target))));
+    }
+    return translator.types.isBoxed(source)
+        ? convert(
+            translator.prelude.traitValues.unbox(source, Literals.bare(value)),
+            definition(source),
+            to)
+        : convert(value, translator.types.sort(to));
+  }
+
   public Term convert(Term value, Sort sort) {
     if (value.sort().equals(sort)) {
       return value;
@@ -152,14 +197,15 @@ public final class Conversions {
   }
 
   /** {@code value is type}. */
-  Term fits(Term value, Type type) {
-    Sort sort = translator.types.sort(type);
+  Term fits(Term given, Type from, Type type) {
+    Term value = opened(given, from, type);
+    Sort sort = plainSort(from, type);
     return and(
         isWhole(value, sort),
         isFinite(value, sort),
         isCount(value, sort),
         isInRange(value, sort),
-        translator.prelude.membership.of(type, Literals.bare(convert(value, sort))));
+        translator.prelude.membership.of(type, Literals.bare(convert(given, from, type))));
   }
 
   private static BigInteger limit(Sort.Bits bits) {

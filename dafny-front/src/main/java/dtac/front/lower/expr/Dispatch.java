@@ -27,8 +27,9 @@ public final class Dispatch {
   /** Whether types that extend the function's owner may give it a body. */
   boolean isOpen(Member.Function function) {
     return function.body() == null
-        && function.receiverType() instanceof Type.Reference owner
-        && translator.program.type(owner.id()) instanceof TypeDecl.ClassType type
+        && function.receiverType() != null
+        && translator.program.type(requireNonNull(function.id().ownerType()))
+            instanceof TypeDecl.ClassType type
         && type.isTrait();
   }
 
@@ -63,11 +64,12 @@ public final class Dispatch {
 
   /** States the ties of a generic use of an open function. */
   void state(Callee general) {
-    Type.Reference trait = (Type.Reference) general.operandTypes().get(0);
+    Type trait = general.operandTypes().get(0);
     translator.prelude.runtimeTypes.forEachHeir(
         heir -> {
-          Id id = heir.id().member(general.member().id().name());
-          if (translator.program.type(heir.id()).members().contains(id)
+          Id owner = requireNonNull(heir.declaration());
+          Id id = owner.member(general.member().id().name());
+          if (translator.program.type(owner).members().contains(id)
               && translator.program.member(id) instanceof Member.Function override
               && general.member().id().equals(override.overrides())
               && !translator.functions.isUndefined(id)
@@ -79,7 +81,7 @@ public final class Dispatch {
         });
   }
 
-  private void tie(Callee general, Callee special, Type.Reference heir) {
+  private void tie(Callee general, Callee special, Type heir) {
     Functions functions = translator.functions;
     Theory theory = translator.prelude.theory;
     String name = special.member().id().name() + ".override";

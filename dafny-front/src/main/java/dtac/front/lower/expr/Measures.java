@@ -85,20 +85,26 @@ public final class Measures {
     }
     Type owner = member.receiverType();
     Term self = use.env().self();
-    if (owner != null && self != null && measuresReceiver(owner)) {
-      all.add(new Measure(member.span(), use.env().type(owner), Literals.bare(self)));
+    if (owner != null && self != null && measuresReceiver(member)) {
+      all.add(opened(member.span(), use.env().type(owner), self));
     }
     for (int i = 0; i < member.parameters().size(); i++) {
       Variable parameter = member.parameters().get(i).variable();
       if (isOrdered(parameter.type())) {
-        all.add(
-            new Measure(
-                parameter.span(),
-                use.env().type(parameter.type()),
-                Literals.bare(use.arguments().get(i))));
+        all.add(opened(parameter.span(), use.env().type(parameter.type()), use.arguments().get(i)));
       }
     }
     return all;
+  }
+
+  /** A newtype that extends a trait is measured by what it is made of. */
+  private Measure opened(Span span, Type type, Term value) {
+    Type plain =
+        translator.types.isBoxed(translator.types.base(type))
+            ? translator.types.relations.underlying(type)
+            : type;
+    return new Measure(
+        span, plain, Literals.bare(translator.conversions.convert(value, type, plain)));
   }
 
   /** What is known of the calls in the measure of a use whose precondition holds. */
@@ -130,7 +136,7 @@ public final class Measures {
     List<Expr> written = member.contract().decreases().measures();
     written.forEach(e -> found.addAll(Mentions.variables(e)));
     if (written.isEmpty()) {
-      if (member.receiverType() != null && measuresReceiver(member.receiverType())) {
+      if (measuresReceiver(member)) {
         found.add(Mentions.THIS);
       }
       for (Formal formal : member.parameters()) {
@@ -142,13 +148,18 @@ public final class Measures {
     return found;
   }
 
-  private boolean measuresReceiver(Type owner) {
-    return !translator.types.isReference(owner) && isOrdered(owner);
+  /** An override leaves it out, as its measure is compared with that of the trait's member. */
+  private boolean measuresReceiver(Member.Callable member) {
+    Type owner = member.receiverType();
+    return owner != null
+        && member.overrides() == null
+        && !translator.types.isReference(owner)
+        && isOrdered(owner);
   }
 
   /** Whether one value of the type can be below another. */
   boolean isOrdered(Type type) {
-    Type base = translator.types.base(type);
+    Type base = translator.types.base(translator.types.relations.underlying(type));
     if (base instanceof Type.Named named) {
       return translator.program.type(named.id()) instanceof TypeDecl.Datatype datatype
           && !datatype.coinductive();
@@ -170,7 +181,9 @@ public final class Measures {
         Term high = ranks.of(from.type(), from.value());
         Term low = ranks.of(to.type(), to.value());
         steps.add(new Descent.Step(from, to, lt(low, high), eq(low, high)));
-      } else if (from.value().sort().equals(to.value().sort())) {
+      } else if (from.value().sort().equals(to.value().sort())
+          && !ranks.isRanked(from.type())
+          && translator.types.isReference(from.type()) == translator.types.isReference(to.type())) {
         steps.add(step(from, to));
       } else {
         break;

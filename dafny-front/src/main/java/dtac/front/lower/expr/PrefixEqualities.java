@@ -51,7 +51,7 @@ final class PrefixEqualities {
   }
 
   private Term apply(Type type, Term fuel, Term depth, Term left, Term right) {
-    Type.Named erased = (Type.Named) translator.types.erase(type);
+    Type.Named erased = (Type.Named) translator.types.theoryOf(type);
     Function symbol = symbol(left.sort(), depth.sort());
     if (!Types.tooDeep(erased.arguments())) {
       translator.prelude.theory.once(symbol.name(), () -> state(erased, symbol, depth.sort()));

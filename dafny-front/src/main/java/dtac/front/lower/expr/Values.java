@@ -373,12 +373,13 @@ final class Values implements Expr.Visitor<Term> {
 
   @Override
   public Term convert(Expr.Convert e) {
-    return translator.conversions.convert(of(e.operand()), types.sort(env.type(e)));
+    return translator.conversions.convert(of(e.operand()), env.type(e.operand()), env.type(e));
   }
 
   @Override
   public Term typeTest(Expr.TypeTest e) {
-    return translator.conversions.fits(of(e.operand()), env.type(e.tested()));
+    return translator.conversions.fits(
+        of(e.operand()), env.type(e.operand()), env.type(e.tested()));
   }
 
   @Override

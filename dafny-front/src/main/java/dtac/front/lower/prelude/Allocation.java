@@ -5,10 +5,14 @@ import static dtac.ivl.Terms.TRUE;
 import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.eq;
 import static dtac.ivl.Terms.implies;
+import static dtac.ivl.Terms.ne;
 import static dtac.ivl.Terms.or;
+import static java.util.Objects.requireNonNull;
 
 import dtac.front.analysis.TypeTraits;
+import dtac.front.typed.Id;
 import dtac.front.typed.Type;
+import dtac.front.typed.TypeRelations;
 import dtac.ivl.Function;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
@@ -21,6 +25,10 @@ import java.util.Set;
 
 /** That every object in a value is allocated in a heap. */
 public final class Allocation {
+  /** Stands for any general trait, and any type of values that extends one. */
+  private static final Type TRAIT_VALUE =
+      new Type.Named(Type.Named.Kind.TRAIT, new Id(Id.SYSTEM, "", "_value"), List.of());
+
   private final Prelude prelude;
   private final boolean singleState;
   private final Map<Type, Boolean> holding = new HashMap<>();
@@ -38,7 +46,7 @@ public final class Allocation {
       Term allocated = prelude.heaps().allocated(heap, value);
       return prelude.types.isNullable(type) ? or(eq(value, Heaps.NULL), allocated) : allocated;
     }
-    Type erased = prelude.types.erase(type);
+    Type erased = prelude.types.erase(type, TRAIT_VALUE);
     Function has =
         prelude.theory.function(
             Theory.Role.LAST_RESORT,
@@ -50,6 +58,40 @@ public final class Allocation {
       prelude.theory.once(has.name(), () -> define(erased));
     }
     return has.of(value, heap);
+  }
+
+  /** A value of an heir is allocated, as one of its trait too, if all that it holds is. */
+  void stateHeir(Type.Named heir) {
+    Term h = new Term.Variable("h", Heaps.HEAP);
+    Term v = new Term.Variable("v", Types.REFERENCE);
+    Term whole = of(TRAIT_VALUE, v, h);
+    Term member = prelude.membership.of(heir, v);
+    if (!matters(heir)) {
+      prelude.theory.axiom("allocated.heir", implies(member, whole), on(whole, member));
+    } else if (prelude.types.isBoxed(heir)) {
+      Term content =
+          of(
+              requireNonNull(prelude.types.relations.definition(heir)),
+              prelude.traitValues.unbox(heir, v),
+              h);
+      prelude.theory.axiom(
+          "allocated.heir", implies(member, eq(whole, content)), on(whole, member));
+    } else if (prelude.types.isDatatype(heir)) {
+      Parts.define(prelude, "allocated.parts", heir, (part, value) -> of(part, value, h));
+    }
+  }
+
+  /** An object is allocated as a value of a general trait if it is as an object. */
+  private void stateObjectAsValue(Type heir, Term v, Term h) {
+    if (TypeRelations.isReference(heir)) {
+      Term whole = of(TRAIT_VALUE, v, h);
+      Term allocated = prelude.heaps().allocated(h, v);
+      Term instance = prelude.runtimeTypes.isInstance(heir, v);
+      prelude.theory.axiom(
+          "allocated.heir",
+          implies(and(ne(v, Heaps.NULL), instance), eq(whole, allocated)),
+          on(whole, instance));
+    }
   }
 
   /** Whether a formula speaks of what is allocated. */
@@ -73,8 +115,13 @@ public final class Allocation {
   }
 
   private boolean holdsReferences(Type type, Set<Type> seen) {
-    if (prelude.types.isReference(type) || Types.tooDeep(type.arguments())) {
+    if (prelude.types.isReference(type)
+        || TypeRelations.isNamed(type, Type.Named.Kind.TRAIT)
+        || Types.tooDeep(type.arguments())) {
       return true;
+    }
+    if (prelude.types.relations.isValueHeir(type)) {
+      return new TypeTraits(prelude.program).mayHoldReferences(type);
     }
     if (!seen.add(type)) {
       return false;
@@ -110,7 +157,9 @@ public final class Allocation {
           implies(and(step, of(type, v, h)), of(type, v, later)),
           on(step, of(type, v, h)));
     }
-    if (collection || prelude.types.isDatatype(type)) {
+    if (type.equals(TRAIT_VALUE)) {
+      prelude.runtimeTypes.forEachHeir(heir -> stateObjectAsValue(heir, v, h));
+    } else if (collection || prelude.types.isDatatype(type)) {
       Parts.define(prelude, "allocated.parts", type, (part, value) -> of(part, value, h));
     } else if (type instanceof Type.Arrow arrow) {
       Arrows arrows = prelude.arrows(type);

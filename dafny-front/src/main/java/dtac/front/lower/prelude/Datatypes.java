@@ -18,7 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** The theory of one sort of datatype values. */
+/** The theory of one sort of datatype values, or of one datatype that extends a trait. */
 public final class Datatypes {
   private final Prelude prelude;
   private final Theory theory;
@@ -36,7 +36,7 @@ public final class Datatypes {
 
     this.instance = prelude.program.instance(type.id(), type.arguments());
     this.sort = prelude.types.sort(type);
-    this.name = Types.key(sort);
+    this.name = Types.key(type);
     if (!Types.tooDeep(type.arguments())) {
       theory.once(name, this::state);
     }
@@ -99,12 +99,17 @@ public final class Datatypes {
   }
 
   /**
-   * That some constructor made the value. It is always true, but the solver is told only on demand.
+   * That some constructor made the value, if it is of this datatype. It is always true, but the
+   * solver is told only on demand.
    */
   public Term hasConstructor(Term value) {
     List<Term> cases = new ArrayList<>();
     constructors().forEach(constructor -> cases.add(is(constructor.name(), value)));
-    return or(cases);
+    return isHeir() ? implies(prelude.membership.of(type, value), or(cases)) : or(cases);
+  }
+
+  private boolean isHeir() {
+    return prelude.types.relations.isValueHeir(type);
   }
 
   /** A term whose presence tells the solver that some constructor made the value. */

@@ -15,6 +15,7 @@ import static java.util.Objects.requireNonNull;
 import dtac.front.analysis.TypeTraits;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
+import dtac.front.typed.TypeRelations;
 import dtac.ivl.Function;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
@@ -43,7 +44,7 @@ public final class Membership {
     if (type == Type.Basic.NAT) {
       return Sealed.of(le(ZERO, value));
     }
-    if (type instanceof Type.Reference || type instanceof Type.Array) {
+    if (TypeRelations.isReference(type) || TypeRelations.isNamed(type, Type.Named.Kind.TRAIT)) {
       Term instance = prelude.runtimeTypes.isInstance(type, value);
       return prelude.types.isNullable(type)
           ? or(eq(value, Heaps.NULL), instance)
@@ -81,6 +82,9 @@ public final class Membership {
     if (type instanceof Type.Parameter && prelude.types.parent(type) != null) {
       return false;
     }
+    if (prelude.types.isTraitValue(type)) {
+      return false;
+    }
     if (!seen.add(type)) {
       return true;
     }
@@ -111,6 +115,8 @@ public final class Membership {
       List<Term> bounds =
           prelude.program.boundsOf(parameter).stream().map(bound -> of(bound, x)).toList();
       prelude.theory.axiom("is.bounded", implies(of(type, x), and(bounds)), on(of(type, x)));
+    } else if (prelude.types.relations.isValueHeir(type)) {
+      prelude.traitValues.define((Type.Named) type);
     } else if (parent != null) {
       Term satisfied = constraints.satisfied((Type.Named) type, x);
       Term inParent = of(parent, x);

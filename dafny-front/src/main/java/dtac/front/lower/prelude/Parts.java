@@ -57,8 +57,14 @@ final class Parts {
                   constructor.fields().get(i).variable().type().substitute(instance),
                   fields.get(i)));
         }
-        Term whole = property.of(type, datatypes.construct(constructor.name(), fields));
-        prelude.theory.axiom(name, eq(whole, and(each)), on(whole));
+        Term made = datatypes.construct(constructor.name(), fields);
+        Term whole = property.of(type, made);
+        // The class of an heir's value must be known wherever it is made, as a cast asks nothing.
+        boolean decidesClass =
+            whole instanceof Term.Apply apply
+                && apply.arguments().size() == 1
+                && prelude.types.relations.isValueHeir(type);
+        prelude.theory.axiom(name, eq(whole, and(each)), on(decidesClass ? made : whole));
       }
     } else {
       Term collection = new Term.Variable("c", prelude.types.sort(type));

@@ -35,12 +35,13 @@ public final class Prelude {
   public final Membership membership;
   public final Allocation allocation;
   public final Ranks ranks;
+  public final TraitValues traitValues;
 
   private final Map<Sort, Seqs> seqs = new HashMap<>();
   private final Map<Sort, Sets> sets = new HashMap<>();
   private final Map<Sort, Multisets> multisets = new HashMap<>();
   private final Map<Sort, Maps> maps = new HashMap<>();
-  private final Map<Sort, Datatypes> datatypes = new HashMap<>();
+  private final Map<Type, Datatypes> datatypes = new HashMap<>();
   private final Map<Sort, Arrows> arrows = new HashMap<>();
   private @Nullable Heaps heaps;
 
@@ -58,6 +59,7 @@ public final class Prelude {
     this.membership = new Membership(this, constraints);
     this.allocation = new Allocation(this, singleState);
     this.ranks = new Ranks(this);
+    this.traitValues = new TraitValues(this, constraints);
   }
 
   public Heaps heaps() {
@@ -95,7 +97,7 @@ public final class Prelude {
 
   public Datatypes datatypes(Type type) {
     return datatypes.computeIfAbsent(
-        types.sort(type), sort -> new Datatypes(this, (Type.Named) types.erase(type)));
+        types.theoryOf(type), own -> new Datatypes(this, (Type.Named) own));
   }
 
   public Arrows arrows(Type type) {

@@ -11,6 +11,7 @@ import static dtac.ivl.Terms.within;
 
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
+import dtac.front.typed.TypeRelations;
 import dtac.ivl.Function;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
@@ -32,13 +33,17 @@ public final class Ranks {
   }
 
   public Term of(Type type, Term value) {
-    Type erased = prelude.types.erase(type);
+    Type erased = prelude.types.theoryOf(type);
+    // All that extend traits share one function, so that a part keeps its rank through a cast.
     Function rank =
         prelude.theory.function(
-            Theory.Role.BARRED, "Rank#" + Types.key(erased), Sort.Basic.INT, value.sort());
+            Theory.Role.BARRED,
+            "Rank#" + Types.key(prelude.types.erase(type)),
+            Sort.Basic.INT,
+            value.sort());
     if (isRanked(erased) && !Types.tooDeep(erased.arguments())) {
       prelude.theory.once(
-          rank.name(),
+          "Rank#" + Types.key(erased),
           () -> {
             if (erased instanceof Type.Named named) {
               stateDatatype(named, rank);
@@ -46,6 +51,10 @@ public final class Ranks {
               stateSeq(erased, rank);
             }
           });
+    }
+    if (prelude.types.is(Type.Collection.Kind.SEQ, type)
+        && prelude.types.isTraitValue(prelude.types.element(type))) {
+      prelude.theory.once(rank.name() + ".element", () -> stateElement(type, rank));
     }
     return rank.of(value);
   }
@@ -58,13 +67,15 @@ public final class Ranks {
       Term made = datatypes.construct(constructor.name(), fields);
       Parts.Property below =
           (part, value) ->
-              isRanked(part) || part instanceof Type.Parameter
+              isRanked(part)
+                      || part instanceof Type.Parameter
+                      || TypeRelations.isNamed(part, Type.Named.Kind.TRAIT)
                   ? lt(of(part, value), rank.of(made))
                   : TRUE;
       List<Term> facts = new ArrayList<>();
       for (int i = 0; i < fields.size(); i++) {
         Type part =
-            prelude.types.erase(constructor.fields().get(i).variable().type().substitute(instance));
+            prelude.types.base(constructor.fields().get(i).variable().type().substitute(instance));
         facts.add(below.of(part, fields.get(i)));
         if (isFiniteCollection(part)) {
           facts.add(
@@ -73,7 +84,9 @@ public final class Ranks {
                   part,
                   fields.get(i),
                   (inner, value) ->
-                      prelude.types.isDatatype(inner) ? below.of(inner, value) : TRUE));
+                      prelude.types.isDatatype(inner) || prelude.types.isTraitValue(inner)
+                          ? below.of(prelude.types.base(inner), value)
+                          : TRUE));
         }
       }
       prelude.theory.axiom("rank.datatype", and(facts), on(made));
@@ -106,8 +119,16 @@ public final class Ranks {
         on(gap));
     Type element = prelude.types.element(type);
     if (prelude.types.isDatatype(element) && isRanked(element)) {
-      Term part = of(element, seqs.index(s, i));
-      theory.axiom("rank.element", implies(seqs.inRange(s, i), lt(part, rank.of(s))), on(part));
+      stateElement(type, rank);
     }
+  }
+
+  private void stateElement(Type type, Function rank) {
+    Seqs seqs = prelude.seqs(type);
+    Term s = new Term.Variable("s", seqs.sort);
+    Term i = new Term.Variable("i", Sort.Basic.INT);
+    Term part = of(prelude.types.element(type), seqs.index(s, i));
+    prelude.theory.axiom(
+        "rank.element", implies(seqs.inRange(s, i), lt(part, rank.of(s))), on(part));
   }
 }

@@ -25,8 +25,8 @@ public final class RuntimeTypes {
   private final Theory theory;
   private final Types types;
   private final Program program;
-  private final List<Type.Reference> heirs = new ArrayList<>();
-  private final List<Consumer<Type.Reference>> listeners = new ArrayList<>();
+  private final List<Type> heirs = new ArrayList<>();
+  private final List<Consumer<Type>> listeners = new ArrayList<>();
 
   RuntimeTypes(Theory theory, Types types, Program program) {
     this.theory = theory;
@@ -34,7 +34,7 @@ public final class RuntimeTypes {
     this.program = program;
   }
 
-  /** That an object, which is not null, belongs to a class, trait or array type. */
+  /** That an object, which is not null, belongs to a class, a trait, an array type or an heir. */
   public Term isInstance(Type type, Term object) {
     return includes(
         TypeRelations.withNullable(type, true),
@@ -62,30 +62,29 @@ public final class RuntimeTypes {
                   : eq(extension.of(t), eq(t, constant(type))),
               on(extension.of(t)));
           if (isHeir(type) && !Types.tooDeep(type.arguments())) {
-            heirs.add((Type.Reference) type);
-            listeners.forEach(listener -> listener.accept((Type.Reference) type));
+            heirs.add(type);
+            listeners.forEach(listener -> listener.accept(type));
           }
         });
     return extension.of(runtimeType);
   }
 
-  /** Tells of each class or trait that extends a trait and that the unit mentions, now or later. */
-  public void forEachHeir(Consumer<Type.Reference> listener) {
+  /** Tells of each type that extends a trait and that the unit mentions, now or later. */
+  public void forEachHeir(Consumer<Type> listener) {
     listeners.add(listener);
     heirs.forEach(listener);
   }
 
   private boolean isHeir(Type type) {
-    return type instanceof Type.Reference reference
-        && !reference.id().equals(Id.OBJECT)
-        && program.type(reference.id()) instanceof TypeDecl.ClassType declared
-        && !declared.parents().isEmpty();
+    return type.declaration() != null && !types.relations.parents(type).isEmpty();
   }
 
+  /** Whether its values may be of several classes, as those of an abstract type may. */
   private boolean isTrait(Type type) {
-    return type instanceof Type.Reference reference
-        && (reference.id().equals(Id.OBJECT)
-            || ((TypeDecl.ClassType) program.type(reference.id())).isTrait());
+    Id id = type.declaration();
+    return id != null
+        && (program.type(id) instanceof TypeDecl.AbstractType
+            || (program.type(id) instanceof TypeDecl.ClassType declared && declared.isTrait()));
   }
 
   private Term inTraitsAbove(Type type, Term runtimeType) {
@@ -123,7 +122,8 @@ public final class RuntimeTypes {
               Theory.function("TypeArgument#" + i, TYPE, TYPE).of(constant),
               constant(type.arguments().get(i))));
     }
-    if (type instanceof Type.Reference reference && reference.nullable()) {
+    if ((type instanceof Type.Reference reference && reference.nullable())
+        || types.relations.isValueHeir(type)) {
       facts.add(inTraitsAbove(type, constant));
     }
     theory.axiom("type", and(facts), on(constant));

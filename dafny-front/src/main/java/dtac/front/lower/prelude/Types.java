@@ -8,6 +8,7 @@ import dtac.front.typed.TypeDecl;
 import dtac.front.typed.TypeRelations;
 import dtac.ivl.Sort;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -88,22 +89,40 @@ public final class Types {
     this.relations = TypeRelations.of(program);
   }
 
-  /** The declaration of a subset type or newtype; null for any other type. */
+  /** The declaration of a subset type, or of a newtype that is not boxed; else null. */
   public TypeDecl.@Nullable Constrained constrained(Type type) {
     return type instanceof Type.Named named
+            && !isBoxed(type)
             && (named.kind() == Type.Named.Kind.SUBSET || named.kind() == Type.Named.Kind.NEWTYPE)
         ? (TypeDecl.Constrained) program.type(named.id())
         : null;
   }
 
-  /**
-   * What a subset type or newtype constrains, or a parameter's first bound; null for any other
-   * type.
-   */
+  /** What a subset type or newtype constrains, or a parameter's bound; null for any other type. */
   public @Nullable Type parent(Type type) {
-    return type instanceof Type.Parameter
-        ? relations.parents(type).stream().findFirst().orElse(null)
-        : relations.definition(type);
+    if (type instanceof Type.Parameter) {
+      return relations.parents(type).stream()
+          .min(Comparator.comparing(bound -> !TypeRelations.isReference(bound)))
+          .orElse(null);
+    }
+    return isBoxed(type) ? null : relations.definition(type);
+  }
+
+  /** A newtype that extends a trait has the trait's sort, and so not that of its definition. */
+  public boolean isBoxed(Type type) {
+    return TypeRelations.isNamed(type, Type.Named.Kind.NEWTYPE) && relations.isValueHeir(type);
+  }
+
+  /** Whether it is a trait that is no reference type, or a type of values that extends one. */
+  public boolean isTraitValue(Type type) {
+    Type base = base(type);
+    return TypeRelations.isNamed(base, Type.Named.Kind.TRAIT) || relations.isValueHeir(base);
+  }
+
+  /** The type whose theory a datatype's or sequence's values obey. Each heir has its own. */
+  public Type theoryOf(Type type) {
+    Type base = base(type);
+    return relations.isValueHeir(base) ? base : erase(base);
   }
 
   /** The type without the subset types and newtypes at its head. */
@@ -151,12 +170,22 @@ public final class Types {
 
   /** The widest type of the same sort. */
   public Type erase(Type type) {
+    return erase(type, OBJECT);
+  }
+
+  /**
+   * The same, with a given type for the values of general traits, which share the sort of objects.
+   */
+  Type erase(Type type, Type traitValue) {
     Type base = base(type);
     if (isReference(base)) {
       return OBJECT;
     }
+    if (isTraitValue(base)) {
+      return traitValue;
+    }
     List<Type> arguments = new ArrayList<>();
-    base.arguments().forEach(argument -> arguments.add(erase(argument)));
+    base.arguments().forEach(argument -> arguments.add(erase(argument, traitValue)));
     return base instanceof Type.Arrow
         ? new Type.Arrow(Type.Arrow.Kind.GENERAL, arguments)
         : base.withArguments(arguments);

@@ -2,6 +2,7 @@ package dtac.front.resolve.body;
 
 import static java.util.Objects.requireNonNull;
 
+import dtac.front.LanguageOptions;
 import dtac.front.resolve.infer.Inference;
 import dtac.front.resolve.infer.TypeSystem;
 import dtac.front.resolve.symbols.MemberSymbol;
@@ -73,10 +74,18 @@ public final class Body {
     this.owner = owner;
     this.member = member;
     this.types = symbols.relations;
-    this.system = new TypeSystem(types);
+    this.system =
+        new TypeSystem(
+            types,
+            module.options,
+            construct -> {
+              symbols.problems.unsupported(place(module, owner, member), construct);
+              throw new Rejected();
+            });
     Inference unknowns =
         new Inference(
             types,
+            system,
             () -> {
               throw TypeSize.exceeded(symbols.problems, place(module, owner, member));
             });
@@ -100,6 +109,10 @@ public final class Body {
       return member.span;
     }
     return owner != null ? owner.syntax.span() : requireNonNull(module.syntax).span();
+  }
+
+  public LanguageOptions options() {
+    return module.options;
   }
 
   int nextIndex() {
@@ -174,6 +187,10 @@ public final class Body {
     return written == null ? inference.fresh() : typeNames.resolve(written);
   }
 
+  public Type typeOfBound(@Nullable TypeExpr written) {
+    return written == null ? inference.bound() : typeNames.resolve(written);
+  }
+
   public Draft expression(Expression syntax) {
     return forms.expression(this, syntax);
   }
@@ -197,8 +214,14 @@ public final class Body {
 
   public Draft condition(Draft draft, String message) {
 
-    inference.use(draft.type, Type.Basic.BOOL);
-    return new Draft(Type.Basic.BOOL, () -> fit(draft.get(), Type.Basic.BOOL, message));
+    Newtypes newtypes = new Newtypes(this);
+    if (newtypes.areGeneral()) {
+      inference.fallBackOn(draft.type, Type.Basic.BOOL);
+    } else {
+      inference.use(draft.type, Type.Basic.BOOL);
+    }
+    return new Draft(
+        Type.Basic.BOOL, () -> fit(newtypes.opened(draft.get()), Type.Basic.BOOL, message));
   }
 
   /** An index, size or bound. */
@@ -215,7 +238,7 @@ public final class Body {
     if (!types.isInteger(value.type()) && !types.isBitVector(value.type())) {
       error(value.span(), message.formatted(value.type()));
     }
-    return value;
+    return new Newtypes(this).opened(value);
   }
 
   /** Checks that a value may go where a type is wanted. The message gets the value's type first. */
@@ -224,15 +247,6 @@ public final class Body {
       error(value.span(), message.formatted(value.type(), wanted));
     }
     return value;
-  }
-
-  /** The type that covers both; the message gets the two of them. */
-  public Type join(Span span, Type a, Type b, String message) {
-    Type joined = types.join(a, b);
-    if (joined == null) {
-      throw reject(span, message.formatted(a, b));
-    }
-    return joined;
   }
 
   public Local declare(Name name, Type type, boolean ghost, Variable.Kind kind, String what) {

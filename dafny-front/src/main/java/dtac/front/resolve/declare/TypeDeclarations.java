@@ -1,5 +1,6 @@
 package dtac.front.resolve.declare;
 
+import dtac.front.LanguageOptions;
 import dtac.front.resolve.body.Body;
 import dtac.front.resolve.body.Draft;
 import dtac.front.resolve.body.Local;
@@ -19,6 +20,7 @@ import dtac.front.typed.Id;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
 import dtac.front.typed.TypeParameter;
+import dtac.front.typed.TypeRelations;
 import dtac.front.typed.Variable;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +43,7 @@ final class TypeDeclarations {
   /** The base type of {@code type T = x | constraint}. */
   Type inferBase() {
     Decl.TypeDefinition definition = Objects.requireNonNull(type.definition);
-    Local variable = variable(definition, body.inference.fresh());
+    Local variable = variable(definition, body.inference.bound());
     body.condition(Objects.requireNonNull(definition.constraint()), CONSTRAINT);
     body.solve();
     return variable.get().type();
@@ -132,9 +134,8 @@ final class TypeDeclarations {
       Decl.TypeDefinition definition, List<Supplier<Attribute>> attributes, List<Id> members) {
     Type base = body.symbols.baseOf(type);
     boolean isNewtype = type.kind == TypeSymbol.Kind.NEWTYPE;
-    if (isNewtype && !body.types.isNumeric(base)) {
-      throw body.reject(
-          type.syntax.span(), "newtypes must be based on some numeric type (got " + base + ")");
+    if (isNewtype) {
+      checkBase(base);
     }
     int outer = body.scope.open();
     Local variable = variable(definition, base);
@@ -167,6 +168,26 @@ final class TypeDeclarations {
             ? null
             : body.fit(
                 witness.get(), base, "witness expression must have type '%2$s' (got '%1$s')"));
+  }
+
+  private void checkBase(Type base) {
+    Type shape = body.types.representation(base);
+    if (!body.options().has(LanguageOptions.Switch.GENERAL_NEWTYPES)) {
+      if (!body.types.isNumeric(base)) {
+        throw body.reject(
+            type.syntax.span(), "newtypes must be based on some numeric type (got " + base + ")");
+      }
+    } else if (TypeRelations.isReference(shape)
+        || shape instanceof Type.Arrow
+        || shape == Type.Basic.ORDINAL
+        || TypeRelations.isNamed(shape, Type.Named.Kind.DATATYPE)
+        || TypeRelations.isNamed(shape, Type.Named.Kind.TRAIT)) {
+      throw body.reject(
+          type.syntax.span(),
+          "a newtype cannot be based on a reference, trait, arrow, ORDINAL or datatype (got "
+              + base
+              + ")");
+    }
   }
 
   private static TypeDecl.WitnessKind witnessKind(Decl.TypeDefinition definition) {

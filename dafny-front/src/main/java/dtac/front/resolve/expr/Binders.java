@@ -1,6 +1,7 @@
 package dtac.front.resolve.expr;
 
 import dtac.front.resolve.body.Body;
+import dtac.front.resolve.body.Covered;
 import dtac.front.resolve.body.Draft;
 import dtac.front.resolve.body.Local;
 import dtac.front.resolve.infer.Flow;
@@ -45,7 +46,7 @@ public final class Binders {
   public Bound bind(List<Binder> binders) {
     List<Local> variables = new ArrayList<>();
     for (Binder binder : binders) {
-      Type type = body.typeOrUnknown(binder.type());
+      Type type = body.typeOfBound(binder.type());
       variables.add(
           body.declare(binder.name(), type, false, Variable.Kind.BOUND, "bound-variable"));
     }
@@ -220,7 +221,7 @@ public final class Binders {
     List<Local> variables = new ArrayList<>();
     for (CasePattern pattern : e.patterns()) {
       CasePattern.Id id = (CasePattern.Id) pattern;
-      Type type = body.typeOrUnknown(id.type());
+      Type type = body.typeOfBound(id.type());
       variables.add(body.declare(id.name(), type, e.ghost(), Variable.Kind.BOUND, "let-variable"));
     }
     Draft constraint =
@@ -261,21 +262,24 @@ public final class Binders {
     return new Draft(
         result,
         () -> {
-          List<Expr.Case> cases = new ArrayList<>();
-          Type type = null;
-          for (int i = 0; i < values.size(); i++) {
-            Pattern pattern = patterns.get(i).against(source.get().type());
-            Expr value = values.get(i).get();
-            type =
-                body.join(
-                    value.span(),
-                    type == null ? value.type() : type,
-                    value.type(),
-                    "type of case bodies do not agree (found %2$s, previous types %1$s)");
-            cases.add(new Expr.Case(e.cases().get(i).span(), pattern, value));
+          List<Pattern> finished = new ArrayList<>();
+          for (Patterns.Unfinished pattern : patterns) {
+            finished.add(pattern.against(source.get().type()));
           }
-          type = type == null ? body.solved(e.span(), result) : type;
-          return new Expr.Match(e.span(), type, source.get(), List.copyOf(cases));
+          List<Expr> all = Draft.all(values);
+          Covered bodies =
+              Covered.of(
+                  body,
+                  all.size() == 2 ? all.get(1).span() : e.span(),
+                  all,
+                  result,
+                  "type of case bodies do not agree (found %2$s, previous types %1$s)");
+          List<Expr.Case> cases = new ArrayList<>();
+          for (int i = 0; i < values.size(); i++) {
+            cases.add(
+                new Expr.Case(e.cases().get(i).span(), finished.get(i), bodies.values().get(i)));
+          }
+          return new Expr.Match(e.span(), bodies.type(), source.get(), List.copyOf(cases));
         });
   }
 }

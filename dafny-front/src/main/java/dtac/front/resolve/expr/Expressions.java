@@ -1,7 +1,9 @@
 package dtac.front.resolve.expr;
 
 import dtac.front.resolve.body.Body;
+import dtac.front.resolve.body.Covered;
 import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.Newtypes;
 import dtac.front.resolve.infer.Flow;
 import dtac.front.resolve.written.Desugar;
 import dtac.front.source.Span;
@@ -28,9 +30,13 @@ public final class Expressions implements Expression.Visitor<Draft> {
     this.body = body;
   }
 
+  private Draft adaptable(Draft plain) {
+    return new Newtypes(body).adaptable(plain);
+  }
+
   @Override
   public Draft boolLiteral(Expression.BoolLiteral e) {
-    return Draft.of(new Expr.BoolLiteral(e.span(), BOOL, e.value()));
+    return adaptable(Draft.of(new Expr.BoolLiteral(e.span(), BOOL, e.value())));
   }
 
   @Override
@@ -45,13 +51,14 @@ public final class Expressions implements Expression.Visitor<Draft> {
 
   @Override
   public Draft charLiteral(Expression.CharLiteral e) {
-    return Draft.of(
-        new Expr.IntLiteral(e.span(), Type.Basic.CHAR, BigInteger.valueOf(e.codePoint())));
+    return adaptable(
+        Draft.of(
+            new Expr.IntLiteral(e.span(), Type.Basic.CHAR, BigInteger.valueOf(e.codePoint()))));
   }
 
   @Override
   public Draft stringLiteral(Expression.StringLiteral e) {
-    return Draft.of(new Expr.StringLiteral(e.span(), TypeRelations.STRING, e.value()));
+    return adaptable(new Displays(body).string(e));
   }
 
   @Override
@@ -93,13 +100,13 @@ public final class Expressions implements Expression.Visitor<Draft> {
 
   @Override
   public Draft bulleted(Expression.Bulleted e) {
-    return body.condition(
-        e.inner(), "an argument to && or || must be of type bool (instead got %s)");
+    return adaptable(
+        body.condition(e.inner(), "an argument to && or || must be of type bool (instead got %s)"));
   }
 
   @Override
   public Draft tuple(Expression.Tuple e) {
-    return new Containers(body).tuple(e);
+    return new Displays(body).tuple(e);
   }
 
   @Override
@@ -107,8 +114,12 @@ public final class Expressions implements Expression.Visitor<Draft> {
     return switch (e.op()) {
       case NEGATE -> new Operators(body).negation(e.span(), e.operand());
       case NOT -> new Operators(body).not(e.span(), body.expression(e.operand()));
-      case CARDINALITY -> new Containers(body).cardinality(e.span(), body.expression(e.operand()));
-      case MULTISET_OF -> new Containers(body).multisetOf(e.span(), body.expression(e.operand()));
+      case CARDINALITY ->
+          new Newtypes(body)
+              .adaptableSize(
+                  new Containers(body).cardinality(e.span(), body.expression(e.operand())));
+      case MULTISET_OF ->
+          adaptable(new Containers(body).multisetOf(e.span(), body.expression(e.operand())));
       case ALLOCATED -> test(e, Expr.UnaryOp.ALLOCATED);
       case ASSIGNED -> test(e, Expr.UnaryOp.ASSIGNED);
     };
@@ -116,13 +127,15 @@ public final class Expressions implements Expression.Visitor<Draft> {
 
   private Draft test(Expression.Unary e, Expr.UnaryOp op) {
     Draft operand = body.expression(e.operand());
-    return new Draft(BOOL, () -> new Expr.Unary(e.span(), BOOL, op, operand.get()));
+    return adaptable(new Draft(BOOL, () -> new Expr.Unary(e.span(), BOOL, op, operand.get())));
   }
 
   @Override
   public Draft binary(Expression.Binary e) {
-    return new Operators(body)
-        .binary(e.span(), e.op(), body.expression(e.left()), body.expression(e.right()));
+    Draft result =
+        new Operators(body)
+            .binary(e.span(), e.op(), body.expression(e.left()), body.expression(e.right()));
+    return result.type == BOOL ? adaptable(result) : result;
   }
 
   @Override
@@ -137,7 +150,7 @@ public final class Expressions implements Expression.Visitor<Draft> {
           new Span(
               e.span().source(), e.operands().get(i).span().start(), next.span().end(), centre);
       Draft right = body.expression(next);
-      Draft comparison = new Operators(body).link(span, link, left, right);
+      Draft comparison = adaptable(new Operators(body).link(span, link, left, right));
       Span whole = new Span(span.source(), e.span().start(), span.end(), centre);
       all = all == null ? comparison : new Operators(body).and(whole, all, comparison);
       // Each set of a chain is disjoint from all before it.
@@ -149,12 +162,12 @@ public final class Expressions implements Expression.Visitor<Draft> {
 
   @Override
   public Draft conversion(Expression.Conversion e) {
-    return new Operators(body).conversion(e);
+    return new Casts(body).conversion(e);
   }
 
   @Override
   public Draft typeTest(Expression.TypeTest e) {
-    return new Operators(body).typeTest(e);
+    return adaptable(new Casts(body).typeTest(e));
   }
 
   @Override
@@ -179,22 +192,22 @@ public final class Expressions implements Expression.Visitor<Draft> {
 
   @Override
   public Draft datatypeUpdate(Expression.DatatypeUpdate e) {
-    return new Containers(body).datatypeUpdate(e);
+    return new DatatypeUpdates(body).resolve(e);
   }
 
   @Override
   public Draft display(Expression.Display e) {
-    return new Containers(body).display(e);
+    return adaptable(new Displays(body).display(e));
   }
 
   @Override
   public Draft mapDisplay(Expression.MapDisplay e) {
-    return new Containers(body).mapDisplay(e);
+    return adaptable(new Displays(body).mapDisplay(e));
   }
 
   @Override
   public Draft seqConstruction(Expression.SeqConstruction e) {
-    return new Containers(body).seqConstruction(e);
+    return adaptable(new Displays(body).seqConstruction(e));
   }
 
   @Override
@@ -221,7 +234,7 @@ public final class Expressions implements Expression.Visitor<Draft> {
     body.needTwoStates(e.span(), "fresh");
     String label = body.stateLabel(e.label());
     Draft operand = new Specs(body).objects(body.expression(e.operand()), Specs.FrameUse.FRESH);
-    return new Draft(BOOL, () -> new Expr.Fresh(e.span(), BOOL, operand.get(), label));
+    return adaptable(new Draft(BOOL, () -> new Expr.Fresh(e.span(), BOOL, operand.get(), label)));
   }
 
   @Override
@@ -229,7 +242,8 @@ public final class Expressions implements Expression.Visitor<Draft> {
     body.needTwoStates(e.span(), "unchanged");
     String label = body.stateLabel(e.label());
     List<Supplier<Frame>> frames = new Specs(body).frames(e.frames(), Specs.FrameUse.UNCHANGED);
-    return new Draft(BOOL, () -> new Expr.Unchanged(e.span(), BOOL, Draft.all(frames), label));
+    return adaptable(
+        new Draft(BOOL, () -> new Expr.Unchanged(e.span(), BOOL, Draft.all(frames), label)));
   }
 
   @Override
@@ -256,13 +270,19 @@ public final class Expressions implements Expression.Visitor<Draft> {
         result,
         () -> {
           Expr condition = test.get();
-          Type type =
-              body.join(
+          Covered branches =
+              Covered.of(
+                  body,
                   e.span(),
-                  then.get().type(),
-                  otherwise.get().type(),
+                  List.of(then.get(), otherwise.get()),
+                  result,
                   "the two branches of an if-then-else expression must have the same type (got %s and %s)");
-          return new Expr.Conditional(e.span(), type, condition, then.get(), otherwise.get());
+          return new Expr.Conditional(
+              e.span(),
+              branches.type(),
+              condition,
+              branches.values().get(0),
+              branches.values().get(1));
         });
   }
 
@@ -273,17 +293,17 @@ public final class Expressions implements Expression.Visitor<Draft> {
 
   @Override
   public Draft quantifier(Expression.Quantifier e) {
-    return new Binders(body).quantifier(e);
+    return adaptable(new Binders(body).quantifier(e));
   }
 
   @Override
   public Draft setComprehension(Expression.SetComprehension e) {
-    return new Binders(body).setComprehension(e);
+    return adaptable(new Binders(body).setComprehension(e));
   }
 
   @Override
   public Draft mapComprehension(Expression.MapComprehension e) {
-    return new Binders(body).mapComprehension(e);
+    return adaptable(new Binders(body).mapComprehension(e));
   }
 
   @Override

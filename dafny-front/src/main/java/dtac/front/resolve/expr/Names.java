@@ -65,10 +65,12 @@ public final class Names {
       body.symbols.bindings.variable(e.span(), name, local.span);
       return new Meaning.Value(local.use(e.span()));
     }
-    MemberSymbol member = body.owner == null ? null : body.owner.member(name);
-    if (member != null && body.owner != null) {
-      Draft receiver = member.isStatic() || mentioning ? null : body.implicitThis(e.span());
-      return select(e.span(), member, body.owner.self(), receiver, e.typeArguments());
+    Meaning own =
+        body.owner == null || body.owner.kind == TypeSymbol.Kind.SYNONYM
+            ? null
+            : ofThis(e, body.owner.self());
+    if (own != null) {
+      return own;
     }
     if (body.owner != null && body.owner.hasDestructorOrDiscriminator(name)) {
       Draft self = body.implicitThis(e.span());
@@ -86,6 +88,24 @@ public final class Names {
     throw body.reject(e.span(), "unresolved identifier: " + name);
   }
 
+  private @Nullable Meaning ofThis(Expression.Identifier e, Type self) {
+    Members members = new Members(body);
+    Type holder = members.holder(self, e.name());
+    MemberSymbol member = members.named(holder, e.name());
+    if (member != null) {
+      Draft receiver =
+          member.isStatic() || mentioning
+              ? null
+              : members.seenAs(holder, body.implicitThis(e.span()));
+      return select(e.span(), member, holder, receiver, e.typeArguments());
+    }
+    return body.hasThis && TypeRelations.isNamed(self, Type.Named.Kind.NEWTYPE)
+        ? new BuiltinMembers(
+                body, e.span(), members.seenAs(holder, body.implicitThis(e.span())), holder)
+            .named(e.name())
+        : null;
+  }
+
   private @Nullable Meaning inModule(
       Span span,
       ModuleSymbol module,
@@ -94,7 +114,9 @@ public final class Names {
       List<TypeExpr> written,
       boolean last) {
     List<Symbol> constructors = find(module, bare, ModuleSymbol.Namespace.CONSTRUCTORS, name);
-    if (last && !constructors.isEmpty()) {
+    // A module's own member hides the constructors that it opens.
+    boolean hidden = module.members.containsKey(name) && !module.constructors.containsKey(name);
+    if (last && !constructors.isEmpty() && !hidden) {
       return constructor(span, constructors, written);
     }
     Symbol named = body.typeNames.lookUp(module, span, name, bare);
@@ -168,13 +190,15 @@ public final class Names {
       body.symbols.bindings.note(e.span(), name, constructor);
       return new Meaning.Constructor(constructor, type);
     }
-    MemberSymbol member = declaration == null ? null : declaration.member(name);
+    Members members = new Members(body);
+    Type holder = members.holder(type, name);
+    MemberSymbol member = members.named(holder, name);
     if (member != null) {
       if (!member.isStatic() && !mentioning) {
         throw body.reject(
             e.span(), "accessing member '" + name + "' requires an instance expression");
       }
-      return select(e.span(), member, type, null, e.typeArguments());
+      return select(e.span(), member, holder, null, e.typeArguments());
     }
 
     Meaning found =
@@ -186,18 +210,21 @@ public final class Names {
     return found;
   }
 
-  private Meaning ofValue(Expression.Dot e, Draft receiver) {
+  private Meaning ofValue(Expression.Dot e, Draft given) {
     Span span = e.span();
     String name = e.name().text();
-    Type shape = receiverShape(span, receiver);
+    Members members = new Members(body);
+    Type own = receiverShape(span, given);
+    Type shape = members.holder(own, name);
+    Draft receiver = members.seenAs(shape, given);
     TypeSymbol declaration = body.symbols.declarationOf(shape);
-    MemberSymbol member = declaration == null ? null : declaration.member(name);
+    MemberSymbol member = members.named(shape, name);
     if (member == null) {
       refuseTypeArguments(span, "member", name, e.typeArguments());
       Meaning builtIn = new BuiltinMembers(body, span, receiver, shape).named(name);
       if (builtIn == null) {
         throw body.reject(
-            span, "member '%s' does not exist in type '%s'".formatted(name, show(shape)));
+            span, "member '%s' does not exist in type '%s'".formatted(name, show(own)));
       }
       return builtIn;
     }

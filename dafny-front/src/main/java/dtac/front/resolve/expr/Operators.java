@@ -1,7 +1,9 @@
 package dtac.front.resolve.expr;
 
 import dtac.front.resolve.body.Body;
+import dtac.front.resolve.body.Covered;
 import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.Newtypes;
 import dtac.front.resolve.infer.Flow;
 import dtac.front.resolve.infer.Inference;
 import dtac.front.resolve.symbols.TypeSymbol;
@@ -18,7 +20,7 @@ import java.math.BigInteger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Resolves numbers, operators, conversions and type tests. */
+/** Resolves numbers and operators. */
 public final class Operators {
   private static final Type BOOL = Type.Basic.BOOL;
   private static final Type INT = Type.Basic.INT;
@@ -26,16 +28,26 @@ public final class Operators {
   private final Body body;
   private final Inference inference;
   private final TypeRelations types;
+  private final Newtypes newtypes;
 
   public Operators(Body body) {
     this.body = body;
     this.inference = body.inference;
     this.types = body.types;
+    this.newtypes = new Newtypes(body);
   }
 
   public Draft integer(Span span, BigInteger value) {
     Type term = inference.literal(INT);
-    return new Draft(term, () -> finishInteger(span, types.shape(body.solved(span, term)), value));
+    return new Draft(
+        term,
+        () -> {
+          Type type = types.shape(body.solved(span, term));
+          boolean adapts = types.isInteger(type) || types.isBitVector(type);
+          return adapts
+              ? newtypes.closed(finishInteger(span, newtypes.opened(type), value), type)
+              : finishInteger(span, type, value);
+        });
   }
 
   private Expr finishInteger(Span span, Type type, BigInteger value) {
@@ -61,7 +73,9 @@ public final class Operators {
         () -> {
           Type type = types.shape(body.solved(span, term));
           boolean adapts = types.representation(type) == Type.Basic.REAL;
-          return new Expr.RealLiteral(span, adapts ? type : Type.Basic.REAL, value);
+          return adapts
+              ? newtypes.closed(new Expr.RealLiteral(span, newtypes.opened(type), value), type)
+              : new Expr.RealLiteral(span, Type.Basic.REAL, value);
         });
   }
 
@@ -84,25 +98,37 @@ public final class Operators {
                     + type
                     + ")");
           }
-          return new Expr.Unary(span, type, Expr.UnaryOp.NEGATE, operand.get());
+          return unary(span, type, Expr.UnaryOp.NEGATE, operand);
         });
   }
 
   Draft not(Span span, Draft operand) {
     inference.fallBackOn(operand.type, BOOL);
     return new Draft(
-        operand.type,
+        body.system.isRefreshed() ? resultOf(operand) : operand.type,
         () -> {
           Type type = types.shape(operand.get().type());
-          if (type != BOOL && !types.isBitVector(type)) {
+          if (types.underlying(type) != BOOL && !types.isBitVector(type)) {
             throw body.reject(
                 span,
                 "logical/bitwise negation expects a boolean or bitvector argument (instead got "
                     + type
                     + ")");
           }
-          return new Expr.Unary(span, type, Expr.UnaryOp.NOT, operand.get());
+          return unary(span, type, Expr.UnaryOp.NOT, operand);
         });
+  }
+
+  private Expr unary(Span span, Type type, Expr.UnaryOp op, Draft operand) {
+    return newtypes.closed(
+        new Expr.Unary(span, newtypes.opened(type), op, newtypes.opened(operand.get())), type);
+  }
+
+  private Expr operation(Span span, Type type, BinaryOp op, Expr left, Expr right) {
+    return newtypes.closed(
+        new Expr.Binary(
+            span, newtypes.opened(type), op, newtypes.opened(left), newtypes.opened(right)),
+        type);
   }
 
   /** A type that covers the operands. */
@@ -134,7 +160,7 @@ public final class Operators {
       case SHIFT_RIGHT -> shift(span, op, BinaryOp.SHIFT_RIGHT, left, right);
       case ADD -> arithmetic(span, op, BinaryOp.ADD, left, right);
       case SUB ->
-          inference.shape(left.type) instanceof Type.MapOf map
+          minuend(left) instanceof Type.MapOf map
               ? mapDifference(span, map, left, right)
               : arithmetic(span, op, BinaryOp.SUB, left, right);
       case MUL -> arithmetic(span, op, BinaryOp.MUL, left, right);
@@ -180,22 +206,33 @@ public final class Operators {
   }
 
   private Draft logical(Span span, Operator written, BinaryOp op, Draft left, Draft right) {
-    inference.use(left.type, BOOL);
-    inference.use(right.type, BOOL);
+    boolean general = newtypes.areGeneral();
+    Type result = general ? resultOf(left, right) : BOOL;
+    if (general) {
+      inference.fallBackOn(result, BOOL);
+    } else {
+      inference.use(left.type, BOOL);
+      inference.use(right.type, BOOL);
+    }
     return new Draft(
-        BOOL,
+        result,
         () -> {
+          Type first = types.shape(left.get().type());
+          Type type = types.underlying(first) == BOOL ? first : BOOL;
           for (Draft operand : List.of(left, right)) {
-            if (types.shape(operand.get().type()) != BOOL) {
-              boolean first = (operand == left) != (written == Operator.EXPLIES);
+            if (!types.shape(operand.get().type()).equals(type)) {
+              boolean isFirst = (operand == left) != (written == Operator.EXPLIES);
               body.error(
                   span,
-                  "%s argument to %s must be of type bool (instead got %s)"
+                  "%s argument to %s must be of type %s (instead got %s)"
                       .formatted(
-                          first ? "first" : "second", written.symbol(), operand.get().type()));
+                          isFirst ? "first" : "second",
+                          written.symbol(),
+                          type,
+                          operand.get().type()));
             }
           }
-          return new Expr.Binary(span, BOOL, op, left.get(), right.get());
+          return operation(span, type, op, left.get(), right.get());
         });
   }
 
@@ -209,7 +246,10 @@ public final class Operators {
           if (!body.system.comparable(a, b)) {
             body.error(span, "arguments must have comparable types (got " + a + " and " + b + ")");
           }
-          return new Expr.Binary(span, BOOL, op, left.get(), right.get());
+          // A newtype that is compared with its trait stays a value of that trait.
+          return TypeRelations.sameHead(types.shape(a), types.shape(b))
+              ? operation(span, BOOL, op, left.get(), right.get())
+              : new Expr.Binary(span, BOOL, op, left.get(), right.get());
         });
   }
 
@@ -217,9 +257,7 @@ public final class Operators {
     boolean strict = op == BinaryOp.LT || op == BinaryOp.GT;
     boolean ranks =
         strict && (hasRank(inference.shape(left.type)) || hasRank(inference.shape(right.type)));
-    if (!ranks) {
-      resultOf(left, right);
-    }
+    Type common = ranks ? BOOL : resultOf(left, right);
     return new Draft(
         BOOL,
         () -> {
@@ -233,10 +271,10 @@ public final class Operators {
                   span,
                   "arguments to rank comparison must be datatypes (got " + a + " and " + b + ")");
             }
-          } else {
-            checkOperator(span, written, common(span, written, a, b));
+            return new Expr.Binary(span, BOOL, op, left.get(), right.get());
           }
-          return new Expr.Binary(span, BOOL, op, left.get(), right.get());
+          Covered operands = operands(span, written, left, right, common);
+          return operation(span, BOOL, op, operands.values().get(0), operands.values().get(1));
         });
   }
 
@@ -248,32 +286,45 @@ public final class Operators {
     return declaration == null || !((Decl.Datatype) declaration.syntax).coinductive();
   }
 
-  private Type common(Span span, Operator op, Type a, Type b) {
-    Type joined = types.join(a, b);
-    if (joined == null) {
-      throw body.reject(
-          span,
-          (op.isComparison()
-                  ? "arguments to %s must have a common supertype (got %s and %s)"
-                  : "type of right argument to %s (%3$s) must agree with the result type (%2$s)")
-              .formatted(op.symbol(), a, b));
-    }
-    return joined;
+  /** The operands under the shape that they share, which must have the operator. */
+  private Covered operands(Span span, Operator op, Draft left, Draft right, Type inferred) {
+    String symbol = op.symbol().replace("%", "%%");
+    String message =
+        op.isComparison()
+            ? "arguments to " + symbol + " must have a common supertype (got %s and %s)"
+            : "type of right argument to "
+                + symbol
+                + " (%2$s) must agree with the result type (%1$s)";
+    Covered operands = Covered.of(body, span, List.of(left.get(), right.get()), inferred, message);
+    Type type = types.shape(operands.type());
+    checkOperator(span, op, newtypes.opened(type));
+    return new Covered(type, operands.values());
   }
 
   private Draft arithmetic(Span span, Operator written, BinaryOp op, Draft left, Draft right) {
-    Type result = resultOf(left, right);
+    // What is taken from a set adds nothing to its type.
+    boolean takesAway =
+        op == BinaryOp.SUB
+            && body.system.isRefreshed()
+            && inference.representation(left.type) instanceof Type.Collection;
+    Type result = takesAway ? resultOf(left) : resultOf(left, right);
+    if (takesAway) {
+      inference.flow(right.type, result, Flow.Kind.COMPARISON);
+    }
     if (op == BinaryOp.MOD) {
       inference.fallBackOn(result, INT);
     }
     return new Draft(
         result,
         () -> {
-          Type first = types.shape(left.get().type());
-          Type type = common(span, written, first, types.shape(right.get().type()));
-          checkOperator(span, written, type);
-          return new Expr.Binary(
-              span, op == BinaryOp.SUB ? first : type, op, left.get(), right.get());
+          Covered operands = operands(span, written, left, right, result);
+          Expr first = operands.values().get(0);
+          return operation(
+              span,
+              op == BinaryOp.SUB ? types.shape(first.type()) : operands.type(),
+              op,
+              first,
+              operands.values().get(1));
         });
   }
 
@@ -308,22 +359,34 @@ public final class Operators {
     }
   }
 
+  /** What is subtracted from, as far as that is known: maps subtract in their own way. */
+  private @Nullable Type minuend(Draft left) {
+    Type known = inference.representation(left.type);
+    return known == null ? inference.awaitsUse(left.type) : known;
+  }
+
   private Draft mapDifference(Span span, Type.MapOf map, Draft left, Draft right) {
     Type keys = new Type.Collection(Type.Collection.Kind.SET, map.key());
-    inference.flow(right.type, keys, Flow.Kind.COMPARISON);
+    if (newtypes.areGeneral()) {
+      inference.whenRepresented(
+          right.type, given -> inference.flow(given, keys, Flow.Kind.COMPARISON));
+    } else {
+      inference.flow(right.type, keys, Flow.Kind.COMPARISON);
+    }
     return new Draft(
-        map,
+        newtypes.areGeneral() ? resultOf(left) : map,
         () -> {
           Type type = types.shape(left.get().type());
-          if (!(type instanceof Type.MapOf finished)
+          if (!(newtypes.opened(type) instanceof Type.MapOf finished)
               || !body.system.comparable(
-                  keys.withArguments(List.of(finished.key())), right.get().type())) {
+                  keys.withArguments(List.of(finished.key())),
+                  newtypes.opened(right.get().type()))) {
             throw body.reject(
                 span,
                 "map subtraction expects right-hand operand to be a set of keys (instead got %s)"
                     .formatted(right.get().type()));
           }
-          return new Expr.Binary(span, type, BinaryOp.SUB, left.get(), right.get());
+          return operation(span, type, BinaryOp.SUB, left.get(), right.get());
         });
   }
 
@@ -336,13 +399,13 @@ public final class Operators {
         resultOf(left),
         () -> {
           Type type = types.shape(left.get().type());
-          checkOperator(span, written, type);
-          return new Expr.Binary(span, type, op, left.get(), amount.get());
+          checkOperator(span, written, newtypes.opened(type));
+          return operation(span, type, op, left.get(), amount.get());
         });
   }
 
   private Draft membership(Span span, Operator written, BinaryOp op, Draft left, Draft right) {
-    inference.whenShaped(
+    inference.whenRepresented(
         right.type,
         shape -> {
           if (shape instanceof Type.Collection || shape instanceof Type.MapOf) {
@@ -353,7 +416,8 @@ public final class Operators {
         BOOL,
         () -> {
           Type element = left.get().type();
-          Type type = types.shape(right.get().type());
+          Expr collection = newtypes.opened(right.get());
+          Type type = types.shape(collection.type());
           if (!(type instanceof Type.Collection || type instanceof Type.MapOf)
               || !body.system.comparable(element, type.arguments().get(0))) {
             body.error(
@@ -362,57 +426,7 @@ public final class Operators {
                         + " type %2$s, or a map with domain %2$s (instead got %3$s)")
                     .formatted(written.symbol(), element, type));
           }
-          return new Expr.Binary(span, BOOL, op, left.get(), right.get());
-        });
-  }
-
-  Draft conversion(Expression.Conversion e) {
-    Draft operand = body.expression(e.operand());
-    Type target = body.typeNames.resolve(e.type());
-    if (!TypeRelations.isScalar(types.shape(target))) {
-      inference.flow(operand.type, target, Flow.Kind.COMPARISON);
-    }
-    return new Draft(
-        target,
-        () -> {
-          Type to = body.solved(e.span(), target);
-          Type from = operand.get().type();
-          if (isConvertible(to) && !isConvertible(from)) {
-            body.error(
-                e.span(),
-                ("type conversion to %s is allowed only from numeric and bitvector types, char, and"
-                        + " ORDINAL (got %s)")
-                    .formatted(types.isInteger(to) ? "an int-based type" : to, from));
-          } else if (!isConvertible(to) && !body.system.assignable(to, from)) {
-            body.error(
-                e.span(),
-                "a type cast to '%s' must be from a compatible type (got '%s')"
-                    .formatted(to, from));
-          }
-          return new Expr.Convert(e.span(), to, operand.get());
-        });
-  }
-
-  private boolean isConvertible(Type type) {
-    return TypeRelations.isScalar(types.shape(type)) && types.representation(type) != BOOL;
-  }
-
-  Draft typeTest(Expression.TypeTest e) {
-    Draft operand = body.expression(e.operand());
-    Type target = body.typeNames.resolve(e.type());
-    inference.flow(operand.type, target, Flow.Kind.COMPARISON);
-    return new Draft(
-        BOOL,
-        () -> {
-          Type to = body.solved(e.span(), target);
-          Type from = operand.get().type();
-          if (!body.system.assignable(to, from)) {
-            body.error(
-                e.span(),
-                "a type test to '%s' must be from a compatible type (got '%s')"
-                    .formatted(to, from));
-          }
-          return new Expr.TypeTest(e.span(), BOOL, operand.get(), to);
+          return new Expr.Binary(span, BOOL, op, left.get(), collection);
         });
   }
 }

@@ -150,7 +150,8 @@ public final class Patterns {
     Local local = body.declare(id.name(), type, place.ghost(), place.kind(), what);
     return finished -> {
       Variable variable = exact ? local.withType(finished) : local.get();
-      if (!body.system.assignable(variable.type(), finished)) {
+      boolean narrows = place.isCase() && body.system.assignable(finished, variable.type());
+      if (!narrows && !body.system.assignable(variable.type(), finished)) {
         body.error(
             id.span(),
             "type of corresponding source/RHS (%s) does not match type of bound variable (%s)"

@@ -2,6 +2,7 @@ package dtac.front.resolve.expr;
 
 import dtac.front.resolve.body.Body;
 import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.Newtypes;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.symbols.TypeSymbol;
 import dtac.front.source.Span;
@@ -77,7 +78,8 @@ public final class Specs {
           if (measure instanceof Expression.Star) {
             star = true;
           } else {
-            measures.add(body.expression(measure));
+            Draft draft = body.expression(measure);
+            measures.add(new Draft(draft.type, () -> new Newtypes(body).opened(draft.get())));
           }
         }
       }
@@ -161,7 +163,7 @@ public final class Specs {
 
   /** Checks that an expression denotes objects. */
   Draft objects(Draft draft, FrameUse use) {
-    body.inference.whenShaped(
+    body.inference.whenRepresented(
         draft.type,
         shape -> {
           if (shape instanceof Type.Collection collection) {
@@ -171,7 +173,7 @@ public final class Specs {
     return new Draft(
         draft.type,
         () -> {
-          Expr value = draft.get();
+          Expr value = new Newtypes(body).opened(draft.get());
           Type type = body.types.shape(value.type());
           if (type instanceof Type.Arrow arrow && use == FrameUse.READS) {
             type = body.types.shape(arrow.result());

@@ -1,7 +1,6 @@
 package dtac.front.resolve.infer;
 
 import dtac.front.resolve.symbols.TypeSize;
-import dtac.front.typed.Id;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeRelations;
 import java.util.ArrayDeque;
@@ -21,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * Conflicts are left for the checks on the finished types to report.
  */
 public final class Inference {
-  private static final Id OWNER = new Id(Id.SYSTEM, "", "?");
 
   /** Bounds on the growth of a type that would have to contain itself. */
   private static final int DEEPEST = 64;
@@ -31,7 +29,6 @@ public final class Inference {
 
   private final TypeRelations types;
 
-  /** All unknowns are equal as records, so identity tells them apart. */
   private final IdentityHashMap<Type, Unknown> unknowns = new IdentityHashMap<>(8);
 
   private final List<Unknown> inOrder = new ArrayList<>();
@@ -40,15 +37,20 @@ public final class Inference {
   private final Deque<Unknown> shaped = new ArrayDeque<>();
   private final SubsetChoice choice;
   private final Runnable refuseSize;
+  private final boolean refreshed;
   private boolean spreading;
   private int deepUnknowns;
   private int partsSeen;
 
   /** The action must throw. It is run when a type passes the limit of {@link TypeSize}. */
-  public Inference(TypeRelations types, Runnable refuseSize) {
+  public Inference(TypeRelations types, TypeSystem system, Runnable refuseSize) {
+    this.refreshed = system.isRefreshed();
     this.refuseSize = refuseSize;
     this.types = types;
-    this.choice = new SubsetChoice(this, types, inOrder, flows);
+    this.choice =
+        refreshed
+            ? new RefreshedChoice(this, types, inOrder, flows)
+            : new LegacyChoice(this, types, inOrder, flows);
   }
 
   public Type fresh() {
@@ -63,17 +65,24 @@ public final class Inference {
     return List.copyOf(terms);
   }
 
-  /** The type of a number or of {@code null}, which adapts to its use. */
+  /** The type of a bound variable, which the refreshed system gives no constraint. */
+  public Type bound() {
+    return create(refreshed ? Unknown.Role.BOUND : Unknown.Role.ANY, 0).term;
+  }
+
+  /** The type of a literal or a display, which adapts to its use. */
   public Type literal(Type fallback) {
     Unknown.Role role =
-        TypeRelations.isReference(fallback) ? Unknown.Role.NULL : Unknown.Role.LITERAL;
+        TypeRelations.isReference(fallback)
+            ? Unknown.Role.NULL
+            : fallback.arguments().isEmpty() ? Unknown.Role.LITERAL : Unknown.Role.COLLECTION;
     Unknown unknown = create(role, 0);
     unknown.fallback = fallback;
     return unknown.term;
   }
 
   private Unknown create(Unknown.Role role, int depth) {
-    Unknown unknown = new Unknown(new Type.Parameter(OWNER, "?"), role, depth);
+    Unknown unknown = new Unknown(new Type.Pending(), role, depth);
     unknowns.put(unknown.term, unknown);
     inOrder.add(unknown);
     return unknown;
@@ -81,7 +90,7 @@ public final class Inference {
 
   /** The type that a term is known to equal, or the unknown that stands for it. */
   Type find(Type term) {
-    Unknown unknown = term instanceof Type.Parameter ? unknowns.get(term) : null;
+    Unknown unknown = term instanceof Type.Pending ? unknowns.get(term) : null;
     if (unknown == null || unknown.equalTo == null) {
       return term;
     }
@@ -90,7 +99,7 @@ public final class Inference {
   }
 
   @Nullable Unknown unknown(Type term) {
-    return term instanceof Type.Parameter ? unknowns.get(find(term)) : null;
+    return term instanceof Type.Pending ? unknowns.get(find(term)) : null;
   }
 
   /** The base type, as far as it is known now. */
@@ -101,7 +110,7 @@ public final class Inference {
     }
     Type base = types.shape(find(term));
     // The base of a generic subset type can be its argument.
-    return base instanceof Type.Parameter && unknowns.containsKey(base) ? shape(base) : base;
+    return base instanceof Type.Pending && unknowns.containsKey(base) ? shape(base) : base;
   }
 
   /** The base type for a member lookup, which cannot wait: a literal takes its default. */
@@ -124,7 +133,57 @@ public final class Inference {
         }
       }
     }
+    if (shape(term) == null) {
+      takeCollectionFallbacks();
+    }
     return shape(term);
+  }
+
+  /** The outermost first, since each tells the types of its elements. */
+  private void takeCollectionFallbacks() {
+    for (int i = inOrder.size() - 1; i >= 0; i--) {
+      if (inOrder.get(i).role == Unknown.Role.COLLECTION) {
+        takeFallback(inOrder.get(i));
+      }
+    }
+  }
+
+  /** The plain type of a display that may yet turn out to be of a newtype; else null. */
+  public @Nullable Type awaitsUse(Type term) {
+    Unknown start = unknown(term);
+    if (start == null) {
+      return null;
+    }
+    for (Flow flow : start.flows) {
+      Unknown source = unknown(flow.from);
+      if (source != null
+          && source.role == Unknown.Role.COLLECTION
+          && flow.kind != Flow.Kind.COMPARISON) {
+        return source.fallback;
+      }
+    }
+    return start.role == Unknown.Role.COLLECTION ? start.fallback : null;
+  }
+
+  /** The shape under all newtypes, as far as it is known now. */
+  public @Nullable Type representation(Type term) {
+    Type shape = shape(term);
+    Type definition = shape == null ? null : types.definition(shape);
+    return definition == null ? shape : representation(definition);
+  }
+
+  /** Runs the action with the term's shape under all newtypes, once that is known. */
+  public void whenRepresented(Type term, Consumer<Type> action) {
+    whenShaped(
+        term,
+        shape -> {
+          Type definition = types.definition(shape);
+          if (definition == null) {
+            action.accept(shape);
+          } else {
+            whenRepresented(definition, action);
+          }
+        });
   }
 
   /** Runs the action with the term's base type once that is known. */
@@ -237,7 +296,7 @@ public final class Inference {
       return;
     }
     // A class can still change, and equating its arguments again does no harm.
-    flow.split = !TypeRelations.isReference(from);
+    flow.split = !types.isInHierarchy(from);
     boolean compared = flow.kind == Flow.Kind.COMPARISON;
     Flow.Kind kind =
         compared || flow.kind == Flow.Kind.INSERTION ? flow.kind : Flow.Kind.ASSIGNMENT;
@@ -261,7 +320,7 @@ public final class Inference {
       }
       return;
     }
-    if (!TypeRelations.isReference(old) || !TypeRelations.isReference(shape)) {
+    if (!types.isInHierarchy(old) || !types.isInHierarchy(shape)) {
       return;
     }
     int firmer = evidence.compareTo(unknown.evidence);
@@ -384,6 +443,7 @@ public final class Inference {
 
   /** Decides what is still open. No flow may be added afterwards. */
   public void solve() {
+    takeCollectionFallbacks();
     for (int i = 0; i < inOrder.size(); i++) {
       if (inOrder.get(i).role == Unknown.Role.LITERAL) {
         takeFallback(inOrder.get(i));
@@ -396,9 +456,9 @@ public final class Inference {
     for (int i = 0; i < inOrder.size(); i++) {
       Unknown unknown = inOrder.get(i);
       if (unknown.equalTo == null
-          && unknown.role == Unknown.Role.ANY
+          && (unknown.role == Unknown.Role.ANY || unknown.role == Unknown.Role.BOUND)
           && unknown.shape != null
-          && TypeRelations.isReference(unknown.shape)) {
+          && types.isInHierarchy(unknown.shape)) {
         offer(unknown, unknown.shape, Unknown.Evidence.ASSIGNED);
         spread();
       }
@@ -441,7 +501,7 @@ public final class Inference {
 
   /** Whether a type has a part that was left to inference. */
   public static boolean hasUnknowns(Type type) {
-    return (type instanceof Type.Parameter parameter && parameter.owner().equals(OWNER))
+    return type instanceof Type.Pending
         || type.arguments().stream().anyMatch(Inference::hasUnknowns);
   }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A type to be inferred. In a type under inference it appears as a special type parameter. */
+/** A type to be inferred. In a type under inference it appears as its {@link #term}. */
 final class Unknown {
   /** How firmly a class is known. A firmer source replaces what a weaker one said. */
   enum Evidence {
@@ -20,7 +20,11 @@ final class Unknown {
     ANY,
     /** An argument of another unknown's shape. */
     NESTED,
+    /** A variable of a quantifier, comprehension, lambda or loop, in the refreshed system. */
+    BOUND,
     LITERAL,
+    /** A display or the like, which is of a newtype if it is used as one. */
+    COLLECTION,
     NULL
   }
 

@@ -242,6 +242,7 @@ public final class Modules {
     ModuleSymbol facade = new ModuleSymbol(name, module);
     facade.syntax = syntax;
     facade.isFacade = true;
+    facade.options = target.options;
     facade.functionsAreGhost = target.functionsAreGhost;
     facade.options = target.options;
     symbols.modules.add(facade);

@@ -1,5 +1,6 @@
 package dtac.front.resolve.signatures;
 
+import dtac.front.LanguageOptions;
 import dtac.front.resolve.generate.AutoContracts;
 import dtac.front.resolve.generate.Iterators;
 import dtac.front.resolve.symbols.ConstructorSymbol;
@@ -18,6 +19,7 @@ import dtac.front.syntax.TypeParam;
 import dtac.front.typed.Id;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -86,7 +88,7 @@ public final class Collector implements Decl.Visitor<Collector> {
   public Collector datatype(Decl.Datatype d) {
     TypeSymbol type = addType(d, d.name(), TypeSymbol.Kind.DATATYPE, d.typeParameters(), null);
     refuseRefining(d, d.refining());
-    refuseParents(type, d.parents(), "datatype");
+    checkParents(type, d.parents(), LanguageOptions.GeneralTraits.DATATYPE);
     for (Decl.Constructor syntax : d.constructors()) {
       ConstructorSymbol constructor = new ConstructorSymbol(type, syntax);
       String name = constructor.name();
@@ -107,7 +109,7 @@ public final class Collector implements Decl.Visitor<Collector> {
     refuseRefining(d, d.definition() == null);
     TypeSymbol type =
         addType(d, d.name(), TypeSymbol.Kind.NEWTYPE, d.typeParameters(), d.definition());
-    refuseParents(type, d.parents(), "full");
+    checkParents(type, d.parents(), LanguageOptions.GeneralTraits.FULL);
     addMembers(type, d.body());
     return this;
   }
@@ -120,7 +122,10 @@ public final class Collector implements Decl.Visitor<Collector> {
             ? TypeSymbol.Kind.ABSTRACT
             : definition.constraint() == null ? TypeSymbol.Kind.SYNONYM : TypeSymbol.Kind.SUBSET;
     TypeSymbol type = addType(d, d.name(), kind, d.typeParameters(), definition);
-    refuseParents(type, d.parents(), "datatype");
+    checkParents(type, d.parents(), LanguageOptions.GeneralTraits.DATATYPE);
+    if (definition != null && !d.parents().isEmpty()) {
+      problems.error(d.parents().get(0).span(), "a " + kind.word + " cannot extend traits");
+    }
     if (definition != null && d.body() != null) {
       problems.error(d.body().span(), "a " + kind.word + " cannot declare members");
     } else {
@@ -233,12 +238,13 @@ public final class Collector implements Decl.Visitor<Collector> {
     }
   }
 
-  private void refuseParents(TypeSymbol type, List<TypeExpr> parents, String setting) {
-    if (!parents.isEmpty()) {
+  private void checkParents(
+      TypeSymbol type, List<TypeExpr> parents, LanguageOptions.GeneralTraits needed) {
+    if (!parents.isEmpty() && module.options.generalTraits().compareTo(needed) < 0) {
       problems.error(
           parents.get(0).span(),
           "%s extending traits is not yet enabled by default; use --general-traits=%s to enable it"
-              .formatted(type.kind.word, setting));
+              .formatted(type.kind.word, needed.name().toLowerCase(Locale.ROOT)));
     }
   }
 }

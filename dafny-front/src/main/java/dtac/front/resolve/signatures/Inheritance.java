@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Works out what each class and trait inherits, and which members override which. */
 public final class Inheritance {
@@ -34,6 +35,7 @@ public final class Inheritance {
     if (!symbols.problems.any()) {
       for (TypeSymbol type : symbols.types) {
         inheritance.checkOneInstanceOfEachTrait(type);
+        inheritance.checkMembersOfBase(type);
       }
     }
   }
@@ -121,6 +123,26 @@ public final class Inheritance {
     } else {
       own.overrides = inherited;
     }
+  }
+
+  /** A newtype has the members of its base, and cannot override them. */
+  private void checkMembersOfBase(TypeSymbol type) {
+    for (TypeSymbol base = type.kind == TypeSymbol.Kind.NEWTYPE ? baseOf(type) : null;
+        base != null;
+        base = baseOf(base)) {
+      for (MemberSymbol own : type.members.values()) {
+        if (base.member(own.name()) != null) {
+          problems.error(
+              own.span,
+              "%s '%s' is inherited from '%s' and is not allowed to be re-declared"
+                  .formatted(own.word(), own.name(), base.name));
+        }
+      }
+    }
+  }
+
+  private @Nullable TypeSymbol baseOf(TypeSymbol type) {
+    return type.base == null ? null : symbols.declarationOf(type.base);
   }
 
   private void checkOneInstanceOfEachTrait(TypeSymbol type) {

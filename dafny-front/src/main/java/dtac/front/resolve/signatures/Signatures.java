@@ -18,6 +18,7 @@ import dtac.front.syntax.TypeParam;
 import dtac.front.typed.Id;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeParameter;
+import dtac.front.typed.TypeRelations;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -37,6 +38,7 @@ public final class Signatures {
   }
 
   public static void resolve(Symbols symbols) {
+    TraitKinds.decide(symbols);
     Signatures signatures = new Signatures(symbols);
     for (Symbol symbol : symbols.declarations) {
       try {
@@ -100,10 +102,8 @@ public final class Signatures {
     }
     TypeNames names = TypeNames.inDefinition(symbols, type);
     bounds(names, Declarations.typeParametersOf(type.syntax), type.typeParameters);
-    if (type.syntax instanceof Decl.ClassType syntax) {
-      for (TypeExpr written : syntax.parents()) {
-        addParent(type, written, names.resolve(written));
-      }
+    for (TypeExpr written : Declarations.parentsOf(type.syntax)) {
+      addParent(type, written, names.resolve(written));
     }
     for (ConstructorSymbol constructor : type.constructors.values()) {
       if (type.members.containsKey(constructor.name() + "?")) {
@@ -135,14 +135,13 @@ public final class Signatures {
   private Type bound(TypeNames names, TypeExpr written) {
     Type bound = names.resolve(written);
     Type base = symbols.relations.shape(bound);
-    TypeSymbol declaration = symbols.declarationOf(base);
-    if (!(base instanceof Type.Reference)
-        || (declaration != null && declaration.kind != TypeSymbol.Kind.TRAIT)) {
+
+    if (!isTrait(base)) {
       throw problems.reject(
           written.span(),
           "type bound must be a trait or a subset type thereof (got " + bound + ")");
     }
-    if (!(bound instanceof Type.Reference)) {
+    if (!isTrait(bound)) {
       problems.unsupported(written.span(), "a subset type as a type bound");
       throw new Rejected();
     }
@@ -150,16 +149,25 @@ public final class Signatures {
   }
 
   private void addParent(TypeSymbol type, TypeExpr written, Type parent) {
-    TypeSymbol declaration = symbols.declarationOf(parent);
-    if (!(parent instanceof Type.Reference reference)
-        || (declaration != null && declaration.kind != TypeSymbol.Kind.TRAIT)
-        || (reference.nullable() && !symbols.options.dialect1())) {
+    if (!isTrait(parent) || (TypeRelations.isNullable(parent) && !symbols.options.dialect1())) {
       problems.error(
           written.span(),
           "a %s can only extend traits (found '%s')".formatted(type.kind.word, parent));
-    } else if (declaration != null) {
-      type.parents.add(new Type.Reference(reference.id(), reference.arguments(), false));
+    } else if (parent instanceof Type.Reference && !type.isReference()) {
+      problems.error(
+          written.span(),
+          "a %s that is no reference type cannot extend '%s', which is one"
+              .formatted(type.kind.word, parent));
+    } else if (!Id.OBJECT.equals(parent.declaration())) {
+      type.parents.add(TypeRelations.withNullable(parent, false));
     }
+  }
+
+  private boolean isTrait(Type type) {
+    TypeSymbol declaration = symbols.declarationOf(type);
+    return declaration == null
+        ? type instanceof Type.Reference
+        : declaration.kind == TypeSymbol.Kind.TRAIT;
   }
 
   private void addDestructor(TypeSymbol type, ConstructorSymbol constructor, FormalSymbol field) {

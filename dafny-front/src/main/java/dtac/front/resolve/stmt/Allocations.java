@@ -3,7 +3,7 @@ package dtac.front.resolve.stmt;
 import dtac.front.resolve.body.Body;
 import dtac.front.resolve.body.Draft;
 import dtac.front.resolve.expr.Calls;
-import dtac.front.resolve.expr.Containers;
+import dtac.front.resolve.expr.Displays;
 import dtac.front.resolve.expr.Meaning;
 import dtac.front.resolve.expr.Names;
 import dtac.front.resolve.expr.Operators;
@@ -144,7 +144,7 @@ final class Allocations {
     }
     Draft function = e.function() == null ? null : body.expression(e.function());
     if (function != null) {
-      new Containers(body).initialize(function, sizes.size(), element);
+      new Displays(body).initialize(function, sizes.size(), element);
     }
     Type type = new Type.Array(sizes.size(), element, false);
     return new Value(
@@ -152,7 +152,7 @@ final class Allocations {
         () -> {
           Type.Array array = (Type.Array) body.solved(span, type);
           if (function != null) {
-            new Containers(body).checkInitializer(function.get(), array.rank(), array.element());
+            new Displays(body).checkInitializer(function.get(), array.rank(), array.element());
           }
           List<Expr> values = display == null ? null : Draft.all(display);
           for (Expr value : values == null ? List.<Expr>of() : values) {

@@ -41,7 +41,7 @@ final class Calculation {
       overall = overall == null ? link : combine(body, overall, link);
       Draft from = lines.get(i);
       Draft to = lines.get(next);
-      Draft relation = new Operators(body).link(written.get(next).line().span(), link, from, to);
+      Draft relation = relation(body, written.get(next).line().span(), link, from, to);
       Supplier<Stmt.Block> hint =
           new Statements(body).scoped(new Statement.Block(line.span(), line.hints()));
       steps.add(() -> new Stmt.CalcStep(from.get(), to.get(), relation.get(), hint.get()));
@@ -49,9 +49,13 @@ final class Calculation {
     Draft result =
         overall == null
             ? null
-            : new Operators(body)
-                .link(s.span(), overall, lines.get(0), lines.get(lines.size() - 1));
+            : relation(body, s.span(), overall, lines.get(0), lines.get(lines.size() - 1));
     return () -> new Stmt.Calc(s.span(), Draft.all(lines), Draft.all(steps), Draft.orNull(result));
+  }
+
+  private static Draft relation(Body body, Span span, Expression.Link link, Draft from, Draft to) {
+    return body.condition(
+        new Operators(body).link(span, link, from, to), "a step must be of type bool (got %s)");
   }
 
   /** A calculation that starts or ends with a truth value or an empty set needs one direction. */

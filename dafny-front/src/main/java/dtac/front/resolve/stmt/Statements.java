@@ -4,6 +4,7 @@ import dtac.front.resolve.body.Body;
 import dtac.front.resolve.body.Draft;
 import dtac.front.resolve.body.Jumps;
 import dtac.front.resolve.body.Local;
+import dtac.front.resolve.body.Newtypes;
 import dtac.front.resolve.expr.Attributes;
 import dtac.front.resolve.expr.Binders;
 import dtac.front.resolve.expr.Expressions;
@@ -12,6 +13,7 @@ import dtac.front.resolve.expr.Specs;
 import dtac.front.resolve.generate.Iterators;
 import dtac.front.resolve.written.AtAttribute;
 import dtac.front.resolve.written.Declarations;
+import dtac.front.source.UnsupportedException;
 import dtac.front.syntax.Attr;
 import dtac.front.syntax.Decl;
 import dtac.front.syntax.Expression;
@@ -227,7 +229,7 @@ public final class Statements implements Statement.Visitor<Supplier<Stmt>> {
   public Supplier<Stmt> forLoop(Statement.For s) {
     int id = jumps.enterLoop();
     try {
-      Type type = body.typeOrUnknown(s.index().type());
+      Type type = body.typeOfBound(s.index().type());
       body.inference.fallBackOn(type, Type.Basic.INT);
       Draft start = body.expression(s.start());
       body.inference.assign(start.type, type);
@@ -247,6 +249,9 @@ public final class Statements implements Statement.Visitor<Supplier<Stmt>> {
           body.error(
               index.span,
               "index variable is expected to be of an integer type (got " + finished + ")");
+        } else if (!new Newtypes(body).opened(finished).equals(finished)) {
+          throw new UnsupportedException(
+              index.span, "a loop index of a newtype that extends a trait");
         }
         String message = "bound (of type %s) not assignable to index variable (of type %s)";
         Expr first = body.fit(start.get(), finished, message);

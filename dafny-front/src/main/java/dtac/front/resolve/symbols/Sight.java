@@ -18,6 +18,8 @@ public final class Sight {
   private final Set<String> whole = new TreeSet<>();
   private final Map<String, Exports> parts = new HashMap<>();
 
+  private final Set<String> facades = new HashSet<>();
+
   private Sight() {}
 
   public static Sight inside(ModuleSymbol module) {
@@ -34,6 +36,9 @@ public final class Sight {
   }
 
   private void add(ModuleSymbol module, @Nullable Exports shown) {
+    if (module.isFacade) {
+      facades.add(module.path);
+    }
     if (shown == null) {
       whole.add(module.path);
     } else {
@@ -60,7 +65,12 @@ public final class Sight {
 
   public boolean provides(String module, String name) {
     Exports shown = parts.get(module);
-    return whole.contains(module) || (shown != null && shown.provides(name));
+    // An abstract import shows every member of the types that it shows.
+    String listed =
+        facades.contains(module) && name.contains(".")
+            ? name.substring(0, name.indexOf('.'))
+            : name;
+    return whole.contains(module) || (shown != null && shown.provides(listed));
   }
 
   public boolean reveals(String module, String name) {

@@ -59,6 +59,7 @@ public final class Symbols {
   private final Map<Id, TypeSymbol> typesById = new HashMap<>();
   private final Map<Type.Parameter, List<Type>> bounds = new HashMap<>();
   private final Set<String> memberNames = new HashSet<>();
+  private @Nullable Boolean generalNewtypes;
   private final List<Symbol> inProgress = new ArrayList<>();
 
   public Symbols(
@@ -103,6 +104,23 @@ public final class Symbols {
     return all;
   }
 
+  /** False if every newtype is written to be numeric. The signatures must be known. */
+  public boolean mayHaveGeneralNewtypes() {
+    if (generalNewtypes == null) {
+      generalNewtypes =
+          types.stream()
+              .anyMatch(type -> type.kind == TypeSymbol.Kind.NEWTYPE && !isKnownNumeric(type.base));
+    }
+    return generalNewtypes;
+  }
+
+  private boolean isKnownNumeric(@Nullable Type type) {
+    TypeSymbol declaration = type == null ? null : declarationOf(type);
+    return declaration != null
+        ? isKnownNumeric(declaration.base)
+        : type == Type.Basic.INT || type == Type.Basic.NAT || type == Type.Basic.REAL;
+  }
+
   public boolean someMemberIsCalled(String name) {
     return memberNames.contains(name);
   }
@@ -134,6 +152,11 @@ public final class Symbols {
       }
     }
     return type.base;
+  }
+
+  /** Whether the definition of a type is being inferred right now. */
+  public boolean isInferring(Type type) {
+    return inProgress.contains(declarationOf(type));
   }
 
   /** Asks for every definition that a type rests on, which finds a cycle among them. */

@@ -13,6 +13,7 @@ import dtac.front.typed.TypeParameter;
 import dtac.front.typed.TypeRelations;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -200,14 +201,20 @@ public final class TypeNames {
         : problems.reject(span, "module '%s' does not declare a type '%s'".formatted(scope, name));
   }
 
-  /** Whether a path names a synonym, which resolving it would hide. */
-  public boolean isSynonym(List<TypeExpr.Segment> path) {
+  /** The declaration that a path names, be it a synonym; null if it names none. */
+  public @Nullable TypeSymbol declarationAt(List<TypeExpr.Segment> path) {
     Name last = path.get(path.size() - 1).name();
     boolean bare = path.size() == 1;
     ModuleSymbol scope = bare ? module : moduleAt(path.subList(0, path.size() - 1));
-    return scope != null
-        && lookUp(scope, last.span(), last.text(), bare) instanceof TypeSymbol type
-        && type.kind == TypeSymbol.Kind.SYNONYM;
+    return scope != null && lookUp(scope, last.span(), last.text(), bare) instanceof TypeSymbol type
+        ? type
+        : null;
+  }
+
+  /** Whether a path names a synonym, which resolving it would hide. */
+  public boolean isSynonym(List<TypeExpr.Segment> path) {
+    TypeSymbol type = declarationAt(path);
+    return type != null && type.kind == TypeSymbol.Kind.SYNONYM;
   }
 
   /** A declared type on written arguments. */
@@ -231,13 +238,25 @@ public final class TypeNames {
   public @Nullable Symbol lookUp(ModuleSymbol scope, Span span, String name, boolean bare) {
     ModuleSymbol.Namespace namespace = ModuleSymbol.Namespace.MODULES_AND_TYPES;
     List<Symbol> found = bare ? scope.visible(namespace, name) : scope.declared(namespace, name);
-    if (found.size() > 1) {
+    if (found.size() > 1 && !areOneType(found)) {
       throw problems.reject(span, ambiguity(name, "type", found));
     }
     if (!found.isEmpty() && found.get(0) instanceof ModuleSymbol named) {
       use(span, name, named);
     }
     return found.isEmpty() ? null : found.get(0);
+  }
+
+  /** Whether opened modules give one name to one type, through synonyms. */
+  private boolean areOneType(List<Symbol> candidates) {
+    Set<Type> meant = new HashSet<>();
+    for (Symbol candidate : candidates) {
+      if (!(candidate instanceof TypeSymbol type) || !type.typeParameters.isEmpty()) {
+        return false;
+      }
+      meant.add(type.kind == TypeSymbol.Kind.SYNONYM ? symbols.baseOf(type) : type.self());
+    }
+    return meant.size() == 1;
   }
 
   private void use(Span span, String name, ModuleSymbol named) {

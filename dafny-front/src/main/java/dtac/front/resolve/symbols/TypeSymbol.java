@@ -45,6 +45,9 @@ public final class TypeSymbol implements Symbol {
   public final Decl.@Nullable TypeDefinition definition;
   private final ModuleSymbol module;
 
+  /** Whether it is a trait that does not extend {@code object}. Known before any signature is. */
+  public boolean isGeneralTrait;
+
   /** What stands right of the {@code =}, once it is known. */
   public @Nullable Type base;
 
@@ -74,7 +77,7 @@ public final class TypeSymbol implements Symbol {
   }
 
   public boolean isReference() {
-    return kind == Kind.CLASS || kind == Kind.TRAIT;
+    return kind == Kind.CLASS || (kind == Kind.TRAIT && !isGeneralTrait);
   }
 
   /** A member that it declares or inherits. */
@@ -90,7 +93,10 @@ public final class TypeSymbol implements Symbol {
   /** The type on these arguments, non-null if it is a reference type. Not for a synonym. */
   public Type applied(List<Type> arguments) {
     return switch (kind) {
-      case CLASS, TRAIT -> new Type.Reference(id, arguments, false);
+      case CLASS, TRAIT ->
+          isGeneralTrait
+              ? new Type.Named(Type.Named.Kind.TRAIT, id, arguments)
+              : new Type.Reference(id, arguments, false);
       case DATATYPE -> new Type.Named(Type.Named.Kind.DATATYPE, id, arguments);
       case SUBSET -> new Type.Named(Type.Named.Kind.SUBSET, id, arguments);
       case NEWTYPE -> new Type.Named(Type.Named.Kind.NEWTYPE, id, arguments);

@@ -9,6 +9,7 @@ import dtac.front.syntax.Name;
 import dtac.front.syntax.Node;
 import dtac.front.syntax.Spec;
 import dtac.front.syntax.Statement;
+import dtac.front.syntax.TypeExpr;
 import dtac.front.syntax.TypeParam;
 import dtac.front.typed.Id;
 import java.util.ArrayList;
@@ -65,6 +66,20 @@ public final class Declarations {
       }
     }
     return List.of();
+  }
+
+  /** The traits that a type is written to extend. */
+  public static List<TypeExpr> parentsOf(Decl type) {
+    if (type instanceof Decl.ClassType d) {
+      return d.parents();
+    }
+    if (type instanceof Decl.Datatype d) {
+      return d.parents();
+    }
+    if (type instanceof Decl.Newtype d) {
+      return d.parents();
+    }
+    return type instanceof Decl.Type d ? d.parents() : List.of();
   }
 
   public static List<TypeParam> typeParametersOf(Decl type) {
