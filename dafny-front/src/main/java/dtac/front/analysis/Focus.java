@@ -27,7 +27,14 @@ public final class Focus {
     this.sourceOf = sourceOf;
     for (Id id : program.declarations()) {
       if (program.declaration(id) instanceof Member member && isOnly(member)) {
-        focused.add(partOf(member));
+        Part part = partOf(member);
+        // Dafny looks at all that a module can see, which includes the modules nested in it.
+        for (int end = part.module().length();
+            end > 0;
+            end = part.module().lastIndexOf('.', end - 1)) {
+          focused.add(new Part(part.module().substring(0, end), part.source()));
+        }
+        focused.add(new Part("", part.source()));
       }
     }
   }

@@ -149,6 +149,7 @@ final class Warnings extends Rule {
     } else {
       direct =
           e instanceof Expr.Apply
+              || e instanceof Expr.WithStatement
               || e instanceof Expr.Fresh
               || e instanceof Expr.Unchanged
               || e instanceof Expr.Quantifier

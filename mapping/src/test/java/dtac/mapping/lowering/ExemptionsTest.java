@@ -83,4 +83,17 @@ class ExemptionsTest {
         type Checked = x: int | x > 0 // error: no-witness
         """);
   }
+
+  @Test
+  void onlyReachesTheEnclosingModules() {
+    Checks.check(
+        """
+        lemma Top() ensures false { }
+        module A {
+          lemma Outer() ensures false { }
+          module B { lemma {:only} Chosen() { } }
+          module C { lemma Sibling() ensures false { } } // error: postcondition
+        }
+        """);
+  }
 }

@@ -70,8 +70,27 @@ final class Arguments {
     }
     if (member instanceof Member.Method) {
       checkAllocated(checker, callee, place);
+      checkInvoked(checker, callee, target, arguments, scope);
     }
     return callee;
+  }
+
+  /** Under {@code old}, a lemma is called in an earlier state, which its operands must be of. */
+  private static void checkInvoked(
+      Checker checker, Callee callee, Target target, List<Expr> arguments, Scope scope) {
+    String where = " in the state in which the method is invoked";
+    if (target.receiver() != null) {
+      checker.accesses.existed(
+          target.receiver(),
+          requireNonNull(callee.env().self()),
+          "receiver argument",
+          where,
+          scope);
+    }
+    for (int i = 0; i < arguments.size(); i++) {
+      checker.accesses.existed(
+          arguments.get(i), callee.arguments().get(i), "argument", where, scope);
+    }
   }
 
   /** A lemma takes its operands to be allocated, which matters if its contract speaks of that. */

@@ -20,6 +20,7 @@ import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
 import dtac.ivl.Rewriter;
 import dtac.ivl.Term;
+import dtac.ivl.Terms;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -210,7 +211,13 @@ final class BinderChecks {
               checker.translator.variable(variable, one.env()),
               checker.translator.variable(variable, other.env())));
     }
+    // Compiled code may make any choice, so the body must be defined for each, and agree.
+    Term result = checker.evaluate(e.body(), other);
+    checker.code.again(kind -> false, () -> checker.check(e.body(), one));
+    Term agrees =
+        checker.prelude.equal(outer.env().type(e.body()), checker.value(e.body(), one), result);
     checker.code.check(
-        and(same), Obligations.about(e.constraint(), e.span(), ObligationKind.UNIQUENESS));
+        Terms.or(and(same), agrees),
+        Obligations.about(e.constraint(), e.span(), ObligationKind.UNIQUENESS));
   }
 }

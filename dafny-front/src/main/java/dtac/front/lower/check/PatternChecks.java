@@ -3,6 +3,7 @@ package dtac.front.lower.check;
 import static dtac.ivl.Terms.not;
 import static dtac.ivl.Terms.or;
 
+import dtac.front.analysis.Walker;
 import dtac.front.lower.expr.Env;
 import dtac.front.lower.expr.Patterns;
 import dtac.front.lower.prelude.Datatypes;
@@ -39,6 +40,7 @@ final class PatternChecks {
 
   Term source(Expr e, List<Pattern> patterns, Span place, String form, Scope scope) {
     Term source = checker.code.named(checker.evaluate(e, scope));
+    patterns.forEach(pattern -> literals(pattern, scope));
     List<Term> cases = new ArrayList<>();
     patterns.forEach(
         pattern ->
@@ -70,6 +72,16 @@ final class PatternChecks {
     checker.code.check(
         or(cases), Obligations.about(e, place, ObligationKind.MISSING_CASE, form, missing));
     return source;
+  }
+
+  /** A literal in a pattern is a value of its type like any other. */
+  private void literals(Pattern pattern, Scope scope) {
+    new Walker() {
+      @Override
+      public void expr(Expr e) {
+        checker.check(e, scope);
+      }
+    }.pattern(pattern);
   }
 
   private static boolean covers(Pattern pattern, TypeDecl.Constructor constructor) {

@@ -136,7 +136,11 @@ public final class Maps implements Container {
           theory.axiom("map.values", eq(sets.contains(all, v), held), on(sets.contains(all, v)));
           stateInhabited(sets, all);
           if (type.finite()) {
-            theory.axiom("map.values.size", le(sets.size(all), size(m)), on(sets.size(all)));
+            theory.axiom(
+                "map.values.size",
+                le(sets.size(all), size(m)),
+                on(sets.size(all)),
+                on(all, size(m)));
           }
         });
     return values.of(map);
@@ -159,7 +163,11 @@ public final class Maps implements Container {
               on(sets.contains(all, item)));
           stateInhabited(sets, all);
           if (type.finite()) {
-            theory.axiom("map.items.size", eq(sets.size(all), size(m)), on(sets.size(all)));
+            theory.axiom(
+                "map.items.size",
+                eq(sets.size(all), size(m)),
+                on(sets.size(all)),
+                on(all, size(m)));
           }
         });
     return items.of(map);

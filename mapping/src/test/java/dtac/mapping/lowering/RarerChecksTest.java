@@ -1,0 +1,50 @@
+package dtac.mapping.lowering;
+
+import dtac.mapping.Checks;
+import org.junit.jupiter.api.Test;
+
+/** Checks in places that few programs reach. */
+class RarerChecksTest {
+
+  @Test
+  void aLemmaUnderOldTakesOldObjects() {
+    Checks.check(
+        """
+        class C { lemma Own() ensures allocated(this) { } }
+        lemma L(c: C) ensures allocated(c) { }
+        method Old(c: C) { assert old(L(c); c.Own(); true); }
+        method Argument() { var c := new C; assert old(L(c); true); } // error: allocated
+        method Receiver() { label A: var c := new C; assert old@A(c.Own(); true); } // error: allocated
+        """);
+  }
+
+  @Test
+  void aCompiledChoiceNeedsOnlyOneResult() {
+    Checks.check(
+        """
+        function Same(s: set<int>): int requires s != {} { var x :| x in s; x - x }
+        function Differs(s: set<int>): int requires s != {} { var x :| x in s; x } // error: uniqueness
+        function Partial(s: set<int>): int requires s != {} { var x :| x in s; 0 * (1 / x) } // error: zero-divisor
+        """);
+  }
+
+  @Test
+  void aLiteralPatternFitsItsType() {
+    Checks.check(
+        """
+        newtype N = x | 0 <= x < 5
+        method Fits(n: N) { match n { case 4 => case _ => } }
+        method Beyond(n: N) { match n { case 5 => case _ => } } // error: operation-result
+        """);
+  }
+
+  @Test
+  void theViewsOfAMapTellItsSize() {
+    Checks.check(
+        """
+        lemma Values(m: map<int, int>) requires m.Values == {2, 3} ensures |m| >= 2 { }
+        lemma Items(m: map<int, int>) requires m.Items == {(1, 2), (3, 4)} ensures |m| == 2 { }
+        lemma NoMore(m: map<int, int>) requires m.Values == {2, 3} ensures |m| == 2 { } // error: postcondition
+        """);
+  }
+}
