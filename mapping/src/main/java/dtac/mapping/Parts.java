@@ -4,10 +4,8 @@ import dtac.front.LanguageOptions;
 import dtac.front.load.Loaded;
 import dtac.front.source.Source;
 import dtac.front.source.Span;
-import dtac.front.syntax.Argument;
 import dtac.front.syntax.Attr;
 import dtac.front.syntax.Decl;
-import dtac.front.syntax.Expression;
 import dtac.front.syntax.ModuleOption;
 import dtac.front.syntax.Name;
 import dtac.front.syntax.Node;
@@ -117,16 +115,13 @@ final class Parts {
   private static LanguageOptions within(Decl holder, LanguageOptions outside) {
     LanguageOptions options = outside;
     for (Attr attribute : holder instanceof Decl.Module ? holder.attributes() : List.<Attr>of()) {
-      for (Argument argument : attribute.arguments()) {
-        if (attribute.name().text().equalsIgnoreCase("options")
-            && argument.value() instanceof Expression.StringLiteral text) {
-          ModuleOption option = ModuleOption.of(text.value());
-          if (option.name().equals(ModuleOption.QUANTIFIER_SYNTAX)) {
-            options =
-                options.with(
-                    LanguageOptions.Switch.QUANTIFIER_SYNTAX_3, option.value().equals("3"));
-          }
-        }
+      ModuleOption option =
+          attribute.name().text().equalsIgnoreCase("options")
+              ? ModuleOption.find(ModuleOption.stringsOf(attribute), ModuleOption.QUANTIFIER_SYNTAX)
+              : null;
+      if (option != null) {
+        options =
+            options.with(LanguageOptions.Switch.QUANTIFIER_SYNTAX_3, option.value().equals("3"));
       }
     }
     return options;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** One setting of {@code {:options}}. The name is in lower case and without dashes. */
 public record ModuleOption(String name, String value) {
@@ -30,7 +31,24 @@ public record ModuleOption(String name, String value) {
     return settings;
   }
 
-  public static ModuleOption of(String text) {
+  /** What the strings of an attribute last set an option to, if they set it. */
+  public static @Nullable ModuleOption find(List<String> strings, String name) {
+    return of(strings).stream()
+        .filter(setting -> setting.name.equals(name))
+        .reduce((first, second) -> second)
+        .orElse(null);
+  }
+
+  /** The arguments of an attribute that are string literals. */
+  public static List<String> stringsOf(Attr attribute) {
+    return attribute.arguments().stream()
+        .map(Argument::value)
+        .filter(Expression.StringLiteral.class::isInstance)
+        .map(text -> ((Expression.StringLiteral) text).value())
+        .toList();
+  }
+
+  private static ModuleOption of(String text) {
     String[] parts = text.split("[:=]|\\s+", 2);
     return new ModuleOption(
         parts[0].replaceAll("[-/]", "").toLowerCase(Locale.ROOT),

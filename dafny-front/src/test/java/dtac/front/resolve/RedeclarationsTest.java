@@ -1,8 +1,15 @@
 package dtac.front.resolve;
 
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dtac.front.typed.Program;
 import org.junit.jupiter.api.Test;
 
-/** What a refinement, a result or a reveal may say of a name that is already declared. */
+/**
+ * What may be said again of a module, a type or a member: by a refinement, an attribute or a
+ * reveal.
+ */
 class RedeclarationsTest {
 
   @Test
@@ -52,5 +59,35 @@ class RedeclarationsTest {
         lemma B() { reveal Open(); } // error: has no body
         lemma C() { reveal_Plain(); } // error: not opaque
         """);
+  }
+
+  @Test
+  void theNullableNameIsTaken() {
+    Programs.check(
+        """
+        datatype D = D  type D? = int
+        class C { }  type C? = int // error: its nullable form
+        """);
+  }
+
+  @Test
+  void moduleOptions() {
+    Programs.check(
+        """
+        module {:options "--function-syntax", "3"} A { function method F(): int }
+        module {:options "--function-syntax:3 --quantifier-syntax:3"} B { function method F(): int }
+        module {:options "--unicode-char:false"} C { } // error: takes only
+        """);
+  }
+
+  @Test
+  void nonlinearArithmeticIsOffInOneModule() {
+    Program program =
+        Programs.program(
+            """
+        @DisableNonlinearArithmetic module Outer { module Inner { } }
+        """);
+    assertTrue(program.options("Outer").disableNonlinearArithmetic());
+    assertFalse(program.options("Outer.Inner").disableNonlinearArithmetic());
   }
 }

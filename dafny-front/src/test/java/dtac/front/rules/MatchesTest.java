@@ -37,4 +37,18 @@ class MatchesTest {
         method O(i: int) { match i { case -1 => case _ => } }
         """);
   }
+
+  @Test
+  void namesAndParentheses() {
+    Marked.check(
+        """
+        datatype D = A | B(x: int)
+        const One := 1
+        const Two := 1 + 1
+        method Literal(i: int) { match i { case One => case _ => } }
+        method Computed(i: int) { match i { case Two => } } // error: not initialized as a constant literal
+        method Variable(d: D) { match d { case A => case B => assert B == d; } }
+        method Enclosed(d: D) { match d { case (A) => case _ => } } // error: parentheses are not allowed
+        """);
+  }
 }

@@ -140,4 +140,41 @@ class OptionRulesTest {
         }
         """);
   }
+
+  @Test
+  void shadowing() {
+    Marked.checkOnlyWith(
+        Switch.WARN_SHADOWING,
+        """
+        method M(x: int) { var x := 1; } // warning: Shadowed local-variable name: x
+        method N(x: int) { { var y := 1; } { var y := 2; var _ := 3; { var _ := 4; } } }
+        method {:warnShadowing false} O(x: int) { var x := 1; }
+        function F(x: int): int -> int { x => x } // warning: Shadowed
+        class C<T> {
+          method Same<T>() { } // warning: Shadowed type-parameter name: T
+          method Other<U>() { }
+        }
+        """);
+  }
+
+  @Test
+  void anAttributeMayAskForShadowing() {
+    Marked.check(
+        """
+        method {:warnShadowing} M(x: int) { var x := 1; } // warning: Shadowed
+        method N(x: int) { var x := 1; }
+        """);
+  }
+
+  @Test
+  void aFailureMethodIsDeprecated() {
+    Marked.checkOnlyWithout(
+        Switch.ALLOW_DEPRECATION,
+        """
+        datatype Old = Old { predicate IsFailure() { false } method PropagateFailure() returns (r: Old) { r := Old; } }
+        datatype New = New { predicate IsFailure() { false } function PropagateFailure(): New { New } }
+        method M() returns (r: Old) { :- Old; r := Old; } // warning: being a method is deprecated
+        method N() returns (r: New) { :- New; r := New; }
+        """);
+  }
 }

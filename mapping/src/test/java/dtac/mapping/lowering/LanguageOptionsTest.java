@@ -185,4 +185,14 @@ class LanguageOptionsTest {
         module Wrong refines A { type T ... { function F(): nat { 0 } } } // error: postcondition
         """);
   }
+
+  @Test
+  void aClauseMayBeAssumedConcurrent() {
+    Checks.check(
+        """
+        method {:concurrent} Both(o: object) reads {:assume_concurrent} o modifies {:assume_concurrent} o { }
+        method {:concurrent} One(o: object) reads {:assume_concurrent} o modifies o { } // error: concurrent
+        """,
+        with(Switch.READS_CLAUSES_ON_METHODS));
+  }
 }

@@ -47,4 +47,33 @@ class RarerChecksTest {
         lemma NoMore(m: map<int, int>) requires m.Values == {2, 3} ensures |m| == 2 { } // error: postcondition
         """);
   }
+
+  @Test
+  void aStaticMethodsReceiverIsEvaluated() {
+    Checks.check(
+        """
+        class C { static method M() { } }
+        method Defined(s: seq<C>) requires s != [] { s[0].M(); }
+        method Undefined(s: seq<C>) { s[0].M(); } // error: index-range
+        """);
+  }
+
+  @Test
+  void aBindingMayNameAConstructor() {
+    Checks.check(
+        """
+        datatype L = Nil | Cons(head: int, tail: L)
+        method One() { var Cons(x, Nil) := Cons(1, Nil); }
+        method Two() { var Cons(x, Nil) := Cons(1, Cons(2, Nil)); } // error: pattern-shape
+        """);
+  }
+
+  @Test
+  void framesMayBeEmpty() {
+    Checks.check(
+        """
+        predicate P() reads (() => {}) { true }
+        class C { constructor (o: object) modifies {this, o} { } }
+        """);
+  }
 }

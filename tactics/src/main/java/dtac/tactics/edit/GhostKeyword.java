@@ -7,6 +7,7 @@ import dtac.front.syntax.Node;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Program;
+import java.util.List;
 
 /**
  * Templates say {@code ghost function}, which some function syntaxes write without the first word.
@@ -35,12 +36,14 @@ final class GhostKeyword {
         !path.isEmpty();
         path = path.substring(0, Math.max(0, path.lastIndexOf('.')))) {
       for (Attribute attribute : program.moduleAttributes(path)) {
-        for (Expr argument : attribute.arguments()) {
-          if (attribute.name().equals("options") && argument instanceof Expr.StringLiteral text) {
-            ModuleOption option = ModuleOption.of(text.value());
-            if (option.name().equals(ModuleOption.FUNCTION_SYNTAX)) {
-              return option.value();
-            }
+        if (attribute.name().equals("options")) {
+          List<String> strings =
+              attribute.arguments().stream()
+                  .map(text -> ((Expr.StringLiteral) text).value())
+                  .toList();
+          ModuleOption option = ModuleOption.find(strings, ModuleOption.FUNCTION_SYNTAX);
+          if (option != null) {
+            return option.value();
           }
         }
       }

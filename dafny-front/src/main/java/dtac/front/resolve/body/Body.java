@@ -3,6 +3,7 @@ package dtac.front.resolve.body;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.LanguageOptions;
+import dtac.front.LanguageOptions.Switch;
 import dtac.front.resolve.infer.Inference;
 import dtac.front.resolve.infer.TypeSystem;
 import dtac.front.resolve.symbols.MemberSymbol;
@@ -11,8 +12,10 @@ import dtac.front.resolve.symbols.Symbols;
 import dtac.front.resolve.symbols.TypeNames;
 import dtac.front.resolve.symbols.TypeSize;
 import dtac.front.resolve.symbols.TypeSymbol;
+import dtac.front.resolve.written.WrittenAttributes;
 import dtac.front.source.Rejected;
 import dtac.front.source.Span;
+import dtac.front.syntax.Attr;
 import dtac.front.syntax.Expression;
 import dtac.front.syntax.Name;
 import dtac.front.syntax.Statement;
@@ -256,9 +259,19 @@ public final class Body {
   }
 
   public void enter(Local local, String what) {
+    boolean shadows = scope.find(local.name) != null && !local.name.startsWith("_");
     if (!scope.add(local)) {
       error(local.span, "Duplicate " + what + " name: " + local.name);
+    } else if (shadows && warnsOfShadowing()) {
+      symbols.problems.warning(local.span, "Shadowed " + what + " name: " + local.name);
     }
+  }
+
+  private boolean warnsOfShadowing() {
+    List<Attr> attributes = member == null ? List.of() : member.syntax.attributes();
+    return WrittenAttributes.isOn(attributes, "warnShadowing")
+        || (module.options.has(Switch.WARN_SHADOWING)
+            && !WrittenAttributes.isOff(attributes, "warnShadowing"));
   }
 
   /** The label after an {@code @}, which must name a state before this point. */

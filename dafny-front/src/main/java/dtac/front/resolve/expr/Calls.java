@@ -9,7 +9,6 @@ import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.symbols.TypeSymbol;
 import dtac.front.resolve.written.WrittenSpecs;
 import dtac.front.source.Span;
-import dtac.front.source.UnsupportedException;
 import dtac.front.syntax.Argument;
 import dtac.front.syntax.Decl;
 import dtac.front.syntax.Expression;
@@ -43,9 +42,17 @@ public final class Calls {
     this.body = body;
   }
 
-  /** A method call that does not yet know where its results go. */
+  /**
+   * A method call that does not yet know where its results go.
+   *
+   * @param before the computed receiver of a static method, if no argument evaluates it
+   */
   public record MethodCall(
-      Span span, Meaning.Selected callee, Supplier<Target> target, Arguments arguments) {
+      Span span,
+      Meaning.Selected callee,
+      Supplier<Target> target,
+      Arguments arguments,
+      @Nullable Draft before) {
     public Stmt.Call build(List<Expr> results) {
       Target finished = target.get();
       return new Stmt.Call(
@@ -144,11 +151,9 @@ public final class Calls {
       List<Argument> arguments) {
     Supplier<Target> target = target(callee, label, depth);
     Arguments given = arguments(span, callee, arguments);
-    if (callee.discarded() != null && !given.changeFirst(first -> afterReceiver(callee, first))) {
-      throw new UnsupportedException(
-          span, "a call without arguments of a static method on a computed receiver");
-    }
-    return new MethodCall(span, callee, target, given);
+    boolean evaluated =
+        callee.discarded() == null || given.changeFirst(first -> afterReceiver(callee, first));
+    return new MethodCall(span, callee, target, given, evaluated ? null : callee.discarded());
   }
 
   private Draft afterReceiver(Meaning.Selected selected, Draft value) {

@@ -15,6 +15,7 @@ import dtac.front.source.Span;
 import dtac.front.syntax.CasePattern;
 import dtac.front.syntax.Decl;
 import dtac.front.syntax.Expression;
+import dtac.front.syntax.Name;
 import dtac.front.syntax.Node;
 import dtac.front.typed.Pattern;
 import dtac.front.typed.Tuples;
@@ -34,7 +35,7 @@ public final class Patterns {
     Pattern against(Type source);
   }
 
-  /** Where a pattern stands. Only in a case can a bare name be a constructor or a constant. */
+  /** Where a pattern stands. Only in a case can a bare name be a constant. */
   private record Place(boolean isCase, boolean inAlternative, boolean ghost, Variable.Kind kind) {}
 
   private final Body body;
@@ -98,6 +99,9 @@ public final class Patterns {
       Type shape = body.inference.shape(source);
       if (components.size() == 1
           && (shape == null || !isTuple(shape) || shape.arguments().size() != 1)) {
+        if (place.isCase()) {
+          body.error(span, "parentheses are not allowed around a pattern");
+        }
         return resolve(components.get(0), source, place);
       }
       if (shape == null) {
@@ -126,16 +130,20 @@ public final class Patterns {
     String name = id.name().text();
     if (place.isCase() && id.type() == null && !name.equals("_")) {
       Type shape = sourceShape(id.span(), source);
-      TypeSymbol datatype = body.symbols.declarationOf(shape);
-      if (datatype != null && datatype.constructors.containsKey(name) && isRevealed(datatype)) {
+      if (isBareConstructor(name, shape)) {
         return constructor(id.span(), name, List.of(), source, place);
       }
-      if (!TypeRelations.isNamed(shape, Type.Named.Kind.DATATYPE) && isLiteralConstant(name)) {
+      if (isLiteralConstant(id.name()) && !TypeRelations.isNamed(shape, Type.Named.Kind.DATATYPE)) {
         return value(
             id.span(),
             body.expression(new Expression.Identifier(id.span(), name, List.of())),
             source);
       }
+    }
+    if (!place.isCase()
+        && id.type() == null
+        && isBareConstructor(name, body.inference.shape(source))) {
+      return constructor(id.span(), name, List.of(), source, place);
     }
     if (place.inAlternative() && !name.equals("_")) {
       body.error(id.span(), "Disjunctive patterns may not bind variables");
@@ -161,12 +169,22 @@ public final class Patterns {
     };
   }
 
+  /** As in Dafny, the bare name of a constructor that has fields is a new variable. */
+  private boolean isBareConstructor(String name, @Nullable Type shape) {
+    TypeSymbol datatype = shape == null ? null : body.symbols.declarationOf(shape);
+    ConstructorSymbol constructor =
+        datatype == null || !isRevealed(datatype) ? null : datatype.constructors.get(name);
+    return constructor != null && constructor.fields.isEmpty();
+  }
+
   /** Where the constructors are hidden, the name of one is just a new variable. */
   private boolean isRevealed(TypeSymbol datatype) {
     return datatype.module().exports == null || Sight.inside(body.module).reveals(datatype.id);
   }
 
-  private boolean isLiteralConstant(String name) {
+  /** Refuses the name of any other static constant, which would quietly match everything. */
+  private boolean isLiteralConstant(Name written) {
+    String name = written.text();
     Symbol found = body.owner == null ? null : body.owner.member(name);
     List<Symbol> statics = body.module.visible(ModuleSymbol.Namespace.MEMBERS, name);
     found = found == null && statics.size() == 1 ? statics.get(0) : found;
@@ -180,11 +198,16 @@ public final class Patterns {
     if (value instanceof Expression.Unary unary && unary.op() == Expression.UnaryOp.NEGATE) {
       value = unary.operand().stripped();
     }
-    return value instanceof Expression.IntLiteral
-        || value instanceof Expression.RealLiteral
-        || value instanceof Expression.BoolLiteral
-        || value instanceof Expression.CharLiteral
-        || value instanceof Expression.StringLiteral;
+    boolean literal =
+        value instanceof Expression.IntLiteral
+            || value instanceof Expression.RealLiteral
+            || value instanceof Expression.BoolLiteral
+            || value instanceof Expression.CharLiteral
+            || value instanceof Expression.StringLiteral;
+    if (!literal && member.isStatic() && !(value instanceof Expression.Null)) {
+      body.error(written.span(), name + " is not initialized as a constant literal");
+    }
+    return literal;
   }
 
   private Unfinished value(Span span, Draft value, Type source) {

@@ -5,6 +5,7 @@ import dtac.front.resolve.body.Draft;
 import dtac.front.resolve.body.Newtypes;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.symbols.TypeSymbol;
+import dtac.front.resolve.written.WrittenAttributes;
 import dtac.front.source.Span;
 import dtac.front.syntax.Decl;
 import dtac.front.syntax.Expression;
@@ -95,13 +96,30 @@ public final class Specs {
       if (spec.kind() == kind) {
         Attributes.check(body, spec.attributes());
         for (Expression entry : spec.expressions()) {
-          if (!isObjectUnderConstruction(entry)) {
+          if (entry instanceof Expression.Display display) {
+            entries.add(
+                new Expression.Display(
+                    display.span(),
+                    display.kind(),
+                    display.elements().stream()
+                        .filter(each -> !isObjectUnderConstruction(each))
+                        .toList()));
+          } else if (!isObjectUnderConstruction(entry)) {
             entries.add(entry);
           }
         }
       }
     }
-    return frames(entries, kind == Spec.Kind.READS ? FrameUse.READS : FrameUse.MODIFIES);
+    List<Supplier<Frame>> frames =
+        frames(entries, kind == Spec.Kind.READS ? FrameUse.READS : FrameUse.MODIFIES);
+    if (specs.stream()
+        .anyMatch(
+            spec ->
+                spec.kind() == kind
+                    && WrittenAttributes.isOn(spec.attributes(), "assume_concurrent"))) {
+      frames.replaceAll(frame -> () -> frame.get().assumingConcurrency());
+    }
+    return frames;
   }
 
   /** The old {@code modifies this} of a constructor, which says nothing. */
@@ -161,15 +179,22 @@ public final class Specs {
     return member.id;
   }
 
-  /** Checks that an expression denotes objects. */
-  Draft objects(Draft draft, FrameUse use) {
+  /** An empty collection in a frame holds objects, also as the result of a function. */
+  private void preferObjects(Type type) {
     body.inference.whenRepresented(
-        draft.type,
+        type,
         shape -> {
           if (shape instanceof Type.Collection collection) {
             body.inference.fallBackOn(collection.element(), TypeRelations.ANY_OBJECT);
+          } else if (shape instanceof Type.Arrow arrow) {
+            preferObjects(arrow.result());
           }
         });
+  }
+
+  /** Checks that an expression denotes objects. */
+  Draft objects(Draft draft, FrameUse use) {
+    preferObjects(draft.type);
     return new Draft(
         draft.type,
         () -> {

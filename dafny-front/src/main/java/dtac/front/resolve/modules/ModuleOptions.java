@@ -8,7 +8,6 @@ import dtac.front.resolve.written.Declarations;
 import dtac.front.resolve.written.WrittenAttributes;
 import dtac.front.source.Problems;
 import dtac.front.source.Span;
-import dtac.front.syntax.Argument;
 import dtac.front.syntax.Attr;
 import dtac.front.syntax.Decl;
 import dtac.front.syntax.Expression;
@@ -122,13 +121,9 @@ final class ModuleOptions {
   }
 
   private static void apply(Problems problems, ModuleSymbol module, Attr attribute) {
-    List<String> strings = new ArrayList<>();
-    for (Argument argument : attribute.arguments()) {
-      if (argument.value() instanceof Expression.StringLiteral option) {
-        strings.add(option.value());
-      } else {
-        problems.error(argument.span(), "the argument of :options must be a string literal");
-      }
+    List<String> strings = ModuleOption.stringsOf(attribute);
+    if (strings.size() < attribute.arguments().size()) {
+      problems.error(attribute.span(), "the argument of :options must be a string literal");
     }
     for (ModuleOption setting : ModuleOption.of(strings)) {
       if (setting.name().equals(ModuleOption.FUNCTION_SYNTAX)

@@ -116,6 +116,7 @@ public final class Collector implements Decl.Visitor<Collector> {
 
   @Override
   public Collector type(Decl.Type d) {
+    refuseRefining(d, d.refining());
     Decl.TypeDefinition definition = d.definition();
     TypeSymbol.Kind kind =
         definition == null
@@ -205,10 +206,23 @@ public final class Collector implements Decl.Visitor<Collector> {
     if (module.moduleNamed(name.text()) != null
         || module.types.putIfAbsent(name.text(), type) != null) {
       problems.error(name.span(), "duplicate name of top-level declaration: " + name.text());
+    } else if (hidesNullable(type, module.types.get(name.text() + "?"))
+        || (name.text().endsWith("?")
+            && hidesNullable(
+                module.types.get(name.text().substring(0, name.text().length() - 1)), type))) {
+      problems.error(
+          name.span(),
+          "a module cannot declare both a reference type and a type with the name of its nullable form: "
+              + name.text());
     } else {
       symbols.add(type);
     }
     return type;
+  }
+
+  private static boolean hidesNullable(
+      @Nullable TypeSymbol type, @Nullable TypeSymbol withQuestionMark) {
+    return type != null && withQuestionMark != null && type.isReference();
   }
 
   private void addMembers(TypeSymbol type, Decl.@Nullable Body body) {

@@ -2,6 +2,7 @@ package dtac.front.resolve.stmt;
 
 import static java.util.Objects.requireNonNull;
 
+import dtac.front.LanguageOptions.Switch;
 import dtac.front.resolve.body.Body;
 import dtac.front.resolve.body.Draft;
 import dtac.front.resolve.body.Local;
@@ -294,6 +295,11 @@ final class Assignments {
       body.inference.assign(
           call.callee().instantiate(method.results.get(i).type()), targets.get(i).type);
     }
+    Draft receiver = call.before();
+    Local unused =
+        receiver == null
+            ? null
+            : new Local(body, call.span(), "_receiver", receiver.type, false, Variable.Kind.LOCAL);
     return () -> {
       Stmt.Call finished = call.build(Draft.all(targets));
       Map<Type.Parameter, Type> instance = method.instance(finished.target().typeArguments());
@@ -307,8 +313,22 @@ final class Assignments {
                   .formatted(method.results.get(i).name(), result, place.type()));
         }
       }
-      return finished;
+      return receiver == null || unused == null
+          ? finished
+          : new Stmt.Block(call.span(), List.of(evaluation(unused, receiver.get()), finished));
     };
+  }
+
+  private static Stmt evaluation(Local local, Expr value) {
+    Span span = value.span();
+    Variable variable = local.withType(value.type());
+    return new Stmt.Declare(
+        span,
+        List.of(variable),
+        new Stmt.Assign(
+            span,
+            List.of(new Expr.Var(span, value.type(), variable)),
+            List.of(new Rhs.Value(span, value))));
   }
 
   /** {@code x :- e} is {@code var r := e; if r.IsFailure() { … return; } x := r.Extract();}. */
@@ -333,6 +353,18 @@ final class Assignments {
           span,
           "the right-hand side of ':-', which is of type '%s', must %shave a member 'Extract' for this number of left-hand sides"
               .formatted(type.id.name(), extracts ? "" : "not "));
+    }
+    for (String name : List.of("PropagateFailure", "Extract")) {
+      MemberSymbol member = type == null ? null : type.member(name);
+      if (member != null
+          && member.isMethod()
+          && !body.module.options.has(Switch.ALLOW_DEPRECATION)) {
+        body.symbols.problems.warning(
+            span,
+            "Support for member '"
+                + name
+                + "' (used indirectly via a :- statement) being a method is deprecated; declare it to be a function instead");
+      }
     }
     List<Supplier<Stmt>> steps = new ArrayList<>();
     steps.add(() -> new Stmt.Declare(span, List.of(outcome.get()), evaluation.get()));
