@@ -152,6 +152,17 @@ class StandardLibraryTest {
   }
 
   @Test
+  void theSourcesTakeTheTypeSystemOfTheClientAsAnArchiveDoes() throws IOException {
+    environment.put("DTAC_STANDARD_LIBRARIES", folder.resolve("Std").toString());
+    write(
+        folder,
+        "Std/dfyconfig.toml",
+        "[options]\ntype-system-refresh = true\ngeneral-traits = 'datatype'");
+    write(folder, "Std/Shapes.dfy", "module Std.Shapes { trait Shape {} }");
+    assertTrue(open("function Up(s: Std.Shapes.Shape): object { s }").isResolved());
+  }
+
+  @Test
   void anEditMayBringInAModuleButNoAssumption() throws IOException {
     install();
     Workspace before = open(CLIENT);

@@ -19,6 +19,10 @@ public record StandardLibrary(Map<String, String> environment) {
   /** The modules that each target language implements in its own way, in their neutral form. */
   static final String NO_TARGET = "DafnyStandardLibraries-notarget.doo";
 
+  /** The archives do not record these, and the sources must mean what the archives do. */
+  private static final List<String> TYPE_SYSTEM =
+      List.of("type-system-refresh", "general-traits", "general-newtypes");
+
   private static final String VARIABLE = "DTAC_STANDARD_LIBRARIES";
 
   /**
@@ -83,7 +87,7 @@ public record StandardLibrary(Map<String, String> environment) {
     Path project = folder.resolve(ProjectFile.NAME);
     Settings settings =
         Files.exists(project) ? ProjectFile.read(project).settings() : Settings.NONE;
-    return new Found(folder, List.of(), sources, settings);
+    return new Found(folder, List.of(), sources, settings.without(TYPE_SYSTEM::contains));
   }
 
   private String variable(String name) {

@@ -93,7 +93,7 @@ public final class DafnyOptions {
     obeyed("isolate-assertions", "", "Give each check a query of its own.");
     obeyed("error-limit", "N", "Errors per body (default: 5; 0: all).");
     obeyed("verification-time-limit", "SECONDS", "Per body (default: 30; 0: none).");
-    obeyed("resource-limit", "N", "Z3's units per body, such as 50M (0: none).");
+    obeyed("resource-limit", "N", "Dafny's limit for one query, such as 50M (0: none).");
     obeyed("cores", "N", "How many to use, or a share such as 50% (default: all).");
   }
 
