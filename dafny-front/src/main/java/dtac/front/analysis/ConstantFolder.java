@@ -173,7 +173,7 @@ public final class ConstantFolder {
 
   /** A bit-vector wraps around. */
   private @Nullable BigInteger fitted(BigInteger number, Type type) {
-    if (traits.base(type) instanceof Type.BitVector bits) {
+    if (traits.relations().underlying(type) instanceof Type.BitVector bits) {
       return number.mod(BigInteger.ONE.shiftLeft(bits.width()));
     }
     return number.bitLength() > MAX_BITS ? null : number;
@@ -184,7 +184,7 @@ public final class ConstantFolder {
       return operand;
     } else if (isConstrained(e.type())) {
       return null;
-    } else if (traits.base(e.type()) == Type.Basic.REAL) {
+    } else if (traits.relations().underlying(e.type()) == Type.Basic.REAL) {
       return operand instanceof BigInteger number ? new BigDecimal(number) : operand;
     }
     Object whole =

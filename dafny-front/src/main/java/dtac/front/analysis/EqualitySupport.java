@@ -23,6 +23,8 @@ final class EqualitySupport {
   /** The instances taken to support equality, in order: a refutation undoes those after it. */
   private final List<Instance> assumed = new ArrayList<>();
 
+  private int openDatatypes;
+
   EqualitySupport(Program program, TypeTraits traits) {
     this.program = program;
     this.traits = traits;
@@ -69,7 +71,13 @@ final class EqualitySupport {
     if (!(type instanceof Type.Named named)) {
       return !(type instanceof Type.Arrow);
     }
-    if (named.kind() == Type.Named.Kind.ABSTRACT || named.kind() == Type.Named.Kind.TRAIT) {
+    if (named.kind()
+        == Type.Named.Kind
+            .TRAIT) { // Dafny lets a datatype compare a field of a trait, though not the trait
+                      // itself.
+      return openDatatypes > 0;
+    }
+    if (named.kind() == Type.Named.Kind.ABSTRACT) {
       return traits.declares(type, TypeParameter.Characteristic.EQUALITY);
     }
     List<Boolean> arguments = new ArrayList<>();
@@ -86,7 +94,11 @@ final class EqualitySupport {
     }
     int mark = assumed.size();
     assumed.add(instance);
-    if (definitionSupports(instance)) {
+    int step = program.type(instance.id()) instanceof TypeDecl.Datatype ? 1 : 0;
+    openDatatypes += step;
+    boolean supported = definitionSupports(instance);
+    openDatatypes -= step;
+    if (supported) {
       return true;
     }
     while (assumed.size() > mark) {

@@ -127,10 +127,6 @@ public final class TypeTraits {
     return found;
   }
 
-  public Type base(Type type) {
-    return types.underlying(type);
-  }
-
   public TypeRelations relations() {
     return types;
   }

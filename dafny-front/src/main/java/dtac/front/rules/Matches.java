@@ -70,7 +70,7 @@ final class Matches extends Rule {
   @Override
   public void pattern(Pattern pattern) {
     if (pattern instanceof Pattern.Value test) {
-      if (traits.base(test.value().type()) instanceof Type.BitVector
+      if (types.underlying(test.value().type()) instanceof Type.BitVector
           && pattern.span().text().startsWith("-")) {
         error(
             pattern.span(),

@@ -100,7 +100,7 @@ final class NativeTypes extends Rule {
         return;
       }
     }
-    Type base = traits.base(type.variable().type());
+    Type base = types.underlying(type.variable().type());
     if (base instanceof Type.BitVector bits) {
       low = BigInteger.ZERO;
       high = BigInteger.ONE.shiftLeft(bits.width());

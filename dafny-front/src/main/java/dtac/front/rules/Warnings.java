@@ -105,7 +105,7 @@ final class Warnings extends Rule {
     } else if (e instanceof Expr.Binary b
         && (b.op() == BinaryOp.IN || b.op() == BinaryOp.NOT_IN)
         && b.left() instanceof Expr.Null) {
-      List<Type> parts = traits.base(b.right().type()).arguments();
+      List<Type> parts = types.underlying(b.right().type()).arguments();
       if (!parts.isEmpty() && isNonNull(parts.get(0))) {
         warning(
             e.span(),

@@ -17,6 +17,14 @@ import org.junit.jupiter.api.Test;
 
 class ParserTest {
   @Test
+  void aBlockMayFollowTypeArgumentsInATypeTest() {
+    String text = "method M(x: object) { if x is Pair<int, int> { } }";
+    assertEquals(
+        List.of(),
+        Parser.parse(new Source("test.dfy", text), LanguageOptions.DEFAULT).diagnostics());
+  }
+
+  @Test
   void aRangeKeepsTheOffsetsOfTheWholeText() {
     String text = "// \uD83D\uDE00\nmethod A() { }\nmethod B() { assert true; }\nmethod C(";
     Parser parser = Trees.parser(text).range(text.indexOf("method B"), text.indexOf("method C"));

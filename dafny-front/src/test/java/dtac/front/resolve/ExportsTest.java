@@ -6,6 +6,19 @@ import org.junit.jupiter.api.Test;
 
 class ExportsTest {
   @Test
+  void anAbstractImportShowsAllMembersOfItsTypes() {
+    check(
+        """
+        abstract module Core {
+          export reveals Result
+          datatype Result = Done { function Rest(): int { 0 } }
+        }
+        abstract module Good { import P: Core function F(r: P.Result): int { r.Rest() } }
+        abstract module Bad { import P = Core function F(r: P.Result): int { r.Rest() } } // error: Rest
+        """);
+  }
+
+  @Test
   void eachImportHasItsOwnNamesButDefinitionsAddUp() {
     check(
         """

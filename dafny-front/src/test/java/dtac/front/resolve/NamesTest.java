@@ -15,6 +15,35 @@ import org.junit.jupiter.api.Test;
 
 class NamesTest {
   @Test
+  void aMemberOfAModuleHidesAConstructorFromTheOthers() {
+    check(
+        """
+        module Trees { datatype Tree = Leaf(n: int) }
+        module Sizes {
+          import opened Trees
+          function Leaf(t: Tree): int { t.n }
+          function Twice(t: Tree): int { 2 * Leaf(t) }
+          class C { function One(): Tree { Leaf(1) } }
+        }
+        """);
+  }
+
+  @Test
+  void openedSynonymsOfOneTypeAreNotAmbiguous() {
+    check(
+        """
+        module A { type Bytes = seq<bv8> type Key = int }
+        module B { type Bytes = seq<bv8> type Key = bool }
+        module C {
+          import opened A
+          import opened B
+          const good: Bytes
+          const bad: Key // error: ambiguously
+        }
+        """);
+  }
+
+  @Test
   void ownNamesHideOpenedOnesAndOuterOnesAreUnseen() {
     check(
         """

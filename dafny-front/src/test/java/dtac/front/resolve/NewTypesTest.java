@@ -21,6 +21,7 @@ class NewTypesTest {
     String program =
         """
         class C {}
+        function Half(k: nat): nat
         method M(n: nat, s: seq<nat>, c: C) {
           var kept := n;
           var lowered := n;
@@ -31,10 +32,11 @@ class NewTypesTest {
           var updated := s[0 := -1];
           var less := {n} - {-1};
           var chosen :| chosen == c;
+          var narrow := Half;
         }
         """;
     assertEquals(
-        "kept: nat, lowered: int, compared: nat, joined: seq<nat>, updated: seq<int>, less: set<nat>, chosen: C?",
+        "kept: nat, lowered: int, compared: nat, joined: seq<nat>, updated: seq<int>, less: set<nat>, chosen: C?, narrow: nat -> nat",
         locals(program, NEW));
   }
 

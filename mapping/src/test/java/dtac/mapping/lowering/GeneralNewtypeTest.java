@@ -112,6 +112,16 @@ class GeneralNewtypeTest {
   }
 
   @Test
+  void branchesThatDifferInAnInvariantSubsetTypeAreChecked() {
+    check(
+        """
+        datatype Box<T> = Box(item: T) | Empty
+        function Good(b: bool, n: Box<nat>, i: Box<int>): Box<nat> requires i.Empty? { if b then n else i }
+        function Bad(b: bool, n: Box<nat>, i: Box<int>): Box<nat> { if b then n else i } // error: instance
+        """);
+  }
+
+  @Test
   void aBoundVariableHasNoConstraint() {
     check(
         """

@@ -1,6 +1,5 @@
 package dtac.tactics.engine;
 
-import dtac.front.analysis.TypeTraits;
 import dtac.front.analysis.Walker;
 import dtac.front.source.Span;
 import dtac.front.syntax.Decl;
@@ -16,6 +15,7 @@ import dtac.front.typed.Id;
 import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
+import dtac.front.typed.TypeRelations;
 import dtac.front.typed.Variable;
 import dtac.tactics.code.Inapplicable;
 import dtac.tactics.code.Scopes;
@@ -68,7 +68,7 @@ record Locals(Env env, Routine member) {
   List<Expression> cases(String name) {
     Type declared = variable(name).type();
     Program program = env.draft().workspace().program();
-    if (!(new TypeTraits(program).base(declared) instanceof Type.Named named
+    if (!(TypeRelations.of(program).underlying(declared) instanceof Type.Named named
         && program.type(named.id()) instanceof TypeDecl.Datatype datatype)) {
       throw new Inapplicable(name + " is not of a datatype");
     }

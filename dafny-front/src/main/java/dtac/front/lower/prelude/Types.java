@@ -102,7 +102,7 @@ public final class Types {
   public @Nullable Type parent(Type type) {
     if (type instanceof Type.Parameter) {
       return relations.parents(type).stream()
-          .min(Comparator.comparing(bound -> !TypeRelations.isReference(bound)))
+          .min(Comparator.comparing(bound -> !isReference(bound)))
           .orElse(null);
     }
     return isBoxed(type) ? null : relations.definition(type);

@@ -166,25 +166,28 @@ public final class Containers {
     Draft collection = body.expression(e.collection());
     Draft from = e.from() == null ? null : body.integer(e.from(), POSITION);
     Draft to = e.to() == null ? null : body.integer(e.to(), POSITION);
-    return new Draft(
-        sliceOf(collection),
-        () -> {
-          Expr whole = newtypes.opened(collection.get());
-          Type type = types.shape(whole.type());
-          if (!isPositional(type) || (type instanceof Type.Array array && array.rank() != 1)) {
-            throw body.reject(
-                e.span(),
-                "multi-selection of elements requires a sequence or array (got " + type + ")");
-          }
-          Expr slice =
-              new Expr.Slice(
-                  e.span(),
-                  sequenceOf(type.arguments().get(0)),
-                  whole,
-                  Draft.orNull(from),
-                  Draft.orNull(to));
-          return newtypes.closed(slice, types.shape(collection.get().type()));
-        });
+    boolean ofArray = inference.shape(collection.type) instanceof Type.Array;
+    Draft result =
+        new Draft(
+            ofArray ? sequenceOf(elementOf(collection)) : sliceOf(collection),
+            () -> {
+              Expr whole = newtypes.opened(collection.get());
+              Type type = types.shape(whole.type());
+              if (!isPositional(type) || (type instanceof Type.Array array && array.rank() != 1)) {
+                throw body.reject(
+                    e.span(),
+                    "multi-selection of elements requires a sequence or array (got " + type + ")");
+              }
+              Expr slice =
+                  new Expr.Slice(
+                      e.span(),
+                      sequenceOf(type.arguments().get(0)),
+                      whole,
+                      Draft.orNull(from),
+                      Draft.orNull(to));
+              return newtypes.closed(slice, types.shape(collection.get().type()));
+            });
+    return ofArray ? newtypes.adaptable(result) : result;
   }
 
   /** A slice of a sequence keeps its newtype. */

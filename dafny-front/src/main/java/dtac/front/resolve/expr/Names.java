@@ -114,8 +114,8 @@ public final class Names {
       List<TypeExpr> written,
       boolean last) {
     List<Symbol> constructors = find(module, bare, ModuleSymbol.Namespace.CONSTRUCTORS, name);
-    // A module's own member hides the constructors that it opens.
-    boolean hidden = module.members.containsKey(name) && !module.constructors.containsKey(name);
+    // The members of a module are to each other what those of a class are, and hide constructors.
+    boolean hidden = bare && body.owner == null && module.members.containsKey(name);
     if (last && !constructors.isEmpty() && !hidden) {
       return constructor(span, constructors, written);
     }

@@ -368,6 +368,7 @@ public final class Operators {
   private Draft mapDifference(Span span, Type.MapOf map, Draft left, Draft right) {
     Type keys = new Type.Collection(Type.Collection.Kind.SET, map.key());
     if (newtypes.areGeneral()) {
+      inference.fallBackOn(right.type, keys);
       inference.whenRepresented(
           right.type, given -> inference.flow(given, keys, Flow.Kind.COMPARISON));
     } else {

@@ -85,7 +85,9 @@ public final class Patterns {
       return name(id, source, place);
     }
     if (pattern instanceof CasePattern.Literal literal) {
-      sourceShape(span, source);
+      if (!body.system.isRefreshed()) {
+        sourceShape(span, source);
+      }
       return value(span, body.expression(literal.value()), source);
     }
     if (pattern instanceof CasePattern.Constructor constructor) {
@@ -129,15 +131,16 @@ public final class Patterns {
   private Unfinished name(CasePattern.Id id, Type source, Place place) {
     String name = id.name().text();
     if (place.isCase() && id.type() == null && !name.equals("_")) {
+      boolean isConstant = isLiteralConstant(id.name());
+      if (isConstant && body.system.isRefreshed() && body.inference.shape(source) == null) {
+        return constant(id, source);
+      }
       Type shape = sourceShape(id.span(), source);
       if (isBareConstructor(name, shape)) {
         return constructor(id.span(), name, List.of(), source, place);
       }
-      if (isLiteralConstant(id.name()) && !TypeRelations.isNamed(shape, Type.Named.Kind.DATATYPE)) {
-        return value(
-            id.span(),
-            body.expression(new Expression.Identifier(id.span(), name, List.of())),
-            source);
+      if (isConstant && !TypeRelations.isNamed(shape, Type.Named.Kind.DATATYPE)) {
+        return constant(id, source);
       }
     }
     if (!place.isCase()
@@ -150,7 +153,11 @@ public final class Patterns {
     }
     boolean exact = id.type() == null && (place.isCase() || name.equals("_"));
     Type type = exact ? source : body.typeOrUnknown(id.type());
-    body.inference.assign(source, type);
+    if (place.isCase() && body.system.isRefreshed() && !exact) {
+      body.inference.assign(type, source);
+    } else {
+      body.inference.assign(source, type);
+    }
     String what =
         place.isCase()
             ? "parameter"
@@ -167,6 +174,12 @@ public final class Patterns {
       }
       return new Pattern.Bind(id.span(), variable);
     };
+  }
+
+  private Unfinished constant(CasePattern.Id id, Type source) {
+    String name = id.name().text();
+    return value(
+        id.span(), body.expression(new Expression.Identifier(id.span(), name, List.of())), source);
   }
 
   /** As in Dafny, the bare name of a constructor that has fields is a new variable. */

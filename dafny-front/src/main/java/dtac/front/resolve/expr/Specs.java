@@ -202,6 +202,7 @@ public final class Specs {
           Type type = body.types.shape(value.type());
           if (type instanceof Type.Arrow arrow && use == FrameUse.READS) {
             type = body.types.shape(arrow.result());
+            type = body.types.isValueHeir(type) ? type : body.types.representation(type);
           }
           type = type instanceof Type.Collection c ? body.types.shape(c.element()) : type;
           if (!TypeRelations.isReference(type)) {

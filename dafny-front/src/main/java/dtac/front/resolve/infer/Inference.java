@@ -316,7 +316,7 @@ public final class Inference {
     Type old = unknown.shape;
     if (old == null) {
       if (unknown.depth < DEEPEST && deepUnknowns < MOST_DEEP_UNKNOWNS && !occurs(unknown, shape)) {
-        reshape(unknown, withFreshArguments(shape, unknown.depth + 1), evidence);
+        reshape(unknown, withFreshArguments(shape, unknown), evidence);
       }
       return;
     }
@@ -347,14 +347,18 @@ public final class Inference {
   }
 
   /** Arguments that are not invariant may differ between the ends of a flow. */
-  private Type withFreshArguments(Type shape, int depth) {
+  private Type withFreshArguments(Type shape, Unknown whole) {
+    int depth = whole.depth + 1;
     if (shape.arguments().isEmpty()) {
       return shape;
     }
     List<Type> arguments = new ArrayList<>(shape.arguments());
     for (int i = 0; i < arguments.size(); i++) {
-      if (types.variance(shape, i) != 0) {
-        arguments.set(i, create(Unknown.Role.NESTED, depth).term);
+      int variance = types.variance(shape, i);
+      if (variance != 0) {
+        Unknown part = create(Unknown.Role.NESTED, depth);
+        part.contravariant = whole.contravariant != (variance < 0);
+        arguments.set(i, part.term);
         deepUnknowns += depth > SHALLOW ? 1 : 0;
       }
     }

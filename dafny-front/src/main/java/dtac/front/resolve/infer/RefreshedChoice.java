@@ -34,15 +34,50 @@ final class RefreshedChoice extends SubsetChoice {
       }
     }
     Deque<Flow> agenda = new ArrayDeque<>(flows);
+    unknowns.stream()
+        .filter(unknown -> unknown.contravariant)
+        .forEach(unknown -> agenda.addAll(unknown.flows));
     while (!agenda.isEmpty()) {
       Flow flow = agenda.remove();
       Unknown target = inference.unknown(flow.to);
-      if (target != null && isOpen(target) && flow.kind != Flow.Kind.COMPARISON) {
-        Type joined = join(target.choice, choiceOf(flow.from));
-        if (joined != target.choice) {
-          target.choice = joined;
-          agenda.addAll(target.flows);
-        }
+      Unknown source = inference.unknown(flow.from);
+      if (flow.kind == Flow.Kind.COMPARISON) {
+        continue;
+      }
+      if (target != null && isOpen(target) && !target.contravariant) {
+        choose(target, join(target.choice, choiceOf(flow.from)), agenda);
+      }
+      // A function takes only what all that are assigned to it take.
+      if (source != null && isOpen(source) && source.contravariant) {
+        choose(source, meet(source.choice, choiceOf(flow.to)), agenda);
+      }
+    }
+    for (Unknown unknown : unknowns) {
+      if (unknown.role == Unknown.Role.NESTED
+          && unknown.choice == null
+          && unknown.shape != null
+          && TypeRelations.isReference(unknown.shape)) {
+        admitNullIfUsedSo(unknown);
+      }
+    }
+  }
+
+  private static void choose(Unknown unknown, @Nullable Type choice, Deque<Flow> agenda) {
+    if (choice != unknown.choice) {
+      unknown.choice = choice;
+      agenda.addAll(unknown.flows);
+    }
+  }
+
+  private @Nullable Type meet(@Nullable Type a, @Nullable Type b) {
+    return a == null || (b != null && join(a, b) == a && join(b, a) != b) ? b : a;
+  }
+
+  /** The elements of a collection that nothing fills, such as one chosen by {@code :|}. */
+  private void admitNullIfUsedSo(Unknown element) {
+    for (Flow flow : element.flows) {
+      if (flow.kind == Flow.Kind.ASSIGNMENT && inference.unknown(flow.to) == null) {
+        element.choice = meet(element.choice, choiceOf(flow.to));
       }
     }
   }

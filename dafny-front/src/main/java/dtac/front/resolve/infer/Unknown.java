@@ -48,6 +48,9 @@ final class Unknown {
   /** The subset type, or the shape itself, that it has been given. Only the head counts. */
   @Nullable Type choice;
 
+  /** Whether it stands left of an arrow, or the like, in the shape of another unknown. */
+  boolean contravariant;
+
   /** Whether the choice is final. */
   boolean settled;
 

@@ -141,10 +141,7 @@ public final class Signatures {
           written.span(),
           "type bound must be a trait or a subset type thereof (got " + bound + ")");
     }
-    if (!isTrait(bound)) {
-      problems.unsupported(written.span(), "a subset type as a type bound");
-      throw new Rejected();
-    }
+
     return bound;
   }
 
