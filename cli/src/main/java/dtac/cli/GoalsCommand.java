@@ -40,7 +40,22 @@ final class GoalsCommand extends Subcommand {
   }
 
   private List<List<String>> steps(Workspace workspace) {
-    return new Session(workspace, tactics.library(), listed.visibility(workspace)).suggestions();
+    Session session = new Session(workspace, tactics.library(), listed.visibility(workspace));
+    String note = noteOnSteps(session);
+    if (!note.isEmpty()) {
+      tell(note);
+    }
+    return session.suggestions();
+  }
+
+  /** Empty if every goal gets its steps. */
+  static String noteOnSteps(Session session) {
+    int tried = session.suggestedGoals();
+    return tried == session.goals().size()
+        ? ""
+        : "note: in a project of this size, steps are offered for "
+            + Wording.count(tried, "goal")
+            + "; --filter-symbol chooses others";
   }
 
   private static void print(

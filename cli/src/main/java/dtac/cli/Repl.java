@@ -277,7 +277,8 @@ final class Repl {
 
   private String offers(Reply reply) {
     try {
-      return reply.goals(session.suggestions(), console);
+      String note = GoalsCommand.noteOnSteps(session);
+      return reply.goals(session.suggestions(), console) + (note.isEmpty() ? "" : note + "\n");
     } catch (RuntimeException e) {
       return refusal(e).text(console) + goalsAlone(reply);
     }

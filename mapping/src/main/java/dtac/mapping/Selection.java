@@ -12,6 +12,7 @@ import dtac.front.typed.Program;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,16 +21,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The declarations of a program that are to be verified, in source order. */
 final class Selection {
-  static final Selection NONE = new Selection(List.of(), List.of());
+  static final Selection NONE = new Selection(List.of(), List.of(), Set.of());
 
   private final List<Id> ids;
   private final Map<Id, Integer> indices = new HashMap<>();
 
   private final List<Id> declared;
+  private final Set<Id> filteredOut;
   private final Map<String, Id> byName = new HashMap<>();
   private final Map<String, List<Id>> byModule = new HashMap<>();
 
-  private Selection(List<Id> ids, List<Id> declared) {
+  private Selection(List<Id> ids, List<Id> declared, Set<Id> filteredOut) {
+    this.filteredOut = filteredOut;
     this.declared = declared;
     this.ids = List.copyOf(ids);
     ids.forEach(id -> indices.put(id, indices.size()));
@@ -42,6 +45,11 @@ final class Selection {
   /** -1 for one that is not to be verified. */
   int indexOf(Id id) {
     return indices.getOrDefault(id, -1);
+  }
+
+  /** Whether only the filter on names keeps a declaration from being verified. */
+  boolean isFilteredOut(Id id) {
+    return filteredOut.contains(id);
   }
 
   synchronized List<Id> inModule(String module) {
@@ -84,17 +92,17 @@ final class Selection {
       }
     }
     List<Id> selected = new ArrayList<>();
+    Set<Id> filteredOut = new HashSet<>();
     for (Declaration declaration : candidates) {
       Id id = declaration.id();
       if (!Attribute.isOff(declaration.attributes(), "verify")
           && !inherited.contains(id)
           && !focus.silences(declaration)
-          && (lines == null || lines.meet(declaration.span()))
-          && (filter.symbol().isEmpty() || matches(id.toString(), filter.symbol()))) {
-        selected.add(id);
+          && (lines == null || lines.meet(declaration.span()))) {
+        (matches(id.toString(), filter.symbol()) ? selected : filteredOut).add(id);
       }
     }
-    return new Selection(selected, program.declarations());
+    return new Selection(selected, program.declarations(), filteredOut);
   }
 
   private static boolean matches(String name, String filter) {

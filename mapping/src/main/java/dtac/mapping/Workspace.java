@@ -335,6 +335,11 @@ public final class Workspace {
     return resolved().members().ids();
   }
 
+  /** Whether only the filter on names keeps a declaration from being among them. */
+  public boolean isFilteredOut(Id id) {
+    return resolved().members().isFilteredOut(id);
+  }
+
   /** Those of one module, given by its dotted path. */
   public List<Id> membersOf(String module) {
     return resolved().members().inModule(module);

@@ -74,6 +74,9 @@ public final class Session {
     }
   }
 
+  /** Goals times characters. Trying a step may resolve the whole program again. */
+  private static final long SUGGESTION_WORK = 2_000_000;
+
   private final Library library;
   private final List<Move> history = new ArrayList<>();
 
@@ -196,11 +199,15 @@ public final class Session {
   }
 
   /**
-   * For each open goal, the steps without arguments that apply to it and have different results.
+   * For each open goal, the steps without arguments that apply to it and have different results;
+   * none past {@link #suggestedGoals()}.
    */
   public List<List<String>> suggestions() {
     Suggestions suggestions = new Suggestions(library, current());
-    return IntStream.rangeClosed(1, goals().size()).mapToObj(suggestions::steps).toList();
+    int tried = suggestedGoals();
+    return IntStream.rangeClosed(1, goals().size())
+        .mapToObj(goal -> goal <= tried ? suggestions.steps(goal) : List.<String>of())
+        .toList();
   }
 
   /** Those for one goal, counted from 1. */
@@ -208,7 +215,17 @@ public final class Session {
     return new Suggestions(library, current()).steps(goal);
   }
 
-  /** What each of those would give, by the name of its tactic. No other goal is looked at. */
+  /** How many goals {@link #suggestions()} looks at: all, unless the program is a large project. */
+  public int suggestedGoals() {
+    long size = workspace().sources().stream().mapToLong(Source::length).sum();
+    return workspace().roots().size() == 1
+        ? goals().size()
+        : (int) Math.min(goals().size(), Math.max(1, SUGGESTION_WORK / Math.max(1, size)));
+  }
+
+  /**
+   * What each step for a goal would give, by the name of its tactic. No other goal is looked at.
+   */
   public Map<String, Workspace> previews(int goal) {
     return new Suggestions(library, current()).results(goal);
   }

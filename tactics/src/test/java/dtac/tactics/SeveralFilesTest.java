@@ -137,6 +137,27 @@ class SeveralFilesTest {
   }
 
   @Test
+  void aMemberThatTheFilterLeavesOutMayPromiseNoMore() {
+    Session session = open(new Filter(false, "High.", null, List.of()), "high.dfy", "low.dfy");
+    assertTrue(
+        refusal(session, "post-I(false)[?meth := Get]")
+            .contains("Low.Get is left out by --filter-symbol, and now promises more"));
+    Steps.apply(
+        open(new Filter(false, "Low", null, List.of()), "high.dfy", "low.dfy"),
+        "post-I(r > 0)[?meth := Get]");
+  }
+
+  @Test
+  void aLargeProjectGetsStepsForItsFirstGoalsOnly() throws IOException {
+    Files.writeString(
+        folder.resolve("long.dfy"),
+        "// " + "x".repeat(1_000_000) + "\nlemma L() { assert false; }");
+    Session session = open(Filter.ROOTS, "high.dfy", "low.dfy", "long.dfy");
+    assertEquals(List.of(false, true), session.suggestions().stream().map(List::isEmpty).toList());
+    assertEquals(List.of("assert-E[goal(2)]"), session.suggestions(2));
+  }
+
+  @Test
   void theGuardSeesClaimsInOtherFiles() throws IOException {
     Files.writeString(
         folder.resolve("p.dfy"), "module P { ghost predicate {:private} Good() { false } }");

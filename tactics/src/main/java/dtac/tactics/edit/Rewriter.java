@@ -361,8 +361,10 @@ public final class Rewriter {
             GhostKeyword.fit(
                 template.text(after, layout.unit()),
                 after,
-                draft.start().unplacedProgram(),
-                draft.idNear(occurrence.routine()).module()));
+                draft
+                    .start()
+                    .unplacedProgram()
+                    .options(draft.idNear(occurrence.routine()).module())));
         continue;
       }
       if (before.getClass() != after.getClass()

@@ -151,6 +151,9 @@ final class Version {
     if (isSwitchedOff(declaration) || focus.silences(declaration)) {
       return "is not verified";
     }
+    if (workspace.isFilteredOut(declaration.id())) {
+      return "is left out by --filter-symbol";
+    }
     if (Focus.isPartial(declaration)) {
       return "is verified only in part";
     }

@@ -1,5 +1,7 @@
 package dtac.front.resolve.modules;
 
+import static java.util.Objects.requireNonNull;
+
 import dtac.front.LanguageOptions;
 import dtac.front.LanguageOptions.Switch;
 import dtac.front.resolve.symbols.ModuleSymbol;
@@ -128,10 +130,15 @@ final class ModuleOptions {
     for (ModuleOption setting : ModuleOption.of(strings)) {
       if (setting.name().equals(ModuleOption.FUNCTION_SYNTAX)
           && FUNCTION_SYNTAXES.contains(setting.value())) {
+        module.options =
+            requireNonNull(module.options.with(Switch.FUNCTION_SYNTAX_3.option(), setting.value()));
         module.functionsAreGhost = setting.makesFunctionsGhost();
         module.predicatesAreGhost = setting.value().equals(ModuleOption.GHOST_PREDICATES);
-      } else if (!setting.name().equals(ModuleOption.QUANTIFIER_SYNTAX)
-          || !Set.of("3", "4").contains(setting.value())) {
+      } else if (setting.name().equals(ModuleOption.QUANTIFIER_SYNTAX)
+          && Set.of("3", "4").contains(setting.value())) {
+        module.options =
+            module.options.with(Switch.QUANTIFIER_SYNTAX_3, setting.value().equals("3"));
+      } else {
         problems.error(
             attribute.span(),
             "':options' takes only a function syntax and a quantifier syntax, not: "
