@@ -131,15 +131,14 @@ public final class Patterns {
   private Unfinished name(CasePattern.Id id, Type source, Place place) {
     String name = id.name().text();
     if (place.isCase() && id.type() == null && !name.equals("_")) {
-      boolean isConstant = isLiteralConstant(id.name());
-      if (isConstant && body.system.isRefreshed() && body.inference.shape(source) == null) {
+      if (body.system.isRefreshed() && body.inference.shape(source) == null && isLiteralConstant(id.name())) {
         return constant(id, source);
       }
       Type shape = sourceShape(id.span(), source);
       if (isBareConstructor(name, shape)) {
         return constructor(id.span(), name, List.of(), source, place);
       }
-      if (isConstant && !TypeRelations.isNamed(shape, Type.Named.Kind.DATATYPE)) {
+      if (isLiteralConstant(id.name()) && !TypeRelations.isNamed(shape, Type.Named.Kind.DATATYPE)) {
         return constant(id, source);
       }
     }
