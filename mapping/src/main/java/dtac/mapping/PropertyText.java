@@ -176,8 +176,11 @@ final class PropertyText {
     if (expected == Type.Basic.NAT) {
       return comparison("0 <= " + value.at(Level.SHIFT));
     }
-    if (expected instanceof Type.Reference wanted
-        && !(known instanceof Type.Reference given && given.id().equals(wanted.id()))) {
+    boolean narrows =
+        expected instanceof Type.Reference wanted && !wanted.id().equals(known.declaration());
+    if (narrows
+        || (TypeRelations.isNamed(known, Type.Named.Kind.TRAIT)
+            && TypeRelations.of(program).isInHierarchy(expected))) {
       return new Phrase(
           value.at(Level.UNARY) + " is " + audience.names().written(expected),
           Level.CONVERSION,

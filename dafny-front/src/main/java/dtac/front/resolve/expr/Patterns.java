@@ -131,7 +131,9 @@ public final class Patterns {
   private Unfinished name(CasePattern.Id id, Type source, Place place) {
     String name = id.name().text();
     if (place.isCase() && id.type() == null && !name.equals("_")) {
-      if (body.system.isRefreshed() && body.inference.shape(source) == null && isLiteralConstant(id.name())) {
+      if (body.system.isRefreshed()
+          && body.inference.shape(source) == null
+          && isLiteralConstant(id.name())) {
         return constant(id, source);
       }
       Type shape = sourceShape(id.span(), source);
