@@ -32,8 +32,11 @@ record Strategy(List<Try> together, List<Try> alone, List<Try> secondOpinions, l
   /** The longer it goes on, the larger its numbers get. */
   private static final int LONG_NONLINEAR_PRICE = 20;
 
-  /** In a long search, the order of case splits can decide whether a trigger ever fires. */
-  private static final long DOUBTFUL_RESOURCES = 40_000;
+  /**
+   * In all but a short search, the order of case splits or the equalities that arithmetic finds can
+   * decide whether a trigger ever fires.
+   */
+  private static final long DOUBTFUL_RESOURCES = 15_000;
 
   private static final Settings NEW = Settings.STANDARD;
   private static final Settings OLD = NEW.with("smt.arith.solver", "2");
