@@ -175,11 +175,19 @@ final class Triggers {
   }
 
   private static List<List<Term>> coveringSets(TriggerTerms terms) {
+    List<List<Term>> sets = coveringSets(terms, terms.candidates(false));
+    return sets.isEmpty() ? coveringSets(terms, terms.candidates(true)) : sets;
+  }
+
+  /**
+   * The sets with the latest terms come first, as in Dafny. The order matters: of the triggers with
+   * several terms, Z3 matches only the first all along.
+   */
+  private static List<List<Term>> coveringSets(TriggerTerms terms, List<Term> candidates) {
+    List<Term> latestFirst = new ArrayList<>(candidates);
+    Collections.reverse(latestFirst);
     List<List<Term>> sets = new ArrayList<>();
-    extend(terms, terms.candidates(false), 0, new ArrayList<>(), sets);
-    if (sets.isEmpty()) {
-      extend(terms, terms.candidates(true), 0, new ArrayList<>(), sets);
-    }
+    extend(terms, latestFirst, 0, new ArrayList<>(), sets);
     return sets;
   }
 
