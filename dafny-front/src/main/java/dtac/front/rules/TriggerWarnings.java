@@ -53,7 +53,8 @@ final class TriggerWarnings extends Rule {
     if (options.dialect1()
         || options.has(Switch.MANUAL_TRIGGERS)
         || Attribute.find(attributes, "trigger") != null
-        || Attribute.isOn(attributes, "nowarn") || Attribute.isOn(attributes, "auto_generated")
+        || Attribute.isOn(attributes, "nowarn")
+        || Attribute.isOn(attributes, "auto_generated")
         || Attribute.isOff(attributes, "autotriggers")) {
       return;
     }

@@ -148,7 +148,9 @@ final class Warnings extends Rule {
       direct = !callee.contract().reads().isEmpty() || callee.flavour() == Member.Flavour.TWO_STATE;
     } else {
       direct =
-          e instanceof Expr.Apply || e instanceof Expr.FunctionValue || e instanceof Expr.WithStatement
+          e instanceof Expr.Apply
+              || e instanceof Expr.FunctionValue
+              || e instanceof Expr.WithStatement
               || e instanceof Expr.Fresh
               || e instanceof Expr.Unchanged
               || e instanceof Expr.Quantifier

@@ -40,7 +40,8 @@ class ProofAttributesTest {
 
   @Test
   void oldMattersToAFunctionValue() {
-    Marked.check("""
+    Marked.check(
+        """
         class C { var x: int  function F(): int reads this { x } }
         method M(c: C) ensures c.F == old(c.F) { }
         method N(c: C) ensures c == old(c) { } // warning: has no effect

@@ -76,4 +76,16 @@ class RarerChecksTest {
         class C { constructor (o: object) modifies {this, o} { } }
         """);
   }
+
+  @Test
+  void shiftsOfTwoWidthsShareTheirAmount() {
+    Checks.check(
+        """
+        lemma Same(v: bv32, n: nat) requires n <= 32
+          ensures ((v as bv64 << n) & 0xffff_ffff) as bv32 == v << n
+        { }
+        lemma Whole(v: bv256, n: nat) requires n == 256 ensures v >> n == 0 { }
+        lemma Narrow(v: bv2, n: nat) requires n == 1 ensures v << n == 0 { } // error: postcondition
+        """);
+  }
 }

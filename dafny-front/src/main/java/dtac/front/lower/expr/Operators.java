@@ -284,7 +284,20 @@ public final class Operators {
         };
     Sort result = op == BinaryOp.LT || op == BinaryOp.LE ? Sort.Basic.BOOL : left.sort();
     return Terms.apply(
-        operator, result, left, Literals.bare(translator.conversions.convert(right, left.sort())));
+        operator,
+        result,
+        left,
+        Literals.bare(translator.conversions.convert(narrowed(right, left), left.sort())));
+  }
+
+  /** A shift's amount goes through few bits, and the same few for all common widths. */
+  private Term narrowed(Term amount, Term bits) {
+    int width = ((Sort.Bits) bits.sort()).width();
+    return amount.sort() == Sort.Basic.INT && !Literals.isLiteral(amount)
+        ? translator.conversions.convert(
+            amount,
+            new Sort.Bits(Math.max(Byte.SIZE, Integer.SIZE - Integer.numberOfLeadingZeros(width))))
+        : amount;
   }
 
   private static Term onEmptyBits(BinaryOp op, Term only) {
