@@ -8,8 +8,10 @@ import dtac.front.typed.TypeDecl;
 import dtac.front.typed.TypeParameter;
 import dtac.front.typed.TypeRelations;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,8 @@ public final class TypeTraits {
   private final TypeRelations types;
   private final Inhabitants inhabitants;
   private final EqualitySupport equality;
+  private final Map<Type, Boolean> withOrdinals = new HashMap<>();
+  private final Map<Type, Boolean> withReferences = new HashMap<>();
 
   public TypeTraits(Program program) {
     this.program = program;
@@ -56,7 +60,8 @@ public final class TypeTraits {
 
   /** The opposite of {@code (!new)}. */
   public boolean mayHoldReferences(Type type) {
-    return mayHoldReferences(type, null, new HashSet<>());
+    return withReferences.computeIfAbsent(
+        type, whole -> mayHoldReferences(whole, null, new HashSet<>()));
   }
 
   /** Inside a definition its parameters are skipped: their arguments have been looked at. */
@@ -181,7 +186,8 @@ public final class TypeTraits {
 
   /** Whether its values are built from ordinals, however indirectly. */
   public boolean holdsOrdinals(Type type) {
-    return holds(type, part -> part == Type.Basic.ORDINAL, false, new HashSet<>());
+    return withOrdinals.computeIfAbsent(
+        type, whole -> holds(whole, part -> part == Type.Basic.ORDINAL, false, new HashSet<>()));
   }
 
   private boolean holds(Type type, Predicate<Type> wanted, boolean inDefinition, Set<Id> seen) {

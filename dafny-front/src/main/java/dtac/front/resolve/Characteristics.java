@@ -2,7 +2,6 @@ package dtac.front.resolve;
 
 import dtac.front.analysis.DependencyGraph;
 import dtac.front.analysis.TypeTraits;
-import dtac.front.resolve.declare.ResolvedProgram;
 import dtac.front.resolve.infer.Inference;
 import dtac.front.resolve.symbols.Symbols;
 import dtac.front.resolve.symbols.SynonymUse;
@@ -19,7 +18,7 @@ import dtac.front.typed.TypeDecl;
 import dtac.front.typed.TypeParameter;
 import dtac.front.typed.Variable;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -62,11 +61,12 @@ final class Characteristics {
     symbols.synonymUses.clear();
   }
 
-  static void check(Symbols symbols, Program program) {
-    checkSynonyms(symbols, program);
+  static void check(
+      Symbols symbols, List<TypeSymbol> types, Program program, DependencyGraph graph) {
+    checkSynonyms(symbols, types, program, graph);
     checkSynonymUses(symbols, program);
     TypeTraits traits = null;
-    for (TypeSymbol type : symbols.types) {
+    for (TypeSymbol type : types) {
       List<TypeParam.Characteristic> promised =
           new ArrayList<>(type.module().promises.getOrDefault(type.id.name(), List.of()));
       if (type.syntax instanceof Decl.Type syntax && syntax.definition() != null) {
@@ -93,13 +93,13 @@ final class Characteristics {
   }
 
   /** A synonym is expanded wherever it is used, so its use of its parameters is checked apart. */
-  private static void checkSynonyms(Symbols symbols, Program program) {
+  private static void checkSynonyms(
+      Symbols symbols, List<TypeSymbol> types, Program program, DependencyGraph graph) {
     Rules rules = null;
-    for (TypeSymbol type : symbols.types) {
+    for (TypeSymbol type : types) {
       if (type.kind == TypeSymbol.Kind.SYNONYM && !type.typeParameters.isEmpty()) {
         if (rules == null) {
-          Program all = withSynonyms(symbols, program);
-          rules = new Rules(all, DependencyGraph.of(all), Set.of());
+          rules = new Rules(withSynonyms(symbols, program), graph, Set.of());
         }
         Span span = type.syntax.span();
         Variable value =
@@ -125,13 +125,10 @@ final class Characteristics {
 
   /** A synonym has no declaration, but here its type parameters are asked about. */
   private static Program withSynonyms(Symbols symbols, Program program) {
-    Map<Id, Declaration> all = new LinkedHashMap<>();
-    for (Id id : program.declarations()) {
-      all.put(id, program.declaration(id));
-    }
+    Map<Id, Declaration> synonyms = new HashMap<>();
     for (TypeSymbol type : symbols.types) {
       if (type.kind == TypeSymbol.Kind.SYNONYM) {
-        all.putIfAbsent(
+        synonyms.put(
             type.id,
             new TypeDecl.AbstractType(
                 type.syntax.span(),
@@ -143,7 +140,7 @@ final class Characteristics {
                 Set.of()));
       }
     }
-    return new ResolvedProgram(all, Map.of(), symbols.optionsByModule());
+    return new Overlay(program, synonyms::get);
   }
 
   private static @Nullable String lack(

@@ -2,6 +2,7 @@ package dtac.front.resolve;
 
 import dtac.front.analysis.DependencyGraph;
 import dtac.front.analysis.Walker;
+import dtac.front.resolve.declare.OnDemandProgram;
 import dtac.front.resolve.declare.Phases;
 import dtac.front.resolve.modules.Modules;
 import dtac.front.resolve.modules.Projection;
@@ -60,7 +61,10 @@ final class ExportChecks {
     Sight sight = Sight.through(module.through(Set.of(set)));
     Symbols cut = symbols.anew();
     Program program =
-        resolve(cut, other -> new Projection(other, sight, other.path.equals(module.path)).apply());
+        resolve(
+            cut,
+            module,
+            other -> new Projection(other, sight, other.path.equals(module.path)).apply());
     if (program != null) {
       for (Span pattern : hiddenConstructors(program, module)) {
         cut.problems.error(pattern, "this constructor is not exported");
@@ -74,13 +78,15 @@ final class ExportChecks {
 
   private void checkClient(ModuleSymbol module) {
     Sight sight = Sight.inside(module);
-    if (!sight.hidesAnything() || (module.types.isEmpty() && module.members.isEmpty())) {
+    if (!sight.hidesAnything()
+        || !HiddenUses.arePossible(symbols, whole, declaredIn(whole, module), sight)) {
       return;
     }
     Symbols cut = symbols.anew();
     Program program =
         resolve(
             cut,
+            module,
             other -> {
               if (!other.path.equals(module.path)) {
                 new Projection(other, sight, false).apply();
@@ -91,13 +97,15 @@ final class ExportChecks {
         cut.problems.unsupported(
             pattern, "a pattern variable with the name of a constructor that a synonym hides");
       }
-      Characteristics.check(cut, program);
+      Characteristics.check(
+          cut,
+          cut.types.stream().filter(type -> type.id.module().equals(module.path)).toList(),
+          program,
+          graph);
       Rules rules = new Rules(program, graph, symbols.abstractModules());
-      for (Id id : program.declarations()) {
-        if (id.module().equals(module.path)) {
-          rules.check(program.declaration(id)).forEach(cut.problems::add);
-          checkReveals(program.declaration(id), sight);
-        }
+      for (Id id : declaredIn(program, module)) {
+        rules.check(program.declaration(id)).forEach(cut.problems::add);
+        checkReveals(program.declaration(id), sight);
       }
     }
     cut.problems.diagnostics().stream()
@@ -105,25 +113,33 @@ final class ExportChecks {
         .forEach(problems::add);
   }
 
-  private @Nullable Program resolve(Symbols cut, Consumer<ModuleSymbol> projection) {
-    cut.isProjected = true;
+  /** Resolves one module in a program whose modules are cut down; null if it has an error. */
+  private @Nullable Program resolve(
+      Symbols cut, ModuleSymbol module, Consumer<ModuleSymbol> projection) {
     Modules.build(cut, topLevel);
     cut.modules.forEach(projection);
     Collector.collect(cut);
     Projection.restoreConstants(cut, whole);
-    return Phases.resolveCollected(cut);
+    if (!Phases.resolveSignatures(cut)) {
+      return null;
+    }
+    Program program = new OnDemandProgram(cut, whole);
+    declaredIn(program, module).forEach(program::declaration);
+    return cut.problems.any() ? null : program;
+  }
+
+  private static List<Id> declaredIn(Program program, ModuleSymbol module) {
+    return program.declarations().stream().filter(id -> id.module().equals(module.path)).toList();
   }
 
   /** The patterns of a module that are constructors, but only variables in the cut program. */
   private List<Span> hiddenConstructors(Program cut, ModuleSymbol module) {
     List<Span> hidden = new ArrayList<>();
-    for (Id id : cut.declarations()) {
-      if (id.module().equals(module.path)) {
-        Set<Span> variables = patterns(cut.declaration(id), Pattern.Bind.class);
-        if (!variables.isEmpty()) {
-          variables.retainAll(patterns(whole.declaration(id), Pattern.Constructor.class));
-          hidden.addAll(variables);
-        }
+    for (Id id : declaredIn(cut, module)) {
+      Set<Span> variables = patterns(cut.declaration(id), Pattern.Bind.class);
+      if (!variables.isEmpty()) {
+        variables.retainAll(patterns(whole.declaration(id), Pattern.Constructor.class));
+        hidden.addAll(variables);
       }
     }
     return hidden;

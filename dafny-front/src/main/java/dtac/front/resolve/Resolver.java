@@ -42,7 +42,8 @@ public final class Resolver {
     if (!problems.any()) {
       Collector.collect(symbols);
     }
-    Program program = Phases.resolveCollected(symbols);
+    Program program =
+        Phases.resolveSignatures(symbols) ? Phases.resolveDeclarations(symbols) : null;
     if (program != null && AutoRequires.rewrite(symbols, program)) {
       program = Phases.resolveDeclarations(symbols);
     }
@@ -52,9 +53,10 @@ public final class Resolver {
   }
 
   private static Revision check(Symbols symbols, List<Decl> topLevel, Program program) {
-    Characteristics.check(symbols, program);
+
     Set<String> abstractModules = symbols.abstractModules();
     DependencyGraph graph = DependencyGraph.of(program);
+    Characteristics.check(symbols, symbols.types, program, graph);
     new Rules(program, graph, abstractModules).checkAll().forEach(symbols.problems::add);
     if (!symbols.problems.any()) {
       CompiledSynonyms.check(symbols, program, symbols.members);

@@ -2,7 +2,6 @@ package dtac.front.resolve;
 
 import static java.util.Objects.requireNonNull;
 
-import dtac.front.LanguageOptions;
 import dtac.front.analysis.CallGraph;
 import dtac.front.analysis.DependencyGraph;
 import dtac.front.analysis.Walker;
@@ -16,7 +15,6 @@ import dtac.front.rules.Rules;
 import dtac.front.source.Problems;
 import dtac.front.source.Span;
 import dtac.front.syntax.Decl;
-import dtac.front.typed.Attribute;
 import dtac.front.typed.Contract;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Expr;
@@ -245,27 +243,11 @@ public final class Revision {
   }
 
   private static Program overlay(Program program, Map<Id, Replacement> replaced) {
-    return new Program() {
-      @Override
-      public List<Id> declarations() {
-        return program.declarations();
-      }
-
-      @Override
-      public Declaration declaration(Id id) {
-        Replacement replacement = replaced.get(id);
-        return replacement == null ? program.declaration(id) : requireNonNull(replacement.typed);
-      }
-
-      @Override
-      public List<Attribute> moduleAttributes(String module) {
-        return program.moduleAttributes(module);
-      }
-
-      @Override
-      public LanguageOptions options(String module) {
-        return program.options(module);
-      }
-    };
+    return new Overlay(
+        program,
+        id -> {
+          Replacement replacement = replaced.get(id);
+          return replacement == null ? null : replacement.typed;
+        });
   }
 }

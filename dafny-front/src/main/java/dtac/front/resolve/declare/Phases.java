@@ -34,8 +34,8 @@ import org.jspecify.annotations.Nullable;
 public final class Phases {
   private Phases() {}
 
-  /** Each step relies on those before it, so the first with an error is the last. */
-  public static @Nullable Program resolveCollected(Symbols symbols) {
+  /** Each step relies on those before it, so the first with an error is the last; then false. */
+  public static boolean resolveSignatures(Symbols symbols) {
     Problems problems = symbols.problems;
     if (!problems.any()) {
       Signatures.resolve(symbols);
@@ -49,19 +49,19 @@ public final class Phases {
         try {
           AutoContracts.rewrite(symbols, type);
         } catch (Rejected reported) {
-          return null;
+          return false;
         }
       }
     }
     if (problems.any()) {
-      return null;
+      return false;
     }
     for (TypeSymbol type : symbols.types) {
       if (type.syntax instanceof Decl.Iterator iterator) {
         new Iterators(iterator).complete(symbols, type);
       }
     }
-    return resolveDeclarations(symbols);
+    return true;
   }
 
   public static @Nullable Program resolveDeclarations(Symbols symbols) {
@@ -73,10 +73,9 @@ public final class Phases {
         declarations.put(declaration.id(), declaration);
       }
     }
-    boolean hides =
-        !symbols.isProjected && symbols.modules.stream().anyMatch(module -> module.exports != null);
+    boolean hides = symbols.modules.stream().anyMatch(module -> module.exports != null);
     Map<String, List<Attribute>> attributes = new HashMap<>();
-    for (ModuleSymbol module : symbols.isProjected ? List.<ModuleSymbol>of() : symbols.modules) {
+    for (ModuleSymbol module : symbols.modules) {
       List<Attribute> written = problems.attempt(() -> attributesOf(symbols, module));
       attributes.put(
           module.path,
@@ -89,7 +88,7 @@ public final class Phases {
         : new ResolvedProgram(declarations, attributes, symbols.optionsByModule());
   }
 
-  private static @Nullable Declaration resolve(Symbols symbols, Symbol symbol) {
+  static @Nullable Declaration resolve(Symbols symbols, Symbol symbol) {
     try {
       if (symbol instanceof TypeSymbol type) {
         return new TypeDeclarations(symbols, type).resolve();

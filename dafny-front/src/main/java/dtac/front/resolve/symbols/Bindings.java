@@ -6,14 +6,13 @@ import dtac.front.syntax.Decl;
 import dtac.front.syntax.Name;
 import dtac.front.typed.Id;
 import dtac.front.typed.TypeParameter;
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Collects what each name means, as it is looked up. Each place is centred on its name. */
 public final class Bindings {
-  private final Set<Binding> found = new LinkedHashSet<>();
+  private final List<Binding> found = new ArrayList<>();
 
   public void note(Span place, String name, Symbol symbol) {
     if (symbol instanceof TypeSymbol type) {
@@ -56,7 +55,7 @@ public final class Bindings {
     }
   }
 
-  /** Gives all that has been noted since it was last asked. */
+  /** Gives all that has been noted since it was last asked. A name may have been noted twice. */
   public List<Binding> take() {
     List<Binding> all = List.copyOf(found);
     found.clear();

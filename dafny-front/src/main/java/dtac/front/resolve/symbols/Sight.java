@@ -78,7 +78,15 @@ public final class Sight {
     return whole.contains(module) || (shown != null && shown.reveals(name));
   }
 
+  public boolean provides(Id id) {
+    return provides(id.module(), inModule(id));
+  }
+
   public boolean reveals(Id id) {
-    return reveals(id.module(), id.owner().isEmpty() ? id.name() : id.owner() + "." + id.name());
+    return reveals(id.module(), inModule(id));
+  }
+
+  private static String inModule(Id id) {
+    return id.owner().isEmpty() ? id.name() : id.owner() + "." + id.name();
   }
 }

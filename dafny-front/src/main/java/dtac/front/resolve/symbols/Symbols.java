@@ -53,9 +53,6 @@ public final class Symbols {
   /** Uses of generic synonyms that {@link Characteristics} has yet to check. */
   public final List<SynonymUse> synonymUses = new ArrayList<>();
 
-  /** Whether the modules are cut down to what one place sees of them. */
-  public boolean isProjected;
-
   private final Map<Id, TypeSymbol> typesById = new HashMap<>();
   private final Map<Type.Parameter, List<Type>> bounds = new HashMap<>();
   private final Set<String> memberNames = new HashSet<>();
