@@ -1,5 +1,6 @@
 package dtac.front.load;
 
+import dtac.front.source.Comments;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -150,17 +151,8 @@ final class Outline {
         int closing = text.indexOf('"', at + 1);
         at = closing < 0 ? text.length() : closing + 1;
       }
-    } else if (first == '/' && text.startsWith("/", at + 1)) {
-      while (at < text.length() && text.charAt(at) != '\n' && text.charAt(at) != '\r') {
-        at++;
-      }
-    } else if (first == '/' && text.startsWith("*", at + 1)) {
-      int depth = 0;
-      do {
-        int change = text.startsWith("/*", at) ? 1 : text.startsWith("*/", at) ? -1 : 0;
-        depth += change;
-        at += change == 0 ? 1 : 2;
-      } while (depth > 0 && at < text.length());
+    } else if (first == '/') {
+      at = Comments.end(text, at);
     }
     at = Math.min(at, text.length());
     return at > start;

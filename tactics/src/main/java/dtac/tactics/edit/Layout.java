@@ -1,5 +1,6 @@
 package dtac.tactics.edit;
 
+import dtac.front.source.Comments;
 import dtac.front.source.Source;
 import dtac.front.source.Span;
 import dtac.front.syntax.Decl;
@@ -183,8 +184,8 @@ final class Layout {
   /** The end of the line, if only comments follow on it; otherwise -1. */
   private int endOfComments(int offset) {
     int at = Lines.skipBlanks(text, offset);
-    while (Words.commentEnd(text, at) > at) {
-      at = Lines.skipBlanks(text, Words.commentEnd(text, at));
+    while (Comments.end(text, at) > at) {
+      at = Lines.skipBlanks(text, Comments.end(text, at));
     }
     return at == text.length() || Lines.isBreak(text.charAt(at)) ? at : -1;
   }

@@ -1,6 +1,7 @@
 package dtac.tactics.language;
 
 import dtac.front.LanguageOptions;
+import dtac.front.source.Comments;
 import dtac.front.syntax.Argument;
 import dtac.front.syntax.Binder;
 import dtac.front.syntax.CasePattern;
@@ -63,29 +64,11 @@ public final class Words {
         || (node instanceof Spec spec && spec.kind() == Spec.Kind.ELLIPSIS);
   }
 
-  /** The end of the comment that starts at an offset, or that offset if none does. */
-  public static int commentEnd(String text, int start) {
-    int at = start;
-    if (text.startsWith("//", at)) {
-      while (at < text.length() && text.charAt(at) != '\n' && text.charAt(at) != '\r') {
-        at++;
-      }
-    } else if (text.startsWith("/*", at)) {
-      int depth = 0;
-      do {
-        int change = text.startsWith("/*", at) ? 1 : text.startsWith("*/", at) ? -1 : 0;
-        depth += change;
-        at += change == 0 ? 1 : 2;
-      } while (depth > 0 && at < text.length());
-    }
-    return at;
-  }
-
   /** The first offset from this one on that is neither white space nor in a comment. */
   public static int nextCode(String text, int from) {
     int at = from;
     while (at < text.length()) {
-      int next = Character.isWhitespace(text.charAt(at)) ? at + 1 : commentEnd(text, at);
+      int next = Character.isWhitespace(text.charAt(at)) ? at + 1 : Comments.end(text, at);
       if (next == at) {
         break;
       }
@@ -113,7 +96,7 @@ public final class Words {
     List<Comment> comments = new ArrayList<>();
     int at = from;
     while (at < to) {
-      int end = commentEnd(text, at);
+      int end = Comments.end(text, at);
       if (end > at) {
         comments.add(new Comment(at, end, text.substring(at, end)));
       }
