@@ -5,6 +5,10 @@ import static dtac.cli.Run.write;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dtac.cli.library.StandardLibrary;
+import dtac.cli.options.Settings;
+import dtac.cli.plan.Plan;
+import dtac.cli.plan.Planner;
 import dtac.cli.project.ProjectFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,6 +35,19 @@ class ProjectFileTest {
   @Test
   void takesEveryDafnyFileByDefault() throws IOException {
     assertEquals(List.of("a.dfy", "src/b.dfy", "src/old/c.dfy"), filesOf(""));
+  }
+
+  @Test
+  void severalProjectsFormOneProgram() throws IOException {
+    Path a = write(folder, "one/a.dfy", "");
+    Path b = write(folder, "two/b.dfy", "");
+    Path one = write(folder, "one/dfyconfig.toml", "[options]\ncores = 1\nerror-limit = 2");
+    Path two = write(folder, "two/dfyconfig.toml", "[options]\nerror-limit = 3");
+    Plan plan =
+        new Planner(new StandardLibrary(Map.of()), null).plan(List.of(one, two), Settings.NONE);
+    assertEquals(List.of(a, b), plan.roots());
+    assertEquals("1", plan.settings().get("cores"));
+    assertEquals("3", plan.settings().get("error-limit"));
   }
 
   @Test
@@ -164,7 +181,7 @@ class ProjectFileTest {
     Path project = write(folder, "dfyconfig.toml", "includes = []\n[options]\nfunction-syntax = 3");
     assertEquals(0, dtac("resolve", project, file).exitCode());
     assertEquals(1, dtac("resolve", project).exitCode());
-    assertEquals(1, dtac("resolve", project, project, file).exitCode());
+    assertEquals(0, dtac("resolve", project, project, file).exitCode());
   }
 
   @Test

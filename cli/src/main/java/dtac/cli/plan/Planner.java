@@ -17,6 +17,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the plan for one command line. Bad input throws {@link InputException}. */
@@ -34,31 +35,25 @@ public final class Planner {
     this.cache = cache;
   }
 
-  /** The arguments are files, at most one of which is a project file. */
+  /**
+   * The arguments are files and project files. A later project's options override an earlier one's.
+   */
   public Plan plan(List<Path> arguments, Settings given) {
     if (given.isOn("relax-definite-assignment") && given.isOn("enforce-determinism")) {
       throw new InputException("--relax-definite-assignment cannot go with --enforce-determinism");
     }
-    List<Path> projects = arguments.stream().filter(Planner::isProject).toList();
-    if (projects.size() > 1) {
-      throw new InputException(
-          "a program has one project file, not both "
-              + projects.get(0)
-              + " and "
-              + projects.get(1)
-              + "; --each takes them one at a time");
-    }
     List<Path> files = arguments.stream().filter(path -> !isProject(path)).toList();
     List<Notice> notices = new ArrayList<>();
-    ProjectFile project = projects.isEmpty() ? null : ProjectFile.read(projects.get(0));
-    if (project == null && given.isOn("find-project") && !files.isEmpty()) {
-      project = ProjectFile.of(files.get(0));
+    List<ProjectFile> projects =
+        arguments.stream().filter(Planner::isProject).distinct().map(ProjectFile::read).toList();
+    if (projects.isEmpty() && given.isOn("find-project") && !files.isEmpty()) {
+      projects = Stream.ofNullable(ProjectFile.of(files.get(0))).toList();
     }
-    Settings settings = given;
-    if (project != null) {
+    Settings settings = Settings.NONE;
+    for (ProjectFile project : projects) {
       // The input is the caller's to give.
       Settings stated = project.settings().without("stdin"::equals);
-      settings = stated.then(given);
+      settings = settings.then(stated);
       for (DafnyOption option : DafnyOptions.all()) {
         String value = stated.get(option.name());
         Notice note =
@@ -73,13 +68,13 @@ public final class Planner {
                 project.path() + ": an editor finds only project files named " + ProjectFile.NAME));
       }
     }
-    return plan(files, project, settings, notices);
+    return plan(files, projects, settings.then(given), notices);
   }
 
   private Plan plan(
-      List<Path> files, @Nullable ProjectFile project, Settings settings, List<Notice> notices) {
+      List<Path> files, List<ProjectFile> projects, Settings settings, List<Notice> notices) {
     List<Path> all = new ArrayList<>(files);
-    if (project != null) {
+    for (ProjectFile project : projects) {
       ProjectFile.Contents contents = project.contents();
       all.addAll(contents.sources());
       all.addAll(contents.archives());
@@ -111,7 +106,7 @@ public final class Planner {
         new OptionValues(settings)
             .options(cache, List.copyOf(libraries.plain), List.copyOf(libraries.checked)),
         settings,
-        project == null ? null : project.path(),
+        projects.isEmpty() ? null : projects.get(0).path(),
         List.copyOf(libraries.toVerify),
         List.copyOf(notices));
   }
@@ -123,7 +118,7 @@ public final class Planner {
       if (!entered.add(identity)) {
         throw new InputException("the project " + project.path() + " is its own library");
       }
-      plan = plan(List.of(), project, settings, new ArrayList<>());
+      plan = plan(List.of(), List.of(project), settings, new ArrayList<>());
       entered.remove(identity);
       planned.put(List.of(identity, settings), plan);
     }
