@@ -42,7 +42,8 @@ public final class ConstantFolder {
     return metOpenConstant;
   }
 
-  private @Nullable Object value(Expr e) {
+  /** Null unless it is constant. Equal values give equal objects, but for the scale of a real. */
+  public @Nullable Object value(Expr e) {
     if (e instanceof Expr.IntLiteral literal) {
       return literal.value();
     } else if (e instanceof Expr.RealLiteral literal) {

@@ -1,8 +1,8 @@
 package dtac.front.rules;
 
 import dtac.front.LanguageOptions.Switch;
+import dtac.front.analysis.ConstantFolder;
 import dtac.front.typed.Expr;
-import dtac.front.typed.Member;
 import dtac.front.typed.Pattern;
 import dtac.front.typed.Stmt;
 import dtac.front.typed.Type;
@@ -12,17 +12,18 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** The cases of a match: which patterns are legal, and which can never be reached. */
 final class Matches extends Rule {
   /** Reachability is hard in general; past this many steps a case is taken to be reachable. */
   private static final int MAX_STEPS = 100_000;
 
+  private final ConstantFolder folder;
   private int steps;
 
   Matches(Subject subject) {
     super(subject);
+    this.folder = new ConstantFolder(program);
   }
 
   @Override
@@ -84,25 +85,6 @@ final class Matches extends Rule {
     super.pattern(pattern);
   }
 
-  private @Nullable Expr definition(Expr.Field constant) {
-    return ((Member.Field) program.member(constant.target().member())).value();
-  }
-
-  /** The value of a literal, or of a constant that is defined by one. */
-  private @Nullable Object literal(Expr written) {
-    Expr e = written instanceof Expr.Field constant ? definition(constant) : written;
-    if (e instanceof Expr.IntLiteral number) {
-      return number.value();
-    } else if (e instanceof Expr.RealLiteral number) {
-      return number.value();
-    } else if (e instanceof Expr.BoolLiteral truth) {
-      return truth.value();
-    } else if (e instanceof Expr.StringLiteral text) {
-      return text.value();
-    }
-    return e instanceof Expr.Null ? Expr.Null.class : null;
-  }
-
   /** Whether some values match the row and none of the earlier ones. No literals cover a type. */
   private boolean isReachable(List<Pattern> row, List<List<Pattern>> earlier) {
     steps += earlier.size();
@@ -143,8 +125,8 @@ final class Matches extends Rule {
     if (pattern instanceof Pattern.Constructor one && shape instanceof Pattern.Constructor other) {
       return one.name().equals(other.name());
     } else if (pattern instanceof Pattern.Value one && shape instanceof Pattern.Value other) {
-      Object value = literal(one.value());
-      return value != null && value.equals(literal(other.value()));
+      Object value = folder.value(one.value());
+      return value != null && value.equals(folder.value(other.value()));
     }
     return pattern instanceof Pattern.Bind;
   }
