@@ -122,6 +122,18 @@ class GeneralNewtypeTest {
   }
 
   @Test
+  void aValueOfACovariantDatatypeIsOneOfItsWiderInstance() {
+    check(
+        """
+        type Positive = n: nat | n > 0 witness 1
+        datatype List<+T> = Nil | Cons(head: T, tail: List<T>)
+        lemma Good(l: List<Positive>) ensures l is List<nat> {}
+        lemma Bad(l: List<nat>) ensures l is List<Positive> {} // error: postcondition
+        """,
+        NEW);
+  }
+
+  @Test
   void aBoundVariableHasNoConstraint() {
     check(
         """

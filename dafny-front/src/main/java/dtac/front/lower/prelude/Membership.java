@@ -31,6 +31,7 @@ public final class Membership {
   private final Prelude prelude;
   private final Prelude.Constraints constraints;
   private final Map<Type, Boolean> filled = new HashMap<>();
+  private final Map<Sort, List<Type>> instances = new HashMap<>();
 
   Membership(Prelude prelude, Prelude.Constraints constraints) {
     this.prelude = prelude;
@@ -108,8 +109,25 @@ public final class Membership {
     return true;
   }
 
+  /** By variance, one instance of a datatype may hold another; no axiom on parts would show it. */
+  private void relateInstances(Type datatype, Term x) {
+    List<Type> others = instances.computeIfAbsent(x.sort(), sort -> new ArrayList<>());
+    for (Type other : others) {
+      boolean isWider = prelude.types.isSubtype(other, datatype);
+      if (isWider || prelude.types.isSubtype(datatype, other)) {
+        Term narrow = of(isWider ? other : datatype, x);
+        Term wide = of(isWider ? datatype : other, x);
+        prelude.theory.axiom("is.variant", implies(narrow, wide), on(narrow, wide));
+      }
+    }
+    others.add(datatype);
+  }
+
   private void define(Type type) {
     Term x = new Term.Variable("v", prelude.types.sort(type));
+    if (TypeRelations.isNamed(type, Type.Named.Kind.DATATYPE) && !type.arguments().isEmpty()) {
+      relateInstances(type, x);
+    }
     Type parent = prelude.types.parent(type);
     if (type instanceof Type.Parameter parameter) {
       List<Term> bounds =
