@@ -1,6 +1,7 @@
 package dtac.mapping.prove;
 
 import dtac.ivl.Axiom;
+import dtac.ivl.Term;
 import dtac.ivl.Terms;
 import dtac.mapping.prove.Strategy.Try;
 import dtac.smt.Answer;
@@ -96,7 +97,11 @@ final class ProofSearch {
           check != null && !budget.isSpent();
           check = open.higher(check)) {
         verdicts[check] = Verdict.TIMED_OUT;
-        decide(task.condition(check::equals), attempt);
+        if (attempt.sparse()) {
+          proveWithFewerTriggers(check, attempt);
+        } else {
+          decide(task.condition(check::equals), attempt);
+        }
       }
     }
     if (!open.isEmpty()) {
@@ -114,6 +119,15 @@ final class ProofSearch {
       if (!members.isEmpty()) {
         decide(task.condition(members::contains), attempt);
       }
+    }
+  }
+
+  private void proveWithFewerTriggers(int check, Try attempt) {
+    Condition full = task.condition(index -> index == check);
+    FewerTriggers fewer = new FewerTriggers();
+    Term claim = fewer.rewrite(full.claim());
+    if (fewer.hasDropped()) {
+      decide(new Condition(full.axioms(), claim, full.checks()), attempt);
     }
   }
 
@@ -136,7 +150,8 @@ final class ProofSearch {
             settle(check, Verdict.PROVED);
           }
         }
-        int refuted = answer == Answer.CANDIDATE ? refuted(solver, pending) : -1;
+        int refuted =
+            answer == Answer.CANDIDATE && !attempt.sparse() ? refuted(solver, pending) : -1;
         if (!pending.contains(refuted)) {
           break;
         }

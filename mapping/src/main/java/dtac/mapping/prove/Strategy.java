@@ -23,8 +23,17 @@ record Strategy(List<Try> together, List<Try> alone, List<Try> secondOpinions, l
    *
    * @param parts it gets one of so many parts of the procedure's resources
    * @param price how many resources each one that it counts is charged as
+   * @param sparse whether it goes without some triggers, so that a refutation means nothing
    */
-  record Try(Settings settings, int parts, int price) {}
+  record Try(Settings settings, int parts, int price, boolean sparse) {
+    Try(Settings settings, int parts, int price) {
+      this(settings, parts, price, false);
+    }
+
+    Try withFewerTriggers() {
+      return new Try(settings, parts, price, true);
+    }
+  }
 
   /** Z3 hardly counts the work of its new solver on nonlinear terms. */
   private static final int NONLINEAR_PRICE = 5;
@@ -48,9 +57,10 @@ record Strategy(List<Try> together, List<Try> alone, List<Try> secondOpinions, l
 
   private static final Strategy LINEAR =
       new Strategy(
-          List.of(new Try(NEW, 12, 1), new Try(OLD, 5, 1)),
+          List.of(new Try(NEW, 12, 1), new Try(OLD, 6, 1)),
           List.of(
               new Try(NEW, 40, 1),
+              new Try(NEW, 40, 1).withFewerTriggers(),
               new Try(OLD, 10, 1),
               new Try(reseeded(NEW), 8, 1),
               new Try(NEW, 1, 1)),
@@ -88,6 +98,8 @@ record Strategy(List<Try> together, List<Try> alone, List<Try> secondOpinions, l
         List.of(
             new Try(old, 40, 1),
             new Try(fresh, 20, NONLINEAR_PRICE),
+            new Try(old, 40, 1).withFewerTriggers(),
+            new Try(fresh, 20, NONLINEAR_PRICE).withFewerTriggers(),
             new Try(reseeded(deepened(old)), 10, 1),
             new Try(reseeded(fresh), 8, NONLINEAR_PRICE),
             new Try(old, 3, 1),
@@ -99,10 +111,11 @@ record Strategy(List<Try> together, List<Try> alone, List<Try> secondOpinions, l
   /** Loading a large condition takes what a short try is given, so the first one is long. */
   private static Strategy large(Settings old, Settings fresh, int price) {
     return new Strategy(
-        List.of(new Try(old, 4, 1)),
+        List.of(new Try(old, 8, 1)),
         List.of(
             new Try(old, 24, 1),
             new Try(fresh, 24 / price, price),
+            new Try(old, 24, 1).withFewerTriggers(),
             new Try(shallowFirst(old), 16, 1),
             new Try(reseeded(deepened(old)), 8, 1),
             new Try(old, 1, 1)),

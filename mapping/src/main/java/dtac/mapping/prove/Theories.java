@@ -20,11 +20,13 @@ final class Theories {
   Theories(Condition condition) {
     TermScanner scanner = new TermScanner(this::note);
     scanner.scan(condition.claim());
+    int inClaim = size;
     for (Axiom axiom : condition.axioms()) {
       if (!definesWrapper(axiom)) {
         scanner.scan(axiom.formula());
       }
     }
+    size += size - inClaim;
   }
 
   /** Whether it multiplies unknowns or divides by one. */
@@ -48,7 +50,7 @@ final class Theories {
         && Arithmetic.wrappedBy(defined.operator()) != null;
   }
 
-  /** The number of its terms, with those of its axioms. */
+  /** The number of its terms. Those of its axioms count twice, as no query can do without them. */
   int size() {
     return size;
   }

@@ -32,6 +32,45 @@ class StrengthTest {
   }
 
   @Test
+  void aProperSubmultisetFollowsFromTheSizes() {
+    check(
+        """
+        lemma Right(a: multiset<int>, b: multiset<int>) requires a <= b && |a| < |b| ensures a < b {}
+        lemma Wrong(a: multiset<int>, b: multiset<int>) requires a <= b && |a| <= |b| ensures a < b {} // error: postcondition
+        """);
+  }
+
+  @Test
+  void theOrderOfOrdinalsIsATrigger() {
+    check(
+        """
+        ghost predicate P(o: ORDINAL)
+        lemma Right(a: ORDINAL, b: ORDINAL) requires forall o: ORDINAL | o < b :: P(o) && !P(o) ensures !(a < b) {}
+        lemma Wrong(a: ORDINAL, b: ORDINAL) requires forall o: ORDINAL | o < b :: P(o) ensures !(a < b) {} // error: postcondition
+        """);
+  }
+
+  @Test
+  void aLoopKnowsTheCallsOfItsFirstMeasure() {
+    check(
+        """
+        function Twice(n: int): int { 2 * n }
+        function Positive(n: int): int requires n > 0 ensures n > 0 { n }
+        method Right(n: nat) {
+          var i: int := n;
+          while i > 0 decreases Twice(i) { assert i <= n; i := i - 1; }
+        }
+        method Wrong(n: nat) {
+          var i: int := n;
+          while i > 0 decreases Twice(i) { assert i < n; i := i - 1; } // error: assertion
+        }
+        method Circular(n: int) {
+          while false decreases Positive(n) {} // error: function-precondition
+        }
+        """);
+  }
+
+  @Test
   void twoChoicesMayDiffer() {
     check(
         """

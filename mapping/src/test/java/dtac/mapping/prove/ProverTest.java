@@ -135,6 +135,20 @@ class ProverTest {
   }
 
   @Test
+  void fewerTriggersLeaveThoseThatAreMatchedAllAlong() {
+    List<Term> single = List.of(F.of(K));
+    List<Term> pair = List.of(F.of(K), F.of(X));
+    List<Term> other = List.of(F.of(K), F.of(Y));
+    Term body = lt(ZERO, F.of(K));
+    assertEquals(
+        Terms.forall(List.of(K), List.of(single), body),
+        new FewerTriggers().rewrite(Terms.forall(List.of(K), List.of(pair, single), body)));
+    assertEquals(
+        Terms.forall(List.of(K), List.of(pair), body),
+        new FewerTriggers().rewrite(Terms.forall(List.of(K), List.of(pair, other), body)));
+  }
+
+  @Test
   void nonlinearClaimsAreDecided() {
     Term product = Terms.apply(Builtin.MUL, INT, X, Y);
     assertEquals(

@@ -1,5 +1,6 @@
 package dtac.front.lower.check;
 
+import static dtac.ivl.Terms.TRUE;
 import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.isTrue;
 import static dtac.ivl.Terms.or;
@@ -77,6 +78,8 @@ final class Loop {
             ? new GuessedMeasures(checker.translator, scope.env()).of(guard)
             : measures.of(measured ? written : List.of(), scope.env());
     List<Measures.Measure> onEntry = snapshot(measure);
+    Term known = measured ? knownOf(written) : TRUE;
+    Term wasKnown = isTrue(known) ? TRUE : code.snapshot(known);
     Command iteration =
         code.capture(
             () -> {
@@ -121,8 +124,19 @@ final class Loop {
                     code.capture(
                         () -> {
                           assumeAtHead(assigned, lasting);
+                          // The measure is now well-formed wherever the invariants hold, as they
+                          // did on entry. Assumed any sooner, this could prove that.
+                          code.assume(Sealed.of(and(wasKnown, known)));
                           code.add(iteration);
                         }))));
+  }
+
+  /** What is known of the calls in a written measure if it is well-formed. */
+  private Term knownOf(List<Expr> measure) {
+    return and(
+        checker.translator.values(measure, scope.env()).stream()
+            .map(checker.translator::known)
+            .toList());
   }
 
   /** A loop without a body may change whatever its guard and specification mention. */

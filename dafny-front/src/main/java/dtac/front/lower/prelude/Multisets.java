@@ -10,6 +10,7 @@ import static dtac.ivl.Terms.implies;
 import static dtac.ivl.Terms.ite;
 import static dtac.ivl.Terms.le;
 import static dtac.ivl.Terms.lt;
+import static dtac.ivl.Terms.not;
 import static dtac.ivl.Terms.sub;
 
 import dtac.ivl.Function;
@@ -55,6 +56,12 @@ public final class Multisets extends BagTheory {
   @Override
   public Term probe(Term multiset, Term element) {
     return count(multiset, element);
+  }
+
+  /** Said with equality, which the solver can refute by the sizes. */
+  @Override
+  public Term properSubset(Term left, Term right) {
+    return and(subset(left, right), not(equal(left, right)));
   }
 
   public Term ofSet(Sets sets, Term set) {

@@ -68,7 +68,7 @@ public final class Ordinals {
   }
 
   public Term less(Term left, Term right) {
-    return use(Theory.Role.LAST_RESORT, "Less", BOOL, left, right);
+    return use(Theory.Role.CANDIDATE, "Less", BOOL, left, right);
   }
 
   /** The same order, under a name that only the approximations below a limit are triggered by. */
