@@ -71,6 +71,18 @@ class StrengthTest {
   }
 
   @Test
+  void aPostconditionUnfoldsTheOthersOfItsCycle() {
+    check(
+        """
+        function Outer(n: nat): (int, int) decreases n, 2 { (Base(n), Inner(n)) }
+        function Inner(n: nat): int decreases n, 1 ensures Inner(n) >= Base(n) { Base(n) }
+        function Base(n: nat): int decreases n, 0 { if n > 9 then Outer(n - 1).1 else 7 }
+        lemma {:induction false} Right(n: nat) requires n < 9 { var p := Outer(n); assert p.0 == 7; }
+        lemma {:induction false} Wrong(n: nat) requires n < 9 { var p := Outer(n); assert p.0 == 8; } // error: assertion
+        """);
+  }
+
+  @Test
   void twoChoicesMayDiffer() {
     check(
         """

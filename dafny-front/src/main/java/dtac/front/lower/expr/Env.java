@@ -143,7 +143,7 @@ public record Env(
 
   /** With the fuel of a formula that is to be proved. */
   public Env checked() {
-    return withFuel(new Fuel(true, fuel.cycle(), fuel.level(), fuel.settings()));
+    return withFuel(new Fuel(true, fuel.cycle(), fuel.alone(), fuel.level(), fuel.settings()));
   }
 
   Env withFuel(Fuel other) {

@@ -19,12 +19,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param checked whether the formula is to be proved, which gives one more level
  * @param cycle in a function's axiom, that function: calls within its cycle get {@code level}
+ * @param alone whether only calls of that very function do
  * @param settings the {@code {:fuel f, low, high}} attributes in scope, innermost last
  */
 public record Fuel(
-    boolean checked, @Nullable Id cycle, @Nullable Term level, List<Attribute> settings) {
+    boolean checked,
+    @Nullable Id cycle,
+    boolean alone,
+    @Nullable Term level,
+    List<Attribute> settings) {
   static final Sort SORT = new Sort.Named("Fuel");
-  static final Fuel DEFAULT = new Fuel(false, null, null, List.of());
+  static final Fuel DEFAULT = new Fuel(false, null, false, null, List.of());
 
   private static final Term NONE = Theory.function("NoFuel", SORT).of();
   private static final Function MORE = Theory.function("MoreFuel", SORT, SORT);
@@ -39,7 +44,9 @@ public record Fuel(
   }
 
   Term of(Member.Function function, CallGraph graph, List<Attribute> outermost) {
-    if (level != null && cycle != null && graph.sameCycle(cycle, function.id())) {
+    if (level != null
+        && cycle != null
+        && (alone ? cycle.equals(function.id()) : graph.sameCycle(cycle, function.id()))) {
       return level;
     }
     List<Expr> amounts = List.of();
@@ -92,7 +99,12 @@ public record Fuel(
         all.add(attribute);
       }
     }
-    return new Fuel(checked, cycle, level, all);
+    return new Fuel(checked, cycle, alone, level, all);
+  }
+
+  /** The fuel of a postcondition, in which the other functions of a cycle still unfold once. */
+  Fuel forPostcondition() {
+    return new Fuel(checked, cycle, true, level, settings);
   }
 
   private static int amount(List<Expr> amounts, int position, int otherwise) {

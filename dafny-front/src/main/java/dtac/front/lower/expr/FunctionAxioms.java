@@ -86,7 +86,8 @@ final class FunctionAxioms {
     return callee.in(
         callee
             .env()
-            .withFuel(new Fuel(false, function.id(), level, callee.env().fuel().settings())));
+            .withFuel(
+                new Fuel(false, function.id(), false, level, callee.env().fuel().settings())));
   }
 
   private Term applies(Callee callee) {
@@ -103,7 +104,9 @@ final class FunctionAxioms {
         ".ensures",
         1,
         use,
-        translator.withKnown(translator.conjunction(function.contract().ensures(), env)));
+        translator.withKnown(
+            translator.conjunction(
+                function.contract().ensures(), env.withFuel(env.fuel().forPostcondition()))));
     Term.Variable any = new Term.Variable("any", Heaps.HEAP);
     Term older = functions.older(use, any);
     if (!Terms.isTrue(older)) {
