@@ -12,6 +12,13 @@ import java.util.TreeSet;
 public final class Checks {
   private static final String MARK = "// error:";
 
+  /** The refreshed type system, with general newtypes and general traits in full. */
+  public static final LanguageOptions NEW_TYPES =
+      LanguageOptions.DEFAULT
+          .with("type-system-refresh", "true")
+          .with("general-newtypes", "true")
+          .with("general-traits", "full");
+
   private Checks() {}
 
   /**

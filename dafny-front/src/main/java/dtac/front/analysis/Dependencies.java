@@ -15,6 +15,7 @@ import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
 import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -114,11 +115,7 @@ final class Dependencies extends Walker {
 
   @Override
   public void rhs(Rhs rhs) {
-    if (rhs instanceof Rhs.NewObject object) {
-      type(object.type());
-    } else if (rhs instanceof Rhs.NewArray array) {
-      type(array.type());
-    }
+    Optional.ofNullable(rhs.allocated()).ifPresent(this::type);
     super.rhs(rhs);
   }
 

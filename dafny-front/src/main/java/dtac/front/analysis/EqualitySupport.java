@@ -71,10 +71,8 @@ final class EqualitySupport {
     if (!(type instanceof Type.Named named)) {
       return !(type instanceof Type.Arrow);
     }
-    if (named.kind()
-        == Type.Named.Kind
-            .TRAIT) { // Dafny lets a datatype compare a field of a trait, though not the trait
-                      // itself.
+    if (named.kind() == Type.Named.Kind.TRAIT) {
+      // Dafny lets a datatype compare a field of a trait, though not the trait itself.
       return openDatatypes > 0;
     }
     if (named.kind() == Type.Named.Kind.ABSTRACT) {

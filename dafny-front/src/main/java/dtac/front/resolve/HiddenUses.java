@@ -22,6 +22,7 @@ import dtac.front.typed.TypeRelations;
 import dtac.front.typed.Variable;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -85,11 +86,7 @@ final class HiddenUses extends Walker {
 
   @Override
   public void rhs(Rhs rhs) {
-    if (rhs instanceof Rhs.NewObject object) {
-      type(object.type());
-    } else if (rhs instanceof Rhs.NewArray array) {
-      type(array.type());
-    }
+    Optional.ofNullable(rhs.allocated()).ifPresent(this::type);
     super.rhs(rhs);
   }
 

@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -169,9 +170,7 @@ public final class HeirSizes {
 
         @Override
         public void rhs(Rhs rhs) {
-          if (rhs instanceof Rhs.NewObject object) {
-            addTypes(all, rhs.span(), object.type());
-          }
+          Optional.ofNullable(rhs.allocated()).ifPresent(type -> addTypes(all, rhs.span(), type));
           super.rhs(rhs);
         }
 

@@ -14,6 +14,7 @@ import dtac.front.typed.TypeParameter;
 import dtac.front.typed.Variable;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** Each type argument lies within the bounds of its parameter. */
@@ -57,11 +58,7 @@ final class TypeBounds extends Rule {
   @Override
   public void rhs(Rhs rhs) {
     place = rhs.span();
-    if (rhs instanceof Rhs.NewObject object) {
-      type(object.type());
-    } else if (rhs instanceof Rhs.NewArray array) {
-      type(array.type());
-    }
+    Optional.ofNullable(rhs.allocated()).ifPresent(this::type);
     super.rhs(rhs);
   }
 

@@ -8,6 +8,14 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Rhs {
   Span span();
 
+  /** The type of the object or array that it makes, if it is a {@code new}. */
+  default @Nullable Type allocated() {
+    if (this instanceof NewObject object) {
+      return object.type();
+    }
+    return this instanceof NewArray array ? array.type() : null;
+  }
+
   record Value(Span span, Expr value) implements Rhs {}
 
   /** {@code *}. */

@@ -1,18 +1,11 @@
 package dtac.mapping.lowering;
 
+import static dtac.mapping.Checks.NEW_TYPES;
 import static dtac.mapping.Checks.check;
 
-import dtac.front.LanguageOptions;
-import dtac.front.LanguageOptions.Switch;
 import org.junit.jupiter.api.Test;
 
 class GeneralNewtypeTest {
-  private static final LanguageOptions NEW =
-      LanguageOptions.DEFAULT
-          .with(Switch.TYPE_SYSTEM_REFRESH, true)
-          .with(Switch.GENERAL_NEWTYPES, true)
-          .with("general-traits", "full");
-
   @Test
   void eachOperationOnACollectionKeepsTheConstraint() {
     check(
@@ -32,7 +25,7 @@ class GeneralNewtypeTest {
           s := a[1..]; // error: operation-result
         }
         """,
-        NEW);
+        NEW_TYPES);
   }
 
   @Test
@@ -52,7 +45,7 @@ class GeneralNewtypeTest {
           m := a[1 := 0]; // error: operation-result
         }
         """,
-        NEW);
+        NEW_TYPES);
   }
 
   @Test
@@ -66,7 +59,7 @@ class GeneralNewtypeTest {
         }
         method Compare(x: int) returns (r: Yes) { r := x < x; } // error: operation-result
         """,
-        NEW);
+        NEW_TYPES);
   }
 
   @Test
@@ -85,7 +78,7 @@ class GeneralNewtypeTest {
           r := a << 1; // error: operation-result
         }
         """,
-        NEW);
+        NEW_TYPES);
   }
 
   @Test
@@ -97,7 +90,7 @@ class GeneralNewtypeTest {
         function Down(b: Byte): nat { if b == 0 then 0 else Down(b - 1) }
         function Up(b: Byte): Byte { b + 1 } // error: operation-result
         """,
-        NEW);
+        NEW_TYPES);
   }
 
   @Test
@@ -108,7 +101,7 @@ class GeneralNewtypeTest {
         function Good(s: seq<int>): Small requires |s| as int < 3 { |s| }
         function Bad(s: seq<int>): Small { |s| } // error: operation-result
         """,
-        NEW);
+        NEW_TYPES);
   }
 
   @Test
@@ -130,7 +123,7 @@ class GeneralNewtypeTest {
         lemma Good(l: List<Positive>) ensures l is List<nat> {}
         lemma Bad(l: List<nat>) ensures l is List<Positive> {} // error: postcondition
         """,
-        NEW);
+        NEW_TYPES);
   }
 
   @Test
@@ -141,7 +134,7 @@ class GeneralNewtypeTest {
         lemma Good() requires forall i: nat :: P(i) {}
         lemma Bad() requires forall i :: P(i) {} // error: subset-type
         """,
-        NEW);
+        NEW_TYPES);
   }
 
   @Test
@@ -152,6 +145,6 @@ class GeneralNewtypeTest {
         function Good(b: Box<int>): Box<nat> requires b.Box? && b.item > 0 { b }
         function Bad(b: Box<int>): Box<nat> { b } // error: instance
         """,
-        NEW);
+        NEW_TYPES);
   }
 }

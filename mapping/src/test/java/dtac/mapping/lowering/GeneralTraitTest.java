@@ -1,18 +1,11 @@
 package dtac.mapping.lowering;
 
+import static dtac.mapping.Checks.NEW_TYPES;
 import static dtac.mapping.Checks.check;
 
-import dtac.front.LanguageOptions;
-import dtac.front.LanguageOptions.Switch;
 import org.junit.jupiter.api.Test;
 
 class GeneralTraitTest {
-  private static final LanguageOptions NEW =
-      LanguageOptions.DEFAULT
-          .with(Switch.TYPE_SYSTEM_REFRESH, true)
-          .with(Switch.GENERAL_NEWTYPES, true)
-          .with("general-traits", "full");
-
   @Test
   void aCallOnATraitGoesToTheOverride() {
     check(
@@ -28,7 +21,7 @@ class GeneralTraitTest {
           assert all[0].Area() == 3; // error: assertion
         }
         """,
-        NEW);
+        NEW_TYPES);
   }
 
   @Test
@@ -46,7 +39,7 @@ class GeneralTraitTest {
         }
         method Number(t: T) returns (n: N) { n := t as N; } // error: operation-result
         """,
-        NEW);
+        NEW_TYPES);
   }
 
   @Test
@@ -58,7 +51,7 @@ class GeneralTraitTest {
         method Up(s: seq<A>) returns (all: seq<T>) ensures forall t <- all :: t is A { all := s; }
         method Down(all: seq<T>) returns (s: seq<A>) { s := all as seq<A>; } // error: instance
         """,
-        NEW);
+        NEW_TYPES);
   }
 
   @Test
@@ -74,7 +67,7 @@ class GeneralTraitTest {
           assert k >= 0; // error: assertion
         }
         """,
-        NEW);
+        NEW_TYPES);
   }
 
   @Test
@@ -86,7 +79,7 @@ class GeneralTraitTest {
         lemma Good(a: A) ensures a as T == One || a as T == Two {}
         lemma Bad(t: T) ensures t == One || t == Two {} // error: postcondition
         """,
-        NEW);
+        NEW_TYPES);
   }
 
   @Test
@@ -97,7 +90,7 @@ class GeneralTraitTest {
         datatype Good extends T = G { function F(): int ensures F() > 1 { 2 } }
         datatype Bad extends T = B { function F(): int { 0 } } // error: postcondition
         """,
-        NEW);
+        NEW_TYPES);
   }
 
   @Test
@@ -112,7 +105,7 @@ class GeneralTraitTest {
           function F(n: nat): int { 1 + (this as T).F(n) } // error: termination
         }
         """,
-        NEW);
+        NEW_TYPES);
   }
 
   @Test
@@ -129,7 +122,7 @@ class GeneralTraitTest {
         }
         function Bad(t: Tree): nat { Bad(t as T as Tree) } // error: termination
         """,
-        NEW);
+        NEW_TYPES);
   }
 
   @Test
@@ -146,7 +139,7 @@ class GeneralTraitTest {
           assert old(allocated(held)); // error: assertion
         }
         """,
-        NEW);
+        NEW_TYPES);
   }
 
   @Test
@@ -161,6 +154,6 @@ class GeneralTraitTest {
           assert Sum(n, n) == 0; // error: assertion
         }
         """,
-        NEW);
+        NEW_TYPES);
   }
 }

@@ -39,13 +39,7 @@ final class Allocations {
 
   /** The type of a finished right-hand side; {@code *} has none. */
   static @Nullable Type typeOf(Rhs rhs) {
-    if (rhs instanceof Rhs.Value value) {
-      return value.value().type();
-    }
-    if (rhs instanceof Rhs.NewObject object) {
-      return object.type();
-    }
-    return rhs instanceof Rhs.NewArray array ? array.type() : null;
+    return rhs instanceof Rhs.Value value ? value.value().type() : rhs.allocated();
   }
 
   Value object(dtac.front.syntax.Rhs.NewObject e) {
