@@ -108,10 +108,14 @@ record Strategy(List<Try> together, List<Try> alone, List<Try> secondOpinions, l
         0);
   }
 
-  /** Loading a large condition takes what a short try is given, so the first one is long. */
-  private static Strategy large(Settings old, Settings fresh, int price) {
+  /**
+   * Loading a large condition takes what a short try is given, so the first one is long. The more
+   * axioms each group of checks would load again, the longer it is.
+   */
+  private static Strategy large(Settings old, Settings fresh, Theories theories) {
+    int price = theories.isNonlinear() ? NONLINEAR_PRICE : 1;
     return new Strategy(
-        List.of(new Try(old, 8, 1)),
+        List.of(new Try(old, theories.sizeOfAxioms() >= 2 * USUAL_SIZE ? 4 : 8, 1)),
         List.of(
             new Try(old, 24, 1),
             new Try(fresh, 24 / price, price),
@@ -126,10 +130,10 @@ record Strategy(List<Try> together, List<Try> alone, List<Try> secondOpinions, l
   static Strategy of(Theories theories, boolean keptLinear, boolean retries) {
     boolean linear = !theories.isNonlinear();
     boolean large = theories.size() >= 2 * USUAL_SIZE;
-    int price = linear ? 1 : NONLINEAR_PRICE;
+
     Strategy plain;
     if (large) {
-      plain = keptLinear ? large(linear(OLD), linear(NEW), price) : large(OLD, NEW, price);
+      plain = keptLinear ? large(linear(OLD), linear(NEW), theories) : large(OLD, NEW, theories);
     } else {
       plain = linear ? LINEAR : keptLinear ? KEPT_LINEAR : NONLINEAR;
     }

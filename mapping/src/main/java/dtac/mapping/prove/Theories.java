@@ -16,6 +16,7 @@ final class Theories {
   private boolean bits;
   private boolean counts;
   private int size;
+  private final int inAxioms;
 
   Theories(Condition condition) {
     TermScanner scanner = new TermScanner(this::note);
@@ -26,7 +27,7 @@ final class Theories {
         scanner.scan(axiom.formula());
       }
     }
-    size += size - inClaim;
+    inAxioms = size - inClaim;
   }
 
   /** Whether it multiplies unknowns or divides by one. */
@@ -52,7 +53,11 @@ final class Theories {
 
   /** The number of its terms. Those of its axioms count twice, as no query can do without them. */
   int size() {
-    return size;
+    return size + inAxioms;
+  }
+
+  int sizeOfAxioms() {
+    return inAxioms;
   }
 
   private void note(Term term) {
