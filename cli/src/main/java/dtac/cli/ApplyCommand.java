@@ -58,12 +58,13 @@ final class ApplyCommand extends Subcommand {
     if (!workspace.isResolved()) {
       return console.conclude(Report.of(name, workspace));
     }
+    DiskWatch disk = new DiskWatch(workspace, () -> programOptions.read(arguments));
     try {
       Library library = tactics.library();
       List<Step> all = readSteps(library);
       Session session = new Session(workspace, library, listed.visibility(workspace));
       return applyAll(all, session, console, name)
-          ? finish(name, session, workspace, destination, console, start)
+          ? finish(name, session, workspace, disk, destination, console, start)
           : ExitCode.OPEN;
     } catch (TacticException e) {
       return console.conclude(Report.of(name, e.diagnostic()));
@@ -137,26 +138,30 @@ final class ApplyCommand extends Subcommand {
       String name,
       Session session,
       Workspace original,
+      DiskWatch disk,
       @Nullable Destination destination,
       Console console,
       long start) {
     Function<Source, String> texts = isOn(keepMarks) ? session::textWithMarks : Source::text;
-    List<Path> written = List.of();
+
     Workspace result = session.workspace();
-    if (destination != null) {
-      if (result.verify().isVerified()) {
-        result = withTexts(result, texts).fresh();
-        progress(
-            console,
-            "Checked again from scratch: " + counts(result.goals(), result.verify().checked(), 0));
-      }
-      written = new EditedProgram(original).writeOrRescue(destination, session.workspace(), texts);
+    if (destination != null && result.verify().isVerified()) {
+      result = withTexts(result, texts).fresh();
+      progress(
+          console,
+          "Checked again from scratch: " + counts(result.goals(), result.verify().checked(), 0));
     }
     Verification verification = result.verify();
-    Report report =
-        Report.of(Objects.requireNonNullElse(original.editable().main(), name), result)
-            .with(verification)
-            .taking(Elapsed.millisSince(start));
+    Report judged =
+        disk.judge(
+            Report.of(Objects.requireNonNullElse(original.editable().main(), name), result)
+                .with(verification));
+    boolean outdated = verification.isVerified() && judged.outcome() != Report.Outcome.VERIFIED;
+    List<Path> written =
+        destination == null
+            ? List.of()
+            : new EditedProgram(original).writeOrRescue(destination, session.workspace(), texts);
+    Report report = judged.taking(Elapsed.millisSince(start));
     String diff = Diff.between(original, session.workspace(), texts);
     if (console.json()) {
       JsonObject json = JsonReport.of(report);
@@ -166,7 +171,9 @@ final class ApplyCommand extends Subcommand {
       console.out().println(json);
     } else {
       console.out().print("\n" + Diff.coloured(diff, console) + (diff.isEmpty() ? "" : "\n"));
-      if (verification.isVerified()) {
+      if (outdated) {
+        console.print(report);
+      } else if (verification.isVerified()) {
         console.out().println(console.styled(Style.GREEN, "Verified: no goal is open."));
       } else if (verification.unsupported().isEmpty()) {
         console.out().print(new TextReport(console).goals(verification.goals()));
@@ -175,6 +182,6 @@ final class ApplyCommand extends Subcommand {
       }
       written.forEach(target -> progress(console, "Wrote " + target));
     }
-    return verification.unsupported().isEmpty() ? ExitCode.OK : ExitCode.CANNOT_JUDGE;
+    return outdated || !verification.unsupported().isEmpty() ? report.exitCode() : ExitCode.OK;
   }
 }

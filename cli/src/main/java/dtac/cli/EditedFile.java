@@ -60,6 +60,15 @@ record EditedFile(Source known, Encoding encoding) {
         path(), fitting.encode(text), Diff.between(known.name(), known.text(), text));
   }
 
+  boolean isUnchanged() {
+    try {
+      requireUnchanged();
+      return true;
+    } catch (IOException changedOrGone) {
+      return false;
+    }
+  }
+
   private void requireUnchanged() throws IOException {
     if (!Files.exists(path())) {
       throw new IOException("it has been moved or deleted since dtac read it");

@@ -9,13 +9,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The files of a program that a command edits. It writes all of a result, or nothing. */
 final class EditedProgram {
   private final Map<String, EditedFile> files = new HashMap<>();
+
+  /** Not a pipe, which cannot be read twice, nor an archive, whose text is among the options. */
+  private final Set<Path> watched = new HashSet<>();
 
   /** That of a workspace which has just been read, and parses. */
   EditedProgram(Workspace read) {
@@ -25,6 +31,10 @@ final class EditedProgram {
   /** The files have been read again, and hold this program. */
   void noteRead(Workspace read) {
     read.loaded().files().forEach(file -> files.put(file.source().name(), EditedFile.of(file)));
+    watched.clear();
+    read.loaded().files().stream()
+        .filter(file -> !file.isPacked() && Files.isRegularFile(file.path()))
+        .forEach(file -> watched.add(Path.of(file.source().name())));
   }
 
   /**
@@ -68,6 +78,16 @@ final class EditedProgram {
                   .toList();
       throw results.isEmpty() ? refusal : Rescue.of(refusal, results);
     }
+  }
+
+  /** A file that no longer holds what dtac last read or wrote there, if there is one. */
+  @Nullable String changedFile() {
+    return files.values().stream()
+        .filter(file -> watched.contains(file.path()) && !file.isUnchanged())
+        .map(file -> file.known().name())
+        .sorted()
+        .findFirst()
+        .orElse(null);
   }
 
   /** A folder within the program could put the copy of one file over another. */

@@ -113,6 +113,7 @@ final class ProveCommand extends Subcommand {
             scriptFile, List.copyOf(destination.targets(original, source -> false).values()));
       }
     }
+    DiskWatch disk = new DiskWatch(original, () -> programOptions.read(arguments));
     Session session;
     try {
       session = search(original, Deadline.after(time, interruption::hasCome), progress);
@@ -123,7 +124,7 @@ final class ProveCommand extends Subcommand {
     }
     Workspace result = session.depth() == 0 ? original : session.workspace().fresh();
     Report report = Report.of(name, result).with(result.verify());
-    report = setup.judge(report);
+    report = disk.judge(setup.judge(report));
     if (destination != null) {
       new EditedProgram(original).writeOrRescue(destination, session.workspace(), Source::text);
     }

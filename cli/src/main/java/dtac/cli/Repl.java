@@ -220,7 +220,15 @@ final class Repl {
       throw new UsageException(
           refusal.getMessage() + "; the steps are kept, for :write FILE or :script FILE");
     }
-    if (target.isEmpty()) {
+    String changed = files.changedFile();
+    if (changed != null) {
+      String wrote = target.isEmpty() ? "Wrote nothing" : "Wrote " + target;
+      return unchanged(
+          wrote
+              + "; "
+              + changed
+              + " has changed since dtac read it, so the result is not verified.");
+    } else if (target.isEmpty()) {
       return unchanged("The files hold this very program.");
     } else if (!verified) {
       return unchanged(

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The files behind a REPL: how they are read again and written, and what was last saved. */
 final class ReplFiles {
@@ -41,6 +42,11 @@ final class ReplFiles {
   void accept(Workspace read) {
     edited.noteRead(read);
     saved = SameText.of(read);
+  }
+
+  /** A file that has changed since it was last read or written, if there is one. */
+  @Nullable String changedFile() {
+    return edited.changedFile();
   }
 
   boolean hasSaved(Workspace version) {

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param revision null if the version has an error
  * @param diagnostics the resolver's, in the positions of its trees
- * @param members the declarations that are to be verified; shared by all revisions of one full run
+ * @param members the declarations that are to be verified; unless steps widen a filter, shared by
+ *     all revisions of one full run
  */
 record Analysis(
     Contents contents,
@@ -46,6 +47,13 @@ record Analysis(
     Selection members =
         revision == null ? Selection.NONE : Selection.of(revision, loaded, options.filter());
     return new Analysis(contents, revision, resolution.diagnostics(), members);
+  }
+
+  /** The same, for a version that steps have made from one with a filter, if that is given. */
+  Analysis since(@Nullable Origin origin) {
+    return origin == null || revision == null
+        ? this
+        : new Analysis(contents, revision, diagnostics, origin.select(this));
   }
 
   Anchors anchors() {

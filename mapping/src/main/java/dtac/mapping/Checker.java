@@ -205,6 +205,7 @@ final class Checker {
 
   /** The proofs of one declaration's procedures. */
   private final class Run {
+    private final Id id;
     private final Prover prover;
     private final boolean isolated;
     private final Set<String> provedBefore;
@@ -214,6 +215,7 @@ final class Checker {
     private int checked;
 
     Run(Declaration declaration, Set<String> provedBefore) {
+      this.id = declaration.id();
       this.prover = new Prover(Limits.of(options.prover(), declaration));
       this.isolated = Limits.isolates(declaration.attributes());
       this.provedBefore = provedBefore;
@@ -258,8 +260,7 @@ final class Checker {
     }
 
     private boolean isChosen(Obligation check) {
-      Filter.Lines lines = options.filter().lines();
-      return lines == null || lines.hold(check.span());
+      return analysis.members().includes(id, check.span());
     }
 
     private List<CheckResult> solve(Task task, BitSet wanted) {

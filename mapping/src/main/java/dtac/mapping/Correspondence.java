@@ -20,11 +20,20 @@ final class Correspondence {
   /** The same ranges, each under the span that is centred on its start. */
   private final Map<Span, Span> ranges = new HashMap<>();
 
-  private Correspondence() {}
+  private final boolean skipsProof;
+
+  private Correspondence(boolean skipsProof) {
+    this.skipsProof = skipsProof;
+  }
+
+  /** Whether two trees differ at most in positions and in the statements inside expressions. */
+  static boolean holdsUpToProof(Object before, Object after) {
+    return new Correspondence(true).match(before, after);
+  }
 
   /** Empty if the trees differ in more than positions. */
   static Optional<Correspondence> between(Object before, Object after) {
-    Correspondence found = new Correspondence();
+    Correspondence found = new Correspondence(false);
     return found.match(before, after) ? Optional.of(found) : Optional.empty();
   }
 
@@ -52,6 +61,16 @@ final class Correspondence {
   private boolean match(@Nullable Object before, @Nullable Object after) {
     if (before == null || after == null || before == after) {
       return before == after;
+    }
+    if (skipsProof) {
+      if (before instanceof Expr.WithStatement proved) {
+        return match(proved.value(), after);
+      } else if (after instanceof Expr.WithStatement proved) {
+        return match(before, proved.value());
+      } else if (before instanceof Variable left && after instanceof Variable right) {
+        // The variables of a proof shift the numbers of later ones.
+        return left.name().equals(right.name()) && left.type().equals(right.type());
+      }
     }
     if (before instanceof List<?> left && after instanceof List<?> right) {
       return left.size() == right.size() && matchAll(left.toArray(), right.toArray());

@@ -5,10 +5,12 @@ import dtac.front.source.Source;
 import dtac.front.source.Span;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which parts of a program are verified. The rest is taken to hold.
+ * Which parts of a program are verified. The rest is taken to hold, until a {@link Workspace#step}
+ * gives it more to prove.
  *
  * @param symbol only declarations whose qualified name contains this; a final dot stands for the
  *     end of the name
@@ -31,10 +33,27 @@ public record Filter(
     this(includedFiles, symbol, lines, libraries, List.of());
   }
 
+  /** Whether it may leave out parts of the files that are verified. */
+  boolean isPartial() {
+    return !symbol.isEmpty() || lines != null;
+  }
+
   /** Lines, both ends included, of the files whose path ends in {@code file}. */
   public record Lines(String file, int first, int last) {
     boolean hold(Span check) {
       return isIn(check) && first <= check.line() && check.line() <= last;
+    }
+
+    /**
+     * The checks of a declaration that has moved: those on these lines, and any outside its text.
+     */
+    Predicate<Span> following(Span before, Span after) {
+      int shift = after.source().line(after.start()) - before.source().line(before.start());
+      return check ->
+          !check.source().equals(after.source())
+              || check.centre() < after.start()
+              || check.centre() > after.end()
+              || (first <= check.line() - shift && check.line() - shift <= last);
     }
 
     boolean meet(Span declaration) {

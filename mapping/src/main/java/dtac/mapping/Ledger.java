@@ -42,7 +42,9 @@ final class Ledger {
   Ledger(Analysis analysis, @Nullable Ledger earlier) {
     this.analysis = analysis;
     this.entries = new Entry[analysis.members().ids().size()];
-    if (earlier != null && earlier.analysis.isKinOf(analysis.contents())) {
+    if (earlier != null
+        && earlier.analysis.isKinOf(analysis.contents())
+        && earlier.analysis.members().ids().equals(analysis.members().ids())) {
       earlier.copyTo(this);
       analysis
           .contents()

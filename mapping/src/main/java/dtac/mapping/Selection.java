@@ -5,6 +5,7 @@ import dtac.front.load.Loaded;
 import dtac.front.load.LoadedFile;
 import dtac.front.resolve.Revision;
 import dtac.front.source.Source;
+import dtac.front.source.Span;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Id;
@@ -16,22 +17,37 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The declarations of a program that are to be verified, in source order. */
 final class Selection {
-  static final Selection NONE = new Selection(List.of(), List.of(), Set.of());
+  static final Selection NONE = new Selection(List.of(), List.of(), List.of(), Set.of(), Map.of());
 
   private final List<Id> ids;
   private final Map<Id, Integer> indices = new HashMap<>();
 
+  /** Those that would be verified without a filter on names or lines. */
+  private final List<Id> eligible;
+
+  /** For those of which only some lines are verified. */
+  private final Map<Id, Predicate<Span>> lines;
+
   private final List<Id> declared;
+  private final Set<Id> declaredSet = new HashSet<>();
   private final Set<Id> filteredOut;
   private final Map<String, Id> byName = new HashMap<>();
   private final Map<String, List<Id>> byModule = new HashMap<>();
 
-  private Selection(List<Id> ids, List<Id> declared, Set<Id> filteredOut) {
+  private Selection(
+      List<Id> ids,
+      List<Id> eligible,
+      List<Id> declared,
+      Set<Id> filteredOut,
+      Map<Id, Predicate<Span>> lines) {
+    this.eligible = eligible;
+    this.lines = lines;
     this.filteredOut = filteredOut;
     this.declared = declared;
     this.ids = List.copyOf(ids);
@@ -50,6 +66,25 @@ final class Selection {
   /** Whether only the filter on names keeps a declaration from being verified. */
   boolean isFilteredOut(Id id) {
     return filteredOut.contains(id);
+  }
+
+  /** Another choice from the same program, in place of the filters'. */
+  Selection only(Predicate<Id> chosen, Map<Id, Predicate<Span>> chosenLines) {
+    return new Selection(
+        eligible.stream().filter(chosen).toList(), eligible, declared, Set.of(), chosenLines);
+  }
+
+  /** Whether a check of a selected declaration is to be verified. */
+  boolean includes(Id id, Span check) {
+    Predicate<Span> chosen = lines.get(id);
+    return chosen == null || chosen.test(check);
+  }
+
+  synchronized boolean declares(Id id) {
+    if (declaredSet.isEmpty()) {
+      declaredSet.addAll(declared);
+    }
+    return declaredSet.contains(id);
   }
 
   synchronized List<Id> inModule(String module) {
@@ -91,18 +126,25 @@ final class Selection {
         candidates.add(declaration);
       }
     }
+    List<Id> eligible = new ArrayList<>();
     List<Id> selected = new ArrayList<>();
+    Map<Id, Predicate<Span>> chosenLines = new HashMap<>();
     Set<Id> filteredOut = new HashSet<>();
     for (Declaration declaration : candidates) {
       Id id = declaration.id();
       if (!Attribute.isOff(declaration.attributes(), "verify")
           && !inherited.contains(id)
-          && !focus.silences(declaration)
-          && (lines == null || lines.meet(declaration.span()))) {
-        (matches(id.toString(), filter.symbol()) ? selected : filteredOut).add(id);
+          && !focus.silences(declaration)) {
+        eligible.add(id);
+        if (lines == null || lines.meet(declaration.span())) {
+          (matches(id.toString(), filter.symbol()) ? selected : filteredOut).add(id);
+        }
+        if (lines != null) {
+          chosenLines.put(id, lines::hold);
+        }
       }
     }
-    return new Selection(selected, program.declarations(), filteredOut);
+    return new Selection(selected, eligible, program.declarations(), filteredOut, chosenLines);
   }
 
   private static boolean matches(String name, String filter) {

@@ -1,5 +1,6 @@
 package dtac.mapping;
 
+
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.load.Loaded;
@@ -58,11 +59,18 @@ public final class Workspace {
 
   private volatile boolean isStep;
 
+  /** The version before the first step; null if there was no step, or no filter to widen. */
+  private volatile @Nullable Origin origin;
+
+  /** This version as the origin of its steps. */
+  private @Nullable Origin asOrigin;
+
   private Workspace(
       List<Path> roots, Options options, boolean editsRootsOnly, @Nullable Workspace earlier) {
     this.roots = List.copyOf(roots);
     this.editsRootsOnly = editsRootsOnly;
     this.options = options;
+    this.origin = earlier == null ? null : earlier.origin;
     // A version that is known to be broken has nothing to hand on.
     this.earlier =
         earlier == null || !options.incremental()
@@ -108,11 +116,24 @@ public final class Workspace {
   /**
    * The same for a step of a proof, which also keeps a verified member whose callees only gain
    * postconditions. That is sound, but a fresh run has more to search and might not find the proof.
+   * From here on, what differs from this version or has more to prove is verified whatever the
+   * filters say, and a filter on lines follows its lines.
    */
   public Workspace step(List<TextEdit> edits) {
     Workspace next = edit(edits);
     next.isStep = true;
+    next.origin = originOfSteps();
     return next;
+  }
+
+  private synchronized @Nullable Origin originOfSteps() {
+    if (origin != null || !options.filter().isPartial() || !isResolved()) {
+      return origin;
+    }
+    if (asOrigin == null) {
+      asOrigin = new Origin(resolved(), options.filter());
+    }
+    return asOrigin;
   }
 
   /** The version in which the first root file has this text. */
@@ -137,7 +158,9 @@ public final class Workspace {
   public Workspace fresh(Options other) {
     Map<Path, String> texts = new LinkedHashMap<>();
     sources().forEach(source -> texts.put(Path.of(source.name()), source.text()));
-    return new Workspace(roots, other, editsRootsOnly, null).load(texts);
+    Workspace again = new Workspace(roots, other, editsRootsOnly, null);
+    again.origin = other.filter().equals(options.filter()) ? origin : null;
+    return again.load(texts);
   }
 
   /**
@@ -146,6 +169,7 @@ public final class Workspace {
   public Workspace under(ProverOptions limits) {
     Workspace other = new Workspace(roots, options.withProver(limits), editsRootsOnly, null);
     other.analysis = resolved();
+    other.origin = origin;
     other.contents = contents;
     other.loaded = loaded;
     other.checker();
@@ -335,7 +359,10 @@ public final class Workspace {
     return resolved().members().ids();
   }
 
-  /** Whether only the filter on names keeps a declaration from being among them. */
+  /**
+   * Whether only the filter on names keeps a declaration from being among them. Never so after a
+   * {@link #step}, as a change to it is then verified.
+   */
   public boolean isFilteredOut(Id id) {
     return resolved().members().isFilteredOut(id);
   }
@@ -445,6 +472,8 @@ public final class Workspace {
         own = workers().call(() -> Analysis.of(whole, options));
         contents = whole;
       }
+      Analysis filtered = own;
+      own = origin == null ? own : workers().call(() -> filtered.since(origin));
       analysis = own;
     }
     return own;

@@ -137,11 +137,12 @@ class SeveralFilesTest {
   }
 
   @Test
-  void aMemberThatTheFilterLeavesOutMayPromiseNoMore() {
+  void aMemberThatTheFilterLeavesOutMustProveWhatAStepAdds() {
     Session session = open(new Filter(false, "High.", null, List.of()), "high.dfy", "low.dfy");
-    assertTrue(
-        refusal(session, "post-I(false)[?meth := Get]")
-            .contains("Low.Get is left out by --filter-symbol, and now promises more"));
+    Steps.apply(session, "post-I(false)[?meth := Get]");
+    assertEquals(
+        List.of("Low.Get"),
+        session.goals().stream().map(goal -> goal.member().toString()).toList());
     Steps.apply(
         open(new Filter(false, "Low", null, List.of()), "high.dfy", "low.dfy"),
         "post-I(r > 0)[?meth := Get]");

@@ -209,6 +209,6 @@ final class Conditions {
   }
 
   private boolean isPublic(Routine routine) {
-    return visibility.isPublic(routine.name(), routine.has("private") || routine.has("generated"));
+    return visibility.isPublic(routine.name(), routine::has);
   }
 }

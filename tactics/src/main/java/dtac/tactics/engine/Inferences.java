@@ -8,6 +8,7 @@ import dtac.mapping.Goal;
 import dtac.mapping.Workspace;
 import dtac.tactics.edit.Routine;
 import dtac.tactics.infer.Inference;
+import dtac.tactics.infer.Vacuity;
 import dtac.tactics.language.Library;
 import dtac.tactics.language.Step;
 import dtac.tactics.language.Tactic;
@@ -65,6 +66,7 @@ final class Inferences {
                     env,
                     runner))
         .filter(end -> Inference.isGain(before, run.verify(end.draft()).goals()))
+        .filter(end -> !Vacuity.arises(env.draft().workspace(), end.draft().workspace()))
         .map(end -> end.with(env.scope()).in(env.pass(), env.usedGoal()));
   }
 

@@ -10,6 +10,7 @@ import dtac.tactics.Session;
 import dtac.tactics.guard.Visibility;
 import dtac.tactics.infer.Deadline;
 import dtac.tactics.infer.Inference;
+import dtac.tactics.infer.Vacuity;
 import dtac.tactics.language.Step;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -142,7 +143,8 @@ final class Search {
   private static boolean settle(Session session, int depth, Workspace before, boolean applied) {
     if (!applied
         || !Inference.isGain(before.goals(), session.goals())
-        || !onlyAdds(before, session.workspace())) {
+        || !onlyAdds(before, session.workspace())
+        || Vacuity.arises(before, session.workspace())) {
       while (session.depth() > depth) {
         session.undo();
       }

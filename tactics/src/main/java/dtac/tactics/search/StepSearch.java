@@ -6,6 +6,7 @@ import dtac.tactics.Session;
 import dtac.tactics.edit.SameText;
 import dtac.tactics.infer.Deadline;
 import dtac.tactics.infer.Inference;
+import dtac.tactics.infer.Vacuity;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -57,7 +58,9 @@ enum StepSearch implements Strategy {
       for (String step : moves(session)) {
         if (best.goals > 0 && session.apply(step, deadline) instanceof Session.Applied) {
           Workspace reached = session.workspace();
-          if (Search.onlyAdds(original, reached) && seen.add(SameText.of(reached))) {
+          if (Search.onlyAdds(original, reached)
+              && seen.add(SameText.of(reached))
+              && !Vacuity.arises(original, reached)) {
             List<Session.Move> steps = session.moves();
             State next = new State(steps, session.goals().size(), seen.size());
             best = next.goals < best.goals ? next : best;

@@ -108,6 +108,20 @@ class ClaimsStayTest {
   }
 
   @Test
+  void whatIsRunFromOutsideIsAlwaysPublic() {
+    for (String header :
+        List.of(
+            "method {:private} Main",
+            "method {:private} {:main} Go",
+            "method {:private} {:test} T",
+            "@Test method {:private} T")) {
+      refused(header + "() «¦requires false» {}");
+    }
+    assertEquals(
+        1, Changes.judge("method Main() «ensures false¦» {}", new Visibility(List.of())).size());
+  }
+
+  @Test
   void anIteratorKeepsItsClaims() {
     refused("iterator I() yields (x: int) «yield ensures x > 0¦» { yield 1; }");
     refused("iterator I() yields (x: int) «yield¦» ensures x > 0 { yield 1; }");

@@ -1,0 +1,52 @@
+package dtac.tactics.infer;
+
+import dtac.front.source.Span;
+import dtac.front.typed.Id;
+import dtac.front.typed.Member;
+import dtac.mapping.TextEdit;
+import dtac.mapping.Workspace;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Finds preconditions that no call can meet. Under those a member verifies, whatever it does. */
+public final class Vacuity {
+  private static final String PROBE = " assert false; ";
+
+  private Vacuity() {}
+
+  /**
+   * Whether a member of one version has other preconditions in a later one, and contradictory ones.
+   */
+  public static boolean arises(Workspace before, Workspace after) {
+    Map<Id, Integer> changed = after.changedSince(before);
+    Set<Id> candidates =
+        changed != null ? changed.keySet() : new HashSet<>(before.unplacedProgram().declarations());
+    return after.members().stream()
+        .filter(candidates::contains)
+        .filter(id -> !preconditions(before, id).equals(preconditions(after, id)))
+        .anyMatch(id -> provesFalse(after, id));
+  }
+
+  private static List<String> preconditions(Workspace version, Id id) {
+    return version.unplacedProgram().declaration(id) instanceof Member.Callable callable
+        ? callable.contract().requires().stream().map(clause -> clause.span().text()).toList()
+        : List.of();
+  }
+
+  private static boolean provesFalse(Workspace version, Id id) {
+    MemberView member = MemberView.of(version, id);
+    if (member == null) {
+      return false;
+    }
+    Span body = member.body.span();
+    int at = body.start() + 1;
+    Workspace probed =
+        Inference.scratch(version).step(List.of(TextEdit.insert(body.source(), at, PROBE)));
+    return probed.isResolved()
+        && probed.verifyOnly(List.of(id)).goals().stream()
+            .noneMatch(
+                goal -> at <= goal.span().centre() && goal.span().centre() < at + PROBE.length());
+  }
+}
