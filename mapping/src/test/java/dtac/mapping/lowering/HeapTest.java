@@ -48,6 +48,22 @@ class HeapTest {
   }
 
   @Test
+  void aGhostMethodKeepsWhatIsCompiled() {
+    check(
+        """
+        class Cell {
+          var v: int
+          ghost var g: int
+          ghost method Note(a: array<int>) modifies this, a { g := g + 1; }
+          method Touch() modifies this { v := v + 1; }
+        }
+        method Right(c: Cell, a: array<int>) modifies c, a { c.Note(a); assert c.v == old(c.v) && a[..] == old(a[..]); }
+        method Ghost(c: Cell, a: array<int>) modifies c, a { c.Note(a); assert c.g == old(c.g); } // error: assertion
+        method Compiled(c: Cell) modifies c { c.Touch(); assert c.v == old(c.v); } // error: assertion
+        """);
+  }
+
+  @Test
   void modifies() {
     check(
         """

@@ -87,6 +87,9 @@ final class MethodCalls {
         });
     if (changesHeap) {
       checker.heap.havoc(before, new WriteFrame(frame, before));
+      if (method.ghost() && !frame.isEmpty()) {
+        code.assume(checker.prelude.heaps().ghostStep(before, Env.HEAP));
+      }
     }
     List<Term> results = new ArrayList<>();
     for (Variable formal : method.results()) {

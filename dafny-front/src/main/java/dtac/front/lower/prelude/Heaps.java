@@ -21,6 +21,7 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * The theory of the heap, which maps an object to its fields and a field to a boxed value. Values
@@ -41,6 +42,7 @@ public final class Heaps {
   private static final Sort INT = Sort.Basic.INT;
   private static final Function GOOD = Theory.function("GoodHeap", BOOL, HEAP);
   private static final Function STEP = Theory.function("HeapStep", BOOL, HEAP, HEAP);
+  private static final Function GHOST_STEP = Theory.function("GhostStep", BOOL, HEAP, HEAP);
   private static final Function ANCHOR = Theory.function("HeapAnchor", BOOL, HEAP);
   private static final Function SINCE = Theory.function("HeapSince", BOOL, HEAP, HEAP);
   private static final Function GET = Theory.function("Get", BOX, FIELDS, FIELD);
@@ -50,11 +52,13 @@ public final class Heaps {
   private static final Function FIELD_TAG = Theory.function("FieldTag", INT, FIELD);
 
   private final Theory theory;
+  private final Predicate<Id> isCompiled;
   private final Function fields;
   private final Function allocated;
   private final Function sameFields;
 
-  Heaps(Theory theory) {
+  Heaps(Theory theory, Predicate<Id> isCompiled) {
+    this.isCompiled = isCompiled;
     this.theory = theory;
     this.fields = theory.function(Theory.Role.INNER, "FieldsOf", FIELDS, HEAP, REF);
     this.allocated = theory.function(Theory.Role.LAST_RESORT, "Allocated", BOOL, HEAP, REF);
@@ -75,6 +79,23 @@ public final class Heaps {
   /** That one heap follows another, so that what was allocated still is. */
   public Term step(Term before, Term after) {
     return STEP.of(before, after);
+  }
+
+  /** That only ghost code ran between two heaps. */
+  public Term ghostStep(Term before, Term after) {
+    return GHOST_STEP.of(before, after);
+  }
+
+  /** States that ghost code keeps this field of every object that it finds: it may not write it. */
+  private void stateCompiled(Term field) {
+    Term before = new Term.Variable("before", HEAP);
+    Term after = new Term.Variable("after", HEAP);
+    Term o = new Term.Variable("o", REF);
+    Term step = ghostStep(before, after);
+    theory.axiom(
+        "heap.ghost",
+        implies(and(step, allocated(before, o)), eq(cell(after, o, field), cell(before, o, field))),
+        on(step, cell(after, o, field)));
   }
 
   /** Marks a heap that later ones are compared with, to carry function values over. */
@@ -145,7 +166,12 @@ public final class Heaps {
     Term field = Theory.function("Field#" + Types.key(id), FIELD).of();
     theory.once(
         "Field#" + Types.key(id),
-        () -> theory.axiom("field", eq(FIELD_TAG.of(field), Theory.tag(Types.key(id))), on(field)));
+        () -> {
+          theory.axiom("field", eq(FIELD_TAG.of(field), Theory.tag(Types.key(id))), on(field));
+          if (isCompiled.test(id)) {
+            stateCompiled(field);
+          }
+        });
     return field;
   }
 
@@ -168,6 +194,7 @@ public final class Heaps {
             facts.add(eq(Theory.function("Index#" + i, INT, FIELD).of(field), at.get(i)));
           }
           theory.axiom("element", and(facts), on(field));
+          stateCompiled(field);
         });
     return element.of(indices);
   }

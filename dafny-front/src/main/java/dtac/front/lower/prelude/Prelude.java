@@ -5,6 +5,7 @@ import static dtac.ivl.Terms.eq;
 
 import dtac.front.LanguageOptions;
 import dtac.front.LanguageOptions.Switch;
+import dtac.front.typed.Member;
 import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.ivl.Sort;
@@ -64,7 +65,9 @@ public final class Prelude {
 
   public Heaps heaps() {
     if (heaps == null) {
-      heaps = new Heaps(theory);
+      heaps =
+          new Heaps(
+              theory, id -> program.member(id) instanceof Member.Field field && !field.ghost());
     }
     return heaps;
   }
