@@ -81,7 +81,7 @@ final class BoundSearch {
           datatype != null && datatype.constructors().stream().anyMatch(c -> c.ghost());
       return new Bound(true, !hasGhosts, true);
     }
-    return new Bound(false, isInteger(type), !traits.mayHoldReferences(type));
+    return new Bound(false, isInteger(type), !traits.mayShowReferences(type));
   }
 
   private Bound ofFacts(int at, List<Conjuncts.Fact> facts) {
@@ -158,7 +158,10 @@ final class BoundSearch {
     return infinite ? Bound.INDEPENDENT : Bound.LISTED;
   }
 
-  /** The subsets of a set are bounded. So are the values that rank below a datatype value. */
+  /**
+   * The subsets of a set are bounded. So are the values that rank below a datatype value, if their
+   * type can be counted: otherwise some rank has infinitely many.
+   */
   private Bound below(Type smaller, Type larger) {
     if (traits.relations().underlying(larger) instanceof Type.Collection collection) {
       return switch (collection.kind()) {
@@ -170,7 +173,7 @@ final class BoundSearch {
     TypeDecl.Datatype datatype = traits.datatype(smaller);
     return traits.datatype(larger) == null
         ? Bound.NONE
-        : new Bound(datatype != null && !datatype.coinductive(), false, true);
+        : new Bound(datatype != null && traits.isCountable(smaller), false, true);
   }
 
   private void addLimit(int at, Expr smaller, Expr larger) {

@@ -87,9 +87,12 @@ final class Dependencies extends Walker {
     inEnsures = false;
   }
 
-  /** Attributes steer the prover but claim nothing. */
   @Override
-  public void attribute(Attribute attribute) {}
+  public void attribute(Attribute attribute) {
+    if (attribute.isTrigger()) {
+      super.attribute(attribute);
+    }
+  }
 
   @Override
   public void variable(Variable variable) {

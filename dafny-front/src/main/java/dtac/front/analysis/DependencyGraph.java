@@ -129,7 +129,8 @@ public final class DependencyGraph implements CallGraph {
     return List.of();
   }
 
-  private Set<Id> successors(Id id) {
+  /** What the declaration mentions. */
+  public Set<Id> successors(Id id) {
     Set<Id> edited = revised.get(id);
     return edited != null ? edited : edges.getOrDefault(id, Set.of());
   }

@@ -25,6 +25,7 @@ public final class TypeTraits {
   private final EqualitySupport equality;
   private final Map<Type, Boolean> withOrdinals = new HashMap<>();
   private final Map<Type, Boolean> withReferences = new HashMap<>();
+  private final Map<Type, Boolean> withReaders = new HashMap<>();
 
   public TypeTraits(Program program) {
     this.program = program;
@@ -58,14 +59,46 @@ public final class TypeTraits {
     return equality.isPartial(type);
   }
 
-  /** The opposite of {@code (!new)}. */
+  /**
+   * The opposite of {@code (!new)}. A function that reads the heap holds the objects that it reads.
+   */
   public boolean mayHoldReferences(Type type) {
+    return mayShowReferences(type)
+        || withReaders.computeIfAbsent(
+            type,
+            whole ->
+                holds(
+                    whole,
+                    part ->
+                        part instanceof Type.Arrow arrow && arrow.kind() == Type.Arrow.Kind.GENERAL,
+                    false,
+                    new HashSet<>()));
+  }
+
+  /** Whether its values are surely no more than the integers. */
+  boolean isCountable(Type type) {
+    return !mayHoldCodata(type)
+        && !holds(
+            type,
+            part ->
+                part instanceof Type.Arrow
+                    || Kinds.isInfinite(part)
+                    || part == Type.Basic.REAL
+                    || part == Type.Basic.ORDINAL,
+            false,
+            new HashSet<>());
+  }
+
+  /**
+   * Whether a reference type may be among its parts, so that a binder sees allocated values only.
+   */
+  public boolean mayShowReferences(Type type) {
     return withReferences.computeIfAbsent(
-        type, whole -> mayHoldReferences(whole, null, new HashSet<>()));
+        type, whole -> mayShowReferences(whole, null, new HashSet<>()));
   }
 
   /** Inside a definition its parameters are skipped: their arguments have been looked at. */
-  private boolean mayHoldReferences(Type type, @Nullable Id inside, Set<Id> seen) {
+  private boolean mayShowReferences(Type type, @Nullable Id inside, Set<Id> seen) {
     if (TypeRelations.isReference(type) || TypeRelations.isNamed(type, Type.Named.Kind.TRAIT)) {
       return true;
     }
@@ -78,13 +111,13 @@ public final class TypeTraits {
           && !declares(type, TypeParameter.Characteristic.NO_REFERENCES);
     }
     for (Type argument : type.arguments()) {
-      if (mayHoldReferences(argument, inside, seen)) {
+      if (mayShowReferences(argument, inside, seen)) {
         return true;
       }
     }
     if (type instanceof Type.Named named && seen.add(named.id())) {
       for (Type part : parts(program.type(named.id()))) {
-        if (mayHoldReferences(part, named.id(), seen)) {
+        if (mayShowReferences(part, named.id(), seen)) {
           return true;
         }
       }

@@ -1,8 +1,7 @@
 package dtac.front.lower;
 
 import dtac.front.LanguageOptions;
-import dtac.front.analysis.Bound;
-import dtac.front.analysis.Bounds;
+import dtac.front.analysis.AllocationUse;
 import dtac.front.analysis.CallGraph;
 import dtac.front.analysis.Walker;
 import dtac.front.lower.check.Declarations;
@@ -78,11 +77,6 @@ public final class Lowering {
                     e instanceof Expr.Lambda
                         || (e.type() instanceof Type.Arrow arrow
                             && arrow.kind() != Type.Arrow.Kind.TOTAL))
-        && parts.stream()
-            .anyMatch(
-                e ->
-                    e instanceof Expr.Quantifier quantifier
-                        && !Bounds.of(program, quantifier).stream()
-                            .allMatch(Bound::independentOfAllocation));
+        && AllocationUse.in(program, declaration);
   }
 }

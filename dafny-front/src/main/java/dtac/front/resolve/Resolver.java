@@ -11,8 +11,9 @@ import dtac.front.resolve.modules.Modules;
 import dtac.front.resolve.signatures.Collector;
 import dtac.front.resolve.symbols.Symbols;
 import dtac.front.resolve.written.AtAttribute;
-import dtac.front.rules.HeirSizes;
 import dtac.front.rules.Rules;
+import dtac.front.rules.flow.HeirSizes;
+import dtac.front.rules.flow.StoredFunctions;
 import dtac.front.source.Problems;
 import dtac.front.source.Source;
 import dtac.front.syntax.Decl;
@@ -61,6 +62,7 @@ public final class Resolver {
     if (!symbols.problems.any()) {
       CompiledSynonyms.check(symbols, program, symbols.members);
       HeirSizes.check(program).forEach(symbols.problems::add);
+      StoredFunctions.check(program).forEach(symbols.problems::add);
     }
     if (!symbols.problems.any()
         && symbols.modules.stream().anyMatch(module -> module.exports != null)) {

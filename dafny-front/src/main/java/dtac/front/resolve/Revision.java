@@ -10,8 +10,9 @@ import dtac.front.resolve.modules.Inherited;
 import dtac.front.resolve.symbols.MemberNames;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.symbols.Symbols;
-import dtac.front.rules.HeirSizes;
 import dtac.front.rules.Rules;
+import dtac.front.rules.flow.HeirSizes;
+import dtac.front.rules.flow.StoredFunctions;
 import dtac.front.source.Problems;
 import dtac.front.source.Span;
 import dtac.front.syntax.Decl;
@@ -46,6 +47,9 @@ public final class Revision {
 
     /** The functions that some revision has used as a value, whose type shows their clauses. */
     @Nullable Set<Id> usedAsValues;
+
+    /** What some revision has had of the makings of a knot. */
+    StoredFunctions.@Nullable Signs knotSigns;
 
     Base(Symbols symbols, Program program, Set<String> abstractModules) {
       this.symbols = symbols;
@@ -108,7 +112,7 @@ public final class Revision {
 
   /** The members that need no proof, because the module that theirs refines has one. */
   public Set<Id> inherited() {
-    return Inherited.of(base.symbols, graph);
+    return Inherited.of(base.symbols, program, graph);
   }
 
   /**
@@ -184,6 +188,11 @@ public final class Revision {
       rules.check(member).forEach(problems::add);
       noteFunctionValues(member, usedAsValues());
     }
+    if (!problems.any()
+        && mayHaveKnots(revised, ids)
+        && !StoredFunctions.check(revised).isEmpty()) {
+      return null;
+    }
     if (!problems.any()) {
       CompiledSynonyms.check(
           base.symbols,
@@ -194,6 +203,15 @@ public final class Revision {
         problems.any() ? null : new Revision(base, all, sameCycles),
         problems.diagnostics(),
         base.symbols.bindings.take());
+  }
+
+  private boolean mayHaveKnots(Program revised, List<Id> edited) {
+    StoredFunctions.Signs before =
+        base.knotSigns != null
+            ? base.knotSigns
+            : StoredFunctions.Signs.of(base.program, base.program.declarations());
+    base.knotSigns = before.with(StoredFunctions.Signs.of(revised, edited));
+    return base.knotSigns.both();
   }
 
   /** Whether the types and rules of other declarations can tell no difference. */

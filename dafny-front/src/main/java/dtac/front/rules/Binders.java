@@ -78,7 +78,7 @@ final class Binders extends Rule {
         && types.underlying(objects.type()) instanceof Type.Arrow arrow) {
       for (int i = 0; i < arrow.parameters().size(); i++) {
         Type type = arrow.parameters().get(i);
-        if (traits.mayHoldReferences(type)) {
+        if (traits.mayShowReferences(type)) {
           dependent(
               frame.span(),
               "set comprehension involved in a "
@@ -127,7 +127,7 @@ final class Binders extends Rule {
   private boolean mustBeIndependent(List<Variable> variables) {
     if (definition != null) {
       for (Variable variable : variables) {
-        if (traits.mayHoldReferences(variable.type())) {
+        if (traits.mayShowReferences(variable.type())) {
           return true;
         }
       }

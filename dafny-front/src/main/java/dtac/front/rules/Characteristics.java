@@ -53,7 +53,11 @@ final class Characteristics extends Rule {
   }
 
   @Override
-  public void attribute(Attribute attribute) {}
+  public void attribute(Attribute attribute) {
+    if (attribute.isTrigger()) {
+      super.attribute(attribute);
+    }
+  }
 
   @Override
   public void variable(Variable variable) {

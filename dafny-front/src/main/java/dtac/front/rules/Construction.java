@@ -1,5 +1,8 @@
 package dtac.front.rules;
 
+import static java.util.Objects.requireNonNull;
+
+import dtac.front.analysis.SharedConstants;
 import dtac.front.analysis.Walker;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Id;
@@ -9,6 +12,7 @@ import dtac.front.typed.Rhs;
 import dtac.front.typed.Stmt;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
+import java.util.stream.IntStream;
 
 /** Objects are made by their constructors, which keep {@code this} from use until it is whole. */
 final class Construction extends Rule {
@@ -78,12 +82,36 @@ final class Construction extends Rule {
       stored(branch.otherwise());
     } else if (e instanceof Expr.Display
         || e instanceof Expr.MapDisplay
-        || e instanceof Expr.Construct
+        || (e instanceof Expr.Construct value && !hasDependentDefault(value))
         || (e instanceof Expr.Binary && isCollection(e.type()))) {
       Walker.children(e).forEach(this::stored);
+    } else if (isOwnField(e) && fieldOf(e).value() != null && !isSharedConstant(e)) {
+      error(
+          e.span(),
+          "the constant '%s' is defined in terms of 'this', so it has no value before 'new;' (dtac is stricter than Dafny here; repeat its definition, or read it after 'new;')"
+              .formatted(fieldOf(e).id().name()));
     } else if (!(e instanceof Expr.This) && !isOwnField(e)) {
       expr(e);
     }
+  }
+
+  /** A default value that mentions another argument does more than hold it. */
+  private boolean hasDependentDefault(Expr.Construct value) {
+    for (TypeDecl.Constructor constructor :
+        requireNonNull(traits.datatype(value.type())).constructors()) {
+      if (constructor.name().equals(value.constructor())) {
+        return IntStream.range(0, value.arguments().size())
+            .anyMatch(
+                i ->
+                    value.arguments().get(i) instanceof Expr.DefaultArgument
+                        && hasVariable(requireNonNull(constructor.fields().get(i).defaultValue())));
+      }
+    }
+    return false;
+  }
+
+  private static boolean hasVariable(Expr e) {
+    return e instanceof Expr.Var || Walker.children(e).stream().anyMatch(Construction::hasVariable);
   }
 
   private boolean isCollection(Type type) {
@@ -101,23 +129,17 @@ final class Construction extends Rule {
       if (!isOwnField(test.operand())) {
         super.expr(e);
       }
-    } else if (!(inFirstPhase && isIndependentConstant(e))) {
+    } else if (!(inFirstPhase && isSharedConstant(e))) {
       super.expr(e);
     }
   }
 
-  /** A constant of this object whose value is the same for all objects. */
-  private boolean isIndependentConstant(Expr e) {
-    return isOwnField(e)
-        && program.member(((Expr.Field) e).target().member()) instanceof Member.Field field
-        && field.value() != null
-        && !graph.isRecursive(field.id())
-        && !dependsOnThis(field.value());
+  private boolean isSharedConstant(Expr e) {
+    return isOwnField(e) && SharedConstants.isShared(program, fieldOf(e));
   }
 
-  private boolean dependsOnThis(Expr e) {
-    return e instanceof Expr.This
-        || (!isIndependentConstant(e) && Walker.children(e).stream().anyMatch(this::dependsOnThis));
+  private Member.Field fieldOf(Expr e) {
+    return (Member.Field) program.member(((Expr.Field) e).target().member());
   }
 
   @Override

@@ -57,7 +57,11 @@ abstract class Rule extends Walker {
   }
 
   final boolean inAbstractModule() {
-    return subject.scope().abstractModules().contains(declaration.id().module());
+    return isAbstract(declaration.id().module());
+  }
+
+  final boolean isAbstract(String module) {
+    return subject.scope().abstractModules().contains(module);
   }
 
   final boolean has(String attribute) {

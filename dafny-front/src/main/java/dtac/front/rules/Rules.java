@@ -67,6 +67,8 @@ public final class Rules {
             new OrdinalUses(subject),
             new Overrides(subject),
             new Initializers(subject),
+            new AbstractUses(subject),
+            new StateLabels(subject),
             new AssumptionVariables(subject),
             new IteratorFields(subject),
             new Updates(subject),

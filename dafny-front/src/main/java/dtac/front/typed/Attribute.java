@@ -31,4 +31,11 @@ public record Attribute(Span span, String name, List<Expr> arguments) {
         && found.arguments.get(0) instanceof Expr.BoolLiteral literal
         && !literal.value();
   }
+
+  /**
+   * Whether its arguments become terms of a query, and so bring in the axioms of what they name.
+   */
+  public boolean isTrigger() {
+    return name.equals("trigger") || name.equals("inductionTrigger");
+  }
 }

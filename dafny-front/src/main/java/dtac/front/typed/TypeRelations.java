@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,11 @@ public final class TypeRelations {
     List<Type> parentsOf(Id type);
 
     List<Type> boundsOf(Type.Parameter parameter);
+
+    /** Whether a constraint in the type may tell one argument at this position from another. */
+    default boolean dependsOnArgument(Id type, int position) {
+      return false;
+    }
   }
 
   private final Definitions definitions;
@@ -48,6 +54,13 @@ public final class TypeRelations {
   }
 
   public static TypeRelations of(Program program) {
+    return of(program, (type, position) -> false);
+  }
+
+  /**
+   * With a test for {@link Definitions#dependsOnArgument}, for those who omit checks by subtyping.
+   */
+  public static TypeRelations of(Program program, BiPredicate<Id, Integer> dependsOnArgument) {
     return new TypeRelations(
         new Definitions() {
           @Override
@@ -68,6 +81,11 @@ public final class TypeRelations {
           @Override
           public List<Type> boundsOf(Type.Parameter parameter) {
             return program.boundsOf(parameter);
+          }
+
+          @Override
+          public boolean dependsOnArgument(Id type, int position) {
+            return dependsOnArgument.test(type, position);
           }
         });
   }
@@ -278,6 +296,13 @@ public final class TypeRelations {
         : 1;
   }
 
+  /** Whether the values of the type do follow the variance that is declared for an argument. */
+  public boolean keepsVariance(Type type, int position) {
+    return !(type instanceof Type.Named named
+        && !named.id().isBuiltIn()
+        && definitions.dependsOnArgument(named.id(), position));
+  }
+
   /**
    * Whether the types alone show that every value of one is a value of the other. A newtype counts
    * as a part of its definition, unless it extends a trait.
@@ -311,9 +336,10 @@ public final class TypeRelations {
       Type from = type.arguments().get(i);
       Type to = wider.arguments().get(i);
       int variance = variance(type, i);
-      if (variance == 0
-          ? !from.equals(to)
-          : variance > 0 ? !isSubtype(from, to) : !isSubtype(to, from)) {
+      if (!from.equals(to)
+          && (variance == 0
+              || !(variance > 0 ? isSubtype(from, to) : isSubtype(to, from))
+              || !keepsVariance(type, i))) {
         return false;
       }
     }

@@ -2,9 +2,8 @@ package dtac.front.lower.check;
 
 import static java.util.Objects.requireNonNull;
 
+import dtac.front.analysis.AllocationUse;
 import dtac.front.lower.expr.Callee;
-import dtac.front.lower.expr.Env;
-import dtac.front.lower.prelude.Allocation;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
 import dtac.front.typed.Clause;
@@ -96,8 +95,8 @@ final class Arguments {
   /** A lemma takes its operands to be allocated, which matters if its contract speaks of that. */
   private static void checkAllocated(Checker checker, Callee callee, Span place) {
 
-    if (callee.operands().stream().noneMatch(checker.binders::mayBeUnallocated)
-        || !speaksOfAllocation(checker, callee)) {
+    if (!checker.binders.mayHaveUnallocated()
+        || !AllocationUse.inContract(checker.translator.program, (Member.Method) callee.member())) {
       return;
     }
     for (int i = 0; i < callee.operands().size(); i++) {
@@ -106,19 +105,6 @@ final class Arguments {
               callee.operandTypes().get(i), callee.operands().get(i), callee.env().heap()),
           Obligations.at(place, ObligationKind.ALLOCATED, "argument", ""));
     }
-  }
-
-  private static boolean speaksOfAllocation(Checker checker, Callee callee) {
-    Member.Method lemma = (Member.Method) callee.member();
-    Env env = callee.env();
-    for (Variable result : lemma.results()) {
-      env =
-          env.bind(
-              result,
-              checker.translator.fresh("result", checker.types.sort(env.type(result.type()))));
-    }
-    return Allocation.isMentioned(checker.translator.conjunction(lemma.contract().requires(), env))
-        || Allocation.isMentioned(checker.translator.conjunction(lemma.contract().ensures(), env));
   }
 
   static Callee named(Checker checker, Callee callee) {

@@ -1,16 +1,15 @@
 package dtac.front.lower.check;
 
+
 import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.eq;
 import static dtac.ivl.Terms.implies;
-import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.expr.Binder;
 import dtac.front.lower.expr.Comprehensions;
 import dtac.front.lower.expr.Env;
 import dtac.front.lower.expr.Witnesses;
 import dtac.front.lower.prelude.Heaps;
-import dtac.front.lower.prelude.Subterms;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
 import dtac.front.typed.Attribute;
@@ -22,19 +21,17 @@ import dtac.ivl.Rewriter;
 import dtac.ivl.Term;
 import dtac.ivl.Terms;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Checks expressions that bind variables, for arbitrary values of those variables. */
 final class BinderChecks {
   private final Checker checker;
 
-  /** The values of variables that range over more than what is allocated. */
-  private final Set<Term.Variable> unallocated = new HashSet<>();
+  private boolean unallocated;
+  private boolean inAnyHeap;
 
   BinderChecks(Checker checker) {
     this.checker = checker;
@@ -50,17 +47,33 @@ final class BinderChecks {
         .variables()
         .forEach(bound -> values.put(bound, checker.code.arbitrary("any", bound.sort())));
     checker.code.assume(Rewriter.substitute(binder.typed(), values));
-    for (int i = 0; i < variables.size(); i++) {
-      if (checker.types.base(scope.env().type(variables.get(i).type())) instanceof Type.Arrow) {
-        unallocated.add((Term.Variable) requireNonNull(values.get(binder.variables().get(i))));
-      }
+    for (Variable variable : variables) {
+      unallocated |=
+          checker.traits.mayHoldReferences(variable.type())
+              && !checker.traits.mayShowReferences(variable.type());
     }
     return scope.in(scope.env().bind(variables, List.copyOf(values.values())));
   }
 
-  /** Whether a value may hold objects that are yet to be allocated. */
-  boolean mayBeUnallocated(Term value) {
-    return !unallocated.isEmpty() && Subterms.mentions(value, unallocated);
+  /**
+   * Whether a variable in scope may hold objects that are yet to be allocated. Any value may then
+   * be made of it.
+   */
+  boolean mayHaveUnallocated() {
+    return unallocated;
+  }
+
+  /** Whether all that a local variable can be given is allocated in the current heap. */
+  boolean seesOnlyThePresent() {
+    return !unallocated && !inAnyHeap;
+  }
+
+  private void scoped(Runnable checks) {
+    boolean wasUnallocated = unallocated;
+    boolean wasInAnyHeap = inAnyHeap;
+    checker.code.aside(checks);
+    unallocated = wasUnallocated;
+    inAnyHeap = wasInAnyHeap;
   }
 
   /** Gives variables arbitrary values in a range, which is checked and then assumed. */
@@ -75,7 +88,7 @@ final class BinderChecks {
   }
 
   void quantifier(Expr.Quantifier e, Scope scope) {
-    checker.code.aside(
+    scoped(
         () -> {
           Scope inner =
               arbitrary(e.variables(), checker.translator.quantifiers.bind(e, scope.env()), scope);
@@ -91,7 +104,7 @@ final class BinderChecks {
   }
 
   void set(Expr.SetComprehension e, Scope scope) {
-    checker.code.aside(
+    scoped(
         () ->
             checker.evaluate(
                 e.element(),
@@ -101,7 +114,7 @@ final class BinderChecks {
 
   void map(Expr.MapComprehension e, Scope scope) {
     Type.MapOf type = (Type.MapOf) checker.types.base(scope.env().type(e));
-    checker.code.aside(
+    scoped(
         () -> {
           Scope one = inRange(e.variables(), e.range(), scope);
           Term key = checker.evaluate(e.key(), type.key(), one);
@@ -129,13 +142,14 @@ final class BinderChecks {
 
   /**
    * A lambda that reads the heap may be applied in any later one, so it is checked in an arbitrary
-   * one.
+   * one. Any other may still be given objects that do not exist yet.
    */
   void lambda(Expr.Lambda e, Scope scope) {
-    checker.code.aside(
+    scoped(
         () -> {
           Env env = scope.env();
           if (!e.reads().isEmpty()) {
+            inAnyHeap = true;
             env = env.at(checker.code.arbitrary("heap", Heaps.HEAP));
             checker.code.assume(checker.prelude.heaps().good(env.heap()));
           }
@@ -145,11 +159,9 @@ final class BinderChecks {
                       checker.translator.quantifiers.bindAll(e.parameters(), env),
                       scope.in(env))
                   .reading(null);
-          e.parameters()
-              .forEach(
-                  parameter ->
-                      unallocated.add(
-                          (Term.Variable) checker.translator.variable(parameter, inner.env())));
+          for (Variable parameter : e.parameters()) {
+            unallocated |= checker.prelude.allocation.matters(env.type(parameter.type()));
+          }
           checker.formulas.checkAndAssume(e.requires(), inner);
           Scope framed = inner.reading(checker.accesses.frame(e.reads(), inner));
           checker.code.again(
@@ -165,7 +177,7 @@ final class BinderChecks {
 
   /** Checks that a constraint is well-formed for all values. */
   void constraint(List<Variable> variables, Expr constraint, Scope scope) {
-    checker.code.aside(() -> inRange(variables, constraint, scope));
+    scoped(() -> inRange(variables, constraint, scope));
   }
 
   void existence(
@@ -196,7 +208,7 @@ final class BinderChecks {
     }
     Scope inner = scope.in(env);
     if (checker.ghosts.isCompiled(e) && !e.variables().stream().allMatch(checker.ghosts::isGhost)) {
-      checker.code.aside(() -> unique(e, inner, scope));
+      scoped(() -> unique(e, inner, scope));
     }
     return inner;
   }

@@ -2,8 +2,10 @@ package dtac.front.lower.check;
 
 import static dtac.ivl.Terms.FALSE;
 
+import dtac.front.analysis.SharedConstants;
 import dtac.front.lower.expr.Callee;
 import dtac.front.lower.expr.Env;
+import dtac.front.lower.prelude.Types;
 import dtac.front.obligation.Obligation;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.typed.Declaration;
@@ -33,7 +35,15 @@ final class DefinitionChecks {
     Env env = Entry.env(checker, declaration, null);
     Scope scope = checker.scope(env).reading(checker.nothing(env));
     if (declaration instanceof Member.Field field && field.value() != null) {
-      Term self = field.receiverType() == null ? null : arbitrary(field.receiverType());
+      Type owner = field.receiverType();
+      // A shared constant helps to build the first object, so it may not assume that there is one.
+      Term self =
+          owner == null
+              ? null
+              : owner instanceof Type.Reference
+                      && SharedConstants.isShared(checker.translator.program, field)
+                  ? checker.code.arbitrary("any", Types.REFERENCE)
+                  : arbitrary(owner);
       checker.evaluate(field.value(), field.type(), scope.in(env.withSelf(self)));
     } else if (declaration instanceof TypeDecl.Constrained type) {
       checker.code.aside(

@@ -141,11 +141,11 @@ final class Locals {
 
   /**
    * That the variable's value is allocated. A field may hold {@code this}, which is not until
-   * {@code new;}.
+   * {@code new;}, and a local of a proof inside a lambda may hold an object of the future.
    */
   Term allocated(Term.Variable term) {
     Local local = requireNonNull(all.get(term));
-    return local.role() == Role.FIELD
+    return local.role() == Role.FIELD || !checker.binders.seesOnlyThePresent()
         ? TRUE
         : checker.prelude.allocation.of(local.type(), term, Env.HEAP);
   }

@@ -1,12 +1,14 @@
 package dtac.front.lower.expr;
 
 import dtac.front.lower.prelude.Heaps;
+import dtac.front.lower.prelude.Subterms;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Extreme;
 import dtac.front.typed.Id;
 import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
+import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import java.util.ArrayList;
 import java.util.List;
@@ -118,6 +120,22 @@ public record Env(
       env = env.bind(variables.get(i), values.get(i));
     }
     return env;
+  }
+
+  /**
+   * A variable to bind. A declaration may be unfolded inside itself, on values that mention its own
+   * bound variables, so the name avoids those.
+   */
+  Term.Variable unused(String name, Sort sort) {
+    List<Term.Variable> variable = List.of(new Term.Variable(name, sort));
+    boolean taken =
+        Subterms.mentions(heap, variable) || (self != null && Subterms.mentions(self, variable));
+    for (Binding binding = bindings;
+        binding != null && !ownsLocals && !taken;
+        binding = binding.outer) {
+      taken = Subterms.mentions(binding.value, variable);
+    }
+    return taken ? unused(name + "'", sort) : variable.get(0);
   }
 
   public Env withSelf(@Nullable Term receiver) {

@@ -7,6 +7,7 @@ import static dtac.ivl.Terms.eq;
 import static dtac.ivl.Terms.implies;
 import static java.util.Objects.requireNonNull;
 
+import dtac.front.analysis.SharedConstants;
 import dtac.front.lower.prelude.Heaps;
 import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Types;
@@ -120,9 +121,7 @@ public final class Fields {
     Expr definition = field.value();
     if (definition != null) {
       // A constructor may read such a constant while `this` is not yet an object of its class.
-      if (!Mentions.variables(definition).contains(Mentions.THIS)
-          && instance.isEmpty()
-          && owner instanceof Type.Reference) {
+      if (owner instanceof Type.Reference && SharedConstants.isShared(translator.program, field)) {
         belongs = TRUE;
       }
       Term defined =

@@ -46,9 +46,9 @@ public final class FunctionValues {
 
   Term lambda(Expr.Lambda e, Env outer) {
     Term.Variable heap =
-        new Term.Variable(
+        outer.unused(
             "$heap."
-                + outer.owner().name()
+                + Types.key(outer.owner())
                 + "#"
                 + (e.parameters().isEmpty() ? depth(e) : e.parameters().get(0).index()),
             Heaps.HEAP);
@@ -93,7 +93,7 @@ public final class FunctionValues {
         and(
             forall(bound, List.of(on(result)), eq(result, Literals.bare(body))),
             forall(bound, List.of(on(requires)), eq(requires, defined)),
-            frameIs(bound, reads, frame));
+            frameIs(bound, reads, frame, heap, defined));
     Term known =
         implies(
             translator.prelude.heaps().good(heap),
@@ -104,7 +104,12 @@ public final class FunctionValues {
         self, meaning, forall(bound, List.of(on(result), on(requires), on(reads)), known));
   }
 
-  private Term frameIs(List<Term.Variable> bound, Term reads, FrameSet frame) {
+  /**
+   * A reads clause frames itself and the precondition only where that holds. Elsewhere a clause
+   * that depends on the heap says nothing, or a precondition could turn true outside the frame.
+   */
+  private Term frameIs(
+      List<Term.Variable> bound, Term reads, FrameSet frame, Term.Variable heap, Term defined) {
     // A set of all objects would hold those that are yet to be allocated, so `reads *` names none.
     if (frame.isEverything()) {
       return TRUE;
@@ -116,10 +121,13 @@ public final class FunctionValues {
     Term.Variable o = translator.fresh("o", Types.REFERENCE);
     List<Term.Variable> all = new ArrayList<>(bound);
     all.add(o);
+    Term touched = and(ne(o, Heaps.NULL), frame.touches(o));
     return forall(
         all,
         List.of(on(sets.contains(reads, o))),
-        eq(sets.contains(reads, o), and(ne(o, Heaps.NULL), frame.touches(o))));
+        implies(
+            Subterms.mentions(touched, List.of(heap)) ? defined : TRUE,
+            eq(sets.contains(reads, o), touched)));
   }
 
   Term handle(Expr.FunctionValue e, Env env) {
@@ -180,7 +188,12 @@ public final class FunctionValues {
     Function symbol = (Function) ((Term.Apply) handle).operator();
     prelude.theory.axiomFor(
         "handle.reads",
-        frameIs(List.copyOf(Subterms.freeVariables(reads)), reads, frame),
+        frameIs(
+            List.copyOf(Subterms.freeVariables(reads)),
+            reads,
+            frame,
+            (Term.Variable) env.heap(),
+            defined),
         symbol,
         (Function) ((Term.Apply) reads).operator());
     Term applied =

@@ -39,6 +39,7 @@ public final class Induction {
     Attribute attribute = Attribute.find(method.attributes(), "induction");
     boolean eligible =
         method.ghost()
+            && method.kind() != Member.MethodKind.CONSTRUCTOR
             && method.results().isEmpty()
             && method.contract().modifies().isEmpty()
             && method.flavour() != Member.Flavour.TWO_STATE;

@@ -16,6 +16,7 @@ import dtac.front.lower.prelude.Heaps;
 import dtac.front.lower.prelude.Literals;
 import dtac.front.lower.prelude.Maps;
 import dtac.front.lower.prelude.Ranks;
+import dtac.front.lower.prelude.Theory;
 import dtac.front.lower.prelude.Types;
 import dtac.front.source.Span;
 import dtac.front.typed.Contract;
@@ -28,6 +29,7 @@ import dtac.front.typed.Member;
 import dtac.front.typed.Target;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
+import dtac.front.typed.TypeRelations;
 import dtac.front.typed.Variable;
 import dtac.ivl.Builtin;
 import dtac.ivl.Sort;
@@ -172,12 +174,25 @@ public final class Measures {
 
   /** Compares two tuples, up to their first components that cannot be compared. */
   public Descent compare(List<Measure> before, List<Measure> after) {
+    return compare(before, after, false);
+  }
+
+  /**
+   * The same for a formula that may be denied: an unknown type then has an unknown order, not none.
+   */
+  Descent compareExactly(List<Measure> before, List<Measure> after) {
+    return compare(before, after, true);
+  }
+
+  private Descent compare(List<Measure> before, List<Measure> after, boolean exact) {
     List<Descent.Step> steps = new ArrayList<>();
     Ranks ranks = translator.prelude.ranks;
     for (int i = 0; i < Math.min(before.size(), after.size()); i++) {
       Measure from = before.get(i);
       Measure to = after.get(i);
-      if (ranks.isRanked(from.type()) && ranks.isRanked(to.type())) {
+      if (exact && (isUnknown(from.type()) || isUnknown(to.type()))) {
+        steps.add(unknownStep(from, to));
+      } else if (ranks.isRanked(from.type()) && ranks.isRanked(to.type())) {
         Term high = ranks.of(from.type(), from.value());
         Term low = ranks.of(to.type(), to.value());
         steps.add(new Descent.Step(from, to, lt(low, high), eq(low, high)));
@@ -190,6 +205,24 @@ public final class Measures {
       }
     }
     return new Descent(steps, steps.size() == before.size() && steps.size() < after.size());
+  }
+
+  private boolean isUnknown(Type type) {
+    Type base = translator.types.relations.underlying(type);
+    return base instanceof Type.Parameter || TypeRelations.isNamed(base, Type.Named.Kind.ABSTRACT);
+  }
+
+  /** Every order is irreflexive, and ranks a value as its own equal. */
+  private Descent.Step unknownStep(Measure from, Measure to) {
+    String types = Types.key(List.of(from.type(), to.type()));
+    Term high = from.value();
+    Term low = to.value();
+    Term same = high.sort().equals(low.sort()) ? eq(high, low) : FALSE;
+    Term below =
+        Theory.function("Below#" + types, Sort.Basic.BOOL, high.sort(), low.sort()).of(high, low);
+    Term level =
+        Theory.function("Level#" + types, Sort.Basic.BOOL, high.sort(), low.sort()).of(high, low);
+    return new Descent.Step(from, to, and(not(same), below), Terms.or(same, level));
   }
 
   private Descent.Step step(Measure from, Measure to) {

@@ -110,7 +110,7 @@ public final class Quantifiers {
     List<Term.Variable> bound = new ArrayList<>();
     for (Variable variable : variables) {
       bound.add(
-          new Term.Variable(
+          env.unused(
               variable.name() + "@" + Types.key(env.owner()) + "#" + variable.index(),
               translator.types.sort(env.type(variable.type()))));
     }

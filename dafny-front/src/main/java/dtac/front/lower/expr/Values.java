@@ -391,7 +391,7 @@ final class Values implements Expr.Visitor<Term> {
   public Term decreasesTo(Expr.DecreasesTo e) {
     Measures measures = translator.measures;
     return measures
-        .compare(measures.of(e.before(), env), measures.of(e.after(), env))
+        .compareExactly(measures.of(e.before(), env), measures.of(e.after(), env))
         .decreasesWellFoundedly(e.allowsEqual());
   }
 

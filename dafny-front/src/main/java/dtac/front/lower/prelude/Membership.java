@@ -25,6 +25,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** That a value belongs to a type, beyond having its sort. */
 public final class Membership {
@@ -99,7 +100,13 @@ public final class Membership {
       return false;
     }
     if (type instanceof Type.Named named && named.kind() == Type.Named.Kind.ABSTRACT) {
-      return type.equals(prelude.types.erase(type));
+      // Only in a covariant argument does the widest type give the widest instance.
+      return IntStream.range(0, type.arguments().size())
+          .allMatch(
+              i ->
+                  prelude.types.relations.keepsVariance(type, i)
+                      && prelude.types.relations.variance(type, i) > 0
+                      && fills(type.arguments().get(i), seen));
     }
     for (Type part : Parts.typesOf(prelude, type)) {
       if (!fills(part, seen)) {

@@ -1,5 +1,6 @@
 package dtac.front.lower.prelude;
 
+import dtac.front.analysis.ConstraintUses;
 import dtac.front.typed.Id;
 import dtac.front.typed.Program;
 import dtac.front.typed.Tuples;
@@ -86,7 +87,9 @@ public final class Types {
 
   Types(Program program) {
     this.program = program;
-    this.relations = TypeRelations.of(program);
+    this.relations =
+        TypeRelations.of(
+            program, (type, position) -> ConstraintUses.observe(program, type, position));
   }
 
   /** The declaration of a subset type, or of a newtype that is not boxed; else null. */

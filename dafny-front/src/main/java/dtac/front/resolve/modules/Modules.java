@@ -251,7 +251,7 @@ public final class Modules {
     return facade;
   }
 
-  private static ModuleSymbol behindFacades(ModuleSymbol module) {
+  static ModuleSymbol behindFacades(ModuleSymbol module) {
     return module.isFacade ? behindFacades(Objects.requireNonNull(module.refined)) : module;
   }
 

@@ -1,5 +1,6 @@
 package dtac.front.resolve.modules;
 
+import dtac.front.analysis.ConstraintUses;
 import dtac.front.analysis.TypeTraits;
 import dtac.front.source.Span;
 import dtac.front.typed.Contract;
@@ -15,6 +16,7 @@ import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
 import dtac.front.typed.TypeParameter;
 import dtac.front.typed.Variable;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -49,9 +51,7 @@ final class StandIns {
     if (whole instanceof TypeDecl.Constrained type) {
       return constrained(type, most);
     }
-    return whole instanceof TypeDecl.Datatype type
-        ? datatype(new TypeTraits(program), type, most)
-        : List.of(whole);
+    return whole instanceof TypeDecl.Datatype type ? datatype(program, type, most) : List.of(whole);
   }
 
   /** The constraint becomes a predicate without a body. */
@@ -101,7 +101,8 @@ final class StandIns {
 
   /** The constructors become one, around a value of an abstract type. */
   private static List<Declaration> datatype(
-      TypeTraits traits, TypeDecl.Datatype type, TypeDecl.WitnessKind most) {
+      Program program, TypeDecl.Datatype type, TypeDecl.WitnessKind most) {
+    TypeTraits traits = new TypeTraits(program);
     Span span = type.span();
     Type self = type.self();
     Set<TypeParameter.Characteristic> known = EnumSet.noneOf(TypeParameter.Characteristic.class);
@@ -116,7 +117,13 @@ final class StandIns {
     }
     TypeDecl content =
         new TypeDecl.AbstractType(
-            span, inside(type), List.of(), type.typeParameters(), List.of(), List.of(), known);
+            span,
+            inside(type),
+            List.of(),
+            varyingAsItDoes(program, type),
+            List.of(),
+            List.of(),
+            known);
     Variable field =
         new Variable(
             span,
@@ -139,6 +146,22 @@ final class StandIns {
             type.parents(),
             type.coinductive(),
             List.of(only)));
+  }
+
+  private static List<TypeParameter> varyingAsItDoes(Program program, TypeDecl type) {
+    List<TypeParameter> all = new ArrayList<>();
+    for (TypeParameter declared : type.typeParameters()) {
+      all.add(
+          ConstraintUses.observe(program, type.id(), all.size())
+              ? new TypeParameter(
+                  declared.span(),
+                  declared.type(),
+                  TypeParameter.Variance.INVARIANT_PERMISSIVE,
+                  declared.characteristics(),
+                  declared.bounds())
+              : declared);
+    }
+    return all;
   }
 
   private static Id inside(TypeDecl type) {

@@ -1,29 +1,20 @@
-package dtac.front.rules;
+package dtac.front.rules.flow;
 
-import static java.util.Objects.requireNonNull;
 
 import dtac.front.analysis.Kinds;
 import dtac.front.analysis.TypeTraits;
-import dtac.front.analysis.Walker;
 import dtac.front.source.Diagnostic;
 import dtac.front.source.Span;
-import dtac.front.typed.Declaration;
-import dtac.front.typed.Expr;
 import dtac.front.typed.Id;
-import dtac.front.typed.Member;
 import dtac.front.typed.Program;
-import dtac.front.typed.Rhs;
-import dtac.front.typed.Target;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
 import dtac.front.typed.TypeParameter;
 import dtac.front.typed.TypeRelations;
-import dtac.front.typed.Variable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -41,8 +32,6 @@ public final class HeirSizes {
 
   /** A declared type that has been searched, in one kind of position. */
   private record Visited(Id id, boolean expanding) {}
-
-  private record Instance(Span span, Id generic, List<Type> arguments) {}
 
   private final Program program;
   private final TypeRelations types;
@@ -65,7 +54,7 @@ public final class HeirSizes {
     for (TypeDecl heir : sizes.heirs) {
       sizes.store(heir.span(), heir.self(), false, new HashSet<>());
     }
-    List<Instance> instances = sizes.stored.isEmpty() ? List.of() : sizes.instances();
+    List<Instance> instances = sizes.stored.isEmpty() ? List.of() : Instance.all(program);
     for (int known = 0; known < sizes.stored.size(); ) {
       known = sizes.stored.size();
       instances.forEach(sizes::passOn);
@@ -79,11 +68,11 @@ public final class HeirSizes {
   }
 
   private void passOn(Instance instance) {
-    List<TypeParameter> parameters = program.allTypeParameters(instance.generic);
-    for (int i = 0; i < instance.arguments.size(); i++) {
+    List<TypeParameter> parameters = program.allTypeParameters(instance.generic());
+    for (int i = 0; i < instance.arguments().size(); i++) {
       for (boolean expanding : List.of(false, true)) {
         if (stored.contains(new Stored(parameters.get(i).type(), expanding))) {
-          store(instance.span, instance.arguments.get(i), expanding, new HashSet<>());
+          store(instance.span(), instance.arguments().get(i), expanding, new HashSet<>());
         }
       }
     }
@@ -149,60 +138,5 @@ public final class HeirSizes {
             && seen.add(named.id())
             && TypeTraits.parts(program.type(named.id())).stream()
                 .anyMatch(part -> isOpen(part, seen)));
-  }
-
-  /** Every use of a generic declaration, and each override, which instantiates its original. */
-  private List<Instance> instances() {
-    List<Instance> all = new ArrayList<>();
-    for (Id id : program.declarations()) {
-      Declaration declaration = program.declaration(id);
-      new Walker() {
-        @Override
-        public void variable(Variable variable) {
-          addTypes(all, variable.span(), variable.type());
-        }
-
-        @Override
-        public void expr(Expr e) {
-          addTypes(all, e.span(), e instanceof Expr.TypeTest test ? test.tested() : e.type());
-          super.expr(e);
-        }
-
-        @Override
-        public void rhs(Rhs rhs) {
-          Optional.ofNullable(rhs.allocated()).ifPresent(type -> addTypes(all, rhs.span(), type));
-          super.rhs(rhs);
-        }
-
-        @Override
-        public void target(Target target) {
-          all.add(new Instance(declaration.span(), target.member(), target.typeArguments()));
-          target.typeArguments().forEach(argument -> addTypes(all, declaration.span(), argument));
-          super.target(target);
-        }
-      }.declaration(declaration);
-      if (declaration instanceof TypeDecl type) {
-        type.parents().forEach(parent -> addTypes(all, type.span(), parent));
-      } else if (declaration instanceof Member.Callable member && member.overrides() != null) {
-        all.add(asOverridden(member, member.overrides()));
-      }
-    }
-    return all;
-  }
-
-  /** A call of the trait's member gives its own type arguments to the override. */
-  private Instance asOverridden(Member.Callable override, Id original) {
-    List<Type> arguments =
-        new ArrayList<>(program.type(requireNonNull(override.id().ownerType())).self().arguments());
-    program.member(original).typeParameters().forEach(parameter -> arguments.add(parameter.type()));
-    return new Instance(override.span(), override.id(), arguments);
-  }
-
-  private static void addTypes(List<Instance> all, Span span, Type type) {
-    Id generic = type.declaration();
-    if (generic != null && !type.arguments().isEmpty()) {
-      all.add(new Instance(span, generic, type.arguments()));
-    }
-    type.arguments().forEach(argument -> addTypes(all, span, argument));
   }
 }

@@ -1,0 +1,40 @@
+package dtac.front.rules;
+
+import dtac.front.typed.Id;
+import dtac.front.typed.Member;
+import dtac.front.typed.Type;
+
+/**
+ * A compiled module rests on no constant that an abstract module has left without a value, unless
+ * its type has one: otherwise the constant is an axiom that nobody wrote.
+ */
+final class AbstractUses extends Rule {
+  AbstractUses(Subject subject) {
+    super(subject);
+  }
+
+  @Override
+  void check() {
+    if (inAbstractModule()) {
+      return;
+    }
+    for (Id used : graph.successors(declaration.id())) {
+      if (isAbstract(used.module()) && graph.reaches(used, this::mayHaveNoValue)) {
+        error(
+            declaration.span(),
+            "a compiled module is not allowed to use an abstract module (%s) that leaves a constant of a possibly empty type without a value"
+                .formatted(used.module()));
+      }
+    }
+  }
+
+  private boolean mayHaveNoValue(Id id) {
+    return isAbstract(id.module())
+        && program.declarations().contains(id)
+        && program.declaration(id) instanceof Member.Field field
+        && !field.mutable()
+        && field.value() == null
+        && !(field.receiverType() instanceof Type.Reference)
+        && !traits.isNonempty(field.type());
+  }
+}

@@ -1,0 +1,214 @@
+package dtac.front.rules.flow;
+
+import static java.util.Objects.requireNonNull;
+
+import dtac.front.analysis.Components;
+import dtac.front.analysis.Walker;
+import dtac.front.source.Diagnostic;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Id;
+import dtac.front.typed.Member;
+import dtac.front.typed.Program;
+import dtac.front.typed.Type;
+import dtac.front.typed.TypeRelations;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * No function value can fetch itself from an object and apply itself.
+ *
+ * <p>A function value holds only values that were made before it, so it can meet itself only by
+ * fetching from a field or an array. That takes either a function that reads the heap, or a
+ * constant of an object that it finds in its arguments. Such recursion has no termination check. So
+ * it is an error if a function value lies on a cycle of calls and applications, and reaches a fetch
+ * of one of these two kinds whose type admits it. An application is taken to run every function
+ * value that its type admits.
+ */
+public final class StoredFunctions {
+  private sealed interface Node {}
+
+  private record Declared(Id id) implements Node {}
+
+  /** One aspect of a function value, by its place in {@code values}. */
+  private record Value(int index, Evaluation.Aspect aspect) implements Node {}
+
+  private record Applied(Evaluation.Application application) implements Node {}
+
+  private final Program program;
+  private final Survey survey;
+  private final Contents contents;
+  private final Map<Id, List<Id>> overrides = new HashMap<>();
+  private final Map<Node, Evaluation> evaluations = new HashMap<>();
+  private final Map<Node, List<Node>> edges = new HashMap<>();
+
+  /** The function values of some declarations, and their fetches of what may hold one. */
+  private static final class Survey extends Walker {
+    final List<Expr> values = new ArrayList<>();
+    final List<Expr> fetches = new ArrayList<>();
+    private final Program program;
+    private final TypeRelations types;
+
+    Survey(Program program, List<Id> declarations) {
+      this.program = program;
+      this.types = TypeRelations.of(program);
+      declarations.forEach(id -> declaration(program.declaration(id)));
+    }
+
+    @Override
+    public void expr(Expr e) {
+      if (e instanceof Expr.Lambda || e instanceof Expr.FunctionValue) {
+        values.add(e);
+      } else if (Evaluation.isFetch(program, types, e) && !isPlain(e.type())) {
+        fetches.add(e);
+      }
+      super.expr(e);
+    }
+
+    private boolean isPlain(Type type) {
+      return TypeRelations.isReference(type)
+          || type instanceof Type.Basic
+          || type instanceof Type.BitVector
+          || ((type instanceof Type.Collection || type instanceof Type.MapOf)
+              && type.arguments().stream().allMatch(this::isPlain));
+    }
+  }
+
+  private StoredFunctions(Program program, Survey survey) {
+    this.program = program;
+    this.survey = survey;
+    this.contents = new Contents(program);
+    for (Id id : program.declarations()) {
+      if (program.declaration(id) instanceof Member.Callable member && member.overrides() != null) {
+        overrides.computeIfAbsent(member.overrides(), unused -> new ArrayList<>()).add(id);
+      }
+    }
+  }
+
+  /** Which of the two things that a knot needs some declarations have. */
+  public record Signs(boolean values, boolean fetches) {
+    public static Signs of(Program program, List<Id> declarations) {
+      Survey survey = new Survey(program, declarations);
+      return new Signs(!survey.values.isEmpty(), !survey.fetches.isEmpty());
+    }
+
+    public Signs with(Signs other) {
+      return new Signs(values || other.values, fetches || other.fetches);
+    }
+
+    public boolean both() {
+      return values && fetches;
+    }
+  }
+
+  public static List<Diagnostic> check(Program program) {
+    Survey survey = new Survey(program, program.declarations());
+    return survey.values.isEmpty() || survey.fetches.isEmpty()
+        ? List.of()
+        : new StoredFunctions(program, survey).knots();
+  }
+
+  private List<Diagnostic> knots() {
+    List<Expr> fetches = survey.fetches.stream().filter(this::mayCloseAKnot).toList();
+    List<Diagnostic> found = new ArrayList<>();
+    for (int i = 0; i < survey.values.size(); i++) {
+      Expr value = survey.values.get(i);
+      Set<Expr> own = Collections.newSetFromMap(new IdentityHashMap<>());
+      fetches.stream().filter(fetch -> mayGive(fetch, value)).forEach(own::add);
+      Expr closing = own.isEmpty() ? null : fetchOnCycle(i, own);
+      if (closing != null) {
+        found.add(
+            new Diagnostic(
+                Diagnostic.Kind.RESOLUTION,
+                value.span(),
+                "this function may be stored where it finds and applies itself, through '%s' on line %d, and so recurse without a termination check (dtac is stricter than Dafny here; pass the stored function as a parameter, or keep the functions in a datatype)"
+                    .formatted(closing.span().text(), closing.span().line())));
+      }
+    }
+    return found;
+  }
+
+  private boolean mayCloseAKnot(Expr fetch) {
+    return isInOwnArguments(fetch)
+        || contents.functionsIn(fetch.type()).stream()
+            .anyMatch(stored -> stored.kind() == Type.Arrow.Kind.GENERAL);
+  }
+
+  private boolean mayGive(Expr fetch, Expr value) {
+    boolean reads =
+        contents.functionsIn(value.type()).stream()
+            .anyMatch(own -> own.kind() == Type.Arrow.Kind.GENERAL);
+    return contents.functionsIn(fetch.type()).stream()
+        .anyMatch(
+            stored ->
+                contents.mayMeet(stored, value.type())
+                    && ((reads && stored.kind() == Type.Arrow.Kind.GENERAL)
+                        || isInOwnArguments(fetch)));
+  }
+
+  /** A curried function may get the object at one step and use it at the next. */
+  private boolean isInOwnArguments(Expr fetch) {
+    return fetch instanceof Expr.Field use
+        && !((Member.Field) program.member(use.target().member())).mutable()
+        && contents.functionsIn(fetch.type()).stream()
+            .anyMatch(
+                step ->
+                    contents.canBeGiven(step, requireNonNull(use.target().member().ownerType())));
+  }
+
+  private @Nullable Expr fetchOnCycle(int index, Set<Expr> fetches) {
+    for (Evaluation.Aspect aspect : Evaluation.Aspect.values()) {
+      Node start = new Value(index, aspect);
+      List<List<Node>> reached = Components.of(List.of(start), this::successors);
+      if (reached.get(reached.size() - 1).size() > 1) {
+        for (Node node : reached.stream().flatMap(List::stream).toList()) {
+          for (Expr fetch : evaluation(node).fetched) {
+            if (fetches.contains(fetch)) {
+              return fetch;
+            }
+          }
+        }
+      }
+    }
+    return null;
+  }
+
+  private List<Node> successors(Node node) {
+    return edges.computeIfAbsent(node, this::follow);
+  }
+
+  private List<Node> follow(Node node) {
+    List<Node> next = new ArrayList<>();
+    if (node instanceof Applied applied) {
+      for (int i = 0; i < survey.values.size(); i++) {
+        if (contents.mayMeet(applied.application.function(), survey.values.get(i).type())) {
+          next.add(new Value(i, applied.application.aspect()));
+        }
+      }
+    } else if (node instanceof Declared declared) {
+      overrides.getOrDefault(declared.id, List.of()).forEach(id -> next.add(new Declared(id)));
+    }
+    evaluation(node).used.forEach(id -> next.add(new Declared(id)));
+    evaluation(node).applied.forEach(application -> next.add(new Applied(application)));
+    return next;
+  }
+
+  private Evaluation evaluation(Node node) {
+    return evaluations.computeIfAbsent(
+        node,
+        unused -> {
+          Evaluation evaluation = new Evaluation(program);
+          if (node instanceof Declared declared) {
+            evaluation.declaration(program.declaration(declared.id));
+          } else if (node instanceof Value value) {
+            evaluation.aspect(survey.values.get(value.index), value.aspect);
+          }
+          return evaluation;
+        });
+  }
+}
