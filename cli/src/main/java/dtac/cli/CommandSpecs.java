@@ -17,6 +17,7 @@ public final class CommandSpecs {
           new Command("verify", "Verify programs.", () -> new CheckCommand(true)),
           new Command("resolve", "Parse and type-check programs.", () -> new CheckCommand(false)),
           new Command("goals", "List the open goals of a program.", GoalsCommand::new),
+          new Command("audit", "List all that a verdict rests on.", AuditCommand::new),
           new Command("apply", "Apply tactic steps to a program.", ApplyCommand::new),
           new Command("prove", "Search for the proofs that programs lack.", ProveCommand::new),
           new Command("repl", "Apply steps one at a time, with undo.", ReplCommand::new),

@@ -13,6 +13,7 @@ record Console(PrintStream out, PrintStream err, Format format, boolean colour, 
   enum Format {
     TEXT,
     JSON,
+    MARKDOWN,
     SARIF,
     DAFNY_JSON
   }
@@ -67,7 +68,7 @@ record Console(PrintStream out, PrintStream err, Format format, boolean colour, 
 
   String render(Report report) {
     return switch (format) {
-      case TEXT -> new TextReport(this).whole(report);
+      case TEXT, MARKDOWN -> new TextReport(this).whole(report);
       case JSON -> JsonReport.line(report);
       case DAFNY_JSON ->
           DafnyJsonReport.lines(

@@ -101,20 +101,7 @@ final class Selection {
   }
 
   static Selection of(Revision revision, Loaded loaded, Filter filter) {
-    Set<Path> libraries =
-        filter.libraries().stream()
-            .map(path -> path.toAbsolutePath().normalize())
-            .collect(Collectors.toSet());
-    Set<Source> sources =
-        loaded.files().stream()
-            .filter(
-                file ->
-                    file.root()
-                        || (filter.includedFiles()
-                            && file.library() == null
-                            && !libraries.contains(file.path())))
-            .map(LoadedFile::source)
-            .collect(Collectors.toSet());
+    Set<Source> sources = verifiedSources(loaded, filter);
     Filter.Lines lines = filter.lines();
     Program program = revision.program();
     Set<Id> inherited = revision.inherited();
@@ -145,6 +132,22 @@ final class Selection {
       }
     }
     return new Selection(selected, eligible, program.declarations(), filteredOut, chosenLines);
+  }
+
+  static Set<Source> verifiedSources(Loaded loaded, Filter filter) {
+    Set<Path> libraries =
+        filter.libraries().stream()
+            .map(path -> path.toAbsolutePath().normalize())
+            .collect(Collectors.toSet());
+    return loaded.files().stream()
+        .filter(
+            file ->
+                file.root()
+                    || (filter.includedFiles()
+                        && file.library() == null
+                        && !libraries.contains(file.path())))
+        .map(LoadedFile::source)
+        .collect(Collectors.toSet());
   }
 
   private static boolean matches(String name, String filter) {

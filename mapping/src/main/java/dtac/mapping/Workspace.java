@@ -1,6 +1,5 @@
 package dtac.mapping;
 
-
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.load.Loaded;
@@ -340,6 +339,10 @@ public final class Workspace {
    */
   public Program unplacedProgram() {
     return requireNonNull(resolved().revision()).program();
+  }
+
+  boolean isAbstract(String module) {
+    return requireNonNull(resolved().revision()).isAbstract(module);
   }
 
   /** The names that a declaration sees, but for those that some variables hide. */

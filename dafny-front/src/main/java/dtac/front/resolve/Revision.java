@@ -106,6 +106,11 @@ public final class Revision {
     }
   }
 
+  /** Whether a module, by its dotted path, may leave bodies and values to its refinements. */
+  public boolean isAbstract(String module) {
+    return base.abstractModules.contains(module);
+  }
+
   public CallGraph callGraph() {
     return graph;
   }
