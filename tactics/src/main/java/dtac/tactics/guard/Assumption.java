@@ -1,15 +1,10 @@
 package dtac.tactics.guard;
 
-import dtac.front.typed.Id;
-import dtac.front.typed.Member;
-import dtac.front.typed.Program;
-import dtac.front.typed.Variable;
 import dtac.tactics.guard.Shape.Role;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -43,11 +38,6 @@ record Assumption(Shape node, Shape setting, List<Shape> before, List<Shape> aft
     return node.children().isEmpty();
   }
 
-  /** Whether it gives up on the rest of the proof, whatever that is to show. */
-  boolean isFalse() {
-    return node.children().size() == 1 && Boolean.FALSE.equals(node.children().get(0).value());
-  }
-
   /** Whether it is an earlier assumption, in the same place. */
   boolean isStill(Assumption earlier) {
     if (!setting.key().equals(earlier.setting.key())) {
@@ -59,17 +49,6 @@ record Assumption(Shape node, Shape setting, List<Shape> before, List<Shape> aft
                 step ->
                     count(step, after) > count(step, earlier.after)
                         && count(step, before) < count(step, earlier.before));
-  }
-
-  /** The declarations that its meaning depends on, beside compiled code. */
-  Set<Id> mentions(Program program) {
-    Set<Id> ids = new LinkedHashSet<>(node.withoutProof().mentions());
-    for (Id id : setting.mentions()) {
-      if (program.declaration(id) instanceof Member member && member.ghost()) {
-        ids.add(id);
-      }
-    }
-    return ids;
   }
 
   private static long count(Shape step, List<Shape> steps) {
@@ -88,6 +67,7 @@ record Assumption(Shape node, Shape setting, List<Shape> before, List<Shape> aft
     Set<Shape> path = Collections.newSetFromMap(new IdentityHashMap<>());
     Set<Shape> tooLate = Collections.newSetFromMap(new IdentityHashMap<>());
     trace(whole, assumption, false, path, tooLate);
+    Set<Shape> bounds = bounds(path, assumption);
     Set<Object> read = new HashSet<>();
     if (!assumption.children().isEmpty()) {
       read.addAll(List.of(Shape.Effect.values()));
@@ -95,17 +75,32 @@ record Assumption(Shape node, Shape setting, List<Shape> before, List<Shape> aft
     while (true) {
       Shape setting =
           whole.keeping(
-              node -> path.contains(node) || (!tooLate.contains(node) && matters(node, read)));
-      int known = read.size();
-      for (Shape node : setting.nodes()) {
-        if (node.value() instanceof Variable || node.value() instanceof Shape.Label) {
-          read.add(node.value());
-        }
-      }
-      if (read.size() == known) {
+              node ->
+                  path.contains(node)
+                      || bounds.contains(node)
+                      || (!tooLate.contains(node) && matters(node, read)));
+      if (!read.addAll(setting.variablesAndLabels())) {
         return setting;
       }
     }
+  }
+
+  /**
+   * The proof that decides how much is assumed and how far that is known: all that is within the
+   * assumption, and what each scope around it lets out.
+   */
+  private static Set<Shape> bounds(Set<Shape> path, Shape assumption) {
+    Set<Shape> bounds = Collections.newSetFromMap(new IdentityHashMap<>());
+    bounds.addAll(assumption.nodes());
+    for (Shape around : path) {
+      if (!assumption.children().isEmpty()
+          && around.children().stream().anyMatch(part -> part.label().equals(Shape.END_OF_SCOPE))) {
+        around.children().stream()
+            .filter(part -> !path.contains(part))
+            .forEach(part -> bounds.addAll(part.nodes()));
+      }
+    }
+    return bounds;
   }
 
   private static boolean matters(Shape node, Set<Object> read) {

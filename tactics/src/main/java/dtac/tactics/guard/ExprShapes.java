@@ -10,6 +10,7 @@ import dtac.front.typed.Declaration;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Formal;
 import dtac.front.typed.Frame;
+import dtac.front.typed.Id;
 import dtac.front.typed.Member;
 import dtac.front.typed.Pattern;
 import dtac.front.typed.Program;
@@ -17,6 +18,7 @@ import dtac.front.typed.Stmt;
 import dtac.front.typed.Target;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
+import dtac.front.typed.TypeParameter;
 import dtac.front.typed.Variable;
 import java.util.ArrayList;
 import java.util.List;
@@ -125,9 +127,46 @@ final class ExprShapes implements Expr.Visitor<Shape> {
         span,
         leaf("member", span, target.member()),
         optional(span, target.receiver()),
-        list("types", span, target.typeArguments(), type -> inferred(span, type)),
+        typeArguments(span, target),
         label(span, target.label()),
         optional(span, target.depth()));
+  }
+
+  /**
+   * A type argument counts exactly if it is written, or if compiled code can ask it for a default
+   * value.
+   */
+  private Shape typeArguments(Span span, Target target) {
+    Id owner = target.member().ownerType();
+    boolean exact =
+        !target.typeArguments().isEmpty()
+            && (mayWriteTypes(span)
+                || hasDefaults(program.member(target.member()))
+                || (owner != null && hasDefaults(program.type(owner))));
+    return list(
+        "types",
+        span,
+        target.typeArguments(),
+        type -> exact ? leaf("type", span, type) : inferred(span, type));
+  }
+
+  private static boolean hasDefaults(Declaration generic) {
+    return generic.typeParameters().stream()
+        .anyMatch(
+            parameter ->
+                parameter.characteristics().contains(TypeParameter.Characteristic.AUTO_INIT));
+  }
+
+  /** The typed tree does not tell what is written, but no type argument is without its brackets. */
+  private static boolean mayWriteTypes(Span span) {
+    String text = span.text();
+    int open = text.indexOf('<');
+    return open >= 0 && text.indexOf('>', open) >= 0;
+  }
+
+  /** The type of a value that is built, with its arguments as they may be written. */
+  private Shape built(Expr e) {
+    return mayWriteTypes(e.span()) ? leaf("type", e.span(), e.type()) : type(e);
   }
 
   /** The arguments of a call; those for ghost parameters are ghost. */
@@ -320,7 +359,7 @@ final class ExprShapes implements Expr.Visitor<Shape> {
     return node(
         "construct " + e.constructor(),
         e.span(),
-        type(e),
+        built(e),
         arguments(e.span(), fields, e.arguments()));
   }
 
@@ -336,7 +375,8 @@ final class ExprShapes implements Expr.Visitor<Shape> {
 
   @Override
   public Shape datatypeUpdate(Expr.DatatypeUpdate e) {
-    return node("update " + e.fields(), e.span(), of(e.source()), all(e.span(), e.values()));
+    return node(
+        "update " + e.fields(), e.span(), type(e), of(e.source()), all(e.span(), e.values()));
   }
 
   @Override
@@ -378,7 +418,7 @@ final class ExprShapes implements Expr.Visitor<Shape> {
 
   @Override
   public Shape seqConstruction(Expr.SeqConstruction e) {
-    return node("seq", e.span(), type(e), of(e.length()), of(e.function()));
+    return node("seq", e.span(), built(e), of(e.length()), of(e.function()));
   }
 
   @Override

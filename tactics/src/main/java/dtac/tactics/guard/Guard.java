@@ -14,6 +14,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The three rules. Each declaration is judged on its own, against its earlier self. */
@@ -110,7 +112,9 @@ final class Guard {
       publicClaimStays(id, old, now);
     }
     meaningStays(id, old, now);
+    ghostValuesStay(id, old, now);
     nothingNewIsTrusted(id, old, now);
+    uncheckedCallsStay(id, old, now);
   }
 
   /** Rule 1. */
@@ -180,6 +184,45 @@ final class Guard {
     }
   }
 
+  /**
+   * Rule 2, for the ghost values that claims and assumptions read. Again, first see what changed.
+   */
+  private void ghostValuesStay(Id id, Anatomy old, Anatomy now) {
+    GhostFlow earlier = new GhostFlow(before.program(), old);
+    GhostFlow later = new GhostFlow(after.program(), now);
+    if (later.leadingTo(outlet -> true).differenceFrom(earlier.leadingTo(outlet -> true)) == null) {
+      return;
+    }
+    Pins pins = before.pins();
+    Predicate<GhostFlow.Outlet> isRead = outlet -> pins.reader(outlet) != null;
+    Stream.concat(earlier.outlets(isRead).stream(), later.outlets(isRead).stream())
+        .findFirst()
+        .ifPresent(
+            outlet ->
+                refuse(
+                    CLAIMS_STAY,
+                    later.leadingTo(isRead).differenceFrom(earlier.leadingTo(isRead)),
+                    "the ghost code of "
+                        + id
+                        + " changes, and what "
+                        + pins.reader(outlet)
+                        + " claims or assumes depends on it"));
+  }
+
+  /** Rule 3: what a member asks of a caller that is not verified would be taken on trust. */
+  private void uncheckedCallsStay(Id id, Anatomy old, Anatomy now) {
+    Span more =
+        first(
+            change(old.signature(), now.signature()),
+            Contracts.extraConjunct(now.requires(), old.requires()),
+            Contracts.extraFrame(now, old));
+    Id caller = more == null ? null : before.uncheckedCalls().get(id);
+    if (caller != null) {
+      refuse(
+          NOTHING_NEW_IS_TRUSTED, more, id + " asks more of " + caller + ", which is not verified");
+    }
+  }
+
   /** Rule 3. */
   private void nothingNewIsTrusted(Id id, Anatomy old, Anatomy now) {
     Span span = now.declaration().span();
@@ -196,10 +239,10 @@ final class Guard {
       refuse(NOTHING_NEW_IS_TRUSTED, span, id + " was to be proved, but now " + excuse);
       return;
     }
-    if (excuse == null && assumptions.stream().anyMatch(Assumption::isFalse)) {
-      excuse = "assumes false";
+    // Others see only a member's contract, so while that promises no more, no assumption gets out.
+    if (excuse == null && !assumptions.stream().allMatch(Assumption::isDivergence)) {
+      excuse = "rests on an assumption";
     }
-    Span wider = Contracts.extraConjunct(old.requires(), now.requires());
     if (Extreme.is(now.declaration()) && !assumptions.isEmpty()) {
       // The contract decides which calls in the body stand for approximations.
       Span changed =
@@ -213,13 +256,11 @@ final class Guard {
       Span stronger =
           first(
               change(old.signature(), now.signature()),
-              wider,
+              Contracts.extraConjunct(old.requires(), now.requires()),
               Contracts.extraConjunct(now.ensures(), old.ensures()),
               Contracts.extraFrame(old, now),
               old.isTransparent() ? change(old.definition(), now.definition()) : null);
       refuse(NOTHING_NEW_IS_TRUSTED, stronger, id + " " + excuse + ", and now promises more");
-    } else if (!assumptions.stream().allMatch(Assumption::isDivergence)) {
-      refuse(NOTHING_NEW_IS_TRUSTED, wider, id + " loses a precondition, so it assumes more");
     }
   }
 

@@ -1,5 +1,6 @@
 package dtac.tactics.guard;
 
+
 import dtac.front.source.Span;
 import dtac.front.typed.Id;
 import dtac.front.typed.Type;
@@ -39,6 +40,9 @@ record Shape(
 
   /** The label of the ghost part of an expression, which counts wherever the expression does. */
   static final String DETAIL = "detail";
+
+  /** The label of the last child of a statement that hides some of what is known inside it. */
+  static final String END_OF_SCOPE = "end of scope";
 
   enum Role {
     /** Stays as long as its parent does. */
@@ -156,6 +160,16 @@ record Shape(
     List<Shape> nodes = new ArrayList<>();
     contains(node -> !nodes.add(node));
     return nodes;
+  }
+
+  Set<Object> variablesAndLabels() {
+    Set<Object> values = new HashSet<>();
+    for (Shape node : nodes()) {
+      if (node.value instanceof Variable || node.value instanceof Label) {
+        values.add(node.value);
+      }
+    }
+    return values;
   }
 
   /** The declarations that this tree names. */

@@ -67,6 +67,16 @@ final class StmtShapes implements Stmt.Visitor<Shape> {
     return leaf(Shape.SETS, span, what);
   }
 
+  private static Shape endOfScope(Span span) {
+    return node(Shape.END_OF_SCOPE, span).as(Role.PROOF);
+  }
+
+  /** A target that may get any value of its type, so that even an inferred subset type counts. */
+  private Shape chosen(Expr target) {
+    return node(
+        Shape.GROUP, target.span(), assigned(target), leaf("type", target.span(), target.type()));
+  }
+
   private Shape assigned(Expr target) {
     return target instanceof Expr.Var use
         ? sets(target.span(), use.variable())
@@ -104,7 +114,9 @@ final class StmtShapes implements Stmt.Visitor<Shape> {
     Shape specification =
         node(
             "specification", span, clauses(span, head.invariants()), frames(span, head.modifies()));
-    Shape measures = exprs.all(span, head.decreases().measures()).as(Role.PROOF);
+    // Without a body, it is taken to change the variables that it names, even in its measures.
+    Shape measures =
+        exprs.all(span, head.decreases().measures()).as(bodyless ? Role.CODE : Role.PROOF);
     Shape endless =
         node("decreases *", span).as(Role.PROOF).trustedIf(head.decreases().unbounded());
     return node(
@@ -169,7 +181,11 @@ final class StmtShapes implements Stmt.Visitor<Shape> {
       // A constructor runs even if only a ghost variable gets the object.
       boolean runs = value instanceof Rhs.NewObject && !ghosts.isGhost(s);
       pairs.add(
-          node("pair", s.span(), assigned(target), value(value))
+          node(
+                  "pair",
+                  s.span(),
+                  value instanceof Rhs.Havoc ? chosen(target) : assigned(target),
+                  value(value))
               .ghostIf(isGhostTarget(target) && !runs));
     }
     return node("assign", s.span(), pairs);
@@ -204,7 +220,7 @@ final class StmtShapes implements Stmt.Visitor<Shape> {
     return node(
             s.assumed() ? "assumed choice" : "choice",
             s.span(),
-            list("targets", s.span(), s.targets(), this::assigned),
+            list("targets", s.span(), s.targets(), this::chosen),
             exprs.of(s.constraint()))
         .trustedIf(s.assumed());
   }
@@ -351,7 +367,8 @@ final class StmtShapes implements Stmt.Visitor<Shape> {
             exprs.binders(span, s.variables()),
             exprs.optional(span, s.range()),
             bodyless ? claim : claim.as(Role.PROOF),
-            body(span, s.body()))
+            body(span, s.body()),
+            endOfScope(span))
         .trustedIf(bodyless);
   }
 
@@ -384,11 +401,16 @@ final class StmtShapes implements Stmt.Visitor<Shape> {
     Span span = s.span();
     Shape specification =
         node("opaque", span, clauses(span, s.ensures()), frames(span, s.modifies()));
-    return node(Shape.GROUP, span, specification.as(Role.PROOF), of(s.body()));
+    return node(Shape.GROUP, span, specification.as(Role.PROOF), of(s.body()), endOfScope(span));
   }
 
   @Override
   public Shape withProof(Stmt.WithProof s) {
-    return node(Shape.GROUP, s.span(), body(s.span(), s.proof()).as(Role.PROOF), of(s.statement()));
+    return node(
+        Shape.GROUP,
+        s.span(),
+        body(s.span(), s.proof()).as(Role.PROOF),
+        of(s.statement()),
+        endOfScope(s.span()));
   }
 }

@@ -12,11 +12,14 @@ import dtac.front.typed.Program;
 import dtac.mapping.Workspace;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the guard knows of one version of a program, each part worked out when first needed. */
@@ -27,6 +30,14 @@ final class Version {
 
   private final Focus focus;
   private final Map<Id, Anatomy> anatomies = new HashMap<>();
+
+  /** The last version that was made whole, and the members that have changed since. */
+  private final @Nullable Version basis;
+
+  private final Set<Id> revised;
+
+  private @Nullable List<Id> unchecked;
+  private @Nullable Map<Id, Id> uncheckedCalls;
   private @Nullable Pins pins;
 
   private @Nullable Directives directives;
@@ -36,6 +47,8 @@ final class Version {
     this.visibility = visibility;
     this.ids = new LinkedHashSet<>(workspace.unplacedProgram().declarations());
     this.focus = focusOf(workspace);
+    this.basis = null;
+    this.revised = Set.of();
   }
 
   /** A version that differs from an earlier one only inside some members. */
@@ -47,6 +60,9 @@ final class Version {
     this.workspace = workspace;
     this.visibility = earlier.visibility;
     this.ids = earlier.ids;
+    this.basis = earlier.basis == null ? earlier : earlier.basis;
+    this.revised = new LinkedHashSet<>(earlier.revised);
+    revised.addAll(changed);
     this.focus = earlier.focus.anyOnly() ? focusOf(workspace) : earlier.focus;
   }
 
@@ -139,6 +155,47 @@ final class Version {
     return visibility.isPublic(program().declaration(id));
   }
 
+  /** The members that some unverified code names, each with a declaration that has such code. */
+  synchronized Map<Id, Id> uncheckedCalls() {
+    if (uncheckedCalls == null) {
+      Map<Id, Id> calls = new LinkedHashMap<>();
+      for (Id caller : unchecked()) {
+        for (Id callee : anatomy(caller).definition().mentions()) {
+          if (!callee.equals(caller) && ids.contains(callee)) {
+            calls.putIfAbsent(callee, caller);
+          }
+        }
+      }
+      uncheckedCalls = calls;
+    }
+    return uncheckedCalls;
+  }
+
+  /** Not those of a library, which names nothing of the program. */
+  private synchronized List<Id> unchecked() {
+    if (unchecked == null) {
+      Set<String> libraries =
+          basis != null
+              ? Set.of()
+              : workspace.loaded().files().stream()
+                  .filter(file -> file.library() != null)
+                  .map(file -> file.source().name())
+                  .collect(Collectors.toSet());
+      unchecked =
+          (basis == null
+                  ? ids.stream()
+                  : Stream.concat(basis.unchecked().stream(), revised.stream()))
+              .map(program()::declaration)
+              .filter(
+                  each ->
+                      !libraries.contains(each.span().source().name())
+                          && whyUnchecked(each) != null)
+              .map(Declaration::id)
+              .toList();
+    }
+    return unchecked;
+  }
+
   /** Why the verifier takes a declaration's contract on trust, if it does. */
   @Nullable String excuse(Anatomy anatomy) {
     Declaration declaration = anatomy.declaration();
@@ -148,11 +205,15 @@ final class Version {
     if (Attribute.isOn(declaration.attributes(), "axiom")) {
       return "is an axiom";
     }
+    return workspace.isFilteredOut(declaration.id())
+        ? "is left out by --filter-symbol"
+        : whyUnchecked(declaration);
+  }
+
+  /** Why its code is not verified in full, whatever the filters on names and lines are. */
+  private @Nullable String whyUnchecked(Declaration declaration) {
     if (isSwitchedOff(declaration) || focus.silences(declaration)) {
       return "is not verified";
-    }
-    if (workspace.isFilteredOut(declaration.id())) {
-      return "is left out by --filter-symbol";
     }
     if (Focus.isPartial(declaration)) {
       return "is verified only in part";

@@ -70,6 +70,20 @@ class ClaimsStayTest {
   }
 
   @Test
+  void aFunctionKeepsItsDomainWhereThatIsReadAsAValue() {
+    String function = "function {:private} F(x: int): int «requires x > 0¦» { x } ";
+    refused(
+        function
+            + "ghost predicate Fits(f: int --> int) { f.requires(0) } ghost const ok := Fits(F)");
+    refused(function + "method {:private} M() { var f: int --> int := F; assume !f.requires(0); }");
+    refused(
+        "ghost function {:private} F(o: object): int «reads o¦» { 0 } ghost predicate Pure(o: object) reads * { F.reads(o) == {} }");
+    refused(
+        "method M() returns (f: int --> int) ensures f.requires(0) ==> f(0) > 0 { f := x «¦requires false» => x; }");
+    allowed(function + "lemma L() { assert F.requires(1); }");
+  }
+
+  @Test
   void publicContractsMayGetStronger() {
     allowed("lemma L(x: int) «ensures x > 0 && x < 9¦ensures x < 9 ensures x > 0 && x != 3» {}");
     allowed("lemma L(x: int) requires x > 0 «&& x < 9¦» {}");

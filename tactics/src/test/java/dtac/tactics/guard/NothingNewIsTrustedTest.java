@@ -122,6 +122,43 @@ class NothingNewIsTrustedTest {
   }
 
   @Test
+  void anAssumptionStaysInsideItsMemberAndBlock() {
+    refused("lemma {:private} L(x: int) «¦ensures x > 0» { assume x > 0; }");
+    refused("function F(x: int): int «¦ensures x > 0» { assume x > 0; 1 }");
+    refused("method M(n: int) returns (r: int) «¦ensures r > n» { r := 0; while r <= n }");
+    refused("method M() returns (r: int) «¦ensures r > 0» { r :| assume r > 0; }");
+    refused("lemma L(n: int) { forall x: int ensures «true¦n > 0» { assume n > 0; } }");
+    refused("method M(n: int) { opaque «¦ensures n > 0» { assume n > 0; } }");
+    refused("method M(n: int) { «opaque¦» { assume n > 0; } }");
+    refused("method M(n: int) { opaque { assume n > 0; «} print 1 / n;¦print 1 / n; }» }");
+    refused(
+        "lemma K(b: bool) requires b ensures b {} lemma L(n: int) { K(«true¦n > 0») by { assume n > 0; } }");
+    refused("lemma L(n: int) { calc { «true¦n > 0»; { assume n > 0; } true; } }");
+    Changes.refused(
+        2,
+        "ghost predicate {:private} P(x: int) { «true¦x > 0» } lemma {:private} L(x: int) ensures P(x) { assume x > 0; }");
+    allowed("lemma L(n: int) { forall x: int ensures n > 0 { assume n > 0; «¦assert n != 0;» } }");
+    allowed("lemma Todo(x: int) ensures x > 0 { assume false; } lemma L() { «¦Todo(1);» }");
+  }
+
+  @Test
+  void aLoopWithoutABodyKeepsTheVariablesThatItNames() {
+    refused("method M(a: int) { var x, y := a, a; while x > 0 decreases x «, y¦» }");
+    refused("method M(a: int) { var x, y := a, a; while x > 0 invariant «assert y == y;¦» true }");
+  }
+
+  @Test
+  void codeThatIsNotVerifiedGetsNothingMoreToProve() {
+    String callee = "method {:private} Div(x: int) «¦requires x > 0» { print 1 / x; } ";
+    refused(callee + "method {:verify false} Use() { Div(0); }");
+    refused(callee + "method Use() { assert {:only} true; Div(0); }");
+    allowed(callee + "method {:verify false} Other() { } method Use() { Div(0); }");
+    Changes.refused(
+        2,
+        "ghost predicate {:private} P() { «true¦false» } method {:private} M() requires P() {} method {:verify false} Use() { M(); }");
+  }
+
+  @Test
   void lessTrustIsAllowed() {
     allowed("lemma L(x: int) { «assume x > 0;¦» assume x < 9; }");
     allowed("lemma L(x: int) { «assume¦assert» x > 0; }");
@@ -134,7 +171,7 @@ class NothingNewIsTrustedTest {
   @Test
   void proofAroundAnAssumptionIsFree() {
     allowed(
-        "method M(x: int) «¦ensures x > 0» { «¦assert true; ghost var g := x;» assume x > 0; «¦assert x > 0;» print x; }");
+        "method M(x: int) ensures x > 0 { «¦assert true; ghost var g := x;» assume x > 0; «¦assert x > 0;» print x; }");
     allowed("lemma L(x: int) { var y := x; assume y > 0; «¦y := 0; if x > 3 { return; }» }");
     allowed("method M(n: nat) { for i := 0 to n «¦invariant i <= n» { assume n < 9; print i; } }");
     allowed(

@@ -3,6 +3,7 @@ package dtac.tactics.guard;
 import static dtac.tactics.guard.Changes.allowed;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ProgramStaysTest {
@@ -99,5 +100,22 @@ class ProgramStaysTest {
     Changes.refused(1, "iterator I() yields (x: int) { yield «1¦2»; }");
     Changes.refused(1, "iterator I() { yield; «¦yield;» }");
     Changes.allowed("iterator I() yields (x: int) { yield 1; «¦assert x == 1;» }");
+  }
+
+  @Test
+  void typesThatAreWrittenOrChooseAValueStay() {
+    String generics =
+        "function Same<T>(t: T): T { t } method Any<T(0)>() returns (t: T) { t := *; } datatype Box<T> = Empty class K<T> { static method M() {} } ";
+    for (String statement :
+        List.of(
+            "print Same<«int¦nat»>(1);",
+            "var f := Same<«int¦nat»>;",
+            "var x := Any<«int¦nat»>();",
+            "var s := Any<seq<«int¦nat»>>();",
+            "K<«int¦nat»>.M();",
+            "print Box<«int¦nat»>.Empty;",
+            "print seq<«int¦nat»>(1, _ => 1);")) {
+      Changes.refused(1, generics + "method M() { " + statement + " }");
+    }
   }
 }
