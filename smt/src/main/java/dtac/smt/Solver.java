@@ -22,6 +22,11 @@ public interface Solver extends AutoCloseable {
     return SolverThreads.strained;
   }
 
+  /** How often a search of this process has run out of memory. */
+  static long memoryShortages() {
+    return SolverThreads.SHORTAGES.get();
+  }
+
   /** Starts loading Z3 in the background. */
   static void preload() {
     SolverThreads.start(() -> open(Settings.STANDARD).close());

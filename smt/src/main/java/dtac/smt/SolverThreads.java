@@ -3,6 +3,7 @@ package dtac.smt;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** The threads on which Z3 searches, so that a caller can walk away from one that will not stop. */
 final class SolverThreads {
@@ -19,6 +20,8 @@ final class SolverThreads {
 
   /** Set for good by a search that is left behind, or that fills the memory which all share. */
   static volatile boolean strained;
+
+  static final AtomicLong SHORTAGES = new AtomicLong();
 
   private SolverThreads() {}
 

@@ -130,6 +130,7 @@ final class Z3Solver implements Solver {
 
   private static void noteShortage(String reason) {
     if (reason.contains("memout") || reason.contains("memory")) {
+      SolverThreads.SHORTAGES.incrementAndGet();
       SolverThreads.strained = true;
     }
   }

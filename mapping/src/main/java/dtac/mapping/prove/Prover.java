@@ -12,6 +12,8 @@ public final class Prover {
   /** The stack size for threads that make tasks or call the prover. */
   public static final long STACK_BYTES = 256L << 20;
 
+  private static final MemoryTurns TURNS = new MemoryTurns(Solver::memoryShortages);
+
   private final ProverOptions options;
 
   public Prover(ProverOptions options) {
@@ -51,15 +53,16 @@ public final class Prover {
   public List<CheckResult> prove(Task task, IntPredicate wanted) {
     Path folder = options.cache();
     if (folder == null) {
-      return search(task, wanted);
+      return search(task, wanted).result();
     }
     CacheEntry entry = new CacheEntry(folder, options, task, wanted);
     List<CheckResult> results = entry.read();
     if (results == null) {
       Budget clock = new Budget(options);
-      results = search(task, wanted);
-      // What the clock has cut short may go better on a quieter machine.
-      if (!clock.isSpent()) {
+      MemoryTurns.Outcome<List<CheckResult>> outcome = search(task, wanted);
+      results = outcome.result();
+      // What the clock or the memory has cut short may go better on another machine.
+      if (!clock.isSpent() && !outcome.starved()) {
         entry.write(results);
       }
     }
@@ -82,11 +85,14 @@ public final class Prover {
     return results;
   }
 
-  private List<CheckResult> search(Task task, IntPredicate wanted) {
-    List<CheckResult> results = new ProofSearch(task, options, wanted).run();
+  private MemoryTurns.Outcome<List<CheckResult>> search(Task task, IntPredicate wanted) {
+    MemoryTurns.Outcome<List<CheckResult>> outcome =
+        TURNS.run(
+            () -> new ProofSearch(task, options, wanted).run(),
+            results -> results.stream().anyMatch(result -> result.verdict() != Verdict.PROVED));
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("interrupted");
     }
-    return results;
+    return outcome;
   }
 }
