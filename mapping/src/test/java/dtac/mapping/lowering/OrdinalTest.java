@@ -56,4 +56,18 @@ class OrdinalTest {
     refused(
         "must be finite", "ghost function F(k: ORDINAL): int { |set o: ORDINAL | 0 <= o < k| }");
   }
+
+  @Test
+  void atMostGivesTheTermOfLess() {
+    check(
+        """
+        lemma L(a: ORDINAL, top: ORDINAL)
+          requires forall o: ORDINAL {:trigger o < top} :: o < top ==> false
+          requires a <= top
+        {
+          assert a == top;
+          assert a == 1; // error: assertion
+        }
+        """);
+  }
 }

@@ -210,7 +210,8 @@ public final class Operators {
   private static Term onOrdinals(BinaryOp op, Ordinals ordinals, Term left, Term right) {
     return switch (op) {
       case LT -> ordinals.less(left, right);
-      case LE -> not(ordinals.less(right, left));
+      // The first part adds nothing but the term by which Dafny's form triggers a quantifier.
+      case LE -> Terms.or(ordinals.less(left, right), not(ordinals.less(right, left)));
       case ADD -> ordinals.plus(left, right);
       case SUB -> ordinals.minus(left, right);
       default -> throw misapplied(op, left);
