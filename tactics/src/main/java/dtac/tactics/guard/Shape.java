@@ -1,6 +1,5 @@
 package dtac.tactics.guard;
 
-
 import dtac.front.source.Span;
 import dtac.front.typed.Id;
 import dtac.front.typed.Type;

@@ -1,6 +1,5 @@
 package dtac.front.lower.check;
 
-
 import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.eq;
 import static dtac.ivl.Terms.implies;

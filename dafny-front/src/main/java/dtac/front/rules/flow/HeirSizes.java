@@ -1,6 +1,5 @@
 package dtac.front.rules.flow;
 
-
 import dtac.front.analysis.Kinds;
 import dtac.front.analysis.TypeTraits;
 import dtac.front.source.Diagnostic;
