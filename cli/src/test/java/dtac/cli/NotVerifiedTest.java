@@ -55,7 +55,7 @@ class NotVerifiedTest {
     String program =
         "class C { var f: int } method {:private} Unused() { var c: C? := null; print c.f; }";
     for (String strategy : List.of("guess", "null-safety", "best-first")) {
-      assertEquals(4, prove(program, "--strategy", strategy), strategy);
+      assertEquals(4, prove(program, "--strategy", strategy, "--budget", "4"), strategy);
     }
   }
 
