@@ -88,4 +88,25 @@ class ModestAxiomsTest {
         }
         """);
   }
+
+  @Test
+  void aLambdaThatIsNeverEvaluatedNeedNotKeepToItsFrame() {
+    check(
+        """
+        class Cell { var value: int }
+        method Dead(cell: Cell, none: set<Cell>) requires none == {} modifies cell {
+          cell.value := 1;
+          ghost var before := map c | c in none :: (() reads none => cell.value)();
+          cell.value := 2;
+          ghost var after := map c | c in none :: (() reads none => cell.value)();
+          assert before == after;
+          assert false; // error: assertion
+        }
+        method Live(cell: Cell, other: Cell) requires cell != other modifies other {
+          var get := () reads cell => cell.value;
+          other.value := 2;
+          assert get.reads() == {cell} && get() == old(get());
+        }
+        """);
+  }
 }

@@ -15,15 +15,18 @@ import dtac.front.lower.prelude.Literals;
 import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Sets;
 import dtac.front.lower.prelude.Subterms;
+import dtac.front.lower.prelude.Theory;
 import dtac.front.lower.prelude.Types;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Formal;
 import dtac.front.typed.Member;
 import dtac.front.typed.Type;
 import dtac.ivl.Function;
+import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Values of arrow type: lambdas, declared functions, and their {@code requires} and {@code reads}.
@@ -89,11 +92,26 @@ public final class FunctionValues {
     Term result = arrows.apply(heap, self, parameters);
     Term requires = arrows.requires(heap, self, parameters);
     Term reads = arrows.reads(heap, self, parameters);
+    // Every function value is taken to keep to its frame. A lambda in dead code need not, yet its
+    // term is there. So one that looks at the heap has its frame only once it has been checked.
+    Term framed =
+        Stream.of(defined, body, frame.touches(Heaps.NULL))
+                .anyMatch(part -> Subterms.mentions(part, List.of(heap)))
+            ? translator
+                .prelude
+                .theory
+                .function(
+                    Theory.Role.BARRED,
+                    "Framed#" + Types.key(self.sort()),
+                    Sort.Basic.BOOL,
+                    self.sort())
+                .of(self)
+            : TRUE;
     Term meaning =
         and(
             forall(bound, List.of(on(result)), eq(result, Literals.bare(body))),
             forall(bound, List.of(on(requires)), eq(requires, defined)),
-            frameIs(bound, reads, frame, heap, defined));
+            implies(framed, frameIs(bound, reads, frame, heap, defined)));
     Term known =
         implies(
             translator.prelude.heaps().good(heap),
@@ -101,7 +119,9 @@ public final class FunctionValues {
                 translator.known(defined),
                 implies(defined, and(frame.known(), translator.known(body)))));
     return translator.closures.lift(
-        self, meaning, forall(bound, List.of(on(result), on(requires), on(reads)), known));
+        self,
+        meaning,
+        and(framed, forall(bound, List.of(on(result), on(requires), on(reads)), known)));
   }
 
   /**
