@@ -7,8 +7,10 @@ import dtac.cli.logs.Progress;
 import dtac.cli.options.Settings;
 import dtac.front.LanguageOptions;
 import dtac.front.LanguageOptions.Switch;
+import dtac.mapping.Suspicions;
 import dtac.mapping.Verification;
 import dtac.mapping.Workspace;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +67,34 @@ final class ProgramCheck {
               progress.finished(member);
             });
     return new Result(
-        setup.judge(report.with(verification)), verification, Logs.of(logFormats, verification));
+        setup.judge(report.with(verification).warnedOf(suspicions(workspace))),
+        verification,
+        Logs.of(logFormats, verification));
+  }
+
+  private List<Message> suspicions(Workspace workspace) {
+    Settings settings = setup.plan().settings();
+    boolean contradictory = settings.isOn("warn-contradictory-assumptions");
+    boolean redundant = settings.isOn("warn-redundant-assumptions");
+    if (!contradictory && !redundant) {
+      return List.of();
+    }
+    Suspicions found = Suspicions.of(workspace);
+    List<Message> warnings = new ArrayList<>();
+    if (contradictory) {
+      found.contradictions().forEach(each -> warnings.add(Message.of(each)));
+    }
+    if (redundant) {
+      found.redundancies().forEach(each -> warnings.add(Message.of(each)));
+    }
+    found
+        .unjudged()
+        .forEach(
+            id ->
+                warnings.add(
+                    Message.aboutFile(
+                        Message.ADVICE,
+                        "cannot tell which assumptions the proof of '" + id + "' needs")));
+    return warnings;
   }
 }

@@ -171,12 +171,9 @@ class DafnyOutputTest {
     assertEquals(1, run.err().lines().count());
     assertTrue(run.err().startsWith("dtac: note: --target is ignored"), run.err());
     Path project =
-        write(
-            folder,
-            "good/dfyconfig.toml",
-            "[options]\ntarget = 'java'\nwarn-redundant-assumptions = true");
+        write(folder, "good/dfyconfig.toml", "[options]\ntarget = 'java'\nanalyze-proofs = true");
     assertEquals(
-        "dtac: note: --warn-redundant-assumptions is accepted, but what it asks for is not checked\n",
+        "dtac: note: --analyze-proofs is accepted, but what it asks for is not checked\n",
         dtac("verify", "--allow-warnings=false", project).err());
   }
 

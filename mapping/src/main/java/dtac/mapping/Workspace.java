@@ -431,11 +431,15 @@ public final class Workspace {
    * @throws dtac.front.source.UnsupportedException for the first that cannot be lowered
    */
   public List<Unit> lower() {
-    Lowering lowering = new Lowering(program(), requireNonNull(resolved().revision()).callGraph());
+    Lowering lowering = lowering();
     return workers().map(members(), lowering::lower);
   }
 
-  private Workers workers() {
+  Lowering lowering() {
+    return new Lowering(program(), requireNonNull(resolved().revision()).callGraph());
+  }
+
+  Workers workers() {
     return Workers.of(options.cores());
   }
 

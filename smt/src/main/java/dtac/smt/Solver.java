@@ -1,7 +1,9 @@
 package dtac.smt;
 
 import dtac.ivl.Term;
+import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 
 /** A growing set of formulas. For one thread at a time, which needs a stack as deep as they are. */
 public interface Solver extends AutoCloseable {
@@ -39,7 +41,15 @@ public interface Solver extends AutoCloseable {
    * Decides within the limits, of which zero means none. After {@link Answer#EXHAUSTED} the solver
    * is only good for closing.
    */
-  Answer check(long resources, long millis);
+  default Answer check(long resources, long millis) {
+    return check(List.of(), resources, millis);
+  }
+
+  /** The same, with these boolean variables taken to be true for this once. */
+  Answer check(List<Term.Variable> assumed, long resources, long millis);
+
+  /** After {@link Answer#UNSAT}, assumed variables that are enough for it. Fewer may be. */
+  Set<Term.Variable> core();
 
   /** The value of an integer variable in the last answer's candidate, if it has a small one. */
   OptionalInt valueOf(Term.Variable variable);

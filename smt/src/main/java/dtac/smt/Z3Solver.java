@@ -1,10 +1,16 @@
 package dtac.smt;
 
+import static java.util.Objects.requireNonNull;
+
 import com.microsoft.z3.Native;
 import com.microsoft.z3.Z3Exception;
 import dtac.ivl.Term;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -33,6 +39,7 @@ final class Z3Solver implements Solver {
   private final long context;
   private final long solver;
   private final Z3Terms terms;
+  private final Map<Long, Term.Variable> assumptions = new LinkedHashMap<>();
   private long model;
   private long resourcesUsed;
   private boolean closed;
@@ -86,8 +93,10 @@ final class Z3Solver implements Solver {
   }
 
   @Override
-  public Answer check(long resources, long millis) {
+  public Answer check(List<Term.Variable> assumed, long resources, long millis) {
     requireUsable();
+    assumptions.clear();
+    assumed.forEach(variable -> assumptions.put(terms.formula(variable), variable));
     dropModel();
     // Set on the context: setting it on the solver would make Z3 check all its options again.
     long limit = Math.min(resources, Integer.MAX_VALUE);
@@ -110,7 +119,8 @@ final class Z3Solver implements Solver {
     long before = resourcesUsed;
     int status;
     try {
-      status = Native.solverCheck(context, solver);
+      long[] assumed = assumptions.keySet().stream().mapToLong(Long::longValue).toArray();
+      status = Native.solverCheckAssumptions(context, solver, assumed.length, assumed);
     } catch (Z3Exception cancelledOrOutOfMemory) {
       noteShortage(String.valueOf(cancelledOrOutOfMemory.getMessage()));
       resourcesUsed += limit;
@@ -188,6 +198,19 @@ final class Z3Solver implements Solver {
     } catch (Z3Exception noModel) {
       return OptionalInt.empty();
     }
+  }
+
+  @Override
+  public Set<Term.Variable> core() {
+    requireUsable();
+    long core = Native.solverGetUnsatCore(context, solver);
+    Native.astVectorIncRef(context, core);
+    Set<Term.Variable> needed = new HashSet<>();
+    for (int i = Native.astVectorSize(context, core) - 1; i >= 0; i--) {
+      needed.add(requireNonNull(assumptions.get(Native.astVectorGet(context, core, i))));
+    }
+    Native.astVectorDecRef(context, core);
+    return needed;
   }
 
   @Override

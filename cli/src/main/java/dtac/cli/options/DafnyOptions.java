@@ -101,6 +101,8 @@ public final class DafnyOptions {
     add("stdin", "", Use.REPORT, "Read a further file of the program from standard input.");
     add("json-output", "", Use.REPORT, "Print the messages in Dafny's JSON form.");
     add("json-diagnostics", "", Use.REPORT, "");
+    add("warn-contradictory-assumptions", "", Use.REPORT, "Warn of claims that no run reaches.");
+    add("warn-redundant-assumptions", "", Use.REPORT, "Warn of assumptions that no proof needs.");
     add("progress", "LEVEL", Use.REPORT, "None, Symbol or Batch: tell what has been verified.");
     add("log-format", "FORM", Use.REPORT, "text, csv, trx or json, then ;LogFileName=FILE.");
   }
@@ -109,7 +111,7 @@ public final class DafnyOptions {
     hidden(
         Use.UNCHECKED,
         """
-        warn-contradictory-assumptions warn-redundant-assumptions analyze-proofs
+        analyze-proofs
         suggest-proof-refactoring extract-counterexample verification-coverage-report=
         """);
     hidden(Use.FOREIGN, "boogie= plugin= prelude= solver-option= solver-path= solver-plugin=");

@@ -5,6 +5,7 @@ import dtac.front.analysis.AllocationUse;
 import dtac.front.analysis.CallGraph;
 import dtac.front.analysis.Walker;
 import dtac.front.lower.check.Declarations;
+import dtac.front.lower.check.Selectors;
 import dtac.front.lower.expr.Translator;
 import dtac.front.resolve.modules.ModuleView;
 import dtac.front.typed.Declaration;
@@ -35,6 +36,11 @@ public final class Lowering {
    * @throws UnsupportedException if it depends on a construct that cannot be lowered
    */
   public Unit lower(Id id) {
+    return lower(id, Selectors.NONE);
+  }
+
+  /** The same, with its premises and claims behind selectors. */
+  public Unit lower(Id id, Selectors selectors) {
     Declaration declaration = program.declaration(id);
     LanguageOptions options = program.options(id.module());
     boolean allocates =
@@ -52,7 +58,8 @@ public final class Lowering {
             graph,
             options,
             !allocates && !twoState && !looksBeyondItsHeap(declaration));
-    List<Procedure> procedures = Declarations.procedures(translator, options, declaration);
+    List<Procedure> procedures =
+        Declarations.procedures(translator, options, declaration, selectors);
     return procedures.isEmpty()
         ? new Unit(id.toString(), List.of(), List.of())
         : Wrappers.dropIdle(new Unit(id.toString(), translator.prelude.theory.close(), procedures));

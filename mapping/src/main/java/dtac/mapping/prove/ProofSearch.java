@@ -169,7 +169,7 @@ final class ProofSearch {
     }
   }
 
-  private static Solver load(Condition condition, Try attempt) {
+  static Solver load(Condition condition, Try attempt) {
     Solver solver = Solver.open(attempt.settings());
     try {
       for (Axiom axiom : condition.axioms()) {

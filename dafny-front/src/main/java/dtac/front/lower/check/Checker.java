@@ -26,6 +26,7 @@ final class Checker {
   final Code code;
   final LanguageOptions options;
   final Ghosts ghosts;
+  final Selectors selectors;
   final TypeTraits traits;
   final Locals locals;
   final Recursion recursion;
@@ -53,7 +54,8 @@ final class Checker {
         throw new UnsupportedException(place, "a return outside a method body");
       };
 
-  Checker(Translator translator, LanguageOptions options, Ghosts ghosts) {
+  Checker(Translator translator, LanguageOptions options, Ghosts ghosts, Selectors selectors) {
+    this.selectors = selectors;
     this.translator = translator;
     this.prelude = translator.prelude;
     this.types = translator.types;

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /** Walks over the commands that the lowering has built. */
@@ -126,5 +127,25 @@ public final class Commands {
         List.of(
             new Command.Sequence(List.of(new Command.Assume(guard), command)),
             new Command.Assume(not(guard))));
+  }
+
+  /** The same command with each of its checks replaced. */
+  static Command mapChecks(Command command, Function<Command.Check, Command> change) {
+    if (command instanceof Command.Check check) {
+      return change.apply(check);
+    } else if (command instanceof Command.Sequence c) {
+      return new Command.Sequence(
+          c.commands().stream().map(part -> mapChecks(part, change)).toList());
+    } else if (command instanceof Command.Choice c) {
+      return new Command.Choice(
+          c.branches().stream().map(part -> mapChecks(part, change)).toList());
+    } else if (command instanceof Command.Aside c) {
+      return new Command.Aside(mapChecks(c.body(), change));
+    } else if (command instanceof Command.Loop c) {
+      return new Command.Loop(c.invariants(), mapChecks(c.body(), change));
+    }
+    return command instanceof Command.Block c
+        ? new Command.Block(c.label(), mapChecks(c.body(), change))
+        : command;
   }
 }

@@ -25,12 +25,18 @@ public final class Declarations {
   private final LanguageOptions options;
   private final Ghosts ghosts;
   private final Id id;
+  private final Selectors selectors;
   private final Hiding hiding;
   private final Exemptions exemptions;
   private final List<Id> autoRevealed;
   private final List<Procedure> procedures = new ArrayList<>();
 
-  private Declarations(Translator translator, LanguageOptions options, Declaration declaration) {
+  private Declarations(
+      Translator translator,
+      LanguageOptions options,
+      Declaration declaration,
+      Selectors selectors) {
+    this.selectors = selectors;
     this.translator = translator;
     this.options = options;
     this.ghosts = Ghosts.of(translator.program, declaration);
@@ -43,8 +49,11 @@ public final class Declarations {
 
   /** The procedures that have something to check. */
   public static List<Procedure> procedures(
-      Translator translator, LanguageOptions options, Declaration declaration) {
-    Declarations lowering = new Declarations(translator, options, declaration);
+      Translator translator,
+      LanguageOptions options,
+      Declaration declaration,
+      Selectors selectors) {
+    Declarations lowering = new Declarations(translator, options, declaration, selectors);
 
     if (declaration instanceof Member.Method method) {
       lowering.add("contract", checker -> new MethodChecks(checker, method, false).contract());
@@ -97,7 +106,7 @@ public final class Declarations {
   }
 
   private void add(String part, Consumer<Checker> emits) {
-    Checker checker = new Checker(translator, options, ghosts);
+    Checker checker = new Checker(translator, options, ghosts, selectors);
     Command body =
         checker.code.captureChecks(
             () -> {
@@ -106,7 +115,8 @@ public final class Declarations {
             });
     if (body != null) {
       procedures.add(
-          new Procedure(id + " (" + part + ")", hiding.applyTo(exemptions.applyTo(body))));
+          new Procedure(
+              id + " (" + part + ")", selectors.applyTo(hiding.applyTo(exemptions.applyTo(body)))));
     }
   }
 }

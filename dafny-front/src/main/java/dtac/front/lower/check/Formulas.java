@@ -7,6 +7,7 @@ import dtac.front.lower.expr.Mentions;
 import dtac.front.lower.expr.Piece;
 import dtac.front.obligation.Obligation;
 import dtac.front.obligation.ObligationKind;
+import dtac.front.obligation.Premise;
 import dtac.front.source.Span;
 import dtac.front.typed.BinaryOp;
 import dtac.front.typed.Clause;
@@ -16,6 +17,7 @@ import dtac.ivl.Term;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Proves and assumes the conditions of assertions, contracts and invariants. */
@@ -33,13 +35,23 @@ final class Formulas {
 
   /** Checks that a condition is well-formed and assumes it, conjunct by conjunct. */
   void checkAndAssume(@Nullable Expr condition, Scope scope) {
+    checkAndAssume(condition, scope, UnaryOperator.identity());
+  }
+
+  /** The same for an {@code assume} statement. */
+  void premise(Expr condition, Scope scope) {
+    checkAndAssume(
+        condition, scope, fact -> checker.selectors.select(Premise.Kind.ASSUME, condition, fact));
+  }
+
+  private void checkAndAssume(@Nullable Expr condition, Scope scope, UnaryOperator<Term> select) {
     if (condition instanceof Expr.Binary both && both.op() == BinaryOp.AND) {
-      checkAndAssume(both.left(), scope);
-      checkAndAssume(both.right(), scope);
+      checkAndAssume(both.left(), scope, select);
+      checkAndAssume(both.right(), scope, select);
     } else if (condition != null) {
-      checker.code.assume(checker.evaluate(condition, scope));
+      checker.code.assume(select.apply(checker.evaluate(condition, scope)));
       if (condition instanceof Expr.Call call && hidesWitness(call)) {
-        checker.code.assume(checker.translator.value(call, scope.env().checked()));
+        checker.code.assume(select.apply(checker.translator.value(call, scope.env().checked())));
       }
     }
   }

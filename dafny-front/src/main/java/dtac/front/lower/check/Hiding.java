@@ -24,7 +24,6 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -160,7 +159,7 @@ final class Hiding extends Walker {
     boolean isolated = Attribute.isOn(declaration.attributes(), "isolate_assertions");
     Set<Term> shared = new LinkedHashSet<>();
     Command changed =
-        mapChecks(
+        Commands.mapChecks(
             body,
             check -> {
               Set<Term> shown = shownAt((Obligation) check.origin().source());
@@ -207,24 +206,5 @@ final class Hiding extends Walker {
 
   private boolean isOutermost(Directive directive) {
     return directive.end() == requireNonNull(((Member.Method) declaration).body()).span().end();
-  }
-
-  private static Command mapChecks(Command command, Function<Command.Check, Command> change) {
-    if (command instanceof Command.Check check) {
-      return change.apply(check);
-    } else if (command instanceof Command.Sequence c) {
-      return new Command.Sequence(
-          c.commands().stream().map(part -> mapChecks(part, change)).toList());
-    } else if (command instanceof Command.Choice c) {
-      return new Command.Choice(
-          c.branches().stream().map(part -> mapChecks(part, change)).toList());
-    } else if (command instanceof Command.Aside c) {
-      return new Command.Aside(mapChecks(c.body(), change));
-    } else if (command instanceof Command.Loop c) {
-      return new Command.Loop(c.invariants(), mapChecks(c.body(), change));
-    }
-    return command instanceof Command.Block c
-        ? new Command.Block(c.label(), mapChecks(c.body(), change))
-        : command;
   }
 }

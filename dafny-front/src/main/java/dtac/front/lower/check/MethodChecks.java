@@ -10,6 +10,7 @@ import dtac.front.lower.expr.Env;
 import dtac.front.lower.expr.Functions;
 import dtac.front.lower.expr.Prefixes;
 import dtac.front.obligation.ObligationKind;
+import dtac.front.obligation.Premise;
 import dtac.front.source.Span;
 import dtac.front.typed.Clause;
 import dtac.front.typed.Contract;
@@ -138,7 +139,11 @@ final class MethodChecks {
 
   static void assumePrecondition(Checker checker, Contract contract, Env env) {
     for (Clause clause : contract.requires()) {
-      Term fact = checker.formulas.assumed(clause.condition(), env);
+      Term fact =
+          checker.selectors.select(
+              Premise.Kind.REQUIRES,
+              clause.condition(),
+              checker.formulas.assumed(clause.condition(), env));
       if (clause.label() == null) {
         checker.code.assume(fact);
       } else {

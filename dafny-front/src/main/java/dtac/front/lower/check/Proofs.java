@@ -9,6 +9,7 @@ import dtac.front.lower.expr.Piece;
 import dtac.front.lower.prelude.Subterms;
 import dtac.front.obligation.Obligation;
 import dtac.front.obligation.ObligationKind;
+import dtac.front.obligation.Premise;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.BinaryOp;
 import dtac.front.typed.Expr;
@@ -86,7 +87,11 @@ final class Proofs {
     } else if (s.proof() != null
         || isSubsumed(s.attributes())
         || checker.translator.splitter.split(s.condition(), scope.env()).size() > 1) {
-      code.assume(s.proof() == null ? fact : checker.translator.withKnown(fact));
+      code.assume(
+          s.proof() == null
+              ? fact
+              : checker.selectors.select(
+                  Premise.Kind.ASSERT_BY, s.condition(), checker.translator.withKnown(fact)));
     }
   }
 

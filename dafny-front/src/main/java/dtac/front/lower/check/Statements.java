@@ -196,9 +196,7 @@ final class Statements implements Stmt.Visitor<Done> {
   public Done assume(Stmt.Assume s) {
     Exemptions.markStart(code, s.attributes());
     return after(
-        () ->
-            checker.formulas.checkAndAssume(
-                s.condition(), scope.in(scope.env().under(s.attributes()))));
+        () -> checker.formulas.premise(s.condition(), scope.in(scope.env().under(s.attributes()))));
   }
 
   @Override

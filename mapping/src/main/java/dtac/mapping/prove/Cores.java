@@ -1,0 +1,66 @@
+package dtac.mapping.prove;
+
+import dtac.ivl.Term;
+import dtac.mapping.prove.Strategy.Try;
+import dtac.smt.Answer;
+import dtac.smt.Solver;
+import dtac.vcgen.Condition;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds which boolean variables the proof of a task needs to be true. */
+public final class Cores {
+  private final Task task;
+  private final List<Term.Variable> selectors;
+  private final Budget budget;
+  private final Strategy strategy;
+  private final Set<Term.Variable> needed = new HashSet<>();
+
+  private Cores(Task task, List<Term.Variable> selectors, ProverOptions options) {
+    Theories theories = new Theories(task.condition(check -> true));
+    this.task = task;
+    this.selectors = selectors;
+    this.budget = new Budget(Limits.forSize(options, theories.size()));
+    this.strategy = Strategy.of(theories, task.isLinear(), true);
+  }
+
+  /** Selectors that are enough to prove every check; null if no proof is found with all. */
+  public static @Nullable Set<Term.Variable> of(
+      Task task, List<Term.Variable> selectors, ProverOptions options) {
+    Cores search = new Cores(task, selectors, options);
+    boolean proved =
+        search.proves(check -> true, search.strategy.together())
+            || IntStream.range(0, task.checks().size())
+                .allMatch(alone -> search.proves(check -> check == alone, search.strategy.alone()));
+    return proved ? search.needed : null;
+  }
+
+  private boolean proves(IntPredicate checks, List<Try> attempts) {
+    Condition condition = task.condition(checks);
+    return condition.checks().isEmpty()
+        || attempts.stream()
+            .anyMatch(
+                attempt -> !attempt.sparse() && !budget.isSpent() && proves(condition, attempt));
+  }
+
+  private boolean proves(Condition condition, Try attempt) {
+    try (Solver solver = ProofSearch.load(condition, attempt)) {
+      long resources = budget.share(attempt.parts());
+      Answer answer =
+          solver.check(
+              selectors,
+              resources == 0 ? 0 : Math.max(1, resources / attempt.price()),
+              budget.millisLeft());
+      if (answer == Answer.UNSAT) {
+        needed.addAll(solver.core());
+      } else {
+        budget.spend(solver.resourcesUsed() * attempt.price());
+      }
+      return answer == Answer.UNSAT;
+    }
+  }
+}
