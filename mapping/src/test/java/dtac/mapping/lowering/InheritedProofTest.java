@@ -76,4 +76,24 @@ class InheritedProofTest {
     check(program.formatted("1"));
     refused("not allowed to use an abstract module", program.formatted("*"));
   }
+
+  @Test
+  void aFieldThatTurnsGhostCanBeChangedByGhostCode() {
+    check(
+        """
+        abstract module Base {
+          class Cell {
+            var value: int
+            ghost method Touch() modifies this
+            method Set() modifies this ensures value == 1 { value := 1; Touch(); } // error: postcondition
+          }
+        }
+        module Refined refines Base {
+          class Cell ... {
+            ghost var value: int
+            ghost method Touch() { value := 2; }
+          }
+        }
+        """);
+  }
 }

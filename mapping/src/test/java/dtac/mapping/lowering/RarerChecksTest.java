@@ -1,5 +1,7 @@
 package dtac.mapping.lowering;
 
+import static dtac.mapping.Checks.check;
+
 import dtac.mapping.Checks;
 import org.junit.jupiter.api.Test;
 
@@ -86,6 +88,36 @@ class RarerChecksTest {
         { }
         lemma Whole(v: bv256, n: nat) requires n == 256 ensures v >> n == 0 { }
         lemma Narrow(v: bv2, n: nat) requires n == 1 ensures v << n == 0 { } // error: postcondition
+        """);
+  }
+
+  @Test
+  void everyPlaceOfACheckMakesIt() {
+    check(
+        """
+        class Cell { var n: int }
+        datatype Shade = Plain(n: int) | ghost Secret(n: int)
+        type Even = n: int | n % 2 == 0
+        type Positive = n: int | n > 0 witness 1
+        type Small = n: Positive | n < 9 // error: no-witness
+        function Grid(a: array2<int>): int reads a { a[0, 0] } // error: index-range
+        function Replace(s: seq<int>): seq<int> { s[0 := 1] } // error: index-range
+        function Peek(c: Cell?): int reads c`n { 0 } // error: null-target
+        function Tone(s: Shade): int { s.n } // error: ghost-variant
+        function Evens(f: Even -> int): seq<int> { seq(2, f) } // error: initializer-domain
+        method Fill() { var a := new int[2] [1]; } // error: display-size
+        method Two() returns (a: int, b: int) { a, b := 1, 2; }
+        method Clash(c: Cell, d: Cell) modifies c, d {
+          c.n, d.n := 1, 2; // error: same-target-value
+        }
+        method Alias(c: Cell, d: Cell) modifies c, d {
+          c.n, d.n := Two(); // error: same-target
+        }
+        datatype Box = Box(n: int := Boxed())
+        function Boxed(): int { Box().n } // error: recursive-default
+        function Again(n: int := Again(0)): int { 0 } // error: recursive-default
+        iterator Bump(c: Cell) modifies c ensures unchanged(c)
+        { c.n := c.n + 1; yield; } // error: postcondition
         """);
   }
 }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.symbols.ModuleSymbol;
 import dtac.front.resolve.symbols.TypeSymbol;
+import dtac.front.syntax.Decl;
 import dtac.front.typed.Contract;
 import dtac.front.typed.Member;
 import dtac.front.typed.Program;
@@ -19,9 +20,10 @@ import java.util.Set;
 /**
  * Whether a refining module is one of the things that its base describes.
  *
- * <p>A proof in the base knows the meanings of names, the contracts of members, the variance and
- * traits of abstract types, that the types of two modules differ, and the same of each abstract
- * import. If a refinement keeps all of that, it only adds facts, and the proof still holds.
+ * <p>A proof in the base knows the meanings of names, the contracts of members, which fields are
+ * compiled, the variance and traits of abstract types, that the types of two modules differ, and
+ * the same of each abstract import. If a refinement keeps all of that, it only adds facts, and the
+ * proof still holds.
  */
 final class Faithfulness {
   private final Program program;
@@ -67,7 +69,9 @@ final class Faithfulness {
         .allMatch(
             old -> {
               MemberSymbol now = after.get(old.getKey());
-              return now != null && keepsContract(old.getValue(), now);
+              return now != null
+                  && keepsContract(old.getValue(), now)
+                  && !opensToGhosts(old.getValue(), now);
             });
   }
 
@@ -132,5 +136,10 @@ final class Faithfulness {
       step = step.refined;
     }
     return true;
+  }
+
+  /** The base knows that ghost code leaves a compiled field alone. */
+  private static boolean opensToGhosts(MemberSymbol before, MemberSymbol after) {
+    return before.syntax instanceof Decl.Fields && !before.isGhost() && after.isGhost();
   }
 }
