@@ -7,7 +7,6 @@ import dtac.front.lower.Lowering;
 import dtac.front.parse.Parsed;
 import dtac.front.parse.Parser;
 import dtac.front.resolve.Resolution;
-import dtac.front.resolve.Resolver;
 import dtac.front.syntax.SourceFile;
 import dtac.front.typed.Program;
 import dtac.ivl.Unit;
@@ -55,7 +54,7 @@ public class PhaseBenchmark {
 
   @Benchmark
   public Resolution resolve() {
-    return Resolver.resolve(loaded, LanguageOptions.DEFAULT);
+    return Resolution.of(loaded, LanguageOptions.DEFAULT);
   }
 
   @Benchmark

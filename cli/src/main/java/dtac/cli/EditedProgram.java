@@ -30,9 +30,11 @@ final class EditedProgram {
 
   /** The files have been read again, and hold this program. */
   void noteRead(Workspace read) {
-    read.loaded().files().forEach(file -> files.put(file.source().name(), EditedFile.of(file)));
+    read.unplacedFiles()
+        .files()
+        .forEach(file -> files.put(file.source().name(), EditedFile.of(file)));
     watched.clear();
-    read.loaded().files().stream()
+    read.unplacedFiles().files().stream()
         .filter(file -> !file.isPacked() && Files.isRegularFile(file.path()))
         .forEach(file -> watched.add(Path.of(file.source().name())));
   }

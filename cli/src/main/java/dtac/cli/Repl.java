@@ -2,11 +2,11 @@ package dtac.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dtac.front.source.Source;
 import dtac.front.source.UnsupportedException;
 import dtac.mapping.Verification;
 import dtac.mapping.Workspace;
 import dtac.tactics.Session;
+import dtac.tactics.edit.SameText;
 import dtac.tactics.guard.Visibility;
 import dtac.tactics.language.Definition;
 import dtac.tactics.language.Library;
@@ -201,11 +201,8 @@ final class Repl {
   private static boolean isSame(Workspace one, Workspace other) {
     return one.roots().equals(other.roots())
         && one.options().equals(other.options())
-        && texts(one).equals(texts(other));
-  }
-
-  private static List<String> texts(Workspace workspace) {
-    return workspace.sources().stream().map(Source::text).toList();
+        && new SameText(List.copyOf(one.sources()))
+            .equals(new SameText(List.copyOf(other.sources())));
   }
 
   /** What is written and called verified is first checked again from scratch. */

@@ -3,7 +3,6 @@ package dtac.mapping;
 import dtac.front.analysis.TrustSurvey;
 import dtac.front.analysis.Trusted;
 import dtac.front.load.LoadedFile;
-import dtac.front.source.Source;
 import dtac.front.source.Span;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Id;
@@ -13,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** All that the verdict on a program rests on, besides dtac itself. */
@@ -32,10 +30,7 @@ public final class Audit {
   public static List<Finding> of(Workspace workspace) {
     Program program = workspace.program();
     Filter filter = workspace.options().filter();
-    Set<String> verified =
-        Selection.verifiedSources(workspace.loaded(), filter).stream()
-            .map(Source::name)
-            .collect(Collectors.toSet());
+    Set<String> verified = Selection.verifiedFiles(workspace.loaded(), filter);
     // A refinement repeats the text that it inherits.
     Map<Trusted, Finding> found = new LinkedHashMap<>();
     for (Id id : program.declarations()) {

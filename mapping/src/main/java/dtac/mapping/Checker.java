@@ -24,7 +24,6 @@ import dtac.mapping.prove.Prover;
 import dtac.mapping.prove.Task;
 import dtac.mapping.prove.Verdict;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -50,11 +49,11 @@ final class Checker {
       Prover.expectEdits();
     }
     this.ifVerified = isStep ? new Dependencies.Comparisons(true) : exactly;
-    Revision revision = requireNonNull(analysis.revision());
+    Revision revision = analysis.revision();
     this.program = revision.program();
     this.analysis = analysis;
     this.options = options;
-    this.ledger = new Ledger(analysis, earlier == null ? null : earlier.ledger);
+    this.ledger = new Ledger(analysis.members(), earlier == null ? null : earlier.ledger);
     this.callGraph = revision.callGraph();
   }
 
@@ -62,11 +61,7 @@ final class Checker {
     Verification known = whole;
     if (known == null) {
       settle(ledger.doubtful(), listener);
-      int[] all = new int[analysis.members().ids().size()];
-      for (int i = 0; i < all.length; i++) {
-        all[i] = i;
-      }
-      known = ledger.verification(all, analysis.anchors().program(program));
+      known = new Verification(ledger.totals(), analysis);
       whole = known;
       Effort.countReused(known.reused());
     }
@@ -77,9 +72,9 @@ final class Checker {
     if (!options.incremental()) {
       verifyAll(null);
     }
-    int[] indices = members.stream().mapToInt(this::indexOf).toArray();
-    settle(Arrays.stream(indices).filter(ledger::isDoubtful).boxed().toList(), null);
-    Verification some = ledger.verification(indices, analysis.anchors().program(program));
+    members.forEach(this::requireMember);
+    settle(members.stream().filter(ledger::isDoubtful).toList(), null);
+    Verification some = new Verification(ledger.totals(members), analysis);
     Effort.countReused(some.reused());
     return some;
   }
@@ -87,7 +82,7 @@ final class Checker {
   List<Id> dependencies(Id member) {
     verify(List.of(member));
     return List.copyOf(
-        requireNonNull(ledger.latest(indexOf(member))).dependencies().declarations().keySet());
+        requireNonNull(ledger.latest(member)).dependencies().declarations().keySet());
   }
 
   List<Id> affectedBy(Source source, int offset) {
@@ -117,34 +112,29 @@ final class Checker {
   }
 
   private boolean covers(Span anchored, Source source, int offset) {
-    Span span = analysis.anchors().now(anchored, Span.class);
+    Span span = analysis.placement.now(anchored, Span.class);
     return span.source().equals(source) && span.start() <= offset && offset < span.end();
   }
 
-  private int indexOf(Id member) {
-    int index = analysis.members().indexOf(member);
-    if (index < 0) {
-      throw new IllegalArgumentException(member + " is not among the members to verify");
+  private void requireMember(Id id) {
+    if (!analysis.members().contains(id)) {
+      throw new IllegalArgumentException(id + " is not among the members to verify");
     }
-    return index;
   }
 
-  private void settle(List<Integer> indices, @Nullable Consumer<MemberResult> listener) {
+  private void settle(List<Id> ids, @Nullable Consumer<MemberResult> listener) {
     Workers.of(options.cores())
         .forEach(
-            indices,
-            index -> {
-              Ledger.Entry earlier = ledger.latest(index);
+            ids,
+            id -> {
+              Ledger.Entry earlier = ledger.latest(id);
               Ledger.Entry entry = earlier == null ? null : keep(earlier);
               if (entry == null) {
-                entry =
-                    check(
-                        analysis.members().ids().get(index),
-                        earlier == null ? Set.of() : earlier.proved());
+                entry = check(id, earlier == null ? Set.of() : earlier.proved());
               }
-              ledger.settle(index, entry);
+              ledger.settle(id, entry);
               if (listener != null) {
-                listener.accept(analysis.anchors().now(entry.result(), MemberResult.class));
+                listener.accept(analysis.placement.now(entry.result(), MemberResult.class));
               }
             });
   }
@@ -160,9 +150,9 @@ final class Checker {
     if (unchanged == null) {
       return null;
     }
-    List<Vc> vcs =
-        new Relocation(unchanged.correspondences(), analysis.anchors()).move(result.vcs());
-    if (vcs == null) {
+    Relocation relocation = new Relocation(unchanged.correspondences(), analysis.placement);
+    List<Vc> vcs = relocation.move(result.vcs());
+    if (relocation.hasLostAny()) {
       return null;
     }
     return new Ledger.Entry(
@@ -190,7 +180,7 @@ final class Checker {
       throw e;
     } catch (RuntimeException | StackOverflowError | AssertionError e) {
       throw new VerificationFault(
-          id, analysis.anchors().now(program.declaration(id).span(), Span.class), e);
+          id, analysis.placement.now(program.declaration(id).span(), Span.class), e);
     }
     Effort.countChecked(run.checked);
     MemberResult result = new MemberResult(id, List.copyOf(run.vcs), null, true, run.checked);

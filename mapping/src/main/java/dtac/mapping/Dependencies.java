@@ -2,15 +2,16 @@ package dtac.mapping;
 
 import dtac.front.LanguageOptions;
 import dtac.front.analysis.CallGraph;
-import dtac.front.source.Span;
+import dtac.front.compare.Correspondence;
+import dtac.front.compare.Outside;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Clause;
 import dtac.front.typed.Contract;
 import dtac.front.typed.Declaration;
+import dtac.front.typed.Exposure;
 import dtac.front.typed.Id;
 import dtac.front.typed.Member;
 import dtac.front.typed.Program;
-import dtac.front.typed.Stmt;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -18,20 +19,21 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that the lowering of one declaration asked about the program, with the answers. A
  * program that gives the same answers gives the same VCs.
  *
- * @param all the list of all declarations, if it was asked for
  * @param declarations in the order of asking, the owner's first
  */
 record Dependencies(
     Id owner,
-    @Nullable List<Id> all,
     Map<Id, Declaration> declarations,
+    Map<Id, Exposure> exposures,
     Map<String, List<Attribute>> moduleAttributes,
     Map<String, LanguageOptions> options,
     Map<Id, Boolean> recursive,
@@ -43,18 +45,18 @@ record Dependencies(
 
   /** Null if the program answers some question differently. */
   @Nullable Unchanged in(Program program, CallGraph callGraph, Comparisons comparisons) {
-    if (all != null && !all.equals(program.declarations())) {
-      return null;
-    }
-    // Each name was learnt from an earlier answer, so it still exists if those are unchanged.
+
     List<Correspondence> found = new ArrayList<>();
     Map<Id, Declaration> declarationsNow = new LinkedHashMap<>();
     for (Declaration before : declarations.values()) {
+      if (!before.id().isBuiltIn() && !program.declares(before.id())) {
+        return null;
+      }
       Declaration now = program.declaration(before.id());
       Optional<Correspondence> same =
           before.id().equals(owner)
               ? Correspondence.between(before, now)
-              : comparisons.seenFromOutside(before, now);
+              : comparisons.seenFromOutside(before, now, program);
       if (same.isEmpty()) {
         return null;
       }
@@ -65,6 +67,8 @@ record Dependencies(
     moduleAttributes.keySet().forEach(m -> attributesNow.put(m, program.moduleAttributes(m)));
     boolean unchanged =
         attributesNow.entrySet().stream().allMatch(this::hasAttributes)
+            && exposures.entrySet().stream()
+                .allMatch(e -> program.exposure(owner.module(), e.getKey()) == e.getValue())
             && options.entrySet().stream()
                 .allMatch(e -> program.options(e.getKey()).equals(e.getValue()))
             && recursive.entrySet().stream()
@@ -73,52 +77,41 @@ record Dependencies(
                 .allMatch(
                     e -> callGraph.sameCycle(e.getKey().first, e.getKey().second) == e.getValue());
     Dependencies now =
-        new Dependencies(owner, all, declarationsNow, attributesNow, options, recursive, sameCycle);
+        new Dependencies(
+            owner, declarationsNow, exposures, attributesNow, options, recursive, sameCycle);
     return unchanged ? new Unchanged(now, found) : null;
   }
 
-  boolean mentions(Id id) {
-    return all != null || declarations.containsKey(id) || recursive.containsKey(id);
+  /**
+   * Whether it has asked about one of some declarations, or about the cycle of one of some nodes.
+   */
+  boolean mention(Set<Id> altered, Set<Id> regrouped) {
+    return (altered.size() < declarations.size()
+            ? !Collections.disjoint(declarations.keySet(), altered)
+            : !Collections.disjoint(altered, declarations.keySet()))
+        || (!regrouped.isEmpty()
+            && (!Collections.disjoint(regrouped, recursive.keySet())
+                || sameCycle.keySet().stream().anyMatch(pair -> regrouped.contains(pair.first))));
   }
 
-  /** Whether other declarations' proofs can tell no difference, positions apart. */
-  static boolean looksTheSame(Declaration before, Declaration after) {
-    return Correspondence.between(outside(before), outside(after)).isPresent();
+  /**
+   * What the parts of its declarations are in a program that answers as before, if any have moved.
+   */
+  List<Correspondence> moves(Program program) {
+    List<Correspondence> found = new ArrayList<>();
+    for (Declaration before : declarations.values()) {
+      if (program.declares(before.id())
+          && !Objects.equals(before, program.declaration(before.id()))) {
+        Outside.compare(before, withoutGains(before, program.declaration(before.id())), program)
+            .ifPresent(found::add);
+      }
+    }
+    return found;
   }
 
   private boolean hasAttributes(Map.Entry<String, List<Attribute>> module) {
     List<Attribute> before = moduleAttributes.getOrDefault(module.getKey(), List.of());
     return Correspondence.between(before, module.getValue()).isPresent();
-  }
-
-  /** What the proofs of other declarations may see of one: all but the statements. */
-  private static Declaration outside(Declaration declaration) {
-    if (declaration instanceof Member.Method m && m.body() != null) {
-      return withoutBody(m, m.contract());
-    }
-    if (declaration instanceof Member.Function f && f.byMethod() != null) {
-      return f.withBodies(
-          f.body(),
-          new Member.ByMethod(f.byMethod().result(), new Stmt.Block(Span.NONE, List.of())));
-    }
-    return declaration;
-  }
-
-  private static Member.Method withoutBody(Member.Method m, Contract contract) {
-    return new Member.Method(
-        m.span(),
-        m.id(),
-        m.attributes(),
-        m.typeParameters(),
-        m.receiverType(),
-        m.ghost(),
-        m.flavour(),
-        m.kind(),
-        m.parameters(),
-        m.results(),
-        contract,
-        null,
-        m.overrides());
   }
 
   /** A method as it would be without the postconditions that follow those it had before. */
@@ -131,7 +124,7 @@ record Dependencies(
         whole
             .ensures()
             .subList(0, Math.min(whole.ensures().size(), old.contract().ensures().size()));
-    return withoutBody(
+    return Outside.withContract(
         method,
         new Contract(whole.requires(), kept, whole.reads(), whole.modifies(), whole.decreases()));
   }
@@ -148,12 +141,14 @@ record Dependencies(
       this.allowsGains = allowsGains;
     }
 
-    private Optional<Correspondence> seenFromOutside(Declaration before, Declaration now) {
+    private Optional<Correspondence> seenFromOutside(
+        Declaration before, Declaration now, Program program) {
       return known.computeIfAbsent(
           before,
           b ->
-              Correspondence.between(
-                  outside(b), outside(allowsGains ? withoutGains(b, now) : now)));
+              Objects.equals(b, now)
+                  ? Correspondence.between(b, b)
+                  : Outside.compare(b, allowsGains ? withoutGains(b, now) : now, program));
     }
   }
 
@@ -167,7 +162,7 @@ record Dependencies(
     private final Map<String, LanguageOptions> options = new HashMap<>();
     private final Map<Id, Boolean> recursive = new HashMap<>();
     private final Map<Pair, Boolean> sameCycle = new HashMap<>();
-    private @Nullable List<Id> all;
+    private final Map<Id, Exposure> exposures = new HashMap<>();
 
     Recorder(Id owner, Program program, CallGraph callGraph) {
       this.owner = owner;
@@ -178,19 +173,23 @@ record Dependencies(
 
     Dependencies dependencies() {
       return new Dependencies(
-          owner, all, declarations, moduleAttributes, options, recursive, sameCycle);
+          owner, declarations, exposures, moduleAttributes, options, recursive, sameCycle);
     }
 
     @Override
     public List<Id> declarations() {
-      all = program.declarations();
-      return all;
+      throw new IllegalStateException("a proof must not depend on all that is declared");
+    }
+
+    @Override
+    public Exposure exposure(String module, Id id) {
+      return exposures.computeIfAbsent(id, key -> program.exposure(owner.module(), key));
     }
 
     @Override
     public Declaration declaration(Id id) {
       Declaration whole = declarations.computeIfAbsent(id, program::declaration);
-      return id.equals(owner) ? whole : outside(whole);
+      return id.equals(owner) ? whole : Outside.of(whole);
     }
 
     @Override

@@ -1,13 +1,14 @@
 package dtac.mapping;
 
-import static java.util.Objects.requireNonNull;
-
-import dtac.front.syntax.Decl;
+import dtac.front.resolve.update.Changes;
 import dtac.front.typed.Id;
-import dtac.front.typed.Program;
-import java.util.BitSet;
+import dtac.front.version.Memo;
+import dtac.front.version.Table;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,105 +33,121 @@ final class Ledger {
     }
   }
 
-  private final Analysis analysis;
-  private final @Nullable Entry[] entries;
-  private final BitSet doubtful = new BitSet();
+  /**
+   * The sum over some declarations.
+   *
+   * @param own those that were lowered for this version
+   */
+  record Totals(Supplier<List<Entry>> all, List<Entry> unverified, List<Entry> own, int decided) {}
 
-  /** The entries that were made for this version. */
-  private final BitSet own = new BitSet();
+  private final Selection members;
+  private Table<Id, Entry> entries = new Table<>();
+  private final Set<Id> doubtful = new HashSet<>();
 
-  Ledger(Analysis analysis, @Nullable Ledger earlier) {
-    this.analysis = analysis;
-    this.entries = new Entry[analysis.members().ids().size()];
-    if (earlier != null
-        && earlier.analysis.isKinOf(analysis.contents())
-        && earlier.analysis.members().ids().equals(analysis.members().ids())) {
-      earlier.copyTo(this);
-      analysis
-          .contents()
-          .changedSince(earlier.analysis.contents())
-          .forEach(part -> doubt(part, earlier.analysis));
-    } else {
-      doubtful.set(0, entries.length);
-      for (int i = 0; earlier != null && i < entries.length; i++) {
-        int place = earlier.analysis.members().indexOf(analysis.members().ids().get(i));
-        entries[i] = place < 0 ? null : earlier.latest(place);
-      }
+  // These leave out the doubtful entries.
+  private final Set<Id> unverified = new HashSet<>();
+  private final Set<Id> own = new HashSet<>();
+  private int decided;
+
+  Ledger(Selection members, @Nullable Ledger earlier) {
+    this.members = members;
+    if (earlier == null) {
+      doubtful.addAll(members.ids());
+      return;
     }
+    earlier.copyTo(this);
+    Changes changes = members.revision.changesSince(earlier.members.revision);
+    Set<Id> regrouped =
+        members.revision.callGraph().regroupedSince(earlier.members.revision.callGraph());
+    Set<Id> suspects = members.changedSince(earlier.members);
+    suspects.addAll(changes.touched());
+    // What could not be lowered may point anywhere, and costs no proof to try again.
+    unverified.stream()
+        .filter(
+            id ->
+                Objects.requireNonNull(entries.get(id)).result.unsupported() != null
+                    && !changes.touched().isEmpty())
+        .forEach(suspects::add);
+    if (changes.rewired() || !changes.altered().isEmpty() || !regrouped.isEmpty()) {
+      entries.forEach(
+          (id, entry) -> {
+            if (changes.rewired() || entry.dependencies.mention(changes.altered(), regrouped)) {
+              suspects.add(id);
+            }
+          });
+    }
+    suspects.forEach(this::doubt);
   }
 
   private synchronized void copyTo(Ledger later) {
-    System.arraycopy(entries, 0, later.entries, 0, entries.length);
-    later.doubtful.or(doubtful);
+    // A table that has been copied must not change, so both go on with a copy.
+    later.entries = entries.copy();
+    entries = entries.copy();
+    later.doubtful.addAll(doubtful);
+    later.unverified.addAll(unverified);
+    later.decided = decided;
   }
 
-  /** Marks an edited member and, unless the edit is to a method's statements alone, its users. */
-  private void doubt(int part, Analysis earlier) {
-    Id id = analysis.memberOf(part);
-    int index = analysis.members().indexOf(id);
-    if (index >= 0) {
-      doubtful.set(index);
+  private void doubt(Id id) {
+    Entry entry = entries.get(id);
+    if (doubtful.add(id) && entry != null) {
+      decided -= entry.decided;
+      unverified.remove(id);
     }
-    boolean sameOutside =
-        sameUpToBody(earlier.contents().latest(part), analysis.contents().latest(part))
-            && Dependencies.looksTheSame(
-                requireNonNull(earlier.revision()).program().declaration(id),
-                requireNonNull(analysis.revision()).program().declaration(id));
-    for (int i = 0; !sameOutside && i < entries.length; i++) {
-      Entry entry = entries[i];
-      if (entry != null && entry.dependencies.mentions(id)) {
-        doubtful.set(i);
-      }
+    if (!members.contains(id)) {
+      doubtful.remove(id);
+      entries.put(id, null);
     }
-  }
-
-  private static boolean sameUpToBody(Decl before, Decl after) {
-    return before instanceof Decl.Method one
-        && after instanceof Decl.Method other
-        && upToBody(one).equals(upToBody(other));
-  }
-
-  private static String upToBody(Decl.Method method) {
-    return method
-        .span()
-        .source()
-        .text()
-        .substring(method.span().start(), requireNonNull(method.body()).span().start());
   }
 
   /** The newest entry, doubtful or not. */
-  synchronized @Nullable Entry latest(int index) {
-    return entries[index];
+  synchronized @Nullable Entry latest(Id id) {
+    return entries.get(id);
   }
 
-  synchronized boolean isDoubtful(int index) {
-    return doubtful.get(index);
+  synchronized boolean isDoubtful(Id id) {
+    return doubtful.contains(id);
   }
 
-  synchronized List<Integer> doubtful() {
-    return doubtful.stream().boxed().toList();
+  /** In source order. */
+  synchronized List<Id> doubtful() {
+    return members.revision.inSourceOrder(doubtful);
   }
 
   /** Settles a doubtful entry; if two threads try, the first wins. */
-  synchronized void settle(int index, Entry entry) {
-    if (doubtful.get(index)) {
-      entries[index] = entry;
-      doubtful.clear(index);
-      own.set(index);
+  synchronized void settle(Id id, Entry entry) {
+    if (doubtful.remove(id)) {
+      entries.put(id, entry);
+      decided += entry.decided;
+      if (entry.result.lowered()) {
+        own.add(id);
+      }
+      if (!entry.verified) {
+        unverified.add(id);
+      }
     }
   }
 
-  /** The verification of these declarations, none of which may be doubtful. */
-  synchronized Verification verification(int[] indices, Program program) {
-    Entry[] chosen = new Entry[indices.length];
-    BitSet made = new BitSet();
-    for (int i = 0; i < indices.length; i++) {
-      chosen[i] = requireNonNull(entries[indices[i]]);
-      if (own.get(indices[i])) {
-        made.set(i);
-      }
-    }
-    return new Verification(
-        chosen, made, analysis.anchors(), program, requireNonNull(analysis.revision()));
+  /** Over all members, none of which may be doubtful. */
+  synchronized Totals totals() {
+    return new Totals(
+        new Memo<>(() -> entriesOf(members.ids())),
+        entriesOf(members.revision.inSourceOrder(unverified)),
+        entriesOf(members.revision.inSourceOrder(own)),
+        decided);
+  }
+
+  /** The same over some. */
+  synchronized Totals totals(List<Id> ids) {
+    List<Entry> all = entriesOf(ids);
+    return new Totals(
+        () -> all,
+        all.stream().filter(entry -> !entry.verified).toList(),
+        entriesOf(ids.stream().filter(own::contains).toList()),
+        all.stream().mapToInt(Entry::decided).sum());
+  }
+
+  private synchronized List<Entry> entriesOf(List<Id> ids) {
+    return ids.stream().map(id -> Objects.requireNonNull(entries.get(id))).toList();
   }
 }

@@ -1,8 +1,8 @@
 package dtac.mapping;
 
-import static java.util.Objects.requireNonNull;
-
 import dtac.front.analysis.CallGraph;
+import dtac.front.compare.Correspondence;
+import dtac.front.compare.Records;
 import dtac.front.source.Span;
 import dtac.front.typed.Contract;
 import dtac.front.typed.Declaration;
@@ -35,27 +35,26 @@ import org.jspecify.annotations.Nullable;
  * changed, other than by a callee's promising more, the declaration is verified whole.
  */
 final class Origin {
-  private final Analysis analysis;
+  private final Selection first;
   private final Program program;
   private final Filter.@Nullable Lines lines;
   private @Nullable Map<Id, List<Id>> users;
 
-  /** The analysis must be without errors. */
-  Origin(Analysis analysis, Filter filter) {
-    this.analysis = analysis;
-    this.program = requireNonNull(analysis.revision()).program();
+  Origin(Selection first, Filter filter) {
+    this.first = first;
+    this.program = first.revision.program();
     this.lines = filter.lines();
   }
 
-  /** What to verify of a later version, which must be without errors. */
-  Selection select(Analysis later) {
-    Program now = requireNonNull(later.revision()).program();
+  /** What to verify of a later version. */
+  Selection select(Selection later) {
+    Program now = later.revision.program();
     Set<Id> whole = new HashSet<>();
     Set<Id> altered = new HashSet<>();
     Map<Id, Predicate<Span>> moved = new HashMap<>();
     for (Id id : now.declarations()) {
       Declaration declaration = now.declaration(id);
-      Declaration old = analysis.members().declares(id) ? program.declaration(id) : null;
+      Declaration old = program.declares(id) ? program.declaration(id) : null;
       if (old == null || Correspondence.between(old, declaration).isEmpty()) {
         whole.add(id);
         addCycle(id, old, later, whole);
@@ -67,7 +66,7 @@ final class Origin {
             whole.addAll(overriders(id));
           }
         }
-      } else if (lines != null && analysis.members().indexOf(id) >= 0) {
+      } else if (lines != null && first.contains(id)) {
         // With a filter on lines each version is parsed whole, so these are its own positions.
         Span span = declaration.span();
         if (span.text().equals(old.span().text())) {
@@ -79,9 +78,7 @@ final class Origin {
     }
     whole.addAll(usersOf(altered));
     moved.keySet().removeAll(whole);
-    return later
-        .members()
-        .only(id -> whole.contains(id) || analysis.members().indexOf(id) >= 0, moved);
+    return later.only(id -> whole.contains(id) || first.contains(id), moved);
   }
 
   /** Whether all that was proved with the old declaration holds with the new one. */
@@ -114,10 +111,10 @@ final class Origin {
    * Every new call is in a changed member, so every cycle that has grown goes through one. Within a
    * cycle, a caller also has to get below its callee's measure.
    */
-  private void addCycle(Id id, @Nullable Declaration old, Analysis later, Set<Id> whole) {
-    CallGraph before = requireNonNull(analysis.revision()).callGraph();
-    CallGraph after = requireNonNull(later.revision()).callGraph();
-    Program now = requireNonNull(later.revision()).program();
+  private void addCycle(Id id, @Nullable Declaration old, Selection later, Set<Id> whole) {
+    CallGraph before = first.revision.callGraph();
+    CallGraph after = later.revision.callGraph();
+    Program now = later.revision.program();
     for (Id node : List.of(id, CallGraph.byMethod(id))) {
       if (after.isRecursive(node)) {
         List<Id> cycle =

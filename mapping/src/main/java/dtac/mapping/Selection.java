@@ -2,139 +2,146 @@ package dtac.mapping;
 
 import dtac.front.analysis.Focus;
 import dtac.front.load.Loaded;
-import dtac.front.load.LoadedFile;
 import dtac.front.resolve.Revision;
-import dtac.front.source.Source;
+import dtac.front.resolve.update.Changes;
 import dtac.front.source.Span;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Id;
 import dtac.front.typed.Program;
+import dtac.front.version.Memo;
+import dtac.front.version.Table;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The declarations of a program that are to be verified, in source order. */
+/** The declarations of one version that are to be verified. */
 final class Selection {
-  static final Selection NONE = new Selection(List.of(), List.of(), List.of(), Set.of(), Map.of());
-
-  private final List<Id> ids;
-  private final Map<Id, Integer> indices = new HashMap<>();
-
-  /** Those that would be verified without a filter on names or lines. */
-  private final List<Id> eligible;
-
-  /** For those of which only some lines are verified. */
-  private final Map<Id, Predicate<Span>> lines;
-
-  private final List<Id> declared;
-  private final Set<Id> declaredSet = new HashSet<>();
-  private final Set<Id> filteredOut;
-  private final Map<String, Id> byName = new HashMap<>();
-  private final Map<String, List<Id>> byModule = new HashMap<>();
-
-  private Selection(
-      List<Id> ids,
-      List<Id> eligible,
-      List<Id> declared,
-      Set<Id> filteredOut,
-      Map<Id, Predicate<Span>> lines) {
-    this.eligible = eligible;
-    this.lines = lines;
-    this.filteredOut = filteredOut;
-    this.declared = declared;
-    this.ids = List.copyOf(ids);
-    ids.forEach(id -> indices.put(id, indices.size()));
+  /** What becomes of a declaration that would be verified without a filter on names or lines. */
+  private enum Choice {
+    VERIFIED,
+    OTHER_NAME,
+    LEFT_OUT
   }
 
+  final Revision revision;
+  final Focus focus;
+  private final Set<String> files;
+  private final Table<Id, Choice> choices;
+
+  /** For each declaration, the checks that are verified. */
+  private final Function<Id, Predicate<Span>> checks;
+
+  private final Memo<List<Id>> ids = new Memo<>(this::list);
+  private final Map<String, List<Id>> byModule = new ConcurrentHashMap<>();
+
+  /** It looks only at what may have changed since an earlier one under the same filter. */
+  Selection(Revision revision, Loaded loaded, Filter filter, @Nullable Selection earlier) {
+    Program program = revision.program();
+    Changes changes = earlier == null ? null : revision.changesSince(earlier.revision);
+    this.revision = revision;
+    this.files = verifiedFiles(loaded, filter);
+    this.focus =
+        earlier == null || changes == null
+            ? Focus.NONE.after(program, program.declarations())
+            : earlier.focus.after(program, changes.touched());
+    Filter.Lines lines = filter.lines();
+    this.checks = id -> check -> lines == null || lines.hold(check);
+    Collection<Id> due;
+    if (earlier != null
+        && changes != null
+        && !changes.rewired()
+        && focus.equals(earlier.focus)
+        && files.equals(earlier.files)) {
+      this.choices = earlier.choices.copy();
+      due = revision.heirsOf(changes.touched());
+      due.addAll(changes.touched());
+    } else {
+      this.choices = new Table<>();
+      due = program.declarations();
+    }
+    Predicate<Id> inherited = revision.inherited();
+    for (Id id : due) {
+      Choice choice =
+          program.declares(id) ? choose(program.declaration(id), inherited, filter) : null;
+      if (choice != choices.get(id)) {
+        choices.put(id, choice);
+      }
+    }
+  }
+
+  private Selection(Selection filtered, Predicate<Id> chosen, Map<Id, Predicate<Span>> lines) {
+    this.revision = filtered.revision;
+    this.focus = filtered.focus;
+    this.files = filtered.files;
+    this.choices = new Table<>();
+    this.checks = id -> lines.getOrDefault(id, check -> true);
+    filtered.choices.forEach(
+        (id, choice) -> choices.put(id, chosen.test(id) ? Choice.VERIFIED : Choice.LEFT_OUT));
+  }
+
+  private @Nullable Choice choose(Declaration declaration, Predicate<Id> inherited, Filter filter) {
+    if (!files.contains(declaration.span().source().name())
+        || Attribute.isOff(declaration.attributes(), "verify")
+        || focus.silences(declaration)
+        || inherited.test(declaration.id())) {
+      return null;
+    }
+    if (filter.lines() != null && !filter.lines().meet(declaration.span())) {
+      return Choice.LEFT_OUT;
+    }
+    return filter.symbol().isEmpty() || matches(declaration.id().toString(), filter.symbol())
+        ? Choice.VERIFIED
+        : Choice.OTHER_NAME;
+  }
+
+  /** Another choice from the same program, in place of the filters'. */
+  Selection only(Predicate<Id> chosen, Map<Id, Predicate<Span>> lines) {
+    return new Selection(this, chosen, lines);
+  }
+
+  /** In source order. */
   List<Id> ids() {
-    return ids;
+    return ids.get();
   }
 
-  /** -1 for one that is not to be verified. */
-  int indexOf(Id id) {
-    return indices.getOrDefault(id, -1);
+  private List<Id> list() {
+    return revision.program().declarations().stream().filter(this::contains).toList();
+  }
+
+  boolean contains(Id id) {
+    return choices.get(id) == Choice.VERIFIED;
+  }
+
+  /** Those that may be verified in just one of two versions. */
+  Set<Id> changedSince(Selection other) {
+    return choices.changedSince(other.choices);
   }
 
   /** Whether only the filter on names keeps a declaration from being verified. */
   boolean isFilteredOut(Id id) {
-    return filteredOut.contains(id);
-  }
-
-  /** Another choice from the same program, in place of the filters'. */
-  Selection only(Predicate<Id> chosen, Map<Id, Predicate<Span>> chosenLines) {
-    return new Selection(
-        eligible.stream().filter(chosen).toList(), eligible, declared, Set.of(), chosenLines);
+    return choices.get(id) == Choice.OTHER_NAME;
   }
 
   /** Whether a check of a selected declaration is to be verified. */
   boolean includes(Id id, Span check) {
-    Predicate<Span> chosen = lines.get(id);
-    return chosen == null || chosen.test(check);
+    return checks.apply(id).test(check);
   }
 
-  synchronized boolean declares(Id id) {
-    if (declaredSet.isEmpty()) {
-      declaredSet.addAll(declared);
-    }
-    return declaredSet.contains(id);
-  }
-
-  synchronized List<Id> inModule(String module) {
+  List<Id> inModule(String module) {
     return byModule.computeIfAbsent(
-        module, key -> ids.stream().filter(id -> id.module().equals(key)).toList());
+        module, key -> revision.declarationsIn(key).stream().filter(this::contains).toList());
   }
 
-  /** Any declaration of the program, selected or not. */
-  synchronized @Nullable Id named(String qualifiedName) {
-    if (byName.isEmpty()) {
-      declared.forEach(id -> byName.putIfAbsent(id.toString(), id));
-    }
-    return byName.get(qualifiedName);
-  }
-
-  static Selection of(Revision revision, Loaded loaded, Filter filter) {
-    Set<Source> sources = verifiedSources(loaded, filter);
-    Filter.Lines lines = filter.lines();
-    Program program = revision.program();
-    Set<Id> inherited = revision.inherited();
-    List<Declaration> candidates = new ArrayList<>();
-    Focus focus = new Focus(program, declaration -> declaration.span().source());
-    for (Id id : program.declarations()) {
-      Declaration declaration = program.declaration(id);
-      if (sources.contains(declaration.span().source())) {
-        candidates.add(declaration);
-      }
-    }
-    List<Id> eligible = new ArrayList<>();
-    List<Id> selected = new ArrayList<>();
-    Map<Id, Predicate<Span>> chosenLines = new HashMap<>();
-    Set<Id> filteredOut = new HashSet<>();
-    for (Declaration declaration : candidates) {
-      Id id = declaration.id();
-      if (!Attribute.isOff(declaration.attributes(), "verify")
-          && !inherited.contains(id)
-          && !focus.silences(declaration)) {
-        eligible.add(id);
-        if (lines == null || lines.meet(declaration.span())) {
-          (matches(id.toString(), filter.symbol()) ? selected : filteredOut).add(id);
-        }
-        if (lines != null) {
-          chosenLines.put(id, lines::hold);
-        }
-      }
-    }
-    return new Selection(selected, eligible, program.declarations(), filteredOut, chosenLines);
-  }
-
-  static Set<Source> verifiedSources(Loaded loaded, Filter filter) {
+  /** The names of the sources. */
+  static Set<String> verifiedFiles(Loaded loaded, Filter filter) {
     Set<Path> libraries =
         filter.libraries().stream()
             .map(path -> path.toAbsolutePath().normalize())
@@ -146,7 +153,7 @@ final class Selection {
                     || (filter.includedFiles()
                         && file.library() == null
                         && !libraries.contains(file.path())))
-        .map(LoadedFile::source)
+        .map(file -> file.source().name())
         .collect(Collectors.toSet());
   }
 

@@ -1,5 +1,6 @@
 package dtac.mapping;
 
+import dtac.front.reparse.Replacement;
 import dtac.front.source.Source;
 import dtac.front.source.Span;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ public record TextEdit(Source source, int start, int end, String text) {
   /**
    * Those of the edits that are to a source, by position. Insertions at one place keep their order.
    */
-  static List<TextEdit> inOrder(Source source, List<TextEdit> edits) {
+  static List<Replacement> inOrder(Source source, List<TextEdit> edits) {
     List<TextEdit> sorted = new ArrayList<>(edits);
     sorted.removeIf(edit -> !edit.source.equals(source));
     sorted.sort(Comparator.comparingInt(TextEdit::start).thenComparingInt(TextEdit::end));
@@ -39,47 +40,6 @@ public record TextEdit(Source source, int start, int end, String text) {
             "edits overlap at " + sorted.get(i).start + " of " + source);
       }
     }
-    return sorted;
-  }
-
-  /** The text after those of the edits that are to it. */
-  static String apply(Source source, List<TextEdit> edits) {
-    return apply(source.text(), 0, source.length(), inOrder(source, edits));
-  }
-
-  /** A range of a text after edits within it, which are in order. */
-  static String apply(String text, int from, int to, List<TextEdit> edits) {
-    StringBuilder result = new StringBuilder();
-    int done = from;
-    for (TextEdit edit : edits) {
-      result.append(text, done, edit.start).append(edit.text);
-      done = edit.end;
-    }
-    return result.append(text, done, to).toString();
-  }
-
-  /** The same edit without the characters at either end that it leaves as they are. */
-  TextEdit trimmed() {
-    String old = source.text();
-    int most = Math.min(end - start, text.length());
-    int front = 0;
-    int back = 0;
-    // Whole blocks first: comparing strings is far faster than comparing their characters.
-    for (int block : new int[] {8192, 64, 1}) {
-      while (front + block <= most
-          && old.substring(start + front, start + front + block)
-              .equals(text.substring(front, front + block))) {
-        front += block;
-      }
-    }
-    for (int block : new int[] {8192, 64, 1}) {
-      while (front + back + block <= most
-          && old.substring(end - back - block, end - back)
-              .equals(text.substring(text.length() - back - block, text.length() - back))) {
-        back += block;
-      }
-    }
-    return new TextEdit(
-        source, start + front, end - back, text.substring(front, text.length() - back));
+    return sorted.stream().map(edit -> new Replacement(edit.start, edit.end, edit.text)).toList();
   }
 }

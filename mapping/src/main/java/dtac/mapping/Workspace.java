@@ -1,20 +1,23 @@
 package dtac.mapping;
 
-import static java.util.Objects.requireNonNull;
-
+import dtac.front.analysis.DependencyGraph;
+import dtac.front.analysis.Focus;
 import dtac.front.load.Loaded;
-import dtac.front.load.Loader;
 import dtac.front.lower.Lowering;
+import dtac.front.reparse.ParsedFile;
+import dtac.front.resolve.Revision;
 import dtac.front.resolve.symbols.MemberNames;
+import dtac.front.resolve.update.Changes;
 import dtac.front.source.Diagnostic;
 import dtac.front.source.Source;
 import dtac.front.source.Span;
 import dtac.front.typed.Id;
 import dtac.front.typed.Program;
+import dtac.front.version.Memo;
 import dtac.ivl.Unit;
 import dtac.mapping.prove.ProverOptions;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -45,36 +48,64 @@ public final class Workspace {
   /** Whether steps keep to the roots, even if included files are verified. */
   private final boolean editsRootsOnly;
 
-  /** Null if the text does not parse. */
-  private volatile @Nullable Contents contents;
-
-  private volatile @Nullable Loaded loaded;
-  private volatile @Nullable Analysis analysis;
-  private volatile @Nullable Checker checker;
-  private volatile @Nullable EditableFiles editable;
-
-  /** The version that this one was made from, until it has taken what it can from that. */
-  private volatile @Nullable Workspace earlier;
-
-  private volatile boolean isStep;
+  private final ProgramText text;
+  private final boolean isStep;
 
   /** The version before the first step; null if there was no step, or no filter to widen. */
-  private volatile @Nullable Origin origin;
+  private final @Nullable Origin origin;
+
+  private final Lineage<Analysis> analysis;
+  private final Lineage<Checker> checker;
+  private final Placement placement;
+  private final Memo<Loaded> loaded;
+  private final Memo<Contents> contents;
+  private final Memo<EditableFiles> editable;
 
   /** This version as the origin of its steps. */
-  private @Nullable Origin asOrigin;
+  private final Memo<Origin> asOrigin;
+
+  /** What stays the same from one version to the next. */
+  private record Setting(List<Path> roots, Options options, boolean editsRootsOnly) {}
 
   private Workspace(
-      List<Path> roots, Options options, boolean editsRootsOnly, @Nullable Workspace earlier) {
-    this.roots = List.copyOf(roots);
-    this.editsRootsOnly = editsRootsOnly;
-    this.options = options;
-    this.origin = earlier == null ? null : earlier.origin;
-    // A version that is known to be broken has nothing to hand on.
-    this.earlier =
-        earlier == null || !options.incremental()
-            ? null
-            : earlier.isBroken() ? earlier.earlier : earlier;
+      Setting setting,
+      ProgramText text,
+      boolean isStep,
+      @Nullable Origin origin,
+      Lineage<Analysis> analysis,
+      Lineage<Checker> checker) {
+    this.roots = setting.roots;
+    this.options = setting.options;
+    this.editsRootsOnly = setting.editsRootsOnly;
+    this.text = text;
+    this.isStep = isStep;
+    this.origin = origin;
+    this.analysis = analysis;
+    this.checker = checker;
+    this.placement = new Placement(text);
+    this.loaded = new Memo<>(text::placed);
+    this.contents = new Memo<>(() -> new Contents(text, placement));
+    this.editable =
+        new Memo<>(() -> new EditableFiles(text.loaded.files(), options.filter(), editsRootsOnly));
+    this.asOrigin = new Memo<>(() -> new Origin(resolved().members(), options.filter()));
+  }
+
+  private static Workspace load(Setting setting, Map<Path, String> texts, @Nullable Origin origin) {
+    ProgramText text =
+        Workers.of(setting.options.cores())
+            .call(() -> ProgramText.load(setting.roots, texts, setting.options));
+    return new Workspace(setting, text, false, origin, new Lineage<>(null), new Lineage<>(null));
+  }
+
+  private Workspace next(ProgramText edited, boolean byStep, @Nullable Origin first) {
+    boolean keeps = options.incremental();
+    return new Workspace(
+        new Setting(roots, options, editsRootsOnly),
+        edited,
+        byStep,
+        first,
+        new Lineage<>(keeps ? analysis : null),
+        new Lineage<>(keeps ? checker : null));
   }
 
   /** The program of these files and those that they include. */
@@ -84,32 +115,17 @@ public final class Workspace {
 
   /** The same, with these texts in place of those files, which need not exist. */
   public static Workspace open(List<Path> roots, Map<Path, String> texts, Options options) {
-    return new Workspace(roots, options, false, null).load(texts);
+    return load(new Setting(List.copyOf(roots), options, false), texts, null);
   }
 
   /** The program of a text, as if it were the file with this name. */
   public static Workspace of(String name, String text, Options options) {
-    return new Workspace(List.of(Path.of(name)), options, false, null)
-        .load(Map.of(Path.of(name), text));
+    return open(List.of(Path.of(name)), Map.of(Path.of(name), text), options);
   }
 
   /** The version after edits to this version's sources. They must not overlap. */
   public Workspace edit(List<TextEdit> edits) {
-    Set<Source> sources = sources();
-    for (TextEdit edit : edits) {
-      if (!sources.contains(edit.source())) {
-        throw new IllegalArgumentException("an edit to another version of " + edit.source());
-      }
-    }
-    Workspace next = new Workspace(roots, options, editsRootsOnly, this);
-    Contents own = contents;
-    if (own != null && options.incremental() && next.takes(own, edits)) {
-      next.editable = editable;
-      return next;
-    }
-    Map<Path, String> texts = new LinkedHashMap<>();
-    sources.forEach(source -> texts.put(Path.of(source.name()), TextEdit.apply(source, edits)));
-    return own == null && next.mends(texts) ? next : next.load(texts);
+    return next(text.edit(edits), false, origin);
   }
 
   /**
@@ -119,33 +135,18 @@ public final class Workspace {
    * filters say, and a filter on lines follows its lines.
    */
   public Workspace step(List<TextEdit> edits) {
-    Workspace next = edit(edits);
-    next.isStep = true;
-    next.origin = originOfSteps();
-    return next;
-  }
-
-  private synchronized @Nullable Origin originOfSteps() {
-    if (origin != null || !options.filter().isPartial() || !isResolved()) {
-      return origin;
-    }
-    if (asOrigin == null) {
-      asOrigin = new Origin(resolved(), options.filter());
-    }
-    return asOrigin;
+    boolean widens = origin == null && options.filter().isPartial() && isResolved();
+    return next(text.edit(edits), true, widens ? asOrigin.get() : origin);
   }
 
   /** The version in which the first root file has this text. */
-  public Workspace withText(String text) {
-    return edit(List.of(TextEdit.replaceAll(source(), text)));
+  public Workspace withText(String whole) {
+    return edit(List.of(TextEdit.replaceAll(source(), whole)));
   }
 
   /** The version that the files hold now. */
   public Workspace reload() {
-    Workspace next = new Workspace(roots, options, editsRootsOnly, this);
-    Contents parsed = next.lastParsed();
-    Map<Path, String> texts = parsed == null ? null : Loader.reread(parsed.parts.loaded);
-    return texts != null && next.mends(texts) ? next : next.load(Map.of());
+    return next(text.reload(), false, origin);
   }
 
   /** The same text without any verdict, to be checked from scratch. */
@@ -155,80 +156,37 @@ public final class Workspace {
 
   /** The same text, to be checked from scratch under other options. */
   public Workspace fresh(Options other) {
-    Map<Path, String> texts = new LinkedHashMap<>();
-    sources().forEach(source -> texts.put(Path.of(source.name()), source.text()));
-    Workspace again = new Workspace(roots, other, editsRootsOnly, null);
-    again.origin = other.filter().equals(options.filter()) ? origin : null;
-    return again.load(texts);
+    return load(
+        new Setting(roots, other, editsRootsOnly),
+        text.texts(),
+        other.filter().equals(options.filter()) ? origin : null);
   }
 
   /**
    * The same program without any verdict, under other limits. Nothing is parsed or resolved again.
    */
   public Workspace under(ProverOptions limits) {
-    Workspace other = new Workspace(roots, options.withProver(limits), editsRootsOnly, null);
-    other.analysis = resolved();
-    other.origin = origin;
-    other.contents = contents;
-    other.loaded = loaded;
+    Workspace other =
+        new Workspace(
+            new Setting(roots, options.withProver(limits), editsRootsOnly),
+            text,
+            false,
+            origin,
+            analysis,
+            new Lineage<>(null));
     other.checker();
     return other;
   }
 
   /** A version that has just been opened, for steps that must leave included files alone. */
   public Workspace editingRootsOnly() {
-    Workspace other = new Workspace(roots, options, true, null);
-    other.contents = contents;
-    other.loaded = loaded;
-    return other;
-  }
-
-  private Workspace load(Map<Path, String> texts) {
-    Loaded all =
-        workers()
-            .call(
-                () ->
-                    Loader.load(
-                        roots,
-                        options.filter().libraries(),
-                        options.filter().dependencies(),
-                        texts,
-                        options.language()));
-    loaded = all;
-    contents = all.complete() ? new Contents(all) : null;
-    return this;
-  }
-
-  private boolean takes(Contents before, List<TextEdit> edits) {
-    contents = before.edit(edits);
-    return contents != null;
-  }
-
-  /** Tries the texts as an edit to the last version that parsed. */
-  private boolean mends(Map<Path, String> texts) {
-    Contents parsed = lastParsed();
-    if (parsed == null) {
-      return false;
-    }
-    List<TextEdit> edits = new ArrayList<>();
-    for (Source source : parsed.sources()) {
-      String text = texts.get(Path.of(source.name()));
-      if (text == null) {
-        return false;
-      }
-      edits.add(TextEdit.replaceAll(source, text));
-    }
-    return takes(parsed, edits);
-  }
-
-  private @Nullable Contents lastParsed() {
-    Workspace last = earlier;
-    return last == null ? null : last.contents;
-  }
-
-  private boolean isBroken() {
-    Analysis known = analysis;
-    return contents == null || (known != null && known.revision() == null);
+    return new Workspace(
+        new Setting(roots, options, true),
+        text,
+        false,
+        null,
+        new Lineage<>(null),
+        new Lineage<>(null));
   }
 
   /** The files that were asked for. */
@@ -240,28 +198,37 @@ public final class Workspace {
     return options;
   }
 
-  /** The syntax trees of the files, and the root files that could not be read. This parses all. */
+  /**
+   * The syntax trees of the files, and the root files that could not be read. This parses each
+   * edited file.
+   */
   public Loaded loaded() {
-    Loaded all = loaded;
-    if (all == null) {
-      all = contents().parseAll();
-      loaded = all;
-    }
-    return all;
+    return loaded.get();
+  }
+
+  /**
+   * The same with the spans of the trees in the texts that they were parsed from, which costs
+   * nothing.
+   */
+  public Loaded unplacedFiles() {
+    return text.loaded;
   }
 
   /** Whether every file was read and parsed. */
   public boolean isParsed() {
-    return contents != null;
+    return text.loaded.complete();
   }
 
   /** The functions and methods of a version that parses. */
   public Contents contents() {
-    Contents own = contents;
-    if (own == null) {
+    requireParsed();
+    return contents.get();
+  }
+
+  private void requireParsed() {
+    if (!isParsed()) {
       throw new IllegalStateException("the program does not parse: " + diagnostics());
     }
-    return own;
   }
 
   /** The text of the first root file, which must have been readable. */
@@ -275,62 +242,47 @@ public final class Workspace {
     throw new IllegalStateException(roots.get(0) + " was not read");
   }
 
-  /** This version of the file with a name, in a program that parses; null if there is none. */
+  /** This version of the file with a name; null if there is none. */
   public @Nullable Source source(String name) {
-    for (Source source : contents().sources()) {
-      if (source.name().equals(name)) {
-        return source;
-      }
-    }
-    return null;
+    ParsedFile file = text.file(name);
+    return file == null ? null : file.source();
   }
 
   /** The files of a version that parses which a step may edit. */
   public EditableFiles editable() {
-    EditableFiles own = editable;
-    if (own == null) {
-      own = new EditableFiles(contents().parts.loaded.files(), options.filter(), editsRootsOnly);
-      editable = own;
-    }
-    return own;
+    requireParsed();
+    return editable.get();
   }
 
   /** The texts of those files. */
   public List<Source> editableSources() {
     EditableFiles files = editable();
-    return contents().sources().stream().filter(source -> files.contains(source.name())).toList();
+    return text.sources().stream().filter(source -> files.contains(source.name())).toList();
   }
 
   /** The texts of all files that were read, those that do not parse included. */
   public Set<Source> sources() {
-    Contents own = contents;
-    if (own != null) {
-      return new LinkedHashSet<>(own.sources());
-    }
-    Set<Source> sources = new LinkedHashSet<>();
-    loaded().files().forEach(file -> sources.add(file.source()));
-    loaded().diagnostics().forEach(diagnostic -> sources.add(diagnostic.span().source()));
-    return sources;
+    return new LinkedHashSet<>(text.sources());
   }
 
   /** Whether a source of a version that parses is only included, and no root. */
   public boolean isIncluded(Source source) {
-    int file = contents().sources().indexOf(source);
-    return file >= 0 && !contents().parts.loaded.files().get(file).root();
+    return text.loaded.files().stream()
+        .anyMatch(file -> file.source().equals(source) && !file.root());
   }
 
   /** The errors and warnings of parsing and resolving. */
   public List<Diagnostic> diagnostics() {
-    return isParsed() ? workers().call(analysis()::allDiagnostics) : loaded().diagnostics();
+    return isParsed() ? workers().call(analysis()::diagnostics) : text.loaded.diagnostics();
   }
 
   /** Whether the program parses and resolves, as all the methods below require. */
   public boolean isResolved() {
-    return isParsed() && analysis().revision() != null;
+    return isParsed() && analysis().isResolved();
   }
 
   public Program program() {
-    return resolved().anchors().program(unplacedProgram());
+    return resolved().placement.program(unplacedProgram());
   }
 
   /**
@@ -338,23 +290,21 @@ public final class Workspace {
    * See {@link Contents#place}.
    */
   public Program unplacedProgram() {
-    return requireNonNull(resolved().revision()).program();
+    return resolved().revision().program();
   }
 
   boolean isAbstract(String module) {
-    return requireNonNull(resolved().revision()).isAbstract(module);
+    return resolved().revision().isAbstract(module);
   }
 
   /** The names that a declaration sees, but for those that some variables hide. */
   public MemberNames namesIn(Id declaration, Set<String> variables) {
-    return requireNonNull(resolved().revision()).namesIn(declaration, variables);
+    return resolved().revision().namesIn(declaration, variables);
   }
 
   /** Where the text of a member is, which for an inherited one is in another module. */
   public Span writtenAt(Id member) {
-    return resolved()
-        .anchors()
-        .now(requireNonNull(resolved().revision()).writtenAt(member), Span.class);
+    return placement.now(resolved().revision().writtenAt(member), Span.class);
   }
 
   /** The declarations that are to be verified, in source order. */
@@ -377,7 +327,7 @@ public final class Workspace {
 
   /** The declaration with this qualified name, whether or not it is to be verified. */
   public @Nullable Id named(String qualifiedName) {
-    return resolved().members().named(qualifiedName);
+    return resolved().revision().named(qualifiedName);
   }
 
   /**
@@ -385,14 +335,49 @@ public final class Workspace {
    * #contents()} of both. Null unless it is known that nothing else differs but comments.
    */
   public @Nullable Map<Id, Integer> changedSince(Workspace other) {
-    Analysis own = resolved();
-    Contents theirs = other.resolved().contents();
-    if (!own.isKinOf(theirs)) {
-      return null;
-    }
+    Changes changes = changesSince(other);
     Map<Id, Integer> changed = new LinkedHashMap<>();
-    own.contents().changedSince(theirs).forEach(part -> changed.put(own.memberOf(part), part));
-    return changed;
+    Set<Id> touched = new HashSet<>(changes.touched());
+    touched.removeIf(
+        id ->
+            unplacedProgram().declares(id)
+                && other.unplacedProgram().declares(id)
+                && unplacedProgram()
+                    .declaration(id)
+                    .equals(other.unplacedProgram().declaration(id)));
+    for (Id id : inSourceOrder(touched)) {
+      int member = contents().named(id.toString());
+      if (member >= 0 && member == other.contents().named(id.toString())) {
+        changed.put(id, member);
+      }
+    }
+    return !changes.rewired() && changed.size() == touched.size() ? changed : null;
+  }
+
+  /**
+   * How its declarations differ from those of any other version. Quick if one was made from the
+   * other.
+   */
+  public Changes changesSince(
+      Workspace
+          other) { // The other is usually the earlier one, which this one can then start from.
+    Revision theirs = other.resolved().revision();
+    return resolved().revision().changesSince(theirs);
+  }
+
+  /** Those of some ids that it declares, in source order. */
+  public List<Id> inSourceOrder(Set<Id> ids) {
+    return resolved().revision().inSourceOrder(ids);
+  }
+
+  /** Which declarations each depends on, and their cycles. */
+  public DependencyGraph callGraph() {
+    return resolved().revision().callGraph();
+  }
+
+  /** What {@code {:only}} leaves unverified. */
+  public Focus focus() {
+    return resolved().members().focus;
   }
 
   /** The open goals, in source order. Beware of {@link Verification#unsupported()}. */
@@ -436,7 +421,7 @@ public final class Workspace {
   }
 
   Lowering lowering() {
-    return new Lowering(program(), requireNonNull(resolved().revision()).callGraph());
+    return new Lowering(program(), resolved().revision().callGraph());
   }
 
   Workers workers() {
@@ -450,54 +435,13 @@ public final class Workspace {
     return analysis();
   }
 
-  private synchronized Checker checker() {
-    Checker own = checker;
-    if (own == null) {
-      Analysis now = resolved();
-      Checker before = null;
-      for (Workspace version = earlier; version != null && before == null; ) {
-        // In this order, since a version lets go of its past once it has a checker.
-        Workspace past = version.earlier;
-        before = version.checker;
-        version = past;
-      }
-      own = new Checker(now, before, isStep, options);
-      checker = own;
-      earlier = null;
-    }
-    return own;
+  private Checker checker() {
+    Analysis now = resolved();
+    return checker.get(earlier -> new Checker(now, earlier, isStep, options));
   }
 
-  private synchronized Analysis analysis() {
-    Analysis own = analysis;
-    if (own == null) {
-      Contents now = contents();
-      Analysis basis = now.isOriginal() && loaded != null ? null : basis(now);
-      own = basis == null ? null : workers().call(() -> basis.revise(now));
-      if (own == null) {
-        Contents whole = now.isOriginal() && basis == null ? now : new Contents(loaded());
-        own = workers().call(() -> Analysis.of(whole, options));
-        contents = whole;
-      }
-      Analysis filtered = own;
-      own = origin == null ? own : workers().call(() -> filtered.since(origin));
-      analysis = own;
-    }
-    return own;
-  }
-
-  /** The nearest earlier version that resolves and comes from the same full parse. */
-  private @Nullable Analysis basis(Contents now) {
-    for (Workspace version = earlier; version != null; version = version.earlier) {
-      Contents theirs = version.contents;
-      Analysis known =
-          theirs != null && theirs.parts.equals(now.parts) && theirs.isOriginal()
-              ? version.analysis()
-              : version.analysis;
-      if (known != null && known.revision() != null && known.isKinOf(now)) {
-        return known;
-      }
-    }
-    return null;
+  private Analysis analysis() {
+    return analysis.get(
+        earlier -> workers().call(() -> new Analysis(text, placement, options, earlier, origin)));
   }
 }

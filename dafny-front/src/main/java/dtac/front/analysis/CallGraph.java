@@ -20,6 +20,11 @@ public interface CallGraph {
     return new Id(function.module(), function.owner(), function.name() + "#method");
   }
 
+  /** The declaration that a node belongs to. */
+  static Id declarationOf(Id node) {
+    return new Id(node.module(), node.owner(), node.name().replace("#method", ""));
+  }
+
   /** Whether it depends on itself. A function's own result in its postcondition does not count. */
   boolean isRecursive(Id id);
 

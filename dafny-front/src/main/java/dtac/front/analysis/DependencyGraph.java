@@ -1,99 +1,126 @@
 package dtac.front.analysis;
 
-import dtac.front.typed.Declaration;
 import dtac.front.typed.Id;
 import dtac.front.typed.Program;
+import dtac.front.version.Table;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /** The dependencies among all declarations of a program, and their cycles. Immutable. */
 public final class DependencyGraph implements CallGraph {
-  private final Map<Id, Set<Id>> edges;
-  private final Map<Id, List<Id>> components;
+  public static final DependencyGraph EMPTY =
+      new DependencyGraph(new Table<>(), new Table<>(), new Table<>(), new Table<>());
 
-  /** The edges of the members that have been edited since the components were found. */
-  private final Map<Id, Set<Id>> revised;
+  private final Table<Id, Set<Id>> mentions;
 
-  private DependencyGraph(DependencyGraph earlier, Map<Id, Set<Id>> revised) {
-    this.edges = earlier.edges;
-    this.components = earlier.components;
-    this.revised = revised;
-  }
+  /** From a trait's member to its overrides, and from each of those back. */
+  private final Table<Id, Set<Id>> dispatches;
 
-  private DependencyGraph(Map<Id, Set<Id>> edges) {
-    this.edges = edges;
-    this.components = new HashMap<>();
-    this.revised = Map.of();
-    for (List<Id> component : Components.of(edges.keySet(), this::successors)) {
-      for (Id id : component) {
-        components.put(id, component);
-      }
-    }
+  private final Table<Id, Id> originals;
+
+  /** Only for the nodes that lie on one. */
+  private final Table<Id, List<Id>> cycles;
+
+  private DependencyGraph(
+      Table<Id, Set<Id>> mentions,
+      Table<Id, Set<Id>> dispatches,
+      Table<Id, Id> originals,
+      Table<Id, List<Id>> cycles) {
+    this.mentions = mentions;
+    this.dispatches = dispatches;
+    this.originals = originals;
+    this.cycles = cycles;
   }
 
   public static DependencyGraph of(Program program) {
-    Map<Id, Set<Id>> edges = new LinkedHashMap<>();
-    for (Id id : program.declarations()) {
-      Dependencies.add(program, program.declaration(id), edges);
-    }
-    return new DependencyGraph(edges);
+    return EMPTY.after(program, program.declarations());
   }
 
-  /**
-   * The graph after edits to members that are not in a trait; null if a cycle may have gained or
-   * lost a member.
-   */
-  public @Nullable DependencyGraph withSameCycles(Program program, List<Declaration> members) {
-    Map<Id, Set<Id>> changed = new LinkedHashMap<>();
-    for (Declaration member : members) {
-      Map<Id, Set<Id>> found = new LinkedHashMap<>();
-      Dependencies.add(program, member, found);
-      found.keySet().retainAll(List.of(member.id(), CallGraph.byMethod(member.id())));
-      changed.putAll(found);
+  /** The graph of a later program, in which just these declarations are new, changed or gone. */
+  public DependencyGraph after(Program program, Collection<Id> changed) {
+    DependencyGraph next =
+        new DependencyGraph(mentions.copy(), dispatches.copy(), originals.copy(), cycles.copy());
+    Set<Id> nodes = new LinkedHashSet<>();
+    changed.forEach(id -> next.replace(program, id, nodes));
+    // A cycle that has changed has a changed edge, or is what is left of one that had.
+    Set<Id> roots = new LinkedHashSet<>();
+    for (Id node : nodes) {
+      if (!next.successors(node).equals(successors(node))) {
+        roots.addAll(component(node));
+      }
     }
-    Map<Id, Set<Id>> all = new HashMap<>(revised);
-    all.putAll(changed);
-    DependencyGraph next = new DependencyGraph(this, all);
-    for (Id id : changed.keySet()) {
-      Set<Id> before = successors(id);
-      Set<Id> after = next.successors(id);
-      if (before.stream().anyMatch(to -> !after.contains(to) && !to.equals(id) && sameCycle(id, to))
-          || next.reaches(
-              after.stream().filter(to -> !before.contains(to) && !sameCycle(id, to)).toList(),
-              id)) {
-        return null;
+    for (List<Id> component : Components.of(roots, next::successors)) {
+      Id first = component.get(0);
+      boolean isCycle = component.size() > 1 || next.successors(first).contains(first);
+      if (isCycle != isRecursive(first)
+          || (isCycle && !Set.copyOf(component).equals(Set.copyOf(component(first))))) {
+        component.forEach(id -> next.cycles.put(id, isCycle ? component : null));
       }
     }
     return next;
   }
 
-  /** Whether the declaration, or something that it depends on, passes a test. */
-  public boolean reaches(Id start, Predicate<Id> test) {
-    return Components.of(List.of(start), this::successors).stream()
-        .flatMap(List::stream)
-        .anyMatch(test);
+  private void replace(Program program, Id id, Set<Id> nodes) {
+    Map<Id, Set<Id>> edges = new HashMap<>();
+    if (program.declares(id)) {
+      Dependencies.add(program, program.declaration(id), edges);
+    }
+    List<Id> own = List.of(id, CallGraph.byMethod(id));
+    for (Id node : own) {
+      if (edges.containsKey(node) || mentions.containsKey(node)) {
+        mentions.put(node, edges.remove(node));
+        nodes.add(node);
+      }
+    }
+    Id before = originals.get(id);
+    if (before != null) {
+      Set<Id> others = new LinkedHashSet<>(dispatches.getOrDefault(before, Set.of()));
+      own.forEach(others::remove);
+      dispatches.put(before, others.isEmpty() ? null : others);
+      originals.put(id, null);
+      nodes.add(before);
+    }
+    edges.forEach(
+        (original, overrides) -> {
+          overrides.addAll(dispatches.getOrDefault(original, Set.of()));
+          dispatches.put(original, overrides);
+          originals.put(id, original);
+          nodes.add(original);
+        });
   }
 
-  private boolean reaches(List<Id> starts, Id goal) {
-    Set<Id> seen = new HashSet<>(starts);
-    Deque<Id> work = new ArrayDeque<>(starts);
-    while (!work.isEmpty() && !seen.contains(goal)) {
-      successors(work.remove()).stream().filter(seen::add).forEach(work::add);
-    }
-    return seen.contains(goal);
+  /** The nodes whose cycle is not the one that they have in another graph. */
+  public Set<Id> regroupedSince(DependencyGraph other) {
+    return cycles.changedSince(other.cycles);
+  }
+
+  /** The declarations that mention one. It looks at all. */
+  public Set<Id> usersOf(Id id) {
+    Set<Id> users = new HashSet<>();
+    mentions.forEach(
+        (node, used) -> {
+          if (used.contains(id)) {
+            users.add(CallGraph.declarationOf(node));
+          }
+        });
+    return users;
+  }
+
+  /** A declaration and all that it depends on. */
+  public List<Id> reachedFrom(Id start) {
+    return Components.of(List.of(start), this::successors).stream().flatMap(List::stream).toList();
   }
 
   @Override
   public boolean isRecursive(Id id) {
-    return component(id).size() > 1 || successors(id).contains(id);
+    return cycles.containsKey(id);
   }
 
   @Override
@@ -103,7 +130,7 @@ public final class DependencyGraph implements CallGraph {
 
   /** All that is in the same cycle, the declaration included. */
   public List<Id> component(Id id) {
-    List<Id> component = components.get(id);
+    List<Id> component = cycles.get(id);
     return component == null ? List.of(id) : component;
   }
 
@@ -131,7 +158,13 @@ public final class DependencyGraph implements CallGraph {
 
   /** What the declaration mentions. */
   public Set<Id> successors(Id id) {
-    Set<Id> edited = revised.get(id);
-    return edited != null ? edited : edges.getOrDefault(id, Set.of());
+    Set<Id> own = mentions.getOrDefault(id, Set.of());
+    Set<Id> overrides = dispatches.get(id);
+    if (overrides == null) {
+      return own;
+    }
+    Set<Id> all = new LinkedHashSet<>(own);
+    all.addAll(overrides);
+    return all;
   }
 }

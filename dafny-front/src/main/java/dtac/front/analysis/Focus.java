@@ -1,6 +1,5 @@
 package dtac.front.analysis;
 
-import dtac.front.source.Source;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Id;
@@ -8,35 +7,52 @@ import dtac.front.typed.Member;
 import dtac.front.typed.Program;
 import dtac.front.typed.Stmt;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 
 /** What {@code {:only}} and {@code {:selective_checking}} leave unverified. */
 public final class Focus {
   private static final String ONLY = "only";
 
   /** What one file has of one module: as far as a member's {@code {:only}} reaches. */
-  private record Part(String module, Source source) {}
+  private record Part(String module, String file) {}
+
+  public static final Focus NONE = new Focus(Map.of());
+
+  /** The members that have the attribute. */
+  private final Map<Id, Part> marked;
 
   private final Set<Part> focused = new HashSet<>();
-  private final Function<Declaration, Source> sourceOf;
 
-  public Focus(Program program, Function<Declaration, Source> sourceOf) {
-    this.sourceOf = sourceOf;
-    for (Id id : program.declarations()) {
-      if (program.declaration(id) instanceof Member member && isOnly(member)) {
-        Part part = partOf(member);
-        // Dafny looks at all that a module can see, which includes the modules nested in it.
-        for (int end = part.module().length();
-            end > 0;
-            end = part.module().lastIndexOf('.', end - 1)) {
-          focused.add(new Part(part.module().substring(0, end), part.source()));
-        }
-        focused.add(new Part("", part.source()));
+  private Focus(Map<Id, Part> marked) {
+    this.marked = marked;
+    for (Part part : marked.values()) {
+      // Dafny looks at all that a module can see, which includes the modules nested in it.
+      for (int end = part.module.length(); end > 0; end = part.module.lastIndexOf('.', end - 1)) {
+        focused.add(new Part(part.module.substring(0, end), part.file));
+      }
+      focused.add(new Part("", part.file));
+    }
+  }
+
+  /**
+   * That of a program in which these declarations are new, changed or gone; itself if it is alike.
+   */
+  public Focus after(Program program, Collection<Id> changed) {
+    Map<Id, Part> now = new HashMap<>(marked);
+    for (Id id : changed) {
+      now.remove(id);
+      if (program.declares(id)
+          && program.declaration(id) instanceof Member member
+          && isOnly(member)) {
+        now.put(id, partOf(member));
       }
     }
+    return now.equals(marked) ? this : new Focus(now);
   }
 
   /** Whether any member has {@code {:only}}. */
@@ -72,7 +88,7 @@ public final class Focus {
     return Attribute.find(member.attributes(), ONLY) != null;
   }
 
-  private Part partOf(Member member) {
-    return new Part(member.id().module(), sourceOf.apply(member));
+  private static Part partOf(Member member) {
+    return new Part(member.id().module(), member.span().source().name());
   }
 }

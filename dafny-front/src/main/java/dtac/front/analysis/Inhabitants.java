@@ -117,7 +117,10 @@ final class Inhabitants {
     return known;
   }
 
-  /** Grounds each group of mutually recursive datatypes in turn, in the order of the source. */
+  /**
+   * Grounds each group of mutually recursive datatypes in turn, by name, so that no position
+   * matters.
+   */
   private void ground(Id root) {
     if (searched.contains(root)) {
       return;
@@ -128,7 +131,7 @@ final class Inhabitants {
       for (Id id : component) {
         pending.add((TypeDecl.Datatype) program.type(id));
       }
-      pending.sort(Comparator.comparingInt(datatype -> datatype.span().start()));
+      pending.sort(Comparator.comparing(datatype -> datatype.id().name()));
       boolean progress = true;
       while (progress) {
         progress = false;

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** How a file's text is stored, so that edited text can be written back the same way. */
 public enum Encoding {
@@ -57,6 +58,16 @@ public enum Encoding {
     String text =
         isMixed() ? StrayBytes.decode(bytes) : new String(bytes, Charset.forName(charset));
     return text.substring(mark.length());
+  }
+
+  /** The text, if this is the encoding that {@link #of} finds for the bytes. */
+  @Nullable String decodeIfLikeliest(byte[] bytes) {
+    String text =
+        this == UTF_8 && bytes.length > 1 && bytes[0] > 0 && bytes[1] > 0 ? decode(bytes) : null;
+    // Without a mark, and with no malformed byte replaced, nothing comes before plain UTF-8.
+    return text != null && text.indexOf('\uFFFD') < 0
+        ? text
+        : of(bytes) == this ? decode(bytes) : null;
   }
 
   /** The offset of the first character that this encoding lacks, or -1. */

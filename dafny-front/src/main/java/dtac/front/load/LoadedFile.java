@@ -33,4 +33,9 @@ public record LoadedFile(
         && library.packedText() != null
         && library.path().toAbsolutePath().normalize().equals(path);
   }
+
+  /** Another version of it. */
+  public LoadedFile with(Source edited, SourceFile parsed) {
+    return new LoadedFile(path, edited, encoding, parsed, root, options, library);
+  }
 }

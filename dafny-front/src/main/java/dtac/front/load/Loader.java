@@ -3,10 +3,8 @@ package dtac.front.load;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.LanguageOptions;
-import dtac.front.parse.Parsed;
-import dtac.front.parse.Parser;
+import dtac.front.reparse.ParsedFile;
 import dtac.front.source.Diagnostic;
-import dtac.front.source.Source;
 import dtac.front.source.UnsupportedException;
 import dtac.front.syntax.SourceFile;
 import java.io.IOException;
@@ -30,6 +28,7 @@ public final class Loader {
   public static final int MAX_BYTES = LoadLimits.MAX_BYTES;
 
   private final LanguageOptions options;
+  private final Parsing parsing;
   private final Map<Path, String> overlay = new HashMap<>();
   private final Set<Path> roots = new HashSet<>();
   private final Map<Path, LibraryFile> libraries = new HashMap<>();
@@ -41,7 +40,13 @@ public final class Loader {
 
   private record Text(String characters, Encoding encoding) {}
 
-  private Loader(LanguageOptions options) {
+  /** Parses a file, perhaps with the help of an earlier version. */
+  public interface Parsing {
+    ParsedFile parse(String name, String text, LanguageOptions options);
+  }
+
+  private Loader(LanguageOptions options, Parsing parsing) {
+    this.parsing = parsing;
     this.options = options;
   }
 
@@ -67,7 +72,18 @@ public final class Loader {
       List<LibraryFile> dependencies,
       Map<Path, String> overlay,
       LanguageOptions options) {
-    Loader loader = new Loader(options);
+    return load(roots, libraries, dependencies, overlay, options, ParsedFile::of);
+  }
+
+  /** The same, with another way to parse each file. */
+  public static Loaded load(
+      List<Path> roots,
+      List<Path> libraries,
+      List<LibraryFile> dependencies,
+      Map<Path, String> overlay,
+      LanguageOptions options,
+      Parsing parsing) {
+    Loader loader = new Loader(options, parsing);
     for (Map.Entry<Path, String> entry : overlay.entrySet()) {
       loader.overlay.put(identity(entry.getKey()), entry.getValue());
     }
@@ -140,31 +156,6 @@ public final class Loader {
     return demand.awaitedNames();
   }
 
-  /**
-   * The texts that loaded files hold now; null if one is gone or has another encoding, or if
-   * together they pass the limit on size.
-   */
-  public static @Nullable Map<Path, String> reread(Loaded loaded) {
-    Map<Path, String> texts = new HashMap<>();
-    LoadLimits limits = new LoadLimits();
-    for (LoadedFile file : loaded.files()) {
-      if (file.isPacked()) {
-        texts.put(Path.of(file.source().name()), file.source().text());
-        continue;
-      }
-      try {
-        byte[] bytes = limits.read(file.path());
-        if (Encoding.of(bytes) != file.encoding()) {
-          return null;
-        }
-        texts.put(Path.of(file.source().name()), file.encoding().decode(bytes));
-      } catch (IOException | UnsupportedException goneOrTooLarge) {
-        return null;
-      }
-    }
-    return texts;
-  }
-
   /** Loads a text as if it were the file with this name. */
   public static Loaded loadText(String name, String text, LanguageOptions options) {
     Path path = Path.of(name);
@@ -195,19 +186,22 @@ public final class Loader {
   }
 
   private void parse(Path path, Text text, @Nullable LibraryFile library) {
-    Source source = new Source(path.toString(), text.characters);
+
     LanguageOptions own = library == null ? options : library.options();
-    Parsed<SourceFile> parsed = Parser.parse(source, own);
+    ParsedFile parsed = parsing.parse(path.toString(), text.characters, own);
     diagnostics.addAll(parsed.diagnostics());
     SourceFile tree = parsed.tree();
     if (tree != null) {
       for (SourceFile.Include include : tree.includes()) {
-        follow(path, include, library);
+        follow(
+            path,
+            new SourceFile.Include(requireNonNull(parsed.place(include.span())), include.path()),
+            library);
       }
       files.add(
           new LoadedFile(
               path.toAbsolutePath().normalize(),
-              source,
+              parsed.source(),
               text.encoding,
               tree,
               roots.contains(identity(path)),

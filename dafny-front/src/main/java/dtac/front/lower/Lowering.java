@@ -4,10 +4,9 @@ import dtac.front.LanguageOptions;
 import dtac.front.analysis.AllocationUse;
 import dtac.front.analysis.CallGraph;
 import dtac.front.analysis.Walker;
-import dtac.front.lower.check.Declarations;
+import dtac.front.lower.check.DeclarationChecks;
 import dtac.front.lower.check.Selectors;
 import dtac.front.lower.expr.Translator;
-import dtac.front.resolve.modules.ModuleView;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Formal;
@@ -59,7 +58,7 @@ public final class Lowering {
             options,
             !allocates && !twoState && !looksBeyondItsHeap(declaration));
     List<Procedure> procedures =
-        Declarations.procedures(translator, options, declaration, selectors);
+        DeclarationChecks.procedures(translator, options, declaration, selectors);
     return procedures.isEmpty()
         ? new Unit(id.toString(), List.of(), List.of())
         : Wrappers.dropIdle(new Unit(id.toString(), translator.prelude.theory.close(), procedures));

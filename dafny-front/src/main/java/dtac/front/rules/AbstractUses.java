@@ -1,5 +1,6 @@
 package dtac.front.rules;
 
+import dtac.front.typed.Declaration;
 import dtac.front.typed.Id;
 import dtac.front.typed.Member;
 import dtac.front.typed.Type;
@@ -19,7 +20,7 @@ final class AbstractUses extends Rule {
       return;
     }
     for (Id used : graph.successors(declaration.id())) {
-      if (isAbstract(used.module()) && graph.reaches(used, this::mayHaveNoValue)) {
+      if (isAbstract(used.module()) && reaches(used, this::mayHaveNoValue)) {
         error(
             declaration.span(),
             "a compiled module is not allowed to use an abstract module (%s) that leaves a constant of a possibly empty type without a value"
@@ -28,10 +29,9 @@ final class AbstractUses extends Rule {
     }
   }
 
-  private boolean mayHaveNoValue(Id id) {
-    return isAbstract(id.module())
-        && program.declarations().contains(id)
-        && program.declaration(id) instanceof Member.Field field
+  private boolean mayHaveNoValue(Declaration used) {
+    return isAbstract(used.id().module())
+        && used instanceof Member.Field field
         && !field.mutable()
         && field.value() == null
         && !(field.receiverType() instanceof Type.Reference)

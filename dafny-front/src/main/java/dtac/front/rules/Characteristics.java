@@ -298,17 +298,10 @@ final class Characteristics extends Rule {
   private String hint(Type type, TypeParameter.Characteristic needed) {
     String what;
     if (type instanceof Type.Parameter parameter) {
-      Declaration owner = program.declaration(parameter.owner());
-      what = "type parameter '" + type + "' on line " + owner.span().line() + " as '" + type;
+      what = "type parameter '" + type + "' of '" + parameter.owner().name() + "' as '" + type;
     } else if (type instanceof Type.Named named && isOpaque(type)) {
       String name = named.id().name();
-      what =
-          "abstract type '"
-              + name
-              + "' on line "
-              + program.type(named.id()).span().line()
-              + " as '"
-              + name;
+      what = "abstract type '" + name + "' as '" + name;
     } else {
       return "";
     }

@@ -16,12 +16,13 @@ import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
 import dtac.front.typed.Variable;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Constants, constrained types and default values are not defined in terms of themselves. */
@@ -33,27 +34,16 @@ final class Cycles {
     this.scope = scope;
   }
 
-  static List<Diagnostic> check(Scope scope) {
+  static List<Diagnostic> check(Scope scope, Collection<Id> declarations) {
     Cycles cycles = new Cycles(scope);
-    cycles.definitions();
-    cycles.defaultValues();
+    cycles.definitions(declarations);
+    cycles.defaultValues(declarations);
     return cycles.found;
   }
 
-  /** The other rules cannot ask about such a type. */
-  static boolean hasCircularType(Scope scope) {
-    for (Id id : scope.program().declarations()) {
-      if (scope.program().declaration(id) instanceof TypeDecl.Constrained
-          && scope.graph().isRecursive(id)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private void definitions() {
+  private void definitions(Collection<Id> declarations) {
     Set<Id> reported = new HashSet<>();
-    for (Id id : scope.program().declarations()) {
+    for (Id id : declarations) {
       Declaration declaration = scope.program().declaration(id);
       boolean isConstant = declaration instanceof Member.Field field && !field.mutable();
       if ((isConstant || declaration instanceof TypeDecl.Constrained)
@@ -75,22 +65,19 @@ final class Cycles {
     }
   }
 
-  private void defaultValues() {
-    List<Variable> roots = new ArrayList<>();
-    Map<Variable, List<Variable>> expansions = new HashMap<>();
-    for (Id id : scope.program().declarations()) {
+  private void defaultValues(Collection<Id> declarations) {
+    List<Formal> roots = new ArrayList<>();
+    for (Id id : declarations) {
       for (List<Formal> formals : parameterLists(scope.program().declaration(id))) {
         Map<Variable, List<Variable>> siblings = new LinkedHashMap<>();
         for (Formal formal : formals) {
           if (formal.defaultValue() != null) {
-            Uses uses = new Uses();
-            uses.expr(formal.defaultValue());
-            roots.add(formal.variable());
-            expansions.put(formal.variable(), uses.omitted);
-            siblings.put(formal.variable(), uses.mentioned);
+            roots.add(formal);
+            siblings.put(formal.variable(), new Uses(formal).mentioned);
           }
         }
-        for (List<Variable> cycle : cycles(siblings.keySet(), siblings)) {
+        for (List<Variable> cycle :
+            cycles(siblings.keySet(), node -> siblings.getOrDefault(node, List.of()))) {
           String names = cycle.stream().map(Variable::name).collect(Collectors.joining(" -> "));
           error(
               cycle.get(0).span(),
@@ -101,21 +88,16 @@ final class Cycles {
         }
       }
     }
-    for (List<Variable> cycle : cycles(roots, expansions)) {
+    for (List<Formal> cycle : cycles(roots, formal -> new Uses(formal).omitted)) {
       error(
-          cycle.get(0).span(),
+          cycle.get(0).variable().span(),
           "default-valued expressions are cyclicly dependent; this is not allowed, since it would cause infinite expansion");
     }
   }
 
-  private static List<List<Variable>> cycles(
-      Iterable<Variable> roots, Map<Variable, List<Variable>> edges) {
-    if (edges.isEmpty()) {
-      return List.of();
-    }
-    List<List<Variable>> cycles = Components.of(roots, node -> edges.getOrDefault(node, List.of()));
-    cycles.removeIf(
-        c -> c.size() == 1 && !edges.getOrDefault(c.get(0), List.of()).contains(c.get(0)));
+  private static <T> List<List<T>> cycles(Collection<T> roots, Function<T, List<T>> edges) {
+    List<List<T>> cycles = Components.of(roots, edges);
+    cycles.removeIf(c -> c.size() == 1 && !edges.apply(c.get(0)).contains(c.get(0)));
     return cycles;
   }
 
@@ -138,7 +120,11 @@ final class Cycles {
   /** The variables that a default value mentions, and the parameters that its calls leave out. */
   private final class Uses extends Walker {
     final List<Variable> mentioned = new ArrayList<>();
-    final List<Variable> omitted = new ArrayList<>();
+    final List<Formal> omitted = new ArrayList<>();
+
+    Uses(Formal formal) {
+      optional(formal.defaultValue());
+    }
 
     @Override
     public void expr(Expr e) {
@@ -173,7 +159,7 @@ final class Cycles {
     private void arguments(List<Formal> formals, List<Expr> arguments) {
       for (int i = 0; i < arguments.size(); i++) {
         if (arguments.get(i) instanceof Expr.DefaultArgument) {
-          omitted.add(formals.get(i).variable());
+          omitted.add(formals.get(i));
         }
       }
     }

@@ -2,9 +2,9 @@ package dtac.front.rules;
 
 import dtac.front.source.Span;
 import dtac.front.typed.Attribute;
+import dtac.front.typed.Declaration;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Extreme;
-import dtac.front.typed.Id;
 import dtac.front.typed.Member;
 import dtac.front.typed.Target;
 import dtac.front.typed.Type;
@@ -51,7 +51,7 @@ final class OrdinalUses extends Rule {
   public void mention(Span span, Target target) {
     for (Type argument : target.typeArguments()) {
       if (traits.holdsOrdinals(argument)
-          && (showsOrdinal(argument) || graph.reaches(target.member(), this::isGenericExtreme))) {
+          && (showsOrdinal(argument) || reaches(target.member(), this::isGenericExtreme))) {
         error(
             span,
             "type argument '%s' of '%s' is not allowed to use ORDINAL"
@@ -65,17 +65,15 @@ final class OrdinalUses extends Rule {
   private void instance(Span span, Type type) {
     if (type instanceof Type.Named named
         && named.arguments().stream().anyMatch(traits::holdsOrdinals)
-        && graph.reaches(named.id(), this::isGenericExtreme)) {
+        && reaches(named.id(), this::isGenericExtreme)) {
       error(span, "the type arguments of '%s' are not allowed to use ORDINAL".formatted(type));
     } else {
       type.arguments().forEach(argument -> instance(span, argument));
     }
   }
 
-  private boolean isGenericExtreme(Id id) {
-    return program.declarations().contains(id)
-        && Extreme.is(program.declaration(id))
-        && !program.allTypeParameters(id).isEmpty();
+  private boolean isGenericExtreme(Declaration used) {
+    return Extreme.is(used) && !program.allTypeParameters(used.id()).isEmpty();
   }
 
   private boolean showsOrdinal(Type type) {

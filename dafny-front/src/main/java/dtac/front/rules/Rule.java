@@ -20,6 +20,7 @@ import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
 import dtac.front.typed.TypeRelations;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A family of rules, applied to one declaration. By default it walks the declaration. */
@@ -62,6 +63,13 @@ abstract class Rule extends Walker {
 
   final boolean isAbstract(String module) {
     return subject.scope().abstractModules().contains(module);
+  }
+
+  /** Whether a declaration, or one that it depends on, passes a test. */
+  final boolean reaches(Id start, Predicate<Declaration> test) {
+    List<Id> reached = graph.reachedFrom(start);
+    subject.scope().followed().addAll(reached);
+    return reached.stream().filter(program::declares).map(program::declaration).anyMatch(test);
   }
 
   final boolean has(String attribute) {

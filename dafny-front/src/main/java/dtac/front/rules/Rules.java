@@ -8,8 +8,11 @@ import dtac.front.typed.Declaration;
 import dtac.front.typed.Id;
 import dtac.front.typed.InstanceTooLarge;
 import dtac.front.typed.Program;
+import dtac.front.typed.TypeDecl;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,19 +24,27 @@ public final class Rules {
   /** The abstract modules, by dotted path, may leave values and bodies to their refinements. */
   public Rules(Program program, DependencyGraph graph, Set<String> abstractModules) {
 
-    this.scope = new Scope(program, abstractModules, graph, new TypeTraits(program));
+    this.scope =
+        new Scope(program, abstractModules, graph, new TypeTraits(program), new HashSet<>());
   }
 
-  /** The errors and warnings of the whole program, by declaration. */
-  public List<Diagnostic> checkAll() {
-    List<Diagnostic> diagnostics = new ArrayList<>(Cycles.check(scope));
-    if (Cycles.hasCircularType(scope)) {
-      return diagnostics;
-    }
-    for (Id id : scope.program().declarations()) {
-      diagnostics.addAll(check(scope.program().declaration(id)));
-    }
-    return diagnostics;
+  /** The circular definitions among some declarations. */
+  public List<Diagnostic> checkCycles(Collection<Id> declarations) {
+    return Cycles.check(scope, declarations);
+  }
+
+  /** Whether one of them is a type about which {@link #check} cannot ask. */
+  public boolean hasCircularType(Collection<Id> declarations) {
+    return declarations.stream()
+        .anyMatch(
+            id ->
+                scope.graph().isRecursive(id)
+                    && scope.program().declaration(id) instanceof TypeDecl.Constrained);
+  }
+
+  /** The declarations whose dependencies its checks have looked at. */
+  public Set<Id> followed() {
+    return scope.followed();
   }
 
   /** What one declaration breaks, by position, in a program without circular types. */

@@ -49,12 +49,6 @@ public final class Problems {
     return List.copyOf(diagnostics);
   }
 
-  public void clear() {
-    diagnostics.clear();
-    seen.clear();
-    errors = 0;
-  }
-
   /** The result of a part of the work, or null if it has reported a problem and given up. */
   public <T> @Nullable T attempt(Supplier<@Nullable T> part) {
     try {

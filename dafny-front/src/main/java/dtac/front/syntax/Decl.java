@@ -25,6 +25,19 @@ public sealed interface Decl extends Node {
     return Modifier.isIn(modifiers(), kind);
   }
 
+  /** The declarations between its braces, if it is a module or a type that has them. */
+  default @Nullable Body inside() {
+    if (this instanceof Method || this instanceof Function) {
+      return null;
+    }
+    for (Object part : parts()) {
+      if (part instanceof Body body) {
+        return body;
+      }
+    }
+    return null;
+  }
+
   /** {@code module A.B refines C.D}; the target is empty without a relation. */
   record Module(
       Span span,

@@ -15,6 +15,20 @@ public record Id(String module, String owner, String name) {
   /** The name of a constructor that has none in the source. */
   public static final String ANONYMOUS_CONSTRUCTOR = "_ctor";
 
+  // Written out, as every table of a program is keyed by these and the generated forms are slow.
+  @Override
+  public int hashCode() {
+    return (module.hashCode() * 31 + owner.hashCode()) * 31 + name.hashCode();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Id id
+        && name.equals(id.name)
+        && owner.equals(id.owner)
+        && module.equals(id.module);
+  }
+
   /** Whether it is {@code object} or a tuple. */
   public boolean isBuiltIn() {
     return module.equals(SYSTEM);

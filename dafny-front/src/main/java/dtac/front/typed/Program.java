@@ -22,6 +22,16 @@ public interface Program {
   /** The options of a module, by its dotted path: those of its file, and of its attributes. */
   LanguageOptions options(String module);
 
+  /** Whether it is among the {@link #declarations}. */
+  default boolean declares(Id id) {
+    return declarations().contains(id);
+  }
+
+  /** What a module, by its dotted path, sees of a declaration. */
+  default Exposure exposure(String module, Id id) {
+    return Exposure.REVEALED;
+  }
+
   default TypeDecl type(Id id) {
     return (TypeDecl) declaration(id);
   }

@@ -6,7 +6,6 @@ import dtac.front.LanguageOptions;
 import dtac.front.load.Loaded;
 import dtac.front.load.Loader;
 import dtac.front.resolve.Resolution;
-import dtac.front.resolve.Resolver;
 import dtac.front.typed.Id;
 import dtac.front.typed.Program;
 import java.util.List;
@@ -23,7 +22,7 @@ public final class Programs {
   public static Resolution resolve(String text, LanguageOptions options) {
     Loaded loaded = Loader.loadText("test.dfy", text, options);
     assertEquals(List.of(), loaded.diagnostics());
-    return Resolver.resolve(loaded, options);
+    return Resolution.of(loaded, options);
   }
 
   static Program of(String text) {

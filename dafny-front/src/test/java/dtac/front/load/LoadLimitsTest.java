@@ -14,7 +14,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,9 +47,9 @@ class LoadLimitsTest {
   void aFileThatGrowsPastTheLimitIsNotReread(@TempDir Path folder) throws IOException {
     Path file = Files.writeString(folder.resolve("a.dfy"), "//");
     Loaded loaded = Loader.load(List.of(file), LanguageOptions.DEFAULT);
-    assertEquals(Map.of(file, "//"), Loader.reread(loaded));
+    assertEquals("//", Readings.NONE.again(loaded.files()).text(loaded.files().get(0)));
     Files.writeString(file, "//" + " ".repeat(LoadLimits.MAX_MEGABYTES << 20));
-    assertNull(Loader.reread(loaded));
+    assertNull(Readings.NONE.again(loaded.files()));
   }
 
   @Test

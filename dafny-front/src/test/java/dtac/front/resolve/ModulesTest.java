@@ -8,7 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
-import dtac.front.resolve.modules.ModuleView;
+import dtac.front.lower.ModuleView;
 import dtac.front.typed.Contract;
 import dtac.front.typed.Id;
 import dtac.front.typed.Member;

@@ -28,7 +28,7 @@ final class Programs {
   static Resolution resolve(String text, LanguageOptions options) {
     Loaded loaded = Loader.loadText("test.dfy", text, options);
     assertTrue(loaded.complete(), () -> loaded.diagnostics().toString());
-    return Resolver.resolve(loaded, options);
+    return Resolution.of(loaded, options);
   }
 
   static Program program(String text) {

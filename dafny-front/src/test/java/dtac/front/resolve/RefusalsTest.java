@@ -21,7 +21,7 @@ class RefusalsTest {
     Loaded loaded = Loader.loadText("test.dfy", program, LanguageOptions.DEFAULT);
     List<Diagnostic> said =
         loaded.complete()
-            ? Resolver.resolve(loaded, LanguageOptions.DEFAULT).diagnostics()
+            ? Resolution.of(loaded, LanguageOptions.DEFAULT).diagnostics()
             : loaded.diagnostics();
     assertTrue(
         said.stream().anyMatch(each -> each.message().contains(words)),

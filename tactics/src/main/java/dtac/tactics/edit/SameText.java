@@ -22,7 +22,7 @@ public record SameText(List<Source> sources) {
   }
 
   private static boolean areSame(Source one, Source other) {
-    return one.equals(other) || one.text().equals(other.text());
+    return one.equals(other) || (one.length() == other.length() && one.text().equals(other.text()));
   }
 
   @Override

@@ -9,8 +9,11 @@ import dtac.front.syntax.Fingerprint;
 import dtac.front.syntax.Modifier;
 import dtac.front.syntax.Name;
 import dtac.front.syntax.Node;
+import dtac.front.version.SharedNodes;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -85,8 +88,36 @@ final class Directives {
 
   private final List<Directive> all = new ArrayList<>();
 
-  Directives(List<? extends Node> trees) {
-    trees.forEach(tree -> collect(tree, ""));
+  /** Collects those of two versions of a list of declarations, but for what the two share. */
+  static void collectUnshared(
+      List<Decl> before, Directives old, List<Decl> after, Directives now, String owner) {
+    SharedNodes.Difference<Decl> difference = SharedNodes.difference(before, after);
+    Map<String, List<Decl>> lost = old.collectHeads(difference.lost(), owner);
+    Map<String, List<Decl>> gained = now.collectHeads(difference.gained(), owner);
+    Set<String> holders = new LinkedHashSet<>(lost.keySet());
+    holders.addAll(gained.keySet());
+    for (String holder : holders) {
+      collectUnshared(
+          lost.getOrDefault(holder, List.of()),
+          old,
+          gained.getOrDefault(holder, List.of()),
+          now,
+          holder);
+    }
+  }
+
+  /** Collects from all but the members of modules and types, and gives those by their holder. */
+  private Map<String, List<Decl>> collectHeads(List<Decl> declarations, String owner) {
+    Map<String, List<Decl>> members = new LinkedHashMap<>();
+    for (Decl declaration : declarations) {
+      String place = owner + "." + name(declaration);
+      collect(declaration, place);
+      Decl.Body inside = declaration.inside();
+      if (inside != null) {
+        members.computeIfAbsent(place, key -> new ArrayList<>()).addAll(inside.members());
+      }
+    }
+    return members;
   }
 
   /** Those that the others lack. */
@@ -96,13 +127,7 @@ final class Directives {
     return all.stream().filter(d -> counts.merge(d.key, -1, Integer::sum) < 0).toList();
   }
 
-  /** Whether some part of the program is singled out, so that the rest is not verified. */
-  boolean hasOnly() {
-    return all.stream().anyMatch(d -> d.name.equals("only") || d.name.equals("verifyonly"));
-  }
-
-  private void collect(Node node, String owner) {
-    String place = node instanceof Decl declaration ? owner + "." + name(declaration) : owner;
+  private void collect(Node node, String place) {
     for (Node child : node.children()) {
       if (child instanceof Attr attribute) {
         String name = attribute.name().text().replace("_", "").toLowerCase(Locale.ROOT);
@@ -113,7 +138,9 @@ final class Directives {
       } else if (child instanceof Modifier && node instanceof Decl.Module) {
         all.add(new Directive(place + " " + Fingerprint.of(child), "", child.span()));
       }
-      collect(child, place);
+      if (!(child instanceof Decl.Body)) {
+        collect(child, place);
+      }
     }
   }
 

@@ -12,8 +12,8 @@ import dtac.front.typed.Member;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,31 +32,24 @@ final class Guard {
   /** Why the change is not allowed; nothing if it is. */
   static List<Refusal> judge(Version before, Version after) {
     Guard guard = new Guard(before, after);
-    guard.directives(before.directives(), after.directives());
-    for (Id id : after.ids()) {
-      if (!before.ids().contains(id)) {
-        if (!after.isOnDemand(id)) {
-          guard.added(id, after.anatomy(id));
-        }
-      } else if (!after.shares(id, before)) {
+    Directives old = new Directives();
+    Directives now = new Directives();
+    Directives.collectUnshared(before.syntax(), old, after.syntax(), now, "");
+    guard.directives(old, now);
+    // Any other declaration is the very same tree, and nothing that it names has a new heading.
+    Set<Id> touched = after.workspace().changesSince(before.workspace()).touched();
+    for (Id id : after.workspace().inSourceOrder(touched)) {
+      if (before.program().declares(id)) {
         guard.kept(id, before.anatomy(id), after.anatomy(id));
+      } else if (!after.isOnDemand(id)) {
+        guard.added(id, after.anatomy(id));
       }
     }
-    for (Id id : before.ids()) {
-      if (!after.ids().contains(id) && !before.isOnDemand(id)) {
+    for (Id id : before.workspace().inSourceOrder(touched)) {
+      if (!after.program().declares(id) && !before.isOnDemand(id)) {
         guard.removed(id, before.anatomy(id));
       }
     }
-    return List.copyOf(guard.refusals);
-  }
-
-  /** The same, for versions that differ only inside these members, given with their numbers. */
-  static List<Refusal> judge(Version before, Version after, Map<Id, Integer> changed) {
-    Guard guard = new Guard(before, after);
-    changed
-        .values()
-        .forEach(member -> guard.directives(before.directives(member), after.directives(member)));
-    changed.keySet().forEach(id -> guard.kept(id, before.anatomy(id), after.anatomy(id)));
     return List.copyOf(guard.refusals);
   }
 
@@ -216,7 +209,7 @@ final class Guard {
             change(old.signature(), now.signature()),
             Contracts.extraConjunct(now.requires(), old.requires()),
             Contracts.extraFrame(now, old));
-    Id caller = more == null ? null : before.uncheckedCalls().get(id);
+    Id caller = more == null ? null : before.uncheckedCaller(id);
     if (caller != null) {
       refuse(
           NOTHING_NEW_IS_TRUSTED, more, id + " asks more of " + caller + ", which is not verified");

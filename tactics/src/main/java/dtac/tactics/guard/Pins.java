@@ -236,7 +236,9 @@ final class Pins {
     while (!work.isEmpty()) {
       Id id = work.remove();
       // A tuple is not among the declarations, but may have ghost parts.
-      if (!id.equals(root) && pinned.putIfAbsent(id, root) == null && version.ids().contains(id)) {
+      if (!id.equals(root)
+          && pinned.putIfAbsent(id, root) == null
+          && version.program().declares(id)) {
         work.addAll(meaning(version.anatomy(id)));
         work.addAll(overriders.getOrDefault(id, List.of()));
       }

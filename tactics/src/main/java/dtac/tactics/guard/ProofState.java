@@ -1,9 +1,7 @@
 package dtac.tactics.guard;
 
-import dtac.front.typed.Id;
 import dtac.mapping.Workspace;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A resolved program that the guard has let through from the one that the user gave. */
@@ -24,17 +22,10 @@ public final class ProofState {
 
   /** The state of a later program as the user gives it, which is not judged. It must resolve. */
   public ProofState given(Workspace edited) {
-    Map<Id, Integer> members = edited.changedSince(workspace());
-    if (members == null) {
-      return initial(edited, visibility());
+    if (!edited.isResolved()) {
+      throw new IllegalArgumentException("the program does not resolve");
     }
-    Version next = new Version(edited, version, members.keySet());
-    boolean singlesOut =
-        members.values().stream()
-            .anyMatch(
-                member ->
-                    version.directives(member).hasOnly() || next.directives(member).hasOnly());
-    return singlesOut ? initial(edited, visibility()) : new ProofState(next);
+    return new ProofState(version.next(edited));
   }
 
   /** Either the next state or, if that is null, at least one refusal. */
@@ -42,13 +33,8 @@ public final class ProofState {
 
   /** Judges the change from this program to another, which must resolve. */
   public Judgement propose(Workspace changed) {
-    Map<Id, Integer> members = changed.changedSince(workspace());
-    Version next =
-        members == null
-            ? new Version(changed, version.visibility())
-            : new Version(changed, version, members.keySet());
-    List<Refusal> refusals =
-        members == null ? Guard.judge(version, next) : Guard.judge(version, next, members);
+    Version next = version.next(changed);
+    List<Refusal> refusals = Guard.judge(version, next);
     return new Judgement(refusals.isEmpty() ? new ProofState(next) : null, refusals);
   }
 

@@ -1,5 +1,6 @@
 package dtac.tactics.guard;
 
+import dtac.front.analysis.DependencyGraph;
 import dtac.front.analysis.Focus;
 import dtac.front.load.LoadedFile;
 import dtac.front.source.Source;
@@ -8,71 +9,43 @@ import dtac.front.syntax.Decl;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Id;
+import dtac.front.typed.Member;
 import dtac.front.typed.Program;
 import dtac.mapping.Workspace;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the guard knows of one version of a program, each part worked out when first needed. */
 final class Version {
   private final Workspace workspace;
   private final Visibility visibility;
-  private final Set<Id> ids;
 
-  private final Focus focus;
-  private final Map<Id, Anatomy> anatomies = new HashMap<>();
+  /**
+   * Shared by the versions of one session. An entry holds while its declaration is the same tree.
+   */
+  private final Map<Id, Anatomy> anatomies;
 
-  /** The last version that was made whole, and the members that have changed since. */
-  private final @Nullable Version basis;
-
-  private final Set<Id> revised;
-
-  private @Nullable List<Id> unchecked;
   private @Nullable Map<Id, Id> uncheckedCalls;
   private @Nullable Pins pins;
 
-  private @Nullable Directives directives;
-
   Version(Workspace workspace, Visibility visibility) {
+    this(workspace, visibility, new ConcurrentHashMap<>());
+  }
+
+  private Version(Workspace workspace, Visibility visibility, Map<Id, Anatomy> anatomies) {
     this.workspace = workspace;
     this.visibility = visibility;
-    this.ids = new LinkedHashSet<>(workspace.unplacedProgram().declarations());
-    this.focus = focusOf(workspace);
-    this.basis = null;
-    this.revised = Set.of();
+    this.anatomies = anatomies;
   }
 
-  /** A version that differs from an earlier one only inside some members. */
-  Version(Workspace workspace, Version earlier, Set<Id> changed) {
-    synchronized (earlier) {
-      anatomies.putAll(earlier.anatomies);
-    }
-    changed.forEach(anatomies::remove);
-    this.workspace = workspace;
-    this.visibility = earlier.visibility;
-    this.ids = earlier.ids;
-    this.basis = earlier.basis == null ? earlier : earlier.basis;
-    this.revised = new LinkedHashSet<>(earlier.revised);
-    revised.addAll(changed);
-    this.focus = earlier.focus.anyOnly() ? focusOf(workspace) : earlier.focus;
-  }
-
-  private static Focus focusOf(Workspace workspace) {
-    return new Focus(
-        workspace.unplacedProgram(),
-        declaration ->
-            Objects.requireNonNullElse(
-                    workspace.contents().place(declaration.span()), declaration.span())
-                .source());
+  Version next(Workspace edited) {
+    return new Version(edited, visibility, anatomies);
   }
 
   Workspace workspace() {
@@ -87,29 +60,29 @@ final class Version {
     return workspace.unplacedProgram();
   }
 
-  Set<Id> ids() {
-    return ids;
+  List<Id> ids() {
+    return program().declarations();
   }
 
-  synchronized Directives directives() {
-    if (directives == null) {
-      directives =
-          new Directives(
-              workspace.loaded().files().stream()
-                  .filter(file -> !file.isOnDemand())
-                  .map(LoadedFile::tree)
-                  .toList());
+  /** The declarations outside all modules, but for those of libraries that are loaded on demand. */
+  List<Decl> syntax() {
+    List<Decl> all = new ArrayList<>();
+    workspace.unplacedFiles().files().stream()
+        .filter(file -> !file.isOnDemand())
+        .forEach(file -> all.addAll(file.tree().declarations()));
+    return all;
+  }
+
+  @SuppressWarnings(
+      "ReferenceEquality") // A tree is made anew whenever what it names may have changed.
+  Anatomy anatomy(Id id) {
+    Declaration declaration = program().declaration(id);
+    Anatomy known = anatomies.get(id);
+    if (known == null || known.declaration() != declaration) {
+      known = Anatomy.of(program(), declaration);
+      anatomies.put(id, known);
     }
-    return directives;
-  }
-
-  /** Those within one member, given by its number in the contents. */
-  Directives directives(int member) {
-    return new Directives(List.of(workspace.contents().unplacedSyntax(member)));
-  }
-
-  synchronized Anatomy anatomy(Id id) {
-    return anatomies.computeIfAbsent(id, key -> Anatomy.of(program(), program().declaration(key)));
+    return known;
   }
 
   synchronized Pins pins() {
@@ -121,9 +94,6 @@ final class Version {
 
   /** Whether a declaration is the very tree that another version has, and so needs no judging. */
   @SuppressWarnings("ReferenceEquality") // Equality would walk the trees that this is to spare.
-  boolean shares(Id id, Version other) {
-    return program().declaration(id) == other.program().declaration(id);
-  }
 
   /** Where a span of this version's trees is in its text; any other span as it is. */
   Span place(Span span) {
@@ -138,7 +108,7 @@ final class Version {
   boolean isOnDemand(Id id) {
     Source source = program().declaration(id).span().source();
     String outermost = id.module().split("\\.", -1)[0];
-    List<LoadedFile> files = workspace.loaded().files();
+    List<LoadedFile> files = workspace.unplacedFiles().files();
     return !outermost.isEmpty()
         && files.stream()
             .anyMatch(file -> file.isOnDemand() && file.source().name().equals(source.name()))
@@ -159,9 +129,9 @@ final class Version {
   synchronized Map<Id, Id> uncheckedCalls() {
     if (uncheckedCalls == null) {
       Map<Id, Id> calls = new LinkedHashMap<>();
-      for (Id caller : unchecked()) {
+      for (Id caller : unchecked(ids())) {
         for (Id callee : anatomy(caller).definition().mentions()) {
-          if (!callee.equals(caller) && ids.contains(callee)) {
+          if (!callee.equals(caller) && program().declares(callee)) {
             calls.putIfAbsent(callee, caller);
           }
         }
@@ -171,29 +141,34 @@ final class Version {
     return uncheckedCalls;
   }
 
-  /** Not those of a library, which names nothing of the program. */
-  private synchronized List<Id> unchecked() {
-    if (unchecked == null) {
-      Set<String> libraries =
-          basis != null
-              ? Set.of()
-              : workspace.loaded().files().stream()
-                  .filter(file -> file.library() != null)
-                  .map(file -> file.source().name())
-                  .collect(Collectors.toSet());
-      unchecked =
-          (basis == null
-                  ? ids.stream()
-                  : Stream.concat(basis.unchecked().stream(), revised.stream()))
-              .map(program()::declaration)
-              .filter(
-                  each ->
-                      !libraries.contains(each.span().source().name())
-                          && whyUnchecked(each) != null)
-              .map(Declaration::id)
-              .toList();
+  /** The same for one member, which spares looking at the code of the others. */
+  @Nullable Id uncheckedCaller(Id callee) {
+    if (!(program().declaration(callee) instanceof Member.Callable)) {
+      return uncheckedCalls().get(callee);
     }
-    return unchecked;
+    DependencyGraph graph = workspace.callGraph();
+    List<Id> callers = workspace.inSourceOrder(graph.usersOf(callee));
+    return unchecked(callers).stream()
+        .filter(
+            caller ->
+                !caller.equals(callee) && anatomy(caller).definition().mentions().contains(callee))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Not those of a library, which names nothing of the program. */
+  private List<Id> unchecked(List<Id> candidates) {
+    Set<String> libraries =
+        workspace.unplacedFiles().files().stream()
+            .filter(file -> file.library() != null)
+            .map(file -> file.source().name())
+            .collect(Collectors.toSet());
+    return candidates.stream()
+        .map(program()::declaration)
+        .filter(
+            each -> !libraries.contains(each.span().source().name()) && whyUnchecked(each) != null)
+        .map(Declaration::id)
+        .toList();
   }
 
   /** Why the verifier takes a declaration's contract on trust, if it does. */
@@ -212,16 +187,15 @@ final class Version {
 
   /** Why its code is not verified in full, whatever the filters on names and lines are. */
   private @Nullable String whyUnchecked(Declaration declaration) {
-    if (isSwitchedOff(declaration) || focus.silences(declaration)) {
+    if (isSwitchedOff(declaration) || workspace.focus().silences(declaration)) {
       return "is not verified";
     }
     if (Focus.isPartial(declaration)) {
       return "is verified only in part";
     }
-    Source source = place(declaration.span()).source();
-    return workspace.isIncluded(source) && !workspace.editable().contains(source.name())
-        ? "is in an included file"
-        : null;
+    return workspace.editable().contains(declaration.span().source().name())
+        ? null
+        : "is in an included file";
   }
 
   private boolean isSwitchedOff(Declaration declaration) {

@@ -5,10 +5,7 @@ import dtac.front.typed.Id;
 import dtac.front.typed.Member;
 import dtac.mapping.TextEdit;
 import dtac.mapping.Workspace;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 
 /** Finds preconditions that no call can meet. Under those a member verifies, whatever it does. */
 public final class Vacuity {
@@ -20,11 +17,9 @@ public final class Vacuity {
    * Whether a member of one version has other preconditions in a later one, and contradictory ones.
    */
   public static boolean arises(Workspace before, Workspace after) {
-    Map<Id, Integer> changed = after.changedSince(before);
-    Set<Id> candidates =
-        changed != null ? changed.keySet() : new HashSet<>(before.unplacedProgram().declarations());
-    return after.members().stream()
-        .filter(candidates::contains)
+    return after.inSourceOrder(after.changesSince(before).touched()).stream()
+        .filter(before.unplacedProgram()::declares)
+        .filter(id -> after.membersOf(id.module()).contains(id))
         .filter(id -> !preconditions(before, id).equals(preconditions(after, id)))
         .anyMatch(id -> provesFalse(after, id));
   }

@@ -4,7 +4,7 @@ import dtac.front.LanguageOptions;
 import dtac.front.load.Loader;
 import dtac.front.lower.Lowering;
 import dtac.front.parse.Parser;
-import dtac.front.resolve.Resolver;
+import dtac.front.resolve.Resolution;
 import dtac.front.resolve.Revision;
 import dtac.front.source.Source;
 import dtac.front.source.UnsupportedException;
@@ -68,7 +68,7 @@ public final class FuzzTarget {
     }
     LanguageOptions options = LanguageOptions.DEFAULT;
     Revision revision =
-        Resolver.resolve(Loader.loadText("fuzz.dfy", source.text(), options), options).revision();
+        Resolution.of(Loader.loadText("fuzz.dfy", source.text(), options), options).revision();
     if (revision != null) {
       Lowering lowering = new Lowering(revision.program(), revision.callGraph());
       revision.program().declarations().forEach(lowering::lower);

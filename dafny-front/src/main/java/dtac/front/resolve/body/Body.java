@@ -73,7 +73,7 @@ public final class Body {
       @Nullable TypeSymbol owner,
       @Nullable MemberSymbol member) {
     this.symbols = symbols;
-    this.module = module;
+    this.module = symbols.current(module);
     this.owner = owner;
     this.member = member;
     this.types = symbols.relations;

@@ -22,7 +22,7 @@ public final class Newtypes {
   /** Whether a truth value, a character or a collection may turn out to be of a newtype. */
   public boolean areGeneral() {
     return body.options().has(LanguageOptions.Switch.GENERAL_NEWTYPES)
-        && body.symbols.mayHaveGeneralNewtypes();
+        && body.symbols.table.mayHaveGeneralNewtypes();
   }
 
   private boolean isWrapped(Type type) {

@@ -34,16 +34,16 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves one member against the signatures of the others. */
-public final class MemberDeclarations {
+final class MemberDeclarations {
   private final MemberSymbol member;
   private final Body body;
 
-  public MemberDeclarations(Symbols symbols, MemberSymbol member) {
+  MemberDeclarations(Symbols symbols, MemberSymbol member) {
     this.member = member;
     this.body = new Body(symbols, new AllForms(), member.module(), member.owner, member);
   }
 
-  public Member resolve() {
+  Member resolve() {
     if (member.syntax instanceof Decl.Function function) {
       return body.finish(function(function));
     }

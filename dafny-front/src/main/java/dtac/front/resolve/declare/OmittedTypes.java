@@ -11,7 +11,7 @@ import dtac.front.typed.Variable;
 import org.jspecify.annotations.Nullable;
 
 /** Infers the types that signatures leave out. */
-public final class OmittedTypes implements Symbols.Inferrer {
+final class OmittedTypes implements Symbols.Inferrer {
   @Override
   public Type baseOf(Symbols symbols, TypeSymbol type) {
     return new TypeDeclarations(symbols, type).inferBase();

@@ -1,5 +1,5 @@
 /**
- * Resolves whole declarations, and makes the typed program of them.
+ * Resolves one whole declaration.
  *
  * <p>Invariant: each declaration is resolved alone, against the signatures of the others.
  */

@@ -32,7 +32,7 @@ final class Members {
   @Nullable MemberSymbol named(Type shape, String name) {
     TypeSymbol declaration = body.symbols.declarationOf(shape);
     if (declaration != null) {
-      return declaration.member(name);
+      return body.symbols.member(declaration, name);
     }
     for (Type bound : body.types.parents(shape)) {
       MemberSymbol member = named(body.types.shape(bound), name);

@@ -113,14 +113,18 @@ public final class Names {
       String name,
       List<TypeExpr> written,
       boolean last) {
-    List<Symbol> constructors = find(module, bare, ModuleSymbol.Namespace.CONSTRUCTORS, name);
+    List<Symbol> constructors =
+        body.symbols.find(module, bare, ModuleSymbol.Namespace.CONSTRUCTORS, name);
     // The members of a module are to each other what those of a class are, and hide constructors.
-    boolean hidden = bare && body.owner == null && module.members.containsKey(name);
+    boolean hidden =
+        bare
+            && body.owner == null
+            && body.symbols.declares(module, ModuleSymbol.Namespace.MEMBERS, name);
     if (last && !constructors.isEmpty() && !hidden) {
       return constructor(span, constructors, written);
     }
     Symbol named = body.typeNames.lookUp(module, span, name, bare);
-    List<Symbol> members = find(module, bare, ModuleSymbol.Namespace.MEMBERS, name);
+    List<Symbol> members = body.symbols.find(module, bare, ModuleSymbol.Namespace.MEMBERS, name);
     if (named != null && !(last && !members.isEmpty())) {
       body.symbols.bindings.note(span, name, named);
       return named instanceof TypeSymbol type
@@ -134,11 +138,6 @@ public final class Names {
       return select(span, (MemberSymbol) members.get(0), null, null, written);
     }
     return constructors.isEmpty() ? null : constructor(span, constructors, written);
-  }
-
-  private static List<Symbol> find(
-      ModuleSymbol module, boolean bare, ModuleSymbol.Namespace namespace, String name) {
-    return bare ? module.visible(namespace, name) : module.declared(namespace, name);
   }
 
   private Meaning constructor(Span span, List<Symbol> candidates, List<TypeExpr> written) {
@@ -179,7 +178,7 @@ public final class Names {
     // The type may hide the opened module that declares it.
     ModuleSymbol hidden =
         e.receiver() instanceof Expression.Identifier id
-            ? body.module.moduleNamed(id.name())
+            ? body.symbols.moduleNamed(body.module, id.name())
             : null;
     if (hidden != null && declaration != null) {
       refuseAmbiguity(e, hidden, declaration);
@@ -229,7 +228,7 @@ public final class Names {
       return builtIn;
     }
 
-    if (member.owner == declaration) {
+    if (member.owner != null && declaration != null && member.owner.id.equals(declaration.id)) {
       body.inference.use(receiver.type, shape);
     }
     Meaning.Selected selected =
@@ -296,9 +295,10 @@ public final class Names {
     String name = e.name().text();
     boolean inModule =
         Arrays.stream(ModuleSymbol.Namespace.values())
-            .flatMap(namespace -> hidden.declared(namespace, name).stream())
+            .flatMap(namespace -> body.symbols.find(hidden, false, namespace, name).stream())
             .anyMatch(symbol -> !(symbol instanceof ConstructorSymbol own && own.datatype == type));
-    if (inModule && (type.constructors.containsKey(name) || type.member(name) != null)) {
+    if (inModule
+        && (type.constructors.containsKey(name) || body.symbols.member(type, name) != null)) {
       body.error(
           e.span(),
           "'%s' is ambiguous: the type '%s' hides an opened module of its name, and both declare it (import the module under another name)"

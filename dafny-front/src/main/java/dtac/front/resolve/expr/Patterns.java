@@ -8,7 +8,6 @@ import dtac.front.resolve.symbols.ConstructorSymbol;
 import dtac.front.resolve.symbols.FormalSymbol;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.symbols.ModuleSymbol;
-import dtac.front.resolve.symbols.Sight;
 import dtac.front.resolve.symbols.Symbol;
 import dtac.front.resolve.symbols.TypeSymbol;
 import dtac.front.source.Span;
@@ -116,7 +115,8 @@ public final class Patterns {
 
   /** A constructor whose name is unique tells the type of a source that has none yet. */
   private void suggestDatatype(String constructor, Type source) {
-    List<Symbol> found = body.module.visible(ModuleSymbol.Namespace.CONSTRUCTORS, constructor);
+    List<Symbol> found =
+        body.symbols.find(body.module, true, ModuleSymbol.Namespace.CONSTRUCTORS, constructor);
     if (body.inference.shape(source) == null && found.size() == 1) {
       TypeSymbol datatype = ((ConstructorSymbol) found.get(0)).datatype;
       body.inference.use(
@@ -193,14 +193,16 @@ public final class Patterns {
 
   /** Where the constructors are hidden, the name of one is just a new variable. */
   private boolean isRevealed(TypeSymbol datatype) {
-    return datatype.module().exports == null || Sight.inside(body.module).reveals(datatype.id);
+    return datatype.module().exports == null
+        || body.symbols.table.tree.sightInside(body.module.path).reveals(datatype.id);
   }
 
   /** Refuses the name of any other static constant, which would quietly match everything. */
   private boolean isLiteralConstant(Name written) {
     String name = written.text();
-    Symbol found = body.owner == null ? null : body.owner.member(name);
-    List<Symbol> statics = body.module.visible(ModuleSymbol.Namespace.MEMBERS, name);
+    Symbol found = body.symbols.member(body.owner, name);
+    List<Symbol> statics =
+        body.symbols.find(body.module, true, ModuleSymbol.Namespace.MEMBERS, name);
     found = found == null && statics.size() == 1 ? statics.get(0) : found;
     if (body.scope.find(name) != null
         || !(found instanceof MemberSymbol member)

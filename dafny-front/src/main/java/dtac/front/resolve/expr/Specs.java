@@ -165,7 +165,7 @@ public final class Specs {
     shape = shape instanceof Type.Arrow arrow ? body.inference.shape(arrow.result()) : shape;
     shape = shape instanceof Type.Collection c ? body.inference.shape(c.element()) : shape;
     TypeSymbol declaration = shape == null ? null : body.symbols.declarationOf(shape);
-    MemberSymbol member = declaration == null ? null : declaration.member(name.text());
+    MemberSymbol member = body.symbols.member(declaration, name.text());
     if (member == null || member.isFunction() || member.isMethod()) {
       throw body.reject(
           name.span(),

@@ -54,8 +54,8 @@ public final class AutoContracts {
       }
       if (TypeRelations.isReference(symbols.relations.shape(declared))) {
         TypeSymbol target = symbols.declarationOf(symbols.relations.shape(declared));
-        MemberSymbol repr = target == null ? null : target.member(REPR);
-        MemberSymbol valid = target == null ? null : target.member(VALID);
+        MemberSymbol repr = symbols.member(target, REPR);
+        MemberSymbol valid = symbols.member(target, VALID);
         parts.add(
             new Part(
                 field.name(),
@@ -190,7 +190,7 @@ public final class AutoContracts {
 
   /** Dafny reports the postconditions of such a constructor at its name. */
   private static Span reportedAt(Span name, Span body) {
-    return name.source() == body.source() && name.centre() < body.start()
+    return name.source().equals(body.source()) && name.centre() < body.start()
         ? new Span(body.source(), name.centre(), body.end(), name.centre())
         : body;
   }

@@ -4,7 +4,6 @@ import dtac.front.analysis.DependencyGraph;
 import dtac.front.analysis.Walker;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.symbols.ModuleSymbol;
-import dtac.front.resolve.symbols.Symbols;
 import dtac.front.resolve.written.Declarations;
 import dtac.front.resolve.written.WrittenAttributes;
 import dtac.front.source.Span;
@@ -35,25 +34,20 @@ public final class AutoRequires {
   private final Map<Id, MemberSymbol> pending = new LinkedHashMap<>();
   private final Set<Id> strengthened = new HashSet<>();
 
-  private AutoRequires(Program program) {
+  private AutoRequires(Program program, DependencyGraph graph) {
     this.program = program;
-    this.graph = DependencyGraph.of(program);
+    this.graph = graph;
   }
 
-  /** Whether some member's syntax has changed, so that the program must be resolved again. */
-  public static boolean rewrite(Symbols symbols, Program program) {
-    List<MemberSymbol> members = symbols.members.stream().filter(AutoRequires::appliesTo).toList();
-    if (members.isEmpty()) {
-      return false;
-    }
-    AutoRequires rewriter = new AutoRequires(program);
+  /** Changes the syntax of all members that it applies to, which must then be resolved again. */
+  public static void rewrite(List<MemberSymbol> members, Program program, DependencyGraph graph) {
+    AutoRequires rewriter = new AutoRequires(program, graph);
     members.forEach(member -> rewriter.pending.put(member.id, member));
     members.forEach(member -> rewriter.strengthen(member.id));
-    return true;
   }
 
   /** The nearest mention of the attribute decides. */
-  private static boolean appliesTo(MemberSymbol member) {
+  public static boolean appliesTo(MemberSymbol member) {
     List<Attr> attributes = new ArrayList<>(member.syntax.attributes());
     if (member.owner != null) {
       attributes.addAll(member.owner.syntax.attributes());

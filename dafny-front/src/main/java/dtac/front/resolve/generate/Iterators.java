@@ -138,7 +138,7 @@ public final class Iterators {
                 null);
         field.type = componentType;
         type.members.put(name.text(), field);
-        symbols.add(field);
+
         measure.add(new Phrases(component.span()).dot(at.self(), name.text()));
         facts.add(equal(own(name.text()), old(component)));
       }

@@ -3,19 +3,23 @@ package dtac.front.resolve.modules;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dtac.front.resolve.symbols.DeclaredSymbol;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.symbols.ModuleSymbol;
+import dtac.front.resolve.symbols.SymbolTable;
 import dtac.front.resolve.symbols.TypeSymbol;
 import dtac.front.syntax.Decl;
 import dtac.front.typed.Contract;
 import dtac.front.typed.Member;
 import dtac.front.typed.Program;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Whether a refining module is one of the things that its base describes.
@@ -27,9 +31,11 @@ import java.util.Set;
  */
 final class Faithfulness {
   private final Program program;
+  private final SymbolTable symbols;
   private final Map<ModuleSymbol, Boolean> known = new HashMap<>();
 
-  Faithfulness(Program program) {
+  Faithfulness(SymbolTable symbols, Program program) {
+    this.symbols = symbols;
     this.program = program;
   }
 
@@ -37,11 +43,12 @@ final class Faithfulness {
     Boolean answer = known.get(module);
     if (answer == null) {
       ModuleSymbol base = requireNonNull(module.refined);
+      List<DeclaredSymbol> inherited = new ArrayList<>();
+      symbols.in(base.path).forEach(inherited::add);
       answer =
-          !Captures.changesMeanings(base, Captures.namesAdded(module, base))
-              && keepsMembers(base.members, module.members)
-              && base.types.values().stream()
-                  .allMatch(type -> keepsType(type, requireNonNull(module.types.get(type.name))))
+          !new Captures(symbols, module, base).changeMeanings()
+              && inherited.stream()
+                  .allMatch(old -> keeps(old, symbols.in(module.path).counterpart(old)))
               && keepsImports(base, module);
       known.put(module, answer);
     }
@@ -55,7 +62,7 @@ final class Faithfulness {
             && after.kind != TypeSymbol.Kind.ABSTRACT
             && program.type(before.id).typeParameters().stream()
                 .anyMatch(parameter -> parameter.variance().sign() != 0);
-    return !varies && keepsParents(before, after) && keepsMembers(before.members, after.members);
+    return !varies && keepsParents(before, after);
   }
 
   private boolean keepsParents(TypeSymbol before, TypeSymbol after) {
@@ -64,15 +71,13 @@ final class Faithfulness {
         || program.type(before.id).parents().isEmpty();
   }
 
-  private boolean keepsMembers(Map<String, MemberSymbol> before, Map<String, MemberSymbol> after) {
-    return before.entrySet().stream()
-        .allMatch(
-            old -> {
-              MemberSymbol now = after.get(old.getKey());
-              return now != null
-                  && keepsContract(old.getValue(), now)
-                  && !opensToGhosts(old.getValue(), now);
-            });
+  private boolean keeps(DeclaredSymbol before, @Nullable DeclaredSymbol after) {
+    if (before instanceof MemberSymbol old && after instanceof MemberSymbol now) {
+      return keepsContract(old, now) && !opensToGhosts(old, now);
+    }
+    return before instanceof TypeSymbol old
+        && after instanceof TypeSymbol now
+        && keepsType(old, now);
   }
 
   /**
@@ -87,7 +92,7 @@ final class Faithfulness {
         && unnamed.result() == null
         && now instanceof Member.Function named
         && named.result() != null
-        && Captures.mentionsAny(before, Set.of(named.result().name()))) {
+        && Captures.mentionsAny(before.syntax, Set.of(named.result().name()))) {
       return false;
     }
     Contract was = old.contract();
@@ -108,7 +113,8 @@ final class Faithfulness {
         .allMatch(
             image ->
                 leadsTo(image.getValue(), image.getKey())
-                    && (image.getValue().types.isEmpty() || taken.add(image.getValue())));
+                    && (symbols.in(image.getValue().path).types.keys().isEmpty()
+                        || taken.add(image.getValue())));
   }
 
   /** For each module that the base reaches, the one that the refinement has in its place. */

@@ -5,67 +5,67 @@ import dtac.front.analysis.DependencyGraph;
 import dtac.front.resolve.generate.AutoContracts;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.symbols.ModuleSymbol;
-import dtac.front.resolve.symbols.Symbols;
+import dtac.front.resolve.symbols.SymbolTable;
 import dtac.front.resolve.symbols.TypeSymbol;
 import dtac.front.typed.Id;
 import dtac.front.typed.Program;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 
 /**
  * Finds the members that a refining module takes over as they are. Their proofs in the base hold
  * for every faithful refinement, so they need no second one.
  */
 public final class Inherited {
-  private Inherited() {}
+  private final SymbolTable symbols;
+  private final DependencyGraph graph;
+  private final Faithfulness faithfulness;
+  private final Map<String, Optional<Captures>> captures = new HashMap<>();
 
-  public static Set<Id> of(Symbols symbols, Program program, DependencyGraph graph) {
-    Faithfulness faithfulness = new Faithfulness(program);
-    Map<ModuleSymbol, Set<String>> newNames = new HashMap<>();
-    for (ModuleSymbol module : symbols.modules) {
-      if (module.refined != null && faithfulness.holds(module)) {
-        newNames.put(module, Captures.namesAdded(module, module.refined));
-      }
-    }
-    Set<Id> unchanged = new HashSet<>();
-    for (MemberSymbol member : symbols.members) {
-      ModuleSymbol base = member.module().refined;
-      Set<String> added = newNames.get(member.module());
-      if (base != null
-          && added != null
-          && isCopied(member, base)
-          && !Captures.mentionsAny(member, added)) {
-        unchanged.add(member.id);
-      }
-    }
+  /** For one thread. */
+  public Inherited(SymbolTable symbols, Program program, DependencyGraph graph) {
+    this.symbols = symbols;
+    this.graph = graph;
+    this.faithfulness = new Faithfulness(symbols, program);
+  }
+
+  /** Whether a declaration needs no proof, because the module that its own refines has one. */
+  public boolean includes(Id id) {
     // A new body can close a cycle, whose termination the base has not shown.
-    Set<Id> proved = new HashSet<>(unchanged);
-    proved.removeIf(
-        id ->
-            !unchanged.containsAll(graph.component(id))
-                || graph.isRecursive(CallGraph.byMethod(id)));
-    symbols.types.stream()
-        .filter(type -> type.module().isFacade)
-        .forEach(type -> proved.add(type.id));
-    symbols.members.stream()
-        .filter(member -> member.module().isFacade)
-        .forEach(member -> proved.add(member.id));
-    return proved;
+    return symbols.tree.module(id.module()).isFacade
+        || (isUnchanged(id)
+            && graph.component(id).stream()
+                .allMatch(other -> other.equals(id) || isUnchanged(other))
+            && !graph.isRecursive(CallGraph.byMethod(id)));
+  }
+
+  private boolean isUnchanged(Id id) {
+    ModuleSymbol module = symbols.tree.module(id.module());
+    ModuleSymbol base = module.refined;
+    return base != null
+        && symbols.find(id) instanceof MemberSymbol member
+        && isCopied(member, base)
+        && captures
+            .computeIfAbsent(
+                module.path,
+                path ->
+                    faithfulness.holds(module)
+                        ? Optional.of(new Captures(symbols, module, base))
+                        : Optional.empty())
+            .filter(added -> !added.reach(member))
+            .isPresent();
   }
 
   /** Constructors, overrides and automatic contracts answer to what a refinement adds elsewhere. */
-  private static boolean isCopied(MemberSymbol member, ModuleSymbol base) {
+  private boolean isCopied(MemberSymbol member, ModuleSymbol base) {
     TypeSymbol owner = member.owner;
     if (member.isConstructor()
         || member.overrides != null
         || (owner != null && AutoContracts.appliesTo(owner.syntax))) {
       return false;
     }
-    TypeSymbol ownerBefore = owner == null ? null : base.types.get(owner.name);
-    MemberSymbol before =
-        (ownerBefore == null ? base.members : ownerBefore.members).get(member.name());
-    return before != null && before.syntax.equals(member.syntax);
+    return symbols.in(base.path).counterpart(member) instanceof MemberSymbol before
+        && before.syntax.equals(member.syntax);
   }
 }

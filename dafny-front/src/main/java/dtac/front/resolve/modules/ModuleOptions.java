@@ -5,37 +5,38 @@ import static java.util.Objects.requireNonNull;
 import dtac.front.LanguageOptions;
 import dtac.front.LanguageOptions.Switch;
 import dtac.front.resolve.symbols.ModuleSymbol;
-import dtac.front.resolve.symbols.Symbols;
 import dtac.front.resolve.written.Declarations;
 import dtac.front.resolve.written.WrittenAttributes;
 import dtac.front.source.Problems;
-import dtac.front.source.Span;
 import dtac.front.syntax.Attr;
 import dtac.front.syntax.Decl;
 import dtac.front.syntax.Expression;
 import dtac.front.syntax.ModuleOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** Applies a module's {@code {:options}} on top of those of its parent. */
-final class ModuleOptions {
+/**
+ * Applies a module's {@code {:options}} on top of those of its file or of the module around it.
+ *
+ * @param ofFiles by the names of their sources
+ */
+record ModuleOptions(LanguageOptions ofProgram, Map<String, LanguageOptions> ofFiles) {
   private static final Set<String> FUNCTION_SYNTAXES =
       Stream.concat(Stream.of("3", "4"), LanguageOptions.FUNCTION_SYNTAX_VARIANTS.stream())
           .collect(Collectors.toSet());
 
-  private ModuleOptions() {}
+  private LanguageOptions ofFile(Decl declaration) {
+    return ofFiles.getOrDefault(declaration.span().source().name(), ofProgram);
+  }
 
-  static void apply(Symbols symbols, ModuleSymbol module) {
-    ModuleSymbol parent =
-        module.syntax == null ? module.parent : writtenAround(module, module.syntax.span());
-    LanguageOptions ofFile =
-        module.syntax == null
-            ? symbols.options
-            : symbols.fileOptions.getOrDefault(module.syntax.span().source(), symbols.options);
+  void apply(ModuleSymbol module, Problems problems) {
+    // Options reach as far as the braces do, and not to a module A.B declared elsewhere.
+    ModuleSymbol parent = module.syntax == null ? module.parent : module.enclosing;
+    LanguageOptions ofFile = module.syntax == null ? ofProgram : ofFile(module.syntax);
     if (parent != null) {
       // The attribute on nonlinear arithmetic concerns its own module alone.
       module.options =
@@ -52,7 +53,7 @@ final class ModuleOptions {
 
     for (Attr attribute : module.attributes()) {
       if (WrittenAttributes.nameOf(attribute).equals("options")) {
-        apply(symbols.problems, module, attribute);
+        apply(problems, module, attribute);
       }
     }
     for (Attr attribute : module.attributes()) {
@@ -64,35 +65,24 @@ final class ModuleOptions {
         module.options = module.options.with(Switch.DISABLE_NONLINEAR_ARITHMETIC, !isOff);
       }
     }
-    if (module.parent == null) {
-      module.declarations =
-          new ArrayList<>(
-              module.declarations.stream().map(d -> asItsFileMeansIt(symbols, d)).toList());
-    } else if (module.predicatesAreGhost) {
-      module.declarations = withGhostPredicates(module.declarations);
-    }
   }
 
-  /** Options reach as far as the braces do, and not to a module {@code A.B} declared elsewhere. */
-  private static @Nullable ModuleSymbol writtenAround(ModuleSymbol module, Span inner) {
-    for (ModuleSymbol outer = module.parent; outer != null; outer = outer.parent) {
-      Span body = outer.syntax == null ? null : outer.syntax.body().span();
-      if (body != null
-          && body.source().equals(inner.source())
-          && body.start() <= inner.start()
-          && inner.end() <= body.end()) {
-        return outer;
-      }
+  /**
+   * A module's declarations, spelled so that they mean the same under its function syntax alone.
+   */
+  List<Decl> asMeant(ModuleSymbol module, List<Decl> written) {
+    if (module.parent == null
+        && (module.predicatesAreGhost || !ofFiles.values().stream().allMatch(ofProgram::equals))) {
+      return written.stream().map(this::asItsFileMeansIt).toList();
     }
-    return null;
+    return module.predicatesAreGhost ? withGhostPredicates(written) : written;
   }
 
   /** What stands outside all modules may come from a library with another function syntax. */
-  private static Decl asItsFileMeansIt(Symbols symbols, Decl declaration) {
-    LanguageOptions own =
-        symbols.fileOptions.getOrDefault(declaration.span().source(), symbols.options);
+  private Decl asItsFileMeansIt(Decl declaration) {
+    LanguageOptions own = ofFile(declaration);
     Decl meant =
-        areGhost(own) == areGhost(symbols.options)
+        areGhost(own) == areGhost(ofProgram)
             ? declaration
             : Refinements.spelledOut(declaration, areGhost(own));
     return ModuleOption.GHOST_PREDICATES.equals(own.functionSyntaxVariant())

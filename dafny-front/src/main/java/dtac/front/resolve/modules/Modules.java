@@ -1,8 +1,8 @@
 package dtac.front.resolve.modules;
 
+import dtac.front.resolve.symbols.Bindings;
 import dtac.front.resolve.symbols.ModuleSymbol;
-import dtac.front.resolve.symbols.Symbols;
-import dtac.front.resolve.written.Declarations;
+import dtac.front.resolve.symbols.ModuleTree;
 import dtac.front.resolve.written.WrittenAttributes;
 import dtac.front.source.Problems;
 import dtac.front.source.Span;
@@ -20,9 +20,10 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the tree of modules, merges each with the one it refines, and binds the imports. */
+/** Builds the tree of modules, and binds the imports that each writes or inherits. */
 public final class Modules {
-  private final Symbols symbols;
+  private final List<ModuleSymbol> all = new ArrayList<>();
+  private final Bindings bindings = new Bindings();
   private final Problems problems;
   private final Set<ModuleSymbol> merged = new HashSet<>();
 
@@ -34,42 +35,36 @@ public final class Modules {
 
   private final Set<ModuleSymbol> replaced = new HashSet<>();
 
-  private Modules(Symbols symbols) {
-    this.symbols = symbols;
-    this.problems = symbols.problems;
+  private Modules(Problems problems) {
+    this.problems = problems;
   }
 
-  public static void build(Symbols symbols, List<Decl> topLevel) {
-    Modules modules = new Modules(symbols);
-    symbols.modules.add(symbols.root);
-    modules.fill(symbols.root, topLevel);
-    for (ModuleSymbol module : symbols.modules) {
-      ModuleOptions.apply(symbols, module);
-    }
+  static ModuleTree build(List<Decl> topLevel, ModuleOptions options, Problems problems) {
+    Modules modules = new Modules(problems);
+    ModuleSymbol root = new ModuleSymbol("", null);
+    modules.all.add(root);
+    modules.fill(root, topLevel);
+    modules.all.forEach(module -> options.apply(module, problems));
     // Binding an abstract import adds a module.
-    for (int i = 0; i < symbols.modules.size(); i++) {
-      ModuleSymbol module = symbols.modules.get(i);
+    for (int i = 0; i < modules.all.size(); i++) {
+      ModuleSymbol module = modules.all.get(i);
       modules.mergeWithRefined(module);
-      module.exportSets().check(symbols.problems);
-      module.declarations.stream()
-          .filter(d -> !Declarations.isType(d) && !(d instanceof Decl.Iterator))
-          .forEach(d -> module.memberNames.addAll(Declarations.namesOf(d)));
+      module.exportSets();
       for (String name : module.imports.keySet()) {
         modules.bind(module, name);
       }
     }
-    modules.checkAcyclic(symbols.root, new ArrayList<>());
+    modules.checkAcyclic(root, new ArrayList<>());
     modules.checkExternalNames();
-    if (!symbols.problems.any()) {
-      for (ModuleSymbol module : symbols.modules) {
-        modules.checkAbstractImports(module);
-      }
+    if (!problems.any()) {
+      modules.all.forEach(modules::checkAbstractImports);
     }
+    return new ModuleTree(options.ofProgram(), modules.all, modules.bindings.all());
   }
 
   private void checkExternalNames() {
     Map<String, ModuleSymbol> named = new HashMap<>();
-    for (ModuleSymbol module : symbols.modules) {
+    for (ModuleSymbol module : all) {
       Attr extern = Attr.find(module.attributes(), "extern");
       if (extern != null
           && !extern.arguments().isEmpty()
@@ -91,9 +86,10 @@ public final class Modules {
 
   private void fill(ModuleSymbol module, List<Decl> declarations) {
     for (Decl declaration : declarations) {
-      module.declarations.add(declaration);
       if (declaration instanceof Decl.Module nested) {
         declare(module, nested);
+      } else if (declaration instanceof Decl.Export set) {
+        module.exportDeclarations.add(set);
       } else if (declaration instanceof Decl.Import imported) {
         List<Name> target = imported.target();
         String name =
@@ -112,7 +108,7 @@ public final class Modules {
       if (next == null) {
         next = new ModuleSymbol(name.text(), module);
         module.submodules.put(name.text(), next);
-        symbols.modules.add(next);
+        all.add(next);
       }
       module = next;
     }
@@ -122,6 +118,7 @@ public final class Modules {
     }
 
     module.syntax = syntax;
+    module.enclosing = parent.parent == null ? null : parent;
     fill(module, syntax.body().members());
   }
 
@@ -161,7 +158,21 @@ public final class Modules {
             syntax.span(), "a refining module cannot redeclare module " + nested.getKey());
       }
     }
-    new Refinements(module, problems).mergeWith(base);
+    module.exportDeclarations.addAll(
+        0, base.exportDeclarations.stream().map(set -> named(set, base)).toList());
+  }
+
+  /** An export set without a name has that of the module which declares it. */
+  private static Decl.Export named(Decl.Export d, ModuleSymbol base) {
+    return d.name() != null
+        ? d
+        : new Decl.Export(
+            d.span(),
+            d.modifiers(),
+            d.attributes(),
+            new Name(d.span(), base.defaultSet()),
+            d.refining(),
+            d.clauses());
   }
 
   private void bind(ModuleSymbol module, String name) {
@@ -244,8 +255,7 @@ public final class Modules {
     facade.isFacade = true;
     facade.options = target.options;
     facade.functionsAreGhost = target.functionsAreGhost;
-    facade.options = target.options;
-    symbols.modules.add(facade);
+    all.add(facade);
     merged.add(facade);
     merge(facade, target, syntax);
     return facade;
@@ -264,7 +274,7 @@ public final class Modules {
     }
     int position = 0;
     while (found != null) {
-      symbols.bindings.note(path.get(position).span(), path.get(position).text(), found);
+      bindings.note(path.get(position).span(), path.get(position).text(), found);
       if (++position == path.size()) {
         break;
       }

@@ -3,6 +3,7 @@ package dtac.front.resolve.modules;
 import dtac.front.resolve.symbols.Exports;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.symbols.ModuleSymbol;
+import dtac.front.resolve.symbols.ModuleText;
 import dtac.front.resolve.symbols.Sight;
 import dtac.front.resolve.symbols.Symbols;
 import dtac.front.resolve.symbols.TypeSymbol;
@@ -23,6 +24,7 @@ import dtac.front.typed.Type;
 import dtac.front.typed.TypeRelations;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts the syntax of a module down to what is in sight. */
@@ -30,17 +32,19 @@ public final class Projection {
   private final ModuleSymbol module;
   private final Sight sight;
   private final boolean keepsFunctionBodies;
+  private final List<Decl> whole;
 
   /** The bodies of revealed functions matter only where their export set is being checked. */
-  public Projection(ModuleSymbol module, Sight sight, boolean keepsFunctionBodies) {
+  public Projection(
+      ModuleSymbol module, ModuleText text, Sight sight, boolean keepsFunctionBodies) {
+    this.whole = text.declarations;
     this.module = module;
     this.sight = sight;
     this.keepsFunctionBodies = keepsFunctionBodies;
   }
 
-  public void apply() {
-    module.declarations = project(module.declarations, null);
-    module.promises.clear();
+  public ModuleText apply() {
+    return new ModuleText(project(whole, null), Map.of());
   }
 
   private List<Decl> project(List<Decl> declarations, @Nullable Decl owner) {
@@ -174,7 +178,7 @@ public final class Projection {
   private boolean mentionsHidden(@Nullable Node node) {
     if (node instanceof Expression.Identifier id) {
       return !provides(id.name())
-          || module.declarations.stream().noneMatch(d -> id.name().equals(Declarations.nameOf(d)));
+          || whole.stream().noneMatch(d -> id.name().equals(Declarations.nameOf(d)));
     }
     return node instanceof Expression.Dot
         || node instanceof Expression.Binary
@@ -182,14 +186,10 @@ public final class Projection {
         || (node != null && node.children().stream().anyMatch(this::mentionsHidden));
   }
 
-  /** Gives each constant that has lost the value it took its type from that type. */
-  public static void restoreConstants(Symbols cut, Program whole) {
-    for (MemberSymbol member : cut.members) {
-      if (member.syntax instanceof Decl.Constant d && d.type() == null && d.value() == null) {
-        member.type =
-            cut.problems.attempt(
-                () -> asSeen(cut, ((Member.Field) whole.member(member.id)).type(), d.span()));
-      }
+  /** Gives a constant that has lost the value it took its type from that type. */
+  public static void restoreType(Symbols cut, MemberSymbol member, Program whole) {
+    if (member.syntax instanceof Decl.Constant d && d.type() == null && d.value() == null) {
+      member.type = asSeen(cut, ((Member.Field) whole.member(member.id)).type(), d.span());
     }
   }
 

@@ -2,6 +2,7 @@ package dtac.front.resolve.modules;
 
 import dtac.front.resolve.generate.Iterators;
 import dtac.front.resolve.symbols.ModuleSymbol;
+import dtac.front.resolve.symbols.ModuleText;
 import dtac.front.resolve.written.Declarations;
 import dtac.front.resolve.written.WrittenSpecs;
 import dtac.front.source.Problems;
@@ -9,7 +10,6 @@ import dtac.front.source.Span;
 import dtac.front.syntax.Attr;
 import dtac.front.syntax.Decl;
 import dtac.front.syntax.Modifier;
-import dtac.front.syntax.Name;
 import dtac.front.syntax.Node;
 import dtac.front.syntax.Parameter;
 import dtac.front.syntax.Spec;
@@ -32,43 +32,30 @@ final class Refinements {
   private final ModuleSymbol module;
   private final Problems problems;
   private final Set<String> newFields = new HashSet<>();
+  private final Map<String, List<TypeParam.Characteristic>> promises = new HashMap<>();
 
   Refinements(ModuleSymbol module, Problems problems) {
     this.module = module;
     this.problems = problems;
   }
 
-  void mergeWith(ModuleSymbol base) {
-    for (Decl declaration : module.declarations) {
+  ModuleText merge(ModuleSymbol base, ModuleText inBase, List<Decl> own) {
+    for (Decl declaration : own) {
       if (Declarations.isType(declaration)) {
-        for (Decl member : Declarations.membersOf(declaration)) {
-          newFields.addAll(Declarations.namesOf(member));
-        }
+        Declarations.membersOf(declaration)
+            .forEach(member -> newFields.addAll(Declarations.namesOf(member)));
       }
     }
     List<Decl> inherited = new ArrayList<>();
-    for (Decl declaration : base.declarations) {
-      if (!(declaration instanceof Decl.Module || declaration instanceof Decl.Import)) {
-        inherited.add(inherit(declaration, base));
+    for (Decl d : inBase.declarations) {
+      if (!(d instanceof Decl.Module || d instanceof Decl.Import || d instanceof Decl.Export)) {
+        inherited.add(
+            base.functionsAreGhost == module.functionsAreGhost
+                ? d
+                : spelledOut(d, base.functionsAreGhost));
       }
     }
-    module.declarations = merge(inherited, module.declarations);
-  }
-
-  /** A declaration of the base, spelled so that it means the same in this module. */
-  private Decl inherit(Decl declaration, ModuleSymbol base) {
-    if (declaration instanceof Decl.Export d && d.name() == null) {
-      return new Decl.Export(
-          d.span(),
-          d.modifiers(),
-          d.attributes(),
-          new Name(d.span(), base.defaultSet()),
-          d.refining(),
-          d.clauses());
-    }
-    return base.functionsAreGhost == module.functionsAreGhost
-        ? declaration
-        : spelledOut(declaration, base.functionsAreGhost);
+    return new ModuleText(merge(inherited, own), promises);
   }
 
   /** A declaration whose functions mean under every syntax what they do under this default. */
@@ -137,7 +124,9 @@ final class Refinements {
 
   /** A type and a member of one name have nothing to do with each other. */
   private static String key(Decl declaration) {
-    return (Declarations.isType(declaration) ? "type " : "") + Declarations.namesOf(declaration);
+    List<String> names = Declarations.namesOf(declaration);
+    String name = names.isEmpty() ? "" : names.get(0);
+    return Declarations.isType(declaration) ? "type " + name : name;
   }
 
   private static List<Decl> oneFieldEach(List<Decl> declarations) {
@@ -209,7 +198,7 @@ final class Refinements {
     if (old instanceof Decl.Type type
         && type.definition() == null
         && !(now instanceof Decl.Type again && again.refining())) {
-      module.promises.put(name, type.characteristics());
+      promises.put(name, type.characteristics());
       return Declarations.rebuild(now, now.span(), attributes, members);
     }
     if (!refining) {

@@ -4,10 +4,12 @@ import dtac.front.LanguageOptions;
 import dtac.front.resolve.generate.AutoContracts;
 import dtac.front.resolve.generate.Iterators;
 import dtac.front.resolve.symbols.ConstructorSymbol;
+import dtac.front.resolve.symbols.DeclaredSymbol;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.symbols.ModuleSymbol;
-import dtac.front.resolve.symbols.Symbols;
+import dtac.front.resolve.symbols.ModuleTable;
 import dtac.front.resolve.symbols.TypeSymbol;
+import dtac.front.resolve.written.Declarations;
 import dtac.front.source.Problems;
 import dtac.front.source.Span;
 import dtac.front.syntax.Binder;
@@ -17,48 +19,49 @@ import dtac.front.syntax.Name;
 import dtac.front.syntax.TypeExpr;
 import dtac.front.syntax.TypeParam;
 import dtac.front.typed.Id;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Enters the types, constructors and members of each module under their names. */
 public final class Collector implements Decl.Visitor<Collector> {
-  private final Symbols symbols;
   private final Problems problems;
   private final ModuleSymbol module;
+  private final ModuleTable table;
+  private final Predicate<String> isMemberName;
   private final @Nullable TypeSymbol owner;
+  private @Nullable DeclaredSymbol entered;
 
-  private Collector(Symbols symbols, ModuleSymbol module, @Nullable TypeSymbol owner) {
-    this.symbols = symbols;
-    this.problems = symbols.problems;
+  private Collector(
+      Problems problems,
+      ModuleSymbol module,
+      ModuleTable table,
+      Predicate<String> isMemberName,
+      @Nullable TypeSymbol owner) {
+    this.problems = problems;
     this.module = module;
+    this.table = table;
+    this.isMemberName = isMemberName;
     this.owner = owner;
   }
 
-  public static void collect(Symbols symbols) {
-    collect(symbols, symbols.root);
-    symbols.modules.stream()
-        .filter(module -> module.isFacade)
-        .forEach(module -> collect(symbols, module));
-  }
-
-  private static void collect(Symbols symbols, ModuleSymbol module) {
-    Collector collector = new Collector(symbols, module, null);
-    for (Decl declaration : module.declarations) {
-      declaration.accept(collector);
-    }
+  /**
+   * Enters one declaration of a module, and gives its symbol if it has one.
+   *
+   * @param isMemberName whether the module has a function, method or constant of a name
+   */
+  public static @Nullable DeclaredSymbol enter(
+      Decl declaration,
+      ModuleSymbol module,
+      ModuleTable table,
+      Predicate<String> isMemberName,
+      Problems problems) {
+    return declaration.accept(new Collector(problems, module, table, isMemberName, null)).entered;
   }
 
   @Override
   public Collector module(Decl.Module d) {
-    ModuleSymbol nested = module;
-    for (Name name : d.path()) {
-      nested = Objects.requireNonNull(nested.submodules.get(name.text()));
-    }
-    collect(symbols, nested);
     return this;
   }
 
@@ -97,7 +100,10 @@ public final class Collector implements Decl.Visitor<Collector> {
       } else if (type.constructors.putIfAbsent(name, constructor) != null) {
         problems.error(syntax.span(), "Duplicate datatype constructor name: " + name);
       } else {
-        module.constructors.computeIfAbsent(name, unused -> new ArrayList<>()).add(constructor);
+        table.constructors.put(
+            name,
+            Declarations.concat(
+                table.constructors.getOrDefault(name, List.of()), List.of(constructor)));
       }
     }
     addMembers(type, d.body());
@@ -195,27 +201,22 @@ public final class Collector implements Decl.Visitor<Collector> {
       Decl.@Nullable TypeDefinition definition) {
     TypeSymbol type =
         new TypeSymbol(
-            module,
-            name.text(),
-            module.memberNames.contains(name.text()),
-            kind,
-            syntax,
-            definition);
-    module.promises.put(type.id.name(), module.promises.getOrDefault(type.name, List.of()));
+            module, name.text(), isMemberName.test(name.text()), kind, syntax, definition);
+    type.promised = table.text.promises.getOrDefault(type.name, List.of());
     type.typeParameters.addAll(Signatures.typeParameters(problems, type.id, parameters));
-    if (module.moduleNamed(name.text()) != null
-        || module.types.putIfAbsent(name.text(), type) != null) {
+    if (module.moduleNamed(name.text()) != null || table.types.containsKey(name.text())) {
       problems.error(name.span(), "duplicate name of top-level declaration: " + name.text());
-    } else if (hidesNullable(type, module.types.get(name.text() + "?"))
+    } else if (hidesNullable(type, table.types.get(name.text() + "?"))
         || (name.text().endsWith("?")
             && hidesNullable(
-                module.types.get(name.text().substring(0, name.text().length() - 1)), type))) {
+                table.types.get(name.text().substring(0, name.text().length() - 1)), type))) {
       problems.error(
           name.span(),
           "a module cannot declare both a reference type and a type with the name of its nullable form: "
               + name.text());
     } else {
-      symbols.add(type);
+      table.types.put(type.name, type);
+      entered = type;
     }
     return type;
   }
@@ -227,7 +228,7 @@ public final class Collector implements Decl.Visitor<Collector> {
 
   private void addMembers(TypeSymbol type, Decl.@Nullable Body body) {
     if (body != null) {
-      Collector collector = new Collector(symbols, module, type);
+      Collector collector = new Collector(problems, module, table, isMemberName, type);
       for (Decl member : body.members()) {
         member.accept(collector);
       }
@@ -235,9 +236,11 @@ public final class Collector implements Decl.Visitor<Collector> {
   }
 
   private void addMember(MemberSymbol member) {
-    Map<String, MemberSymbol> table = owner == null ? module.members : owner.members;
-    if (table.putIfAbsent(member.name(), member) == null) {
-      symbols.add(member);
+    if (owner == null && !table.members.containsKey(member.name())) {
+      table.members.put(member.name(), member);
+      entered = member;
+    } else if (owner != null && !owner.members.containsKey(member.name())) {
+      owner.members.put(member.name(), member);
     } else if (member.name().equals(Id.ANONYMOUS_CONSTRUCTOR)) {
       problems.error(member.span, "More than one anonymous constructor");
     } else {

@@ -24,12 +24,12 @@ public final class EqualityInference {
     this.symbols = symbols;
   }
 
-  public static void run(Symbols symbols) {
+  public static void run(Symbols symbols, List<TypeSymbol> types, List<MemberSymbol> members) {
     EqualityInference inference = new EqualityInference(symbols);
     do {
       inference.changed = false;
-      for (TypeSymbol type : symbols.types) {
-        if (isOnlyProvided(type)) {
+      for (TypeSymbol type : types) {
+        if (type.typeParameters.isEmpty() || isOnlyProvided(type)) {
           continue;
         }
         if (type.base != null) {
@@ -47,11 +47,11 @@ public final class EqualityInference {
         }
       }
     } while (inference.changed);
-    for (MemberSymbol member : symbols.members) {
+    for (MemberSymbol member : members) {
       if (!member.isGhost()) {
         inference.scanAll(member.parameters, member.typeParameters);
         inference.scanAll(member.results, member.typeParameters);
-        inference.scanSynonyms(member.typeParameters);
+        inference.scanSynonyms(member);
         if (member.type != null) {
           inference.scan(member.type, member.typeParameters);
         }
@@ -117,15 +117,12 @@ public final class EqualityInference {
   }
 
   /** The types of a signature no longer show the synonyms that it was written with. */
-  private void scanSynonyms(List<TypeParameter> parameters) {
-    if (parameters.isEmpty()) {
-      return;
-    }
-    for (SynonymUse use : symbols.synonymUses) {
+  private void scanSynonyms(MemberSymbol member) {
+    for (SynonymUse use : member.lookups.synonymUses) {
       for (int i = 0; i < use.arguments().size(); i++) {
         if (use.arguments().get(i) instanceof Type.Parameter parameter
             && supportsEquality(use.synonym().typeParameters.get(i))) {
-          mark(parameter, parameters);
+          mark(parameter, member.typeParameters);
         }
       }
     }

@@ -19,21 +19,20 @@ import org.jspecify.annotations.Nullable;
 public final class Inheritance {
   private final Symbols symbols;
   private final Problems problems;
-  private final Set<TypeSymbol> done = new HashSet<>();
+  private final Set<TypeSymbol> pending;
   private final List<TypeSymbol> path = new ArrayList<>();
 
-  private Inheritance(Symbols symbols) {
+  private Inheritance(Symbols symbols, List<TypeSymbol> fresh) {
+    this.pending = new HashSet<>(fresh);
     this.symbols = symbols;
     this.problems = symbols.problems;
   }
 
-  public static void resolve(Symbols symbols) {
-    Inheritance inheritance = new Inheritance(symbols);
-    for (TypeSymbol type : symbols.types) {
-      inheritance.visit(type);
-    }
+  public static void resolve(Symbols symbols, List<TypeSymbol> fresh) {
+    Inheritance inheritance = new Inheritance(symbols, fresh);
+    fresh.forEach(inheritance::visit);
     if (!symbols.problems.any()) {
-      for (TypeSymbol type : symbols.types) {
+      for (TypeSymbol type : fresh) {
         inheritance.checkOneInstanceOfEachTrait(type);
         inheritance.checkMembersOfBase(type);
       }
@@ -50,7 +49,7 @@ public final class Inheritance {
           type.syntax.span(), "trait definitions contain a cycle: " + cycle + type.id.name());
       return;
     }
-    if (type.parents.isEmpty() || !done.add(type)) {
+    if (type.parents.isEmpty() || !pending.remove(type)) {
       return;
     }
     path.add(type);
@@ -92,7 +91,7 @@ public final class Inheritance {
   /** Whether the one is the other or overrides it, perhaps in several steps. */
   private static boolean overrides(MemberSymbol member, MemberSymbol original) {
     for (MemberSymbol step = member; step != null; step = step.overrides) {
-      if (step == original) {
+      if (step.id.equals(original.id)) {
         return true;
       }
     }

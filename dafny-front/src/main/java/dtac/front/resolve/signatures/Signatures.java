@@ -1,9 +1,9 @@
 package dtac.front.resolve.signatures;
 
 import dtac.front.resolve.symbols.ConstructorSymbol;
+import dtac.front.resolve.symbols.DeclaredSymbol;
 import dtac.front.resolve.symbols.FormalSymbol;
 import dtac.front.resolve.symbols.MemberSymbol;
-import dtac.front.resolve.symbols.Symbol;
 import dtac.front.resolve.symbols.Symbols;
 import dtac.front.resolve.symbols.TypeNames;
 import dtac.front.resolve.symbols.TypeSymbol;
@@ -37,20 +37,20 @@ public final class Signatures {
     this.problems = symbols.problems;
   }
 
-  public static void resolve(Symbols symbols) {
-    TraitKinds.decide(symbols);
+  public static void resolve(Symbols symbols, List<DeclaredSymbol> fresh) {
+    TraitKinds.decide(symbols, fresh);
     Signatures signatures = new Signatures(symbols);
-    for (Symbol symbol : symbols.declarations) {
-      try {
-        if (symbol instanceof TypeSymbol type) {
-          signatures.type(type);
-        } else {
-          signatures.member((MemberSymbol) symbol);
-        }
-      } catch (Rejected reported) {
-        // The other signatures may have errors of their own.
-      }
-    }
+    fresh.forEach(
+        symbol ->
+            symbols.inSignature(
+                symbol,
+                () -> {
+                  if (symbol instanceof TypeSymbol type) {
+                    signatures.type(type);
+                  } else {
+                    signatures.member((MemberSymbol) symbol);
+                  }
+                }));
   }
 
   static List<TypeParameter> typeParameters(Problems problems, Id owner, List<TypeParam> written) {
@@ -127,7 +127,6 @@ public final class Signatures {
             i,
             new TypeParameter(
                 old.span(), old.type(), old.variance(), old.characteristics(), bounds));
-        symbols.bound(old.type(), bounds);
       }
     }
   }

@@ -1,6 +1,7 @@
 package dtac.front.resolve.signatures;
 
 import dtac.front.LanguageOptions;
+import dtac.front.resolve.symbols.DeclaredSymbol;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.symbols.Symbols;
 import dtac.front.resolve.symbols.TypeNames;
@@ -9,8 +10,9 @@ import dtac.front.resolve.written.Declarations;
 import dtac.front.syntax.Decl;
 import dtac.front.syntax.TypeExpr;
 import dtac.front.typed.Id;
-import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * Decides which traits are reference types: all by default, and under {@code --general-traits}
@@ -19,21 +21,27 @@ import java.util.Set;
  */
 final class TraitKinds {
   private final Symbols symbols;
-  private final Set<TypeSymbol> visited = new HashSet<>();
+  private final Set<DeclaredSymbol> undecided;
 
-  private TraitKinds(Symbols symbols) {
+  private TraitKinds(Symbols symbols, List<DeclaredSymbol> fresh) {
+    this.undecided =
+        fresh.stream().filter(TypeSymbol.class::isInstance).collect(Collectors.toSet());
     this.symbols = symbols;
   }
 
-  static void decide(Symbols symbols) {
-    TraitKinds kinds = new TraitKinds(symbols);
-    symbols.types.forEach(type -> symbols.problems.attempt(() -> kinds.isReference(type)));
+  static void decide(Symbols symbols, List<DeclaredSymbol> fresh) {
+    TraitKinds kinds = new TraitKinds(symbols, fresh);
+    for (DeclaredSymbol symbol : fresh) {
+      if (symbol instanceof TypeSymbol type) {
+        symbols.inSignature(type, () -> kinds.isReference(type));
+      }
+    }
   }
 
   private boolean isReference(TypeSymbol type) {
     if (type.kind == TypeSymbol.Kind.TRAIT
         && type.module().options.generalTraits() != LanguageOptions.GeneralTraits.LEGACY
-        && visited.add(type)) {
+        && undecided.remove(type)) {
       type.isGeneralTrait =
           Declarations.parentsOf(type.syntax).stream()
               .noneMatch(parent -> isReference(type, parent));

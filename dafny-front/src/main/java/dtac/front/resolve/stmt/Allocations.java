@@ -90,7 +90,11 @@ final class Allocations {
     List<TypeExpr.Segment> segments = named.segments();
     TypeExpr.Segment last = segments.get(segments.size() - 1);
     ModuleSymbol module = body.typeNames.moduleAt(segments.subList(0, segments.size() - 1));
-    return module != null && module.types.containsKey(last.name().text()) ? null : last;
+    return module != null
+            && body.symbols.declares(
+                module, ModuleSymbol.Namespace.MODULES_AND_TYPES, last.name().text())
+        ? null
+        : last;
   }
 
   private Calls.MethodCall initializer(
@@ -100,7 +104,7 @@ final class Allocations {
       List<Argument> arguments) {
     TypeSymbol declaration = body.symbols.declarationOf(type);
     String name = method == null ? Id.ANONYMOUS_CONSTRUCTOR : method.name().text();
-    MemberSymbol member = declaration == null ? null : declaration.member(name);
+    MemberSymbol member = body.symbols.member(declaration, name);
     if (member == null) {
       throw body.reject(
           e.span(),

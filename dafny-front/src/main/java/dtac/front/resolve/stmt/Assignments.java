@@ -348,14 +348,14 @@ final class Assignments {
     Supplier<Stmt> evaluation = connect(span, places, sources, MISMATCH);
     TypeSymbol type =
         body.symbols.declarationOf(new Names(body).receiverShape(span, places.get(0)));
-    if (type != null && extracts != (type.member("Extract") != null)) {
+    if (type != null && extracts != (body.symbols.member(type, "Extract") != null)) {
       throw body.reject(
           span,
           "the right-hand side of ':-', which is of type '%s', must %shave a member 'Extract' for this number of left-hand sides"
               .formatted(type.id.name(), extracts ? "" : "not "));
     }
     for (String name : List.of("PropagateFailure", "Extract")) {
-      MemberSymbol member = type == null ? null : type.member(name);
+      MemberSymbol member = body.symbols.member(type, name);
       if (member != null
           && member.isMethod()
           && !body.module.options.has(Switch.ALLOW_DEPRECATION)) {

@@ -5,6 +5,7 @@ import dtac.front.resolve.expr.Meaning;
 import dtac.front.resolve.expr.Names;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.symbols.Opaqueness;
+import dtac.front.resolve.symbols.SymbolTable;
 import dtac.front.syntax.Decl;
 import dtac.front.syntax.Expression;
 import dtac.front.syntax.Name;
@@ -17,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves what {@code reveal} and {@code hide} name. */
 final class Reveals {
-  private static final String LEMMA_PREFIX = "reveal_";
 
   private Reveals() {}
 
@@ -57,7 +57,7 @@ final class Reveals {
           && Opaqueness.of(member) == Opaqueness.WRITTEN
           && member.syntax instanceof Decl.Function function
           && function.body() == null
-          && member.module() == body.module) {
+          && member.id.module().equals(body.module.path)) {
         body.error(
             name.span(),
             "function '" + member.name() + "' cannot be revealed, because it has no body");
@@ -73,11 +73,15 @@ final class Reveals {
       return null;
     }
     Expression function = null;
-    if (call.callee() instanceof Expression.Identifier e && isGenerated(body, e.name())) {
+    if (call.callee() instanceof Expression.Identifier e
+        && body.symbols.isGeneratedReveal(e.name())) {
       function =
-          new Expression.Identifier(e.span(), e.name().substring(LEMMA_PREFIX.length()), List.of());
-    } else if (call.callee() instanceof Expression.Dot e && isGenerated(body, e.name().text())) {
-      Name name = new Name(e.name().span(), e.name().text().substring(LEMMA_PREFIX.length()));
+          new Expression.Identifier(
+              e.span(), e.name().substring(SymbolTable.REVEAL_PREFIX.length()), List.of());
+    } else if (call.callee() instanceof Expression.Dot e
+        && body.symbols.isGeneratedReveal(e.name().text())) {
+      Name name =
+          new Name(e.name().span(), e.name().text().substring(SymbolTable.REVEAL_PREFIX.length()));
       function = new Expression.Dot(e.span(), e.receiver(), name, List.of());
     }
     if (function == null) {
@@ -90,9 +94,5 @@ final class Reveals {
           "'" + member.name() + "' cannot be revealed in this way, because it is not opaque");
     }
     return new Stmt.Reveal(s.span(), false, false, List.of(member.id), List.of());
-  }
-
-  private static boolean isGenerated(Body body, String name) {
-    return name.startsWith(LEMMA_PREFIX) && !body.symbols.someMemberIsCalled(name);
   }
 }

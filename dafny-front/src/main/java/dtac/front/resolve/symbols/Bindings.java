@@ -1,5 +1,6 @@
 package dtac.front.resolve.symbols;
 
+import dtac.front.resolve.written.Declarations;
 import dtac.front.source.Span;
 import dtac.front.syntax.Binder;
 import dtac.front.syntax.Decl;
@@ -12,10 +13,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects what each name means, as it is looked up. Each place is centred on its name. */
 public final class Bindings {
+  /** Keeps nothing, as checking a program needs none. */
+  public static final Bindings IGNORED = new Bindings(false);
+
   private final List<Binding> found = new ArrayList<>();
+  private final boolean keeps;
+
+  public Bindings() {
+    this(true);
+  }
+
+  private Bindings(boolean keeps) {
+    this.keeps = keeps;
+  }
 
   public void note(Span place, String name, Symbol symbol) {
-    if (symbol instanceof TypeSymbol type) {
+    if (!keeps) {
+      return;
+    } else if (symbol instanceof TypeSymbol type) {
       add(place, name, Binding.Kind.TYPE, nameOf(type.syntax), type.id);
     } else if (symbol instanceof MemberSymbol member) {
       add(place, name, Binding.Kind.MEMBER, nameOf(member), member.id);
@@ -55,17 +70,15 @@ public final class Bindings {
     }
   }
 
-  /** Gives all that has been noted since it was last asked. A name may have been noted twice. */
-  public List<Binding> take() {
-    List<Binding> all = List.copyOf(found);
-    found.clear();
-    return all;
+  /** A name may have been noted twice. */
+  public List<Binding> all() {
+    return List.copyOf(found);
   }
 
   /** Generated syntax borrows the place of other text, and its names are not bindings. */
   private void add(Span place, String name, Binding.Kind kind, Span declaration, @Nullable Id id) {
     int start = place.centre();
-    if (place.source().text().startsWith(name, start)) {
+    if (keeps && place.source().text().startsWith(name, start)) {
       Span use = new Span(place.source(), start, start + name.length(), start);
       found.add(new Binding(use, kind, declaration, id));
     }
@@ -83,11 +96,7 @@ public final class Bindings {
   }
 
   private static Span nameOf(Decl declaration) {
-    for (Object part : declaration.parts()) {
-      if (part instanceof Name name) {
-        return name.span();
-      }
-    }
-    return declaration.span();
+    Name name = Declarations.writtenName(declaration);
+    return name == null ? declaration.span() : name.span();
   }
 }

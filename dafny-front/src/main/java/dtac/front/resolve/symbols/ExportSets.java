@@ -9,8 +9,8 @@ import dtac.front.syntax.Decl;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,11 +26,9 @@ public final class ExportSets {
   /** The module must have been merged with the one it refines. */
   ExportSets(ModuleSymbol module) {
     this.module = module;
-    for (Decl declaration : module.declarations) {
-      if (declaration instanceof Decl.Export set) {
-        String name = set.name() == null ? module.defaultSet() : set.name().text();
-        sets.computeIfAbsent(name, unused -> new ArrayList<>()).add(set);
-      }
+    for (Decl.Export set : module.exportDeclarations) {
+      String name = set.name() == null ? module.defaultSet() : set.name().text();
+      sets.computeIfAbsent(name, unused -> new ArrayList<>()).add(set);
     }
   }
 
@@ -79,7 +77,9 @@ public final class ExportSets {
         .toList();
   }
 
-  public void check(Problems problems) {
+  /** Checks them against what the module declares. */
+  public void check(Problems problems, List<Decl> declarations) {
+    Map<String, Decl> declared = sets.isEmpty() ? Map.of() : byName(declarations);
     sets.forEach(
         (set, parts) -> {
           for (int i = 0; i < parts.size(); i++) {
@@ -99,7 +99,7 @@ public final class ExportSets {
           Exports shown = union(List.of(set));
           for (Decl.ExportClause clause : clausesOf(set)) {
             for (Decl.QualifiedName name : clause.names()) {
-              String refusal = refusal(clause.kind(), name, shown);
+              String refusal = refusal(clause.kind(), name, shown, declared);
               if (refusal != null) {
                 problems.error(name.span(), refusal);
               }
@@ -108,7 +108,8 @@ public final class ExportSets {
         });
   }
 
-  private @Nullable String refusal(Decl.ExportKind kind, Decl.QualifiedName name, Exports shown) {
+  private @Nullable String refusal(
+      Decl.ExportKind kind, Decl.QualifiedName name, Exports shown, Map<String, Decl> declared) {
     String text = Exports.textOf(name);
     if (kind == Decl.ExportKind.EXTENDS) {
       return sets.containsKey(text)
@@ -116,9 +117,9 @@ public final class ExportSets {
           : "'%s' must be an export of '%s' to be extended".formatted(text, module);
     }
     String first = name.path().get(0).text();
-    Decl declaration = find(module.declarations, first);
+    Decl declaration = declared.get(first);
     if (name.path().size() == 2 && declaration != null) {
-      Decl member = find(Declarations.membersOf(declaration), name.path().get(1).text());
+      Decl member = byName(Declarations.membersOf(declaration)).get(name.path().get(1).text());
       if (member != null && !shown.provides(first)) {
         return "Cannot export type member '%s' without providing its enclosing type"
             .formatted(text);
@@ -142,10 +143,14 @@ public final class ExportSets {
   }
 
   /** A type comes before a member of its name. */
-  private static @Nullable Decl find(List<Decl> declarations, String name) {
-    return declarations.stream()
-        .filter(d -> Declarations.namesOf(d).contains(name))
-        .max(Comparator.comparing(Declarations::isType))
-        .orElse(null);
+  private static Map<String, Decl> byName(List<Decl> declarations) {
+    Map<String, Decl> named = new HashMap<>(2 * declarations.size());
+    for (Decl declaration : declarations) {
+      for (String name : Declarations.namesOf(declaration)) {
+        named.merge(
+            name, declaration, (first, later) -> Declarations.isType(later) ? later : first);
+      }
+    }
+    return named;
   }
 }

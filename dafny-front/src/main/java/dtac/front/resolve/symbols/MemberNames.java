@@ -10,6 +10,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,31 +27,17 @@ public final class MemberNames {
    */
   public record Meaning(Symbol symbol, int length) {}
 
-  private final Symbols symbols;
+  private final SymbolTable symbols;
   private final ModuleSymbol module;
   private final @Nullable TypeSymbol owner;
   private final Set<String> variables;
 
   /** Those of a declaration in a program that resolves, whose variables hide other names. */
-  public MemberNames(Symbols symbols, Id member, Set<String> variables) {
+  public MemberNames(SymbolTable symbols, Id member, Set<String> variables) {
     this.symbols = symbols;
-    this.module = module(member.module());
-    this.owner = type(member.ownerType() != null ? member.ownerType() : member);
+    this.module = Objects.requireNonNullElse(symbols.tree.find(member.module()), symbols.tree.root);
+    this.owner = symbols.type(member.ownerType() != null ? member.ownerType() : member);
     this.variables = variables;
-  }
-
-  private ModuleSymbol module(String path) {
-    return symbols.modules.stream()
-        .filter(each -> each.path.equals(path))
-        .findFirst()
-        .orElse(symbols.root);
-  }
-
-  private @Nullable TypeSymbol type(Id id) {
-    return module(id.module()).types.values().stream()
-        .filter(each -> each.id.equals(id))
-        .findFirst()
-        .orElse(null);
   }
 
   /** Null for a variable, a member of {@code this}, and what is built in, unknown or ambiguous. */
@@ -90,7 +77,7 @@ public final class MemberNames {
     return found == null ? new Meaning(type, at) : new Meaning(found, at + 1);
   }
 
-  private static @Nullable Symbol find(
+  private @Nullable Symbol find(
       ModuleSymbol scope, boolean bare, String name, boolean isType, boolean last) {
     List<Namespace> order =
         isType
@@ -99,7 +86,8 @@ public final class MemberNames {
                 ? List.of(Namespace.CONSTRUCTORS, Namespace.MEMBERS, Namespace.MODULES_AND_TYPES)
                 : List.of(Namespace.MODULES_AND_TYPES, Namespace.MEMBERS, Namespace.CONSTRUCTORS);
     for (Namespace namespace : order) {
-      List<Symbol> found = bare ? scope.visible(namespace, name) : scope.declared(namespace, name);
+      List<Symbol> found =
+          bare ? symbols.visible(scope, namespace, name) : symbols.declared(scope, namespace, name);
       if (!found.isEmpty()) {
         return found.size() == 1 ? found.get(0) : null;
       }
@@ -120,16 +108,14 @@ public final class MemberNames {
 
   /** The same for a member that needs no receiver. */
   public @Nullable String member(Id id, List<String> written) {
-    Id declaring = id.ownerType();
-    TypeSymbol type = declaring == null ? null : type(declaring);
-    MemberSymbol member =
-        type != null ? type.member(id.name()) : module(id.module()).members.get(id.name());
-    return member == null ? null : respell(new Meaning(member, written.size()), written, false);
+    return symbols.find(id) instanceof MemberSymbol member
+        ? respell(new Meaning(member, written.size()), written, false)
+        : null;
   }
 
   /** The same for a constructor of a datatype. */
   public @Nullable String constructor(Id datatype, List<String> written) {
-    TypeSymbol type = type(datatype);
+    TypeSymbol type = symbols.type(datatype);
     ConstructorSymbol constructor =
         type == null ? null : type.constructors.get(written.get(written.size() - 1));
     return constructor == null
@@ -153,7 +139,7 @@ public final class MemberNames {
   }
 
   private Id renamed(Id id) {
-    TypeSymbol type = type(id);
+    TypeSymbol type = symbols.type(id);
     String name = type == null ? null : spell(type, true);
     return name == null ? id : new Id(id.module(), "", name);
   }
@@ -169,27 +155,28 @@ public final class MemberNames {
           return String.join(".", path);
         }
       }
-      route.onward().stream().filter(next -> seen.add(next.end)).forEach(routes::add);
+      onward(route).stream().filter(next -> seen.add(next.end)).forEach(routes::add);
     }
     return null;
   }
 
   /** The names that lead from this member to a module. */
-  private record Route(List<String> names, ModuleSymbol end) {
-    List<Route> onward() {
-      Set<String> candidates = new LinkedHashSet<>();
-      for (ModuleSymbol scope : Stream.concat(Stream.of(end), end.opened.stream()).toList()) {
-        candidates.addAll(scope.submodules.keySet());
-        candidates.addAll(scope.aliases.keySet());
-      }
-      List<Route> routes = new ArrayList<>();
-      for (String name : candidates) {
-        if (find(end, names.isEmpty(), name, true, false) instanceof ModuleSymbol next) {
-          routes.add(new Route(Stream.concat(names.stream(), Stream.of(name)).toList(), next));
-        }
-      }
-      return routes;
+  private record Route(List<String> names, ModuleSymbol end) {}
+
+  private List<Route> onward(Route route) {
+    Set<String> candidates = new LinkedHashSet<>();
+    for (ModuleSymbol scope :
+        Stream.concat(Stream.of(route.end), route.end.opened.stream()).toList()) {
+      candidates.addAll(scope.submodules.keySet());
+      candidates.addAll(scope.aliases.keySet());
     }
+    List<Route> routes = new ArrayList<>();
+    for (String name : candidates) {
+      if (find(route.end, route.names.isEmpty(), name, true, false) instanceof ModuleSymbol next) {
+        routes.add(new Route(Stream.concat(route.names.stream(), Stream.of(name)).toList(), next));
+      }
+    }
+    return routes;
   }
 
   /** The ways to name a symbol within its own module, the shorter first. */
@@ -206,6 +193,14 @@ public final class MemberNames {
   }
 
   private boolean means(List<String> path, Symbol symbol, boolean isType) {
-    return new Meaning(symbol, path.size()).equals(meaning(path, isType));
+    Meaning meant = meaning(path, isType);
+    return meant != null
+        && meant.length == path.size()
+        && identity(meant.symbol).equals(identity(symbol));
+  }
+
+  /** An heir may hold an earlier version of the symbol that it inherits. */
+  private static Object identity(Symbol symbol) {
+    return symbol instanceof DeclaredSymbol declared ? declared.id : symbol;
   }
 }

@@ -14,8 +14,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The signature of a function, method, field or constant. */
-public final class MemberSymbol implements Symbol {
-  public final Id id;
+public final class MemberSymbol extends DeclaredSymbol {
+
   public final Span span;
   public final @Nullable TypeSymbol owner;
 
@@ -28,7 +28,6 @@ public final class MemberSymbol implements Symbol {
   public final List<TypeParameter> typeParameters = new ArrayList<>();
   public final List<FormalSymbol> parameters = new ArrayList<>();
   public final List<FormalSymbol> results = new ArrayList<>();
-  private final ModuleSymbol module;
 
   /** The type of a field or constant, or a function's result type, once it is known. */
   public @Nullable Type type;
@@ -42,19 +41,25 @@ public final class MemberSymbol implements Symbol {
       Span span,
       Decl syntax,
       @Nullable TypeExpr declaredType) {
-    this.module = module;
+    super(module, new Id(module.path, owner == null ? "" : owner.id.name(), name));
     this.owner = owner;
-    this.id = new Id(module.path, owner == null ? "" : owner.id.name(), name);
+
     this.span = module.placeOf(span);
     this.syntax = syntax;
     this.declaredType = declaredType;
   }
 
   @Override
-  public ModuleSymbol module() {
-    return module;
+  public Decl syntax() {
+    return syntax;
   }
 
+  @Override
+  public List<TypeParameter> typeParameters() {
+    return typeParameters;
+  }
+
+  @Override
   public String name() {
     return id.name();
   }
@@ -92,7 +97,7 @@ public final class MemberSymbol implements Symbol {
       return true;
     }
     return syntax instanceof Decl.Function function
-        && module.functionsAreGhost
+        && module().functionsAreGhost
         && !function.methodKeyword()
         && function.byMethod() == null;
   }

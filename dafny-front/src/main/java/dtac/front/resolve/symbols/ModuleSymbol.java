@@ -5,19 +5,15 @@ import dtac.front.source.Span;
 import dtac.front.syntax.Attr;
 import dtac.front.syntax.Decl;
 import dtac.front.syntax.Modifier;
-import dtac.front.syntax.TypeParam;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A module and the names that it declares or imports, or a view of one through some export sets.
- */
+/** A module and the modules that it can name, or a view of one through some export sets. */
 public final class ModuleSymbol implements Symbol {
   /** Dafny keeps a table for each of these, so one name can be in all three. */
   public enum Namespace {
@@ -56,17 +52,11 @@ public final class ModuleSymbol implements Symbol {
   /** The module that it is a view of, or else itself. */
   public final ModuleSymbol original;
 
-  /** With those of the module that it refines merged in. */
-  public List<Decl> declarations = new ArrayList<>();
+  /** With those of the module that it refines. */
+  public final List<Decl.Export> exportDeclarations = new ArrayList<>();
 
-  /** The characteristics of the abstract types that it refines, by name. */
-  public final Map<String, List<TypeParam.Characteristic>> promises = new HashMap<>();
-
-  /** The generic synonyms that are written in it, by the place of their names. */
-  public final Map<Span, SynonymUse> synonymUses = new HashMap<>();
-
-  /** The names of its functions, methods and constants, hidden ones too. */
-  public final Set<String> memberNames = new HashSet<>();
+  /** The module between whose braces it is written. */
+  public @Nullable ModuleSymbol enclosing;
 
   public final Map<String, Import> imports = new LinkedHashMap<>();
   public final List<ModuleSymbol> opened = new ArrayList<>();
@@ -74,11 +64,8 @@ public final class ModuleSymbol implements Symbol {
   // A view shares these with its original.
   public final Map<String, ModuleSymbol> submodules;
   public final Map<String, ModuleSymbol> aliases;
-  public final Map<String, TypeSymbol> types;
-  public final Map<String, MemberSymbol> members;
-  public final Map<String, List<Symbol>> constructors;
 
-  private final Map<Set<String>, ModuleSymbol> views = new HashMap<>();
+  private final Map<Set<String>, ModuleSymbol> views = new ConcurrentHashMap<>();
   private @Nullable ExportSets exportSets;
 
   public ModuleSymbol(String name, @Nullable ModuleSymbol parent) {
@@ -92,9 +79,6 @@ public final class ModuleSymbol implements Symbol {
     this.original = viewed == null ? this : viewed;
     this.submodules = viewed == null ? new LinkedHashMap<>() : viewed.submodules;
     this.aliases = viewed == null ? new LinkedHashMap<>() : viewed.aliases;
-    this.types = viewed == null ? new LinkedHashMap<>() : viewed.types;
-    this.members = viewed == null ? new LinkedHashMap<>() : viewed.members;
-    this.constructors = viewed == null ? new HashMap<>() : viewed.constructors;
   }
 
   /** Reads the export sets when first asked, which must be after the merge with its base. */
@@ -151,68 +135,9 @@ public final class ModuleSymbol implements Symbol {
    * this module, so that it is verified with it.
    */
   public Span placeOf(Span written) {
-    return syntax != null && syntax.span().source() != written.source() ? syntax.span() : written;
-  }
-
-  /** What {@code Module.name} means; more than one symbol if it is ambiguous. */
-  public List<Symbol> declared(Namespace namespace, String name) {
-    List<Symbol> all = own(namespace, name);
-    Exports filter = shown;
-    return filter == null
-        ? all
-        : all.stream()
-            .filter(
-                symbol ->
-                    symbol instanceof ConstructorSymbol constructor
-                        ? filter.reveals(constructor.datatype.name)
-                        : filter.provides(name))
-            .toList();
-  }
-
-  private List<Symbol> own(Namespace namespace, String name) {
-    Symbol found =
-        switch (namespace) {
-          case MODULES_AND_TYPES -> types.containsKey(name) ? types.get(name) : moduleNamed(name);
-          case MEMBERS -> members.get(name);
-          case CONSTRUCTORS -> null;
-        };
-    if (found != null) {
-      return List.of(found);
-    }
-    return namespace == Namespace.CONSTRUCTORS
-        ? constructors.getOrDefault(name, List.of())
-        : List.of();
-  }
-
-  /** What a bare name means here: a declaration of this module, or else of an opened one. */
-  public List<Symbol> visible(Namespace namespace, String name) {
-    List<Symbol> own = own(namespace, name);
-    if (!own.isEmpty()) {
-      // `import opened Option` lets the type Option hide the module Option.
-      if (own.get(0) instanceof ModuleSymbol module
-          && opened.contains(module)
-          && module.types.containsKey(name)
-          && !module.declared(namespace, name).isEmpty()) {
-        return module.declared(namespace, name);
-      }
-      return own;
-    }
-    List<Symbol> found = new ArrayList<>();
-    for (ModuleSymbol module : opened) {
-      for (Symbol symbol : module.declared(namespace, name)) {
-        if (found.stream().noneMatch(other -> isSame(other, symbol))) {
-          found.add(symbol);
-        }
-      }
-    }
-    return found;
-  }
-
-  private static boolean isSame(Symbol first, Symbol second) {
-    return first == second
-        || (first instanceof ModuleSymbol a
-            && second instanceof ModuleSymbol b
-            && a.original == b.original);
+    return syntax != null && !syntax.span().source().name().equals(written.source().name())
+        ? syntax.span()
+        : written;
   }
 
   public @Nullable ModuleSymbol moduleNamed(String name) {

@@ -6,7 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Sight {
   private final Set<ModuleSymbol> visited = new HashSet<>();
-  private final Set<String> whole = new TreeSet<>();
+  private final Set<String> whole = new HashSet<>();
   private final Map<String, Exports> parts = new HashMap<>();
 
   private final Set<String> facades = new HashSet<>();
 
   private Sight() {}
 
-  public static Sight inside(ModuleSymbol module) {
+  static Sight inside(ModuleSymbol module) {
     Sight sight = new Sight();
     sight.add(module, null);
     return sight;
@@ -58,9 +58,18 @@ public final class Sight {
     return !parts.isEmpty();
   }
 
-  /** The paths of the modules that hide nothing. */
-  public Set<String> wholeModules() {
-    return whole;
+  /** The paths of the modules that show it only a part. */
+  public Set<String> partlyShown() {
+    return parts.keySet();
+  }
+
+  /** Equal for two sights that are made of the same imports of the same export sets. */
+  Set<List<Object>> description() {
+    return !hidesAnything()
+        ? Set.of()
+        : visited.stream()
+            .map(view -> List.<Object>of(view.path, view.sets))
+            .collect(Collectors.toSet());
   }
 
   public boolean provides(String module, String name) {

@@ -1,8 +1,9 @@
 package dtac.front.resolve.symbols;
 
 import dtac.front.LanguageOptions;
+import dtac.front.resolve.symbols.ModuleSymbol.Namespace;
 import dtac.front.source.Problems;
-import dtac.front.source.Source;
+import dtac.front.source.Rejected;
 import dtac.front.syntax.Expression;
 import dtac.front.syntax.TypeExpr;
 import dtac.front.typed.Id;
@@ -10,18 +11,14 @@ import dtac.front.typed.Type;
 import dtac.front.typed.TypeParameter;
 import dtac.front.typed.TypeRelations;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The modules and signatures of a program: all that the resolution of one declaration sees of the
- * others. A type that is not written down is inferred when it is first asked for.
+ * One thread's way into the signatures: all that the resolution of a declaration sees of the
+ * others. It notes each name that is asked for. A type that is not written is inferred when first
+ * needed.
  */
 public final class Symbols {
   /** Infers what a signature leaves out, which takes resolving expressions. */
@@ -37,95 +34,93 @@ public final class Symbols {
   }
 
   public final Inferrer inferrer;
+  public final SymbolTable table;
   public final LanguageOptions options;
-  public final Map<Source, LanguageOptions> fileOptions;
   public final Problems problems;
-  public final Bindings bindings = new Bindings();
+  public final Bindings bindings;
   public final TypeRelations relations = new TypeRelations(new Definitions());
-  public final ModuleSymbol root = new ModuleSymbol("", null);
-  public final List<ModuleSymbol> modules = new ArrayList<>();
-  public final List<TypeSymbol> types = new ArrayList<>();
-  public final List<MemberSymbol> members = new ArrayList<>();
+  private final List<DeclaredSymbol> inProgress = new ArrayList<>();
+  private Lookups lookups = new Lookups();
 
-  /** Types and members in source order. */
-  public final List<Symbol> declarations = new ArrayList<>();
-
-  /** Uses of generic synonyms that {@link Characteristics} has yet to check. */
-  public final List<SynonymUse> synonymUses = new ArrayList<>();
-
-  private final Map<Id, TypeSymbol> typesById = new HashMap<>();
-  private final Map<Type.Parameter, List<Type>> bounds = new HashMap<>();
-  private final Set<String> memberNames = new HashSet<>();
-  private @Nullable Boolean generalNewtypes;
-  private final List<Symbol> inProgress = new ArrayList<>();
-
-  public Symbols(
-      LanguageOptions options,
-      Map<Source, LanguageOptions> fileOptions,
-      Inferrer inferrer,
-      Problems problems) {
+  public Symbols(SymbolTable table, Inferrer inferrer, Problems problems, Bindings bindings) {
+    this.table = table;
     this.inferrer = inferrer;
-    this.fileOptions = fileOptions;
-    this.options = options;
+    this.options = table.tree.options;
     this.problems = problems;
+    this.bindings = bindings;
   }
 
-  /** Empty symbols for the same files, with diagnostics of their own. */
-  public Symbols anew() {
-    return new Symbols(options, fileOptions, inferrer, new Problems());
-  }
-
-  public void add(TypeSymbol type) {
-    types.add(type);
-    declarations.add(type);
-    typesById.put(type.id, type);
-  }
-
-  public void add(MemberSymbol member) {
-    members.add(member);
-    memberNames.add(member.name());
-    declarations.add(member);
-  }
-
-  /** The paths of the modules that may leave bodies and values to others. */
-  public Set<String> abstractModules() {
-    return modules.stream()
-        .filter(module -> !module.isConcrete())
-        .map(module -> module.path)
-        .collect(Collectors.toSet());
-  }
-
-  public Map<String, LanguageOptions> optionsByModule() {
-    Map<String, LanguageOptions> all = new HashMap<>();
-    modules.forEach(module -> all.put(module.path, module.options));
-    return all;
-  }
-
-  /** False if every newtype is written to be numeric. The signatures must be known. */
-  public boolean mayHaveGeneralNewtypes() {
-    if (generalNewtypes == null) {
-      generalNewtypes =
-          types.stream()
-              .anyMatch(type -> type.kind == TypeSymbol.Kind.NEWTYPE && !isKnownNumeric(type.base));
+  /** Does some work on a declaration, and notes what it asks for. */
+  public void noting(Lookups into, DeclaredSymbol subject, Runnable work) {
+    Lookups outer = lookups;
+    lookups = into;
+    try {
+      if (subject instanceof MemberSymbol member && member.owner != null) {
+        into.names.add(member.owner.name);
+      }
+      work.run();
+    } finally {
+      lookups = outer;
     }
-    return generalNewtypes;
   }
 
-  private boolean isKnownNumeric(@Nullable Type type) {
-    TypeSymbol declaration = type == null ? null : declarationOf(type);
-    return declaration != null
-        ? isKnownNumeric(declaration.base)
-        : type == Type.Basic.INT || type == Type.Basic.NAT || type == Type.Basic.REAL;
+  /** Does some work on a signature, which may give up after it has reported an error. */
+  public void inSignature(DeclaredSymbol subject, Runnable work) {
+    try {
+      noting(subject.lookups, subject, work);
+    } catch (Rejected reported) {
+      // The other signatures may have errors of their own.
+    }
   }
 
-  public boolean someMemberIsCalled(String name) {
-    return memberNames.contains(name);
+  void note(SynonymUse use) {
+    lookups.synonymUses.add(use);
+  }
+
+  /** This version of a module. */
+  public ModuleSymbol current(ModuleSymbol module) {
+    return table.tree.module(module.path);
+  }
+
+  /** What a name means, bare in a module or after its name; several symbols if it is ambiguous. */
+  public List<Symbol> find(ModuleSymbol module, boolean bare, Namespace namespace, String name) {
+    lookups.names.add(name);
+    return bare ? table.visible(module, namespace, name) : table.declared(module, namespace, name);
+  }
+
+  /** Whether a module declares a name, exported or not. */
+  public boolean declares(ModuleSymbol module, Namespace namespace, String name) {
+    lookups.names.add(name);
+    return table.own(module, namespace, name).stream()
+        .anyMatch(found -> !(found instanceof ModuleSymbol));
+  }
+
+  public @Nullable ModuleSymbol moduleNamed(ModuleSymbol module, String name) {
+    lookups.names.add(name);
+    return module.moduleNamed(name);
+  }
+
+  /** A member that a type declares or inherits. */
+  public @Nullable MemberSymbol member(@Nullable TypeSymbol type, String name) {
+    lookups.names.add(name);
+    return type == null ? null : type.member(name);
+  }
+
+  /** Whether a name stands for the lemma that reveals a function, since no member has it. */
+  public boolean isGeneratedReveal(String name) {
+    lookups.names.add(name);
+    return name.startsWith(SymbolTable.REVEAL_PREFIX) && !table.declaresReveal(name);
   }
 
   /** The declaration at the head of a type; null for what is built in. */
   public @Nullable TypeSymbol declarationOf(Type type) {
     Id id = type.declaration();
-    return id == null ? null : typesById.get(id);
+    return id == null || id.isBuiltIn() ? null : typeNamed(id);
+  }
+
+  private @Nullable TypeSymbol typeNamed(Id id) {
+    lookups.names.add(TypeSymbol.asWritten(id.name()));
+    return table.type(id);
   }
 
   /** The right-hand side of a synonym, subset type or newtype. */
@@ -137,18 +132,16 @@ public final class Symbols {
             "cycle among redirecting types (newtypes, subset types, type synonyms): "
                 + cycleFrom(type));
       }
-      inProgress.add(type);
-      try {
-        TypeExpr written = Objects.requireNonNull(type.definition).base();
-        type.base =
-            written == null
-                ? followDefinitions(inferrer.baseOf(this, type))
-                : TypeNames.inDefinition(this, type).resolve(written);
-      } finally {
-        inProgress.remove(inProgress.size() - 1);
-      }
+      TypeExpr written = Objects.requireNonNull(type.definition).base();
+      workOut(
+          type,
+          () ->
+              type.base =
+                  written == null
+                      ? followDefinitions(inferrer.baseOf(this, type))
+                      : TypeNames.inDefinition(this, type).resolve(written));
     }
-    return type.base;
+    return Objects.requireNonNull(type.base);
   }
 
   /** Whether the definition of a type is being inferred right now. */
@@ -175,34 +168,36 @@ public final class Symbols {
         throw problems.reject(
             member.span, "const definition contains a cycle: " + cycleFrom(member));
       }
-      inProgress.add(member);
-      try {
-        member.type = inferrer.typeOf(this, member);
-      } finally {
-        inProgress.remove(inProgress.size() - 1);
-      }
+      workOut(member, () -> member.type = inferrer.typeOf(this, member));
     }
-    return member.type;
+    return Objects.requireNonNull(member.type);
   }
 
-  private String cycleFrom(Symbol start) {
+  private void workOut(DeclaredSymbol symbol, Runnable work) {
+    if (symbol.failure != null) {
+      symbol.failure.forEach(problems::add);
+      throw new Rejected();
+    }
+    inProgress.add(symbol);
+    try {
+      noting(symbol.lookups, symbol, work);
+    } finally {
+      inProgress.remove(inProgress.size() - 1);
+    }
+  }
+
+  private String cycleFrom(DeclaredSymbol start) {
     List<String> names = new ArrayList<>();
-    for (Symbol symbol : inProgress.subList(inProgress.indexOf(start), inProgress.size())) {
-      names.add(
-          symbol instanceof TypeSymbol type ? type.id.name() : ((MemberSymbol) symbol).name());
-    }
-    names.add(names.get(0));
+    inProgress
+        .subList(inProgress.indexOf(start), inProgress.size())
+        .forEach(symbol -> names.add(symbol.name()));
+    names.add(start.name());
     return String.join(" -> ", names);
-  }
-
-  /** Notes the traits that a type parameter extends. */
-  public void bound(Type.Parameter parameter, List<Type> traits) {
-    bounds.put(parameter, traits);
   }
 
   private final class Definitions implements TypeRelations.Definitions {
     private TypeSymbol declaration(Id type) {
-      return Objects.requireNonNull(typesById.get(type));
+      return Objects.requireNonNull(typeNamed(type));
     }
 
     @Override
@@ -222,7 +217,14 @@ public final class Symbols {
 
     @Override
     public List<Type> boundsOf(Type.Parameter parameter) {
-      return bounds.getOrDefault(parameter, List.of());
+      DeclaredSymbol owner = table.find(parameter.owner());
+      for (TypeParameter declared :
+          owner == null ? List.<TypeParameter>of() : owner.typeParameters()) {
+        if (declared.type().equals(parameter)) {
+          return declared.bounds();
+        }
+      }
+      return List.of();
     }
   }
 }

@@ -42,7 +42,7 @@ public final class TypeNames {
       Omitted omitted) {
     this.symbols = symbols;
     this.problems = symbols.problems;
-    this.module = module;
+    this.module = symbols.current(module);
     this.outer = owner == null ? List.of() : owner.typeParameters;
     this.inner = inner;
     this.omitted = omitted;
@@ -142,7 +142,7 @@ public final class TypeNames {
   /** The module that a path names, if it names one. */
   public @Nullable ModuleSymbol moduleAt(List<TypeExpr.Segment> path) {
     String first = path.get(0).name().text();
-    ModuleSymbol found = module.moduleNamed(first);
+    ModuleSymbol found = symbols.moduleNamed(module, first);
     if (found != null) {
       use(path.get(0).name().span(), first, found);
     } else if (lookUp(module, path.get(0).name().span(), first, true)
@@ -222,9 +222,7 @@ public final class TypeNames {
     List<Type> arguments = arguments(span, type.id.name(), type.typeParameters.size(), written);
     if (type.kind == TypeSymbol.Kind.SYNONYM) {
       if (!arguments.isEmpty()) {
-        SynonymUse use = new SynonymUse(span, type, arguments);
-        symbols.synonymUses.add(use);
-        module.synonymUses.put(span, use);
+        symbols.note(new SynonymUse(span, type, arguments));
       }
       return symbols.baseOf(type).substitute(type.instance(arguments));
     }
@@ -236,8 +234,7 @@ public final class TypeNames {
 
   /** The module or type with this name, bare or as a part of the scope. */
   public @Nullable Symbol lookUp(ModuleSymbol scope, Span span, String name, boolean bare) {
-    ModuleSymbol.Namespace namespace = ModuleSymbol.Namespace.MODULES_AND_TYPES;
-    List<Symbol> found = bare ? scope.visible(namespace, name) : scope.declared(namespace, name);
+    List<Symbol> found = symbols.find(scope, bare, ModuleSymbol.Namespace.MODULES_AND_TYPES, name);
     if (found.size() > 1 && !areOneType(found)) {
       throw problems.reject(span, ambiguity(name, "type", found));
     }

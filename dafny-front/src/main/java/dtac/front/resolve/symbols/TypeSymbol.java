@@ -1,6 +1,7 @@
 package dtac.front.resolve.symbols;
 
 import dtac.front.syntax.Decl;
+import dtac.front.syntax.TypeParam;
 import dtac.front.typed.Id;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeParameter;
@@ -12,7 +13,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The signature of a declared type. */
-public final class TypeSymbol implements Symbol {
+public final class TypeSymbol extends DeclaredSymbol {
   public enum Kind {
     CLASS("class"),
     TRAIT("trait"),
@@ -33,7 +34,7 @@ public final class TypeSymbol implements Symbol {
   private static final String APART = "#type";
 
   public final String name;
-  public final Id id;
+
   public final Kind kind;
   public final Decl syntax;
   public final List<TypeParameter> typeParameters = new ArrayList<>();
@@ -43,7 +44,9 @@ public final class TypeSymbol implements Symbol {
   public final Map<String, FormalSymbol> destructors = new HashMap<>();
   public final List<Type> parents = new ArrayList<>();
   public final Decl.@Nullable TypeDefinition definition;
-  private final ModuleSymbol module;
+
+  /** The characteristics of the abstract type that it refines. */
+  public List<TypeParam.Characteristic> promised = List.of();
 
   /** Whether it is a trait that does not extend {@code object}. Known before any signature is. */
   public boolean isGeneralTrait;
@@ -58,21 +61,31 @@ public final class TypeSymbol implements Symbol {
       Kind kind,
       Decl syntax,
       Decl.@Nullable TypeDefinition definition) {
-    this.module = module;
+    super(module, new Id(module.path, "", sharesName ? name + APART : name));
     this.name = name;
-    this.id = new Id(module.path, "", sharesName ? name + APART : name);
+
     this.kind = kind;
     this.syntax = syntax;
     this.definition = definition;
   }
 
   @Override
-  public ModuleSymbol module() {
-    return module;
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public Decl syntax() {
+    return syntax;
+  }
+
+  @Override
+  public List<TypeParameter> typeParameters() {
+    return typeParameters;
   }
 
   /** The name of a type or of its member as a program spells it. */
-  static String asWritten(String idName) {
+  public static String asWritten(String idName) {
     return idName.replace(APART, "");
   }
 

@@ -51,16 +51,14 @@ public record AtAttribute(
     return attribute.atForm() ? BUILT_IN.get(attribute.name().text()) : null;
   }
 
-  /** Checks the attributes of a declaration and of those inside it. */
+  /** Checks the attributes of a declaration and, unless it is a module, of those inside it. */
   public static void checkDeclaration(Problems problems, Decl declaration) {
     check(problems, declaration.attributes(), declaration);
     if (declaration instanceof Decl.Datatype datatype) {
       datatype.constructors().forEach(each -> check(problems, each.attributes(), each));
     }
-    for (Node part : declaration.children()) {
-      if (part instanceof Decl.Body inside) {
-        inside.members().forEach(member -> checkDeclaration(problems, member));
-      }
+    if (Declarations.isType(declaration)) {
+      Declarations.membersOf(declaration).forEach(member -> checkDeclaration(problems, member));
     }
   }
 

@@ -22,20 +22,30 @@ public final class Declarations {
 
   /** The name of a type, function, method or constant. */
   public static @Nullable String nameOf(Decl declaration) {
+    Name name = writtenName(declaration);
+    return name != null
+        ? name.text()
+        : declaration instanceof Decl.Method ? Id.ANONYMOUS_CONSTRUCTOR : null;
+  }
+
+  /** The same as it is written, if it is. */
+  public static @Nullable Name writtenName(Decl declaration) {
     if (declaration instanceof Decl.Method d) {
-      return d.name() == null ? Id.ANONYMOUS_CONSTRUCTOR : d.name().text();
+      return d.name();
+    } else if (declaration instanceof Decl.Function d) {
+      return d.name();
+    } else if (declaration instanceof Decl.Constant d) {
+      return d.name();
+    } else if (declaration instanceof Decl.ClassType d) {
+      return d.name();
+    } else if (declaration instanceof Decl.Datatype d) {
+      return d.name();
+    } else if (declaration instanceof Decl.Newtype d) {
+      return d.name();
+    } else if (declaration instanceof Decl.Type d) {
+      return d.name();
     }
-    if (declaration instanceof Decl.Function
-        || declaration instanceof Decl.Constant
-        || declaration instanceof Decl.Iterator
-        || isType(declaration)) {
-      for (Object part : declaration.parts()) {
-        if (part instanceof Name name) {
-          return name.text();
-        }
-      }
-    }
-    return null;
+    return declaration instanceof Decl.Iterator d ? d.name() : null;
   }
 
   /** The names that a type, a member or a line of fields declares. */
@@ -59,13 +69,9 @@ public final class Declarations {
         || declaration instanceof Decl.Type;
   }
 
-  public static List<Decl> membersOf(Decl type) {
-    for (Object part : type.parts()) {
-      if (part instanceof Decl.Body body) {
-        return body.members();
-      }
-    }
-    return List.of();
+  public static List<Decl> membersOf(Decl holder) {
+    Decl.Body inside = holder.inside();
+    return inside == null ? List.of() : inside.members();
   }
 
   /** The traits that a type is written to extend. */

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What a value of a type may hold, in any instance of the generic code around it. */
 final class Contents {
@@ -25,14 +26,20 @@ final class Contents {
 
   private final Program program;
   private final TypeRelations types;
-  private final Map<Type, Set<Type>> arguments = new HashMap<>();
-  private final Map<Id, List<Type>> heirs = new HashMap<>();
+  private final Map<Type, Set<Type>> arguments;
+  private final Map<Id, List<Type>> heirs;
   private final Map<Type, List<Type.Arrow>> functions = new HashMap<>();
 
-  Contents(Program program) {
+  private Contents(Program program, Map<Type, Set<Type>> arguments, Map<Id, List<Type>> heirs) {
     this.program = program;
     this.types = TypeRelations.of(program);
-    for (Instance instance : new LinkedHashSet<>(Instance.all(program))) {
+    this.arguments = arguments;
+    this.heirs = heirs;
+  }
+
+  Contents(Program program, List<Instance> instances) {
+    this(program, new HashMap<>(), new HashMap<>());
+    for (Instance instance : instances) {
       if (!instance.arguments().isEmpty()) {
         program
             .instance(instance.generic(), instance.arguments())
@@ -52,6 +59,33 @@ final class Contents {
         }
       }
     }
+  }
+
+  /**
+   * The same for a later program with the same types; null if these instances of it add anything.
+   */
+  @Nullable Contents in(Program later, List<Instance> instances) {
+    Contents next = new Contents(later, arguments, heirs);
+    for (Instance instance : instances) {
+      for (Map.Entry<Type.Parameter, Type> given :
+          later.instance(instance.generic(), instance.arguments()).entrySet()) {
+        if (!arguments.getOrDefault(given.getKey(), Set.of()).contains(given.getValue())
+            && !next.holdsNothing(given.getValue())) {
+          return null;
+        }
+      }
+    }
+    return next;
+  }
+
+  /** A parameter or a trait could come to hold something later, so neither counts as empty. */
+  private boolean holdsNothing(Type type) {
+    return within(List.of(type), true).stream()
+        .noneMatch(
+            part ->
+                part instanceof Type.Arrow
+                    || part instanceof Type.Parameter
+                    || types.isInHierarchy(part));
   }
 
   /** The types of the functions in a value, or in their results, but not behind a reference. */

@@ -15,6 +15,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /**
  * No general trait is larger than itself.
@@ -25,7 +26,7 @@ import java.util.Set;
  * position, be it through its type parameters and those of all that instantiates them. A trait
  * whose value heirs store no trait and no unknown type has a fixed size, and is exempt.
  */
-public final class HeirSizes {
+final class HeirSizes {
   /** A type parameter whose values an heir stores. */
   private record Stored(Type parameter, boolean expanding) {}
 
@@ -34,36 +35,52 @@ public final class HeirSizes {
 
   private final Program program;
   private final TypeRelations types;
-  private final List<TypeDecl> heirs = new ArrayList<>();
-  private final Set<Stored> stored = new HashSet<>();
+  private final List<TypeDecl> heirs;
+  private final Set<Stored> stored;
   private final Set<Diagnostic> found = new LinkedHashSet<>();
 
-  private HeirSizes(Program program) {
+  private HeirSizes(Program program, List<TypeDecl> heirs, Set<Stored> stored) {
     this.program = program;
     this.types = TypeRelations.of(program);
-    for (Id id : program.declarations()) {
-      if (program.declaration(id) instanceof TypeDecl type && types.isValueHeir(type.self())) {
-        heirs.add(type);
-      }
-    }
+    this.heirs = heirs;
+    this.stored = new HashSet<>(stored);
   }
 
-  public static List<Diagnostic> check(Program program) {
-    HeirSizes sizes = new HeirSizes(program);
+  static HeirSizes check(Program program, Supplier<List<Instance>> instances) {
+    HeirSizes sizes = new HeirSizes(program, heirsAmong(program, program.declarations()), Set.of());
     for (TypeDecl heir : sizes.heirs) {
       sizes.store(heir.span(), heir.self(), false, new HashSet<>());
     }
-    List<Instance> instances = sizes.stored.isEmpty() ? List.of() : Instance.all(program);
     for (int known = 0; known < sizes.stored.size(); ) {
       known = sizes.stored.size();
-      instances.forEach(sizes::passOn);
+      instances.get().forEach(sizes::passOn);
     }
-    return List.copyOf(sizes.found);
+    return sizes;
   }
 
-  /** Whether what one member instantiates can decide the check. */
-  public static boolean spansMembers(Program program) {
-    return new HeirSizes(program).heirs.stream().anyMatch(heir -> !heir.typeParameters().isEmpty());
+  private static List<TypeDecl> heirsAmong(Program program, List<Id> declarations) {
+    List<TypeDecl> heirs = new ArrayList<>();
+    for (Id id : declarations) {
+      if (program.declaration(id) instanceof TypeDecl type
+          && TypeRelations.of(program).isValueHeir(type.self())) {
+        heirs.add(type);
+      }
+    }
+    return heirs;
+  }
+
+  List<Diagnostic> errors() {
+    return List.copyOf(found);
+  }
+
+  /** Whether a later program surely passes too, as this one has. */
+  boolean covers(Program later, List<Id> changed, boolean definitionsStay) {
+    if (heirs.isEmpty() || !definitionsStay) {
+      return heirs.isEmpty() && heirsAmong(later, changed).isEmpty();
+    }
+    HeirSizes next = new HeirSizes(later, heirs, stored);
+    Instance.in(later, changed).forEach(next::passOn);
+    return next.found.isEmpty() && next.stored.size() == stored.size();
   }
 
   private void passOn(Instance instance) {

@@ -20,10 +20,13 @@ import java.util.Optional;
 
 /** A use of a generic declaration, with an argument for each of its type parameters. */
 record Instance(Span span, Id generic, List<Type> arguments) {
-  /** Every use of a generic declaration, and each override, which instantiates its original. */
-  static List<Instance> all(Program program) {
+  /**
+   * Each use of a generic declaration in some others, and each override, which instantiates its
+   * original.
+   */
+  static List<Instance> in(Program program, List<Id> declarations) {
     List<Instance> all = new ArrayList<>();
-    for (Id id : program.declarations()) {
+    for (Id id : declarations) {
       Declaration declaration = program.declaration(id);
       new Walker() {
         @Override

@@ -18,6 +18,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * of one of these two kinds whose type admits it. An application is taken to run every function
  * value that its type admits.
  */
-public final class StoredFunctions {
+final class StoredFunctions {
   private sealed interface Node {}
 
   private record Declared(Id id) implements Node {}
@@ -46,6 +47,7 @@ public final class StoredFunctions {
   private final Map<Id, List<Id>> overrides = new HashMap<>();
   private final Map<Node, Evaluation> evaluations = new HashMap<>();
   private final Map<Node, List<Node>> edges = new HashMap<>();
+  private final List<Expr> closing;
 
   /** The function values of some declarations, and their fetches of what may hold one. */
   private static final class Survey extends Walker {
@@ -79,55 +81,85 @@ public final class StoredFunctions {
     }
   }
 
-  private StoredFunctions(Program program, Survey survey) {
+  private StoredFunctions(Program program, Survey survey, Contents contents) {
     this.program = program;
     this.survey = survey;
-    this.contents = new Contents(program);
+    this.contents = contents;
+    this.closing = survey.fetches.stream().filter(this::mayCloseAKnot).toList();
+  }
+
+  /**
+   * What the check of a program came to.
+   *
+   * @param search null if the program lacks either of the two things that a knot needs
+   */
+  record Outcome(
+      List<Diagnostic> errors,
+      boolean hasValues,
+      boolean hasFetches,
+      @Nullable StoredFunctions search) {
+    /** The outcome for a later program, if it surely has no error either. */
+    @Nullable Outcome after(Program later, List<Id> changed, boolean definitionsStay) {
+      Survey added = new Survey(later, changed);
+      boolean values = hasValues || !added.values.isEmpty();
+      boolean fetches = hasFetches || !added.fetches.isEmpty();
+      if (search == null) {
+        return values && fetches ? null : new Outcome(errors, values, fetches, null);
+      }
+      return definitionsStay && search.covers(later, changed, added) ? this : null;
+    }
+  }
+
+  static Outcome check(Program program, Supplier<List<Instance>> instances) {
+    Survey survey = new Survey(program, program.declarations());
+    if (survey.values.isEmpty() || survey.fetches.isEmpty()) {
+      return new Outcome(List.of(), !survey.values.isEmpty(), !survey.fetches.isEmpty(), null);
+    }
+    StoredFunctions search =
+        new StoredFunctions(program, survey, new Contents(program, instances.get()));
+    return new Outcome(search.knots(), true, true, search);
+  }
+
+  /** Whether the changed declarations stay clear of all that this search has looked at. */
+  private boolean covers(Program later, List<Id> changed, Survey added) {
+    Contents same = contents.in(later, Instance.in(later, changed));
+    if (same == null) {
+      return false;
+    }
+    StoredFunctions next = new StoredFunctions(later, added, same);
+    return next.closing.isEmpty()
+        && (edges.isEmpty()
+            || (added.values.isEmpty()
+                && changed.stream()
+                    .noneMatch(
+                        id ->
+                            edges.containsKey(new Declared(id))
+                                || (later.declaration(id) instanceof Member.Callable member
+                                    && member.overrides() != null))))
+        && closing.stream()
+            .noneMatch(
+                fetch -> added.values.stream().anyMatch(value -> next.mayGive(fetch, value)));
+  }
+
+  private List<Diagnostic> knots() {
     for (Id id : program.declarations()) {
       if (program.declaration(id) instanceof Member.Callable member && member.overrides() != null) {
         overrides.computeIfAbsent(member.overrides(), unused -> new ArrayList<>()).add(id);
       }
     }
-  }
-
-  /** Which of the two things that a knot needs some declarations have. */
-  public record Signs(boolean values, boolean fetches) {
-    public static Signs of(Program program, List<Id> declarations) {
-      Survey survey = new Survey(program, declarations);
-      return new Signs(!survey.values.isEmpty(), !survey.fetches.isEmpty());
-    }
-
-    public Signs with(Signs other) {
-      return new Signs(values || other.values, fetches || other.fetches);
-    }
-
-    public boolean both() {
-      return values && fetches;
-    }
-  }
-
-  public static List<Diagnostic> check(Program program) {
-    Survey survey = new Survey(program, program.declarations());
-    return survey.values.isEmpty() || survey.fetches.isEmpty()
-        ? List.of()
-        : new StoredFunctions(program, survey).knots();
-  }
-
-  private List<Diagnostic> knots() {
-    List<Expr> fetches = survey.fetches.stream().filter(this::mayCloseAKnot).toList();
     List<Diagnostic> found = new ArrayList<>();
     for (int i = 0; i < survey.values.size(); i++) {
       Expr value = survey.values.get(i);
       Set<Expr> own = Collections.newSetFromMap(new IdentityHashMap<>());
-      fetches.stream().filter(fetch -> mayGive(fetch, value)).forEach(own::add);
-      Expr closing = own.isEmpty() ? null : fetchOnCycle(i, own);
-      if (closing != null) {
+      closing.stream().filter(each -> mayGive(each, value)).forEach(own::add);
+      Expr fetch = own.isEmpty() ? null : fetchOnCycle(i, own);
+      if (fetch != null) {
         found.add(
             new Diagnostic(
                 Diagnostic.Kind.RESOLUTION,
                 value.span(),
-                "this function may be stored where it finds and applies itself, through '%s' on line %d, and so recurse without a termination check (dtac is stricter than Dafny here; pass the stored function as a parameter, or keep the functions in a datatype)"
-                    .formatted(closing.span().text(), closing.span().line())));
+                "this function may be stored where it finds and applies itself, through '%s', and so recurse without a termination check (dtac is stricter than Dafny here; pass the stored function as a parameter, or keep the functions in a datatype)"
+                    .formatted(fetch.span().text())));
       }
     }
     return found;
@@ -143,12 +175,13 @@ public final class StoredFunctions {
     boolean reads =
         contents.functionsIn(value.type()).stream()
             .anyMatch(own -> own.kind() == Type.Arrow.Kind.GENERAL);
-    return contents.functionsIn(fetch.type()).stream()
-        .anyMatch(
-            stored ->
-                contents.mayMeet(stored, value.type())
-                    && ((reads && stored.kind() == Type.Arrow.Kind.GENERAL)
-                        || isInOwnArguments(fetch)));
+    List<Type.Arrow> met =
+        contents.functionsIn(fetch.type()).stream()
+            .filter(stored -> contents.mayMeet(stored, value.type()))
+            .toList();
+    return !met.isEmpty()
+        && ((reads && met.stream().anyMatch(stored -> stored.kind() == Type.Arrow.Kind.GENERAL))
+            || isInOwnArguments(fetch));
   }
 
   /** A curried function may get the object at one step and use it at the next. */

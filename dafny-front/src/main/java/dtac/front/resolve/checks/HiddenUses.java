@@ -1,12 +1,12 @@
-package dtac.front.resolve;
+package dtac.front.resolve.checks;
 
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.analysis.TypeTraits;
 import dtac.front.analysis.Walker;
 import dtac.front.resolve.symbols.Sight;
-import dtac.front.resolve.symbols.Symbols;
 import dtac.front.resolve.symbols.TypeSymbol;
+import dtac.front.resolve.update.ResolvedProgram;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Frame;
@@ -40,17 +40,30 @@ final class HiddenUses extends Walker {
     this.sight = sight;
   }
 
-  static boolean arePossible(Symbols symbols, Program program, List<Id> own, Sight sight) {
+  static boolean arePossible(ResolvedProgram program, List<Id> own, Sight sight) {
+    HiddenUses uses = new HiddenUses(program, sight);
     // The typed program does not show where a synonym was used.
-    for (TypeSymbol type : symbols.types) {
-      if (type.kind == TypeSymbol.Kind.SYNONYM
-          && sight.provides(type.id)
-          && !sight.reveals(type.id)) {
-        return true;
+    for (String module : sight.partlyShown()) {
+      program
+          .symbols
+          .in(module)
+          .types
+          .forEach(
+              (name, type) ->
+                  uses.found |=
+                      type.kind == TypeSymbol.Kind.SYNONYM
+                          && sight.provides(type.id)
+                          && !sight.reveals(type.id));
+    }
+    for (Id id : own) {
+      TypeSymbol type = program.symbols.type(id);
+      if (type != null && type.base != null) {
+        uses.type(type.base);
+      }
+      if (!uses.found && program.declares(id)) {
+        uses.declared(program.declaration(id));
       }
     }
-    HiddenUses uses = new HiddenUses(program, sight);
-    own.forEach(id -> uses.declared(program.declaration(id)));
     return uses.found;
   }
 

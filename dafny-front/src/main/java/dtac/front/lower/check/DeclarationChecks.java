@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Chooses the procedures that verify a declaration. */
-public final class Declarations {
+public final class DeclarationChecks {
   private final Translator translator;
   private final LanguageOptions options;
   private final Ghosts ghosts;
@@ -31,7 +31,7 @@ public final class Declarations {
   private final List<Id> autoRevealed;
   private final List<Procedure> procedures = new ArrayList<>();
 
-  private Declarations(
+  private DeclarationChecks(
       Translator translator,
       LanguageOptions options,
       Declaration declaration,
@@ -53,7 +53,7 @@ public final class Declarations {
       LanguageOptions options,
       Declaration declaration,
       Selectors selectors) {
-    Declarations lowering = new Declarations(translator, options, declaration, selectors);
+    DeclarationChecks lowering = new DeclarationChecks(translator, options, declaration, selectors);
 
     if (declaration instanceof Member.Method method) {
       lowering.add("contract", checker -> new MethodChecks(checker, method, false).contract());

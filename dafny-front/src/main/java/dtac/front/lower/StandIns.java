@@ -1,4 +1,4 @@
-package dtac.front.resolve.modules;
+package dtac.front.lower;
 
 import dtac.front.analysis.ConstraintUses;
 import dtac.front.analysis.TypeTraits;
@@ -165,7 +165,7 @@ final class StandIns {
   }
 
   private static Id inside(TypeDecl type) {
-    return new Id(type.id().module(), "", type.id().name() + ModuleView.HIDDEN);
+    return new Id(type.id().module(), "", type.id().name() + "#hidden");
   }
 
   private static List<Type> parameters(TypeDecl type) {

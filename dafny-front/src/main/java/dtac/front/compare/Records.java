@@ -1,4 +1,4 @@
-package dtac.mapping;
+package dtac.front.compare;
 
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Takes records apart and puts them together. By reflection, so that a component that is added to a
  * tree cannot be overlooked; only a workspace that was edited pays for it.
  */
-final class Records {
+public final class Records {
   private static final ClassValue<Records> BY_CLASS =
       new ClassValue<>() {
         @Override
@@ -40,7 +40,7 @@ final class Records {
     }
   }
 
-  static @Nullable Object[] components(Record value) {
+  public static @Nullable Object[] components(Record value) {
     Method[] accessors = BY_CLASS.get(value.getClass()).accessors;
     @Nullable Object[] components = new Object[accessors.length];
     try {
@@ -54,12 +54,12 @@ final class Records {
   }
 
   /** Gives the image of a part, which may be absent. */
-  interface Image {
+  public interface Image {
     @Nullable Object of(@Nullable Object part);
   }
 
   /** A list, map or record with the image of each of its parts; anything else as it is. */
-  static Object mapParts(Object whole, Image image) {
+  public static Object mapParts(Object whole, Image image) {
     if (whole instanceof List<?> list) {
       return list.isEmpty() ? list : list.stream().map(image::of).toList();
     }

@@ -1,4 +1,4 @@
-package dtac.mapping;
+package dtac.front.compare;
 
 import dtac.front.source.Span;
 import dtac.front.typed.Expr;
@@ -13,7 +13,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The proof that two typed trees differ in positions alone: what each part of the old became. */
-final class Correspondence {
+public final class Correspondence {
   private final IdentityHashMap<Object, Object> nodes = new IdentityHashMap<>();
   private final Map<Span, Span> spans = new HashMap<>();
 
@@ -27,18 +27,18 @@ final class Correspondence {
   }
 
   /** Whether two trees differ at most in positions and in the statements inside expressions. */
-  static boolean holdsUpToProof(Object before, Object after) {
+  public static boolean holdsUpToProof(Object before, Object after) {
     return new Correspondence(true).match(before, after);
   }
 
   /** Empty if the trees differ in more than positions. */
-  static Optional<Correspondence> between(Object before, Object after) {
+  public static Optional<Correspondence> between(Object before, Object after) {
     Correspondence found = new Correspondence(false);
     return found.match(before, after) ? Optional.of(found) : Optional.empty();
   }
 
   /** What an expression, variable or span became; null if the old tree does not have it. */
-  @Nullable Object image(Object part) {
+  public @Nullable Object image(Object part) {
     return part instanceof Span span ? image(span) : nodes.get(part);
   }
 
@@ -100,7 +100,7 @@ final class Correspondence {
     return true;
   }
 
-  static boolean isPositionFree(Object part) {
+  public static boolean isPositionFree(Object part) {
     return part instanceof Type || part instanceof Id;
   }
 }

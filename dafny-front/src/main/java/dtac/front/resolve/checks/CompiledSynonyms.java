@@ -1,13 +1,12 @@
-package dtac.front.resolve;
+package dtac.front.resolve.checks;
 
 import dtac.front.analysis.Ghosts;
 import dtac.front.analysis.TypeTraits;
 import dtac.front.analysis.Walker;
 import dtac.front.resolve.infer.Inference;
 import dtac.front.resolve.symbols.MemberSymbol;
-import dtac.front.resolve.symbols.ModuleSymbol;
-import dtac.front.resolve.symbols.Symbols;
 import dtac.front.resolve.symbols.SynonymUse;
+import dtac.front.source.Problems;
 import dtac.front.source.Span;
 import dtac.front.syntax.Binder;
 import dtac.front.syntax.Decl;
@@ -21,7 +20,6 @@ import dtac.front.typed.Type;
 import dtac.front.typed.TypeParameter;
 import dtac.front.typed.Variable;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,26 +29,23 @@ import java.util.Set;
  * and is written as the type of a compiled variable.
  */
 final class CompiledSynonyms {
-  private final Symbols symbols;
   private final Program program;
   private final TypeTraits traits;
+  private final Problems problems;
+  private final Map<Span, SynonymUse> uses = new HashMap<>();
 
-  private CompiledSynonyms(Symbols symbols, Program program) {
-    this.symbols = symbols;
+  private CompiledSynonyms(Program program, Problems problems) {
     this.program = program;
     this.traits = new TypeTraits(program);
+    this.problems = problems;
   }
 
-  static void check(Symbols symbols, Program program, List<MemberSymbol> members) {
-    CompiledSynonyms checker = new CompiledSynonyms(symbols, program);
-    Set<ModuleSymbol> demanding = new HashSet<>(symbols.modules);
-    demanding.removeIf(
-        module ->
-            module.synonymUses.values().stream().noneMatch(CompiledSynonyms::demandsAnything));
-    for (MemberSymbol member : members) {
-      if (!member.isGhost() && demanding.contains(member.module())) {
-        checker.check(member);
-      }
+  static void check(
+      MemberSymbol member, List<SynonymUse> uses, Program program, Problems problems) {
+    if (!member.isGhost() && uses.stream().anyMatch(CompiledSynonyms::demandsAnything)) {
+      CompiledSynonyms checker = new CompiledSynonyms(program, problems);
+      uses.forEach(use -> checker.uses.put(use.span(), use));
+      checker.check(member);
     }
   }
 
@@ -93,8 +88,7 @@ final class CompiledSynonyms {
   }
 
   private void written(MemberSymbol member, Node type, boolean inSignature) {
-    SynonymUse use =
-        type instanceof Name name ? member.module().synonymUses.get(name.span()) : null;
+    SynonymUse use = type instanceof Name name ? uses.get(name.span()) : null;
     for (int i = 0; use != null && i < use.arguments().size(); i++) {
       Type argument = use.arguments().get(i);
       if (Inference.hasUnknowns(argument)) {
@@ -112,7 +106,7 @@ final class CompiledSynonyms {
       if (lacksEquality
           || (needed.contains(TypeParameter.Characteristic.AUTO_INIT)
               && !traits.hasCompiledDefault(argument))) {
-        symbols.problems.error(
+        problems.error(
             use.span(),
             "type parameter passed to type %s must support %s (got %s)"
                 .formatted(

@@ -1,0 +1,202 @@
+package dtac.front.resolve.checks;
+
+import dtac.front.analysis.CallGraph;
+import dtac.front.analysis.DependencyGraph;
+import dtac.front.resolve.symbols.DeclaredSymbol;
+import dtac.front.resolve.symbols.MemberSymbol;
+import dtac.front.resolve.symbols.SynonymUse;
+import dtac.front.resolve.symbols.TypeSymbol;
+import dtac.front.resolve.update.Changes;
+import dtac.front.resolve.update.ResolvedProgram;
+import dtac.front.resolve.written.Declarations;
+import dtac.front.rules.Rules;
+import dtac.front.rules.flow.FlowRules;
+import dtac.front.source.Diagnostic;
+import dtac.front.source.Problems;
+import dtac.front.typed.Declaration;
+import dtac.front.typed.Id;
+import dtac.front.typed.Member;
+import dtac.front.typed.Program;
+import dtac.front.typed.ProgramView;
+import dtac.front.version.Table;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the checks say of one version of a typed program. Immutable. It takes over from an earlier
+ * version without errors whatever the changes cannot reach.
+ */
+public final class CheckedProgram {
+  /**
+   * What the rules said of one symbol.
+   *
+   * @param asked the declarations that they looked at
+   * @param followed those whose dependencies they looked at too
+   */
+  private record Findings(List<Diagnostic> diagnostics, Set<Id> asked, Set<Id> followed) {}
+
+  public final ResolvedProgram program;
+  public final DependencyGraph graph;
+  private final Table<Id, Findings> findings;
+
+  /** Those that belong to no one declaration, or that rest on the others having no error. */
+  private final Problems others = new Problems();
+
+  /** The symbols whose findings more than the outside of others can change. */
+  private final Set<Id> restless;
+
+  private boolean passes = true;
+  private @Nullable FlowRules flows;
+  private ExportChecks.Basis exports = ExportChecks.Basis.NONE;
+
+  /** The program must be whole, and the earlier one must have passed. */
+  public CheckedProgram(ResolvedProgram program, @Nullable CheckedProgram earlier) {
+    Changes changes = Changes.between(earlier == null ? null : earlier.program, program);
+    this.program = program;
+    this.graph =
+        (earlier == null ? DependencyGraph.EMPTY : earlier.graph)
+            .after(program, earlier == null ? program.declarations() : changes.touched());
+    this.findings = earlier == null ? new Table<>() : earlier.findings.copy();
+    this.restless = earlier == null ? new HashSet<>() : new HashSet<>(earlier.restless);
+    changes.touched().forEach(id -> findings.put(id, null));
+    restless.removeAll(changes.touched());
+    List<Id> due =
+        program.symbols.inSourceOrder(earlier == null ? changes.touched() : due(changes, earlier));
+    List<Id> declared = due.stream().filter(program::declares).toList();
+    if (hasCircularType(declared)) {
+      return;
+    }
+    due.forEach(this::applyRules);
+    if (passes()) {
+      checkAcrossDeclarations(due, changes, earlier);
+    }
+  }
+
+  private Set<Id> due(Changes changes, CheckedProgram earlier) {
+    Set<Id> due = new HashSet<>(changes.touched());
+    due.addAll(graph.regroupedSince(earlier.graph).stream().map(CallGraph::declarationOf).toList());
+    Set<Id> altered = changes.rewired() ? changes.touched() : changes.altered();
+    if (!altered.isEmpty()) {
+      findings.forEach(
+          (id, found) -> {
+            if (meet(found.asked, altered)) {
+              due.add(id);
+            }
+          });
+    }
+    for (Id id : restless) {
+      Findings found = Objects.requireNonNull(findings.get(id));
+      // A warning may point into a declaration that has only moved.
+      if (meet(found.asked, changes.touched()) || meet(found.followed, changes.touched())) {
+        due.add(id);
+      }
+    }
+    return due;
+  }
+
+  private static boolean meet(Set<Id> one, Set<Id> other) {
+    return !one.isEmpty()
+        && (one.size() < other.size()
+            ? !Collections.disjoint(other, one)
+            : !Collections.disjoint(one, other));
+  }
+
+  private boolean hasCircularType(List<Id> declared) {
+    Rules rules = new Rules(program, graph, program.symbols.tree.abstractModules);
+    if (!rules.checkCycles(declared).isEmpty()) {
+      // Where a cycle is reported must not depend on which of its parts was edited.
+      rules.checkCycles(program.declarations()).forEach(others::add);
+    }
+    return rules.hasCircularType(declared);
+  }
+
+  private void applyRules(Id id) {
+    DeclaredSymbol symbol = Objects.requireNonNull(program.symbols.find(id));
+    Set<Id> asked = new HashSet<>();
+    Program view =
+        new ProgramView(program) {
+          @Override
+          public Declaration declaration(Id other) {
+            asked.add(other);
+            return viewed.declaration(other);
+          }
+        };
+    Problems problems = new Problems();
+    List<SynonymUse> uses =
+        Declarations.concat(
+            symbol.lookups.synonymUses, program.resolution(id).lookups().synonymUses);
+    if (symbol instanceof TypeSymbol || !uses.isEmpty()) {
+      TypePromises promises = new TypePromises(program.symbols, view, graph, problems);
+      if (symbol instanceof TypeSymbol type) {
+        promises.check(type);
+      }
+      uses.forEach(promises::check);
+    }
+    Rules rules = new Rules(view, graph, program.symbols.tree.abstractModules);
+    if (program.declares(id)) {
+      rules.check(program.declaration(id)).forEach(problems::add);
+    }
+    if (symbol instanceof MemberSymbol member && !problems.any()) {
+      CompiledSynonyms.check(member, uses, view, problems);
+    }
+    asked.remove(id);
+    passes &= !problems.any();
+    if (!problems.diagnostics().isEmpty() || !rules.followed().isEmpty()) {
+      restless.add(id);
+    }
+    findings.put(
+        id, new Findings(problems.diagnostics(), Set.copyOf(asked), Set.copyOf(rules.followed())));
+  }
+
+  private void checkAcrossDeclarations(
+      List<Id> due, Changes changes, @Nullable CheckedProgram earlier) {
+    boolean definitionsStay =
+        earlier != null
+            && !changes.rewired()
+            && changes.touched().stream()
+                .allMatch(id -> keepsDefinitions(id, changes, earlier.program));
+    List<Id> changed =
+        due.stream().filter(id -> changes.touched().contains(id) && program.declares(id)).toList();
+    flows =
+        FlowRules.check(program, earlier == null ? null : earlier.flows, changed, definitionsStay);
+    flows.errors().forEach(others::add);
+    if (!others.any()
+        && program.symbols.tree.modules.stream().anyMatch(module -> module.exports != null)) {
+      ExportChecks.Basis basis =
+          earlier == null
+              ? ExportChecks.Basis.NONE
+              : definitionsStay
+                  ? earlier.exports
+                  : new ExportChecks.Basis(earlier.exports.nearHidden(), Map.of());
+      exports = new ExportChecks(program, graph, basis, others).run(due);
+    }
+  }
+
+  /** Whether it is only a function or method, or else looks as it did. */
+  private boolean keepsDefinitions(Id id, Changes changes, ResolvedProgram before) {
+    Declaration old = before.find(id);
+    Declaration now = program.find(id);
+    return old == null
+        ? now instanceof Member.Callable && before.symbols.find(id) == null
+        : !changes.altered().contains(id)
+            || (old instanceof Member.Callable
+                && (now instanceof Member.Callable || program.symbols.find(id) == null));
+  }
+
+  /** Whether it has no error. */
+  public boolean passes() {
+    return passes && !others.any();
+  }
+
+  public void report(Problems problems) {
+    others.diagnostics().forEach(problems::add);
+    for (Id id : program.symbols.inSourceOrder(restless)) {
+      Objects.requireNonNull(findings.get(id)).diagnostics.forEach(problems::add);
+    }
+  }
+}

@@ -1,0 +1,231 @@
+package dtac.front.resolve.symbols;
+
+import dtac.front.resolve.symbols.ModuleSymbol.Namespace;
+import dtac.front.syntax.Decl;
+import dtac.front.syntax.Name;
+import dtac.front.typed.Id;
+import dtac.front.typed.Type;
+import dtac.front.version.Memo;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The signatures of one version of a program, by module and name. Any thread may read it. */
+public final class SymbolTable {
+  public final ModuleTree tree;
+  private final Map<String, ModuleTable> modules;
+  private final Memo<Boolean> generalNewtypes = new Memo<>(this::findsGeneralNewtype);
+  private final Memo<Set<String>> revealNames = new Memo<>(this::findRevealNames);
+
+  /** How the lemma that reveals a function begins, unless some member has the name. */
+  public static final String REVEAL_PREFIX = "reveal_";
+
+  public SymbolTable(ModuleTree tree, Map<String, ModuleTable> modules) {
+    this.tree = tree;
+    this.modules = modules;
+  }
+
+  public ModuleTable in(String module) {
+    return Objects.requireNonNull(modules.get(module), module);
+  }
+
+  public @Nullable TypeSymbol type(Id id) {
+    ModuleTable module = modules.get(id.module());
+    TypeSymbol type = module == null ? null : module.types.get(TypeSymbol.asWritten(id.name()));
+    return type != null && type.id.equals(id) ? type : null;
+  }
+
+  public @Nullable DeclaredSymbol find(Id id) {
+    Id ownerId = id.ownerType();
+    if (ownerId != null) {
+      TypeSymbol owner = type(ownerId);
+      return owner == null ? null : owner.members.get(id.name());
+    }
+    TypeSymbol type = type(id);
+    return type != null || !modules.containsKey(id.module())
+        ? type
+        : in(id.module()).members.get(id.name());
+  }
+
+  /** One place in the text of a module. */
+  public interface Slot {
+    void visit(ModuleSymbol module, ModuleTable table, int index);
+  }
+
+  /** Visits each declaration but the modules, in source order; those of abstract imports last. */
+  public void forEachSlot(Slot action) {
+    forEachSlot(tree.root, action);
+    tree.modules.stream()
+        .filter(module -> module.isFacade && module.equals(tree.find(module.path)))
+        .forEach(module -> forEachSlot(module, action));
+  }
+
+  private void forEachSlot(ModuleSymbol module, Slot action) {
+    ModuleTable table = in(module.path);
+    List<Decl> declarations = table.text.declarations;
+    for (int i = 0; i < declarations.size(); i++) {
+      if (declarations.get(i) instanceof Decl.Module syntax) {
+        ModuleSymbol nested = module;
+        for (Name name : syntax.path()) {
+          nested = Objects.requireNonNull(nested.submodules.get(name.text()));
+        }
+        // A second module of one name has been refused.
+        if (Objects.requireNonNull(nested.syntax).span().equals(syntax.span())) {
+          forEachSlot(nested, action);
+        }
+      } else {
+        action.visit(module, table, i);
+      }
+    }
+  }
+
+  /** Visits all types and members in source order. */
+  public void forEach(Consumer<DeclaredSymbol> action) {
+    forEachSlot(
+        (module, table, index) -> {
+          DeclaredSymbol symbol = table.at(index);
+          if (symbol != null) {
+            symbol.forEach(action);
+          }
+        });
+  }
+
+  /** Those of some ids that have a symbol, in source order. */
+  public List<Id> inSourceOrder(Set<Id> ids) {
+    List<Id> ordered = new ArrayList<>();
+    Set<String> holders = new HashSet<>();
+    ids.forEach(id -> holders.add(id.module()));
+    Consumer<DeclaredSymbol> add =
+        symbol -> {
+          if (ids.contains(symbol.id)) {
+            ordered.add(symbol.id);
+          }
+        };
+    if (ids.size() <= 1) {
+      ids.stream().filter(id -> find(id) != null).forEach(ordered::add);
+    } else if (holders.size() == 1) {
+      holders.stream().filter(modules::containsKey).forEach(module -> in(module).forEach(add));
+    } else {
+      forEach(add);
+    }
+    return ordered;
+  }
+
+  /** What {@code Module.name} means; more than one symbol if it is ambiguous. */
+  public List<Symbol> declared(ModuleSymbol module, Namespace namespace, String name) {
+    List<Symbol> all = own(module, namespace, name);
+    Exports filter = module.shown;
+    return filter == null || all.isEmpty()
+        ? all
+        : all.stream()
+            .filter(
+                symbol ->
+                    symbol instanceof ConstructorSymbol constructor
+                        ? filter.reveals(constructor.datatype.name)
+                        : filter.provides(name))
+            .toList();
+  }
+
+  /** What a module declares under a name, whether or not it exports it. */
+  public List<Symbol> own(ModuleSymbol module, Namespace namespace, String name) {
+    ModuleTable table = in(module.path);
+    if (namespace == Namespace.CONSTRUCTORS) {
+      return table.constructors.getOrDefault(name, List.of());
+    }
+    Symbol found = namespace == Namespace.MEMBERS ? table.members.get(name) : table.types.get(name);
+    found =
+        found == null && namespace == Namespace.MODULES_AND_TYPES
+            ? module.moduleNamed(name)
+            : found;
+    return found == null ? List.of() : List.of(found);
+  }
+
+  /** All names that a module declares in a namespace. */
+  public Set<String> names(ModuleSymbol module, Namespace namespace) {
+    ModuleTable table = in(module.path);
+    Set<String> names =
+        switch (namespace) {
+          case MEMBERS -> table.members.keys();
+          case CONSTRUCTORS -> table.constructors.keys();
+          case MODULES_AND_TYPES -> table.types.keys();
+        };
+    if (namespace == Namespace.MODULES_AND_TYPES) {
+      names.addAll(module.submodules.keySet());
+      names.addAll(module.aliases.keySet());
+    }
+    return names;
+  }
+
+  /** What a bare name means in a module: a declaration of it, or else of one that it opens. */
+  public List<Symbol> visible(ModuleSymbol module, Namespace namespace, String name) {
+    List<Symbol> own = own(module, namespace, name);
+    if (!own.isEmpty()) {
+      // `import opened Option` lets the type Option hide the module Option.
+      if (own.get(0) instanceof ModuleSymbol named
+          && module.opened.contains(named)
+          && in(named.path).types.containsKey(name)
+          && !declared(named, namespace, name).isEmpty()) {
+        return declared(named, namespace, name);
+      }
+      return own;
+    }
+    List<Symbol> found = new ArrayList<>();
+    for (ModuleSymbol opened : module.opened) {
+      for (Symbol symbol : declared(opened, namespace, name)) {
+        if (found.stream().noneMatch(other -> isSame(other, symbol))) {
+          found.add(symbol);
+        }
+      }
+    }
+    return found;
+  }
+
+  private static boolean isSame(Symbol first, Symbol second) {
+    return first == second
+        || (first instanceof ModuleSymbol a
+            && second instanceof ModuleSymbol b
+            && a.original == b.original);
+  }
+
+  /** False if every newtype is written to be numeric. The written types must have been resolved. */
+  public boolean mayHaveGeneralNewtypes() {
+    return generalNewtypes.get();
+  }
+
+  private boolean findsGeneralNewtype() {
+    List<TypeSymbol> types = new ArrayList<>();
+    modules.values().forEach(module -> module.types.forEach((name, type) -> types.add(type)));
+    return types.stream()
+        .anyMatch(type -> type.kind == TypeSymbol.Kind.NEWTYPE && !isWrittenNumeric(type));
+  }
+
+  private boolean isWrittenNumeric(TypeSymbol type) {
+    Type base = type.definition == null || type.definition.base() == null ? null : type.base;
+    Id id = base == null ? null : base.declaration();
+    TypeSymbol next = id == null ? null : type(id);
+    return next != null
+        ? isWrittenNumeric(next)
+        : base == Type.Basic.INT || base == Type.Basic.NAT || base == Type.Basic.REAL;
+  }
+
+  /** Whether some member has this name, which begins with {@link #REVEAL_PREFIX}. */
+  boolean declaresReveal(String name) {
+    return revealNames.get().contains(name);
+  }
+
+  private Set<String> findRevealNames() {
+    Set<String> names = new HashSet<>();
+    forEach(
+        symbol -> {
+          if (symbol instanceof MemberSymbol && symbol.name().startsWith(REVEAL_PREFIX)) {
+            names.add(symbol.name());
+          }
+        });
+    return names;
+  }
+}
