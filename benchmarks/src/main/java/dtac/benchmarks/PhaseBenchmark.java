@@ -1,7 +1,7 @@
 package dtac.benchmarks;
 
 import dtac.front.LanguageOptions;
-import dtac.front.analysis.CallGraph;
+import dtac.front.analysis.graph.CallGraph;
 import dtac.front.load.Loaded;
 import dtac.front.lower.Lowering;
 import dtac.front.parse.Parsed;

@@ -29,7 +29,7 @@ public sealed interface Command {
   }
 
   /** A proof obligation. Unless it is assumed afterwards, what follows learns nothing from it. */
-  record Check(Term condition, Origin origin, boolean assumedAfter) implements Command {
+  record Check(Term condition, Provenance origin, boolean assumedAfter) implements Command {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.check(this);
@@ -89,7 +89,7 @@ public sealed interface Command {
    * and after the body, and is not assumed anywhere. Without, it is free: assumed at those two
    * places and at the loop's head. So what is checked and what is then known can differ in form.
    */
-  record Invariant(Term condition, @Nullable Origin onEntry, @Nullable Origin maintained) {}
+  record Invariant(Term condition, @Nullable Provenance onEntry, @Nullable Provenance maintained) {}
 
   /** One method for each form, so that a forgotten form does not compile. */
   interface Visitor<R> {

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An uninterpreted function or constant, declared by its use. Within a unit its name identifies it.
  */
-public record Function(String name, List<Sort> parameters, Sort result) implements Operator {
+public record Function(String name, List<Sort> parameters, Sort result) implements Applicable {
   public Term of(Term... arguments) {
     return of(List.of(arguments));
   }

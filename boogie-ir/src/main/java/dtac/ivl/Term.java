@@ -60,9 +60,9 @@ public sealed interface Term {
   }
 
   /** The hash is kept because terms share subterms: recomputing it could take exponential time. */
-  record Apply(Operator operator, List<Term> arguments, Sort sort, int hash, int size)
+  record Apply(Applicable operator, List<Term> arguments, Sort sort, int hash, int size)
       implements Term {
-    public Apply(Operator operator, List<Term> arguments, Sort sort) {
+    public Apply(Applicable operator, List<Term> arguments, Sort sort) {
       this(
           operator,
           arguments,

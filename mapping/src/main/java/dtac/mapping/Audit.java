@@ -1,7 +1,7 @@
 package dtac.mapping;
 
-import dtac.front.analysis.TrustSurvey;
-import dtac.front.analysis.Trusted;
+import dtac.front.analysis.directives.TrustSurvey;
+import dtac.front.analysis.directives.Trusted;
 import dtac.front.load.LoadedFile;
 import dtac.front.source.Span;
 import dtac.front.typed.Declaration;

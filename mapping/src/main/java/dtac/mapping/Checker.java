@@ -2,7 +2,7 @@ package dtac.mapping;
 
 import static java.util.Objects.requireNonNull;
 
-import dtac.front.analysis.CallGraph;
+import dtac.front.analysis.graph.CallGraph;
 import dtac.front.lower.Lowering;
 import dtac.front.obligation.Obligation;
 import dtac.front.resolve.Revision;

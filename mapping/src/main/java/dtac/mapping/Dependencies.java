@@ -1,7 +1,7 @@
 package dtac.mapping;
 
 import dtac.front.LanguageOptions;
-import dtac.front.analysis.CallGraph;
+import dtac.front.analysis.graph.CallGraph;
 import dtac.front.compare.Correspondence;
 import dtac.front.compare.Outside;
 import dtac.front.typed.Attribute;

@@ -1,6 +1,6 @@
 package dtac.mapping;
 
-import dtac.front.analysis.CallGraph;
+import dtac.front.analysis.graph.CallGraph;
 import dtac.front.compare.Correspondence;
 import dtac.front.compare.Records;
 import dtac.front.source.Span;

@@ -1,6 +1,6 @@
 package dtac.mapping;
 
-import dtac.front.analysis.Focus;
+import dtac.front.analysis.directives.Focus;
 import dtac.front.load.Loaded;
 import dtac.front.resolve.Revision;
 import dtac.front.resolve.update.Changes;

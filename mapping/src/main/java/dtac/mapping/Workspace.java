@@ -1,7 +1,7 @@
 package dtac.mapping;
 
-import dtac.front.analysis.DependencyGraph;
-import dtac.front.analysis.Focus;
+import dtac.front.analysis.directives.Focus;
+import dtac.front.analysis.graph.DependencyGraph;
 import dtac.front.load.Loaded;
 import dtac.front.lower.Lowering;
 import dtac.front.reparse.ParsedFile;

@@ -5,7 +5,7 @@ import dtac.ivl.Builtin;
 import dtac.ivl.Function;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
-import dtac.ivl.print.Names;
+import dtac.ivl.print.BoogieNames;
 import dtac.ivl.print.TermPrinter;
 import java.util.HashSet;
 import java.util.List;
@@ -18,7 +18,7 @@ public final class SmtLibPrinter extends TermPrinter {
   private String quantifierId = "";
 
   private SmtLibPrinter() {
-    super(new Names());
+    super(new BoogieNames());
   }
 
   /** A script that asks whether the formula is satisfiable together with the axioms. */
@@ -38,7 +38,7 @@ public final class SmtLibPrinter extends TermPrinter {
   }
 
   private void assertion(String name, Term formula) {
-    quantifierId = Names.plain(name);
+    quantifierId = BoogieNames.plain(name);
     out.append("; ").append(quantifierId).append("\n(assert ");
     printShared(formula);
     out.append(")\n");

@@ -2,7 +2,7 @@ package dtac.vcgen;
 
 import dtac.ivl.Command;
 import dtac.ivl.Function;
-import dtac.ivl.Origin;
+import dtac.ivl.Provenance;
 import dtac.ivl.Term;
 import dtac.vcgen.interval.IntervalInference;
 import java.util.ArrayList;
@@ -51,7 +51,7 @@ final class LoopCutter implements Command.Visitor<Command> {
   }
 
   private static void establish(
-      Command.Invariant invariant, @Nullable Origin origin, List<Command> commands) {
+      Command.Invariant invariant, @Nullable Provenance origin, List<Command> commands) {
     if (origin != null) {
       commands.add(new Command.Check(invariant.condition(), origin, false));
     } else if (invariant.onEntry() == null && invariant.maintained() == null) {

@@ -1,9 +1,9 @@
 package dtac.vcgen;
 
 import dtac.ivl.Command;
-import dtac.ivl.Origin;
-import dtac.ivl.Rewriter;
+import dtac.ivl.Provenance;
 import dtac.ivl.Term;
+import dtac.ivl.TermRewriter;
 import dtac.ivl.Terms;
 import dtac.vcgen.Passive.Kind;
 import dtac.vcgen.Passive.Step;
@@ -25,7 +25,7 @@ final class Passifier implements Command.Visitor<Void> {
   static final char MARK = '\0';
 
   private final List<Step> steps = new ArrayList<>();
-  private final List<Origin> checks = new ArrayList<>();
+  private final List<Provenance> checks = new ArrayList<>();
   private Map<String, List<Path>> exits = new HashMap<>();
   private @Nullable Path path = new Path(0, new LinkedHashMap<>());
   private int versionCount;
@@ -44,7 +44,7 @@ final class Passifier implements Command.Visitor<Void> {
   private final class Path {
     private final Map<Term.Variable, Term> versions;
     private int last;
-    private @Nullable Rewriter reader;
+    private @Nullable TermRewriter reader;
 
     Path(int last, Map<Term.Variable, Term> versions) {
       this.last = last;
@@ -67,7 +67,7 @@ final class Passifier implements Command.Visitor<Void> {
     Term read(Term term) {
       if (reader == null) {
         reader =
-            new Rewriter() {
+            new TermRewriter() {
               @Override
               protected @Nullable Term before(Term part) {
                 if (part instanceof Term.Quantifier quantifier) {

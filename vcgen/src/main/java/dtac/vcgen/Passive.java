@@ -1,6 +1,6 @@
 package dtac.vcgen;
 
-import dtac.ivl.Origin;
+import dtac.ivl.Provenance;
 import dtac.ivl.Term;
 import java.util.List;
 
@@ -10,7 +10,7 @@ import java.util.List;
  *
  * @param checks in program order, with those that no step stands for because they cannot fail
  */
-record Passive(List<Step> steps, List<Origin> checks) {
+record Passive(List<Step> steps, List<Provenance> checks) {
   static final int NO_CHECK = -1;
 
   /** A step with the indices of its predecessors, and of its check if it is one. */

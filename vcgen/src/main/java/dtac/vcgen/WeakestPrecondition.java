@@ -34,11 +34,11 @@ final class WeakestPrecondition {
     this.wanted = wanted;
   }
 
-  static Condition of(Passive passive, AxiomPruner pruner, IntPredicate wanted) {
+  static VerificationCondition of(Passive passive, AxiomPruner pruner, IntPredicate wanted) {
     return new WeakestPrecondition(pruner, wanted).build(passive.steps());
   }
 
-  private Condition build(List<Step> steps) {
+  private VerificationCondition build(List<Step> steps) {
     Term[] after = new Term[steps.size()];
     Arrays.fill(after, Terms.TRUE);
     for (int i = steps.size() - 1; i > 0; i--) {
@@ -52,7 +52,7 @@ final class WeakestPrecondition {
     for (int i = reached.nextSetBit(0); i >= 0; i = reached.nextSetBit(i + 1)) {
       axioms.add(pruner.axiom(i));
     }
-    return new Condition(axioms, after[0], checks);
+    return new VerificationCondition(axioms, after[0], checks);
   }
 
   private Term before(Step step, Term after) {
@@ -65,7 +65,8 @@ final class WeakestPrecondition {
     if (step.check() != Passive.NO_CHECK && wanted.test(step.check())) {
       uses.scan(condition);
       checks.add(step.check());
-      result = Terms.and(Terms.implies(Condition.refutes(step.check()), condition), result);
+      result =
+          Terms.and(Terms.implies(VerificationCondition.refutes(step.check()), condition), result);
     }
     return result;
   }

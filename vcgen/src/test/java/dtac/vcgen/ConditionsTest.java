@@ -11,8 +11,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import dtac.ivl.Axiom;
 import dtac.ivl.Command;
 import dtac.ivl.Function;
-import dtac.ivl.Origin;
 import dtac.ivl.Procedure;
+import dtac.ivl.Provenance;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import dtac.ivl.Terms;
@@ -41,16 +41,16 @@ class ConditionsTest {
   }
 
   private static Command check(Term condition) {
-    return new Command.Check(condition, new Origin(condition), true);
+    return new Command.Check(condition, new Provenance(condition), true);
   }
 
-  private static Conditions conditions(List<Axiom> axioms, Command... commands) {
+  private static ConditionGenerator conditions(List<Axiom> axioms, Command... commands) {
     Procedure procedure = new Procedure("p", new Command.Sequence(List.of(commands)));
-    return new Conditions(procedure, axioms, function -> false);
+    return new ConditionGenerator(procedure, axioms, function -> false);
   }
 
   private static String lastFingerprint(Command... commands) {
-    Conditions conditions = conditions(List.of(), commands);
+    ConditionGenerator conditions = conditions(List.of(), commands);
     return conditions.fingerprint(conditions.checks().size() - 1);
   }
 
@@ -62,7 +62,8 @@ class ConditionsTest {
             new Axiom("needs g and h", eq(G.of(ONE), ONE), List.of(G, H)),
             axiom("on f", F.of(K), G.of(K)),
             axiom("on h of f", H.of(F.of(K)), K));
-    Conditions conditions = conditions(axioms, check(lt(X, F.of(X))), check(lt(X, H.of(X))));
+    ConditionGenerator conditions =
+        conditions(axioms, check(lt(X, F.of(X))), check(lt(X, H.of(X))));
     assertEquals(
         List.of("needs g", "on f"),
         conditions.of(check -> check == 0).axioms().stream().map(Axiom::name).toList());
@@ -100,7 +101,7 @@ class ConditionsTest {
     Command aside =
         new Command.Aside(
             new Command.Sequence(List.of(new Command.Assign(X, F.of(Y)), check(lt(Y, X)))));
-    Command unassumed = new Command.Check(lt(Y, ONE), new Origin("unassumed"), false);
+    Command unassumed = new Command.Check(lt(Y, ONE), new Provenance("unassumed"), false);
     assertEquals(lastFingerprint(claim), lastFingerprint(aside, unassumed, claim));
     assertEquals(
         lastFingerprint(claim),

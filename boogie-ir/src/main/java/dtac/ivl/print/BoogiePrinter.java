@@ -2,8 +2,8 @@ package dtac.ivl.print;
 
 import dtac.ivl.Axiom;
 import dtac.ivl.Command;
-import dtac.ivl.Origin;
 import dtac.ivl.Procedure;
+import dtac.ivl.Provenance;
 import dtac.ivl.Term;
 import dtac.ivl.Unit;
 import java.util.HashMap;
@@ -21,7 +21,7 @@ public final class BoogiePrinter {
 
   /** Each unit gets types and functions of its own, so that its axioms say nothing to another. */
   public static String print(List<Unit> units) {
-    Names names = new Names();
+    BoogieNames names = new BoogieNames();
     StringBuilder program = new StringBuilder();
     for (Unit unit : units) {
       names.forget();
@@ -29,7 +29,7 @@ public final class BoogiePrinter {
       StringBuilder text = new StringBuilder();
       for (Axiom axiom : unit.axioms()) {
         text.append("axiom ").append(terms.text(axiom.formula()));
-        text.append("; // ").append(Names.plain(axiom.name())).append('\n');
+        text.append("; // ").append(BoogieNames.plain(axiom.name())).append('\n');
       }
       for (Procedure procedure : unit.procedures()) {
         StringBuilder body = procedure.body().accept(new Statements(names, terms));
@@ -39,7 +39,7 @@ public final class BoogiePrinter {
         }
         text.append(body).append("}\n");
       }
-      program.append("// ").append(Names.plain(unit.name())).append('\n');
+      program.append("// ").append(BoogieNames.plain(unit.name())).append('\n');
       program.append(terms.declarations()).append(text).append('\n');
     }
     return program.toString();
@@ -47,18 +47,18 @@ public final class BoogiePrinter {
 
   /** One term, for messages. */
   public static String print(Term term) {
-    return new BoogieTerms(new Names()).text(term);
+    return new BoogieTerms(new BoogieNames()).text(term);
   }
 
   /** Each method adds to the text, and returns it. */
   private static final class Statements implements Command.Visitor<StringBuilder> {
     private final StringBuilder out = new StringBuilder();
-    private final Names names;
+    private final BoogieNames names;
     private final BoogieTerms terms;
     private Map<String, String> labels = Map.of();
     private int depth = 1;
 
-    Statements(Names names, BoogieTerms terms) {
+    Statements(BoogieNames names, BoogieTerms terms) {
       this.names = names;
       this.terms = terms;
     }
@@ -146,7 +146,7 @@ public final class BoogiePrinter {
       return line("}");
     }
 
-    private void establish(Command.Invariant invariant, @Nullable Origin origin) {
+    private void establish(Command.Invariant invariant, @Nullable Provenance origin) {
       if (origin != null) {
         check(new Command.Check(invariant.condition(), origin, false));
       } else if (invariant.onEntry() == null && invariant.maintained() == null) {

@@ -17,7 +17,7 @@ final class BoogieTerms extends TermPrinter {
   private final Set<Object> declared = new HashSet<>();
   private final Set<Term.Variable> locals = new LinkedHashSet<>();
 
-  BoogieTerms(Names names) {
+  BoogieTerms(BoogieNames names) {
     super(names);
   }
 

@@ -17,11 +17,11 @@ public abstract class TermPrinter {
   private static final int SMALLEST_NAMED = 12;
 
   protected final StringBuilder out = new StringBuilder();
-  private final Names names;
+  private final BoogieNames names;
   private final List<Term.Variable> bound = new ArrayList<>();
   private IdentityHashMap<Term, String> named = new IdentityHashMap<>();
 
-  protected TermPrinter(Names names) {
+  protected TermPrinter(BoogieNames names) {
     this.names = names;
   }
 

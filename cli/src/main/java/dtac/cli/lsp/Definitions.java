@@ -7,7 +7,7 @@ import dtac.front.syntax.Decl;
 import dtac.front.syntax.Expression;
 import dtac.front.syntax.Name;
 import dtac.front.syntax.Node;
-import dtac.front.syntax.Rhs;
+import dtac.front.syntax.RightSide;
 import dtac.front.syntax.SourceFile;
 import dtac.front.syntax.Spec;
 import dtac.front.syntax.Statement;
@@ -117,7 +117,7 @@ final class Definitions {
             ? call.callee() instanceof Expression.Dot dot
                 ? List.of(dot.name())
                 : dotted(call.callee())
-            : argument.grandparent() instanceof Rhs.NewObject object
+            : argument.grandparent() instanceof RightSide.NewObject object
                     && object.type() instanceof TypeExpr.Named type
                 ? GlobalNames.dotted(type)
                 : List.of();

@@ -1,9 +1,7 @@
 /**
- * Facts derived from the typed tree: dependencies, ghost inference, traits of types and bounds of
- * bound variables.
+ * Walks over the typed tree and over graphs, for the analyses in the packages below.
  *
- * <p>Invariant: only {@code CallGraph} scans the whole program. The rest asks the {@code Program}
- * for just the declarations that an answer depends on.
+ * <p>Invariant: a walk reaches every part, left to right.
  */
 @NullMarked
 package dtac.front.analysis;

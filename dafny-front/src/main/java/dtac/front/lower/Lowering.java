@@ -1,9 +1,9 @@
 package dtac.front.lower;
 
 import dtac.front.LanguageOptions;
-import dtac.front.analysis.AllocationUse;
-import dtac.front.analysis.CallGraph;
 import dtac.front.analysis.Walker;
+import dtac.front.analysis.bounds.AllocationUse;
+import dtac.front.analysis.graph.CallGraph;
 import dtac.front.lower.check.DeclarationChecks;
 import dtac.front.lower.check.Selectors;
 import dtac.front.lower.expr.Translator;

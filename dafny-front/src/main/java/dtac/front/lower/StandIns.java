@@ -1,7 +1,7 @@
 package dtac.front.lower;
 
-import dtac.front.analysis.ConstraintUses;
-import dtac.front.analysis.TypeTraits;
+import dtac.front.analysis.types.ConstraintUses;
+import dtac.front.analysis.types.TypeTraits;
 import dtac.front.source.Span;
 import dtac.front.typed.Contract;
 import dtac.front.typed.Declaration;

@@ -2,13 +2,13 @@ package dtac.front.lower;
 
 import dtac.front.lower.check.Commands;
 import dtac.front.lower.prelude.Arithmetic;
-import dtac.front.lower.prelude.Literals;
+import dtac.front.lower.prelude.LiteralMarks;
+import dtac.ivl.Applicable;
 import dtac.ivl.Axiom;
 import dtac.ivl.Builtin;
-import dtac.ivl.Operator;
 import dtac.ivl.Procedure;
-import dtac.ivl.Rewriter;
 import dtac.ivl.Term;
+import dtac.ivl.TermRewriter;
 import dtac.ivl.Unit;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -20,10 +20,10 @@ import org.jspecify.annotations.Nullable;
  * Removes literal marks, and the functions around linear arithmetic, where no trigger needs them.
  * Each would cost the solver an instance and hide a plain term from it.
  */
-final class Wrappers extends Rewriter {
-  private final Set<Operator> needed;
+final class Wrappers extends TermRewriter {
+  private final Set<Applicable> needed;
 
-  private Wrappers(Set<Operator> needed) {
+  private Wrappers(Set<Applicable> needed) {
     this.needed = needed;
   }
 
@@ -31,10 +31,10 @@ final class Wrappers extends Rewriter {
     Wrappers wrappers = new Wrappers(inTriggers(unit));
     List<Axiom> axioms = new ArrayList<>();
     for (Axiom axiom : unit.axioms()) {
-      Operator defined = definedBy(axiom);
+      Applicable defined = definedBy(axiom);
       if (defined == null) {
         axioms.add(new Axiom(axiom.name(), wrappers.rewrite(axiom.formula()), axiom.needs()));
-      } else if (!Literals.isMark(defined) || wrappers.needed.contains(defined)) {
+      } else if (!LiteralMarks.isMark(defined) || wrappers.needed.contains(defined)) {
         axioms.add(axiom);
       }
     }
@@ -55,7 +55,7 @@ final class Wrappers extends Rewriter {
     }
     Builtin operation = Arithmetic.wrappedBy(apply.operator());
     if (operation == null) {
-      return Literals.bare(term);
+      return LiteralMarks.bare(term);
     }
     List<Term> operands = apply.arguments();
     boolean linear =
@@ -65,18 +65,18 @@ final class Wrappers extends Rewriter {
   }
 
   /** The wrapper whose own definition the axiom is, if it is one. */
-  private static @Nullable Operator definedBy(Axiom axiom) {
+  private static @Nullable Applicable definedBy(Axiom axiom) {
     if (axiom.formula() instanceof Term.Quantifier quantifier && !quantifier.triggers().isEmpty()) {
-      Operator head = ((Term.Apply) quantifier.triggers().get(0).get(0)).operator();
-      return Literals.isMark(head) || Arithmetic.wrappedBy(head) != null ? head : null;
+      Applicable head = ((Term.Apply) quantifier.triggers().get(0).get(0)).operator();
+      return LiteralMarks.isMark(head) || Arithmetic.wrappedBy(head) != null ? head : null;
     }
     return null;
   }
 
-  private static Set<Operator> inTriggers(Unit unit) {
-    Set<Operator> found = new HashSet<>();
-    Rewriter inTrigger =
-        new Rewriter() {
+  private static Set<Applicable> inTriggers(Unit unit) {
+    Set<Applicable> found = new HashSet<>();
+    TermRewriter inTrigger =
+        new TermRewriter() {
           @Override
           protected Term after(Term term) {
             if (term instanceof Term.Apply apply) {
@@ -85,8 +85,8 @@ final class Wrappers extends Rewriter {
             return term;
           }
         };
-    Rewriter anywhere =
-        new Rewriter() {
+    TermRewriter anywhere =
+        new TermRewriter() {
           @Override
           protected Term after(Term term) {
             if (term instanceof Term.Quantifier quantifier) {

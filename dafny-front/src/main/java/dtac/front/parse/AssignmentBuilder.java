@@ -13,7 +13,7 @@ import dtac.front.syntax.Assignment;
 import dtac.front.syntax.Attr;
 import dtac.front.syntax.Binder;
 import dtac.front.syntax.Expression;
-import dtac.front.syntax.Rhs;
+import dtac.front.syntax.RightSide;
 import dtac.front.syntax.Statement;
 import dtac.front.syntax.TypeExpr;
 import java.util.ArrayList;
@@ -121,11 +121,11 @@ final class AssignmentBuilder extends Builder {
           attributes,
           all.expressions.expression(context.expression()));
     }
-    List<Rhs> values = values(context.rhs());
+    List<RightSide> values = values(context.rhs());
     if (context.GETS() != null) {
       return new Assignment.Values(span, values);
     }
-    if (!(values.get(0) instanceof Rhs.Value)) {
+    if (!(values.get(0) instanceof RightSide.Value)) {
       error(values.get(0), "expected an expression after ':-'");
     }
     return new Assignment.OrFail(span, onFailure(context.keyword), attributes, values);
@@ -140,15 +140,15 @@ final class AssignmentBuilder extends Builder {
     };
   }
 
-  List<Rhs> values(List<RhsContext> contexts) {
-    List<Rhs> values = new ArrayList<>();
+  List<RightSide> values(List<RhsContext> contexts) {
+    List<RightSide> values = new ArrayList<>();
     for (RhsContext rhs : contexts) {
       values.add(rhs(rhs));
     }
     return List.copyOf(values);
   }
 
-  private Rhs rhs(RhsContext rhs) {
+  private RightSide rhs(RhsContext rhs) {
     Span span = span(rhs);
     List<Attr> attributes = all.names.attributes(rhs);
     if (rhs.allocation() != null) {
@@ -156,19 +156,19 @@ final class AssignmentBuilder extends Builder {
     }
     Expression value = all.expressions.optional(rhs.starOrExpression().expression());
     return value == null
-        ? new Rhs.Havoc(span, attributes)
-        : new Rhs.Value(
+        ? new RightSide.Havoc(span, attributes)
+        : new RightSide.Value(
             all.reporter.span(span.start(), span.end(), value.span().centre()), value, attributes);
   }
 
-  private Rhs allocation(Span span, AllocationContext context, List<Attr> attributes) {
+  private RightSide allocation(Span span, AllocationContext context, List<Attr> attributes) {
     TypeExpr type = all.types.optional(context.type());
     if (context.LBRACKET(0) == null) {
       if (type == null) {
         error(context.start, "expected a type after 'new'");
-        return new Rhs.Havoc(span, attributes);
+        return new RightSide.Havoc(span, attributes);
       }
-      return new Rhs.NewObject(
+      return new RightSide.NewObject(
           span,
           type,
           context.arguments() == null ? null : all.suffixes.arguments(context.arguments()),
@@ -183,7 +183,7 @@ final class AssignmentBuilder extends Builder {
           context.opener,
           "An initializing element display is allowed only for 1-dimensional arrays");
     }
-    return new Rhs.NewArray(
+    return new RightSide.NewArray(
         span,
         type,
         sizes,

@@ -3,7 +3,7 @@ package dtac.front.print;
 import dtac.front.syntax.Argument;
 import dtac.front.syntax.Assignment;
 import dtac.front.syntax.Expression;
-import dtac.front.syntax.Rhs;
+import dtac.front.syntax.RightSide;
 import dtac.front.syntax.TypeExpr;
 import java.util.List;
 
@@ -21,12 +21,12 @@ final class AssignmentPrinter {
           ? Text.words(
               ":| assume",
               attributes,
-              ExpressionPrinter.print(choice.constraint(), Place.BEFORE_SEMICOLON))
+              ExpressionPrinter.print(choice.constraint(), PrintPosition.BEFORE_SEMICOLON))
           : Text.words(
               attributes,
               ":|",
               ExpressionPrinter.printAvoiding(
-                  choice.constraint(), Place.BEFORE_SEMICOLON, "assume"));
+                  choice.constraint(), PrintPosition.BEFORE_SEMICOLON, "assume"));
     }
     Assignment.OrFail orFail = (Assignment.OrFail) assignment;
     if (orFail.onFailure() != Assignment.OnFailure.RETURN) {
@@ -39,40 +39,47 @@ final class AssignmentPrinter {
     return ":- "
         + ExpressionLists.print(
             orFail.values(),
-            Place.BEFORE_SEMICOLON,
+            PrintPosition.BEFORE_SEMICOLON,
             (rhs, place) -> rhs(rhs, place, "assume", "assert", "expect"));
   }
 
-  static String values(List<Rhs> values) {
-    return ExpressionLists.print(values, Place.BEFORE_SEMICOLON, (rhs, place) -> rhs(rhs, place));
+  static String values(List<RightSide> values) {
+    return ExpressionLists.print(
+        values, PrintPosition.BEFORE_SEMICOLON, (rhs, place) -> rhs(rhs, place));
   }
 
-  private static String rhs(Rhs rhs, Place place, String... avoided) {
+  private static String rhs(RightSide rhs, PrintPosition place, String... avoided) {
     String text = "*";
-    if (rhs instanceof Rhs.Value value) {
+    if (rhs instanceof RightSide.Value value) {
       text = ExpressionPrinter.printAvoiding(value.value(), place, avoided);
-    } else if (rhs instanceof Rhs.NewObject object) {
+    } else if (rhs instanceof RightSide.NewObject object) {
       List<Argument> arguments = object.arguments();
       text =
           "new "
               + TypePrinter.print(object.type())
-              + (arguments == null ? "" : "(" + Pieces.arguments(arguments, Place.ENCLOSED) + ")");
-    } else if (rhs instanceof Rhs.NewArray array) {
+              + (arguments == null
+                  ? ""
+                  : "(" + Pieces.arguments(arguments, PrintPosition.ENCLOSED) + ")");
+    } else if (rhs instanceof RightSide.NewArray array) {
       text = array(array);
     }
     return Text.words(text, Pieces.attributes(rhs.attributes()));
   }
 
-  private static String array(Rhs.NewArray array) {
+  private static String array(RightSide.NewArray array) {
     TypeExpr type = array.elementType();
     Expression function = array.function();
     List<Expression> display = array.display();
     return "new "
         + (type == null ? "" : TypePrinter.print(type))
         + "["
-        + ExpressionLists.print(array.sizes(), Place.ENCLOSED)
+        + ExpressionLists.print(array.sizes(), PrintPosition.ENCLOSED)
         + "]"
-        + (function == null ? "" : "(" + ExpressionPrinter.print(function, Place.ENCLOSED) + ")")
-        + (display == null ? "" : "[" + ExpressionLists.print(display, Place.ENCLOSED) + "]");
+        + (function == null
+            ? ""
+            : "(" + ExpressionPrinter.print(function, PrintPosition.ENCLOSED) + ")")
+        + (display == null
+            ? ""
+            : "[" + ExpressionLists.print(display, PrintPosition.ENCLOSED) + "]");
   }
 }

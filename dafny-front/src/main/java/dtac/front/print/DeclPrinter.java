@@ -35,15 +35,16 @@ final class DeclPrinter implements Decl.Visitor<String> {
     return parameters == null
         ? ""
         : "("
-            + ExpressionLists.print(parameters.list(), Place.ENCLOSED, DeclPrinter::parameter)
+            + ExpressionLists.print(
+                parameters.list(), PrintPosition.ENCLOSED, DeclPrinter::parameter)
             + ")";
   }
 
   static String parameter(Parameter parameter) {
-    return parameter(parameter, Place.ENCLOSED);
+    return parameter(parameter, PrintPosition.ENCLOSED);
   }
 
-  private static String parameter(Parameter parameter, Place place) {
+  private static String parameter(Parameter parameter, PrintPosition place) {
     Expression value = parameter.defaultValue();
     return Text.words(
         Pieces.attributes(parameter.attributes()),
@@ -100,7 +101,9 @@ final class DeclPrinter implements Decl.Visitor<String> {
   }
 
   private static String after(String keyword, @Nullable Expression e) {
-    return e == null ? "" : keyword + " " + ExpressionPrinter.print(e, Place.BEFORE_SEMICOLON);
+    return e == null
+        ? ""
+        : keyword + " " + ExpressionPrinter.print(e, PrintPosition.BEFORE_SEMICOLON);
   }
 
   private static String signature(
@@ -211,7 +214,7 @@ final class DeclPrinter implements Decl.Visitor<String> {
     return Pieces.withSpecs(
         head(d, "iterator") + " " + signature(d.name(), d.signature(), "yields"),
         d.specs(),
-        Place.CLAUSE,
+        PrintPosition.CLAUSE,
         StatementPrinter.print(d.body()));
   }
 
@@ -227,11 +230,13 @@ final class DeclPrinter implements Decl.Visitor<String> {
             : result.name() == null ? ": " + parameter(result) : ": (" + parameter(result) + ")";
     Decl.FunctionBody body = d.body();
     String bodyText =
-        body == null ? "" : Text.braced(ExpressionPrinter.print(body.value(), Place.ENCLOSED));
+        body == null
+            ? ""
+            : Text.braced(ExpressionPrinter.print(body.value(), PrintPosition.ENCLOSED));
     return Pieces.withSpecs(
         head(d, keyword) + " " + signature(d.name(), d.signature(), "") + resultText,
         d.specs(),
-        Place.CLAUSE,
+        PrintPosition.CLAUSE,
         bodyText
             + Text.when(
                 d.byMethod() != null, " by method " + StatementPrinter.print(d.byMethod())));
@@ -243,7 +248,7 @@ final class DeclPrinter implements Decl.Visitor<String> {
     return Pieces.withSpecs(
         head(d, keyword) + " " + signature(d.name(), d.signature(), "returns"),
         d.specs(),
-        Place.CLAUSE,
+        PrintPosition.CLAUSE,
         StatementPrinter.print(d.body()));
   }
 

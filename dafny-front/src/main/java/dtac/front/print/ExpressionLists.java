@@ -41,27 +41,29 @@ final class ExpressionLists {
 
   /** Prints one item of a list for a place. */
   interface ItemPrinter<T> {
-    String print(T item, Place place);
+    String print(T item, PrintPosition place);
   }
 
-  static String print(List<Expression> expressions, Place place) {
+  static String print(List<Expression> expressions, PrintPosition place) {
     return print(expressions, place, ExpressionPrinter::print);
   }
 
-  static <T> String print(List<T> items, Place place, ItemPrinter<T> printer) {
+  static <T> String print(List<T> items, PrintPosition place, ItemPrinter<T> printer) {
     String[] texts = new String[items.size()];
     // Whether the rest reads "T, U > (", which after "a < b," would make "a" generic.
     boolean closesTypes = false;
     for (int i = texts.length - 1; i >= 0; i--) {
       boolean last = i == texts.length - 1;
-      Place here =
+      PrintPosition here =
           last
               ? place
               : place.before(
-                  beginsWithName(texts[i + 1]) ? Place.Next.COMMA_AND_NAME : Place.Next.END);
+                  beginsWithName(texts[i + 1])
+                      ? PrintPosition.Next.COMMA_AND_NAME
+                      : PrintPosition.Next.END);
       String text = printer.print(items.get(i), here);
       if (closesTypes && opensTypes(text)) {
-        text = printer.print(items.get(i), Place.RECEIVER);
+        text = printer.print(items.get(i), PrintPosition.RECEIVER);
       }
       int typeEnd = typeEnd(text, 0);
       closesTypes = text.startsWith(" > (", typeEnd) || (closesTypes && typeEnd == text.length());

@@ -13,27 +13,27 @@ import org.jspecify.annotations.Nullable;
 
 /** Prints an expression for the place where it stands. */
 final class ExpressionPrinter implements Expression.Visitor<String> {
-  private final Place place;
+  private final PrintPosition place;
 
-  private ExpressionPrinter(Place place) {
+  private ExpressionPrinter(PrintPosition place) {
     this.place = place;
   }
 
-  static String print(Expression e, Place place) {
+  static String print(Expression e, PrintPosition place) {
     return place.admits(e) ? e.accept(new ExpressionPrinter(place)) : parenthesized(e);
   }
 
   /**
    * Prints where the text must not begin with one of these, as it would be read as something else.
    */
-  static String printAvoiding(Expression e, Place place, String... beginnings) {
+  static String printAvoiding(Expression e, PrintPosition place, String... beginnings) {
     String text = print(e, place);
     String first = text.startsWith("{") ? "{" : ExpressionLists.firstWord(text);
     return Arrays.asList(beginnings).contains(first) ? parenthesized(e) : text;
   }
 
   private static String parenthesized(Expression e) {
-    Place inside = Place.ENCLOSED.withoutDecreasesTo();
+    PrintPosition inside = PrintPosition.ENCLOSED.withoutDecreasesTo();
     if (e instanceof Expression.DecreasesTo relation) {
       return "("
           + Text.words(
@@ -46,19 +46,19 @@ final class ExpressionPrinter implements Expression.Visitor<String> {
   }
 
   private static String enclosed(@Nullable Expression e) {
-    return e == null ? "" : print(e, Place.ENCLOSED);
+    return e == null ? "" : print(e, PrintPosition.ENCLOSED);
   }
 
   private static String list(List<Expression> expressions) {
-    return ExpressionLists.print(expressions, Place.ENCLOSED);
+    return ExpressionLists.print(expressions, PrintPosition.ENCLOSED);
   }
 
   private static String receiver(Expression e) {
-    return print(e, Place.RECEIVER);
+    return print(e, PrintPosition.RECEIVER);
   }
 
   private static String beforeGets(Expression e) {
-    return print(e, Place.ENCLOSED.before(Place.Next.GETS));
+    return print(e, PrintPosition.ENCLOSED.before(PrintPosition.Next.GETS));
   }
 
   private static String at(@Nullable Name label) {
@@ -70,7 +70,7 @@ final class ExpressionPrinter implements Expression.Visitor<String> {
   }
 
   private String left(Expression e, int level) {
-    return print(e, place.at(level).before(Place.Next.OPERATOR));
+    return print(e, place.at(level).before(PrintPosition.Next.OPERATOR));
   }
 
   private String tail(Expression e) {
@@ -144,7 +144,11 @@ final class ExpressionPrinter implements Expression.Visitor<String> {
               + enclosed(e.depth())
               + "]";
     }
-    return callee + at(e.label()) + "(" + Pieces.arguments(e.arguments(), Place.ENCLOSED) + ")";
+    return callee
+        + at(e.label())
+        + "("
+        + Pieces.arguments(e.arguments(), PrintPosition.ENCLOSED)
+        + ")";
   }
 
   @Override
@@ -159,17 +163,21 @@ final class ExpressionPrinter implements Expression.Visitor<String> {
 
   @Override
   public String tuple(Expression.Tuple e) {
-    return "(" + Pieces.arguments(e.components(), Place.ENCLOSED.withoutDecreasesTo()) + ")";
+    return "("
+        + Pieces.arguments(e.components(), PrintPosition.ENCLOSED.withoutDecreasesTo())
+        + ")";
   }
 
   @Override
   public String unary(Expression.Unary e) {
     return switch (e.op()) {
-      case NOT -> "!" + print(e.operand(), place.at(Place.PREFIX));
-      case NEGATE -> "-" + print(e.operand(), place.at(Place.PREFIX));
+      case NOT -> "!" + print(e.operand(), place.at(PrintPosition.PREFIX));
+      case NEGATE -> "-" + print(e.operand(), place.at(PrintPosition.PREFIX));
       case CARDINALITY -> {
         String inner =
-            print(e.operand(), Place.ENCLOSED.withoutBitOperators().before(Place.Next.BAR));
+            print(
+                e.operand(),
+                PrintPosition.ENCLOSED.withoutBitOperators().before(PrintPosition.Next.BAR));
         yield inner.startsWith("|") || inner.endsWith("|")
             ? "| " + inner + " |"
             : "|" + inner + "|";
@@ -214,12 +222,12 @@ final class ExpressionPrinter implements Expression.Visitor<String> {
 
   @Override
   public String conversion(Expression.Conversion e) {
-    return left(e.operand(), Place.CONVERSION) + " as " + TypePrinter.print(e.type());
+    return left(e.operand(), PrintPosition.CONVERSION) + " as " + TypePrinter.print(e.type());
   }
 
   @Override
   public String typeTest(Expression.TypeTest e) {
-    return left(e.operand(), Place.CONVERSION) + " is " + TypePrinter.print(e.type());
+    return left(e.operand(), PrintPosition.CONVERSION) + " is " + TypePrinter.print(e.type());
   }
 
   @Override
@@ -253,7 +261,10 @@ final class ExpressionPrinter implements Expression.Visitor<String> {
 
   @Override
   public String datatypeUpdate(Expression.DatatypeUpdate e) {
-    return receiver(e.source()) + ".(" + Pieces.arguments(e.updates(), Place.ENCLOSED) + ")";
+    return receiver(e.source())
+        + ".("
+        + Pieces.arguments(e.updates(), PrintPosition.ENCLOSED)
+        + ")";
   }
 
   @Override
@@ -272,7 +283,7 @@ final class ExpressionPrinter implements Expression.Visitor<String> {
     return (e.finite() ? "map[" : "imap[")
         + ExpressionLists.print(
             e.entries(),
-            Place.ENCLOSED,
+            PrintPosition.ENCLOSED,
             (entry, here) -> beforeGets(entry.key()) + " := " + print(entry.value(), here))
         + "]";
   }
@@ -305,7 +316,7 @@ final class ExpressionPrinter implements Expression.Visitor<String> {
   @Override
   public String frameField(Expression.FrameField e) {
     Expression object = e.object();
-    return (object == null ? "" : print(object, place.before(Place.Next.END)))
+    return (object == null ? "" : print(object, place.before(PrintPosition.Next.END)))
         + "`"
         + e.field().text();
   }
@@ -325,10 +336,11 @@ final class ExpressionPrinter implements Expression.Visitor<String> {
   @Override
   public String match(Expression.Match e) {
     boolean braces = e.braces() || e.cases().isEmpty();
-    Place last = braces ? Place.ENCLOSED : place.tail();
+    PrintPosition last = braces ? PrintPosition.ENCLOSED : place.tail();
     List<String> cases = new ArrayList<>();
     for (Expression.Case each : e.cases()) {
-      Place here = cases.size() == e.cases().size() - 1 ? last : last.before(Place.Next.CASE);
+      PrintPosition here =
+          cases.size() == e.cases().size() - 1 ? last : last.before(PrintPosition.Next.CASE);
       cases.add(
           Text.words(
               "case",
@@ -338,7 +350,9 @@ final class ExpressionPrinter implements Expression.Visitor<String> {
               print(each.body(), here)));
     }
     String source =
-        print(e.source(), place.tail().before(braces ? Place.Next.END : Place.Next.CASE));
+        print(
+            e.source(),
+            place.tail().before(braces ? PrintPosition.Next.END : PrintPosition.Next.CASE));
     String body = String.join(" ", cases);
     return Text.words(
         "match",
@@ -348,7 +362,8 @@ final class ExpressionPrinter implements Expression.Visitor<String> {
   }
 
   private String domainBeforeBody(List<Binder> variables, List<Attr> attributes) {
-    return Pieces.domain(variables, attributes, place.tail().before(Place.Next.DOUBLE_COLON))
+    return Pieces.domain(
+            variables, attributes, place.tail().before(PrintPosition.Next.DOUBLE_COLON))
         + " ::";
   }
 
@@ -375,7 +390,7 @@ final class ExpressionPrinter implements Expression.Visitor<String> {
     return Text.words(
         e.finite() ? "map" : "imap",
         domainBeforeBody(e.variables(), e.attributes()),
-        key == null ? "" : print(key, place.tail().before(Place.Next.GETS)) + " :=",
+        key == null ? "" : print(key, place.tail().before(PrintPosition.Next.GETS)) + " :=",
         tail(e.value()));
   }
 
@@ -385,7 +400,7 @@ final class ExpressionPrinter implements Expression.Visitor<String> {
     boolean bare = e.parameters().size() == 1 && e.parameters().get(0).type() == null;
     return Text.words(
         bare ? parameters : "(" + parameters + ")",
-        Text.join(e.specs(), " ", spec -> Pieces.spec(spec, Place.CLAUSE)),
+        Text.join(e.specs(), " ", spec -> Pieces.spec(spec, PrintPosition.CLAUSE)),
         "=>",
         tail(e.body()));
   }
@@ -404,7 +419,7 @@ final class ExpressionPrinter implements Expression.Visitor<String> {
         Pieces.patterns(e.patterns()),
         Pieces.attributes(e.attributes()),
         op,
-        ExpressionLists.print(e.values(), Place.BEFORE_SEMICOLON) + ";",
+        ExpressionLists.print(e.values(), PrintPosition.BEFORE_SEMICOLON) + ";",
         tail(e.body()));
   }
 

@@ -21,14 +21,14 @@ final class Pieces {
   }
 
   static String attribute(Attr attribute) {
-    String arguments = arguments(attribute.arguments(), Place.ENCLOSED);
+    String arguments = arguments(attribute.arguments(), PrintPosition.ENCLOSED);
     String name = attribute.name().text();
     return attribute.atForm()
         ? "@" + name + Text.when(!arguments.isEmpty(), "(" + arguments + ")")
         : "{:" + Text.words(name, arguments) + "}";
   }
 
-  static String arguments(List<Argument> arguments, Place place) {
+  static String arguments(List<Argument> arguments, PrintPosition place) {
     return ExpressionLists.print(
         arguments,
         place,
@@ -56,15 +56,16 @@ final class Pieces {
         binders(bindings), attributes(attributes), Text.when(!bindings.isEmpty(), ":|"));
   }
 
-  static String domain(List<Binder> variables, List<Attr> attributes, Place place) {
+  static String domain(List<Binder> variables, List<Attr> attributes, PrintPosition place) {
     List<String> texts = new ArrayList<>();
     for (Binder variable : variables) {
       boolean last = texts.size() == variables.size() - 1;
-      Place end = last ? place : place.before(Place.Next.COMMA_AND_NAME);
+      PrintPosition end = last ? place : place.before(PrintPosition.Next.COMMA_AND_NAME);
       String marks = Text.when(last, attributes(attributes));
       Expression source = variable.domain();
       Expression range = variable.range();
-      Place sourceEnd = range != null || !marks.isEmpty() ? end.before(Place.Next.BAR) : end;
+      PrintPosition sourceEnd =
+          range != null || !marks.isEmpty() ? end.before(PrintPosition.Next.BAR) : end;
       texts.add(
           Text.words(
               typed(variable.name(), variable.type()),
@@ -81,7 +82,7 @@ final class Pieces {
     return label == null ? "" : label.text() + ":";
   }
 
-  static String spec(Spec spec, Place place) {
+  static String spec(Spec spec, PrintPosition place) {
     return spec.kind() == Spec.Kind.ELLIPSIS
         ? "..."
         : Text.words(
@@ -92,7 +93,7 @@ final class Pieces {
   }
 
   /** A head, its clauses each on a line, and a body, which may be empty. */
-  static String withSpecs(String head, List<Spec> specs, Place place, String body) {
+  static String withSpecs(String head, List<Spec> specs, PrintPosition place, String body) {
     return specs.isEmpty()
         ? Text.words(head, body)
         : head
@@ -105,7 +106,7 @@ final class Pieces {
       return typed(id.name(), id.type());
     }
     if (pattern instanceof CasePattern.Literal literal) {
-      return ExpressionPrinter.print(literal.value(), Place.ENCLOSED);
+      return ExpressionPrinter.print(literal.value(), PrintPosition.ENCLOSED);
     }
     if (pattern instanceof CasePattern.Constructor constructor) {
       return constructor.name().text() + "(" + patterns(constructor.arguments()) + ")";
@@ -126,6 +127,8 @@ final class Pieces {
     }
     Expression depth = link.depth();
     return link.op().symbol()
-        + (depth == null ? "" : "#[" + ExpressionPrinter.print(depth, Place.ENCLOSED) + "]");
+        + (depth == null
+            ? ""
+            : "#[" + ExpressionPrinter.print(depth, PrintPosition.ENCLOSED) + "]");
   }
 }

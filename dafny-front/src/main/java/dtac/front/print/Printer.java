@@ -11,7 +11,7 @@ import dtac.front.syntax.Name;
 import dtac.front.syntax.Node;
 import dtac.front.syntax.Parameter;
 import dtac.front.syntax.Parameters;
-import dtac.front.syntax.Rhs;
+import dtac.front.syntax.RightSide;
 import dtac.front.syntax.SourceFile;
 import dtac.front.syntax.Spec;
 import dtac.front.syntax.Statement;
@@ -34,7 +34,7 @@ public final class Printer {
    */
   public static String print(Node node) {
     if (node instanceof Expression expression) {
-      return ExpressionPrinter.print(expression, Place.ENCLOSED);
+      return ExpressionPrinter.print(expression, PrintPosition.ENCLOSED);
     }
     if (node instanceof Statement statement) {
       return StatementPrinter.print(statement);
@@ -56,12 +56,12 @@ public final class Printer {
 
   /** An expression that may follow the keyword of any clause or statement. */
   public static String printInClause(Expression expression) {
-    return ExpressionPrinter.print(expression, Place.CLAUSE);
+    return ExpressionPrinter.print(expression, PrintPosition.CLAUSE);
   }
 
   private static String printPart(Node node) {
     if (node instanceof Spec spec) {
-      return Pieces.spec(spec, Place.CLAUSE);
+      return Pieces.spec(spec, PrintPosition.CLAUSE);
     }
     if (node instanceof CasePattern pattern) {
       return Pieces.pattern(pattern);
@@ -70,12 +70,12 @@ public final class Printer {
       return Pieces.attribute(attribute);
     }
     if (node instanceof Binder binder) {
-      return Pieces.domain(List.of(binder), List.of(), Place.ENCLOSED);
+      return Pieces.domain(List.of(binder), List.of(), PrintPosition.ENCLOSED);
     }
     if (node instanceof Argument argument) {
-      return Pieces.arguments(List.of(argument), Place.ENCLOSED);
+      return Pieces.arguments(List.of(argument), PrintPosition.ENCLOSED);
     }
-    if (node instanceof Rhs rhs) {
+    if (node instanceof RightSide rhs) {
       return AssignmentPrinter.values(List.of(rhs));
     }
     if (node instanceof Assignment assignment) {

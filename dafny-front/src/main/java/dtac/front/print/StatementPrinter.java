@@ -37,11 +37,11 @@ final class StatementPrinter implements Statement.Visitor<String> {
   }
 
   private static String expression(Expression e) {
-    return ExpressionPrinter.print(e, Place.BEFORE_SEMICOLON);
+    return ExpressionPrinter.print(e, PrintPosition.BEFORE_SEMICOLON);
   }
 
   private static String expressions(List<Expression> list) {
-    return ExpressionLists.print(list, Place.BEFORE_SEMICOLON);
+    return ExpressionLists.print(list, PrintPosition.BEFORE_SEMICOLON);
   }
 
   private static String head(String keyword, List<Attr> attributes, String rest) {
@@ -49,7 +49,7 @@ final class StatementPrinter implements Statement.Visitor<String> {
   }
 
   private static String withSpecs(String head, List<Spec> specs, String body) {
-    return Pieces.withSpecs(head, specs, Place.BEFORE_SEMICOLON, body);
+    return Pieces.withSpecs(head, specs, PrintPosition.BEFORE_SEMICOLON, body);
   }
 
   private static String cases(List<String> cases, boolean braces) {
@@ -72,7 +72,7 @@ final class StatementPrinter implements Statement.Visitor<String> {
           Text.words(
                   "case",
                   Pieces.bindings(each.bindings(), each.attributes()),
-                  ExpressionPrinter.print(each.guard(), Place.CASE_GUARD),
+                  ExpressionPrinter.print(each.guard(), PrintPosition.CASE_GUARD),
                   "=>")
               + Text.indented(sequence(each.body(), texts.size() < alternatives.size() - 1)));
     }
@@ -109,7 +109,7 @@ final class StatementPrinter implements Statement.Visitor<String> {
   @Override
   public String assign(Statement.Assign s) {
     return Text.words(
-            ExpressionLists.print(s.targets(), Place.RECEIVER),
+            ExpressionLists.print(s.targets(), PrintPosition.RECEIVER),
             AssignmentPrinter.print(s.assignment()))
         + ending;
   }
@@ -117,7 +117,8 @@ final class StatementPrinter implements Statement.Visitor<String> {
   @Override
   public String call(Statement.Call s) {
     return Text.words(
-            ExpressionPrinter.print(s.call(), Place.RECEIVER), Pieces.attributes(s.attributes()))
+            ExpressionPrinter.print(s.call(), PrintPosition.RECEIVER),
+            Pieces.attributes(s.attributes()))
         + ending;
   }
 
@@ -134,7 +135,7 @@ final class StatementPrinter implements Statement.Visitor<String> {
     return Text.words(
         "if",
         Pieces.bindings(s.bindings(), s.attributes()),
-        ExpressionPrinter.print(s.guard(), Place.ENCLOSED),
+        ExpressionPrinter.print(s.guard(), PrintPosition.ENCLOSED),
         block(s.then()),
         otherwise == null ? "" : "else " + elseBranch(otherwise));
   }
@@ -154,7 +155,7 @@ final class StatementPrinter implements Statement.Visitor<String> {
   @Override
   public String whileLoop(Statement.While s) {
     return withSpecs(
-        head("while", s.attributes(), ExpressionPrinter.print(s.guard(), Place.ENCLOSED)),
+        head("while", s.attributes(), ExpressionPrinter.print(s.guard(), PrintPosition.ENCLOSED)),
         s.specs(),
         print(s.body()));
   }
@@ -163,7 +164,10 @@ final class StatementPrinter implements Statement.Visitor<String> {
   public String whileCase(Statement.WhileCase s) {
     boolean braces = needsBraces(s.braces(), s.alternatives());
     // A clause that ends in a match would take the first case of the loop for its own.
-    Place place = braces ? Place.BEFORE_SEMICOLON : Place.BEFORE_SEMICOLON.before(Place.Next.CASE);
+    PrintPosition place =
+        braces
+            ? PrintPosition.BEFORE_SEMICOLON
+            : PrintPosition.BEFORE_SEMICOLON.before(PrintPosition.Next.CASE);
     return joined(
         Pieces.withSpecs(head("while", s.attributes(), ""), s.specs(), place, ""),
         alternatives(s.alternatives(), braces),
@@ -176,9 +180,9 @@ final class StatementPrinter implements Statement.Visitor<String> {
         Text.words(
             Pieces.binders(List.of(s.index())),
             ":=",
-            ExpressionPrinter.print(s.start(), Place.CLAUSE),
+            ExpressionPrinter.print(s.start(), PrintPosition.CLAUSE),
             s.upward() ? "to" : "downto",
-            ExpressionPrinter.print(s.end(), Place.CLAUSE));
+            ExpressionPrinter.print(s.end(), PrintPosition.CLAUSE));
     return withSpecs(head("for", s.attributes(), range), s.specs(), print(s.body()));
   }
 
@@ -194,7 +198,9 @@ final class StatementPrinter implements Statement.Visitor<String> {
     }
     String source =
         ExpressionPrinter.print(
-            s.source(), Place.ENCLOSED.before(braces ? Place.Next.END : Place.Next.CASE));
+            s.source(),
+            PrintPosition.ENCLOSED.before(
+                braces ? PrintPosition.Next.END : PrintPosition.Next.CASE));
     return joined(head("match", s.attributes(), source), cases(texts, braces), braces);
   }
 
@@ -260,7 +266,7 @@ final class StatementPrinter implements Statement.Visitor<String> {
 
   @Override
   public String forall(Statement.Forall s) {
-    String domain = Pieces.domain(s.variables(), s.attributes(), Place.BEFORE_SEMICOLON);
+    String domain = Pieces.domain(s.variables(), s.attributes(), PrintPosition.BEFORE_SEMICOLON);
     return withSpecs(Text.words("forall", domain), s.specs(), print(s.body()));
   }
 
@@ -272,7 +278,7 @@ final class StatementPrinter implements Statement.Visitor<String> {
           (lines.isEmpty()
                   ? expression(line.line())
                   : ExpressionPrinter.printAvoiding(
-                      line.line(), Place.BEFORE_SEMICOLON, "{", "calc"))
+                      line.line(), PrintPosition.BEFORE_SEMICOLON, "{", "calc"))
               + ";");
       String step = Text.words(Pieces.link(line.op()), sequence(line.hints(), false));
       if (!step.isEmpty()) {
@@ -297,7 +303,7 @@ final class StatementPrinter implements Statement.Visitor<String> {
 
   @Override
   public String opaqueBlock(Statement.OpaqueBlock s) {
-    return Pieces.withSpecs("opaque", s.specs(), Place.CLAUSE, block(s.body()));
+    return Pieces.withSpecs("opaque", s.specs(), PrintPosition.CLAUSE, block(s.body()));
   }
 
   @Override

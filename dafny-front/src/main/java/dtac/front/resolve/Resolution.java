@@ -1,7 +1,7 @@
 package dtac.front.resolve;
 
 import dtac.front.LanguageOptions;
-import dtac.front.analysis.DependencyGraph;
+import dtac.front.analysis.graph.DependencyGraph;
 import dtac.front.load.Loaded;
 import dtac.front.resolve.checks.CheckedProgram;
 import dtac.front.resolve.generate.AutoRequires;

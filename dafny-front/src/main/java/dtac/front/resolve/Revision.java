@@ -1,6 +1,6 @@
 package dtac.front.resolve;
 
-import dtac.front.analysis.DependencyGraph;
+import dtac.front.analysis.graph.DependencyGraph;
 import dtac.front.resolve.checks.CheckedProgram;
 import dtac.front.resolve.modules.Inherited;
 import dtac.front.resolve.symbols.MemberNames;

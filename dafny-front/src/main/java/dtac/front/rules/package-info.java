@@ -1,5 +1,6 @@
 /**
- * The rules of the language that need only the typed tree, one file to a family.
+ * Applies the rules of the language that need only the typed tree. The packages below hold them,
+ * one file to a family.
  *
  * <p>Invariant: a program that passes them gives the lowering what it takes for granted: ghosts
  * leave compiled state alone, proofs have no effects, functions ignore the allocated set, and no

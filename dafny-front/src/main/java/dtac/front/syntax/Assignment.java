@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** An assignment operator, which is the centre, with what stands right of it. */
 public sealed interface Assignment extends Node {
   /** {@code := a, b}. */
-  record Values(Span span, List<Rhs> values) implements Assignment {
+  record Values(Span span, List<RightSide> values) implements Assignment {
 
     @Override
     public List<@Nullable Object> parts() {
@@ -26,7 +26,7 @@ public sealed interface Assignment extends Node {
   }
 
   /** {@code :- a, b}; the attributes follow the keyword. */
-  record OrFail(Span span, OnFailure onFailure, List<Attr> attributes, List<Rhs> values)
+  record OrFail(Span span, OnFailure onFailure, List<Attr> attributes, List<RightSide> values)
       implements Assignment {
 
     @Override

@@ -59,7 +59,7 @@ public sealed interface Statement extends Node {
   }
 
   /** A return statement, or the yield statement of an iterator. */
-  record Return(Span span, boolean yields, List<Attr> attributes, List<Rhs> values)
+  record Return(Span span, boolean yields, List<Attr> attributes, List<RightSide> values)
       implements Statement {
     @Override
     public <R> R accept(Visitor<R> visitor) {

@@ -25,12 +25,12 @@ public final class Programs {
     return Resolution.of(loaded, options);
   }
 
-  static Program of(String text) {
+  public static Program of(String text) {
     Resolution resolution = resolve(text);
     return Objects.requireNonNull(resolution.program(), resolution.diagnostics().toString());
   }
 
-  static Id id(String name) {
+  public static Id id(String name) {
     return new Id("", "", name);
   }
 }

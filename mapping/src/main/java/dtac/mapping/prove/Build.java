@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dtac.ivl.Term;
 import dtac.smt.Solver;
-import dtac.vcgen.Conditions;
+import dtac.vcgen.ConditionGenerator;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -28,7 +28,8 @@ final class Build {
   private static String identify() {
     MessageDigest digest = newDigest();
     try {
-      for (Class<?> member : List.of(Term.class, Conditions.class, Solver.class, Prover.class)) {
+      for (Class<?> member :
+          List.of(Term.class, ConditionGenerator.class, Solver.class, Prover.class)) {
         add(Path.of(member.getProtectionDomain().getCodeSource().getLocation().toURI()), digest);
       }
     } catch (IOException | URISyntaxException e) {

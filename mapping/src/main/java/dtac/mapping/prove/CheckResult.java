@@ -1,6 +1,6 @@
 package dtac.mapping.prove;
 
-import dtac.ivl.Origin;
+import dtac.ivl.Provenance;
 
 /**
  * The verdict on one check.
@@ -11,14 +11,14 @@ import dtac.ivl.Origin;
  * @param resources its share of their work, in the units of the resource limit; zero if cached
  */
 public record CheckResult(
-    int index, Origin origin, Verdict verdict, long nanos, boolean cached, long resources) {
+    int index, Provenance origin, Verdict verdict, long nanos, boolean cached, long resources) {
   /** A verdict whose work was not counted. */
-  public CheckResult(int index, Origin origin, Verdict verdict, long nanos, boolean cached) {
+  public CheckResult(int index, Provenance origin, Verdict verdict, long nanos, boolean cached) {
     this(index, origin, verdict, nanos, cached, 0);
   }
 
   /** A verdict that the solver has just given. */
-  public CheckResult(int index, Origin origin, Verdict verdict, long nanos) {
+  public CheckResult(int index, Provenance origin, Verdict verdict, long nanos) {
     this(index, origin, verdict, nanos, false);
   }
 }

@@ -4,7 +4,7 @@ import dtac.ivl.Term;
 import dtac.mapping.prove.Strategy.Try;
 import dtac.smt.Answer;
 import dtac.smt.Solver;
-import dtac.vcgen.Condition;
+import dtac.vcgen.VerificationCondition;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -40,14 +40,14 @@ public final class Cores {
   }
 
   private boolean proves(IntPredicate checks, List<Try> attempts) {
-    Condition condition = task.condition(checks);
+    VerificationCondition condition = task.condition(checks);
     return condition.checks().isEmpty()
         || attempts.stream()
             .anyMatch(
                 attempt -> !attempt.sparse() && !budget.isSpent() && proves(condition, attempt));
   }
 
-  private boolean proves(Condition condition, Try attempt) {
+  private boolean proves(VerificationCondition condition, Try attempt) {
     try (Solver solver = ProofSearch.load(condition, attempt)) {
       long resources = budget.share(attempt.parts());
       Answer answer =

@@ -1,7 +1,7 @@
 package dtac.mapping.prove;
 
-import dtac.ivl.Rewriter;
 import dtac.ivl.Term;
+import dtac.ivl.TermRewriter;
 import java.util.List;
 
 /**
@@ -9,7 +9,7 @@ import java.util.List;
  * terms, but for a quantifier's first if it has no others. They match in every combination, which
  * can bury a search that was about to end. The formula means the same.
  */
-final class FewerTriggers extends Rewriter {
+final class FewerTriggers extends TermRewriter {
   private boolean dropped;
 
   /** Whether it has dropped any. */

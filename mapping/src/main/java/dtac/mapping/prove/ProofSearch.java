@@ -6,7 +6,7 @@ import dtac.ivl.Terms;
 import dtac.mapping.prove.Strategy.Try;
 import dtac.smt.Answer;
 import dtac.smt.Solver;
-import dtac.vcgen.Condition;
+import dtac.vcgen.VerificationCondition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +28,7 @@ final class ProofSearch {
   private final IntPredicate wanted;
   private final int errorLimit;
   private final Budget budget;
-  private final Condition whole;
+  private final VerificationCondition whole;
   private final ProvedConditions.Key key;
   private final Strategy strategy;
   private final NavigableSet<Integer> open;
@@ -123,11 +123,11 @@ final class ProofSearch {
   }
 
   private void proveWithFewerTriggers(int check, Try attempt) {
-    Condition full = task.condition(index -> index == check);
+    VerificationCondition full = task.condition(index -> index == check);
     FewerTriggers fewer = new FewerTriggers();
     Term claim = fewer.rewrite(full.claim());
     if (fewer.hasDropped()) {
-      decide(new Condition(full.axioms(), claim, full.checks()), attempt);
+      decide(new VerificationCondition(full.axioms(), claim, full.checks()), attempt);
     }
   }
 
@@ -136,7 +136,7 @@ final class ProofSearch {
   }
 
   /** Settles as many of the condition's checks as one solver can. */
-  private void decide(Condition condition, Try attempt) {
+  private void decide(VerificationCondition condition, Try attempt) {
     long start = System.nanoTime();
     long spentBefore = budget.spent();
     long resources = budget.share(attempt.parts());
@@ -169,7 +169,7 @@ final class ProofSearch {
     }
   }
 
-  static Solver load(Condition condition, Try attempt) {
+  static Solver load(VerificationCondition condition, Try attempt) {
     Solver solver = Solver.open(attempt.settings());
     try {
       for (Axiom axiom : condition.axioms()) {
@@ -195,7 +195,9 @@ final class ProofSearch {
   }
 
   private static int refuted(Solver solver, NavigableSet<Integer> pending) {
-    return pending.size() == 1 ? pending.first() : solver.valueOf(Condition.REFUTED).orElse(-1);
+    return pending.size() == 1
+        ? pending.first()
+        : solver.valueOf(VerificationCondition.REFUTED).orElse(-1);
   }
 
   private boolean othersProve(int check, Try refuter, Solver refutation) {
@@ -227,7 +229,7 @@ final class ProofSearch {
   private void withdrawClosed(Solver solver, NavigableSet<Integer> pending) {
     for (int check : pending) {
       if (!open.contains(check)) {
-        solver.add(Terms.not(Condition.refutes(check)));
+        solver.add(Terms.not(VerificationCondition.refutes(check)));
       }
     }
     pending.retainAll(open);

@@ -1,6 +1,6 @@
 package dtac.mapping.prove;
 
-import dtac.vcgen.Condition;
+import dtac.vcgen.VerificationCondition;
 import java.lang.ref.SoftReference;
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -14,7 +14,7 @@ final class ProvedConditions {
   private static final int MOST = 512;
 
   /** With other settings the search might give up, and no verdict may depend on the order. */
-  record Key(Condition condition, boolean linear, ProverOptions options) {}
+  record Key(VerificationCondition condition, boolean linear, ProverOptions options) {}
 
   /** Null unless they are wanted. Soft, as the programs need the heap more. */
   private static @Nullable SoftReference<Set<Key>> kept;

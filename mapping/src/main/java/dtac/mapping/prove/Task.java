@@ -1,30 +1,30 @@
 package dtac.mapping.prove;
 
 import dtac.ivl.Function;
-import dtac.ivl.Origin;
 import dtac.ivl.Procedure;
+import dtac.ivl.Provenance;
 import dtac.ivl.Terms;
 import dtac.ivl.Unit;
 import dtac.smt.Settings;
 import dtac.smt.SmtLibPrinter;
-import dtac.vcgen.Condition;
-import dtac.vcgen.Conditions;
+import dtac.vcgen.ConditionGenerator;
+import dtac.vcgen.VerificationCondition;
 import java.util.List;
 import java.util.function.IntPredicate;
 
 /** A procedure made ready for the solver. */
 public final class Task {
-  private final Conditions conditions;
+  private final ConditionGenerator conditions;
 
   private final boolean linear;
 
-  private Task(Conditions conditions, boolean linear) {
+  private Task(ConditionGenerator conditions, boolean linear) {
     this.conditions = conditions;
     this.linear = linear;
   }
 
   public static Task of(Unit unit, Procedure procedure) {
-    return new Task(new Conditions(procedure, unit.axioms(), Task::marksLiteral), false);
+    return new Task(new ConditionGenerator(procedure, unit.axioms(), Task::marksLiteral), false);
   }
 
   /** The same, for a solver without its procedures for products and quotients of unknowns. */
@@ -43,7 +43,7 @@ public final class Task {
   }
 
   /** The checks in program order. A checked loop invariant is there twice. */
-  public List<Origin> checks() {
+  public List<Provenance> checks() {
     return conditions.checks();
   }
 
@@ -57,11 +57,11 @@ public final class Task {
 
   /** An SMT-LIB script whose being unsatisfiable proves all checks. */
   public String smtLib() {
-    Condition condition = condition(check -> true);
+    VerificationCondition condition = condition(check -> true);
     return SmtLibPrinter.print(Settings.STANDARD, condition.axioms(), Terms.not(condition.claim()));
   }
 
-  Condition condition(IntPredicate wanted) {
+  VerificationCondition condition(IntPredicate wanted) {
     return conditions.of(wanted);
   }
 }

@@ -1,14 +1,14 @@
 package dtac.mapping.prove;
 
 import dtac.front.lower.prelude.Arithmetic;
-import dtac.front.lower.prelude.Literals;
+import dtac.front.lower.prelude.LiteralMarks;
 import dtac.front.lower.prelude.Multisets;
 import dtac.ivl.Axiom;
 import dtac.ivl.Builtin;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import dtac.ivl.TermScanner;
-import dtac.vcgen.Condition;
+import dtac.vcgen.VerificationCondition;
 
 /** How large a condition is and which of the harder theories it uses. It only guides the search. */
 final class Theories {
@@ -18,7 +18,7 @@ final class Theories {
   private int size;
   private final int inAxioms;
 
-  Theories(Condition condition) {
+  Theories(VerificationCondition condition) {
     TermScanner scanner = new TermScanner(this::note);
     scanner.scan(condition.claim());
     int inClaim = size;
@@ -72,8 +72,9 @@ final class Theories {
       boolean divides =
           operator == Builtin.DIV || operator == Builtin.MOD || operator == Builtin.REAL_DIV;
       nonlinear |=
-          (divides || (operator == Builtin.MUL && !Literals.isLiteral(apply.arguments().get(0))))
-              && !Literals.isLiteral(apply.arguments().get(1));
+          (divides
+                  || (operator == Builtin.MUL && !LiteralMarks.isLiteral(apply.arguments().get(0))))
+              && !LiteralMarks.isLiteral(apply.arguments().get(1));
     }
   }
 }

@@ -3,7 +3,7 @@ package dtac.mapping.evidence;
 import static java.util.Objects.requireNonNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dtac.front.lower.prelude.Heaps;
+import dtac.front.lower.prelude.HeapTheory;
 import dtac.front.lower.prelude.Subterms;
 import dtac.ivl.Axiom;
 import dtac.ivl.Builtin;
@@ -141,8 +141,8 @@ final class Evaluator {
     }
     Set<Object> candidates =
         new LinkedHashSet<>(List.of(universe.draw(variable.sort(), random, 1)));
-    if (variable.sort().equals(Heaps.HEAP)) {
-      candidates.add(value(Heaps.ANY, values));
+    if (variable.sort().equals(HeapTheory.HEAP)) {
+      candidates.add(value(HeapTheory.ANY, values));
     }
     for (List<Term> trigger : quantifier.triggers()) {
       if (trigger.get(0) instanceof Term.Apply probe

@@ -2,7 +2,7 @@ package dtac.mapping.prove;
 
 import dtac.ivl.Builtin;
 import dtac.ivl.Command;
-import dtac.ivl.Origin;
+import dtac.ivl.Provenance;
 import dtac.ivl.Term;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,12 +24,12 @@ final class Interpreter implements Command.Visitor<Set<Interpreter.State>> {
     }
   }
 
-  private final Set<Origin> failing = new HashSet<>();
+  private final Set<Provenance> failing = new HashSet<>();
   private Map<String, Set<State>> exits = Map.of();
   private Set<State> states = Set.of(new State(0, 0));
 
   /** The checks that some run fails. */
-  static Set<Origin> failures(Command program) {
+  static Set<Provenance> failures(Command program) {
     Interpreter interpreter = new Interpreter();
     program.accept(interpreter);
     return interpreter.failing;
@@ -138,7 +138,7 @@ final class Interpreter implements Command.Visitor<Set<Interpreter.State>> {
 
   private void establish(List<Command.Invariant> invariants, boolean onEntry) {
     for (Command.Invariant invariant : invariants) {
-      Origin origin = onEntry ? invariant.onEntry() : invariant.maintained();
+      Provenance origin = onEntry ? invariant.onEntry() : invariant.maintained();
       if (origin == null) {
         become(where(invariant.condition()));
       } else {

@@ -2,8 +2,8 @@ package dtac.mapping.prove;
 
 import dtac.ivl.Axiom;
 import dtac.ivl.Command;
-import dtac.ivl.Origin;
 import dtac.ivl.Procedure;
+import dtac.ivl.Provenance;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import dtac.ivl.Terms;
@@ -18,7 +18,7 @@ final class Programs {
   private Programs() {}
 
   static Command check(Term condition) {
-    return new Command.Check(condition, new Origin(condition), true);
+    return new Command.Check(condition, new Provenance(condition), true);
   }
 
   static Command assume(Term condition) {

@@ -28,7 +28,7 @@ import dtac.ivl.Axiom;
 import dtac.ivl.Builtin;
 import dtac.ivl.Command;
 import dtac.ivl.Function;
-import dtac.ivl.Origin;
+import dtac.ivl.Provenance;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import dtac.ivl.Terms;
@@ -56,7 +56,7 @@ class ProverTest {
 
   @Test
   void someChecksTeachNothing() {
-    Command unassumed = new Command.Check(lt(ZERO, X), new Origin("first"), false);
+    Command unassumed = new Command.Check(lt(ZERO, X), new Provenance("first"), false);
     assertEquals(List.of(FAILED, FAILED), verdicts(unassumed, check(le(ZERO, X))));
     assertEquals(
         List.of(FAILED, FAILED), verdicts(new Command.Aside(check(lt(X, Y))), check(le(X, Y))));
@@ -205,7 +205,7 @@ class ProverTest {
   void anInvariantIsCheckedOnEntryAndAfterTheBody() {
     List<Command.Invariant> invariants =
         List.of(
-            new Command.Invariant(le(X, Y), new Origin("entry"), new Origin("maintained")),
+            new Command.Invariant(le(X, Y), new Provenance("entry"), new Provenance("maintained")),
             new Command.Invariant(le(X, Y), null, null));
     Command step = loop(lt(X, Y), invariants, set(X, add(X, ONE)));
     Command leap = loop(lt(X, Y), invariants, set(X, add(X, integer(2))));

@@ -1,7 +1,7 @@
 package dtac.mapping.prove;
 
 import dtac.ivl.Command;
-import dtac.ivl.Origin;
+import dtac.ivl.Provenance;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import dtac.ivl.Terms;
@@ -84,8 +84,8 @@ final class RandomPrograms {
             new Command.Invariant(claim, null, null));
   }
 
-  private Origin origin() {
-    return new Origin(checkCount++);
+  private Provenance origin() {
+    return new Provenance(checkCount++);
   }
 
   /** More often true than false. */

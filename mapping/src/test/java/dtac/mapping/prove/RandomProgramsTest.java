@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dtac.ivl.Command;
-import dtac.ivl.Origin;
+import dtac.ivl.Provenance;
 import dtac.ivl.Unit;
 import dtac.ivl.check.SortChecker;
 import dtac.ivl.print.BoogiePrinter;
@@ -19,7 +19,7 @@ class RandomProgramsTest {
   private static final int PROGRAMS = 200;
   private static final Prover PROVER = new Prover(new ProverOptions(0, 0, 0));
 
-  private static Set<Origin> unproved(Command program) {
+  private static Set<Provenance> unproved(Command program) {
     Unit unit = Programs.unit(List.of(), program);
     assertEquals(List.of(), SortChecker.check(unit));
     return PROVER.prove(Programs.task(unit)).stream()
@@ -45,7 +45,7 @@ class RandomProgramsTest {
     int failures = 0;
     for (int seed = 0; seed < PROGRAMS; seed++) {
       Command program = RandomPrograms.of(seed, true);
-      Set<Origin> failing = Interpreter.failures(program);
+      Set<Provenance> failing = Interpreter.failures(program);
       assertTrue(unproved(program).containsAll(failing), () -> show(program));
       failures += failing.size();
     }

@@ -13,7 +13,7 @@ import dtac.front.syntax.Name;
 import dtac.front.syntax.Node;
 import dtac.front.syntax.Operator;
 import dtac.front.syntax.Parameter;
-import dtac.front.syntax.Rhs;
+import dtac.front.syntax.RightSide;
 import dtac.front.syntax.SourceFile;
 import dtac.front.syntax.Spec;
 import dtac.front.syntax.Statement;
@@ -79,7 +79,7 @@ public final class Trees {
     } else if (node instanceof Argument argument && argument.name() == null && !argument.ghost()) {
       return core(argument.value());
     }
-    return node instanceof Rhs.Value value && value.attributes().isEmpty()
+    return node instanceof RightSide.Value value && value.attributes().isEmpty()
         ? core(value.value())
         : node;
   }

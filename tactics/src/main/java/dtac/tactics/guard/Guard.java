@@ -4,7 +4,7 @@ import static dtac.tactics.guard.Refusal.Rule.CLAIMS_STAY;
 import static dtac.tactics.guard.Refusal.Rule.NOTHING_NEW_IS_TRUSTED;
 import static dtac.tactics.guard.Refusal.Rule.PROGRAM_STAYS;
 
-import dtac.front.analysis.TypeTraits;
+import dtac.front.analysis.types.TypeTraits;
 import dtac.front.source.Span;
 import dtac.front.typed.Extreme;
 import dtac.front.typed.Id;

@@ -4,8 +4,8 @@ import static dtac.tactics.guard.Shape.leaf;
 import static dtac.tactics.guard.Shape.list;
 import static dtac.tactics.guard.Shape.node;
 
-import dtac.front.analysis.Ghosts;
 import dtac.front.analysis.Walker;
+import dtac.front.analysis.ghost.Ghosts;
 import dtac.front.source.Span;
 import dtac.front.typed.Clause;
 import dtac.front.typed.Expr;

@@ -1,7 +1,7 @@
 package dtac.tactics.guard;
 
-import dtac.front.analysis.DependencyGraph;
-import dtac.front.analysis.Focus;
+import dtac.front.analysis.directives.Focus;
+import dtac.front.analysis.graph.DependencyGraph;
 import dtac.front.load.LoadedFile;
 import dtac.front.source.Source;
 import dtac.front.source.Span;

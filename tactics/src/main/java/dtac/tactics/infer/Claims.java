@@ -125,7 +125,7 @@ final class Claims {
       for (int i = 0;
           exit.span().start() > end && i < Math.min(exit.values().size(), member.results.size());
           i++) {
-        if (exit.values().get(i) instanceof dtac.front.syntax.Rhs.Value value
+        if (exit.values().get(i) instanceof dtac.front.syntax.RightSide.Value value
             && !Formulas.names(value).isEmpty()) {
           returned.put(member.results.get(i), Formulas.text(value.value()));
         }

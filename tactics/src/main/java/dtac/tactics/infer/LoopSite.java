@@ -127,7 +127,7 @@ final class LoopSite {
     List<Write> writes = new ArrayList<>();
     if (assignment instanceof Assignment.Values given && given.values().size() == targets.size()) {
       for (int i = 0; i < targets.size(); i++) {
-        if (given.values().get(i) instanceof dtac.front.syntax.Rhs.Value value) {
+        if (given.values().get(i) instanceof dtac.front.syntax.RightSide.Value value) {
           writes.add(new Write(targets.get(i), Formulas.bare(value.value())));
         }
       }

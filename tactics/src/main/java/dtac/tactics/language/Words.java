@@ -9,7 +9,7 @@ import dtac.front.syntax.Expression;
 import dtac.front.syntax.Name;
 import dtac.front.syntax.Node;
 import dtac.front.syntax.Parameter;
-import dtac.front.syntax.Rhs;
+import dtac.front.syntax.RightSide;
 import dtac.front.syntax.Spec;
 import dtac.front.syntax.Statement;
 import dtac.front.syntax.TypeExpr;
@@ -40,7 +40,7 @@ public final class Words {
     boolean wraps =
         node instanceof Argument
             || node instanceof Binder
-            || node instanceof Rhs.Value
+            || node instanceof RightSide.Value
             || node instanceof Statement.Call
             || node instanceof CasePattern.Id
             || node instanceof TypeExpr.Named
@@ -53,7 +53,7 @@ public final class Words {
   public static boolean isEllipsis(Node node) {
     if (node instanceof Argument argument) {
       return isEllipsis(argument.value());
-    } else if (node instanceof Rhs.Value value) {
+    } else if (node instanceof RightSide.Value value) {
       return isEllipsis(value.value());
     } else if (node instanceof Parameter parameter) {
       return parameter.name() == null && isEllipsis(parameter.type());

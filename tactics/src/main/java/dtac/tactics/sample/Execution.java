@@ -5,7 +5,7 @@ import dtac.front.syntax.Decl;
 import dtac.front.syntax.Expression;
 import dtac.front.syntax.Parameter;
 import dtac.front.syntax.Parameters;
-import dtac.front.syntax.Rhs;
+import dtac.front.syntax.RightSide;
 import dtac.front.syntax.Statement;
 import dtac.front.syntax.TypeExpr;
 import java.math.BigInteger;
@@ -222,13 +222,13 @@ final class Execution {
     }
   }
 
-  private List<Object> values(List<Rhs> sides) {
+  private List<Object> values(List<RightSide> sides) {
     List<Object> values = new ArrayList<>();
-    for (Rhs side : sides) {
-      if (side instanceof Rhs.NewArray array && array.sizes().size() <= 1) {
+    for (RightSide side : sides) {
+      if (side instanceof RightSide.NewArray array && array.sizes().size() <= 1) {
         values.add(state.allocate(elements(array)));
       } else {
-        Expression e = Values.as(Rhs.Value.class, side).value();
+        Expression e = Values.as(RightSide.Value.class, side).value();
         values.addAll(
             e instanceof Expression.Call call
                     && evaluator.declaration(call.callee()) instanceof Decl.Method
@@ -239,7 +239,7 @@ final class Execution {
     return values;
   }
 
-  private List<Object> elements(Rhs.NewArray array) {
+  private List<Object> elements(RightSide.NewArray array) {
     if (array.display() != null) {
       return evaluator.values(array.display(), state);
     }

@@ -17,16 +17,16 @@ import java.util.function.Predicate;
  * do not feed it, nor does anything under a double negation.
  */
 public final class IntervalInference {
-  private final IdentityHashMap<Command.Loop, Bounds> heads = new IdentityHashMap<>();
+  private final IdentityHashMap<Command.Loop, KnownRanges> heads = new IdentityHashMap<>();
 
   /** Analyses a body, seeing through the functions that are known to return their argument. */
   public IntervalInference(Command body, Predicate<Function> isIdentity) {
-    body.accept(new Run(new Thresholds(body), new Bounds(isIdentity)));
+    body.accept(new Run(new Thresholds(body), new KnownRanges(isIdentity)));
   }
 
   /** What holds of a variable whenever a run is at the head of this loop of the body. */
   public Term bound(Command.Loop loop, Term.Variable variable) {
-    Bounds head = heads.get(loop);
+    KnownRanges head = heads.get(loop);
     Interval interval = head == null ? Interval.ANY : head.of(variable);
     BigInteger low = interval.low();
     BigInteger high = interval.high();
@@ -49,24 +49,24 @@ public final class IntervalInference {
   }
 
   /** Each method moves the state over a command, and returns it. */
-  private final class Run implements Command.Visitor<Bounds> {
+  private final class Run implements Command.Visitor<KnownRanges> {
     private final Thresholds thresholds;
-    private final Map<String, Bounds> exits = new HashMap<>();
-    private Bounds state;
+    private final Map<String, KnownRanges> exits = new HashMap<>();
+    private KnownRanges state;
 
-    Run(Thresholds thresholds, Bounds state) {
+    Run(Thresholds thresholds, KnownRanges state) {
       this.thresholds = thresholds;
       this.state = state;
     }
 
     @Override
-    public Bounds assign(Command.Assign c) {
+    public KnownRanges assign(Command.Assign c) {
       state.set(c.target(), state.evaluate(c.value()));
       return state;
     }
 
     @Override
-    public Bounds havoc(Command.Havoc c) {
+    public KnownRanges havoc(Command.Havoc c) {
       for (Term.Variable target : c.targets()) {
         state.set(target, Interval.ANY);
       }
@@ -74,13 +74,13 @@ public final class IntervalInference {
     }
 
     @Override
-    public Bounds assume(Command.Assume c) {
+    public KnownRanges assume(Command.Assume c) {
       state.assume(c.condition());
       return state;
     }
 
     @Override
-    public Bounds check(Command.Check c) {
+    public KnownRanges check(Command.Check c) {
       if (c.assumedAfter()) {
         state.assume(c.condition());
       }
@@ -88,7 +88,7 @@ public final class IntervalInference {
     }
 
     @Override
-    public Bounds sequence(Command.Sequence c) {
+    public KnownRanges sequence(Command.Sequence c) {
       for (Command command : c.commands()) {
         if (state.isReachable()) {
           command.accept(this);
@@ -98,9 +98,9 @@ public final class IntervalInference {
     }
 
     @Override
-    public Bounds choice(Command.Choice c) {
-      Bounds before = state;
-      Bounds after = before.unreachable();
+    public KnownRanges choice(Command.Choice c) {
+      KnownRanges before = state;
+      KnownRanges after = before.unreachable();
       for (Command branch : c.branches()) {
         state = before.copy();
         after = after.merge(branch.accept(this), Interval::join);
@@ -110,16 +110,16 @@ public final class IntervalInference {
     }
 
     @Override
-    public Bounds aside(Command.Aside c) {
-      Bounds before = state.copy();
+    public KnownRanges aside(Command.Aside c) {
+      KnownRanges before = state.copy();
       c.body().accept(this);
       state = before;
       return state;
     }
 
     @Override
-    public Bounds loop(Command.Loop c) {
-      Bounds head = heads.getOrDefault(c, state.unreachable());
+    public KnownRanges loop(Command.Loop c) {
+      KnownRanges head = heads.getOrDefault(c, state.unreachable());
       do {
         head = head.merge(state, thresholds::widen);
         heads.put(c, head);
@@ -130,10 +130,11 @@ public final class IntervalInference {
     }
 
     @Override
-    public Bounds block(Command.Block c) {
-      Bounds shadowed = exits.put(c.label(), state.unreachable());
+    public KnownRanges block(Command.Block c) {
+      KnownRanges shadowed = exits.put(c.label(), state.unreachable());
       c.body().accept(this);
-      Bounds left = shadowed == null ? exits.remove(c.label()) : exits.put(c.label(), shadowed);
+      KnownRanges left =
+          shadowed == null ? exits.remove(c.label()) : exits.put(c.label(), shadowed);
       if (left != null) {
         state = state.merge(left, Interval::join);
       }
@@ -141,7 +142,7 @@ public final class IntervalInference {
     }
 
     @Override
-    public Bounds exit(Command.Exit c) {
+    public KnownRanges exit(Command.Exit c) {
       exits.merge(c.label(), state, (earlier, now) -> earlier.merge(now, Interval::join));
       state = state.unreachable();
       return state;

@@ -11,10 +11,10 @@ import static dtac.ivl.Terms.within;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.expr.Conversions;
-import dtac.front.lower.expr.Env;
+import dtac.front.lower.expr.Environment;
 import dtac.front.lower.expr.Fields;
 import dtac.front.lower.expr.FrameSet;
-import dtac.front.lower.prelude.Heaps;
+import dtac.front.lower.prelude.HeapTheory;
 import dtac.front.lower.prelude.Types;
 import dtac.front.obligation.Obligation;
 import dtac.front.obligation.ObligationKind;
@@ -36,21 +36,22 @@ final class AccessChecks {
   }
 
   /** Checks an expression whose member is used, and gives its value. */
-  Term receiver(Expr receiver, Span place, String role, Scope scope) {
+  Term receiver(Expr receiver, Span place, String role, CheckScope scope) {
     Term value = checker.evaluate(receiver, scope);
     notNull(receiver, value, place, role + " might be null", scope);
     return value;
   }
 
-  void notNull(Expr e, Term value, Span place, String message, Scope scope) {
+  void notNull(Expr e, Term value, Span place, String message, CheckScope scope) {
     if (checker.types.isNullable(scope.env().type(e))) {
       checker.code.check(
-          ne(value, Heaps.NULL), Obligations.about(e, place, ObligationKind.NULL_TARGET, message));
+          ne(value, HeapTheory.NULL),
+          Obligations.about(e, place, ObligationKind.NULL_TARGET, message));
     }
   }
 
   /** Under {@code old}, a value must have existed in that state. */
-  void existed(Expr e, Term value, String role, String where, Scope scope) {
+  void existed(Expr e, Term value, String role, String where, CheckScope scope) {
     Term heap = scope.env().heap();
     if (isEarlier(heap)) {
       allocatedIn(heap, e, value, role, where, scope);
@@ -59,10 +60,10 @@ final class AccessChecks {
 
   static boolean isEarlier(Term heap) {
     return heap instanceof Term.Variable state
-        && (state.equals(Env.OLD_HEAP) || Env.isLabelled(state));
+        && (state.equals(Environment.OLD_HEAP) || Environment.isLabelled(state));
   }
 
-  void allocatedIn(Term heap, Expr e, Term value, String role, String where, Scope scope) {
+  void allocatedIn(Term heap, Expr e, Term value, String role, String where, CheckScope scope) {
     checker.code.check(
         checker.prelude.allocation.of(scope.env().type(e), value, heap),
         Obligations.about(e, e.span(), ObligationKind.ALLOCATED, role, where));
@@ -70,7 +71,10 @@ final class AccessChecks {
 
   /** Checks that a condition on the reads clause holds, where there is such a clause. */
   void mayRead(
-      Expr e, String what, Scope scope, java.util.function.Function<FrameSet, Term> condition) {
+      Expr e,
+      String what,
+      CheckScope scope,
+      java.util.function.Function<FrameSet, Term> condition) {
     FrameSet reads = scope.reads();
     if (reads != null && !reads.isEverything()) {
       checker.code.assume(reads.known());
@@ -79,7 +83,7 @@ final class AccessChecks {
     }
   }
 
-  void mayRead(Expr e, String what, Scope scope, FrameSet frame) {
+  void mayRead(Expr e, String what, CheckScope scope, FrameSet frame) {
     mayRead(
         e,
         what,
@@ -87,11 +91,11 @@ final class AccessChecks {
         reads -> {
           checker.code.assume(frame.known());
           return frame.forEach(
-              (o, field) -> or(eq(o, Heaps.NULL), reads.contains(o, field)), o -> List.of());
+              (o, field) -> or(eq(o, HeapTheory.NULL), reads.contains(o, field)), o -> List.of());
         });
   }
 
-  void field(Expr.Field e, Scope scope) {
+  void field(Expr.Field e, CheckScope scope) {
     Term.Variable unbuilt = Fields.unbuilt(e.target(), scope.env());
     Expr receiver = e.target().receiver();
     if (unbuilt != null) {
@@ -110,7 +114,7 @@ final class AccessChecks {
     }
   }
 
-  void index(Expr.Index e, Scope scope) {
+  void index(Expr.Index e, CheckScope scope) {
     Type type = checker.types.base(scope.env().type(e.collection()));
     if (type instanceof Type.Array) {
       Term array = element(e, scope);
@@ -134,7 +138,7 @@ final class AccessChecks {
   }
 
   /** Checks that an array's element exists, and gives the array. */
-  Term element(Expr.Index e, Scope scope) {
+  Term element(Expr.Index e, CheckScope scope) {
     Term array = array(e.collection(), scope);
     for (int i = 0; i < e.indices().size(); i++) {
       Expr source = e.indices().get(i);
@@ -148,13 +152,13 @@ final class AccessChecks {
     return array;
   }
 
-  private Term array(Expr e, Scope scope) {
+  private Term array(Expr e, CheckScope scope) {
     Term array = receiver(e, e.span(), "array", scope);
     existed(e, array, "array", "", scope);
     return array;
   }
 
-  void slice(Expr.Slice e, Scope scope) {
+  void slice(Expr.Slice e, CheckScope scope) {
     Type type = checker.types.base(scope.env().type(e.collection()));
     boolean ofArray = type instanceof Type.Array;
     Term whole = ofArray ? array(e.collection(), scope) : checker.evaluate(e.collection(), scope);
@@ -188,7 +192,12 @@ final class AccessChecks {
   }
 
   private Term bound(
-      @Nullable Expr e, Term otherwise, Term least, Term most, Obligation obligation, Scope scope) {
+      @Nullable Expr e,
+      Term otherwise,
+      Term least,
+      Term most,
+      Obligation obligation,
+      CheckScope scope) {
     if (e == null) {
       return otherwise;
     }
@@ -197,7 +206,7 @@ final class AccessChecks {
     return bound;
   }
 
-  void update(Expr.Update e, Scope scope) {
+  void update(Expr.Update e, CheckScope scope) {
     Type type = checker.types.base(scope.env().type(e));
     Term collection = checker.evaluate(e.collection(), type, scope);
     Conversions conversions = checker.translator.conversions;
@@ -225,7 +234,7 @@ final class AccessChecks {
   }
 
   /** Checks the expressions of a frame, and gives its value. */
-  FrameSet frame(List<Frame> frames, Scope scope) {
+  FrameSet frame(List<Frame> frames, CheckScope scope) {
     for (Frame frame : frames) {
       Expr objects = frame.objects();
       if (objects != null) {
@@ -238,18 +247,18 @@ final class AccessChecks {
     return checker.translator.frames.of(frames, scope.env());
   }
 
-  private void noNulls(Frame frame, Expr objects, String message, Scope scope) {
+  private void noNulls(Frame frame, Expr objects, String message, CheckScope scope) {
     Type type = checker.types.base(scope.env().type(objects));
     if (checker.types.isNullable(
         type instanceof Type.Collection collection ? collection.element() : type)) {
       FrameSet value = checker.translator.frames.of(List.of(frame), scope.env());
       checker.code.check(
-          not(value.touches(Heaps.NULL)),
+          not(value.touches(HeapTheory.NULL)),
           Obligations.about(objects, objects.span(), ObligationKind.NULL_TARGET, message));
     }
   }
 
-  void unchanged(Expr.Unchanged e, Scope scope) {
+  void unchanged(Expr.Unchanged e, CheckScope scope) {
     for (Frame frame : e.frames()) {
       Expr objects = requireNonNull(frame.objects());
       Term value = checker.evaluate(objects, scope);

@@ -4,11 +4,11 @@ import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.eq;
 import static dtac.ivl.Terms.implies;
 
-import dtac.front.lower.expr.Binder;
+import dtac.front.lower.expr.BoundVariables;
 import dtac.front.lower.expr.Comprehensions;
-import dtac.front.lower.expr.Env;
-import dtac.front.lower.expr.Witnesses;
-import dtac.front.lower.prelude.Heaps;
+import dtac.front.lower.expr.Environment;
+import dtac.front.lower.expr.WitnessGuesses;
+import dtac.front.lower.prelude.HeapTheory;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
 import dtac.front.typed.Attribute;
@@ -16,8 +16,8 @@ import dtac.front.typed.BinaryOp;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
-import dtac.ivl.Rewriter;
 import dtac.ivl.Term;
+import dtac.ivl.TermRewriter;
 import dtac.ivl.Terms;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -40,12 +40,12 @@ final class BinderChecks {
    * Gives the variables of a binder arbitrary values of their types, and gives the scope that sees
    * them.
    */
-  Scope arbitrary(List<Variable> variables, Binder binder, Scope scope) {
+  CheckScope arbitrary(List<Variable> variables, BoundVariables binder, CheckScope scope) {
     Map<Term.Variable, Term> values = new LinkedHashMap<>();
     binder
         .variables()
         .forEach(bound -> values.put(bound, checker.code.arbitrary("any", bound.sort())));
-    checker.code.assume(Rewriter.substitute(binder.typed(), values));
+    checker.code.assume(TermRewriter.substitute(binder.typed(), values));
     for (Variable variable : variables) {
       unallocated |=
           checker.traits.mayHoldReferences(variable.type())
@@ -76,8 +76,8 @@ final class BinderChecks {
   }
 
   /** Gives variables arbitrary values in a range, which is checked and then assumed. */
-  Scope inRange(List<Variable> variables, @Nullable Expr range, Scope scope) {
-    Scope inner =
+  CheckScope inRange(List<Variable> variables, @Nullable Expr range, CheckScope scope) {
+    CheckScope inner =
         arbitrary(
             variables,
             checker.translator.quantifiers.bind(variables, range, true, scope.env()),
@@ -86,10 +86,10 @@ final class BinderChecks {
     return inner;
   }
 
-  void quantifier(Expr.Quantifier e, Scope scope) {
+  void quantifier(Expr.Quantifier e, CheckScope scope) {
     scoped(
         () -> {
-          Scope inner =
+          CheckScope inner =
               arbitrary(e.variables(), checker.translator.quantifiers.bind(e, scope.env()), scope);
           checker.formulas.checkAndAssume(e.range(), inner);
           Expr body = e.body();
@@ -102,7 +102,7 @@ final class BinderChecks {
         });
   }
 
-  void set(Expr.SetComprehension e, Scope scope) {
+  void set(Expr.SetComprehension e, CheckScope scope) {
     scoped(
         () ->
             checker.evaluate(
@@ -111,15 +111,15 @@ final class BinderChecks {
                 inRange(e.variables(), e.range(), scope)));
   }
 
-  void map(Expr.MapComprehension e, Scope scope) {
+  void map(Expr.MapComprehension e, CheckScope scope) {
     Type.MapOf type = (Type.MapOf) checker.types.base(scope.env().type(e));
     scoped(
         () -> {
-          Scope one = inRange(e.variables(), e.range(), scope);
+          CheckScope one = inRange(e.variables(), e.range(), scope);
           Term key = checker.evaluate(e.key(), type.key(), one);
           Term value = checker.evaluate(e.value(), type.value(), one);
           if (!Comprehensions.isPlain(e.variables(), e.key())) {
-            Scope other = another(e.variables(), e.range(), scope);
+            CheckScope other = another(e.variables(), e.range(), scope);
             Term clash = eq(key, checker.value(e.key(), other));
             checker.code.check(
                 implies(clash, eq(value, checker.value(e.value(), other))),
@@ -129,8 +129,8 @@ final class BinderChecks {
   }
 
   /** A second choice of values in a range that has been checked. */
-  Scope another(List<Variable> variables, @Nullable Expr range, Scope scope) {
-    Scope other =
+  CheckScope another(List<Variable> variables, @Nullable Expr range, CheckScope scope) {
+    CheckScope other =
         arbitrary(
             variables,
             checker.translator.quantifiers.bind(variables, range, true, scope.env()),
@@ -143,16 +143,16 @@ final class BinderChecks {
    * A lambda that reads the heap may be applied in any later one, so it is checked in an arbitrary
    * one. Any other may still be given objects that do not exist yet.
    */
-  void lambda(Expr.Lambda e, Scope scope) {
+  void lambda(Expr.Lambda e, CheckScope scope) {
     scoped(
         () -> {
-          Env env = scope.env();
+          Environment env = scope.env();
           if (!e.reads().isEmpty()) {
             inAnyHeap = true;
-            env = env.at(checker.code.arbitrary("heap", Heaps.HEAP));
+            env = env.at(checker.code.arbitrary("heap", HeapTheory.HEAP));
             checker.code.assume(checker.prelude.heaps().good(env.heap()));
           }
-          Scope inner =
+          CheckScope inner =
               arbitrary(
                       e.parameters(),
                       checker.translator.quantifiers.bindAll(e.parameters(), env),
@@ -162,7 +162,7 @@ final class BinderChecks {
             unallocated |= checker.prelude.allocation.matters(env.type(parameter.type()));
           }
           checker.formulas.checkAndAssume(e.requires(), inner);
-          Scope framed = inner.reading(checker.accesses.frame(e.reads(), inner));
+          CheckScope framed = inner.reading(checker.accesses.frame(e.reads(), inner));
           checker.code.again(
               kind -> kind == ObligationKind.READS,
               () -> {
@@ -175,7 +175,7 @@ final class BinderChecks {
   }
 
   /** Checks that a constraint is well-formed for all values. */
-  void constraint(List<Variable> variables, Expr constraint, Scope scope) {
+  void constraint(List<Variable> variables, Expr constraint, CheckScope scope) {
     scoped(() -> inRange(variables, constraint, scope));
   }
 
@@ -184,8 +184,8 @@ final class BinderChecks {
       Expr constraint,
       List<Attribute> attributes,
       Span place,
-      Scope scope) {
-    Witnesses.Existence existence =
+      CheckScope scope) {
+    WitnessGuesses.Existence existence =
         checker.translator.witnesses.of(variables, constraint, attributes, scope.env());
     checker.code.assume(existence.known());
     checker.code.check(
@@ -193,11 +193,11 @@ final class BinderChecks {
   }
 
   /** Checks the choice, and gives the scope of the body. */
-  Scope letSuchThat(Expr.LetSuchThat e, Scope scope) {
+  CheckScope letSuchThat(Expr.LetSuchThat e, CheckScope scope) {
     constraint(e.variables(), e.constraint(), scope);
     existence(e.variables(), e.constraint(), e.attributes(), e.span(), scope);
-    Env chosen = checker.translator.comprehensions.choose(e, scope.env());
-    Env env = scope.env();
+    Environment chosen = checker.translator.comprehensions.choose(e, scope.env());
+    Environment env = scope.env();
     for (Variable variable : e.variables()) {
       env =
           env.bind(
@@ -205,15 +205,15 @@ final class BinderChecks {
               checker.code.snapshot(
                   checker.code.known(checker.translator.variable(variable, chosen))));
     }
-    Scope inner = scope.in(env);
+    CheckScope inner = scope.in(env);
     if (checker.ghosts.isCompiled(e) && !e.variables().stream().allMatch(checker.ghosts::isGhost)) {
       scoped(() -> unique(e, inner, scope));
     }
     return inner;
   }
 
-  private void unique(Expr.LetSuchThat e, Scope one, Scope outer) {
-    Scope other = another(e.variables(), e.constraint(), outer);
+  private void unique(Expr.LetSuchThat e, CheckScope one, CheckScope outer) {
+    CheckScope other = another(e.variables(), e.constraint(), outer);
     List<Term> same = new ArrayList<>();
     for (Variable variable : e.variables()) {
       same.add(

@@ -1,9 +1,9 @@
 package dtac.front.lower.check;
 
 import dtac.front.LanguageOptions;
-import dtac.front.analysis.Ghosts;
-import dtac.front.analysis.TypeTraits;
-import dtac.front.lower.expr.Env;
+import dtac.front.analysis.ghost.Ghosts;
+import dtac.front.analysis.types.TypeTraits;
+import dtac.front.lower.expr.Environment;
 import dtac.front.lower.expr.FrameSet;
 import dtac.front.lower.expr.Translator;
 import dtac.front.lower.prelude.Prelude;
@@ -23,14 +23,14 @@ final class Checker {
   final Translator translator;
   final Prelude prelude;
   final Types types;
-  final Code code;
+  final CodeContext code;
   final LanguageOptions options;
   final Ghosts ghosts;
   final Selectors selectors;
   final TypeTraits traits;
-  final Locals locals;
+  final LocalVariables locals;
   final Recursion recursion;
-  final Formulas formulas = new Formulas(this);
+  final SpecFormulas formulas = new SpecFormulas(this);
   final TypeChecks typeChecks = new TypeChecks(this);
   final OperatorChecks operators = new OperatorChecks(this);
   final AccessChecks accesses = new AccessChecks(this);
@@ -39,10 +39,10 @@ final class Checker {
   final FunctionCalls functionCalls = new FunctionCalls(this);
   final MethodCalls methodCalls = new MethodCalls(this);
   final HeapChanges heap = new HeapChanges(this);
-  final Assignments assignments = new Assignments(this);
-  final Allocations allocations = new Allocations(this);
-  final Loops loops = new Loops(this);
-  final Proofs proofs = new Proofs(this);
+  final AssignmentChecks assignments = new AssignmentChecks(this);
+  final AllocationChecks allocations = new AllocationChecks(this);
+  final LoopStatements loops = new LoopStatements(this);
+  final ProofStatements proofs = new ProofStatements(this);
   final ForallStatements foralls = new ForallStatements(this);
 
   /** The iterator whose body this is, if any. */
@@ -59,51 +59,52 @@ final class Checker {
     this.translator = translator;
     this.prelude = translator.prelude;
     this.types = translator.types;
-    this.code = new Code(translator);
+    this.code = new CodeContext(translator);
     this.options = options;
     this.ghosts = ghosts;
     this.traits = new TypeTraits(translator.program);
-    this.locals = new Locals(this, options.relaxDefiniteAssignment());
+    this.locals = new LocalVariables(this, options.relaxDefiniteAssignment());
     this.recursion = new Recursion(this);
   }
 
   /** A scope in which anything may be read and only new objects may be written. */
-  Scope scope(Env env) {
-    return new Scope(env, null, new WriteFrame(nothing(env), Env.OLD_HEAP), Scope.Cycle.DECREASE);
+  CheckScope scope(Environment env) {
+    return new CheckScope(
+        env, null, new WriteFrame(nothing(env), Environment.OLD_HEAP), CheckScope.Cycle.DECREASE);
   }
 
-  FrameSet nothing(Env env) {
+  FrameSet nothing(Environment env) {
     return translator.frames.of(List.of(), env);
   }
 
   /** Checks that an expression is well-formed. */
-  void check(Expr e, Scope scope) {
+  void check(Expr e, CheckScope scope) {
     e.accept(new WellFormed(this, scope));
   }
 
   /** The value of an expression that has been checked. */
-  Term value(Expr e, Scope scope) {
+  Term value(Expr e, CheckScope scope) {
     return code.known(translator.value(e, scope.env()));
   }
 
   /** Checks an expression and gives its value. */
-  Term evaluate(Expr e, Scope scope) {
+  Term evaluate(Expr e, CheckScope scope) {
     check(e, scope);
     return value(e, scope);
   }
 
   /** The same, and checks that the value has a type. */
-  Term evaluate(Expr e, Type type, Scope scope) {
+  Term evaluate(Expr e, Type type, CheckScope scope) {
     Term value = evaluate(e, scope);
     typeChecks.conform(e, value, scope.env().type(e), type);
     return value;
   }
 
-  void run(Stmt s, Scope scope) {
-    s.accept(new Statements(this, scope));
+  void run(Stmt s, CheckScope scope) {
+    s.accept(new StatementChecks(this, scope));
   }
 
-  void run(List<Stmt> statements, Scope scope) {
+  void run(List<Stmt> statements, CheckScope scope) {
     statements.forEach(s -> run(s, scope));
   }
 }

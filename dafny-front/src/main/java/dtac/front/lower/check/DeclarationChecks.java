@@ -3,7 +3,7 @@ package dtac.front.lower.check;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.LanguageOptions;
-import dtac.front.analysis.Ghosts;
+import dtac.front.analysis.ghost.Ghosts;
 import dtac.front.lower.expr.Functions;
 import dtac.front.lower.expr.Translator;
 import dtac.front.source.UnsupportedException;

@@ -2,9 +2,9 @@ package dtac.front.lower.check;
 
 import static dtac.ivl.Terms.FALSE;
 
-import dtac.front.analysis.SharedConstants;
+import dtac.front.analysis.constants.SharedConstants;
 import dtac.front.lower.expr.Callee;
-import dtac.front.lower.expr.Env;
+import dtac.front.lower.expr.Environment;
 import dtac.front.lower.prelude.Types;
 import dtac.front.obligation.Obligation;
 import dtac.front.obligation.ObligationKind;
@@ -31,9 +31,9 @@ final class DefinitionChecks {
   }
 
   void all(Declaration declaration) {
-    checker.heap.begin(Env.HEAP);
-    Env env = Entry.env(checker, declaration, null);
-    Scope scope = checker.scope(env).reading(checker.nothing(env));
+    checker.heap.begin(Environment.HEAP);
+    Environment env = Entry.env(checker, declaration, null);
+    CheckScope scope = checker.scope(env).reading(checker.nothing(env));
     if (declaration instanceof Member.Field field && field.value() != null) {
       Type owner = field.receiverType();
       // A shared constant helps to build the first object, so it may not assume that there is one.
@@ -62,11 +62,11 @@ final class DefinitionChecks {
 
   private Term arbitrary(Type type) {
     Term value = checker.code.arbitrary("any", checker.types.sort(type));
-    checker.code.assume(checker.prelude.isValue(type, value, Env.HEAP));
+    checker.code.assume(checker.prelude.isValue(type, value, Environment.HEAP));
     return value;
   }
 
-  private void defaults(List<Formal> fields, Scope scope) {
+  private void defaults(List<Formal> fields, CheckScope scope) {
     if (fields.stream().allMatch(field -> field.defaultValue() == null)) {
       return;
     }
@@ -87,7 +87,7 @@ final class DefinitionChecks {
                         .toList())));
   }
 
-  private void witness(TypeDecl.Constrained type, Scope scope) {
+  private void witness(TypeDecl.Constrained type, CheckScope scope) {
     Type base = type.variable().type();
     Expr given = type.witness();
     if (given != null) {
@@ -112,7 +112,7 @@ final class DefinitionChecks {
   }
 
   private void satisfies(
-      TypeDecl.Constrained type, Term value, Obligation obligation, Scope scope) {
+      TypeDecl.Constrained type, Term value, Obligation obligation, CheckScope scope) {
     if (type.constraint() != null) {
       checker.formulas.proveInTurn(
           type.constraint(), scope.env().bind(type.variable(), value), piece -> obligation);

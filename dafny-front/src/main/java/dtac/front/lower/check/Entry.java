@@ -3,7 +3,7 @@ package dtac.front.lower.check;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.expr.Callee;
-import dtac.front.lower.expr.Env;
+import dtac.front.lower.expr.Environment;
 import dtac.front.lower.expr.Mentions;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Expr;
@@ -26,11 +26,11 @@ final class Entry {
   private Entry() {}
 
   /** The environment of a declaration, with the fuel settings of its module and its own. */
-  static Env env(Checker checker, Declaration declaration, @Nullable Term self) {
+  static Environment env(Checker checker, Declaration declaration, @Nullable Term self) {
     Program program = checker.translator.program;
     Id owner = declaration.id().ownerType();
-    Env env =
-        Env.ofProcedure(declaration.id(), self)
+    Environment env =
+        Environment.ofProcedure(declaration.id(), self)
             .under(program.moduleAttributes(declaration.id().module()));
     return (owner == null ? env : env.under(program.type(owner).attributes()))
         .under(declaration.attributes());
@@ -60,12 +60,12 @@ final class Entry {
   static void assumeState(Checker checker, Callee own) {
     Member.Callable member = own.member();
     boolean twoState = member.flavour() == Member.Flavour.TWO_STATE;
-    checker.heap.begin(Env.HEAP);
+    checker.heap.begin(Environment.HEAP);
     if (twoState) {
-      checker.heap.begin(Env.OLD_HEAP);
-      checker.code.assume(checker.prelude.heaps().step(Env.OLD_HEAP, Env.HEAP));
+      checker.heap.begin(Environment.OLD_HEAP);
+      checker.code.assume(checker.prelude.heaps().step(Environment.OLD_HEAP, Environment.HEAP));
     } else if (member instanceof Member.Method || ((Member.Function) member).byMethod() != null) {
-      checker.code.assign(Env.OLD_HEAP, Env.HEAP);
+      checker.code.assign(Environment.OLD_HEAP, Environment.HEAP);
     }
     Term self = own.env().self();
     if (self != null
@@ -73,7 +73,9 @@ final class Entry {
             && method.kind() == Member.MethodKind.CONSTRUCTOR)) {
       checker.code.assume(
           checker.prelude.isValue(
-              requireNonNull(member.receiverType()), self, twoState ? Env.OLD_HEAP : Env.HEAP));
+              requireNonNull(member.receiverType()),
+              self,
+              twoState ? Environment.OLD_HEAP : Environment.HEAP));
     }
   }
 
@@ -95,12 +97,13 @@ final class Entry {
     }
   }
 
-  private static void assumeTyped(Checker checker, Formal formal, boolean twoState, Env env) {
+  private static void assumeTyped(
+      Checker checker, Formal formal, boolean twoState, Environment env) {
     checker.code.assume(
         checker.prelude.isValue(
             formal.variable().type(),
             checker.translator.variable(formal.variable(), env),
-            twoState && !formal.isNew() ? Env.OLD_HEAP : Env.HEAP));
+            twoState && !formal.isNew() ? Environment.OLD_HEAP : Environment.HEAP));
   }
 
   /**
@@ -108,7 +111,8 @@ final class Entry {
    * the parameters are assumed to have their types: a type may be empty, and then a default is
    * wrong.
    */
-  static void checkDefaults(Checker checker, List<Formal> formals, boolean twoState, Scope scope) {
+  static void checkDefaults(
+      Checker checker, List<Formal> formals, boolean twoState, CheckScope scope) {
     for (Formal formal : formals) {
       Expr value = formal.defaultValue();
       if (value != null) {
@@ -121,10 +125,16 @@ final class Entry {
                 }
               }
               Term term =
-                  checker.evaluate(value, formal.variable().type(), scope.with(Scope.Cycle.NONE));
+                  checker.evaluate(
+                      value, formal.variable().type(), scope.with(CheckScope.Cycle.NONE));
               if (twoState && !formal.isNew()) {
                 checker.accesses.allocatedIn(
-                    Env.OLD_HEAP, value, term, "default value", " in the previous state", scope);
+                    Environment.OLD_HEAP,
+                    value,
+                    term,
+                    "default value",
+                    " in the previous state",
+                    scope);
               }
             });
       }

@@ -13,12 +13,12 @@ import static dtac.ivl.Terms.or;
 import static dtac.ivl.Terms.sub;
 import static java.util.Objects.requireNonNull;
 
-import dtac.front.lower.expr.Binder;
-import dtac.front.lower.expr.Env;
+import dtac.front.lower.expr.BoundVariables;
+import dtac.front.lower.expr.Environment;
 import dtac.front.lower.expr.Fields;
 import dtac.front.lower.expr.Translator;
-import dtac.front.lower.prelude.Heaps;
-import dtac.front.lower.prelude.Literals;
+import dtac.front.lower.prelude.HeapTheory;
+import dtac.front.lower.prelude.LiteralMarks;
 import dtac.front.lower.prelude.Subterms;
 import dtac.front.lower.prelude.Types;
 import dtac.front.obligation.ObligationKind;
@@ -27,9 +27,9 @@ import dtac.front.typed.Expr;
 import dtac.front.typed.Rhs;
 import dtac.front.typed.Stmt;
 import dtac.ivl.Builtin;
-import dtac.ivl.Rewriter;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
+import dtac.ivl.TermRewriter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -44,9 +44,10 @@ final class ForallAssignment {
   private final Stmt.Assign assignment;
   private final Expr target;
   private final @Nullable Expr value;
-  private final Scope scope;
+  private final CheckScope scope;
 
-  ForallAssignment(Checker checker, Stmt.Forall statement, Stmt.Assign assignment, Scope scope) {
+  ForallAssignment(
+      Checker checker, Stmt.Forall statement, Stmt.Assign assignment, CheckScope scope) {
     Rhs rhs = assignment.values().get(0);
 
     this.checker = checker;
@@ -59,28 +60,33 @@ final class ForallAssignment {
   }
 
   void lower() {
-    Code code = checker.code;
-    Heaps heaps = checker.prelude.heaps();
+    CodeContext code = checker.code;
+    HeapTheory heaps = checker.prelude.heaps();
     code.aside(this::check);
     if (isUnbuilt()) {
       assignUnbuilt();
       return;
     }
-    Term before = code.snapshot(Env.HEAP);
-    code.havoc(Env.HEAP);
-    checker.heap.begin(Env.HEAP);
-    Binder binder =
+    Term before = code.snapshot(Environment.HEAP);
+    code.havoc(Environment.HEAP);
+    checker.heap.begin(Environment.HEAP);
+    BoundVariables binder =
         translator.quantifiers.bind(
             statement.variables(), statement.range(), true, scope.env().at(before));
     Term range = translator.condition(statement.range(), binder.env());
-    Assignments.Place place = checker.assignments.location(target, binder.env());
+    AssignmentChecks.Place place = checker.assignments.location(target, binder.env());
     Term object = requireNonNull(place.object());
     Term field = requireNonNull(place.field());
-    code.assume(and(heaps.step(before, Env.HEAP), untouched(before, binder, range, object, field)));
+    code.assume(
+        and(heaps.step(before, Environment.HEAP), untouched(before, binder, range, object, field)));
     if (value != null) {
       code.assume(
           written(
-              binder, range, object, field, Literals.bare(translator.value(value, binder.env()))));
+              binder,
+              range,
+              object,
+              field,
+              LiteralMarks.bare(translator.value(value, binder.env()))));
     }
   }
 
@@ -92,37 +98,37 @@ final class ForallAssignment {
 
   /** All values in the range give the same result, so any one will do. */
   private void assignUnbuilt() {
-    Binder binder =
+    BoundVariables binder =
         translator.quantifiers.bind(statement.variables(), statement.range(), true, scope.env());
     Term empty =
         translator.quantifiers.quantify(
             true, binder, translator.condition(statement.range(), binder.env()), FALSE, List.of());
     Runnable assign =
         () -> {
-          Scope one = checker.binders.another(statement.variables(), statement.range(), scope);
+          CheckScope one = checker.binders.another(statement.variables(), statement.range(), scope);
           checker.code.again(kind -> false, () -> checker.assignments.assign(assignment, one));
         };
     checker.code.choice(List.of(assign, () -> checker.code.assume(checker.code.known(empty))));
   }
 
-  private Term isAlsoNamed(Assignments.Place first, Scope other) {
+  private Term isAlsoNamed(AssignmentChecks.Place first, CheckScope other) {
     checker.value(target, other);
-    Assignments.Place second = checker.assignments.location(target, other.env());
+    AssignmentChecks.Place second = checker.assignments.location(target, other.env());
     return and(
         eq(requireNonNull(first.object()), requireNonNull(second.object())),
         eq(requireNonNull(first.field()), requireNonNull(second.field())));
   }
 
   private void check() {
-    Scope one = checker.binders.inRange(statement.variables(), statement.range(), scope);
-    Assignments.Place first =
+    CheckScope one = checker.binders.inRange(statement.variables(), statement.range(), scope);
+    AssignmentChecks.Place first =
         checker.assignments.place(
             target, one, target instanceof Expr.Index ? "an array element" : "an object field");
     if (value == null) {
       return;
     }
     Term stored = checker.evaluate(value, first.type(), one);
-    Scope other = checker.binders.another(statement.variables(), statement.range(), scope);
+    CheckScope other = checker.binders.another(statement.variables(), statement.range(), scope);
     Term same = isUnbuilt() ? TRUE : isAlsoNamed(first, other);
     checker.code.check(
         implies(same, eq(stored, checker.value(value, other))),
@@ -133,10 +139,10 @@ final class ForallAssignment {
    * That every location which the statement does not name keeps its value, and nothing is
    * allocated.
    */
-  private Term untouched(Term before, Binder binder, Term range, Term object, Term field) {
-    Heaps heaps = checker.prelude.heaps();
+  private Term untouched(Term before, BoundVariables binder, Term range, Term object, Term field) {
+    HeapTheory heaps = checker.prelude.heaps();
     Term.Variable o = new Term.Variable("$object", Types.REFERENCE);
-    Term.Variable f = new Term.Variable("$field", Heaps.FIELD);
+    Term.Variable f = new Term.Variable("$field", HeapTheory.FIELD);
     Term inRange =
         and(
             binder.typed(),
@@ -148,16 +154,16 @@ final class ForallAssignment {
         Subterms.mentions(object, binder.variables())
             ? exists(binder.variables(), List.of(), inRange)
             : eq(o, object);
-    Term cell = heaps.cell(Env.HEAP, o, f);
+    Term cell = heaps.cell(Environment.HEAP, o, f);
     return and(
         forall(
             List.of(o),
-            List.of(on(heaps.allocated(Env.HEAP, o))),
-            eq(heaps.allocated(Env.HEAP, o), heaps.allocated(before, o))),
+            List.of(on(heaps.allocated(Environment.HEAP, o))),
+            eq(heaps.allocated(Environment.HEAP, o), heaps.allocated(before, o))),
         forall(
             List.of(o),
-            List.of(on(heaps.fields(Env.HEAP, o))),
-            or(eq(heaps.fields(Env.HEAP, o), heaps.fields(before, o)), named)),
+            List.of(on(heaps.fields(Environment.HEAP, o))),
+            or(eq(heaps.fields(Environment.HEAP, o), heaps.fields(before, o)), named)),
         forall(
             List.of(o, f),
             List.of(on(cell)),
@@ -170,7 +176,7 @@ final class ForallAssignment {
    * That each named location holds its value. An index {@code i + k} is solved for {@code i}, to
    * give a trigger.
    */
-  private Term written(Binder binder, Term range, Term object, Term field, Term stored) {
+  private Term written(BoundVariables binder, Term range, Term object, Term field, Term stored) {
     Map<Term.Variable, Term> inverse = new HashMap<>();
     Map<Term, Term> plain = new HashMap<>();
     List<Term.Variable> variables = new ArrayList<>(binder.variables());
@@ -190,17 +196,18 @@ final class ForallAssignment {
         variables.set(variables.indexOf(inside.get(0)), position);
       }
     }
-    Rewriter substitution = Rewriter.replacing(inverse);
+    TermRewriter substitution = TermRewriter.replacing(inverse);
     Term cell =
         checker
             .prelude
             .heaps()
             .read(
-                Env.HEAP,
+                Environment.HEAP,
                 substitution.rewrite(object),
-                substitution.rewrite(Rewriter.replacing(plain).rewrite(field)),
+                substitution.rewrite(TermRewriter.replacing(plain).rewrite(field)),
                 stored.sort());
-    Binder solvedBinder = new Binder(variables, substitution.rewrite(binder.typed()), binder.env());
+    BoundVariables solvedBinder =
+        new BoundVariables(variables, substitution.rewrite(binder.typed()), binder.env());
     List<Attribute> attributes = inverse.isEmpty() ? statement.attributes() : List.of();
     return translator.withKnown(
         translator.quantifiers.quantify(

@@ -3,9 +3,9 @@ package dtac.front.lower.check;
 import static dtac.ivl.Terms.TRUE;
 import static dtac.ivl.Terms.and;
 
-import dtac.front.lower.expr.Binder;
+import dtac.front.lower.expr.BoundVariables;
 import dtac.front.lower.expr.Callee;
-import dtac.front.lower.expr.Env;
+import dtac.front.lower.expr.Environment;
 import dtac.front.lower.expr.Translator;
 import dtac.front.lower.prelude.Allocation;
 import dtac.front.lower.prelude.Subterms;
@@ -25,8 +25,8 @@ final class ForallStatements {
     this.checker = checker;
   }
 
-  void lower(Stmt.Forall s, Scope outer) {
-    Scope scope = outer.in(outer.env().under(s.attributes()));
+  void lower(Stmt.Forall s, CheckScope outer) {
+    CheckScope scope = outer.in(outer.env().under(s.attributes()));
     Stmt only = s.body() == null || !s.ensures().isEmpty() ? null : onlyStatement(s.body());
     if (only instanceof Stmt.Assign assignment) {
       new ForallAssignment(checker, s, assignment, scope).lower();
@@ -36,7 +36,7 @@ final class ForallStatements {
     checker.code.assume(checker.code.known(exported(s, scope.env())));
   }
 
-  private void prove(Stmt.Forall s, Scope inner) {
+  private void prove(Stmt.Forall s, CheckScope inner) {
     checker.code.aside(() -> checker.formulas.checkAndAssume(s.ensures(), inner));
     if (s.body() == null) {
       return;
@@ -55,9 +55,9 @@ final class ForallStatements {
     }
   }
 
-  private Term exported(Stmt.Forall s, Env env) {
+  private Term exported(Stmt.Forall s, Environment env) {
     Translator translator = checker.translator;
-    Binder binder = translator.quantifiers.bind(s.variables(), s.range(), true, env);
+    BoundVariables binder = translator.quantifiers.bind(s.variables(), s.range(), true, env);
     Term claim =
         s.ensures().isEmpty() && s.body() != null
             ? established(onlyStatement(s.body()), binder.env())
@@ -67,7 +67,7 @@ final class ForallStatements {
   }
 
   /** What a body of one statement shows, when no ensures clause says. */
-  private Term established(@Nullable Stmt only, Env env) {
+  private Term established(@Nullable Stmt only, Environment env) {
     Translator translator = checker.translator;
     if (only instanceof Stmt.Call call && call.results().isEmpty()) {
       Callee callee = Callee.of(translator, call.target(), call.arguments(), env);

@@ -4,7 +4,7 @@ import static dtac.ivl.Terms.ZERO;
 import static dtac.ivl.Terms.within;
 import static java.util.Objects.requireNonNull;
 
-import dtac.front.analysis.CallGraph;
+import dtac.front.analysis.graph.CallGraph;
 import dtac.front.lower.expr.Callee;
 import dtac.front.lower.prelude.Arrows;
 import dtac.front.lower.prelude.Subterms;
@@ -31,8 +31,9 @@ final class FunctionCalls {
     this.checker = checker;
   }
 
-  void call(Expr.Call e, Scope scope) {
-    Callee callee = Arguments.evaluate(checker, e.target(), null, e.arguments(), e.span(), scope);
+  void call(Expr.Call e, CheckScope scope) {
+    Callee callee =
+        ArgumentChecks.evaluate(checker, e.target(), null, e.arguments(), e.span(), scope);
     Member.Function function = (Member.Function) callee.member();
     if (!function.contract().reads().isEmpty()) {
       Expr receiver = e.target().receiver();
@@ -58,15 +59,15 @@ final class FunctionCalls {
         () -> contract(e, callee, scope));
   }
 
-  private void contract(Expr.Call e, Callee callee, Scope scope) {
+  private void contract(Expr.Call e, Callee callee, CheckScope scope) {
     Member.Callable function = callee.member();
     if (!function.contract().requires().isEmpty()) {
       boolean quantifies =
           Subterms.hasQuantifier(
               checker.translator.conjunction(function.contract().requires(), callee.env()));
-      Arguments.checkPrecondition(
+      ArgumentChecks.checkPrecondition(
           checker,
-          quantifies ? Arguments.named(checker, callee) : callee,
+          quantifies ? ArgumentChecks.named(checker, callee) : callee,
           e.target(),
           e.arguments(),
           e.span());
@@ -75,7 +76,7 @@ final class FunctionCalls {
         e, INVOKE, scope, checker.translator.frames.of(function.contract().reads(), callee.env()));
   }
 
-  void functionValue(Expr.FunctionValue e, Scope scope) {
+  void functionValue(Expr.FunctionValue e, CheckScope scope) {
     Expr receiver = e.target().receiver();
     if (receiver == null) {
       return;
@@ -106,7 +107,7 @@ final class FunctionCalls {
   }
 
   private Application application(
-      Expr function, Term value, List<? extends Term> arguments, Scope scope) {
+      Expr function, Term value, List<? extends Term> arguments, CheckScope scope) {
     Type.Arrow type = (Type.Arrow) checker.types.base(scope.env().type(function));
     return new Application(
         type,
@@ -116,7 +117,7 @@ final class FunctionCalls {
         arguments);
   }
 
-  private Application evaluate(Expr function, List<Expr> arguments, Scope scope) {
+  private Application evaluate(Expr function, List<Expr> arguments, CheckScope scope) {
     Term value = checker.evaluate(function, scope);
     Type.Arrow type = (Type.Arrow) checker.types.base(scope.env().type(function));
     List<Term> values = new ArrayList<>();
@@ -129,7 +130,7 @@ final class FunctionCalls {
     return application(function, value, values, scope);
   }
 
-  void apply(Expr.Apply e, Scope scope) {
+  void apply(Expr.Apply e, CheckScope scope) {
     Application call = evaluate(e.function(), e.arguments(), scope);
     defined(call, Obligations.about(e, e.span(), ObligationKind.FUNCTION_PRECONDITION));
     mayRead(e, call, scope);
@@ -149,14 +150,14 @@ final class FunctionCalls {
     }
   }
 
-  private void mayRead(Expr e, Application call, Scope scope) {
+  private void mayRead(Expr e, Application call, CheckScope scope) {
     if (call.type().kind() == Type.Arrow.Kind.GENERAL) {
       checker.accesses.mayRead(e, INVOKE, scope, checker.translator.frames.ofSet(call.reads()));
     }
   }
 
   /** {@code f.requires(x)} and {@code f.reads(x)} read what {@code f(x)} does. */
-  void aspect(Expr.Builtin e, Scope scope) {
+  void aspect(Expr.Builtin e, CheckScope scope) {
     if (checker.translator.functionValues.isUncalled(e, scope.env())) {
       checker.check(e.receiver(), scope);
     } else {
@@ -169,7 +170,7 @@ final class FunctionCalls {
   }
 
   /** Checks an expression of a frame. A function there stands for its values at all arguments. */
-  void frameExpression(Expr objects, Scope scope) {
+  void frameExpression(Expr objects, CheckScope scope) {
     Term value = checker.evaluate(objects, scope);
     if (checker.types.base(scope.env().type(objects)) instanceof Type.Arrow type
         && !(objects instanceof Expr.Builtin)) {
@@ -190,7 +191,7 @@ final class FunctionCalls {
 
   /** Checks the function that fills a sequence or array of these sizes, and gives its value. */
   Term initializer(
-      Expr function, List<Term> sizes, Type element, Span place, String what, Scope scope) {
+      Expr function, List<Term> sizes, Type element, Span place, String what, CheckScope scope) {
     Term value = checker.evaluate(function, scope);
     checker.code.aside(
         () -> {

@@ -6,9 +6,9 @@ import static dtac.ivl.Terms.eq;
 import static dtac.ivl.Terms.not;
 
 import dtac.front.lower.expr.Callee;
-import dtac.front.lower.expr.Env;
+import dtac.front.lower.expr.Environment;
 import dtac.front.lower.expr.Functions;
-import dtac.front.lower.prelude.Heaps;
+import dtac.front.lower.prelude.HeapTheory;
 import dtac.front.lower.prelude.Theory;
 import dtac.front.obligation.Obligation;
 import dtac.front.obligation.ObligationKind;
@@ -27,12 +27,12 @@ import java.util.List;
  */
 final class FunctionChecks {
   private final Checker checker;
-  private final Code code;
+  private final CodeContext code;
   private final Member.Function function;
   private final Contract contract;
   private final Callee own;
   private final Term value;
-  private final Env withResult;
+  private final Environment withResult;
 
   FunctionChecks(Checker checker, Member.Function function) {
     this.checker = checker;
@@ -54,8 +54,8 @@ final class FunctionChecks {
     if (function.opaque()) {
       code.assume(Functions.revealed(function.id()));
     }
-    Scope free = checker.scope(own.env());
-    Scope framed = free.reading(checker.translator.frames.of(contract.reads(), own.env()));
+    CheckScope free = checker.scope(own.env());
+    CheckScope framed = free.reading(checker.translator.frames.of(contract.reads(), own.env()));
     Entry.checkDefaults(
         checker,
         function.parameters(),
@@ -82,7 +82,7 @@ final class FunctionChecks {
    * The reads clause is itself well-formed only under the precondition, so reading is checked
    * afterwards.
    */
-  private void contract(Scope free, Scope framed) {
+  private void contract(CheckScope free, CheckScope framed) {
     checker.formulas.checkAndAssume(contract.requires(), free);
     checker.accesses.frame(contract.reads(), free);
     code.again(
@@ -93,17 +93,17 @@ final class FunctionChecks {
         });
     ReadEffects.checkConcurrent(checker, function, own.env());
     contract.decreases().measures().forEach(measure -> checker.check(measure, free));
-    code.assume(checker.prelude.isValue(function.resultType(), value, Env.HEAP));
+    code.assume(checker.prelude.isValue(function.resultType(), value, Environment.HEAP));
     // Without a body, nothing else ties the value to the reads clause.
     checker.formulas.checkAndAssume(
         contract.ensures(),
         (function.body() == null ? framed : free)
             .in(withResult)
-            .with(Scope.Cycle.DECREASE_OR_REPEAT));
+            .with(CheckScope.Cycle.DECREASE_OR_REPEAT));
   }
 
   /** Follows the body to each expression that gives the result, where a failure is reported. */
-  private void result(Expr e, Scope scope) {
+  private void result(Expr e, CheckScope scope) {
     if (e instanceof Expr.Conditional conditional) {
       code.ifElse(
           checker.evaluate(conditional.test(), scope),
@@ -122,7 +122,7 @@ final class FunctionChecks {
       code.aside(
           () -> {
             code.assume(eq(value, checker.evaluate(e, function.resultType(), scope)));
-            code.assume(checker.prelude.isValue(function.resultType(), value, Env.HEAP));
+            code.assume(checker.prelude.isValue(function.resultType(), value, Environment.HEAP));
             checker.formulas.provePostcondition(contract.ensures(), withResult, e.span());
             older();
           });
@@ -134,7 +134,7 @@ final class FunctionChecks {
     if (function.parameters().stream().noneMatch(Formal::isOlder)) {
       return;
     }
-    Term heap = code.arbitrary("heap", Heaps.HEAP);
+    Term heap = code.arbitrary("heap", HeapTheory.HEAP);
     code.assume(and(value, checker.prelude.heaps().good(heap)));
     code.check(
         checker.translator.functions.older(own, heap),
@@ -146,7 +146,7 @@ final class FunctionChecks {
             null));
   }
 
-  private void cases(Expr.Match match, Scope scope) {
+  private void cases(Expr.Match match, CheckScope scope) {
     Term source = checker.patterns.source(match, scope);
     List<Runnable> branches = new ArrayList<>();
     Term reached = TRUE;

@@ -8,12 +8,12 @@ import static dtac.ivl.Terms.ite;
 import static dtac.ivl.Terms.le;
 import static dtac.ivl.Terms.sub;
 
-import dtac.front.lower.expr.Env;
-import dtac.front.lower.expr.Measures;
+import dtac.front.lower.expr.DecreasesOrder;
+import dtac.front.lower.expr.Environment;
 import dtac.front.lower.expr.Translator;
 import dtac.front.lower.prelude.Bag;
 import dtac.front.lower.prelude.Container;
-import dtac.front.lower.prelude.Literals;
+import dtac.front.lower.prelude.LiteralMarks;
 import dtac.front.typed.BinaryOp;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Type;
@@ -28,16 +28,16 @@ import java.util.List;
  */
 final class GuessedMeasures {
   private final Translator translator;
-  private final Env env;
-  private final List<Measures.Measure> found = new ArrayList<>();
+  private final Environment env;
+  private final List<DecreasesOrder.Measure> found = new ArrayList<>();
   private Term earlier = TRUE;
 
-  GuessedMeasures(Translator translator, Env env) {
+  GuessedMeasures(Translator translator, Environment env) {
     this.translator = translator;
     this.env = env;
   }
 
-  List<Measures.Measure> of(Expr guard) {
+  List<DecreasesOrder.Measure> of(Expr guard) {
     if (guard instanceof Expr.Binary both && both.op() == BinaryOp.AND) {
       of(both.left());
       return of(both.right());
@@ -56,8 +56,8 @@ final class GuessedMeasures {
       return;
     }
     Type type = translator.types.base(env.type(e.left()));
-    Term low = Literals.bare(translator.value(downward ? e.right() : e.left(), env));
-    Term high = Literals.bare(translator.value(downward ? e.left() : e.right(), env));
+    Term low = LiteralMarks.bare(translator.value(downward ? e.right() : e.left(), env));
+    Term high = LiteralMarks.bare(translator.value(downward ? e.left() : e.right(), env));
     if (type instanceof Type.Collection || type instanceof Type.MapOf) {
       collections(e, type, low, high);
     } else if (type != Type.Basic.BOOL
@@ -75,7 +75,7 @@ final class GuessedMeasures {
     if (e.op() == BinaryOp.NE
         && (low.equals(container.empty()) || high.equals(container.empty()))) {
       found.add(
-          new Measures.Measure(
+          new DecreasesOrder.Measure(
               e.span(),
               type,
               ite(earlier, low.equals(container.empty()) ? high : low, container.empty())));
@@ -90,7 +90,7 @@ final class GuessedMeasures {
   private void number(Expr source, Term distance) {
     Type type = distance.sort() == Sort.Basic.REAL ? Type.Basic.REAL : Type.Basic.INT;
     found.add(
-        new Measures.Measure(
+        new DecreasesOrder.Measure(
             source.span(),
             type,
             ite(

@@ -4,9 +4,9 @@ import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.implies;
 import static dtac.ivl.Terms.ne;
 
-import dtac.front.lower.expr.Env;
+import dtac.front.lower.expr.Environment;
 import dtac.front.lower.expr.FrameSet;
-import dtac.front.lower.prelude.Heaps;
+import dtac.front.lower.prelude.HeapTheory;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
 import dtac.front.typed.Frame;
@@ -24,52 +24,54 @@ final class HeapChanges {
 
   /** Assumes what holds of a heap that a body starts in. */
   void begin(Term heap) {
-    Heaps heaps = checker.prelude.heaps();
+    HeapTheory heaps = checker.prelude.heaps();
     checker.code.assume(and(heaps.good(heap), heaps.anchor(heap)));
   }
 
   /** Makes a changed heap the current one. */
   void become(Term changed) {
-    Heaps heaps = checker.prelude.heaps();
-    Term before = checker.code.snapshot(Env.HEAP);
-    checker.code.assign(Env.HEAP, changed);
-    checker.code.assume(and(heaps.good(Env.HEAP), heaps.step(before, Env.HEAP)));
+    HeapTheory heaps = checker.prelude.heaps();
+    Term before = checker.code.snapshot(Environment.HEAP);
+    checker.code.assign(Environment.HEAP, changed);
+    checker.code.assume(and(heaps.good(Environment.HEAP), heaps.step(before, Environment.HEAP)));
   }
 
   /** Lets anything happen that a frame allows. {@code before} must hold the current heap. */
   void havoc(Term before, WriteFrame frame) {
-    checker.code.havoc(Env.HEAP);
+    checker.code.havoc(Environment.HEAP);
     assumeFollows(before, frame);
   }
 
   void assumeFollows(Term before, WriteFrame frame) {
-    Heaps heaps = checker.prelude.heaps();
-    begin(Env.HEAP);
-    checker.code.assume(and(heaps.step(before, Env.HEAP), frame.keeps(heaps, before, Env.HEAP)));
+    HeapTheory heaps = checker.prelude.heaps();
+    begin(Environment.HEAP);
+    checker.code.assume(
+        and(heaps.step(before, Environment.HEAP), frame.keeps(heaps, before, Environment.HEAP)));
   }
 
   /** Checks that the scope may write all of a frame. */
-  void checkWithin(FrameSet frame, String what, Span place, Scope scope) {
-    Heaps heaps = checker.prelude.heaps();
+  void checkWithin(FrameSet frame, String what, Span place, CheckScope scope) {
+    HeapTheory heaps = checker.prelude.heaps();
     checker.code.assume(frame.known());
     Term within =
         frame.forEach(
             (o, field) ->
                 implies(
-                    and(ne(o, Heaps.NULL), heaps.allocated(Env.HEAP, o)),
+                    and(ne(o, HeapTheory.NULL), heaps.allocated(Environment.HEAP, o)),
                     scope.writes().allows(heaps, o, field)),
             o -> List.of());
     checker.code.check(within, Obligations.at(place, ObligationKind.FRAME_SUBSET, what), false);
   }
 
   /** Checks the modifies clause of a loop or block, and gives it as it is on entry. */
-  WriteFrame enter(List<Frame> frames, String what, Span place, Scope scope) {
+  WriteFrame enter(List<Frame> frames, String what, Span place, CheckScope scope) {
     FrameSet frame = checker.accesses.frame(frames, scope.reading(null));
     checkWithin(frame, what, place, scope);
-    return new WriteFrame(frame.map(checker.code::snapshot), checker.code.snapshot(Env.HEAP));
+    return new WriteFrame(
+        frame.map(checker.code::snapshot), checker.code.snapshot(Environment.HEAP));
   }
 
-  void modify(Stmt.Modify s, Scope scope) {
+  void modify(Stmt.Modify s, CheckScope scope) {
     WriteFrame frame = enter(s.frames(), "modify statement", s.span(), scope);
     if (s.body() == null) {
       havoc(frame.since(), frame);

@@ -4,10 +4,10 @@ import static dtac.front.lower.prelude.Theory.on;
 import static dtac.ivl.Terms.*;
 import static java.util.Objects.requireNonNull;
 
-import dtac.front.lower.expr.Env;
+import dtac.front.lower.expr.Environment;
 import dtac.front.lower.expr.FrameSet;
 import dtac.front.lower.expr.Mentions;
-import dtac.front.lower.prelude.Heaps;
+import dtac.front.lower.prelude.HeapTheory;
 import dtac.front.lower.prelude.Types;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
@@ -36,7 +36,7 @@ import java.util.Set;
  */
 final class Iteration {
   /** The heap in which the current call of {@code MoveNext} began. */
-  private static final Term.Variable RESUMED = new Term.Variable("$resumed", Heaps.HEAP);
+  private static final Term.Variable RESUMED = new Term.Variable("$resumed", HeapTheory.HEAP);
 
   private static final Term.Variable YIELDS = new Term.Variable("$yields", Sort.Basic.INT);
 
@@ -46,14 +46,14 @@ final class Iteration {
   private static final Term.Variable OBJECT = new Term.Variable("$object", Types.REFERENCE);
 
   private final Checker checker;
-  private final Code code;
-  private final Heaps heaps;
+  private final CodeContext code;
+  private final HeapTheory heaps;
   private final Member.Method moveNext;
   private final Id owner;
-  private final Env env;
+  private final Environment env;
   private final Term self;
 
-  Iteration(Checker checker, Member.Method moveNext, Env env) {
+  Iteration(Checker checker, Member.Method moveNext, Environment env) {
     this.checker = checker;
     this.code = checker.code;
     this.heaps = checker.prelude.heaps();
@@ -67,14 +67,14 @@ final class Iteration {
   private void constructed(Term heap) {
     Member.Method constructor =
         (Member.Method) checker.translator.program.member(owner.member(Id.ANONYMOUS_CONSTRUCTOR));
-    Term before = code.arbitrary("heap", Heaps.HEAP);
+    Term before = code.arbitrary("heap", HeapTheory.HEAP);
     checker.heap.begin(before);
     code.assume(
         and(
             heaps.step(before, heap),
             new WriteFrame(checker.nothing(env), before).keeps(heaps, before, heap)));
     code.assume(and(not(heaps.allocated(before, self)), heaps.allocated(heap, self)));
-    Env inside = env.entering(constructor.id(), Map.of(), self);
+    Environment inside = env.entering(constructor.id(), Map.of(), self);
     for (Formal formal : constructor.parameters()) {
       Term value = read(formal.variable().name(), heap);
       code.assume(checker.prelude.isValue(formal.variable().type(), value, before));
@@ -92,14 +92,14 @@ final class Iteration {
 
   /** Assumes what holds whenever {@code MoveNext} is called, for the check of its contract. */
   void assumeConstructedEarlier() {
-    Term created = code.arbitrary("heap", Heaps.HEAP);
+    Term created = code.arbitrary("heap", HeapTheory.HEAP);
     checker.heap.begin(created);
     constructed(created);
-    code.assume(heaps.step(created, Env.HEAP));
+    code.assume(heaps.step(created, Environment.HEAP));
     code.assume(
         keeps(
             created,
-            Env.HEAP,
+            Environment.HEAP,
             and(
                 in(IteratorClass.READS, created),
                 not(in(IteratorClass.MODIFIES, created)),
@@ -107,19 +107,20 @@ final class Iteration {
   }
 
   void body(Stmt.Block body) {
-    constructed(Env.OLD_HEAP);
+    constructed(Environment.OLD_HEAP);
     code.assign(YIELDS, integer(0));
     resume();
     FrameSet frame = checker.translator.frames.of(moveNext.contract().modifies(), env);
     FrameSet atStart =
-        checker.translator.frames.of(moveNext.contract().modifies(), env.at(Env.OLD_HEAP));
+        checker.translator.frames.of(moveNext.contract().modifies(), env.at(Environment.OLD_HEAP));
     checker.run(
         body,
         checker
             .scope(env)
-            .writing(new WriteFrame(atStart, Env.OLD_HEAP, new WriteFrame(frame, RESUMED))));
+            .writing(
+                new WriteFrame(atStart, Environment.OLD_HEAP, new WriteFrame(frame, RESUMED))));
     List<Clause> ensures = claims(IteratorClass.AT_END);
-    Env last = env.between(RESUMED, Env.HEAP);
+    Environment last = env.between(RESUMED, Environment.HEAP);
     checker.formulas.provePostcondition(ensures, last, body.span().atStart());
     /* Clients read old as the start of the last call, and Dafny as the start of the whole run. */
     checker.formulas.provePostcondition(
@@ -147,7 +148,7 @@ final class Iteration {
     for (Clause clause : claims(IteratorClass.AT_YIELD)) {
       checker.formulas.proveInTurn(
           clause.condition(),
-          env.between(RESUMED, Env.HEAP),
+          env.between(RESUMED, Environment.HEAP),
           piece ->
               Obligations.ofContract(
                   piece, place, ObligationKind.YIELD_ENSURES, clause.attributes(), Map.of(), null));
@@ -156,16 +157,18 @@ final class Iteration {
   }
 
   private void resume() {
-    Term before = code.snapshot(Env.HEAP);
-    code.havoc(Env.HEAP);
-    checker.heap.begin(Env.HEAP);
-    code.assume(heaps.step(before, Env.HEAP));
-    code.assume(eq(heaps.fields(Env.HEAP, self), heaps.fields(before, self)));
+    Term before = code.snapshot(Environment.HEAP);
+    code.havoc(Environment.HEAP);
+    checker.heap.begin(Environment.HEAP);
+    code.assume(heaps.step(before, Environment.HEAP));
+    code.assume(eq(heaps.fields(Environment.HEAP, self), heaps.fields(before, self)));
     code.assume(
         keeps(
-            before, Env.HEAP, or(in(IteratorClass.READS, before), in(IteratorClass.NEW, before))));
-    assumeYieldRequires(Env.HEAP);
-    code.assign(RESUMED, Env.HEAP);
+            before,
+            Environment.HEAP,
+            or(in(IteratorClass.READS, before), in(IteratorClass.NEW, before))));
+    assumeYieldRequires(Environment.HEAP);
+    code.assign(RESUMED, Environment.HEAP);
   }
 
   private void assumeYieldRequires(Term heap) {
@@ -182,12 +185,12 @@ final class Iteration {
       commands.run();
       return;
     }
-    Term before = code.snapshot(Env.HEAP);
+    Term before = code.snapshot(Environment.HEAP);
     commands.run();
     if (releases) {
       code.assign(RELEASED, TRUE);
       code.check(
-          all(in(IteratorClass.NEW, Env.HEAP), in(IteratorClass.NEW, before)),
+          all(in(IteratorClass.NEW, Environment.HEAP), in(IteratorClass.NEW, before)),
           Obligations.at(((Stmt.Assign) s).targets().get(0).span(), ObligationKind.NEW_SHRINKS));
       return;
     }
@@ -195,9 +198,9 @@ final class Iteration {
     Term member = checker.prelude.sets(Types.OBJECTS).contains(grown, OBJECT);
     Term born =
         and(
-            ne(OBJECT, Heaps.NULL),
+            ne(OBJECT, HeapTheory.NULL),
             not(heaps.allocated(before, OBJECT)),
-            heaps.allocated(Env.HEAP, OBJECT));
+            heaps.allocated(Environment.HEAP, OBJECT));
     code.assume(
         forall(
             List.of(OBJECT),
@@ -230,8 +233,8 @@ final class Iteration {
    * within a frame.
    */
   void assumeFollows(Term before, Term count, Set<Term.Variable> assigned, WriteFrame frame) {
-    checker.heap.begin(Env.HEAP);
-    code.assume(heaps.step(before, Env.HEAP));
+    checker.heap.begin(Environment.HEAP);
+    code.assume(heaps.step(before, Environment.HEAP));
     Term safe = ne(OBJECT, self);
     if (assigned.contains(YIELDS)) {
       safe =
@@ -239,26 +242,29 @@ final class Iteration {
               safe,
               or(
                   in(IteratorClass.READS, before),
-                  and(in(IteratorClass.NEW, before), in(IteratorClass.NEW, Env.HEAP))));
+                  and(in(IteratorClass.NEW, before), in(IteratorClass.NEW, Environment.HEAP))));
       checker.heap.begin(RESUMED);
       code.assume(
-          and(le(count, YIELDS), heaps.step(Env.OLD_HEAP, RESUMED), heaps.step(RESUMED, Env.HEAP)));
+          and(
+              le(count, YIELDS),
+              heaps.step(Environment.OLD_HEAP, RESUMED),
+              heaps.step(RESUMED, Environment.HEAP)));
       assumeYieldRequires(RESUMED);
       assumeNewIsFresh(RESUMED);
       FrameSet mayChange =
           checker.translator.frames.of(moveNext.contract().modifies(), env.at(RESUMED));
-      code.assume(new WriteFrame(mayChange, RESUMED).keeps(heaps, RESUMED, Env.HEAP));
+      code.assume(new WriteFrame(mayChange, RESUMED).keeps(heaps, RESUMED, Environment.HEAP));
     }
     /* The changes of the client and to the iterator's own fields come first, then the rest. */
-    Term between = code.arbitrary("heap", Heaps.HEAP);
-    code.assume(and(keeps(before, between, safe), frame.keeps(heaps, between, Env.HEAP)));
-    assumeNewIsFresh(Env.HEAP);
+    Term between = code.arbitrary("heap", HeapTheory.HEAP);
+    code.assume(and(keeps(before, between, safe), frame.keeps(heaps, between, Environment.HEAP)));
+    assumeNewIsFresh(Environment.HEAP);
     if (!assigned.contains(RELEASED)) {
       code.assume(
           forall(
               List.of(OBJECT),
-              List.of(on(in(IteratorClass.NEW, Env.HEAP))),
-              implies(in(IteratorClass.NEW, before), in(IteratorClass.NEW, Env.HEAP))));
+              List.of(on(in(IteratorClass.NEW, Environment.HEAP))),
+              implies(in(IteratorClass.NEW, before), in(IteratorClass.NEW, Environment.HEAP))));
     }
     for (String name : yielded()) {
       Expr history = field(IteratorClass.historyOf(name));
@@ -275,7 +281,7 @@ final class Iteration {
     code.assume(
         all(
             in(IteratorClass.NEW, heap),
-            and(ne(OBJECT, Heaps.NULL), not(heaps.allocated(Env.OLD_HEAP, OBJECT)))));
+            and(ne(OBJECT, HeapTheory.NULL), not(heaps.allocated(Environment.OLD_HEAP, OBJECT)))));
   }
 
   private static Term all(Term member, Term claim) {
@@ -288,7 +294,7 @@ final class Iteration {
         List.of(OBJECT),
         List.of(on(fields)),
         implies(
-            and(ne(OBJECT, Heaps.NULL), heaps.allocated(before, OBJECT), which),
+            and(ne(OBJECT, HeapTheory.NULL), heaps.allocated(before, OBJECT), which),
             eq(fields, heaps.fields(before, OBJECT))));
   }
 

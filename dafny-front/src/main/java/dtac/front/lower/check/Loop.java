@@ -6,8 +6,8 @@ import static dtac.ivl.Terms.isTrue;
 import static dtac.ivl.Terms.or;
 import static java.util.Objects.requireNonNull;
 
-import dtac.front.lower.expr.Env;
-import dtac.front.lower.expr.Measures;
+import dtac.front.lower.expr.DecreasesOrder;
+import dtac.front.lower.expr.Environment;
 import dtac.front.lower.expr.Mentions;
 import dtac.front.lower.prelude.Sealed;
 import dtac.front.lower.prelude.Subterms;
@@ -32,14 +32,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class Loop {
   private final Checker checker;
-  private final Code code;
+  private final CodeContext code;
   private final Span span;
   private final Stmt.LoopHead head;
-  private final Scope scope;
-  private final Changes changes;
+  private final CheckScope scope;
+  private final ChangedState changes;
 
   /** Emits what comes before the loop. */
-  Loop(Checker checker, Span span, Stmt.LoopHead head, Scope outer) {
+  Loop(Checker checker, Span span, Stmt.LoopHead head, CheckScope outer) {
     this.checker = checker;
     this.code = checker.code;
     this.span = span;
@@ -49,7 +49,7 @@ final class Loop {
             ? outer
             : outer.writing(
                 checker.heap.enter(head.modifies(), "loop modifies clause", span, outer));
-    this.changes = new Changes(checker);
+    this.changes = new ChangedState(checker);
     // Aside, since this assumes the invariants to be well-formed, and that is yet to be shown.
     code.aside(() -> proveInvariants(ObligationKind.INVARIANT_ENTRY));
   }
@@ -67,17 +67,17 @@ final class Loop {
       @Nullable Expr guard,
       boolean bounded,
       Term free,
-      Consumer<Scope> test,
-      Consumer<Scope> body,
+      Consumer<CheckScope> test,
+      Consumer<CheckScope> body,
       Runnable advance) {
-    Measures measures = checker.translator.measures;
+    DecreasesOrder measures = checker.translator.measures;
     List<Expr> written = head.decreases().measures();
     boolean measured = !head.decreases().unbounded() && (!bounded || !written.isEmpty());
-    List<Measures.Measure> measure =
+    List<DecreasesOrder.Measure> measure =
         measured && written.isEmpty() && guard != null
             ? new GuessedMeasures(checker.translator, scope.env()).of(guard)
             : measures.of(measured ? written : List.of(), scope.env());
-    List<Measures.Measure> onEntry = snapshot(measure);
+    List<DecreasesOrder.Measure> onEntry = snapshot(measure);
     Term known = measured ? knownOf(written) : TRUE;
     Term wasKnown = isTrue(known) ? TRUE : code.snapshot(known);
     Command iteration =
@@ -85,9 +85,9 @@ final class Loop {
             () -> {
               test.accept(scope);
               measure.forEach(component -> code.known(component.value()));
-              List<Measures.Measure> before = snapshot(measure);
+              List<DecreasesOrder.Measure> before = snapshot(measure);
               Term yields = checker.iteration == null ? null : checker.iteration.count();
-              code.block(Loops.continueLabel(head.id()), () -> body.accept(scope));
+              code.block(LoopStatements.continueLabel(head.id()), () -> body.accept(scope));
               advance.run();
               if (measure.stream()
                   .allMatch(component -> isTrue(checker.translator.known(component.value())))) {
@@ -116,7 +116,7 @@ final class Loop {
                 changes.hasYielded(),
                 Sealed.of(measures.compare(onEntry, measure).decreases(true))));
     code.block(
-        Loops.exitLabel(head.id()),
+        LoopStatements.exitLabel(head.id()),
         () ->
             code.add(
                 new Command.Loop(
@@ -141,7 +141,7 @@ final class Loop {
 
   /** A loop without a body may change whatever its guard and specification mention. */
   void withoutBody(
-      List<Expr> guards, List<Term.Variable> indices, Term free, Consumer<Scope> test) {
+      List<Expr> guards, List<Term.Variable> indices, Term free, Consumer<CheckScope> test) {
     List<Expr> mentioned = new ArrayList<>(guards);
     head.invariants().forEach(clause -> mentioned.add(clause.condition()));
     mentioned.addAll(head.decreases().measures());
@@ -154,17 +154,17 @@ final class Loop {
           assigned.add(checker.translator.local(use.variable()));
         }
       }
-      if (Subterms.mentions(checker.translator.value(e, scope.env()), List.of(Env.HEAP))) {
-        assigned.add(Env.HEAP);
+      if (Subterms.mentions(checker.translator.value(e, scope.env()), List.of(Environment.HEAP))) {
+        assigned.add(Environment.HEAP);
       }
     }
     if (head.modifies() != null) {
-      assigned.add(Env.HEAP);
+      assigned.add(Environment.HEAP);
     }
     Term lasting = and(changes.remember(assigned), free);
     assigned.forEach(code::havoc);
     code.block(
-        Loops.exitLabel(head.id()),
+        LoopStatements.exitLabel(head.id()),
         () -> {
           assumeAtHead(assigned, lasting);
           test.accept(scope);
@@ -174,7 +174,9 @@ final class Loop {
 
   /** A round in which an iterator yields has made progress, whatever the measure says. */
   private void checkProgress(
-      List<Measures.Measure> before, List<Measures.Measure> after, @Nullable Term yields) {
+      List<DecreasesOrder.Measure> before,
+      List<DecreasesOrder.Measure> after,
+      @Nullable Term yields) {
     Runnable check =
         () ->
             checker.recursion.checkIteration(
@@ -222,7 +224,7 @@ final class Loop {
 
   /** An invariant with {@code {:subsumption 0}} is no help in proving those after it. */
   private void prove(Clause clause, ObligationKind kind) {
-    if (!Proofs.isSubsumed(clause.attributes())) {
+    if (!ProofStatements.isSubsumed(clause.attributes())) {
       code.aside(() -> proveInTurn(clause, kind));
     } else {
       proveInTurn(clause, kind);
@@ -236,11 +238,11 @@ final class Loop {
         piece -> Obligations.ofPiece(piece, piece.source().span(), kind, clause.attributes()));
   }
 
-  private List<Measures.Measure> snapshot(List<Measures.Measure> measure) {
+  private List<DecreasesOrder.Measure> snapshot(List<DecreasesOrder.Measure> measure) {
     return measure.stream()
         .map(
             component ->
-                new Measures.Measure(
+                new DecreasesOrder.Measure(
                     component.span(), component.type(), code.snapshot(component.value())))
         .toList();
   }

@@ -3,7 +3,7 @@ package dtac.front.lower.check;
 import static dtac.ivl.Terms.not;
 
 import dtac.front.lower.expr.Callee;
-import dtac.front.lower.expr.Env;
+import dtac.front.lower.expr.Environment;
 import dtac.front.lower.expr.FrameSet;
 import dtac.front.lower.prelude.Types;
 import dtac.front.typed.Member;
@@ -22,16 +22,17 @@ final class MethodCalls {
     this.checker = checker;
   }
 
-  void call(Stmt.Call s, Scope scope) {
-    List<Assignments.Place> places = checker.assignments.places(s.results(), true, scope);
+  void call(Stmt.Call s, CheckScope scope) {
+    List<AssignmentChecks.Place> places = checker.assignments.places(s.results(), true, scope);
     checker.assignments.checkApart(places);
     Callee callee =
-        Arguments.named(
-            checker, Arguments.evaluate(checker, s.target(), null, s.arguments(), s.span(), scope));
+        ArgumentChecks.named(
+            checker,
+            ArgumentChecks.evaluate(checker, s.target(), null, s.arguments(), s.span(), scope));
     List<Term> results = invoke(s, callee, scope);
     List<Variable> formals = ((Member.Method) callee.member()).results();
     for (int i = 0; i < places.size(); i++) {
-      Assignments.Place place = places.get(i);
+      AssignmentChecks.Place place = places.get(i);
       checker.typeChecks.conform(
           null,
           place.source().span(),
@@ -43,7 +44,7 @@ final class MethodCalls {
   }
 
   /** {@code new C(…)} or {@code new C.Init(…)}: gives the object. */
-  Term initialize(Stmt.Call s, Type.Reference type, Scope scope) {
+  Term initialize(Stmt.Call s, Type.Reference type, CheckScope scope) {
     boolean constructs =
         ((Member.Method) checker.translator.program.member(s.target().member())).kind()
             == Member.MethodKind.CONSTRUCTOR;
@@ -52,25 +53,25 @@ final class MethodCalls {
             ? checker.code.arbitrary("new", Types.REFERENCE)
             : checker.allocations.allocate(type);
     if (constructs) {
-      checker.code.assume(not(checker.prelude.heaps().allocated(Env.HEAP, object)));
+      checker.code.assume(not(checker.prelude.heaps().allocated(Environment.HEAP, object)));
     }
     invoke(
         s,
-        Arguments.named(
+        ArgumentChecks.named(
             checker,
-            Arguments.evaluate(checker, s.target(), object, s.arguments(), s.span(), scope)),
+            ArgumentChecks.evaluate(checker, s.target(), object, s.arguments(), s.span(), scope)),
         scope);
-    checker.code.assume(checker.prelude.isValue(type, object, Env.HEAP));
+    checker.code.assume(checker.prelude.isValue(type, object, Environment.HEAP));
     return object;
   }
 
-  private List<Term> invoke(Stmt.Call s, Callee callee, Scope scope) {
+  private List<Term> invoke(Stmt.Call s, Callee callee, CheckScope scope) {
     Member.Method method = (Member.Method) callee.member();
-    Code code = checker.code;
+    CodeContext code = checker.code;
 
     boolean changesHeap = method.kind() != Member.MethodKind.LEMMA;
-    Term before = changesHeap ? code.snapshot(Env.HEAP) : callee.env().heap();
-    Env env =
+    Term before = changesHeap ? code.snapshot(Environment.HEAP) : callee.env().heap();
+    Environment env =
         method.flavour() == Member.Flavour.TWO_STATE
             ? callee.env()
             : callee.env().between(before, callee.env().heap());
@@ -81,14 +82,14 @@ final class MethodCalls {
         s.span(),
         scope,
         () -> {
-          Arguments.checkPrecondition(checker, callee, s.target(), s.arguments(), s.span());
+          ArgumentChecks.checkPrecondition(checker, callee, s.target(), s.arguments(), s.span());
           ReadEffects.checkCall(checker, callee, s.span(), scope);
           checker.heap.checkWithin(frame, "call", s.span(), scope);
         });
     if (changesHeap) {
       checker.heap.havoc(before, new WriteFrame(frame, before));
       if (method.ghost() && !frame.isEmpty()) {
-        code.assume(checker.prelude.heaps().ghostStep(before, Env.HEAP));
+        code.assume(checker.prelude.heaps().ghostStep(before, Environment.HEAP));
       }
     }
     List<Term> results = new ArrayList<>();

@@ -4,9 +4,9 @@ import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.not;
 import static java.util.Objects.requireNonNull;
 
-import dtac.front.analysis.CallGraph;
+import dtac.front.analysis.graph.CallGraph;
 import dtac.front.lower.expr.Callee;
-import dtac.front.lower.expr.Env;
+import dtac.front.lower.expr.Environment;
 import dtac.front.lower.expr.Functions;
 import dtac.front.lower.expr.Prefixes;
 import dtac.front.obligation.ObligationKind;
@@ -32,11 +32,11 @@ import java.util.Map;
  */
 final class MethodChecks {
   private final Checker checker;
-  private final Code code;
+  private final CodeContext code;
   private final Member.Method method;
   private final Contract contract;
   private final Callee own;
-  private final Env env;
+  private final Environment env;
 
   /** An extreme lemma is proved in its prefix form. */
   MethodChecks(Checker checker, Member.Method method, boolean prefix) {
@@ -52,7 +52,7 @@ final class MethodChecks {
   }
 
   private Term entryHeap() {
-    return method.kind() == Member.MethodKind.LEMMA ? Env.HEAP : Env.OLD_HEAP;
+    return method.kind() == Member.MethodKind.LEMMA ? Environment.HEAP : Environment.OLD_HEAP;
   }
 
   private WriteFrame frame() {
@@ -64,8 +64,8 @@ final class MethodChecks {
     if (IteratorClass.isBody(method)) {
       new Iteration(checker, method, env).assumeConstructedEarlier();
     }
-    Scope scope = checker.scope(env);
-    Scope framed = scope.reading(ReadEffects.of(checker, method, env));
+    CheckScope scope = checker.scope(env);
+    CheckScope framed = scope.reading(ReadEffects.of(checker, method, env));
     if (own.depth() == null) {
       Entry.checkDefaults(
           checker, method.parameters(), method.flavour() == Member.Flavour.TWO_STATE, framed);
@@ -92,14 +92,15 @@ final class MethodChecks {
     contract.decreases().measures().forEach(measure -> checker.check(measure, scope));
     code.assume(frame().locations().known());
     if (method.kind() != Member.MethodKind.LEMMA) {
-      checker.heap.havoc(Env.OLD_HEAP, frame());
+      checker.heap.havoc(Environment.OLD_HEAP, frame());
     }
     if (method.kind() == Member.MethodKind.CONSTRUCTOR) {
       Term self = requireNonNull(env.self());
       code.assume(
           and(
-              checker.prelude.isValue(requireNonNull(method.receiverType()), self, Env.HEAP),
-              not(checker.prelude.heaps().allocated(Env.OLD_HEAP, self))));
+              checker.prelude.isValue(
+                  requireNonNull(method.receiverType()), self, Environment.HEAP),
+              not(checker.prelude.heaps().allocated(Environment.OLD_HEAP, self))));
     }
     method
         .results()
@@ -107,7 +108,7 @@ final class MethodChecks {
             result ->
                 code.assume(
                     checker.prelude.isValue(
-                        result.type(), checker.translator.local(result), Env.HEAP)));
+                        result.type(), checker.translator.local(result), Environment.HEAP)));
     checker.formulas.checkAndAssume(contract.ensures(), scope);
   }
 
@@ -124,7 +125,8 @@ final class MethodChecks {
     code.assume(checker.translator.measures.known(own));
     List<Term.Variable> results = method.results().stream().map(checker.locals::declare).toList();
     checker.onReturn = place -> finish(results, place, place);
-    Scope scope = checker.scope(env).reading(ReadEffects.of(checker, method, env)).writing(frame());
+    CheckScope scope =
+        checker.scope(env).reading(ReadEffects.of(checker, method, env)).writing(frame());
     if (own.depth() == null) {
       checker.run(
           method.kind() == Member.MethodKind.CONSTRUCTOR
@@ -137,7 +139,7 @@ final class MethodChecks {
     finish(results, body.span().atEnd(), body.span().atStart());
   }
 
-  static void assumePrecondition(Checker checker, Contract contract, Env env) {
+  static void assumePrecondition(Checker checker, Contract contract, Environment env) {
     for (Clause clause : contract.requires()) {
       Term fact =
           checker.selectors.select(
@@ -153,9 +155,9 @@ final class MethodChecks {
   }
 
   /** Runs a constructor's statements up to {@code new;}, and gives the rest. */
-  private List<Stmt> firstPhase(List<Stmt> statements, Scope scope) {
+  private List<Stmt> firstPhase(List<Stmt> statements, CheckScope scope) {
     Type type = requireNonNull(method.receiverType());
-    List<Allocations.Slot> slots =
+    List<AllocationChecks.Slot> slots =
         checker.allocations.beginConstruction(
             type, (Term.Variable) requireNonNull(env.self()), method.ghost());
     Map<Id, Term.Variable> unbuilt = new HashMap<>();
@@ -182,7 +184,7 @@ final class MethodChecks {
   /** Verifies that the compiled body of a function returns the function's value. */
   static void byMethod(Checker checker, Member.Function function, Member.ByMethod compiled) {
     Callee own = Entry.own(checker, function, variable -> variable);
-    Callee onEntry = own.in(own.env().at(Env.OLD_HEAP));
+    Callee onEntry = own.in(own.env().at(Environment.OLD_HEAP));
     Entry.assumeState(checker, own);
     Entry.assumeParameters(checker, own);
     checker.code.assume(Functions.IN_METHOD);

@@ -2,7 +2,7 @@ package dtac.front.lower.check;
 
 import static dtac.ivl.Terms.*;
 
-import dtac.front.lower.expr.Env;
+import dtac.front.lower.expr.Environment;
 import dtac.front.lower.expr.Mentions;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.typed.Clause;
@@ -20,17 +20,17 @@ import java.util.Set;
 final class OpaqueBlocks {
   private OpaqueBlocks() {}
 
-  static void lower(Checker checker, Stmt.OpaqueBlock s, Scope outer) {
-    Code code = checker.code;
-    Scope scope =
+  static void lower(Checker checker, Stmt.OpaqueBlock s, CheckScope outer) {
+    CodeContext code = checker.code;
+    CheckScope scope =
         s.modifies() == null
             ? outer
             : outer.writing(checker.heap.enter(s.modifies(), "opaque block", s.span(), outer));
-    Changes changes = new Changes(checker);
+    ChangedState changes = new ChangedState(checker);
     Command body = code.capture(() -> checker.run(s.body(), scope));
     Set<Term.Variable> assigned = Commands.assigned(body);
     if (s.modifies() != null && !checker.ghosts.isGhost(s)) {
-      assigned.add(Env.HEAP);
+      assigned.add(Environment.HEAP);
     }
     Set<Term.Variable> promised = valuesRead(checker, s.ensures());
     promised.retainAll(assigned);

@@ -10,7 +10,7 @@ import static dtac.ivl.Terms.ne;
 import static dtac.ivl.Terms.not;
 import static dtac.ivl.Terms.sub;
 
-import dtac.front.lower.prelude.Literals;
+import dtac.front.lower.prelude.LiteralMarks;
 import dtac.front.lower.prelude.Ordinals;
 import dtac.front.lower.prelude.Types;
 import dtac.front.obligation.ObligationKind;
@@ -32,7 +32,7 @@ final class OperatorChecks {
     this.checker = checker;
   }
 
-  void binary(Expr.Binary e, Scope scope) {
+  void binary(Expr.Binary e, CheckScope scope) {
     checker.check(e.left(), scope);
     BinaryOp op = e.op();
     if (op == BinaryOp.AND || op == BinaryOp.IMPLIES || op == BinaryOp.OR) {
@@ -49,7 +49,7 @@ final class OperatorChecks {
     checker.typeChecks.result(e, scope);
   }
 
-  private void operands(Expr.Binary e, Scope scope) {
+  private void operands(Expr.Binary e, CheckScope scope) {
     Type type = checker.types.base(scope.env().type(e));
     BinaryOp op = e.op();
     if (op == BinaryOp.DIV || op == BinaryOp.MOD) {
@@ -79,7 +79,7 @@ final class OperatorChecks {
     }
   }
 
-  private void ordinalDifference(Expr.Binary e, Scope scope) {
+  private void ordinalDifference(Expr.Binary e, CheckScope scope) {
     Ordinals ordinals = checker.prelude.ordinals;
     Term left = checker.value(e.left(), scope);
     Term right = checker.value(e.right(), scope);
@@ -90,7 +90,7 @@ final class OperatorChecks {
         Obligations.about(e, e.span(), ObligationKind.ORDINAL_UNDERFLOW));
   }
 
-  void prefixLimit(Expr.PrefixEquality e, Scope scope) {
+  void prefixLimit(Expr.PrefixEquality e, CheckScope scope) {
     Term depth = checker.evaluate(e.depth(), scope);
     if (!Ordinals.isOrdinal(depth)) {
       checker.code.check(
@@ -98,11 +98,11 @@ final class OperatorChecks {
     }
   }
 
-  private void divisor(Expr.Binary e, Scope scope) {
+  private void divisor(Expr.Binary e, CheckScope scope) {
     if (e.right() instanceof Expr.IntLiteral literal && literal.value().signum() > 0) {
       return;
     }
-    Term divisor = Literals.bare(checker.value(e.right(), scope));
+    Term divisor = LiteralMarks.bare(checker.value(e.right(), scope));
     checker.code.check(
         divisor.sort().equals(Types.EMPTY_BITS)
             ? FALSE
@@ -110,7 +110,7 @@ final class OperatorChecks {
         Obligations.about(e.right(), e.span(), ObligationKind.ZERO_DIVISOR));
   }
 
-  void rotation(Expr.Builtin e, Scope scope) {
+  void rotation(Expr.Builtin e, CheckScope scope) {
     checker.check(e.receiver(), scope);
     amount(
         e,
@@ -121,7 +121,7 @@ final class OperatorChecks {
 
   private void amount(Expr e, Term amount, Type shifted, String operation) {
     int width = shifted instanceof Type.BitVector vector ? vector.width() : 0;
-    Term bare = amount.sort().equals(Types.EMPTY_BITS) ? ZERO : Literals.bare(amount);
+    Term bare = amount.sort().equals(Types.EMPTY_BITS) ? ZERO : LiteralMarks.bare(amount);
     Term fits;
     if (bare.sort() instanceof Sort.Bits bits) {
       BigInteger most = BigInteger.valueOf(width);

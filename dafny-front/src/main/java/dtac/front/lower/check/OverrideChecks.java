@@ -4,19 +4,19 @@ import static dtac.ivl.Terms.eq;
 import static dtac.ivl.Terms.implies;
 import static dtac.ivl.Terms.ne;
 
-import dtac.front.analysis.Kinds;
 import dtac.front.lower.expr.Callee;
+import dtac.front.lower.expr.DecreasesOrder;
 import dtac.front.lower.expr.Descent;
 import dtac.front.lower.expr.Dispatch;
-import dtac.front.lower.expr.Env;
+import dtac.front.lower.expr.Environment;
 import dtac.front.lower.expr.FrameSet;
-import dtac.front.lower.expr.Measures;
-import dtac.front.lower.prelude.Heaps;
+import dtac.front.lower.prelude.HeapTheory;
 import dtac.front.obligation.Obligation;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.typed.Clause;
 import dtac.front.typed.Extreme;
 import dtac.front.typed.Frame;
+import dtac.front.typed.Kinds;
 import dtac.front.typed.Member;
 import dtac.front.typed.Variable;
 import dtac.ivl.Term;
@@ -28,7 +28,7 @@ import java.util.List;
  */
 final class OverrideChecks {
   private final Checker checker;
-  private final Code code;
+  private final CodeContext code;
   private final Member.Callable member;
   private final Callee own;
   private final Callee inherited;
@@ -80,10 +80,10 @@ final class OverrideChecks {
     if (inherited.member().contract().decreases().unbounded()) {
       return;
     }
-    Measures measures = checker.translator.measures;
+    DecreasesOrder measures = checker.translator.measures;
     code.assume(measures.known(inherited));
     code.assume(measures.known(own));
-    List<Measures.Measure> limit = measures.of(inherited);
+    List<DecreasesOrder.Measure> limit = measures.of(inherited);
     Descent descent = measures.compare(limit, measures.of(own));
     boolean mayEqual = descent.steps().size() == limit.size();
     // If calls can descend on a later component, dispatch alone could lower this one without end.
@@ -105,7 +105,7 @@ final class OverrideChecks {
         ObligationKind.READS,
         "function might read an object not in the parent trait context's reads clause");
     Term value = checker.translator.functions.application(own);
-    code.assume(checker.prelude.isValue(function.resultType(), value, Env.HEAP));
+    code.assume(checker.prelude.isValue(function.resultType(), value, Environment.HEAP));
     code.assume(eq(checker.translator.functions.application(inherited), value));
     postcondition(
         function.result() == null ? own.env() : own.env().bind(function.result(), value),
@@ -130,13 +130,14 @@ final class OverrideChecks {
         "method might modify an object not in the parent trait context's modifies clause");
     if (method.kind() != Member.MethodKind.LEMMA) {
       FrameSet frame =
-          checker.translator.frames.of(method.contract().modifies(), own.env().at(Env.OLD_HEAP));
-      checker.heap.havoc(Env.OLD_HEAP, new WriteFrame(frame, Env.OLD_HEAP));
+          checker.translator.frames.of(
+              method.contract().modifies(), own.env().at(Environment.OLD_HEAP));
+      checker.heap.havoc(Environment.OLD_HEAP, new WriteFrame(frame, Environment.OLD_HEAP));
     }
     List<Term> results = new ArrayList<>();
     for (Variable formal : method.results()) {
       Term result = checker.translator.local(formal);
-      code.assume(checker.prelude.isValue(formal.type(), result, Env.HEAP));
+      code.assume(checker.prelude.isValue(formal.type(), result, Environment.HEAP));
       results.add(result);
     }
     postcondition(own.env(), inherited.env().bind(original.results(), results));
@@ -149,11 +150,12 @@ final class OverrideChecks {
     code.assume(allowed.known());
     code.check(
         used.forEach(
-            (o, field) -> implies(ne(o, Heaps.NULL), allowed.contains(o, field)), o -> List.of()),
+            (o, field) -> implies(ne(o, HeapTheory.NULL), allowed.contains(o, field)),
+            o -> List.of()),
         obligation(kind, message));
   }
 
-  private void postcondition(Env mine, Env theirs) {
+  private void postcondition(Environment mine, Environment theirs) {
     checker.formulas.assume(member.contract().ensures(), mine);
     prove(
         inherited.member().contract().ensures(),
@@ -162,7 +164,7 @@ final class OverrideChecks {
         "detailed postcondition");
   }
 
-  private void prove(List<Clause> clauses, Env env, ObligationKind kind, String what) {
+  private void prove(List<Clause> clauses, Environment env, ObligationKind kind, String what) {
     Obligation failure =
         obligation(
             kind,

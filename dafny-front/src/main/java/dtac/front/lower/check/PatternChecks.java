@@ -4,8 +4,8 @@ import static dtac.ivl.Terms.not;
 import static dtac.ivl.Terms.or;
 
 import dtac.front.analysis.Walker;
-import dtac.front.lower.expr.Env;
-import dtac.front.lower.expr.Patterns;
+import dtac.front.lower.expr.Environment;
+import dtac.front.lower.expr.PatternTests;
 import dtac.front.lower.prelude.Datatypes;
 import dtac.front.obligation.Obligation;
 import dtac.front.obligation.ObligationKind;
@@ -29,7 +29,7 @@ final class PatternChecks {
   }
 
   /** Checks a match expression's source and that some case applies, and gives the source. */
-  Term source(Expr.Match e, Scope scope) {
+  Term source(Expr.Match e, CheckScope scope) {
     return source(
         e.source(),
         e.cases().stream().map(Expr.Case::pattern).toList(),
@@ -38,7 +38,7 @@ final class PatternChecks {
         scope);
   }
 
-  Term source(Expr e, List<Pattern> patterns, Span place, String form, Scope scope) {
+  Term source(Expr e, List<Pattern> patterns, Span place, String form, CheckScope scope) {
     Term source = checker.code.named(checker.evaluate(e, scope));
     patterns.forEach(pattern -> literals(pattern, scope));
     List<Term> cases = new ArrayList<>();
@@ -75,7 +75,7 @@ final class PatternChecks {
   }
 
   /** A literal in a pattern is a value of its type like any other. */
-  private void literals(Pattern pattern, Scope scope) {
+  private void literals(Pattern pattern, CheckScope scope) {
     new Walker() {
       @Override
       public void expr(Expr e) {
@@ -98,8 +98,8 @@ final class PatternChecks {
   /**
    * Checks that the variables of a pattern that matches get values of their types, and gives those.
    */
-  List<Patterns.Part> parts(Pattern pattern, Term value, Type type, Scope scope) {
-    List<Patterns.Part> parts =
+  List<PatternTests.Part> parts(Pattern pattern, Term value, Type type, CheckScope scope) {
+    List<PatternTests.Part> parts =
         checker.translator.patterns.parts(pattern, value, type, scope.env());
     parts.forEach(
         part ->
@@ -112,17 +112,17 @@ final class PatternChecks {
     return parts;
   }
 
-  Scope bind(Pattern pattern, Term value, Type type, Scope scope) {
-    Env env = scope.env();
-    for (Patterns.Part part : parts(pattern, value, type, scope)) {
+  CheckScope bind(Pattern pattern, Term value, Type type, CheckScope scope) {
+    Environment env = scope.env();
+    for (PatternTests.Part part : parts(pattern, value, type, scope)) {
       env = env.bind(part.variable(), part.value());
     }
     return scope.in(env);
   }
 
   /** Checks a let's values against its patterns, and gives the scope of its body. */
-  Scope let(Expr.Let e, Scope scope) {
-    Scope inner = scope;
+  CheckScope let(Expr.Let e, CheckScope scope) {
+    CheckScope inner = scope;
     for (int i = 0; i < e.patterns().size(); i++) {
       Expr source = e.values().get(i);
       if (e.patterns().get(i) instanceof Pattern.Bind bind) {
@@ -148,7 +148,7 @@ final class PatternChecks {
   }
 
   /** Checks that a value has the shape of the only pattern that it meets, and gives the value. */
-  Term shaped(Pattern pattern, Expr source, Scope scope) {
+  Term shaped(Pattern pattern, Expr source, CheckScope scope) {
     Term value = checker.code.named(checker.evaluate(source, scope));
     String name = pattern instanceof Pattern.Constructor made ? made.name() : pattern.span().text();
     checker.code.check(
@@ -157,7 +157,7 @@ final class PatternChecks {
     return value;
   }
 
-  void destruct(Expr.Destruct e, Scope scope) {
+  void destruct(Expr.Destruct e, CheckScope scope) {
     checker.check(e.receiver(), scope);
     List<TypeDecl.Constructor> owners =
         checker
@@ -173,7 +173,7 @@ final class PatternChecks {
     notGhostVariant(e, e.receiver(), List.of(e.field()), "destructor '" + e.field() + "'", scope);
   }
 
-  void update(Expr.DatatypeUpdate e, Scope scope) {
+  void update(Expr.DatatypeUpdate e, CheckScope scope) {
     Type type = checker.types.base(scope.env().type(e));
     checker.evaluate(e.source(), type, scope);
     List<TypeDecl.Constructor> owners =
@@ -191,7 +191,7 @@ final class PatternChecks {
   }
 
   private void madeBy(
-      Expr e, List<TypeDecl.Constructor> constructors, Obligation obligation, Scope scope) {
+      Expr e, List<TypeDecl.Constructor> constructors, Obligation obligation, CheckScope scope) {
     if (constructors.size()
         < checker.prelude.datatypes(scope.env().type(e)).constructors().size()) {
       checker.code.check(isOneOf(e, constructors, scope), obligation);
@@ -199,7 +199,7 @@ final class PatternChecks {
   }
 
   /** Compiled code cannot look at a value that a ghost constructor with these fields made. */
-  void notGhostVariant(Expr use, Expr e, List<String> fields, String operation, Scope scope) {
+  void notGhostVariant(Expr use, Expr e, List<String> fields, String operation, CheckScope scope) {
     Type type = scope.env().type(e);
     if (!checker.types.isDatatype(type)) {
       return;
@@ -216,7 +216,7 @@ final class PatternChecks {
     }
   }
 
-  private Term isOneOf(Expr e, List<TypeDecl.Constructor> constructors, Scope scope) {
+  private Term isOneOf(Expr e, List<TypeDecl.Constructor> constructors, CheckScope scope) {
     Term value = checker.value(e, scope);
     Datatypes datatypes = checker.prelude.datatypes(scope.env().type(e));
     return or(

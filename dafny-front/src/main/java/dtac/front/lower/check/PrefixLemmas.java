@@ -18,7 +18,7 @@ final class PrefixLemmas {
   private PrefixLemmas() {}
 
   /** Runs the body at a successor depth. At the others the contract must hold without it. */
-  static void run(Checker checker, Callee own, Stmt.Block body, Scope scope) {
+  static void run(Checker checker, Callee own, Stmt.Block body, CheckScope scope) {
     Term depth = requireNonNull(own.depth());
     Depths depths = checker.prelude.depths;
     boolean continuous = checker.translator.prefixes.formOf(own.member().id()).isContinuous();

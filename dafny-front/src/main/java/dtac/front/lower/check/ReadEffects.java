@@ -7,9 +7,9 @@ import static dtac.ivl.Terms.not;
 
 import dtac.front.LanguageOptions.Switch;
 import dtac.front.lower.expr.Callee;
-import dtac.front.lower.expr.Env;
+import dtac.front.lower.expr.Environment;
 import dtac.front.lower.expr.FrameSet;
-import dtac.front.lower.prelude.Heaps;
+import dtac.front.lower.prelude.HeapTheory;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
 import dtac.front.typed.Attribute;
@@ -33,18 +33,22 @@ final class ReadEffects {
   }
 
   /** What the method's own code may read; null for anything. */
-  static @Nullable FrameSet of(Checker checker, Member.Method method, Env env) {
+  static @Nullable FrameSet of(Checker checker, Member.Method method, Environment env) {
     return method.contract().reads().isEmpty() ? null : of(checker, method.contract().reads(), env);
   }
 
   /** The clause as it is on entry, and whatever is allocated later. */
-  static @Nullable FrameSet of(Checker checker, List<Frame> reads, Env env) {
+  static @Nullable FrameSet of(Checker checker, List<Frame> reads, Environment env) {
     return checker.options.has(Switch.READS_CLAUSES_ON_METHODS)
-        ? checker.translator.frames.of(reads, env.at(Env.OLD_HEAP)).withNewerThan(Env.OLD_HEAP)
+        ? checker
+            .translator
+            .frames
+            .of(reads, env.at(Environment.OLD_HEAP))
+            .withNewerThan(Environment.OLD_HEAP)
         : null;
   }
 
-  static void checkCall(Checker checker, Callee callee, Span place, Scope scope) {
+  static void checkCall(Checker checker, Callee callee, Span place, CheckScope scope) {
     FrameSet allowed = scope.reads();
     if (allowed == null || allowed.isEverything()) {
       return;
@@ -60,7 +64,7 @@ final class ReadEffects {
   }
 
   /** A concurrent member shares no state, unless a clause is taken to be safe. */
-  static void checkConcurrent(Checker checker, Member.Callable member, Env env) {
+  static void checkConcurrent(Checker checker, Member.Callable member, Environment env) {
     if (Attribute.find(member.attributes(), "concurrent") == null) {
       return;
     }
@@ -81,7 +85,11 @@ final class ReadEffects {
   }
 
   private static void checkEmpty(
-      Checker checker, Member member, String clause, @Nullable List<Frame> frames, Env env) {
+      Checker checker,
+      Member member,
+      String clause,
+      @Nullable List<Frame> frames,
+      Environment env) {
     Term empty = Terms.FALSE;
     if (frames != null) {
       FrameSet frame = checker.translator.frames.of(frames, env);
@@ -93,6 +101,7 @@ final class ReadEffects {
   }
 
   private static Term exists(Checker checker, Term object) {
-    return and(ne(object, Heaps.NULL), checker.prelude.heaps().allocated(Env.HEAP, object));
+    return and(
+        ne(object, HeapTheory.NULL), checker.prelude.heaps().allocated(Environment.HEAP, object));
   }
 }

@@ -5,9 +5,9 @@ import static dtac.ivl.Terms.or;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.expr.Callee;
+import dtac.front.lower.expr.DecreasesOrder;
 import dtac.front.lower.expr.Descent;
 import dtac.front.lower.expr.Functions;
-import dtac.front.lower.expr.Measures;
 import dtac.front.lower.expr.Mentions;
 import dtac.front.obligation.Obligation;
 import dtac.front.obligation.ObligationKind;
@@ -44,7 +44,7 @@ final class Recursion {
   }
 
   /** Checks a call to this node of the call graph, along with the checks of its contract. */
-  void checkCall(Callee callee, Id target, Span place, Scope scope, Runnable contractChecks) {
+  void checkCall(Callee callee, Id target, Span place, CheckScope scope, Runnable contractChecks) {
     Callee caller = own;
     if (caller == null || !isInCycle(target)) {
       contractChecks.run();
@@ -103,8 +103,8 @@ final class Recursion {
     return node != null && checker.translator.graph.sameCycle(node, target);
   }
 
-  private void checkDescent(Callee caller, Callee callee, Id target, Span place, Scope scope) {
-    if (scope.recursion() == Scope.Cycle.NONE) {
+  private void checkDescent(Callee caller, Callee callee, Id target, Span place, CheckScope scope) {
+    if (scope.recursion() == CheckScope.Cycle.NONE) {
       checker.code.check(FALSE, Obligations.at(place, ObligationKind.RECURSIVE_DEFAULT));
       return;
     }
@@ -114,16 +114,16 @@ final class Recursion {
       return;
     }
     boolean repeats =
-        scope.recursion() == Scope.Cycle.DECREASE_OR_REPEAT
+        scope.recursion() == CheckScope.Cycle.DECREASE_OR_REPEAT
             && target.equals(node)
             && callee.typeArguments().equals(caller.typeArguments())
             && callee.env().heap().equals(caller.env().heap())
             && (callee.member().flavour() != Member.Flavour.TWO_STATE
                 || callee.env().oldHeap().equals(caller.env().oldHeap()));
     Term excuse = repeats ? Functions.sameOperands(caller, callee) : FALSE;
-    Measures measures = checker.translator.measures;
-    List<Measures.Measure> before = measures.of(caller);
-    List<Measures.Measure> after = measures.of(callee);
+    DecreasesOrder measures = checker.translator.measures;
+    List<DecreasesOrder.Measure> before = measures.of(caller);
+    List<DecreasesOrder.Measure> after = measures.of(callee);
     assumeMeasure(caller, scope);
     assumeMeasure(callee, scope);
     Descent descent = measures.compare(before, after);
@@ -144,11 +144,11 @@ final class Recursion {
   }
 
   /** Of a circular contract's measure, only what has a value under no condition is known. */
-  private void assumeMeasure(Callee use, Scope scope) {
-    Measures measures = checker.translator.measures;
+  private void assumeMeasure(Callee use, CheckScope scope) {
+    DecreasesOrder measures = checker.translator.measures;
     checker.code.assume(measures.known(use));
     if (measures.isCircular(use.member())) {
-      Scope inner = scope.in(use.env()).reading(null);
+      CheckScope inner = scope.in(use.env()).reading(null);
       for (Expr e : use.member().contract().decreases().measures()) {
         if (Mentions.members(e).stream().noneMatch(this::isInCycle)
             && Mentions.parts(e).stream().noneMatch(Expr.WithStatement.class::isInstance)
@@ -160,7 +160,10 @@ final class Recursion {
   }
 
   void checkIteration(
-      List<Measures.Measure> before, List<Measures.Measure> after, boolean inferred, Span loop) {
+      List<DecreasesOrder.Measure> before,
+      List<DecreasesOrder.Measure> after,
+      boolean inferred,
+      Span loop) {
     Descent descent = checker.translator.measures.compare(before, after);
     for (int i = 0; i < descent.steps().size(); i++) {
       checker.code.check(

@@ -1,7 +1,7 @@
 package dtac.front.lower.check;
 
 import dtac.front.lower.expr.Conversions;
-import dtac.front.lower.prelude.Literals;
+import dtac.front.lower.prelude.LiteralMarks;
 import dtac.front.lower.prelude.Membership;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
@@ -24,7 +24,7 @@ final class TypeChecks {
   }
 
   /** Checks an expression that is well-formed against a type, if its own type leaves a doubt. */
-  void conform(Expr e, Type type, Scope scope) {
+  void conform(Expr e, Type type, CheckScope scope) {
     if (!checker.types.isSubtype(scope.env().type(e), type)) {
       conform(e, checker.value(e, scope), scope.env().type(e), type);
     }
@@ -40,7 +40,7 @@ final class TypeChecks {
     }
     Membership membership = checker.prelude.membership;
     if (!checker.allocations.isUnfinished(value) && !checker.recursion.isCoRecursive()) {
-      checker.code.assume(membership.of(from, Literals.bare(value)));
+      checker.code.assume(membership.of(from, LiteralMarks.bare(value)));
     }
     boolean constrained = checker.types.parent(to) != null || to instanceof Type.Arrow;
     ObligationKind kind = constrained ? ObligationKind.SUBSET_TYPE : ObligationKind.INSTANCE;
@@ -60,14 +60,14 @@ final class TypeChecks {
                   : ""
             };
     checker.code.check(
-        membership.of(to, Literals.bare(value)),
+        membership.of(to, LiteralMarks.bare(value)),
         e == null
             ? Obligations.at(place, kind, details)
             : Obligations.expecting(e, to, place, kind, details));
   }
 
   /** A literal or an operation must stay within its newtype. */
-  void result(Expr e, Scope scope) {
+  void result(Expr e, CheckScope scope) {
     Type type = scope.env().type(e);
     if (checker.types.parent(type) != null) {
       result(e, checker.value(e, scope), type);
@@ -77,7 +77,7 @@ final class TypeChecks {
   void result(Expr e, Term value, Type type) {
     boolean newtype = type instanceof Type.Named named && named.kind() == Type.Named.Kind.NEWTYPE;
     checker.code.check(
-        checker.prelude.membership.of(type, Literals.bare(value)),
+        checker.prelude.membership.of(type, LiteralMarks.bare(value)),
         Obligations.expecting(
             e,
             type,
@@ -87,7 +87,7 @@ final class TypeChecks {
             type));
   }
 
-  void conversion(Expr.Convert e, Scope scope) {
+  void conversion(Expr.Convert e, CheckScope scope) {
     Type from = scope.env().type(e.operand());
     Type to = scope.env().type(e);
     Term given = checker.evaluate(e.operand(), scope);
@@ -98,7 +98,7 @@ final class TypeChecks {
         checker.types.isBoxed(checker.types.base(from))
             || checker.types.isBoxed(checker.types.base(to));
     if (boxes) {
-      checker.code.assume(checker.prelude.membership.of(from, Literals.bare(given)));
+      checker.code.assume(checker.prelude.membership.of(from, LiteralMarks.bare(given)));
     }
     checker.code.check(
         conversions.isWhole(value, sort),
@@ -113,7 +113,7 @@ final class TypeChecks {
         conversions.isInRange(value, sort),
         Obligations.expecting(e.operand(), to, e.span(), ObligationKind.CONVERSION, to));
     if ((boxes || checker.types.parent(to) != null) && !checker.types.isSubtype(from, to)) {
-      checker.code.assume(checker.prelude.membership.of(from, Literals.bare(given)));
+      checker.code.assume(checker.prelude.membership.of(from, LiteralMarks.bare(given)));
       result(e, conversions.convert(given, from, to), to);
     } else if (value.sort().equals(sort)) {
       conform(e.operand(), e.span(), given, from, to);
@@ -126,7 +126,7 @@ final class TypeChecks {
       TypeDecl.Constructor constructor,
       List<String> names,
       List<Expr> values,
-      Scope scope) {
+      CheckScope scope) {
     Type.Named datatype = (Type.Named) checker.types.base(type);
     Map<Type.Parameter, Type> instance =
         checker.translator.program.instance(datatype.id(), datatype.arguments());

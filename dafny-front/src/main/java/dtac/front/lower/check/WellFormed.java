@@ -6,8 +6,8 @@ import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.le;
 import static dtac.ivl.Terms.not;
 
-import dtac.front.lower.expr.Env;
-import dtac.front.lower.expr.Operators;
+import dtac.front.lower.expr.Environment;
+import dtac.front.lower.expr.OperatorValues;
 import dtac.front.lower.prelude.Datatypes;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.typed.Expr;
@@ -21,10 +21,10 @@ import java.util.List;
  */
 final class WellFormed implements Expr.Visitor<Done> {
   private final Checker checker;
-  private final Scope scope;
-  private final Env env;
+  private final CheckScope scope;
+  private final Environment env;
 
-  WellFormed(Checker checker, Scope scope) {
+  WellFormed(Checker checker, CheckScope scope) {
     this.checker = checker;
     this.scope = scope;
     this.env = scope.env();
@@ -90,7 +90,7 @@ final class WellFormed implements Expr.Visitor<Done> {
 
   @Override
   public Done unary(Expr.Unary e) {
-    if (e.op() == Expr.UnaryOp.ASSIGNED && Operators.isTracked(e.operand(), env)) {
+    if (e.op() == Expr.UnaryOp.ASSIGNED && OperatorValues.isTracked(e.operand(), env)) {
       return Done.DONE;
     }
     check(e.operand());

@@ -10,7 +10,7 @@ import static dtac.ivl.Terms.not;
 import static dtac.ivl.Terms.or;
 
 import dtac.front.lower.expr.FrameSet;
-import dtac.front.lower.prelude.Heaps;
+import dtac.front.lower.prelude.HeapTheory;
 import dtac.front.lower.prelude.Types;
 import dtac.ivl.Term;
 import java.util.List;
@@ -31,16 +31,16 @@ record WriteFrame(FrameSet locations, Term since, @Nullable WriteFrame limit) {
   }
 
   /** That a field of an object may be written, or all of them if the field is null. */
-  Term allows(Heaps heaps, Term object, @Nullable Term field) {
+  Term allows(HeapTheory heaps, Term object, @Nullable Term field) {
     Term own = or(not(heaps.allocated(since, object)), locations.contains(object, field));
     return limit == null ? own : and(own, limit.allows(heaps, object, field));
   }
 
   /** That between two heaps nothing was written but what this frame allows. */
-  Term keeps(Heaps heaps, Term before, Term after) {
+  Term keeps(HeapTheory heaps, Term before, Term after) {
     Term.Variable o = new Term.Variable("$object", Types.REFERENCE);
-    Term.Variable f = new Term.Variable("$field", Heaps.FIELD);
-    Term existed = and(ne(o, Heaps.NULL), heaps.allocated(since, o));
+    Term.Variable f = new Term.Variable("$field", HeapTheory.FIELD);
+    Term existed = and(ne(o, HeapTheory.NULL), heaps.allocated(since, o));
     Term objects =
         forall(
             List.of(o),

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param env the environment of its contract and body at this use
  */
 public record Callee(
-    Member.Callable member, List<Type> typeArguments, List<Term> arguments, Env env) {
+    Member.Callable member, List<Type> typeArguments, List<Term> arguments, Environment env) {
   public static List<Variable> variables(List<Formal> formals) {
     List<Variable> variables = new ArrayList<>(formals.size());
     for (Formal formal : formals) {
@@ -35,10 +35,10 @@ public record Callee(
       Target target,
       @Nullable Term receiver,
       List<@Nullable Term> given,
-      Env caller) {
+      Environment caller) {
     Member.Callable member = (Member.Callable) translator.program.member(target.member());
     List<Type> typeArguments = caller.types(target.typeArguments());
-    Env env =
+    Environment env =
         caller
             .entering(
                 member.id(), translator.program.instance(member.id(), typeArguments), receiver)
@@ -51,7 +51,8 @@ public record Callee(
     return depth == null ? whole : whole.atDepth(depth);
   }
 
-  public static Callee of(Translator translator, Target target, List<Expr> arguments, Env caller) {
+  public static Callee of(
+      Translator translator, Target target, List<Expr> arguments, Environment caller) {
     Term receiver = target.receiver() == null ? null : translator.value(target.receiver(), caller);
     return of(translator, target, receiver, Defaults.given(translator, arguments, caller), caller);
   }
@@ -106,7 +107,7 @@ public record Callee(
     return depth() == null ? changed : changed.atDepth(operands.get(operands.size() - 1));
   }
 
-  public Callee in(Env other) {
+  public Callee in(Environment other) {
     return new Callee(member, typeArguments, arguments, other);
   }
 }

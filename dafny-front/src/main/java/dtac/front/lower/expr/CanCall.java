@@ -8,9 +8,9 @@ import static dtac.ivl.Terms.not;
 
 import dtac.front.lower.prelude.Sealed;
 import dtac.front.lower.prelude.Subterms;
+import dtac.ivl.Applicable;
 import dtac.ivl.Builtin;
 import dtac.ivl.Function;
-import dtac.ivl.Operator;
 import dtac.ivl.Term;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -52,7 +52,7 @@ public final class CanCall {
   }
 
   private Term ofApplication(Term.Apply apply) {
-    Operator operator = apply.operator();
+    Applicable operator = apply.operator();
     List<Term> arguments = apply.arguments();
     if (Sealed.is(apply)) {
       return TRUE;

@@ -6,14 +6,14 @@ import static dtac.ivl.Terms.eq;
 import static dtac.ivl.Terms.implies;
 import static dtac.ivl.Terms.isTrue;
 
-import dtac.front.lower.prelude.Heaps;
-import dtac.front.lower.prelude.Literals;
+import dtac.front.lower.prelude.HeapTheory;
+import dtac.front.lower.prelude.LiteralMarks;
 import dtac.front.lower.prelude.Subterms;
 import dtac.front.lower.prelude.Theory;
 import dtac.ivl.Function;
-import dtac.ivl.Rewriter;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
+import dtac.ivl.TermRewriter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -96,19 +96,19 @@ final class Closures {
     }
     theory.axiom(
         "closure",
-        Rewriter.substitute(
+        TermRewriter.substitute(
             and(always, implies(defined.of(holes), ifDefined)), Map.of(self, value)),
         on(value));
     for (Term.Variable hole : holes) {
       if (Fuel.isLevel(hole)) {
-        Term more = Rewriter.substitute(value, Map.of(hole, Fuel.more(hole)));
+        Term more = TermRewriter.substitute(value, Map.of(hole, Fuel.more(hole)));
         theory.axiom("closure.fuel", eq(more, value), on(more));
       }
     }
   }
 
   /** Replaces the parts of a description by holes, and gives its bound variables standard names. */
-  private final class Shape extends Rewriter {
+  private final class Shape extends TermRewriter {
     final List<Term> parts = new ArrayList<>();
     final List<Term.Variable> holes = new ArrayList<>();
     private final Map<Term.Variable, Term.Variable> renamed = new HashMap<>();
@@ -137,10 +137,10 @@ final class Closures {
       if (staysInShape(term)) {
         return null;
       }
-      Term part = Literals.bare(term);
+      Term part = LiteralMarks.bare(term);
       // A constant gets a hole each time, so that a shape does not depend on two of them being
       // equal.
-      Term hole = Literals.isLiteral(part) ? null : holeOf.get(part);
+      Term hole = LiteralMarks.isLiteral(part) ? null : holeOf.get(part);
       if (hole == null) {
         holes.add(new Term.Variable("c" + holes.size(), term.sort()));
         parts.add(part);
@@ -178,7 +178,7 @@ final class Closures {
           term instanceof Term.Variable variable
               ? renamed.containsKey(variable)
               : term instanceof Term.Bool
-                  || term.equals(Heaps.ANY)
+                  || term.equals(HeapTheory.ANY)
                   || Triggers.isFormula(term)
                   || !isTrue(translator.known(term));
       for (Term part : Subterms.parts(term)) {

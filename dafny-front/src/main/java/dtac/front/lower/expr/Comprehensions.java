@@ -7,7 +7,7 @@ import static dtac.ivl.Terms.eq;
 import static dtac.ivl.Terms.forall;
 import static dtac.ivl.Terms.implies;
 
-import dtac.front.lower.prelude.Literals;
+import dtac.front.lower.prelude.LiteralMarks;
 import dtac.front.lower.prelude.Maps;
 import dtac.front.lower.prelude.Types;
 import dtac.front.typed.Attribute;
@@ -15,8 +15,8 @@ import dtac.front.typed.Expr;
 import dtac.front.typed.Tuples;
 import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
-import dtac.ivl.Rewriter;
 import dtac.ivl.Term;
+import dtac.ivl.TermRewriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +29,7 @@ public final class Comprehensions {
     this.translator = translator;
   }
 
-  Term set(Expr.SetComprehension e, Env env) {
+  Term set(Expr.SetComprehension e, Environment env) {
     Term.Variable self = Closures.self(translator.types.sort(env.type(e)));
     Term.Variable element =
         translator.fresh("element", translator.types.sort(env.type(e.element())));
@@ -42,12 +42,12 @@ public final class Comprehensions {
   }
 
   /** That a value is in a set comprehension. */
-  Term contains(Expr.SetComprehension e, Term element, Env env) {
+  Term contains(Expr.SetComprehension e, Term element, Environment env) {
     return produces(
         e.variables(), e.range(), e.element(), element, e.attributes(), env, inner -> TRUE);
   }
 
-  Term map(Expr.MapComprehension e, Env env) {
+  Term map(Expr.MapComprehension e, Environment env) {
     Maps maps = translator.prelude.maps(env.type(e));
     Term.Variable self = Closures.self(translator.types.sort(env.type(e)));
     Term.Variable key = translator.fresh("key", translator.types.sort(env.type(e.key())));
@@ -75,7 +75,7 @@ public final class Comprehensions {
 
   /** A further condition on the bound variables. */
   private interface Further {
-    Term in(Env env);
+    Term in(Environment env);
   }
 
   /** That some values in the range give this element, and meet a further condition. */
@@ -85,17 +85,17 @@ public final class Comprehensions {
       Expr produced,
       Term element,
       List<Attribute> attributes,
-      Env env,
+      Environment env,
       Further further) {
     if (isPlain(variables, produced)) {
-      Env inner = env.bind(variables.get(0), element);
+      Environment inner = env.bind(variables.get(0), element);
       Term typed = translator.quantifiers.typed(variables, List.of(element), range, true, env);
       return and(typed, translator.value(range, inner), further.in(inner));
     }
-    Binder binder = translator.quantifiers.bind(variables, range, true, env);
+    BoundVariables binder = translator.quantifiers.bind(variables, range, true, env);
     Term gives =
         and(
-            eq(element, Literals.bare(translator.value(produced, binder.env()))),
+            eq(element, LiteralMarks.bare(translator.value(produced, binder.env()))),
             further.in(binder.env()));
     return translator.quantifiers.quantify(
         false, binder, translator.value(range, binder.env()), gives, attributes);
@@ -111,7 +111,7 @@ public final class Comprehensions {
   /**
    * The environment of the body of a let-such-that. Its choice is the same each time it is made.
    */
-  public Env choose(Expr.LetSuchThat e, Env env) {
+  public Environment choose(Expr.LetSuchThat e, Environment env) {
     List<Type> types = new ArrayList<>();
     e.variables().forEach(variable -> types.add(env.type(variable.type())));
     Type type = types.size() == 1 ? types.get(0) : Tuples.type(types);
@@ -128,7 +128,7 @@ public final class Comprehensions {
     String kind = Types.key(env.owner()) + "#" + e.variables().get(0).index();
     Term choice =
         translator.closures.lift(
-            kind, self, TRUE, Rewriter.substitute(and(facts), Map.of(pending, self)));
+            kind, self, TRUE, TermRewriter.substitute(and(facts), Map.of(pending, self)));
     return env.bind(e.variables(), components(type, types.size(), choice));
   }
 

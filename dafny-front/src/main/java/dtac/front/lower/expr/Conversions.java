@@ -9,7 +9,7 @@ import static dtac.ivl.Terms.le;
 import static dtac.ivl.Terms.within;
 import static java.util.Objects.requireNonNull;
 
-import dtac.front.lower.prelude.Literals;
+import dtac.front.lower.prelude.LiteralMarks;
 import dtac.front.lower.prelude.Ordinals;
 import dtac.front.lower.prelude.Types;
 import dtac.front.typed.Expr;
@@ -34,11 +34,11 @@ public final class Conversions {
   }
 
   /** An index, size or count, which may be of any integer or bit-vector type. */
-  public Term index(Expr e, Env env) {
+  public Term index(Expr e, Environment env) {
     return toInteger(translator.value(e, env));
   }
 
-  public List<Term> indices(List<Expr> all, Env env) {
+  public List<Term> indices(List<Expr> all, Environment env) {
     List<Term> terms = new ArrayList<>();
     for (Expr e : all) {
       terms.add(index(e, env));
@@ -48,7 +48,7 @@ public final class Conversions {
 
   /** The number that a value stands for; a real is rounded down. */
   public Term toInteger(Term value) {
-    Term bare = Literals.bare(value);
+    Term bare = LiteralMarks.bare(value);
     if (bare.sort() == Sort.Basic.INT) {
       return bare;
     }
@@ -126,11 +126,11 @@ public final class Conversions {
     }
     if (translator.types.isBoxed(target)) {
       return translator.prelude.traitValues.box(
-          target, Literals.bare(convert(value, from, definition(target))));
+          target, LiteralMarks.bare(convert(value, from, definition(target))));
     }
     return translator.types.isBoxed(source)
         ? convert(
-            translator.prelude.traitValues.unbox(source, Literals.bare(value)),
+            translator.prelude.traitValues.unbox(source, LiteralMarks.bare(value)),
             definition(source),
             to)
         : convert(value, translator.types.sort(to));
@@ -140,14 +140,14 @@ public final class Conversions {
     if (value.sort().equals(sort)) {
       return value;
     }
-    Term bare = Literals.bare(value);
+    Term bare = LiteralMarks.bare(value);
     boolean resizes =
         sort instanceof Sort.Bits
             && bare.sort() instanceof Sort.Bits
             && !(bare instanceof Term.Whole);
     Term converted =
         resizes ? Terms.apply(Builtin.RESIZE_BITS, sort, bare) : fromInteger(toInteger(bare), sort);
-    return Literals.isLiteral(converted)
+    return LiteralMarks.isLiteral(converted)
         ? converted
         : translator.prelude.literals.derived(converted, List.of(value));
   }
@@ -155,14 +155,14 @@ public final class Conversions {
   /** That a real loses nothing by a conversion to this sort. */
   public Term isWhole(Term value, Sort sort) {
     return value.sort() == Sort.Basic.REAL && sort != Sort.Basic.REAL
-        ? eq(fromInteger(toInteger(value), value.sort()), Literals.bare(value))
+        ? eq(fromInteger(toInteger(value), value.sort()), LiteralMarks.bare(value))
         : TRUE;
   }
 
   /** That an ordinal is finite, if it is to become something else. */
   public Term isFinite(Term value, Sort sort) {
     return Ordinals.isOrdinal(value) && !sort.equals(Ordinals.SORT)
-        ? translator.prelude.ordinals.isNat(Literals.bare(value))
+        ? translator.prelude.ordinals.isNat(LiteralMarks.bare(value))
         : TRUE;
   }
 
@@ -188,7 +188,7 @@ public final class Conversions {
             : Terms.apply(
                 Builtin.BITS_LT,
                 Sort.Basic.BOOL,
-                Literals.bare(value),
+                LiteralMarks.bare(value),
                 new Term.Whole(limit(bits), from));
       }
       return within(ZERO, toInteger(value), integer(limit(bits)));
@@ -205,7 +205,7 @@ public final class Conversions {
         isFinite(value, sort),
         isCount(value, sort),
         isInRange(value, sort),
-        translator.prelude.membership.of(type, Literals.bare(convert(given, from, type))));
+        translator.prelude.membership.of(type, LiteralMarks.bare(convert(given, from, type))));
   }
 
   private static BigInteger limit(Sort.Bits bits) {

@@ -15,7 +15,8 @@ public final class Defaults {
   private Defaults() {}
 
   /** The value of each argument, or null where it is left out. */
-  public static List<@Nullable Term> given(Translator translator, List<Expr> arguments, Env env) {
+  public static List<@Nullable Term> given(
+      Translator translator, List<Expr> arguments, Environment env) {
     List<@Nullable Term> given = new ArrayList<>();
     for (Expr argument : arguments) {
       given.add(argument instanceof Expr.DefaultArgument ? null : translator.value(argument, env));
@@ -24,7 +25,7 @@ public final class Defaults {
   }
 
   static List<Term> fill(
-      Translator translator, List<Formal> formals, List<@Nullable Term> given, Env env) {
+      Translator translator, List<Formal> formals, List<@Nullable Term> given, Environment env) {
     List<@Nullable Term> values = new ArrayList<>(given);
     List<Term> filled = new ArrayList<>();
     for (int i = 0; i < formals.size(); i++) {
@@ -38,14 +39,14 @@ public final class Defaults {
       List<Formal> formals,
       List<@Nullable Term> values,
       int position,
-      Env outer) {
+      Environment outer) {
     Term known = values.get(position);
     if (known != null) {
       return known;
     }
     Expr fallback = requireNonNull(formals.get(position).defaultValue());
     Set<Integer> mentioned = Mentions.variables(fallback);
-    Env env = outer;
+    Environment env = outer;
     for (int i = 0; i < formals.size(); i++) {
       if (mentioned.contains(formals.get(i).variable().index())) {
         env = env.bind(formals.get(i).variable(), value(translator, formals, values, i, outer));

@@ -20,7 +20,8 @@ import java.util.List;
  */
 public record Descent(List<Step> steps, boolean winsTie) {
   /** One component. {@code less} does not yet ask a number to be bounded below. */
-  public record Step(Measures.Measure from, Measures.Measure to, Term less, Term equal) {}
+  public record Step(
+      DecreasesOrder.Measure from, DecreasesOrder.Measure to, Term less, Term equal) {}
 
   /** That the tuple gets smaller. The order is well-founded only together with {@link #bounded}. */
   public Term decreases(boolean allowsEqual) {

@@ -50,7 +50,7 @@ public final class Dispatch {
     List<Type> given = use.typeArguments();
     List<Type> typeArguments = new ArrayList<>(owner.arguments());
     typeArguments.addAll(given.subList(given.size() - other.typeParameters().size(), given.size()));
-    Env env =
+    Environment env =
         use.env()
             .entering(
                 other.id(),

@@ -7,8 +7,8 @@ import static dtac.ivl.Terms.eq;
 import static dtac.ivl.Terms.implies;
 import static java.util.Objects.requireNonNull;
 
-import dtac.front.analysis.SharedConstants;
-import dtac.front.lower.prelude.Heaps;
+import dtac.front.analysis.constants.SharedConstants;
+import dtac.front.lower.prelude.HeapTheory;
 import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Types;
 import dtac.front.typed.Expr;
@@ -30,11 +30,11 @@ public final class Fields {
   }
 
   /** Before {@code new;}, the variable that stands for this field of {@code this}. */
-  public static Term.@Nullable Variable unbuilt(Target target, Env env) {
+  public static Term.@Nullable Variable unbuilt(Target target, Environment env) {
     return target.receiver() instanceof Expr.This ? env.unbuilt().get(target.member()) : null;
   }
 
-  Term value(Target target, Env env) {
+  Term value(Target target, Environment env) {
     Term local = unbuilt(target, env);
     if (local != null) {
       return local;
@@ -72,14 +72,15 @@ public final class Fields {
           Term belongs =
               prelude.runtimeTypes.isInstance(
                   requireNonNull(field.receiverType()).substitute(instance), o);
-          prelude.membership.stateCell(new Term.Variable("h", Heaps.HEAP), o, slot, belongs, type);
+          prelude.membership.stateCell(
+              new Term.Variable("h", HeapTheory.HEAP), o, slot, belongs, type);
         });
     return prelude.heaps().read(heap, requireNonNull(receiver), slot, translator.types.sort(type));
   }
 
   public Term element(Type.Array type, Term heap, Term array, List<? extends Term> indices) {
     stateElements(type);
-    Heaps heaps = translator.prelude.heaps();
+    HeapTheory heaps = translator.prelude.heaps();
     return heaps.read(heap, array, heaps.element(indices), translator.types.sort(type.element()));
   }
 
@@ -98,11 +99,11 @@ public final class Fields {
         "Elements#" + type.rank() + Types.key(type.element()),
         () -> {
           Term o = new Term.Variable("o", Types.REFERENCE);
-          List<Term.Variable> indices = Heaps.indexVariables(type.rank());
+          List<Term.Variable> indices = HeapTheory.indexVariables(type.rank());
           Term belongs =
               and(prelude.runtimeTypes.isInstance(type, o), prelude.heaps().inBounds(o, indices));
           prelude.membership.stateCell(
-              new Term.Variable("h", Heaps.HEAP),
+              new Term.Variable("h", HeapTheory.HEAP),
               o,
               prelude.heaps().element(indices),
               belongs,
@@ -126,7 +127,8 @@ public final class Fields {
       }
       Term defined =
           translator.value(
-              definition, Env.ofAxiom(field.id(), instance, self, Heaps.ANY, Heaps.ANY));
+              definition,
+              Environment.ofAxiom(field.id(), instance, self, HeapTheory.ANY, HeapTheory.ANY));
       Term visible = field.opaque() ? Functions.revealed(field.id()) : TRUE;
       prelude.theory.axiom(
           "const." + field.id().name(),
@@ -139,7 +141,7 @@ public final class Fields {
     }
     prelude.theory.axiom(
         "const.type", implies(belongs, prelude.membership.of(type, value)), on(value));
-    Term h = new Term.Variable("h", Heaps.HEAP);
+    Term h = new Term.Variable("h", HeapTheory.HEAP);
     Term given = owner == null || self == null ? TRUE : prelude.isValue(owner, self, h);
     if (prelude.allocation.matters(type)) {
       Term good = prelude.heaps().good(h);

@@ -8,7 +8,7 @@ import static dtac.ivl.Terms.implies;
 import static dtac.ivl.Terms.not;
 import static dtac.ivl.Terms.or;
 
-import dtac.front.lower.prelude.Heaps;
+import dtac.front.lower.prelude.HeapTheory;
 import dtac.front.lower.prelude.Sets;
 import dtac.front.lower.prelude.Types;
 import dtac.front.typed.Type;
@@ -154,11 +154,11 @@ public final class FrameSet {
 
   /** That two heaps agree on the frame. */
   public Term unchanged(Term before, Term after) {
-    Heaps heaps = translator.prelude.heaps();
+    HeapTheory heaps = translator.prelude.heaps();
     return forEach(
         (o, field) ->
             or(
-                eq(o, Heaps.NULL),
+                eq(o, HeapTheory.NULL),
                 field == null
                     ? heaps.unchanged(before, after, o)
                     : eq(heaps.cell(after, o, field), heaps.cell(before, o, field))),

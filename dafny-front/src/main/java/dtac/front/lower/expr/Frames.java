@@ -9,8 +9,8 @@ import static dtac.ivl.Terms.ne;
 import static dtac.ivl.Terms.not;
 
 import dtac.front.lower.prelude.Arrows;
-import dtac.front.lower.prelude.Heaps;
-import dtac.front.lower.prelude.Literals;
+import dtac.front.lower.prelude.HeapTheory;
+import dtac.front.lower.prelude.LiteralMarks;
 import dtac.front.lower.prelude.Types;
 import dtac.front.typed.BinaryOp;
 import dtac.front.typed.Expr;
@@ -29,7 +29,7 @@ public final class Frames {
     this.translator = translator;
   }
 
-  public FrameSet of(List<Frame> frames, Env env) {
+  public FrameSet of(List<Frame> frames, Environment env) {
     List<FrameSet.Entry> entries = new ArrayList<>();
     boolean everything = false;
     for (Frame frame : frames) {
@@ -53,7 +53,8 @@ public final class Frames {
         translator, List.of(new FrameSet.Entry(Types.OBJECTS, objects, null)), false);
   }
 
-  private void collect(Expr objects, @Nullable Term field, Env env, List<FrameSet.Entry> entries) {
+  private void collect(
+      Expr objects, @Nullable Term field, Environment env, List<FrameSet.Entry> entries) {
     Type type = translator.types.base(env.type(objects));
     if (objects instanceof Expr.Display display) {
       display.elements().forEach(element -> collect(element, field, env, entries));
@@ -63,12 +64,13 @@ public final class Frames {
     } else if (type instanceof Type.Arrow arrow) {
       entries.add(new FrameSet.Entry(Types.OBJECTS, overAllArguments(objects, arrow, env), field));
     } else {
-      entries.add(new FrameSet.Entry(type, Literals.bare(translator.value(objects, env)), field));
+      entries.add(
+          new FrameSet.Entry(type, LiteralMarks.bare(translator.value(objects, env)), field));
     }
   }
 
   /** The set of the objects that a function gives for any arguments at which it is defined. */
-  private Term overAllArguments(Expr objects, Type.Arrow type, Env env) {
+  private Term overAllArguments(Expr objects, Type.Arrow type, Environment env) {
     Expr.Builtin reads =
         objects instanceof Expr.Builtin builtin && builtin.member() == Expr.BuiltinMember.READS
             ? builtin
@@ -76,7 +78,7 @@ public final class Frames {
     Expr source = reads == null ? objects : reads.receiver();
     Arrows arrows = translator.prelude.arrows(env.type(source));
     Term heap = translator.functionValues.heapOf(env.type(source), env);
-    Term function = Literals.bare(translator.value(source, env));
+    Term function = LiteralMarks.bare(translator.value(source, env));
     List<Term.Variable> arguments = new ArrayList<>();
     List<Term> facts = new ArrayList<>();
     for (Type parameter : type.parameters()) {
@@ -105,12 +107,12 @@ public final class Frames {
         forall(List.of(o), List.of(on(member)), translator.known(formula)));
   }
 
-  Term fresh(Expr.Fresh e, Env env) {
-    Heaps heaps = translator.prelude.heaps();
+  Term fresh(Expr.Fresh e, Environment env) {
+    HeapTheory heaps = translator.prelude.heaps();
     Term before = env.earlier(e.label());
     FrameSet objects = of(List.of(new Frame(e.span(), e.operand(), null)), env);
     return objects.forEach(
-        (o, field) -> and(ne(o, Heaps.NULL), not(heaps.allocated(before, o))),
+        (o, field) -> and(ne(o, HeapTheory.NULL), not(heaps.allocated(before, o))),
         o -> List.of(heaps.allocated(before, o)));
   }
 }

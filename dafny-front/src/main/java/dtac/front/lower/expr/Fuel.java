@@ -1,6 +1,6 @@
 package dtac.front.lower.expr;
 
-import dtac.front.analysis.CallGraph;
+import dtac.front.analysis.graph.CallGraph;
 import dtac.front.lower.prelude.Theory;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Expr;

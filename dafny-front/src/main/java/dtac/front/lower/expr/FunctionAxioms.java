@@ -7,7 +7,7 @@ import static dtac.ivl.Terms.eq;
 import static dtac.ivl.Terms.implies;
 import static dtac.ivl.Terms.or;
 
-import dtac.front.lower.prelude.Heaps;
+import dtac.front.lower.prelude.HeapTheory;
 import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Subterms;
 import dtac.front.typed.Expr;
@@ -97,7 +97,8 @@ final class FunctionAxioms {
   private void statePostcondition() {
     Term value = functions.application(use);
     Type type = use.env().type(function.resultType());
-    Env env = function.result() == null ? use.env() : use.env().bind(function.result(), value);
+    Environment env =
+        function.result() == null ? use.env() : use.env().bind(function.result(), value);
     boolean typed = !functions.isUndefined(function.id());
     stateAbout(".type", 1, use, typed ? prelude.membership.of(type, value) : TRUE);
     stateAbout(
@@ -107,7 +108,7 @@ final class FunctionAxioms {
         translator.withKnown(
             translator.conjunction(
                 function.contract().ensures(), env.withFuel(env.fuel().forPostcondition()))));
-    Term.Variable any = new Term.Variable("any", Heaps.HEAP);
+    Term.Variable any = new Term.Variable("any", HeapTheory.HEAP);
     Term older = functions.older(use, any);
     if (!Terms.isTrue(older)) {
       Term good = prelude.heaps().good(any);
@@ -191,7 +192,7 @@ final class FunctionAxioms {
 
   /** The frame tells something only of a heap in which the function may be called. */
   private void stateFrame() {
-    Term before = new Term.Variable("before", Heaps.HEAP);
+    Term before = new Term.Variable("before", HeapTheory.HEAP);
     Term after = use.env().heap();
     Callee earlier = use.in(use.env().at(before));
     FrameSet frame = translator.frames.of(function.contract().reads(), earlier.env());

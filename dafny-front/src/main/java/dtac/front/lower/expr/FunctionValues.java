@@ -10,8 +10,8 @@ import static dtac.ivl.Terms.ne;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.prelude.Arrows;
-import dtac.front.lower.prelude.Heaps;
-import dtac.front.lower.prelude.Literals;
+import dtac.front.lower.prelude.HeapTheory;
+import dtac.front.lower.prelude.LiteralMarks;
 import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Sets;
 import dtac.front.lower.prelude.Subterms;
@@ -39,23 +39,23 @@ public final class FunctionValues {
   }
 
   /** The heap in which a value of this type is applied: any will do if it reads nothing. */
-  public Term heapOf(Type arrow, Env env) {
-    return readsHeap(arrow) ? env.heap() : Heaps.ANY;
+  public Term heapOf(Type arrow, Environment env) {
+    return readsHeap(arrow) ? env.heap() : HeapTheory.ANY;
   }
 
   public boolean readsHeap(Type arrow) {
     return ((Type.Arrow) translator.types.base(arrow)).kind() == Type.Arrow.Kind.GENERAL;
   }
 
-  Term lambda(Expr.Lambda e, Env outer) {
+  Term lambda(Expr.Lambda e, Environment outer) {
     Term.Variable heap =
         outer.unused(
             "$heap."
                 + Types.key(outer.owner())
                 + "#"
                 + (e.parameters().isEmpty() ? depth(e) : e.parameters().get(0).index()),
-            Heaps.HEAP);
-    Binder binder =
+            HeapTheory.HEAP);
+    BoundVariables binder =
         translator.quantifiers.bindAll(
             e.parameters(), e.reads().isEmpty() ? outer : outer.at(heap));
     Term defined = and(binder.typed(), translator.condition(e.requires(), binder.env()));
@@ -95,7 +95,7 @@ public final class FunctionValues {
     // Every function value is taken to keep to its frame. A lambda in dead code need not, yet its
     // term is there. So one that looks at the heap has its frame only once it has been checked.
     Term framed =
-        Stream.of(defined, body, frame.touches(Heaps.NULL))
+        Stream.of(defined, body, frame.touches(HeapTheory.NULL))
                 .anyMatch(part -> Subterms.mentions(part, List.of(heap)))
             ? translator
                 .prelude
@@ -109,7 +109,7 @@ public final class FunctionValues {
             : TRUE;
     Term meaning =
         and(
-            forall(bound, List.of(on(result)), eq(result, Literals.bare(body))),
+            forall(bound, List.of(on(result)), eq(result, LiteralMarks.bare(body))),
             forall(bound, List.of(on(requires)), eq(requires, defined)),
             implies(framed, frameIs(bound, reads, frame, heap, defined)));
     Term known =
@@ -141,7 +141,7 @@ public final class FunctionValues {
     Term.Variable o = translator.fresh("o", Types.REFERENCE);
     List<Term.Variable> all = new ArrayList<>(bound);
     all.add(o);
-    Term touched = and(ne(o, Heaps.NULL), frame.touches(o));
+    Term touched = and(ne(o, HeapTheory.NULL), frame.touches(o));
     return forall(
         all,
         List.of(on(sets.contains(reads, o))),
@@ -150,7 +150,7 @@ public final class FunctionValues {
             eq(sets.contains(reads, o), touched)));
   }
 
-  Term handle(Expr.FunctionValue e, Env env) {
+  Term handle(Expr.FunctionValue e, Environment env) {
     Member.Function function = (Member.Function) translator.program.member(e.target().member());
 
     Callee use = translator.functions.generic(function, env.types(e.target().typeArguments()));
@@ -180,7 +180,7 @@ public final class FunctionValues {
   private void stateHandle(Callee use, Type type, Term handle) {
     Prelude prelude = translator.prelude;
     Arrows arrows = prelude.arrows(type);
-    Env env = use.env();
+    Environment env = use.env();
     List<Term> typed = new ArrayList<>();
     for (int i = 0; i < use.operands().size(); i++) {
       typed.add(prelude.membership.of(use.operandTypes().get(i), use.operands().get(i)));
@@ -219,7 +219,7 @@ public final class FunctionValues {
     Term applied =
         Functions.readsHeap(use.member())
             ? result
-            : arrows.apply(Heaps.ANY, handle, use.arguments());
+            : arrows.apply(HeapTheory.ANY, handle, use.arguments());
     prelude.theory.axiomFor(
         "handle.call",
         forall(List.copyOf(Subterms.freeVariables(call)), List.of(on(call)), eq(applied, call)),
@@ -243,11 +243,11 @@ public final class FunctionValues {
   }
 
   /** Whether {@code f.requires} or {@code f.reads} is a value here, and not called. */
-  public boolean isUncalled(Expr.Builtin e, Env env) {
+  public boolean isUncalled(Expr.Builtin e, Environment env) {
     return translator.types.base(env.type(e)) instanceof Type.Arrow;
   }
 
-  Term aspect(Expr.Builtin e, Env env) {
+  Term aspect(Expr.Builtin e, Environment env) {
     Type type = env.type(e.receiver());
     Arrows arrows = translator.prelude.arrows(type);
     Term function = translator.value(e.receiver(), env);
@@ -258,8 +258,8 @@ public final class FunctionValues {
           ? arrows.requires(heapOf(type, env), function, arguments)
           : arrows.reads(heapOf(type, env), function, arguments);
     }
-    Term.Variable heap = translator.fresh("heap", Heaps.HEAP);
-    Term state = readsHeap(type) ? heap : Heaps.ANY;
+    Term.Variable heap = translator.fresh("heap", HeapTheory.HEAP);
+    Term state = readsHeap(type) ? heap : HeapTheory.ANY;
     List<Term.Variable> parameters = new ArrayList<>();
     arrows
         .parameters()

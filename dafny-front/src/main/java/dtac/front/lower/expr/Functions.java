@@ -5,9 +5,9 @@ import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.eq;
 import static dtac.ivl.Terms.not;
 
-import dtac.front.analysis.CoCalls;
-import dtac.front.lower.prelude.Heaps;
-import dtac.front.lower.prelude.Literals;
+import dtac.front.analysis.coinduction.CoCalls;
+import dtac.front.lower.prelude.HeapTheory;
+import dtac.front.lower.prelude.LiteralMarks;
 import dtac.front.lower.prelude.Theory;
 import dtac.front.lower.prelude.Types;
 import dtac.front.source.UnsupportedException;
@@ -109,7 +109,7 @@ public final class Functions {
     List<Term> right = other.operands();
     List<Term> same = new ArrayList<>();
     for (int i = 0; i < left.size(); i++) {
-      same.add(eq(left.get(i), Literals.bare(right.get(i))));
+      same.add(eq(left.get(i), LiteralMarks.bare(right.get(i))));
     }
     return and(same);
   }
@@ -122,7 +122,7 @@ public final class Functions {
         !readsHeap(function)
             && !function.opaque()
             && function.body() != null
-            && Literals.allLiteral(callee.operands())
+            && LiteralMarks.allLiteral(callee.operands())
             && !isEndless(function);
     return computable
         ? translator.prelude.literals.derived(application, callee.operands())
@@ -222,7 +222,7 @@ public final class Functions {
     return gains;
   }
 
-  Term expandDefault(Expr value, Env env) {
+  Term expandDefault(Expr value, Environment env) {
     if (++defaultDepth > DEEPEST_DEFAULT) {
       throw new UnsupportedException(
           value.span(),
@@ -251,13 +251,13 @@ public final class Functions {
                 new Term.Variable(
                     "p" + arguments.size(),
                     translator.types.sort(parameter.type().substitute(instance)))));
-    Env env =
-        Env.ofAxiom(
+    Environment env =
+        Environment.ofAxiom(
             function.id(),
             instance,
             self,
-            new Term.Variable("h", Heaps.HEAP),
-            new Term.Variable("earlier", Heaps.HEAP));
+            new Term.Variable("h", HeapTheory.HEAP),
+            new Term.Variable("earlier", HeapTheory.HEAP));
     return new Callee(
         function,
         typeArguments,

@@ -6,8 +6,8 @@ import static dtac.ivl.Terms.forall;
 import static dtac.ivl.Terms.implies;
 
 import dtac.front.LanguageOptions.Switch;
-import dtac.front.analysis.InductionArguments;
 import dtac.front.analysis.Walker;
+import dtac.front.analysis.directives.InductionArguments;
 import dtac.front.lower.prelude.Allocation;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.BinaryOp;
@@ -17,8 +17,8 @@ import dtac.front.typed.Extreme;
 import dtac.front.typed.Member;
 import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
-import dtac.ivl.Rewriter;
 import dtac.ivl.Term;
+import dtac.ivl.TermRewriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -85,11 +85,11 @@ public final class Induction {
         : hypothesis(
             lemma,
             lemma.withOperands(operands),
-            new Binder(variables, and(typed), lemma.withOperands(operands).env()),
+            new BoundVariables(variables, and(typed), lemma.withOperands(operands).env()),
             attribute != null);
   }
 
-  private Term hypothesis(Callee lemma, Callee smaller, Binder binder, boolean asked) {
+  private Term hypothesis(Callee lemma, Callee smaller, BoundVariables binder, boolean asked) {
     Contract contract = lemma.member().contract();
     Term requires = translator.conjunction(contract.requires(), smaller.env());
     Term ensures = translator.conjunction(contract.ensures(), smaller.env());
@@ -113,7 +113,7 @@ public final class Induction {
     if (triggers.isEmpty() && !asked && given.isEmpty()) {
       return TRUE;
     }
-    List<Measures.Measure> below = translator.measures.of(smaller);
+    List<DecreasesOrder.Measure> below = translator.measures.of(smaller);
 
     Term descends =
         translator.measures.compare(translator.measures.of(lemma), below).staysAboveZero();
@@ -134,17 +134,17 @@ public final class Induction {
   }
 
   /** The induction step that proves a quantifier with {@code {:induction}}; null for any other. */
-  @Nullable Term ofQuantifier(Expr.Quantifier e, Env env) {
+  @Nullable Term ofQuantifier(Expr.Quantifier e, Environment env) {
     Attribute attribute = Attribute.find(e.attributes(), "induction");
     if (attribute == null
         || !e.universal()
         || InductionArguments.firstWrong(attribute, e.variables()) != null) {
       return null;
     }
-    Binder binder = translator.quantifiers.bind(e, env);
+    BoundVariables binder = translator.quantifiers.bind(e, env);
     Map<Term.Variable, Term.Variable> renaming = new LinkedHashMap<>();
-    List<Measures.Measure> before = new ArrayList<>();
-    List<Measures.Measure> after = new ArrayList<>();
+    List<DecreasesOrder.Measure> before = new ArrayList<>();
+    List<DecreasesOrder.Measure> after = new ArrayList<>();
     List<Term> cases = new ArrayList<>();
     for (int i = 0; i < e.variables().size(); i++) {
       Variable variable = e.variables().get(i);
@@ -153,8 +153,8 @@ public final class Induction {
         Term.Variable own = binder.variables().get(i);
         Term.Variable smaller = translator.fresh("smaller", own.sort());
         renaming.put(own, smaller);
-        before.add(new Measures.Measure(variable.span(), type, own));
-        after.add(new Measures.Measure(variable.span(), type, smaller));
+        before.add(new DecreasesOrder.Measure(variable.span(), type, own));
+        after.add(new DecreasesOrder.Measure(variable.span(), type, smaller));
         if (translator.types.isDatatype(type)) {
           cases.add(translator.prelude.datatypes(type).hasConstructor(own));
         }
@@ -167,15 +167,15 @@ public final class Induction {
         implies(
             translator.condition(e.range(), binder.env()),
             translator.value(e.body(), binder.env()));
-    Env plain = binder.env().withFuel(Fuel.DEFAULT);
+    Environment plain = binder.env().withFuel(Fuel.DEFAULT);
     Term claim =
-        Rewriter.substitute(
+        TermRewriter.substitute(
             implies(translator.condition(e.range(), plain), translator.value(e.body(), plain)),
             renaming);
     List<Term.Variable> smaller = List.copyOf(renaming.values());
     Term guard =
         and(
-            Rewriter.substitute(binder.typed(), renaming),
+            TermRewriter.substitute(binder.typed(), renaming),
             translator.measures.compare(before, after).staysAboveZero());
     Term hypothesis =
         forall(

@@ -3,7 +3,7 @@ package dtac.front.lower.expr;
 import static dtac.front.lower.prelude.Theory.on;
 import static dtac.ivl.Terms.eq;
 
-import dtac.front.lower.prelude.Literals;
+import dtac.front.lower.prelude.LiteralMarks;
 import dtac.front.lower.prelude.Subterms;
 import dtac.front.lower.prelude.Theory;
 import dtac.ivl.Function;
@@ -41,7 +41,7 @@ final class Outlines {
 
   /** Takes a closure, with a description of it that speaks of it as {@code self}. */
   void add(Term closure, Term.Variable self, Term description) {
-    Term bare = Literals.withoutMarks(description);
+    Term bare = LiteralMarks.withoutMarks(description);
     Cutter cutter = new Cutter(self, bare);
     Term outline = cutter.cut(bare);
     if (cutter.terms > MOST_TERMS) {

@@ -12,7 +12,7 @@ import static dtac.ivl.Terms.or;
 
 import dtac.front.lower.prelude.Datatypes;
 import dtac.front.lower.prelude.Depths;
-import dtac.front.lower.prelude.Literals;
+import dtac.front.lower.prelude.LiteralMarks;
 import dtac.front.lower.prelude.Ordinals;
 import dtac.front.lower.prelude.Theory;
 import dtac.front.lower.prelude.Types;
@@ -35,9 +35,9 @@ final class PrefixEqualities {
     this.translator = translator;
   }
 
-  Term of(Type type, Term depth, Term left, Term right, Env env) {
+  Term of(Type type, Term depth, Term left, Term right, Environment env) {
     Term fuel = Fuel.units(ASSUMED_FUEL + (env.fuel().checked() ? 1 : 0));
-    return apply(type, fuel, Literals.bare(depth), left, right);
+    return apply(type, fuel, LiteralMarks.bare(depth), left, right);
   }
 
   private static Function symbol(Sort values, Sort depth) {

@@ -11,9 +11,9 @@ import static dtac.ivl.Terms.le;
 import static dtac.ivl.Terms.not;
 import static java.util.Objects.requireNonNull;
 
-import dtac.front.analysis.PrefixForm;
+import dtac.front.analysis.coinduction.PrefixForm;
 import dtac.front.lower.prelude.Depths;
-import dtac.front.lower.prelude.Literals;
+import dtac.front.lower.prelude.LiteralMarks;
 import dtac.front.lower.prelude.Ordinals;
 import dtac.front.lower.prelude.Theory;
 import dtac.front.typed.Expr;
@@ -52,14 +52,14 @@ public final class Prefixes {
   }
 
   /** The depth of a call, written or implied; null if it is of the member itself. */
-  @Nullable Term depthOf(Target target, Env env) {
+  @Nullable Term depthOf(Target target, Environment env) {
     return target.depth() == null
         ? impliedDepth(target, env)
-        : Literals.bare(translator.value(target.depth(), env));
+        : LiteralMarks.bare(translator.value(target.depth(), env));
   }
 
   /** The depth that the enclosing prefix form gives to a call's target or to an equality. */
-  @Nullable Term impliedDepth(Object node, Env env) {
+  @Nullable Term impliedDepth(Object node, Environment env) {
     Term depth = env.depth();
     if (depth == null || formOf(env.owner()).isAtDepth(node)) {
       return depth;

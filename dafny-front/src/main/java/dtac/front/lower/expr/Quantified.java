@@ -4,8 +4,8 @@ import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.implies;
 import static dtac.ivl.Terms.or;
 
+import dtac.ivl.Applicable;
 import dtac.ivl.Builtin;
-import dtac.ivl.Operator;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import dtac.ivl.Terms;
@@ -44,7 +44,7 @@ record Quantified(
     List<Term> parts = new ArrayList<>();
     if (formula instanceof Term.Apply apply) {
       List<Term> operands = apply.arguments();
-      Operator operator = apply.operator();
+      Applicable operator = apply.operator();
       if (operator == (universal ? Builtin.AND : Builtin.OR)) {
         operands.forEach(operand -> parts.addAll(parts(operand)));
       } else if (universal

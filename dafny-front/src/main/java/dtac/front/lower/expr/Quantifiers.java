@@ -4,8 +4,8 @@ import static dtac.ivl.Terms.TRUE;
 import static dtac.ivl.Terms.and;
 
 import dtac.front.LanguageOptions.Switch;
-import dtac.front.analysis.Bound;
-import dtac.front.analysis.Bounds;
+import dtac.front.analysis.bounds.Bound;
+import dtac.front.analysis.bounds.BoundFinder;
 import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Subterms;
 import dtac.front.lower.prelude.Types;
@@ -34,8 +34,8 @@ public final class Quantifiers {
     this.translator = translator;
   }
 
-  Term value(Expr.Quantifier e, Env outer) {
-    Binder binder = bind(e, outer.under(e.attributes()));
+  Term value(Expr.Quantifier e, Environment outer) {
+    BoundVariables binder = bind(e, outer.under(e.attributes()));
     return quantify(
         e.universal(),
         binder,
@@ -44,27 +44,27 @@ public final class Quantifiers {
         e.attributes());
   }
 
-  public Binder bind(Expr.Quantifier e, Env env) {
+  public BoundVariables bind(Expr.Quantifier e, Environment env) {
     List<Term.Variable> bound = variables(e.variables(), env);
-    return new Binder(
+    return new BoundVariables(
         bound,
-        typed(e.variables(), bound, env, () -> Bounds.of(translator.program, e)),
+        typed(e.variables(), bound, env, () -> BoundFinder.of(translator.program, e)),
         env.bind(e.variables(), bound));
   }
 
   /** Binds variables that range over the values that give a constraint this truth value. */
-  public Binder bind(
-      List<Variable> variables, @Nullable Expr constraint, boolean polarity, Env env) {
+  public BoundVariables bind(
+      List<Variable> variables, @Nullable Expr constraint, boolean polarity, Environment env) {
     List<Term.Variable> bound = variables(variables, env);
-    return new Binder(
+    return new BoundVariables(
         bound, typed(variables, bound, constraint, polarity, env), env.bind(variables, bound));
   }
 
   /** Binds variables that range over their whole types, allocated or not. */
-  public Binder bindAll(List<Variable> variables, Env env) {
+  public BoundVariables bindAll(List<Variable> variables, Environment env) {
     List<Term.Variable> bound = variables(variables, env);
     Bound any = new Bound(false, false, true);
-    return new Binder(
+    return new BoundVariables(
         bound,
         typed(variables, bound, env, () -> Collections.nCopies(variables.size(), any)),
         env.bind(variables, bound));
@@ -75,7 +75,7 @@ public final class Quantifiers {
       List<? extends Term> values,
       @Nullable Expr constraint,
       boolean polarity,
-      Env env) {
+      Environment env) {
     Expr range =
         constraint == null
             ? new Expr.BoolLiteral(Span.NONE, Type.Basic.BOOL, polarity)
@@ -84,14 +84,14 @@ public final class Quantifiers {
         variables,
         values,
         env,
-        () -> Bounds.discover(translator.program, variables, range, polarity));
+        () -> BoundFinder.discover(translator.program, variables, range, polarity));
   }
 
   /** A variable ranges over allocated values, unless its bounds make that beside the point. */
   private Term typed(
       List<Variable> variables,
       List<? extends Term> values,
-      Env env,
+      Environment env,
       Supplier<List<Bound>> bounds) {
     Prelude prelude = translator.prelude;
     List<Term> facts = new ArrayList<>();
@@ -106,7 +106,7 @@ public final class Quantifiers {
   }
 
   /** The names depend on the source alone, so that the solver sees a repeated quantifier as one. */
-  private List<Term.Variable> variables(List<Variable> variables, Env env) {
+  private List<Term.Variable> variables(List<Variable> variables, Environment env) {
     List<Term.Variable> bound = new ArrayList<>();
     for (Variable variable : variables) {
       bound.add(
@@ -118,7 +118,7 @@ public final class Quantifiers {
   }
 
   public Term quantify(
-      boolean universal, Binder binder, Term range, Term body, List<Attribute> attributes) {
+      boolean universal, BoundVariables binder, Term range, Term body, List<Attribute> attributes) {
     Quantified whole = new Quantified(universal, binder.variables(), binder.typed(), range, body);
     if (Attribute.find(attributes, "trigger") != null
         || Attribute.isOff(attributes, "autotriggers")
@@ -153,7 +153,7 @@ public final class Quantifiers {
   }
 
   /** The triggers that attributes give, as far as the solver can use them. */
-  public List<List<Term>> written(List<Attribute> attributes, Binder binder) {
+  public List<List<Term>> written(List<Attribute> attributes, BoundVariables binder) {
     List<List<Term>> triggers = new ArrayList<>();
     for (Attribute attribute : attributes) {
       if (attribute.name().equals("trigger")) {

@@ -47,12 +47,12 @@ public final class Splitter {
     enclosing.push(function);
   }
 
-  public List<Piece> split(Expr formula, Env env) {
+  public List<Piece> split(Expr formula, Environment env) {
     pieceCount = 0;
     return pieces(formula, env);
   }
 
-  private List<Piece> pieces(Expr e, Env env) {
+  private List<Piece> pieces(Expr e, Environment env) {
     List<Piece> pieces = new ArrayList<>();
     if (e instanceof Expr.Binary binary && binary.op() == BinaryOp.AND) {
       pieces.addAll(pieces(binary.left(), env));
@@ -95,7 +95,7 @@ public final class Splitter {
   }
 
   /** More fuel hides the triggers of an exists inside, so the formula may be proved with either. */
-  private void addWhole(List<Piece> pieces, Expr e, Env env) {
+  private void addWhole(List<Piece> pieces, Expr e, Environment env) {
     pieceCount++;
     Term fuelled = translator.value(e, env.checked());
     Term plain =
@@ -121,7 +121,7 @@ public final class Splitter {
   }
 
   /** A let's values may end up in what is checked, so they get that fuel. */
-  private Env letScope(Expr.Let let, Env env) {
+  private Environment letScope(Expr.Let let, Environment env) {
     return translator.patterns.bind(let, env.checked()).withFuel(env.fuel());
   }
 
@@ -129,14 +129,15 @@ public final class Splitter {
     return new Expr.Unary(e.span(), Type.Basic.BOOL, Expr.UnaryOp.NOT, e);
   }
 
-  private void addUnder(List<Piece> pieces, Expr condition, boolean holds, Expr formula, Env env) {
+  private void addUnder(
+      List<Piece> pieces, Expr condition, boolean holds, Expr formula, Environment env) {
     Term test = translator.value(condition, env);
     Obligation.Hypothesis hypothesis = new Obligation.Hypothesis(condition, holds);
     pieces(formula, env)
         .forEach(piece -> pieces.add(piece.under(holds ? test : not(test), hypothesis)));
   }
 
-  private void addCases(List<Piece> pieces, Expr.Match match, Env env) {
+  private void addCases(List<Piece> pieces, Expr.Match match, Environment env) {
     Term source = translator.value(match.source(), env.checked());
     Term reached = TRUE;
     for (Expr.Case branch : match.cases()) {
@@ -152,7 +153,7 @@ public final class Splitter {
   /**
    * More fuel helps to prove a forall and to use an exists; the other way round it hides triggers.
    */
-  private void addQuantifier(List<Piece> pieces, Expr.Quantifier e, Env env) {
+  private void addQuantifier(List<Piece> pieces, Expr.Quantifier e, Environment env) {
     pieceCount++;
     Term plain = translator.value(e, env);
     Term byInduction = translator.induction.ofQuantifier(e, env.checked());
@@ -166,7 +167,7 @@ public final class Splitter {
   }
 
   /** An extreme predicate is not computed on literals, so its negation gets one more unfolding. */
-  private void addRefuted(List<Piece> pieces, Expr e, Expr.Call call, Env env) {
+  private void addRefuted(List<Piece> pieces, Expr e, Expr.Call call, Environment env) {
     pieceCount++;
     Callee callee = Callee.of(translator, call.target(), call.arguments(), env.checked());
     Term definition =
@@ -189,7 +190,7 @@ public final class Splitter {
         && enclosing.stream().noneMatch(outer -> translator.graph.sameCycle(outer, function.id()));
   }
 
-  private void addInlined(List<Piece> pieces, Expr.Call call, Env env) {
+  private void addInlined(List<Piece> pieces, Expr.Call call, Environment env) {
     Callee callee = Callee.of(translator, call.target(), call.arguments(), env);
     Term holds = translator.functions.application(callee);
     if (callee.operands().stream()

@@ -4,8 +4,8 @@ import static dtac.ivl.Terms.TRUE;
 import static dtac.ivl.Terms.and;
 
 import dtac.front.LanguageOptions;
-import dtac.front.analysis.CallGraph;
-import dtac.front.lower.prelude.Heaps;
+import dtac.front.analysis.graph.CallGraph;
+import dtac.front.lower.prelude.HeapTheory;
 import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Types;
 import dtac.front.typed.Clause;
@@ -31,16 +31,16 @@ public final class Translator implements Prelude.Constraints {
   public final Functions functions = new Functions(this);
   public final FunctionValues functionValues = new FunctionValues(this);
   public final Fields fields = new Fields(this);
-  public final Operators operators = new Operators(this);
+  public final OperatorValues operators = new OperatorValues(this);
   public final Conversions conversions = new Conversions(this);
   public final Quantifiers quantifiers = new Quantifiers(this);
   public final Comprehensions comprehensions = new Comprehensions(this);
-  public final Patterns patterns = new Patterns(this);
+  public final PatternTests patterns = new PatternTests(this);
   public final Frames frames = new Frames(this);
-  public final Measures measures = new Measures(this);
+  public final DecreasesOrder measures = new DecreasesOrder(this);
   public final Splitter splitter = new Splitter(this);
   public final Induction induction = new Induction(this);
-  public final Witnesses witnesses = new Witnesses(this);
+  public final WitnessGuesses witnesses = new WitnessGuesses(this);
   public final Prefixes prefixes = new Prefixes(this);
   final PrefixEqualities prefixEqualities = new PrefixEqualities(this);
   final Closures closures = new Closures(this);
@@ -56,11 +56,11 @@ public final class Translator implements Prelude.Constraints {
     this.types = prelude.types;
   }
 
-  public Term value(Expr e, Env env) {
-    return e.accept(new Values(this, env));
+  public Term value(Expr e, Environment env) {
+    return e.accept(new ExprValues(this, env));
   }
 
-  public List<Term> values(List<Expr> all, Env env) {
+  public List<Term> values(List<Expr> all, Environment env) {
     List<Term> terms = new ArrayList<>(all.size());
     for (Expr e : all) {
       terms.add(value(e, env));
@@ -69,11 +69,11 @@ public final class Translator implements Prelude.Constraints {
   }
 
   /** The value of a condition that may be left out. */
-  public Term condition(@Nullable Expr e, Env env) {
+  public Term condition(@Nullable Expr e, Environment env) {
     return e == null ? TRUE : value(e, env);
   }
 
-  public Term conjunction(List<Clause> clauses, Env env) {
+  public Term conjunction(List<Clause> clauses, Environment env) {
     List<Term> terms = new ArrayList<>();
     for (Clause clause : clauses) {
       terms.add(value(clause.condition(), env));
@@ -81,7 +81,7 @@ public final class Translator implements Prelude.Constraints {
     return and(terms);
   }
 
-  public Term variable(Variable variable, Env env) {
+  public Term variable(Variable variable, Environment env) {
     Term bound = env.lookup(variable);
     if (bound == null && !env.ownsLocals()) {
       throw new IllegalStateException("no value for " + variable.name() + " at " + variable.span());
@@ -111,9 +111,13 @@ public final class Translator implements Prelude.Constraints {
   @Override
   public Term satisfied(Type.Named type, Term value) {
     TypeDecl.Constrained declaration = (TypeDecl.Constrained) program.type(type.id());
-    Env env =
-        Env.ofAxiom(
-            type.id(), program.instance(type.id(), type.arguments()), null, Heaps.ANY, Heaps.ANY);
+    Environment env =
+        Environment.ofAxiom(
+            type.id(),
+            program.instance(type.id(), type.arguments()),
+            null,
+            HeapTheory.ANY,
+            HeapTheory.ANY);
     return condition(declaration.constraint(), env.bind(declaration.variable(), value));
   }
 }

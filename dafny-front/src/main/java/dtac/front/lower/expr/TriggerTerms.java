@@ -1,6 +1,6 @@
 package dtac.front.lower.expr;
 
-import dtac.front.lower.prelude.Literals;
+import dtac.front.lower.prelude.LiteralMarks;
 import dtac.front.lower.prelude.Subterms;
 import dtac.front.lower.prelude.Theory;
 import dtac.ivl.Function;
@@ -29,7 +29,7 @@ final class TriggerTerms {
   TriggerTerms(Theory theory, List<Term.Variable> variables, Term formula) {
     this.theory = theory;
     this.bound = new HashSet<>(variables);
-    this.all = Subterms.of(Literals.withoutMarks(formula));
+    this.all = Subterms.of(LiteralMarks.withoutMarks(formula));
     for (Term term : all) {
       if (term instanceof Term.Quantifier quantifier) {
         inner.addAll(quantifier.variables());

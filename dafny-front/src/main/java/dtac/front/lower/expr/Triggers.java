@@ -3,14 +3,14 @@ package dtac.front.lower.expr;
 import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.eq;
 
-import dtac.front.lower.prelude.Literals;
+import dtac.front.lower.prelude.LiteralMarks;
 import dtac.front.lower.prelude.Sealed;
 import dtac.front.lower.prelude.Subterms;
 import dtac.front.lower.prelude.Theory;
 import dtac.ivl.Builtin;
 import dtac.ivl.Function;
-import dtac.ivl.Rewriter;
 import dtac.ivl.Term;
+import dtac.ivl.TermRewriter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -63,7 +63,7 @@ final class Triggers {
     List<Term> pattern = new ArrayList<>();
     Set<Term.Variable> covered = new HashSet<>();
     for (Term term : terms) {
-      Term head = Literals.withoutMarks(term);
+      Term head = LiteralMarks.withoutMarks(term);
       while (isFormula(head)) {
         head = Subterms.parts(head).get(Subterms.parts(head).size() - 1);
       }
@@ -127,14 +127,14 @@ final class Triggers {
       variables.add(name);
       typed.add(Sealed.of(eq(name, argument)));
     }
-    Rewriter renaming = Rewriter.replacing(names);
+    TermRewriter renaming = TermRewriter.replacing(names);
     Quantified renamed =
         new Quantified(
             part.universal(),
             variables,
             and(typed),
-            renaming.rewrite(Literals.withoutMarks(part.range())),
-            renaming.rewrite(Literals.withoutMarks(part.body())));
+            renaming.rewrite(LiteralMarks.withoutMarks(part.range())),
+            renaming.rewrite(LiteralMarks.withoutMarks(part.body())));
     return renamed.build(choose(variables, renamed.source()));
   }
 

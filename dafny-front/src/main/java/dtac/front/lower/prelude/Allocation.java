@@ -9,7 +9,7 @@ import static dtac.ivl.Terms.ne;
 import static dtac.ivl.Terms.or;
 import static java.util.Objects.requireNonNull;
 
-import dtac.front.analysis.TypeTraits;
+import dtac.front.analysis.types.TypeTraits;
 import dtac.front.typed.Id;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeRelations;
@@ -44,7 +44,7 @@ public final class Allocation {
     }
     if (prelude.types.isReference(type)) {
       Term allocated = prelude.heaps().allocated(heap, value);
-      return prelude.types.isNullable(type) ? or(eq(value, Heaps.NULL), allocated) : allocated;
+      return prelude.types.isNullable(type) ? or(eq(value, HeapTheory.NULL), allocated) : allocated;
     }
     Type erased = prelude.types.erase(type, TRAIT_VALUE);
     Function has =
@@ -53,7 +53,7 @@ public final class Allocation {
             "Allocated#" + Types.key(erased),
             Sort.Basic.BOOL,
             value.sort(),
-            Heaps.HEAP);
+            HeapTheory.HEAP);
     if (!Types.tooDeep(erased.arguments())) {
       prelude.theory.once(has.name(), () -> define(erased));
     }
@@ -62,7 +62,7 @@ public final class Allocation {
 
   /** A value of an heir is allocated, as one of its trait too, if all that it holds is. */
   void stateHeir(Type.Named heir) {
-    Term h = new Term.Variable("h", Heaps.HEAP);
+    Term h = new Term.Variable("h", HeapTheory.HEAP);
     Term v = new Term.Variable("v", Types.REFERENCE);
     Term whole = of(TRAIT_VALUE, v, h);
     Term member = prelude.membership.of(heir, v);
@@ -77,7 +77,7 @@ public final class Allocation {
       prelude.theory.axiom(
           "allocated.heir", implies(member, eq(whole, content)), on(whole, member));
     } else if (prelude.types.isDatatype(heir)) {
-      Parts.define(prelude, "allocated.parts", heir, (part, value) -> of(part, value, h));
+      TypeParts.define(prelude, "allocated.parts", heir, (part, value) -> of(part, value, h));
     }
   }
 
@@ -89,7 +89,7 @@ public final class Allocation {
       Term instance = prelude.runtimeTypes.isInstance(heir, v);
       prelude.theory.axiom(
           "allocated.heir",
-          implies(and(ne(v, Heaps.NULL), instance), eq(whole, allocated)),
+          implies(and(ne(v, HeapTheory.NULL), instance), eq(whole, allocated)),
           on(whole, instance));
     }
   }
@@ -135,7 +135,7 @@ public final class Allocation {
       // With one heap, the type's sort can be read as its allocated values.
       return !singleState && new TypeTraits(prelude.program).mayHoldReferences(type);
     }
-    for (Type part : Parts.typesOf(prelude, type)) {
+    for (Type part : TypeParts.typesOf(prelude, type)) {
       if (holdsReferences(prelude.types.base(part), seen)) {
         return true;
       }
@@ -144,8 +144,8 @@ public final class Allocation {
   }
 
   private void define(Type type) {
-    Term h = new Term.Variable("h", Heaps.HEAP);
-    Term later = new Term.Variable("later", Heaps.HEAP);
+    Term h = new Term.Variable("h", HeapTheory.HEAP);
+    Term later = new Term.Variable("later", HeapTheory.HEAP);
     Term v = new Term.Variable("v", prelude.types.sort(type));
     Term step = prelude.heaps().step(h, later);
     boolean collection = type instanceof Type.Collection || type instanceof Type.MapOf;
@@ -160,7 +160,7 @@ public final class Allocation {
     if (type.equals(TRAIT_VALUE)) {
       prelude.runtimeTypes.forEachHeir(heir -> stateObjectAsValue(heir, v, h));
     } else if (collection || prelude.types.isDatatype(type)) {
-      Parts.define(prelude, "allocated.parts", type, (part, value) -> of(part, value, h));
+      TypeParts.define(prelude, "allocated.parts", type, (part, value) -> of(part, value, h));
     } else if (type instanceof Type.Arrow arrow) {
       Arrows arrows = prelude.arrows(type);
       List<Term.Variable> xs = arrows.parameters();
@@ -174,7 +174,7 @@ public final class Allocation {
           "allocated.frame",
           implies(and(and(given), arrows.requires(h, v, xs)), of(Types.OBJECTS, frame, h)),
           on(of(type, v, h), frame));
-      Term pure = arrows.apply(Heaps.ANY, v, xs);
+      Term pure = arrows.apply(HeapTheory.ANY, v, xs);
       prelude.theory.eagerAxiom(
           "allocated.result",
           implies(and(and(given), arrows.requires(h, v, xs)), of(arrow.result(), result, h)),

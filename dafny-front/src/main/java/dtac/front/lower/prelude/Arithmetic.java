@@ -10,9 +10,9 @@ import static dtac.ivl.Terms.or;
 import static dtac.ivl.Terms.within;
 import static java.util.Objects.requireNonNull;
 
+import dtac.ivl.Applicable;
 import dtac.ivl.Builtin;
 import dtac.ivl.Function;
-import dtac.ivl.Operator;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import dtac.ivl.Terms;
@@ -45,7 +45,7 @@ public final class Arithmetic {
   }
 
   /** The operation that a function stands for, if it is one of these. */
-  public static @Nullable Builtin wrappedBy(Operator operator) {
+  public static @Nullable Builtin wrappedBy(Applicable operator) {
     return operator instanceof Function function ? WRAPPED.get(function.name()) : null;
   }
 

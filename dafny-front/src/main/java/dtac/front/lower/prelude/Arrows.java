@@ -55,10 +55,10 @@ public final class Arrows {
 
   private Term use(
       String aspect, Sort resultSort, Term heap, Term function, List<? extends Term> arguments) {
-    if (!heap.equals(Heaps.ANY)) {
+    if (!heap.equals(HeapTheory.ANY)) {
       prelude.theory.once("Frame#" + name, this::stateFrame);
     }
-    List<Sort> sorts = new ArrayList<>(List.of(Heaps.HEAP, sort));
+    List<Sort> sorts = new ArrayList<>(List.of(HeapTheory.HEAP, sort));
     List<Term> all = new ArrayList<>(List.of(heap, function));
     parameters.forEach(parameter -> sorts.add(parameter.sort()));
     all.addAll(arguments);
@@ -77,9 +77,9 @@ public final class Arrows {
   }
 
   private void stateFrame() {
-    Heaps heaps = prelude.heaps();
-    Term before = new Term.Variable("before", Heaps.HEAP);
-    Term after = new Term.Variable("after", Heaps.HEAP);
+    HeapTheory heaps = prelude.heaps();
+    Term before = new Term.Variable("before", HeapTheory.HEAP);
+    Term after = new Term.Variable("after", HeapTheory.HEAP);
     Term f = new Term.Variable("f", sort);
     Term.Variable o = new Term.Variable("o", Types.REFERENCE);
     List<Term> reasons = new ArrayList<>();
@@ -91,7 +91,7 @@ public final class Arrows {
               forall(
                   List.of(o),
                   List.of(on(read)),
-                  implies(and(read, ne(o, Heaps.NULL)), heaps.unchanged(before, after, o)))));
+                  implies(and(read, ne(o, HeapTheory.NULL)), heaps.unchanged(before, after, o)))));
     }
     Term formula = implies(or(reasons), alike(before, after, f));
     for (Term user :

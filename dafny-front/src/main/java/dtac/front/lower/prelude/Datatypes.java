@@ -134,7 +134,7 @@ public final class Datatypes {
                 eq(made, prelude.literals.mark(construct(constructor.name(), fields))),
                 on(made));
           }
-          Parts.typesOf(prelude, type).stream()
+          TypeParts.typesOf(prelude, type).stream()
               .filter(prelude.types::isDatatype)
               .forEach(part -> prelude.datatypes(part).spreadLiterals());
         });

@@ -12,7 +12,7 @@ import static dtac.ivl.Terms.ne;
 import static dtac.ivl.Terms.or;
 import static java.util.Objects.requireNonNull;
 
-import dtac.front.analysis.TypeTraits;
+import dtac.front.analysis.types.TypeTraits;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
 import dtac.front.typed.TypeRelations;
@@ -49,8 +49,8 @@ public final class Membership {
     if (TypeRelations.isReference(type) || TypeRelations.isNamed(type, Type.Named.Kind.TRAIT)) {
       Term instance = prelude.runtimeTypes.isInstance(type, value);
       return prelude.types.isNullable(type)
-          ? or(eq(value, Heaps.NULL), instance)
-          : and(ne(value, Heaps.NULL), instance);
+          ? or(eq(value, HeapTheory.NULL), instance)
+          : and(ne(value, HeapTheory.NULL), instance);
     }
     Function is =
         prelude.theory.function(
@@ -108,7 +108,7 @@ public final class Membership {
                       && prelude.types.relations.variance(type, i) > 0
                       && fills(type.arguments().get(i), seen));
     }
-    for (Type part : Parts.typesOf(prelude, type)) {
+    for (Type part : TypeParts.typesOf(prelude, type)) {
       if (!fills(part, seen)) {
         return false;
       }
@@ -156,7 +156,7 @@ public final class Membership {
     } else if (type instanceof Type.Collection
         || type instanceof Type.MapOf
         || prelude.types.isDatatype(type)) {
-      Parts.define(prelude, "is.parts", type, this::of);
+      TypeParts.define(prelude, "is.parts", type, this::of);
     }
   }
 
@@ -167,11 +167,11 @@ public final class Membership {
     for (int i = 0; i < xs.size(); i++) {
       typed.add(of(type.parameters().get(i), xs.get(i)));
     }
-    Term.Variable h = new Term.Variable("h", Heaps.HEAP);
+    Term.Variable h = new Term.Variable("h", HeapTheory.HEAP);
     List<Term.Variable> withHeap = new ArrayList<>(xs);
     withHeap.add(h);
     boolean general = type.kind() == Type.Arrow.Kind.GENERAL;
-    Term heap = general ? h : Heaps.ANY;
+    Term heap = general ? h : HeapTheory.ANY;
     Term result = arrows.apply(heap, f, xs);
     Term defined = arrows.requires(heap, f, xs);
     List<Term> meaning = new ArrayList<>();
@@ -189,12 +189,13 @@ public final class Membership {
       // What reads nothing is the same in every heap, which matters once it is used as a `~>`.
       Term same =
           implies(
-              and(of(type, f), prelude.heaps().good(h), and(typed)), arrows.alike(Heaps.ANY, h, f));
+              and(of(type, f), prelude.heaps().good(h), and(typed)),
+              arrows.alike(HeapTheory.ANY, h, f));
       for (Term use :
           List.of(arrows.apply(h, f, xs), arrows.requires(h, f, xs), arrows.reads(h, f, xs))) {
         prelude.theory.axiom(
             "is.arrow.pure",
-            implies(ne(h, Heaps.ANY), same),
+            implies(ne(h, HeapTheory.ANY), same),
             on(of(type, f), use, prelude.heaps().anchor(h)));
       }
       meaning.add(
@@ -213,9 +214,9 @@ public final class Membership {
 
   /** States what a good heap holds in a field or element, given that it belongs to its object. */
   public void stateCell(Term heap, Term object, Term field, Term belongs, Type type) {
-    Heaps heaps = prelude.heaps();
+    HeapTheory heaps = prelude.heaps();
     Term value = heaps.read(heap, object, field, prelude.types.sort(type));
-    Term applies = and(heaps.good(heap), ne(object, Heaps.NULL), belongs);
+    Term applies = and(heaps.good(heap), ne(object, HeapTheory.NULL), belongs);
     Term allocated =
         implies(heaps.allocated(heap, object), prelude.allocation.of(type, value, heap));
     prelude.theory.axiom("cell.type", implies(applies, and(of(type, value), allocated)), on(value));

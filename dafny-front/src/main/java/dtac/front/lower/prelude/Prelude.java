@@ -28,7 +28,7 @@ public final class Prelude {
   public final Program program;
   public final Theory theory = new Theory();
   public final Types types;
-  public final Literals literals = new Literals(theory);
+  public final LiteralMarks literals = new LiteralMarks(theory);
   public final Arithmetic arithmetic;
   public final Ordinals ordinals = new Ordinals(theory);
   public final Depths depths = new Depths(ordinals);
@@ -44,7 +44,7 @@ public final class Prelude {
   private final Map<Sort, Maps> maps = new HashMap<>();
   private final Map<Type, Datatypes> datatypes = new HashMap<>();
   private final Map<Sort, Arrows> arrows = new HashMap<>();
-  private @Nullable Heaps heaps;
+  private @Nullable HeapTheory heaps;
 
   /**
    * Begins an empty prelude.
@@ -63,10 +63,10 @@ public final class Prelude {
     this.traitValues = new TraitValues(this, constraints);
   }
 
-  public Heaps heaps() {
+  public HeapTheory heaps() {
     if (heaps == null) {
       heaps =
-          new Heaps(
+          new HeapTheory(
               theory, id -> program.member(id) instanceof Member.Field field && !field.ghost());
     }
     return heaps;

@@ -65,7 +65,7 @@ public final class Ranks {
     for (TypeDecl.Constructor constructor : datatypes.constructors()) {
       List<Term.Variable> fields = datatypes.variables(constructor);
       Term made = datatypes.construct(constructor.name(), fields);
-      Parts.Property below =
+      TypeParts.Property below =
           (part, value) ->
               isRanked(part)
                       || part instanceof Type.Parameter
@@ -79,7 +79,7 @@ public final class Ranks {
         facts.add(below.of(part, fields.get(i)));
         if (isFiniteCollection(part)) {
           facts.add(
-              Parts.ofElements(
+              TypeParts.ofElements(
                   prelude,
                   part,
                   fields.get(i),

@@ -119,11 +119,12 @@ public final class Seqs implements Container {
 
   /** {@code seq(count, function)}. */
   public Term generate(Arrows arrows, Term heap, Term count, Term function) {
-    Function generate = Theory.function("Generate#" + name, sort, Heaps.HEAP, INT, function.sort());
+    Function generate =
+        Theory.function("Generate#" + name, sort, HeapTheory.HEAP, INT, function.sort());
     theory.once(
         generate.name(),
         () -> {
-          Term h = new Term.Variable("h", Heaps.HEAP);
+          Term h = new Term.Variable("h", HeapTheory.HEAP);
           Term f = new Term.Variable("f", function.sort());
           Term made = generate.of(h, n, f);
           theory.axiom("seq.generate.size", implies(le(ZERO, n), eq(size(made), n)), on(made));
@@ -136,14 +137,14 @@ public final class Seqs implements Container {
   }
 
   /** {@code array[..]}. It depends on the array's own fields alone, so it survives other writes. */
-  public Term ofArray(Heaps heaps, Term heap, Term array) {
-    Function of = Theory.function("OfArray#" + name, sort, Heaps.FIELDS, INT);
+  public Term ofArray(HeapTheory heaps, Term heap, Term array) {
+    Function of = Theory.function("OfArray#" + name, sort, HeapTheory.FIELDS, INT);
     theory.once(of.name(), () -> stateOfArray(heaps, of));
     return of.of(heaps.fields(heap, array), heaps.length(array, 0));
   }
 
-  private void stateOfArray(Heaps heaps, Function of) {
-    Term cells = new Term.Variable("cells", Heaps.FIELDS);
+  private void stateOfArray(HeapTheory heaps, Function of) {
+    Term cells = new Term.Variable("cells", HeapTheory.FIELDS);
     Term all = of.of(cells, n);
     Term cell = heaps.get(cells, heaps.element(List.of(i)));
     theory.axiom("seq.ofArray.size", implies(le(ZERO, n), eq(size(all), n)), on(all));

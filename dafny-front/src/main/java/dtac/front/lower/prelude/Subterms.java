@@ -1,7 +1,7 @@
 package dtac.front.lower.prelude;
 
+import dtac.ivl.Applicable;
 import dtac.ivl.Builtin;
-import dtac.ivl.Operator;
 import dtac.ivl.Term;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -56,7 +56,7 @@ public final class Subterms {
   }
 
   /** The arguments of a term if it applies this operator, otherwise none. */
-  public static List<Term> argumentsOf(Operator operator, Term term) {
+  public static List<Term> argumentsOf(Applicable operator, Term term) {
     return term instanceof Term.Apply apply && apply.operator().equals(operator)
         ? apply.arguments()
         : List.of();

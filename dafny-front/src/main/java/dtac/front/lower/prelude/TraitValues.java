@@ -54,11 +54,11 @@ public final class TraitValues {
     Term member = prelude.membership.of(heir, v);
     Term instance = prelude.runtimeTypes.isInstance(heir, v);
     prelude.theory.axiom(
-        "is.heir", eq(member, and(ne(v, Heaps.NULL), instance)), on(member), on(instance));
+        "is.heir", eq(member, and(ne(v, HeapTheory.NULL), instance)), on(member), on(instance));
     if (prelude.types.isBoxed(heir)) {
       defineBoxed(heir, v);
     } else if (prelude.types.isDatatype(heir)) {
-      Parts.define(prelude, "is.parts", heir, prelude.membership::of);
+      TypeParts.define(prelude, "is.parts", heir, prelude.membership::of);
     }
     prelude.allocation.stateHeir(heir);
   }

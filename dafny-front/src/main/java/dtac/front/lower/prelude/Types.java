@@ -1,6 +1,6 @@
 package dtac.front.lower.prelude;
 
-import dtac.front.analysis.ConstraintUses;
+import dtac.front.analysis.types.ConstraintUses;
 import dtac.front.typed.Id;
 import dtac.front.typed.Program;
 import dtac.front.typed.Tuples;

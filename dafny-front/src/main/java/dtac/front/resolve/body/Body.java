@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dtac.front.LanguageOptions;
 import dtac.front.LanguageOptions.Switch;
-import dtac.front.resolve.infer.Inference;
+import dtac.front.resolve.infer.TypeInference;
 import dtac.front.resolve.infer.TypeSystem;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.symbols.ModuleSymbol;
@@ -48,7 +48,7 @@ public final class Body {
   public final @Nullable MemberSymbol member;
   public final TypeRelations types;
   public final TypeSystem system;
-  public final Inference inference;
+  public final TypeInference inference;
   public final TypeNames typeNames;
   public final Scope scope = new Scope();
   public final List<Local> results = new ArrayList<>();
@@ -85,8 +85,8 @@ public final class Body {
               symbols.problems.unsupported(place(module, owner, member), construct);
               throw new Rejected();
             });
-    Inference unknowns =
-        new Inference(
+    TypeInference unknowns =
+        new TypeInference(
             types,
             system,
             () -> {

@@ -1,7 +1,7 @@
 package dtac.front.resolve.checks;
 
-import dtac.front.analysis.CallGraph;
-import dtac.front.analysis.DependencyGraph;
+import dtac.front.analysis.graph.CallGraph;
+import dtac.front.analysis.graph.DependencyGraph;
 import dtac.front.resolve.symbols.DeclaredSymbol;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.symbols.SynonymUse;
@@ -9,7 +9,7 @@ import dtac.front.resolve.symbols.TypeSymbol;
 import dtac.front.resolve.update.Changes;
 import dtac.front.resolve.update.ResolvedProgram;
 import dtac.front.resolve.written.Declarations;
-import dtac.front.rules.Rules;
+import dtac.front.rules.RuleChecker;
 import dtac.front.rules.flow.FlowRules;
 import dtac.front.source.Diagnostic;
 import dtac.front.source.Problems;
@@ -107,7 +107,7 @@ public final class CheckedProgram {
   }
 
   private boolean hasCircularType(List<Id> declared) {
-    Rules rules = new Rules(program, graph, program.symbols.tree.abstractModules);
+    RuleChecker rules = new RuleChecker(program, graph, program.symbols.tree.abstractModules);
     if (!rules.checkCycles(declared).isEmpty()) {
       // Where a cycle is reported must not depend on which of its parts was edited.
       rules.checkCycles(program.declarations()).forEach(others::add);
@@ -137,7 +137,7 @@ public final class CheckedProgram {
       }
       uses.forEach(promises::check);
     }
-    Rules rules = new Rules(view, graph, program.symbols.tree.abstractModules);
+    RuleChecker rules = new RuleChecker(view, graph, program.symbols.tree.abstractModules);
     if (program.declares(id)) {
       rules.check(program.declaration(id)).forEach(problems::add);
     }

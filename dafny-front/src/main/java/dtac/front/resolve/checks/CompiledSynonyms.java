@@ -1,9 +1,9 @@
 package dtac.front.resolve.checks;
 
-import dtac.front.analysis.Ghosts;
-import dtac.front.analysis.TypeTraits;
 import dtac.front.analysis.Walker;
-import dtac.front.resolve.infer.Inference;
+import dtac.front.analysis.ghost.Ghosts;
+import dtac.front.analysis.types.TypeTraits;
+import dtac.front.resolve.infer.TypeInference;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.symbols.SynonymUse;
 import dtac.front.source.Problems;
@@ -91,7 +91,7 @@ final class CompiledSynonyms {
     SynonymUse use = type instanceof Name name ? uses.get(name.span()) : null;
     for (int i = 0; use != null && i < use.arguments().size(); i++) {
       Type argument = use.arguments().get(i);
-      if (Inference.hasUnknowns(argument)) {
+      if (TypeInference.hasUnknowns(argument)) {
         continue;
       }
       Set<TypeParameter.Characteristic> needed =

@@ -1,7 +1,7 @@
 package dtac.front.resolve.checks;
 
-import dtac.front.analysis.DependencyGraph;
 import dtac.front.analysis.Walker;
+import dtac.front.analysis.graph.DependencyGraph;
 import dtac.front.resolve.symbols.DeclaredSymbol;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.symbols.ModuleSymbol;
@@ -10,7 +10,7 @@ import dtac.front.resolve.symbols.Sight;
 import dtac.front.resolve.symbols.TypeSymbol;
 import dtac.front.resolve.update.ResolvedProgram;
 import dtac.front.resolve.written.Declarations;
-import dtac.front.rules.Rules;
+import dtac.front.rules.RuleChecker;
 import dtac.front.source.Diagnostic;
 import dtac.front.source.Problems;
 import dtac.front.source.Span;
@@ -126,7 +126,7 @@ final class ExportChecks {
         cut.problems.unsupported(
             pattern, "a pattern variable with the name of a constructor that a synonym hides");
       }
-      Rules rules = new Rules(cut, graph, tree.abstractModules);
+      RuleChecker rules = new RuleChecker(cut, graph, tree.abstractModules);
       TypePromises promises = new TypePromises(cut.table, cut, graph, cut.problems);
       for (Id id : due) {
         DeclaredSymbol symbol = Objects.requireNonNull(cut.table.find(id));

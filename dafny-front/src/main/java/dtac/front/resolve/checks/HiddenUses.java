@@ -2,8 +2,8 @@ package dtac.front.resolve.checks;
 
 import static java.util.Objects.requireNonNull;
 
-import dtac.front.analysis.TypeTraits;
 import dtac.front.analysis.Walker;
+import dtac.front.analysis.types.TypeTraits;
 import dtac.front.resolve.symbols.Sight;
 import dtac.front.resolve.symbols.TypeSymbol;
 import dtac.front.resolve.update.ResolvedProgram;

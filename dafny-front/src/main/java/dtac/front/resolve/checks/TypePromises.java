@@ -1,12 +1,12 @@
 package dtac.front.resolve.checks;
 
-import dtac.front.analysis.DependencyGraph;
-import dtac.front.analysis.TypeTraits;
-import dtac.front.resolve.infer.Inference;
+import dtac.front.analysis.graph.DependencyGraph;
+import dtac.front.analysis.types.TypeTraits;
+import dtac.front.resolve.infer.TypeInference;
 import dtac.front.resolve.symbols.SymbolTable;
 import dtac.front.resolve.symbols.SynonymUse;
 import dtac.front.resolve.symbols.TypeSymbol;
-import dtac.front.rules.Rules;
+import dtac.front.rules.RuleChecker;
 import dtac.front.source.Problems;
 import dtac.front.source.Span;
 import dtac.front.syntax.Decl;
@@ -64,7 +64,7 @@ final class TypePromises {
       for (TypeParameter.Characteristic needed :
           use.synonym().typeParameters.get(i).characteristics()) {
         String lack =
-            needed == TypeParameter.Characteristic.EQUALITY || Inference.hasUnknowns(argument)
+            needed == TypeParameter.Characteristic.EQUALITY || TypeInference.hasUnknowns(argument)
                 ? null
                 : lack(
                     argument,
@@ -115,7 +115,7 @@ final class TypePromises {
   private void checkParameters(TypeSymbol type) {
     Span span = type.syntax.span();
     Variable value = new Variable(span, "_x", 0, baseOf(type), false, Variable.Kind.BOUND);
-    new Rules(program, graph, Set.of())
+    new RuleChecker(program, graph, Set.of())
         .check(
             new TypeDecl.Constrained(
                 span,

@@ -3,7 +3,7 @@ package dtac.front.resolve.declare;
 import dtac.front.resolve.body.Body;
 import dtac.front.resolve.body.Draft;
 import dtac.front.resolve.expr.Expressions;
-import dtac.front.resolve.stmt.Statements;
+import dtac.front.resolve.stmt.StatementResolver;
 import dtac.front.syntax.Expression;
 import dtac.front.syntax.Statement;
 import dtac.front.typed.Stmt;
@@ -18,6 +18,6 @@ final class AllForms implements Body.Forms {
 
   @Override
   public Supplier<Stmt> statement(Body body, Statement syntax) {
-    return syntax.accept(new Statements(body));
+    return syntax.accept(new StatementResolver(body));
   }
 }

@@ -6,7 +6,7 @@ import dtac.front.resolve.body.Local;
 import dtac.front.resolve.expr.Attributes;
 import dtac.front.resolve.expr.Specs;
 import dtac.front.resolve.generate.Iterators;
-import dtac.front.resolve.stmt.Statements;
+import dtac.front.resolve.stmt.StatementResolver;
 import dtac.front.resolve.symbols.FormalSymbol;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.symbols.Opaqueness;
@@ -143,7 +143,7 @@ final class MemberDeclarations {
     Name resultName = name == null ? new Name(member.span, "_result") : name;
     Local result = body.declare(resultName, type, false, Variable.Kind.OUT, "parameter");
     body.results.add(result);
-    Supplier<Stmt.Block> block = new Statements(body).contents(syntax);
+    Supplier<Stmt.Block> block = new StatementResolver(body).contents(syntax);
     return () -> new Member.ByMethod(result.get(), block.get());
   }
 
@@ -169,7 +169,7 @@ final class MemberDeclarations {
       body.results.clear();
     }
     Supplier<Stmt.Block> block =
-        syntax.body() == null ? null : new Statements(body).contents(syntax.body());
+        syntax.body() == null ? null : new StatementResolver(body).contents(syntax.body());
     body.solve();
     Member.MethodKind kind =
         member.isLemma()

@@ -187,10 +187,10 @@ public final class Binders {
     }
     List<Draft> values = body.expressions(e.values());
     int outer = body.scope.open();
-    List<Patterns.Unfinished> patterns = new ArrayList<>();
+    List<CasePatterns.Unfinished> patterns = new ArrayList<>();
     for (int i = 0; i < values.size(); i++) {
       patterns.add(
-          new Patterns(body)
+          new CasePatterns(body)
               .binding(e.patterns().get(i), values.get(i).type, e.ghost(), Variable.Kind.BOUND));
     }
     Draft result = body.expression(e.body());
@@ -248,11 +248,11 @@ public final class Binders {
     Attributes.check(body, e.attributes());
     Draft source = body.expression(e.source());
     Type result = body.inference.fresh();
-    List<Patterns.Unfinished> patterns = new ArrayList<>();
+    List<CasePatterns.Unfinished> patterns = new ArrayList<>();
     List<Draft> values = new ArrayList<>();
     for (Expression.Case arm : e.cases()) {
       int outer = body.scope.open();
-      patterns.add(new Patterns(body).ofCase(arm.pattern(), source.type));
+      patterns.add(new CasePatterns(body).ofCase(arm.pattern(), source.type));
       Attributes.check(body, arm.attributes());
       Draft value = body.expression(arm.body());
       body.scope.close(outer);
@@ -263,7 +263,7 @@ public final class Binders {
         result,
         () -> {
           List<Pattern> finished = new ArrayList<>();
-          for (Patterns.Unfinished pattern : patterns) {
+          for (CasePatterns.Unfinished pattern : patterns) {
             finished.add(pattern.against(source.get().type()));
           }
           List<Expr> all = Draft.all(values);

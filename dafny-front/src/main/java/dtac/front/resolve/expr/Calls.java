@@ -51,7 +51,7 @@ public final class Calls {
       Span span,
       Meaning.Selected callee,
       Supplier<Target> target,
-      Arguments arguments,
+      CallArguments arguments,
       @Nullable Draft before) {
     public Stmt.Call build(List<Expr> results) {
       Target finished = target.get();
@@ -118,7 +118,7 @@ public final class Calls {
     if (callee instanceof Meaning.Selected selected && selected.member().isFunction()) {
       MemberSymbol function = selected.member();
       Supplier<Target> target = target(selected, e.label(), e.depth());
-      Arguments arguments = arguments(e.span(), selected, e.arguments());
+      CallArguments arguments = arguments(e.span(), selected, e.arguments());
       Type result = body.symbols.typeOf(function);
       Draft call =
           new Draft(
@@ -150,7 +150,7 @@ public final class Calls {
       @Nullable Expression depth,
       List<Argument> arguments) {
     Supplier<Target> target = target(callee, label, depth);
-    Arguments given = arguments(span, callee, arguments);
+    CallArguments given = arguments(span, callee, arguments);
     boolean evaluated =
         callee.discarded() == null || given.changeFirst(first -> afterReceiver(callee, first));
     return new MethodCall(span, callee, target, given, evaluated ? null : callee.discarded());
@@ -213,9 +213,9 @@ public final class Calls {
                 }));
   }
 
-  private Arguments arguments(Span span, Meaning.Selected callee, List<Argument> written) {
+  private CallArguments arguments(Span span, Meaning.Selected callee, List<Argument> written) {
     MemberSymbol member = callee.member();
-    return new Arguments(
+    return new CallArguments(
         body,
         span,
         member.word(),
@@ -300,8 +300,8 @@ public final class Calls {
   private Draft construct(Span span, Meaning.Constructor meaning, List<Argument> written) {
     ConstructorSymbol constructor = meaning.constructor();
     TypeSymbol datatype = constructor.datatype;
-    Arguments arguments =
-        new Arguments(
+    CallArguments arguments =
+        new CallArguments(
             body,
             span,
             "datatype constructor",

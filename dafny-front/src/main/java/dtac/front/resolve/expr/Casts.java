@@ -4,7 +4,7 @@ import dtac.front.resolve.body.Body;
 import dtac.front.resolve.body.Draft;
 import dtac.front.resolve.body.Newtypes;
 import dtac.front.resolve.infer.Flow;
-import dtac.front.resolve.infer.Inference;
+import dtac.front.resolve.infer.TypeInference;
 import dtac.front.syntax.Expression;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Type;
@@ -69,7 +69,7 @@ final class Casts {
 
   /** A number does not take its type from a cast, but type arguments pass through one. */
   private void relate(Draft operand, Type target) {
-    Inference inference = body.inference;
+    TypeInference inference = body.inference;
     Type representation = inference.representation(target);
     if (representation == null || TypeRelations.isScalar(representation)) {
       return;

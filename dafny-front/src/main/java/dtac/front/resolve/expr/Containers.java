@@ -5,7 +5,7 @@ import dtac.front.resolve.body.Covered;
 import dtac.front.resolve.body.Draft;
 import dtac.front.resolve.body.Newtypes;
 import dtac.front.resolve.infer.Flow;
-import dtac.front.resolve.infer.Inference;
+import dtac.front.resolve.infer.TypeInference;
 import dtac.front.source.Span;
 import dtac.front.syntax.Expression;
 import dtac.front.typed.Expr;
@@ -21,7 +21,7 @@ public final class Containers {
       "incorrect type for selection into a sequence or array (got %s)";
 
   private final Body body;
-  private final Inference inference;
+  private final TypeInference inference;
   private final TypeRelations types;
   private final Newtypes newtypes;
 

@@ -2,7 +2,7 @@ package dtac.front.resolve.expr;
 
 import dtac.front.resolve.body.Body;
 import dtac.front.resolve.body.Draft;
-import dtac.front.resolve.infer.Inference;
+import dtac.front.resolve.infer.TypeInference;
 import dtac.front.resolve.symbols.ConstructorSymbol;
 import dtac.front.resolve.symbols.FormalSymbol;
 import dtac.front.resolve.symbols.TypeSymbol;
@@ -21,7 +21,7 @@ import java.util.Set;
 /** Resolves {@code d.(f := e)}. */
 final class DatatypeUpdates {
   private final Body body;
-  private final Inference inference;
+  private final TypeInference inference;
   private final TypeRelations types;
 
   DatatypeUpdates(Body body) {

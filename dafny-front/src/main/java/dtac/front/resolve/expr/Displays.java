@@ -5,7 +5,7 @@ import dtac.front.resolve.body.Covered;
 import dtac.front.resolve.body.Draft;
 import dtac.front.resolve.body.Newtypes;
 import dtac.front.resolve.infer.Flow;
-import dtac.front.resolve.infer.Inference;
+import dtac.front.resolve.infer.TypeInference;
 import dtac.front.source.Span;
 import dtac.front.source.UnsupportedException;
 import dtac.front.syntax.Argument;
@@ -27,7 +27,7 @@ public final class Displays {
       "all elements of display must have some common supertype (got %2$s, but needed type or type"
           + " of previous elements is %1$s)";
   private final Body body;
-  private final Inference inference;
+  private final TypeInference inference;
   private final TypeRelations types;
 
   public Displays(Body body) {

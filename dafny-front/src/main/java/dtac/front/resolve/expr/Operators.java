@@ -5,7 +5,7 @@ import dtac.front.resolve.body.Covered;
 import dtac.front.resolve.body.Draft;
 import dtac.front.resolve.body.Newtypes;
 import dtac.front.resolve.infer.Flow;
-import dtac.front.resolve.infer.Inference;
+import dtac.front.resolve.infer.TypeInference;
 import dtac.front.resolve.symbols.TypeSymbol;
 import dtac.front.source.Span;
 import dtac.front.syntax.Decl;
@@ -26,7 +26,7 @@ public final class Operators {
   private static final Type INT = Type.Basic.INT;
 
   private final Body body;
-  private final Inference inference;
+  private final TypeInference inference;
   private final TypeRelations types;
   private final Newtypes newtypes;
 

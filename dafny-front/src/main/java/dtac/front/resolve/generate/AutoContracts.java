@@ -283,7 +283,7 @@ public final class AutoContracts {
     Statement setRepr(Expression value) {
       Assignment assignment =
           new Assignment.Values(
-              span, List.of(new dtac.front.syntax.Rhs.Value(span, value, List.of())));
+              span, List.of(new dtac.front.syntax.RightSide.Value(span, value, List.of())));
       return new Statement.Assign(span, List.of(repr()), assignment);
     }
 

@@ -1,7 +1,7 @@
 package dtac.front.resolve.generate;
 
-import dtac.front.analysis.DependencyGraph;
 import dtac.front.analysis.Walker;
+import dtac.front.analysis.graph.DependencyGraph;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.symbols.ModuleSymbol;
 import dtac.front.resolve.written.Declarations;

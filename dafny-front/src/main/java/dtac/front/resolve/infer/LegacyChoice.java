@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 final class LegacyChoice extends SubsetChoice {
   private final Deque<Unknown> changed = new ArrayDeque<>();
 
-  LegacyChoice(Inference inference, TypeRelations types, List<Unknown> unknowns, List<Flow> flows) {
+  LegacyChoice(
+      TypeInference inference, TypeRelations types, List<Unknown> unknowns, List<Flow> flows) {
     super(inference, types, unknowns, flows);
   }
 

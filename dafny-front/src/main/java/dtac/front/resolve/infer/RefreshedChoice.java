@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RefreshedChoice extends SubsetChoice {
   RefreshedChoice(
-      Inference inference, TypeRelations types, List<Unknown> unknowns, List<Flow> flows) {
+      TypeInference inference, TypeRelations types, List<Unknown> unknowns, List<Flow> flows) {
     super(inference, types, unknowns, flows);
   }
 

@@ -10,12 +10,13 @@ import org.jspecify.annotations.Nullable;
  * verifier checks and assumes of a variable.
  */
 abstract sealed class SubsetChoice permits LegacyChoice, RefreshedChoice {
-  final Inference inference;
+  final TypeInference inference;
   final TypeRelations types;
   final List<Unknown> unknowns;
   final List<Flow> flows;
 
-  SubsetChoice(Inference inference, TypeRelations types, List<Unknown> unknowns, List<Flow> flows) {
+  SubsetChoice(
+      TypeInference inference, TypeRelations types, List<Unknown> unknowns, List<Flow> flows) {
     this.inference = inference;
     this.types = types;
     this.unknowns = unknowns;

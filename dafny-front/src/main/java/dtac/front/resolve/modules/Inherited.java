@@ -1,7 +1,7 @@
 package dtac.front.resolve.modules;
 
-import dtac.front.analysis.CallGraph;
-import dtac.front.analysis.DependencyGraph;
+import dtac.front.analysis.graph.CallGraph;
+import dtac.front.analysis.graph.DependencyGraph;
 import dtac.front.resolve.generate.AutoContracts;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.symbols.ModuleSymbol;

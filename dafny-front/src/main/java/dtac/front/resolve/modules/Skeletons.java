@@ -182,7 +182,8 @@ final class Skeletons {
 
   private static boolean leavesChoice(@Nullable Assignment assignment) {
     if (assignment instanceof Assignment.Values values) {
-      return values.values().stream().allMatch(rhs -> rhs instanceof dtac.front.syntax.Rhs.Havoc);
+      return values.values().stream()
+          .allMatch(rhs -> rhs instanceof dtac.front.syntax.RightSide.Havoc);
     }
     return !(assignment instanceof Assignment.OrFail);
   }

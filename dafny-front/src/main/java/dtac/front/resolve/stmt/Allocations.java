@@ -42,7 +42,7 @@ final class Allocations {
     return rhs instanceof Rhs.Value value ? value.value().type() : rhs.allocated();
   }
 
-  Value object(dtac.front.syntax.Rhs.NewObject e) {
+  Value object(dtac.front.syntax.RightSide.NewObject e) {
     Span span = e.span();
     TypeExpr.Segment method = e.arguments() == null ? null : initializerSegment(e.type());
     Type written =
@@ -98,7 +98,7 @@ final class Allocations {
   }
 
   private Calls.MethodCall initializer(
-      dtac.front.syntax.Rhs.NewObject e,
+      dtac.front.syntax.RightSide.NewObject e,
       Type type,
       TypeExpr.@Nullable Segment method,
       List<Argument> arguments) {
@@ -122,7 +122,7 @@ final class Allocations {
     return new Calls(body).methodCall(e.span(), callee, null, null, arguments);
   }
 
-  Value array(dtac.front.syntax.Rhs.NewArray e) {
+  Value array(dtac.front.syntax.RightSide.NewArray e) {
     Span span = e.span();
     Type element = body.typeOrUnknown(e.elementType());
     List<Draft> sizes = new ArrayList<>();

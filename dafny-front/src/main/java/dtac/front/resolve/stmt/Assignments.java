@@ -206,11 +206,11 @@ final class Assignments {
         : "LHS of assignment must denote a mutable field";
   }
 
-  private Sources sources(List<dtac.front.syntax.Rhs> written) {
+  private Sources sources(List<dtac.front.syntax.RightSide> written) {
     List<Allocations.Value> values = new ArrayList<>();
-    for (dtac.front.syntax.Rhs rhs : written) {
+    for (dtac.front.syntax.RightSide rhs : written) {
       Attributes.check(body, rhs.attributes());
-      if (rhs instanceof dtac.front.syntax.Rhs.Value value) {
+      if (rhs instanceof dtac.front.syntax.RightSide.Value value) {
         Sources one = sourcesOf(value.value());
         if (one.call() != null && written.size() == 1) {
           return one;
@@ -221,9 +221,9 @@ final class Assignments {
               "an update statement is allowed a method call only if there is just one RHS");
         }
         values.addAll(one.values());
-      } else if (rhs instanceof dtac.front.syntax.Rhs.NewObject object) {
+      } else if (rhs instanceof dtac.front.syntax.RightSide.NewObject object) {
         values.add(new Allocations(body).object(object));
-      } else if (rhs instanceof dtac.front.syntax.Rhs.NewArray array) {
+      } else if (rhs instanceof dtac.front.syntax.RightSide.NewArray array) {
         values.add(new Allocations(body).array(array));
       } else {
         values.add(new Allocations.Value(null, () -> new Rhs.Havoc(rhs.span())));

@@ -43,7 +43,7 @@ final class Calculation {
       Draft to = lines.get(next);
       Draft relation = relation(body, written.get(next).line().span(), link, from, to);
       Supplier<Stmt.Block> hint =
-          new Statements(body).scoped(new Statement.Block(line.span(), line.hints()));
+          new StatementResolver(body).scoped(new Statement.Block(line.span(), line.hints()));
       steps.add(() -> new Stmt.CalcStep(from.get(), to.get(), relation.get(), hint.get()));
     }
     Draft result =

@@ -1,10 +1,10 @@
 package dtac.front.rules.flow;
 
-import dtac.front.analysis.Kinds;
-import dtac.front.analysis.TypeTraits;
+import dtac.front.analysis.types.TypeTraits;
 import dtac.front.source.Diagnostic;
 import dtac.front.source.Span;
 import dtac.front.typed.Id;
+import dtac.front.typed.Kinds;
 import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;

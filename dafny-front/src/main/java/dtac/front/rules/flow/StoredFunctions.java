@@ -43,7 +43,7 @@ final class StoredFunctions {
 
   private final Program program;
   private final Survey survey;
-  private final Contents contents;
+  private final TypeContents contents;
   private final Map<Id, List<Id>> overrides = new HashMap<>();
   private final Map<Node, Evaluation> evaluations = new HashMap<>();
   private final Map<Node, List<Node>> edges = new HashMap<>();
@@ -81,7 +81,7 @@ final class StoredFunctions {
     }
   }
 
-  private StoredFunctions(Program program, Survey survey, Contents contents) {
+  private StoredFunctions(Program program, Survey survey, TypeContents contents) {
     this.program = program;
     this.survey = survey;
     this.contents = contents;
@@ -116,13 +116,13 @@ final class StoredFunctions {
       return new Outcome(List.of(), !survey.values.isEmpty(), !survey.fetches.isEmpty(), null);
     }
     StoredFunctions search =
-        new StoredFunctions(program, survey, new Contents(program, instances.get()));
+        new StoredFunctions(program, survey, new TypeContents(program, instances.get()));
     return new Outcome(search.knots(), true, true, search);
   }
 
   /** Whether the changed declarations stay clear of all that this search has looked at. */
   private boolean covers(Program later, List<Id> changed, Survey added) {
-    Contents same = contents.in(later, Instance.in(later, changed));
+    TypeContents same = contents.in(later, Instance.in(later, changed));
     if (same == null) {
       return false;
     }

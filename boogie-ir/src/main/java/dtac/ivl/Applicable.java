@@ -1,0 +1,4 @@
+package dtac.ivl;
+
+/** What a term applies to its arguments. */
+public sealed interface Applicable permits Builtin, Function {}

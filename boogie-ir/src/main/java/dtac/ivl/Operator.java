@@ -1,4 +1,0 @@
-package dtac.ivl;
-
-/** What a term applies to its arguments. */
-public sealed interface Operator permits Builtin, Function {}

@@ -1,4 +1,0 @@
-package dtac.ivl;
-
-/** Where a check comes from. Only the front end that made it knows what the source is. */
-public record Origin(Object source) {}

@@ -1,0 +1,4 @@
+package dtac.ivl;
+
+/** Where a check comes from. Only the front end that made it knows what the source is. */
+public record Provenance(Object source) {}

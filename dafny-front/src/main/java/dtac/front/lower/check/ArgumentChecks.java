@@ -1,0 +1,175 @@
+package dtac.front.lower.check;
+
+import static java.util.Objects.requireNonNull;
+
+import dtac.front.analysis.bounds.AllocationUse;
+import dtac.front.lower.expr.Callee;
+import dtac.front.obligation.ObligationKind;
+import dtac.front.source.Span;
+import dtac.front.typed.Clause;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Extreme;
+import dtac.front.typed.Formal;
+import dtac.front.typed.Member;
+import dtac.front.typed.Target;
+import dtac.front.typed.Type;
+import dtac.front.typed.Variable;
+import dtac.ivl.Term;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What calls of functions and of methods share: their operands and their preconditions. */
+final class ArgumentChecks {
+  private ArgumentChecks() {}
+
+  /**
+   * Checks a call's receiver and arguments, and gives the use with names for their values.
+   *
+   * @param created the receiver, if it is an object that {@code new} makes
+   */
+  static Callee evaluate(
+      Checker checker,
+      Target target,
+      @Nullable Term created,
+      List<Expr> arguments,
+      Span place,
+      CheckScope scope) {
+    Member.Callable member = (Member.Callable) checker.translator.program.member(target.member());
+    Map<Type.Parameter, Type> instance =
+        checker.translator.program.instance(member.id(), scope.env().types(target.typeArguments()));
+    Term receiver = created;
+    if (target.receiver() != null) {
+      receiver = checker.accesses.receiver(target.receiver(), place, "target object", scope);
+    }
+    if (target.depth() != null) {
+      checker.evaluate(target.depth(), Extreme.depthType(member), scope);
+    }
+    List<@Nullable Term> given = new ArrayList<>();
+    for (int i = 0; i < arguments.size(); i++) {
+      Expr argument = arguments.get(i);
+      given.add(
+          argument instanceof Expr.DefaultArgument
+              ? null
+              : checker.evaluate(
+                  argument,
+                  member.parameters().get(i).variable().type().substitute(instance),
+                  scope));
+    }
+    Callee callee = Callee.of(checker.translator, target, receiver, given, scope.env());
+    for (int i = 0; i < arguments.size(); i++) {
+      if (given.get(i) == null) {
+        checker.code.known(callee.arguments().get(i));
+      }
+    }
+    if (member.flavour() == Member.Flavour.TWO_STATE) {
+      checkExisted(checker, callee, target, arguments, scope);
+    }
+    if (member instanceof Member.Method) {
+      checkAllocated(checker, callee, place);
+      checkInvoked(checker, callee, target, arguments, scope);
+    }
+    return callee;
+  }
+
+  /** Under {@code old}, a lemma is called in an earlier state, which its operands must be of. */
+  private static void checkInvoked(
+      Checker checker, Callee callee, Target target, List<Expr> arguments, CheckScope scope) {
+    String where = " in the state in which the method is invoked";
+    if (target.receiver() != null) {
+      checker.accesses.existed(
+          target.receiver(),
+          requireNonNull(callee.env().self()),
+          "receiver argument",
+          where,
+          scope);
+    }
+    for (int i = 0; i < arguments.size(); i++) {
+      checker.accesses.existed(
+          arguments.get(i), callee.arguments().get(i), "argument", where, scope);
+    }
+  }
+
+  /** A lemma takes its operands to be allocated, which matters if its contract speaks of that. */
+  private static void checkAllocated(Checker checker, Callee callee, Span place) {
+
+    if (!checker.binders.mayHaveUnallocated()
+        || !AllocationUse.inContract(checker.translator.program, (Member.Method) callee.member())) {
+      return;
+    }
+    for (int i = 0; i < callee.operands().size(); i++) {
+      checker.code.check(
+          checker.prelude.allocation.of(
+              callee.operandTypes().get(i), callee.operands().get(i), callee.env().heap()),
+          Obligations.at(place, ObligationKind.ALLOCATED, "argument", ""));
+    }
+  }
+
+  static Callee named(Checker checker, Callee callee) {
+    return callee.withOperands(callee.operands().stream().map(checker.code::named).toList());
+  }
+
+  private static void checkExisted(
+      Checker checker, Callee callee, Target target, List<Expr> arguments, CheckScope scope) {
+    String where =
+        " in the two-state "
+            + (callee.member() instanceof Member.Function ? "function" : "lemma")
+            + "'s previous state";
+    Term before = callee.env().oldHeap();
+    if (target.receiver() != null) {
+      checker.accesses.allocatedIn(
+          before,
+          target.receiver(),
+          requireNonNull(callee.env().self()),
+          "receiver argument",
+          where,
+          scope);
+    }
+    for (int i = 0; i < arguments.size(); i++) {
+      Formal formal = callee.member().parameters().get(i);
+      if (!formal.isNew()) {
+        checker.accesses.allocatedIn(
+            before,
+            arguments.get(i),
+            callee.arguments().get(i),
+            "argument for parameter '" + formal.variable().name() + "'",
+            where,
+            scope);
+      }
+    }
+  }
+
+  static void checkPrecondition(
+      Checker checker, Callee callee, Target target, List<Expr> arguments, Span place) {
+    Map<Variable, Expr> actual = new LinkedHashMap<>();
+    for (int i = 0; i < arguments.size(); i++) {
+      Formal formal = callee.member().parameters().get(i);
+      actual.put(
+          formal.variable(),
+          arguments.get(i) instanceof Expr.DefaultArgument
+              ? requireNonNull(formal.defaultValue())
+              : arguments.get(i));
+    }
+    boolean function = callee.member() instanceof Member.Function;
+    for (Clause clause : callee.member().contract().requires()) {
+      SpecFormulas.Blame blame =
+          piece ->
+              Obligations.ofContract(
+                  piece,
+                  place,
+                  function ? ObligationKind.FUNCTION_PRECONDITION : ObligationKind.PRECONDITION,
+                  clause.attributes(),
+                  actual,
+                  target.receiver());
+      if (function) {
+        checker.formulas.proveApart(
+            checker.formulas.pieces(clause.condition(), callee.env()), blame);
+        checker.code.assume(checker.translator.value(clause.condition(), callee.env()));
+      } else {
+        checker.formulas.proveInTurn(clause.condition(), callee.env(), blame);
+      }
+    }
+  }
+}

@@ -1,0 +1,164 @@
+package dtac.front.lower.check;
+
+import static dtac.ivl.Terms.FALSE;
+import static dtac.ivl.Terms.TRUE;
+import static dtac.ivl.Terms.and;
+import static dtac.ivl.Terms.implies;
+import static java.util.Objects.requireNonNull;
+
+import dtac.front.lower.expr.Environment;
+import dtac.front.obligation.ObligationKind;
+import dtac.front.source.Span;
+import dtac.front.typed.Type;
+import dtac.front.typed.Variable;
+import dtac.ivl.Sort;
+import dtac.ivl.Term;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The variables of a procedure that can be assigned, and whether each has been. */
+final class LocalVariables {
+  /** What a variable is to the program. A field is one before {@code new;}. */
+  enum Role {
+    VARIABLE,
+    RESULT,
+    FIELD
+  }
+
+  /** {@code assigned} is true, false, or a variable that follows the program's paths. */
+  private record Local(Role role, String name, Type type, boolean ghost, Term assigned) {}
+
+  private final Checker checker;
+  private final boolean relaxed;
+  private final Map<Term.Variable, Local> all = new LinkedHashMap<>();
+
+  LocalVariables(Checker checker, boolean relaxed) {
+    this.checker = checker;
+    this.relaxed = relaxed;
+    checker.translator.operators.trackAssignments(this::isAssigned);
+  }
+
+  /** Declares a variable that may be assigned on some paths only. */
+  Term.Variable declare(Variable variable) {
+    Term.Variable term = checker.translator.local(variable);
+    declare(
+        term,
+        variable.kind() == Variable.Kind.OUT ? Role.RESULT : Role.VARIABLE,
+        variable.name(),
+        variable.type(),
+        checker.ghosts.isGhost(variable),
+        relaxed);
+    return term;
+  }
+
+  /**
+   * Declares a variable; if it is excused, it starts with some value of its type when that has one.
+   */
+  void declare(
+      Term.Variable term, Role role, String name, Type type, boolean ghost, boolean excused) {
+    checker.code.havoc(term);
+    if (excused && hasDefault(type, ghost)) {
+      all.put(term, new Local(role, name, type, ghost, TRUE));
+      checker.code.assume(checker.prelude.isValue(type, term, Environment.HEAP));
+    } else {
+      Term.Variable assigned = new Term.Variable("$assigned." + term.name(), Sort.Basic.BOOL);
+      all.put(term, new Local(role, name, type, ghost, assigned));
+      // Unknown rather than false, so that the path goes on after a failed check.
+      checker.code.havoc(assigned);
+      checker.code.assume(typed(term));
+    }
+  }
+
+  /** Declares a variable that its declaration goes on to assign. */
+  Term.Variable declareInitialized(Variable variable) {
+    Term.Variable term = checker.translator.local(variable);
+    all.put(
+        term,
+        new Local(
+            Role.VARIABLE,
+            variable.name(),
+            variable.type(),
+            checker.ghosts.isGhost(variable),
+            FALSE));
+    return term;
+  }
+
+  boolean hasDefault(Type type, boolean ghost) {
+    return ghost ? checker.traits.isNonempty(type) : checker.traits.hasCompiledDefault(type);
+  }
+
+  void assign(Term.Variable term, Term value) {
+    checker.code.assign(term, value);
+    markAssigned(term);
+  }
+
+  void markAssigned(Term.Variable term) {
+    Local local = requireNonNull(all.get(term));
+    if (local.assigned() instanceof Term.Variable assigned) {
+      checker.code.assign(assigned, TRUE);
+    } else {
+      all.put(term, new Local(local.role(), local.name(), local.type(), local.ghost(), TRUE));
+    }
+  }
+
+  /** {@code x := *}, which counts as an assignment only if the type has a default. */
+  void assignArbitrary(Term.Variable term) {
+    Local local = requireNonNull(all.get(term));
+    checker.code.havoc(term);
+    if (hasDefault(local.type(), local.ghost())) {
+      markAssigned(term);
+    }
+    checker.code.assume(typed(term));
+  }
+
+  private Term isAssigned(Term term) {
+    Local local = term instanceof Term.Variable variable ? all.get(variable) : null;
+    return local == null ? TRUE : local.assigned();
+  }
+
+  void checkAssigned(Term term, Span place, String when) {
+    Local local = term instanceof Term.Variable variable ? all.get(variable) : null;
+    if (local != null) {
+      String role =
+          local.role() == Role.FIELD
+              ? "field"
+              : local.role() == Role.RESULT && !when.equals("here") ? "out-parameter" : "variable";
+      checker.code.check(
+          local.assigned(),
+          Obligations.at(place, ObligationKind.UNASSIGNED, role, local.name(), when));
+    }
+  }
+
+  /** That the variable holds a value of its type, if it has been assigned. */
+  Term typed(Term.Variable term) {
+    Local local = requireNonNull(all.get(term));
+    return implies(
+        local.assigned(), and(checker.prelude.membership.of(local.type(), term), allocated(term)));
+  }
+
+  /**
+   * That the variable's value is allocated. A field may hold {@code this}, which is not until
+   * {@code new;}, and a local of a proof inside a lambda may hold an object of the future.
+   */
+  Term allocated(Term.Variable term) {
+    Local local = requireNonNull(all.get(term));
+    return local.role() == Role.FIELD || !checker.binders.seesOnlyThePresent()
+        ? TRUE
+        : checker.prelude.allocation.of(local.type(), term, Environment.HEAP);
+  }
+
+  /** The variable that tells whether this one is assigned, if that depends on the path. */
+  Term.@Nullable Variable tracker(Term.Variable term) {
+    return requireNonNull(all.get(term)).assigned() instanceof Term.Variable assigned
+        ? assigned
+        : null;
+  }
+
+  /** The variables declared so far. */
+  Set<Term.Variable> declared() {
+    return new HashSet<>(all.keySet());
+  }
+}

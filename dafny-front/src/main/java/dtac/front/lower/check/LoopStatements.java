@@ -1,0 +1,172 @@
+package dtac.front.lower.check;
+
+import static dtac.ivl.Terms.ONE;
+import static dtac.ivl.Terms.TRUE;
+import static dtac.ivl.Terms.add;
+import static dtac.ivl.Terms.and;
+import static dtac.ivl.Terms.le;
+import static dtac.ivl.Terms.ne;
+import static dtac.ivl.Terms.or;
+import static dtac.ivl.Terms.sub;
+import static java.util.Objects.requireNonNull;
+
+import dtac.front.lower.expr.BoundVariables;
+import dtac.front.lower.expr.Quantifiers;
+import dtac.front.lower.prelude.LiteralMarks;
+import dtac.front.obligation.ObligationKind;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Stmt;
+import dtac.front.typed.Variable;
+import dtac.ivl.Command;
+import dtac.ivl.Sort;
+import dtac.ivl.Term;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+
+/** Loops, and the guarded alternatives that they share with {@code if}. */
+final class LoopStatements {
+  private final Checker checker;
+
+  LoopStatements(Checker checker) {
+    this.checker = checker;
+  }
+
+  static String exitLabel(int id) {
+    return "exit" + id;
+  }
+
+  static String continueLabel(int id) {
+    return "next" + id;
+  }
+
+  /** Checks a guard, and gives the condition under which its branch can be taken. */
+  Term enabled(List<Variable> bindings, Expr guard, CheckScope scope) {
+    if (bindings.isEmpty()) {
+      return checker.evaluate(guard, scope);
+    }
+    checker.binders.constraint(bindings, guard, scope);
+    Quantifiers quantifiers = checker.translator.quantifiers;
+    BoundVariables binder = quantifiers.bind(bindings, guard, true, scope.env());
+    return checker.code.known(
+        quantifiers.quantify(
+            false, binder, TRUE, checker.translator.value(guard, binder.env()), List.of()));
+  }
+
+  /** The branch of a guard, with its variables bound. */
+  Runnable taken(
+      List<Variable> bindings, Expr guard, Term enabled, Runnable body, CheckScope scope) {
+    return () -> {
+      bindings.forEach(
+          variable -> checker.assignments.choose(checker.locals.declareInitialized(variable)));
+      checker.code.assume(bindings.isEmpty() ? enabled : checker.value(guard, scope));
+      body.run();
+    };
+  }
+
+  /** Runs one enabled alternative, after deciding what happens unless some is. */
+  void alternatives(
+      List<Stmt.Alternative> alternatives, Consumer<Term> unlessAny, CheckScope scope) {
+    List<Term> guards = new ArrayList<>();
+    List<Runnable> branches = new ArrayList<>();
+    for (Stmt.Alternative alternative : alternatives) {
+      Term enabled = enabled(alternative.bindings(), alternative.guard(), scope);
+      guards.add(enabled);
+      branches.add(
+          taken(
+              alternative.bindings(),
+              alternative.guard(),
+              enabled,
+              () -> checker.run(alternative.body(), scope),
+              scope));
+    }
+    unlessAny.accept(or(guards));
+    checker.code.choice(branches);
+  }
+
+  private void exitUnless(Term guard, Stmt.LoopHead head) {
+    checker.code.ifElse(
+        guard, () -> {}, () -> checker.code.add(new Command.Exit(exitLabel(head.id()))));
+  }
+
+  void whileLoop(Stmt.While s, CheckScope scope) {
+    Expr guard = s.guard();
+    Stmt.Block body = s.body();
+    Loop loop = new Loop(checker, s.span(), s.head(), scope);
+    Consumer<CheckScope> test =
+        inner ->
+            exitUnless(
+                guard == null
+                    ? checker.code.arbitrary("goesOn", Sort.Basic.BOOL)
+                    : checker.evaluate(guard, inner),
+                s.head());
+    if (body == null) {
+      loop.withoutBody(guard == null ? List.of() : List.of(guard), List.of(), TRUE, test);
+    } else {
+      loop.lower(guard, false, TRUE, test, inner -> checker.run(body, inner), () -> {});
+    }
+  }
+
+  void whileCase(Stmt.WhileCase s, CheckScope scope) {
+    new Loop(checker, s.span(), s.head(), scope)
+        .lower(
+            null,
+            false,
+            TRUE,
+            inner -> {},
+            inner -> alternatives(s.alternatives(), any -> exitUnless(any, s.head()), inner),
+            () -> {});
+  }
+
+  void forLoop(Stmt.For s, CheckScope scope) {
+    CodeContext code = checker.code;
+    Term start = LiteralMarks.bare(code.snapshot(checker.evaluate(s.start(), scope)));
+    Term end =
+        s.end() == null ? null : LiteralMarks.bare(code.snapshot(checker.evaluate(s.end(), scope)));
+    Term low = s.upward() ? start : end;
+    Term high = s.upward() ? end : start;
+    if (low != null && high != null) {
+      code.check(
+          le(low, high),
+          Obligations.at(
+              (s.upward() ? s.start() : requireNonNull(s.end())).span(),
+              ObligationKind.FOR_BOUNDS));
+    }
+    UnaryOperator<Term> inRange =
+        value -> and(low == null ? TRUE : le(low, value), high == null ? TRUE : le(value, high));
+    code.aside(
+        () -> {
+          Term any = code.arbitrary("index", Sort.Basic.INT);
+          code.assume(inRange.apply(any));
+          code.check(
+              checker.prelude.membership.of(s.index().type(), any),
+              Obligations.at(s.index().span(), ObligationKind.FOR_RANGE, s.index().type()));
+        });
+    Term.Variable index = checker.locals.declareInitialized(s.index());
+    checker.locals.assign(index, start);
+    Loop loop = new Loop(checker, s.span(), s.head(), scope);
+    Consumer<CheckScope> test = inner -> exitUnless(end == null ? TRUE : ne(index, end), s.head());
+    Stmt.Block body = s.body();
+    if (body == null) {
+      loop.withoutBody(List.of(), List.of(index), inRange.apply(index), test);
+      return;
+    }
+    loop.lower(
+        null,
+        end != null,
+        inRange.apply(index),
+        test,
+        inner -> {
+          if (!s.upward()) {
+            code.assign(index, sub(index, ONE));
+          }
+          checker.run(body, inner);
+        },
+        () -> {
+          if (s.upward()) {
+            code.assign(index, add(index, ONE));
+          }
+        });
+  }
+}

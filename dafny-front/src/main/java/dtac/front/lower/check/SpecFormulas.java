@@ -1,0 +1,126 @@
+package dtac.front.lower.check;
+
+import static dtac.ivl.Terms.and;
+
+import dtac.front.lower.expr.Environment;
+import dtac.front.lower.expr.Mentions;
+import dtac.front.lower.expr.Piece;
+import dtac.front.obligation.Obligation;
+import dtac.front.obligation.ObligationKind;
+import dtac.front.obligation.Premise;
+import dtac.front.source.Span;
+import dtac.front.typed.BinaryOp;
+import dtac.front.typed.Clause;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Member;
+import dtac.ivl.Term;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Proves and assumes the conditions of assertions, contracts and invariants. */
+final class SpecFormulas {
+  /** Gives a piece its origin. */
+  interface Blame {
+    Obligation of(Piece piece);
+  }
+
+  private final Checker checker;
+
+  SpecFormulas(Checker checker) {
+    this.checker = checker;
+  }
+
+  /** Checks that a condition is well-formed and assumes it, conjunct by conjunct. */
+  void checkAndAssume(@Nullable Expr condition, CheckScope scope) {
+    checkAndAssume(condition, scope, UnaryOperator.identity());
+  }
+
+  /** The same for an {@code assume} statement. */
+  void premise(Expr condition, CheckScope scope) {
+    checkAndAssume(
+        condition, scope, fact -> checker.selectors.select(Premise.Kind.ASSUME, condition, fact));
+  }
+
+  private void checkAndAssume(
+      @Nullable Expr condition, CheckScope scope, UnaryOperator<Term> select) {
+    if (condition instanceof Expr.Binary both && both.op() == BinaryOp.AND) {
+      checkAndAssume(both.left(), scope, select);
+      checkAndAssume(both.right(), scope, select);
+    } else if (condition != null) {
+      checker.code.assume(select.apply(checker.evaluate(condition, scope)));
+      if (condition instanceof Expr.Call call && hidesWitness(call)) {
+        checker.code.assume(select.apply(checker.translator.value(call, scope.env().checked())));
+      }
+    }
+  }
+
+  /** The witness of an exists in a recursive predicate matches triggers only with more fuel. */
+  private boolean hidesWitness(Expr.Call call) {
+    Expr body =
+        ((Member.Function) checker.translator.program.member(call.target().member())).body();
+    return body != null
+        && Mentions.parts(body).stream()
+            .anyMatch(part -> part instanceof Expr.Quantifier inner && !inner.universal());
+  }
+
+  void checkAndAssume(List<Clause> clauses, CheckScope scope) {
+    clauses.forEach(clause -> checkAndAssume(clause.condition(), scope));
+  }
+
+  /** The pieces of a well-formed condition, with what is known of its calls assumed. */
+  List<Piece> pieces(Expr condition, Environment env) {
+    checker.code.known(checker.translator.value(condition, env));
+    return checker.translator.splitter.split(condition, env);
+  }
+
+  /** Proves each piece in turn, so that it may use those before it. */
+  void proveInTurn(Expr condition, Environment env, Blame blame) {
+    for (Piece piece : pieces(condition, env)) {
+      if (piece.isChecked()) {
+        checker.code.check(piece.formula(), blame.of(piece));
+      } else {
+        checker.code.assume(piece.formula());
+      }
+    }
+  }
+
+  /** Proves the pieces independently, and assumes none of them. */
+  void proveApart(List<Piece> pieces, Blame blame) {
+    for (Piece piece : pieces) {
+      if (piece.isChecked()) {
+        checker.code.check(piece.formula(), blame.of(piece), false);
+      }
+    }
+  }
+
+  /** A well-formed clause as it is assumed, with the predicates that it calls unfolded once. */
+  Term assumed(Expr condition, Environment env) {
+    List<Term> facts =
+        new ArrayList<>(
+            List.of(checker.translator.known(checker.translator.value(condition, env))));
+    for (Piece piece : checker.translator.splitter.split(condition, env)) {
+      if (piece.isAssumed()) {
+        facts.add(piece.formula());
+      }
+    }
+    return and(facts);
+  }
+
+  void assume(List<Clause> clauses, Environment env) {
+    clauses.forEach(clause -> checker.code.assume(assumed(clause.condition(), env)));
+  }
+
+  void provePostcondition(List<Clause> ensures, Environment env, Span place) {
+    for (Clause clause : ensures) {
+      proveInTurn(
+          clause.condition(),
+          env,
+          piece ->
+              Obligations.ofContract(
+                  piece, place, ObligationKind.POSTCONDITION, clause.attributes(), Map.of(), null));
+    }
+  }
+}

@@ -1,0 +1,405 @@
+package dtac.front.lower.expr;
+
+import static dtac.ivl.Terms.integer;
+import static dtac.ivl.Terms.ite;
+import static dtac.ivl.Terms.not;
+import static java.util.Objects.requireNonNull;
+
+import dtac.front.lower.prelude.Bag;
+import dtac.front.lower.prelude.Container;
+import dtac.front.lower.prelude.Datatypes;
+import dtac.front.lower.prelude.HeapTheory;
+import dtac.front.lower.prelude.LiteralMarks;
+import dtac.front.lower.prelude.Maps;
+import dtac.front.lower.prelude.Prelude;
+import dtac.front.lower.prelude.Seqs;
+import dtac.front.lower.prelude.Theory;
+import dtac.front.lower.prelude.Types;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Pattern;
+import dtac.front.typed.Type;
+import dtac.front.typed.TypeDecl;
+import dtac.ivl.Sort;
+import dtac.ivl.Term;
+import dtac.ivl.Terms;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The value of each form of expression. Whether it is defined is checked elsewhere. */
+final class ExprValues implements Expr.Visitor<Term> {
+  private final Translator translator;
+  private final Prelude prelude;
+  private final Types types;
+  private final Environment env;
+
+  ExprValues(Translator translator, Environment env) {
+    this.translator = translator;
+    this.prelude = translator.prelude;
+    this.types = translator.types;
+    this.env = env;
+  }
+
+  private Term of(Expr e) {
+    return e.accept(this);
+  }
+
+  /** The value of an expression that is stored, so that it stays known as a literal. */
+  private Term stored(Expr e) {
+    return prelude.literals.shown(of(e));
+  }
+
+  private Term derived(Term result, Term... operands) {
+    return prelude.literals.derived(result, List.of(operands));
+  }
+
+  @Override
+  public Term boolLiteral(Expr.BoolLiteral e) {
+    return Terms.bool(e.value());
+  }
+
+  @Override
+  public Term intLiteral(Expr.IntLiteral e) {
+    return translator.conversions.fromInteger(integer(e.value()), types.sort(env.type(e)));
+  }
+
+  @Override
+  public Term realLiteral(Expr.RealLiteral e) {
+    return new Term.Real(e.value());
+  }
+
+  @Override
+  public Term stringLiteral(Expr.StringLiteral e) {
+    Seqs seqs = prelude.seqs(env.type(e));
+    Term string = seqs.empty();
+    for (int code : prelude.arithmetic.codes(e.value())) {
+      string = seqs.append(string, prelude.arithmetic.character(integer(code)));
+    }
+    return derived(string);
+  }
+
+  @Override
+  public Term nullLiteral(Expr.Null e) {
+    return HeapTheory.NULL;
+  }
+
+  @Override
+  public Term self(Expr.This e) {
+    return requireNonNull(env.self());
+  }
+
+  @Override
+  public Term variable(Expr.Var e) {
+    return translator.variable(e.variable(), env);
+  }
+
+  @Override
+  public Term unary(Expr.Unary e) {
+    return translator.operators.unary(e, env);
+  }
+
+  @Override
+  public Term binary(Expr.Binary e) {
+    return translator.operators.binary(e, env);
+  }
+
+  @Override
+  public Term conditional(Expr.Conditional e) {
+    return ite(of(e.test()), LiteralMarks.bare(of(e.then())), LiteralMarks.bare(of(e.otherwise())));
+  }
+
+  @Override
+  public Term let(Expr.Let e) {
+    return translator.value(e.body(), translator.patterns.bind(e, env));
+  }
+
+  @Override
+  public Term letSuchThat(Expr.LetSuchThat e) {
+    return translator.value(e.body(), translator.comprehensions.choose(e, env));
+  }
+
+  @Override
+  public Term match(Expr.Match e) {
+    Term source = of(e.source());
+    Term value = null;
+    for (int i = e.cases().size() - 1; i >= 0; i--) {
+      Pattern pattern = e.cases().get(i).pattern();
+      Term body =
+          LiteralMarks.bare(
+              translator.value(
+                  e.cases().get(i).body(), translator.patterns.bind(pattern, source, env)));
+      value =
+          value == null
+              ? body
+              : ite(translator.patterns.matches(pattern, source, env), body, value);
+    }
+    Sort sort = types.sort(env.type(e));
+    return value == null ? Theory.function("NoCase#" + Types.key(sort), sort).of() : value;
+  }
+
+  @Override
+  public Term quantifier(Expr.Quantifier e) {
+    return translator.quantifiers.value(e, env);
+  }
+
+  @Override
+  public Term setComprehension(Expr.SetComprehension e) {
+    return translator.comprehensions.set(e, env);
+  }
+
+  @Override
+  public Term mapComprehension(Expr.MapComprehension e) {
+    return translator.comprehensions.map(e, env);
+  }
+
+  @Override
+  public Term lambda(Expr.Lambda e) {
+    return translator.functionValues.lambda(e, env);
+  }
+
+  @Override
+  public Term call(Expr.Call e) {
+    return translator.functions.value(Callee.of(translator, e.target(), e.arguments(), env));
+  }
+
+  @Override
+  public Term defaultArgument(Expr.DefaultArgument e) {
+    throw new IllegalStateException("a default argument outside a call at " + e.span());
+  }
+
+  @Override
+  public Term functionValue(Expr.FunctionValue e) {
+    return translator.functionValues.handle(e, env);
+  }
+
+  @Override
+  public Term apply(Expr.Apply e) {
+    Type type = env.type(e.function());
+    return prelude
+        .arrows(type)
+        .apply(
+            translator.functionValues.heapOf(type, env),
+            of(e.function()),
+            translator.values(e.arguments(), env));
+  }
+
+  @Override
+  public Term field(Expr.Field e) {
+    return translator.fields.value(e.target(), env);
+  }
+
+  @Override
+  public Term construct(Expr.Construct e) {
+    Type.Named type = (Type.Named) types.base(env.type(e));
+    Datatypes datatypes = prelude.datatypes(type);
+    Environment inner =
+        env.entering(type.id(), translator.program.instance(type.id(), type.arguments()), null);
+    List<Term> fields =
+        Defaults.fill(
+            translator,
+            datatypes.constructor(e.constructor()).fields(),
+            Defaults.given(translator, e.arguments(), env),
+            inner);
+    fields.replaceAll(prelude.literals::shown);
+    return prelude.literals.derived(datatypes.construct(e.constructor(), fields), fields);
+  }
+
+  @Override
+  public Term destruct(Expr.Destruct e) {
+    Term receiver = of(e.receiver());
+    return derived(prelude.datatypes(env.type(e.receiver())).field(e.field(), receiver), receiver);
+  }
+
+  @Override
+  public Term isConstructor(Expr.IsConstructor e) {
+    return prelude.datatypes(env.type(e.receiver())).is(e.constructor(), of(e.receiver()));
+  }
+
+  @Override
+  public Term datatypeUpdate(Expr.DatatypeUpdate e) {
+    Datatypes datatypes = prelude.datatypes(env.type(e.source()));
+    Term source = of(e.source());
+    List<Term> values = translator.values(e.values(), env);
+    Term result = null;
+    for (TypeDecl.Constructor constructor : datatypes.constructorsWith(e.fields())) {
+      List<String> names = Datatypes.fieldNames(constructor);
+      List<Term> fields = new ArrayList<>();
+      for (int i = 0; i < names.size(); i++) {
+        int given = e.fields().indexOf(names.get(i));
+        fields.add(
+            given >= 0
+                ? values.get(given)
+                : derived(datatypes.field(constructor, i, source), source));
+      }
+      Term made = prelude.literals.derived(datatypes.construct(constructor.name(), fields), fields);
+      result = result == null ? made : ite(datatypes.is(constructor.name(), source), made, result);
+    }
+    return requireNonNull(result);
+  }
+
+  @Override
+  public Term arrayLength(Expr.ArrayLength e) {
+    return prelude.heaps().length(of(e.array()), e.dimension());
+  }
+
+  @Override
+  public Term builtin(Expr.Builtin e) {
+    Type type = env.type(e.receiver());
+    return switch (e.member()) {
+      case KEYS -> prelude.maps(type).keys(of(e.receiver()));
+      case VALUES -> prelude.maps(type).values(of(e.receiver()));
+      case ITEMS -> prelude.maps(type).items(of(e.receiver()));
+      case FLOOR -> translator.conversions.toInteger(of(e.receiver()));
+      case ROTATE_LEFT, ROTATE_RIGHT ->
+          translator.operators.rotate(
+              e.member() == Expr.BuiltinMember.ROTATE_LEFT,
+              of(e.receiver()),
+              of(e.arguments().get(0)));
+      case REQUIRES, READS -> translator.functionValues.aspect(e, env);
+      case IS_NAT -> prelude.ordinals.isNat(of(e.receiver()));
+      case IS_LIMIT -> not(prelude.ordinals.isSuccessor(of(e.receiver())));
+      case IS_SUCC -> prelude.ordinals.isSuccessor(of(e.receiver()));
+      case OFFSET -> prelude.ordinals.offset(of(e.receiver()));
+    };
+  }
+
+  @Override
+  public Term display(Expr.Display e) {
+    Container container = prelude.container(env.type(e));
+    Term collection = container.empty();
+    List<Term> elements = new ArrayList<>();
+    for (Expr element : e.elements()) {
+      Term value = stored(element);
+      elements.add(value);
+      collection =
+          container instanceof Bag bag
+              ? bag.insert(collection, value)
+              : ((Seqs) container).append(collection, value);
+    }
+    return prelude.literals.derived(collection, elements);
+  }
+
+  @Override
+  public Term mapDisplay(Expr.MapDisplay e) {
+    Maps maps = prelude.maps(env.type(e));
+    Term map = maps.empty();
+    List<Term> parts = new ArrayList<>();
+    for (int i = 0; i < e.keys().size(); i++) {
+      parts.add(stored(e.keys().get(i)));
+      parts.add(stored(e.values().get(i)));
+      map = maps.update(map, parts.get(2 * i), parts.get(2 * i + 1));
+    }
+    return prelude.literals.derived(map, parts);
+  }
+
+  @Override
+  public Term index(Expr.Index e) {
+    Type type = types.base(env.type(e.collection()));
+    Term collection = of(e.collection());
+    if (type instanceof Type.Array array) {
+      return translator.fields.element(
+          array, env.heap(), collection, translator.conversions.indices(e.indices(), env));
+    }
+    if (type instanceof Type.MapOf) {
+      return prelude.maps(type).get(collection, of(e.indices().get(0)));
+    }
+    return types.is(Type.Collection.Kind.MULTISET, type)
+        ? prelude.multisets(type).count(collection, of(e.indices().get(0)))
+        : prelude
+            .seqs(type)
+            .index(collection, translator.conversions.index(e.indices().get(0), env));
+  }
+
+  @Override
+  public Term slice(Expr.Slice e) {
+    Type type = types.base(env.type(e.collection()));
+    Seqs seqs = prelude.seqs(env.type(e));
+    Term slice =
+        type instanceof Type.Array array
+            ? translator.fields.contents(array, env.heap(), of(e.collection()))
+            : of(e.collection());
+    if (e.to() != null) {
+      Term to = of(e.to());
+      slice = derived(seqs.take(slice, translator.conversions.toInteger(to)), slice, to);
+    }
+    if (e.from() != null) {
+      Term from = of(e.from());
+      slice = derived(seqs.drop(slice, translator.conversions.toInteger(from)), slice, from);
+    }
+    return slice;
+  }
+
+  @Override
+  public Term update(Expr.Update e) {
+    Type type = types.base(env.type(e.collection()));
+    Term collection = of(e.collection());
+    if (type instanceof Type.MapOf) {
+      return prelude.maps(type).update(collection, of(e.index()), stored(e.value()));
+    }
+    return types.is(Type.Collection.Kind.MULTISET, type)
+        ? prelude
+            .multisets(type)
+            .update(collection, of(e.index()), translator.conversions.index(e.value(), env))
+        : prelude
+            .seqs(type)
+            .update(collection, translator.conversions.index(e.index(), env), stored(e.value()));
+  }
+
+  @Override
+  public Term seqConstruction(Expr.SeqConstruction e) {
+    Type arrow = env.type(e.function());
+    return prelude
+        .seqs(env.type(e))
+        .generate(
+            prelude.arrows(arrow),
+            translator.functionValues.heapOf(arrow, env),
+            translator.conversions.index(e.length(), env),
+            of(e.function()));
+  }
+
+  @Override
+  public Term old(Expr.Old e) {
+    return translator.value(e.operand(), env.at(env.earlier(e.label())));
+  }
+
+  @Override
+  public Term fresh(Expr.Fresh e) {
+    return translator.frames.fresh(e, env);
+  }
+
+  @Override
+  public Term unchanged(Expr.Unchanged e) {
+    return translator.frames.of(e.frames(), env).unchanged(env.earlier(e.label()), env.heap());
+  }
+
+  @Override
+  public Term convert(Expr.Convert e) {
+    return translator.conversions.convert(of(e.operand()), env.type(e.operand()), env.type(e));
+  }
+
+  @Override
+  public Term typeTest(Expr.TypeTest e) {
+    return translator.conversions.fits(
+        of(e.operand()), env.type(e.operand()), env.type(e.tested()));
+  }
+
+  @Override
+  public Term withStatement(Expr.WithStatement e) {
+    return of(e.value());
+  }
+
+  @Override
+  public Term decreasesTo(Expr.DecreasesTo e) {
+    DecreasesOrder measures = translator.measures;
+    return measures
+        .compareExactly(measures.of(e.before(), env), measures.of(e.after(), env))
+        .decreasesWellFoundedly(e.allowsEqual());
+  }
+
+  @Override
+  public Term prefixEquality(Expr.PrefixEquality e) {
+    Term equal =
+        translator.prefixEqualities.of(
+            env.type(e.left()), of(e.depth()), of(e.left()), of(e.right()), env);
+    return e.negated() ? not(equal) : equal;
+  }
+}
