@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Analysis {
   final ProgramText text;
   final Placement placement;
-  private final @Nullable Resolution resolution;
+  final @Nullable Resolution resolution;
 
   /** By the filters alone, in the last version without errors. */
   private final @Nullable Selection filtered;

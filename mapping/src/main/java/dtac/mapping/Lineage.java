@@ -20,17 +20,22 @@ final class Lineage<T> {
     return known != null ? known : workOut(work);
   }
 
+  /** That of this version or of the nearest earlier one that has one. */
+  @Nullable T nearest() {
+    T found = null;
+    for (Lineage<T> version = this; version != null && found == null; ) {
+      // In this order, since a version lets go of its past once it has its value.
+      Lineage<T> past = version.earlier;
+      found = version.value;
+      version = past;
+    }
+    return found;
+  }
+
   private synchronized T workOut(Function<@Nullable T, T> work) {
     T own = value;
     if (own == null) {
-      T basis = null;
-      for (Lineage<T> version = earlier; version != null && basis == null; ) {
-        // In this order, since a version lets go of its past once it has its value.
-        Lineage<T> past = version.earlier;
-        basis = version.value;
-        version = past;
-      }
-      own = work.apply(basis);
+      own = work.apply(nearest());
       value = own;
       earlier = null;
     }

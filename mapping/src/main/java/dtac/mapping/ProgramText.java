@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * texts that they were parsed from, which {@link Placement} translates.
  */
 final class ProgramText {
-  private final List<Path> roots;
+  final List<Path> roots;
   private final Options options;
   final Loaded loaded;
 
@@ -93,10 +93,11 @@ final class ProgramText {
         Readings.NONE);
   }
 
-  private ProgramText loadAgain(Map<Path, String> texts, Map<String, ParsedFile> latest) {
+  private ProgramText loadAgain(
+      List<Path> wanted, Map<Path, String> texts, Map<String, ParsedFile> latest) {
     Map<String, ParsedFile> known = new HashMap<>(spare);
     known.putAll(latest);
-    return load(roots, texts, options, options.incremental() ? known : Map.of());
+    return load(wanted, texts, options, options.incremental() ? known : Map.of());
   }
 
   ProgramText edit(List<TextEdit> edits) {
@@ -109,19 +110,41 @@ final class ProgramText {
       next.put(source.name(), file.edit(TextEdit.inOrder(source, edits)));
     }
     ProgramText same = withSameFiles(next, readings);
-    return same != null ? same : loadAgain(texts(next), next);
+    return same != null ? same : loadAgain(roots, texts(next), next);
   }
 
-  /** The version that the files hold now. */
-  ProgramText reload() {
-    Readings now = layout == null || !options.incremental() ? null : readings.again(layout);
+  /** The version that these roots hold now, with some texts in place of their files. */
+  ProgramText reload(List<Path> wanted, Map<Path, String> texts) {
+    Map<Path, String> given = new HashMap<>();
+    texts.forEach((path, text) -> given.put(path.toAbsolutePath().normalize(), text));
+    Readings now =
+        layout == null || !options.incremental() || !wanted.equals(roots)
+            ? null
+            : readings.again(
+                layout.stream().filter(file -> !given.containsKey(file.path())).toList());
     if (layout == null || now == null) {
-      return loadAgain(Map.of(), files);
+      return loadAgain(wanted, texts, files);
     }
     Map<String, ParsedFile> next = new LinkedHashMap<>();
-    layout.forEach(file -> next.put(file.source().name(), file(file).withText(now.text(file))));
+    layout.forEach(
+        file ->
+            next.put(
+                file.source().name(),
+                file(file)
+                    .withText(
+                        given.containsKey(file.path()) ? given.get(file.path()) : now.text(file))));
     ProgramText same = withSameFiles(next, now);
-    return same != null ? same : loadAgain(Map.of(), next);
+    return same != null ? same : loadAgain(wanted, texts, next);
+  }
+
+  /** The files with the last tree that each had, in place of those that do not parse. */
+  Loaded salvaged() {
+    List<LoadedFile> all = new ArrayList<>();
+    for (LoadedFile file : layout != null ? layout : loaded.files()) {
+      ParsedFile good = file(file).lastGood();
+      all.add(good == null ? file : file.with(good.source(), Objects.requireNonNull(good.tree())));
+    }
+    return new Loaded(all, List.of(), List.of(), loaded.awaitedNames());
   }
 
   /** Null if the new versions of its files may bring in others, or leave some out. */

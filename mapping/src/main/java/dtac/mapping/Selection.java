@@ -40,6 +40,7 @@ final class Selection {
   private final Function<Id, Predicate<Span>> checks;
 
   private final Memo<List<Id>> ids = new Memo<>(this::list);
+  private final Memo<Map<String, List<Id>>> byFile = new Memo<>(this::groupByFile);
   private final Map<String, List<Id>> byModule = new ConcurrentHashMap<>();
 
   /** It looks only at what may have changed since an earlier one under the same filter. */
@@ -138,6 +139,16 @@ final class Selection {
   List<Id> inModule(String module) {
     return byModule.computeIfAbsent(
         module, key -> revision.declarationsIn(key).stream().filter(this::contains).toList());
+  }
+
+  List<Id> inFile(String name) {
+    return byFile.get().getOrDefault(name, List.of());
+  }
+
+  private Map<String, List<Id>> groupByFile() {
+    return ids().stream()
+        .collect(
+            Collectors.groupingBy(id -> revision.program().declaration(id).span().source().name()));
   }
 
   /** The names of the sources. */

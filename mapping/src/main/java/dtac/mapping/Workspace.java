@@ -5,7 +5,9 @@ import dtac.front.analysis.graph.DependencyGraph;
 import dtac.front.load.Loaded;
 import dtac.front.lower.Lowering;
 import dtac.front.reparse.ParsedFile;
+import dtac.front.resolve.Resolution;
 import dtac.front.resolve.Revision;
+import dtac.front.resolve.model.SemanticModel;
 import dtac.front.resolve.symbols.MemberNames;
 import dtac.front.resolve.update.Changes;
 import dtac.front.source.Diagnostic;
@@ -59,6 +61,7 @@ public final class Workspace {
   private final Placement placement;
   private final Memo<Loaded> loaded;
   private final Memo<Contents> contents;
+  private final Memo<SemanticModel> model = new Memo<>(this::makeModel);
   private final Memo<EditableFiles> editable;
 
   /** This version as the origin of its steps. */
@@ -100,7 +103,7 @@ public final class Workspace {
   private Workspace next(ProgramText edited, boolean byStep, @Nullable Origin first) {
     boolean keeps = options.incremental();
     return new Workspace(
-        new Setting(roots, options, editsRootsOnly),
+        new Setting(edited.roots, options, editsRootsOnly),
         edited,
         byStep,
         first,
@@ -146,7 +149,15 @@ public final class Workspace {
 
   /** The version that the files hold now. */
   public Workspace reload() {
-    return next(text.reload(), false, origin);
+    return reload(roots, Map.of());
+  }
+
+  /**
+   * The same for any roots, with these texts in place of those files. It shares with this version
+   * whatever the two have in common.
+   */
+  public Workspace reload(List<Path> files, Map<Path, String> texts) {
+    return next(text.reload(List.copyOf(files), texts), false, origin);
   }
 
   /** The same text without any verdict, to be checked from scratch. */
@@ -276,6 +287,24 @@ public final class Workspace {
     return isParsed() ? workers().call(analysis()::diagnostics) : text.loaded.diagnostics();
   }
 
+  /** What the text means, whatever errors it has. Ask it on a thread with a large stack. */
+  public SemanticModel model() {
+    return model.get();
+  }
+
+  private SemanticModel makeModel() {
+    Analysis nearest = isParsed() ? analysis() : analysis.nearest();
+    Resolution known = nearest == null ? null : nearest.resolution;
+    Loaded files = text.salvaged();
+    return workers()
+        .call(
+            () ->
+                (known == null
+                        ? Resolution.of(files, options.language())
+                        : isParsed() ? known : known.after(files))
+                    .model(files, text::place));
+  }
+
   /** Whether the program parses and resolves, as all the methods below require. */
   public boolean isResolved() {
     return isParsed() && analysis().isResolved();
@@ -318,6 +347,11 @@ public final class Workspace {
    */
   public boolean isFilteredOut(Id id) {
     return resolved().members().isFilteredOut(id);
+  }
+
+  /** Those that stand in one file. */
+  public List<Id> membersIn(Source file) {
+    return resolved().members().inFile(file.name());
   }
 
   /** Those of one module, given by its dotted path. */

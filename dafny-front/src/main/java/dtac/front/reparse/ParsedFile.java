@@ -12,6 +12,7 @@ import dtac.front.syntax.SourceFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -89,14 +90,37 @@ public final class ParsedFile {
     return parsed.stream().map(Source::text).anyMatch(test);
   }
 
-  /** Where a span of its tree is in its text; null if it is of no tree that this version has. */
+  /**
+   * Where a span of its tree is in its text; null if it is of no tree that this version has. A
+   * version with errors places those of the last good one whose ends have not been edited.
+   */
   public @Nullable Span place(Span span) {
     if (span.source().equals(source)) {
       return span;
     }
+    if (lastGood != null) {
+      return followed(lastGood.place(span));
+    }
     int start = offset(span, span.start());
     int centre = offset(span, span.centre());
     int end = span.end() == span.start() ? start : origins.place(span.source(), span.end() - 1) + 1;
+    return start < 0 || centre < 0 || end < start ? null : new Span(source, start, end, centre);
+  }
+
+  private @Nullable Span followed(@Nullable Span span) {
+    if (span == null) {
+      return null;
+    }
+    Source.Untouched kept = source.untouchedSince(span.source());
+    int before = span.source().length();
+    IntUnaryOperator move =
+        at ->
+            at >= before - kept.back()
+                ? at + source.length() - before
+                : at <= kept.front() ? at : -1;
+    int start = move.applyAsInt(span.start());
+    int centre = move.applyAsInt(span.centre());
+    int end = span.end() <= kept.front() ? span.end() : move.applyAsInt(span.end());
     return start < 0 || centre < 0 || end < start ? null : new Span(source, start, end, centre);
   }
 

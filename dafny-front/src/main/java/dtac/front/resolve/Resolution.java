@@ -5,6 +5,7 @@ import dtac.front.analysis.graph.DependencyGraph;
 import dtac.front.load.Loaded;
 import dtac.front.resolve.checks.CheckedProgram;
 import dtac.front.resolve.generate.AutoRequires;
+import dtac.front.resolve.model.SemanticModel;
 import dtac.front.resolve.modules.ModuleLayout;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.update.ResolvedProgram;
@@ -104,6 +105,17 @@ public final class Resolution {
   /** Null if there is an error. */
   public @Nullable Program program() {
     return revision() == null ? null : resolved;
+  }
+
+  /** What the text means. The files must be those that it was made from. */
+  public SemanticModel model(Loaded files, SemanticModel.Placer positions) {
+    if (resolved != null) {
+      return new SemanticModel(files, resolved.symbols, resolved, positions);
+    }
+    SignatureUpdate update =
+        new SignatureUpdate(layout.tree, module -> layout.text(module.path), null, List.of());
+    update.runRegardless();
+    return new SemanticModel(files, update.table, null, positions);
   }
 
   /** Without those of the loader. */

@@ -92,9 +92,6 @@ final class Version {
     return pins;
   }
 
-  /** Whether a declaration is the very tree that another version has, and so needs no judging. */
-  @SuppressWarnings("ReferenceEquality") // Equality would walk the trees that this is to spare.
-
   /** Where a span of this version's trees is in its text; any other span as it is. */
   Span place(Span span) {
     Span placed = workspace.contents().place(span);

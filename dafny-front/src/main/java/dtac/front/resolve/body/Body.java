@@ -65,6 +65,7 @@ public final class Body {
   private final List<Supplier<?>> discarded = new ArrayList<>();
   private int variables;
   private boolean failed;
+  private boolean isSolved;
 
   public Body(
       Symbols symbols,
@@ -102,7 +103,7 @@ public final class Body {
             (span, name, count) -> unknowns.fresh(count));
     this.hasThis = member != null && !member.isStatic();
     this.forms = forms;
-    this.jumps = new Jumps(symbols.problems);
+    this.jumps = new Jumps(symbols.problems, symbols.bindings);
   }
 
   /** With neither a member nor a type, what is being resolved is the module's attributes. */
@@ -175,6 +176,7 @@ public final class Body {
     if (failed) {
       throw new Rejected();
     }
+    isSolved = true;
     inference.solve();
   }
 
@@ -195,10 +197,36 @@ public final class Body {
   }
 
   public Draft expression(Expression syntax) {
-    return forms.expression(this, syntax);
+    noteScope(syntax.span());
+    Draft draft = forms.expression(this, syntax);
+    if (symbols.bindings.keeps()) {
+      symbols.bindings.type(
+          syntax.span(), () -> draft.isBuilt() ? draft.get().type() : bestGuess(draft.type));
+    }
+    return draft;
+  }
+
+  /** Notes the variables that a range of text sees. */
+  public void noteScope(Span range) {
+    if (symbols.bindings.keeps()) {
+      symbols.bindings.scope(range, scope.variables());
+    }
+  }
+
+  /** What inference makes of a type, even after an error. */
+  private @Nullable Type bestGuess(Type term) {
+    return symbols.problems.attempt(
+        () -> {
+          if (!isSolved) {
+            isSolved = true;
+            inference.solve();
+          }
+          return inference.solution(term);
+        });
   }
 
   public Supplier<Stmt> statement(Statement syntax) {
+    noteScope(syntax.span());
     return forms.statement(this, syntax);
   }
 
@@ -259,6 +287,11 @@ public final class Body {
   }
 
   public void enter(Local local, String what) {
+    if (symbols.bindings.keeps()) {
+      symbols.bindings.variable(local.span, local.name, local.span);
+      symbols.bindings.type(
+          local.span, () -> local.isTyped() ? local.get().type() : bestGuess(local.type));
+    }
     boolean shadows = scope.find(local.name) != null && !local.name.startsWith("_");
     if (!scope.add(local)) {
       error(local.span, "Duplicate " + what + " name: " + local.name);
@@ -276,14 +309,20 @@ public final class Body {
 
   /** The label after an {@code @}, which must name a state before this point. */
   public @Nullable String stateLabel(@Nullable Name label) {
-    if (label != null && !scope.hasLabel(label.text())) {
+    if (label == null) {
+      return null;
+    }
+    Span declaration = scope.label(label.text());
+    symbols.bindings.label(label.span(), label.text(), declaration);
+    if (declaration == null) {
       error(label.span(), "no label '" + label.text() + "' in scope at this time");
     }
-    return label == null ? null : label.text();
+    return label.text();
   }
 
   /** Declares the label of an assertion or precondition. */
-  public void declareFact(Span span, String label) {
+  public void declareFact(Span span, Name label) {
+    symbols.bindings.label(label.span(), label.text(), label.span());
     if (!scope.addFact(label)) {
       error(span, "assert label shadows a dominating label");
     }

@@ -46,4 +46,8 @@ public final class Draft implements Supplier<Expr> {
     }
     return List.copyOf(finished);
   }
+
+  boolean isBuilt() {
+    return built != null;
+  }
 }

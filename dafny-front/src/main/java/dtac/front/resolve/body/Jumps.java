@@ -1,6 +1,8 @@
 package dtac.front.resolve.body;
 
+import dtac.front.resolve.symbols.Bindings;
 import dtac.front.source.Problems;
+import dtac.front.syntax.Name;
 import dtac.front.syntax.Statement;
 import dtac.front.typed.Stmt;
 import java.util.ArrayList;
@@ -10,13 +12,15 @@ import org.jspecify.annotations.Nullable;
 /** The loops and labelled statements around a statement, which a jump can name. */
 public final class Jumps {
   /** A loop has no label; a label on a loop also knows that loop's id, or else has -1. */
-  private record Enclosing(@Nullable String label, int id, int loop) {}
+  private record Enclosing(@Nullable Name label, int id, int loop) {}
 
   private final Problems problems;
+  private final Bindings bindings;
   private final List<Enclosing> enclosing = new ArrayList<>();
   private int ids;
 
-  Jumps(Problems problems) {
+  Jumps(Problems problems, Bindings bindings) {
+    this.bindings = bindings;
     this.problems = problems;
   }
 
@@ -36,7 +40,8 @@ public final class Jumps {
         inner instanceof Statement.While
             || inner instanceof Statement.WhileCase
             || inner instanceof Statement.For;
-    enclosing.add(new Enclosing(s.label().text(), ids, isLoop ? loop : -1));
+    bindings.label(s.label().span(), s.label().text(), s.label().span());
+    enclosing.add(new Enclosing(s.label(), ids, isLoop ? loop : -1));
     return ids++;
   }
 
@@ -53,9 +58,13 @@ public final class Jumps {
       boolean found =
           s.label() == null
               ? target.label == null && ++loops == wanted
-              : s.label().text().equals(target.label);
-      if (found && s.continues() && target.loop < 0) {
-        throw problems.reject(s.span(), "continue label must designate a loop: " + target.label);
+              : target.label != null && s.label().text().equals(target.label.text());
+      if (found && s.label() != null && target.label != null) {
+        bindings.label(s.label().span(), s.label().text(), target.label.span());
+        if (s.continues() && target.loop < 0) {
+          throw problems.reject(
+              s.span(), "continue label must designate a loop: " + target.label.text());
+        }
       }
       if (found) {
         return new Stmt.Jump(s.span(), s.continues() ? target.loop : target.id, s.continues());

@@ -55,4 +55,8 @@ public final class Local implements Supplier<Variable> {
   public Draft use(Span at) {
     return new Draft(type, () -> new Expr.Var(at, get().type(), get()));
   }
+
+  boolean isTyped() {
+    return variable != null;
+  }
 }

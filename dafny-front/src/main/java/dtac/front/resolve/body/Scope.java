@@ -1,15 +1,19 @@
 package dtac.front.resolve.body;
 
+import dtac.front.source.Span;
+import dtac.front.syntax.Name;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The variables and the labels of states that are visible at a point of a declaration. */
 public final class Scope {
   /** A variable or, without one, a label. */
-  private record Entry(String key, @Nullable Local local, int level, @Nullable Entry hidden) {}
+  private record Entry(
+      String key, Span declaration, @Nullable Local local, int level, @Nullable Entry hidden) {}
 
   private final Map<String, Entry> visible = new HashMap<>();
   private final List<Entry> entries = new ArrayList<>();
@@ -39,41 +43,40 @@ public final class Scope {
 
   /** Closes a block that is always entered, so that its labels still name earlier states. */
   public void closeKeepingLabels(int outer) {
-    List<String> labels = new ArrayList<>();
+    List<Entry> labels = new ArrayList<>();
     for (int i = entries.size() - 1; i >= 0 && entries.get(i).level > outer; i--) {
       if (entries.get(i).local == null) {
-        labels.add(entries.get(i).key);
+        labels.add(entries.get(i));
       }
     }
     close(outer);
-    for (String key : labels) {
-      push(key, null);
-    }
+    labels.forEach(label -> push(label.key, label.declaration, null));
   }
 
   /** Adds a variable; false if this block already has one of the name. */
   boolean add(Local local) {
-    Entry hidden = local.name.equals("_") ? null : push(local.name, local);
+    Entry hidden = local.name.equals("_") ? null : push(local.name, local.span, local);
     return hidden == null || hidden.level != level;
   }
 
   /** Adds a label; false if one of the name is visible. */
-  public boolean addLabel(String label) {
-    return push("@" + label, null) == null;
+  public boolean addLabel(Name label) {
+    return push("@" + label.text(), label.span(), null) == null;
   }
 
   /** Adds the label of an assertion or precondition, which also names its state. */
-  boolean addFact(String label) {
-    push(":" + label, null);
+  boolean addFact(Name label) {
+    push(":" + label.text(), label.span(), null);
     return addLabel(label);
   }
 
-  public boolean hasFact(String label) {
-    return visible.containsKey(":" + label);
+  /** Where the label of an assertion or precondition is declared, if one is visible. */
+  public @Nullable Span fact(String label) {
+    return declarationOf(":" + label);
   }
 
-  private @Nullable Entry push(String key, @Nullable Local local) {
-    Entry entry = new Entry(key, local, level, visible.get(key));
+  private @Nullable Entry push(String key, Span declaration, @Nullable Local local) {
+    Entry entry = new Entry(key, declaration, local, level, visible.get(key));
     entries.add(entry);
     return visible.put(key, entry);
   }
@@ -83,7 +86,20 @@ public final class Scope {
     return entry == null ? null : entry.local;
   }
 
-  boolean hasLabel(String label) {
-    return visible.containsKey("@" + label);
+  @Nullable Span label(String label) {
+    return declarationOf("@" + label);
+  }
+
+  private @Nullable Span declarationOf(String key) {
+    Entry entry = visible.get(key);
+    return entry == null ? null : entry.declaration;
+  }
+
+  /** Those that no other hides, outer ones first. */
+  List<Name> variables() {
+    return entries.stream()
+        .filter(entry -> entry.local != null && Objects.equals(visible.get(entry.key), entry))
+        .map(entry -> new Name(entry.declaration, entry.key))
+        .toList();
   }
 }

@@ -246,7 +246,7 @@ final class MemberDeclarations {
   private void declareFacts(List<Spec> specs) {
     for (Spec spec : specs) {
       if (spec.label() != null) {
-        body.declareFact(spec.label().span(), spec.label().text());
+        body.declareFact(spec.label().span(), spec.label());
       }
     }
   }

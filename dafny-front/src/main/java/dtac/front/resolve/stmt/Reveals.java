@@ -31,7 +31,8 @@ final class Reveals {
       String label = simple ? target.span().text() : "";
       if (target instanceof Expression.Star) {
         everything = true;
-      } else if (body.scope.hasFact(label)) {
+      } else if (body.scope.fact(label) != null) {
+        body.symbols.bindings.label(target.span(), label, body.scope.fact(label));
         labels.add(label);
       } else if (target instanceof Expression.Call call) {
         if (!call.arguments().isEmpty()) {

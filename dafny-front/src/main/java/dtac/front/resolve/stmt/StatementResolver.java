@@ -13,6 +13,7 @@ import dtac.front.resolve.expr.Specs;
 import dtac.front.resolve.generate.Iterators;
 import dtac.front.resolve.written.AtAttribute;
 import dtac.front.resolve.written.Declarations;
+import dtac.front.source.Span;
 import dtac.front.source.UnsupportedException;
 import dtac.front.syntax.Attr;
 import dtac.front.syntax.Decl;
@@ -29,6 +30,7 @@ import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -48,12 +50,17 @@ public final class StatementResolver implements Statement.Visitor<Supplier<Stmt>
   }
 
   /** Statements that declare their variables in the current scope. */
-  private List<Supplier<Stmt>> sequence(List<Statement> statements) {
+  private List<Supplier<Stmt>> sequence(Span holder, List<Statement> statements) {
     List<Supplier<Stmt>> drafts = new ArrayList<>();
+    body.noteScope(holder);
     for (Statement statement : statements) {
-      Supplier<Stmt> draft = body.attempt(() -> statement.accept(this));
+      Supplier<Stmt> draft = body.attempt(() -> body.statement(statement));
       if (draft != null) {
         drafts.add(draft);
+      }
+      int end = statement.span().end();
+      if (holder.source().equals(statement.span().source()) && end < holder.end()) {
+        body.noteScope(new Span(holder.source(), end, holder.end(), end));
       }
     }
     return drafts;
@@ -61,7 +68,7 @@ public final class StatementResolver implements Statement.Visitor<Supplier<Stmt>
 
   /** A block without a scope of its own. */
   public Supplier<Stmt.Block> contents(Statement.Block s) {
-    List<Supplier<Stmt>> statements = sequence(s.statements());
+    List<Supplier<Stmt>> statements = sequence(s.span(), s.statements());
     return () -> new Stmt.Block(s.span(), body.buildEach(statements));
   }
 
@@ -169,7 +176,7 @@ public final class StatementResolver implements Statement.Visitor<Supplier<Stmt>
       List<Local> bindings = new Binders(body).bind(arm.bindings()).variables();
       Draft guard = body.condition(arm.guard(), GUARD);
       Attributes.check(body, arm.attributes());
-      List<Supplier<Stmt>> statements = sequence(arm.body());
+      List<Supplier<Stmt>> statements = sequence(arm.span(), arm.body());
       body.scope.close(outer);
       alternatives.add(
           () ->
@@ -274,7 +281,7 @@ public final class StatementResolver implements Statement.Visitor<Supplier<Stmt>
       CasePatterns.Unfinished pattern = new CasePatterns(body).ofCase(arm.pattern(), source.type);
       Attributes.check(body, arm.attributes());
       body.scope.open();
-      List<Supplier<Stmt>> statements = sequence(arm.body());
+      List<Supplier<Stmt>> statements = sequence(arm.span(), arm.body());
       body.scope.close(outer);
       cases.add(
           () ->
@@ -287,7 +294,7 @@ public final class StatementResolver implements Statement.Visitor<Supplier<Stmt>
   @Override
   public Supplier<Stmt> labelled(Statement.Labelled s) {
     String label = s.label().text();
-    if (!body.scope.addLabel(label)) {
+    if (!body.scope.addLabel(s.label())) {
       body.error(s.label().span(), "label shadows a dominating label");
     }
     int id = jumps.enterLabel(s);
@@ -330,7 +337,7 @@ public final class StatementResolver implements Statement.Visitor<Supplier<Stmt>
     Supplier<Stmt.Block> proof = optional(s.proof());
     String label = s.label() == null ? null : s.label().text();
     if (label != null) {
-      body.declareFact(s.span(), label);
+      body.declareFact(s.span(), Objects.requireNonNull(s.label()));
     }
     return () ->
         new Stmt.Assert(s.span(), condition.get(), label, orNull(proof), Draft.all(attributes));

@@ -19,6 +19,7 @@ public record Binding(Span use, Kind kind, Span declaration, @Nullable Id id) {
     MEMBER,
     CONSTRUCTOR,
     DESTRUCTOR,
-    VARIABLE
+    VARIABLE,
+    LABEL
   }
 }

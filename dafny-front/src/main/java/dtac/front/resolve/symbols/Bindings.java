@@ -6,18 +6,34 @@ import dtac.front.syntax.Binder;
 import dtac.front.syntax.Decl;
 import dtac.front.syntax.Name;
 import dtac.front.typed.Id;
+import dtac.front.typed.Type;
 import dtac.front.typed.TypeParameter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Collects what each name means, as it is looked up. Each place is centred on its name. */
+/** Collects what the resolver finds on its way: the meanings of names, types, and scopes. */
 public final class Bindings {
   /** Keeps nothing, as checking a program needs none. */
   public static final Bindings IGNORED = new Bindings(false);
 
   private final List<Binding> found = new ArrayList<>();
+  private final List<Typed> types = new ArrayList<>();
+  private final List<Scoped> scopes = new ArrayList<>();
   private final boolean keeps;
+
+  /**
+   * An expression or a variable's name. Its type is known once its declaration is done, or never.
+   */
+  public record Typed(Span span, Supplier<@Nullable Type> type) {}
+
+  /**
+   * A range of text, and the names of the variables that are in scope there, each at its
+   * declaration.
+   */
+  public record Scoped(Span range, List<Name> variables) {}
 
   public Bindings() {
     this(true);
@@ -28,37 +44,71 @@ public final class Bindings {
   }
 
   public void note(Span place, String name, Symbol symbol) {
-    if (!keeps) {
-      return;
-    } else if (symbol instanceof TypeSymbol type) {
-      add(place, name, Binding.Kind.TYPE, nameOf(type.syntax), type.id);
-    } else if (symbol instanceof MemberSymbol member) {
-      add(place, name, Binding.Kind.MEMBER, nameOf(member), member.id);
-    } else if (symbol instanceof ConstructorSymbol constructor) {
-      add(
-          place,
-          name,
-          Binding.Kind.CONSTRUCTOR,
-          constructor.syntax.name().span(),
-          constructor.datatype.id);
-    } else {
-      Decl.Module syntax = ((ModuleSymbol) symbol).original.syntax;
-      if (syntax != null) {
-        add(
-            place,
-            name,
-            Binding.Kind.MODULE,
-            syntax.path().get(syntax.path().size() - 1).span(),
-            null);
-      }
+    if (keeps) {
+      meaning(place, symbol)
+          .ifPresent(meant -> add(place, name, meant.kind(), meant.declaration(), meant.id()));
     }
+  }
+
+  /** Empty for a module that only a dotted name implies. */
+  public static Optional<Binding> meaning(Span use, Symbol symbol) {
+    if (symbol instanceof DeclaredSymbol declared) {
+      return Optional.of(
+          new Binding(
+              use,
+              symbol instanceof TypeSymbol ? Binding.Kind.TYPE : Binding.Kind.MEMBER,
+              nameOf(declared),
+              declared.id));
+    } else if (symbol instanceof ConstructorSymbol constructor) {
+      return Optional.of(
+          new Binding(
+              use,
+              Binding.Kind.CONSTRUCTOR,
+              constructor.syntax.name().span(),
+              constructor.datatype.id));
+    }
+    return Optional.ofNullable(((ModuleSymbol) symbol).original.syntax)
+        .map(
+            syntax ->
+                new Binding(
+                    use,
+                    Binding.Kind.MODULE,
+                    syntax.path().get(syntax.path().size() - 1).span(),
+                    null));
   }
 
   public void variable(Span place, String name, Span declaration) {
     add(place, name, Binding.Kind.VARIABLE, declaration, null);
   }
 
-  void typeParameter(Span place, TypeParameter parameter) {
+  public void label(Span place, String name, @Nullable Span declaration) {
+    if (declaration != null) {
+      add(place, name, Binding.Kind.LABEL, declaration, null);
+    }
+  }
+
+  /** Whether it is worth working out what to note. */
+  public boolean keeps() {
+    return keeps;
+  }
+
+  public void type(Span span, Supplier<@Nullable Type> type) {
+    types.add(new Typed(span, type));
+  }
+
+  public void scope(Span range, List<Name> variables) {
+    scopes.add(new Scoped(range, variables));
+  }
+
+  public List<Typed> types() {
+    return types;
+  }
+
+  public List<Scoped> scopes() {
+    return scopes;
+  }
+
+  public void typeParameter(Span place, TypeParameter parameter) {
     add(place, parameter.type().name(), Binding.Kind.TYPE_PARAMETER, parameter.span(), null);
   }
 
@@ -80,23 +130,34 @@ public final class Bindings {
     int start = place.centre();
     if (keeps && place.source().text().startsWith(name, start)) {
       Span use = new Span(place.source(), start, start + name.length(), start);
-      found.add(new Binding(use, kind, declaration, id));
+      // A type parameter's span also has its variance and its bounds.
+      Span named =
+          new Span(
+              declaration.source(),
+              declaration.centre(),
+              declaration.centre() + name.length(),
+              declaration.centre());
+      found.add(
+          new Binding(
+              use,
+              kind,
+              declaration.source().text().startsWith(name, declaration.centre())
+                  ? named
+                  : declaration,
+              id));
     }
   }
 
-  private static Span nameOf(MemberSymbol member) {
-    if (member.syntax instanceof Decl.Fields fields) {
+  /** The name in the declaration of a symbol. */
+  public static Span nameOf(DeclaredSymbol symbol) {
+    if (symbol.syntax() instanceof Decl.Fields fields) {
       for (Binder field : fields.fields()) {
-        if (field.name().text().equals(member.name())) {
+        if (field.name().text().equals(symbol.name())) {
           return field.name().span();
         }
       }
     }
-    return nameOf(member.syntax);
-  }
-
-  private static Span nameOf(Decl declaration) {
-    Name name = Declarations.writtenName(declaration);
-    return name == null ? declaration.span() : name.span();
+    Name name = Declarations.writtenName(symbol.syntax());
+    return name == null ? symbol.syntax().span() : name.span();
   }
 }
