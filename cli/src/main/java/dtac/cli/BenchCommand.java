@@ -11,7 +11,7 @@ import dtac.benchmarks.run.Machine;
 import dtac.benchmarks.run.Runner;
 import dtac.benchmarks.run.Shard;
 import dtac.benchmarks.run.Slurm;
-import dtac.mapping.prove.Prover;
+import dtac.mapping.runtime.ProofRuntime;
 import dtac.tactics.language.TacticException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -118,7 +118,7 @@ final class BenchCommand extends Subcommand {
   }
 
   private int work(String path, Console console) {
-    Prover.preload();
+    ProofRuntime.DEFAULT.preload();
     Job job = settings.job(Inputs.path(path), all(worker).get(0), all(worker).get(1));
     return BenchWorker.serve(job, settings, console);
   }

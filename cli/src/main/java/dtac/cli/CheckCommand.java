@@ -6,7 +6,7 @@ import dtac.front.load.Encoding;
 import dtac.front.load.Loader;
 import dtac.mapping.Options;
 import dtac.mapping.Workspace;
-import dtac.mapping.prove.Prover;
+import dtac.mapping.runtime.ProofRuntime;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -82,15 +82,15 @@ final class CheckCommand extends Subcommand {
 
   private int serve(Console console) {
     if (verifies && !programOptions.hasCache()) {
-      Prover.preload();
+      ProofRuntime.DEFAULT.preload();
     }
-    Prover.expectRepeats();
+    ProofRuntime.DEFAULT.expectRepeats();
     // Standard output carries the answers, so progress goes to standard error.
     Console aside = new Console(console.err(), console.err(), Console.Format.TEXT, false, false);
     return BatchWorker.serve(
         System.in,
         console.out(),
-        Prover::isProcessStrained,
+        ProofRuntime.DEFAULT::isStrained,
         (file, alive) -> {
           try {
             Setup setup = programOptions.read(List.of(file));

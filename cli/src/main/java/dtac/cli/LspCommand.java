@@ -8,7 +8,7 @@ import dtac.front.source.UnsupportedException;
 import dtac.mapping.Filter;
 import dtac.mapping.Options;
 import dtac.mapping.Workspace;
-import dtac.mapping.prove.Prover;
+import dtac.mapping.runtime.ProofRuntime;
 import dtac.tactics.Session;
 import dtac.tactics.language.Library;
 import dtac.tactics.language.TacticException;
@@ -47,7 +47,7 @@ final class LspCommand extends Subcommand {
   int serve(InputStream in, OutputStream out) {
     ProgramOptions.Setup plain = program.read(List.of());
     Library library = tactics.library();
-    Prover.preload();
+    ProofRuntime.DEFAULT.preload();
     Configuration configuration =
         new Configuration() {
           @Override

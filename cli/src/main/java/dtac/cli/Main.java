@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dtac.cli.options.InputException;
 import dtac.mapping.prove.Prover;
+import dtac.mapping.runtime.ProofRuntime;
 import dtac.smt.NativeLibrary;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
@@ -24,7 +25,7 @@ public final class Main {
   public static void main(String[] args) {
     List<String> arguments = List.of(args);
     if (needsSolver(arguments)) {
-      Prover.preload();
+      ProofRuntime.DEFAULT.preload();
     }
     // picocli would otherwise load the classes of all the types that it can convert to.
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");

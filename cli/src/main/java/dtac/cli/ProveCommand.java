@@ -7,7 +7,7 @@ import dtac.front.source.UnsupportedException;
 import dtac.front.typed.Id;
 import dtac.mapping.Options;
 import dtac.mapping.Workspace;
-import dtac.mapping.prove.Prover;
+import dtac.mapping.runtime.ProofRuntime;
 import dtac.tactics.Session;
 import dtac.tactics.infer.Deadline;
 import dtac.tactics.language.Library;
@@ -55,7 +55,7 @@ final class ProveCommand extends Subcommand {
       return BatchWorker.serve(
           System.in,
           console.out(),
-          Prover::isProcessStrained,
+          ProofRuntime.DEFAULT::isStrained,
           (file, progress) -> proveOrReport(file, time, console, progress));
     }
     if (each.isOn()) {

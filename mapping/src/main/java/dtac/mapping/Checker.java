@@ -23,6 +23,7 @@ import dtac.mapping.prove.Limits;
 import dtac.mapping.prove.Prover;
 import dtac.mapping.prove.Task;
 import dtac.mapping.prove.Verdict;
+import dtac.mapping.runtime.ProofRuntime;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -37,6 +38,7 @@ final class Checker {
   private final Program program;
   private final Analysis analysis;
   private final Options options;
+  private final ProofRuntime runtime;
   private final Ledger ledger;
   private final CallGraph callGraph;
   private final Dependencies.Comparisons exactly = new Dependencies.Comparisons(false);
@@ -44,10 +46,16 @@ final class Checker {
   private volatile @Nullable Verification whole;
 
   /** The analysis must be without errors. */
-  Checker(Analysis analysis, @Nullable Checker earlier, boolean isStep, Options options) {
+  Checker(
+      Analysis analysis,
+      @Nullable Checker earlier,
+      boolean isStep,
+      Options options,
+      ProofRuntime runtime) {
     if (earlier != null) {
-      Prover.expectEdits();
+      runtime.expectEdits();
     }
+    this.runtime = runtime;
     this.ifVerified = isStep ? new Dependencies.Comparisons(true) : exactly;
     Revision revision = analysis.revision();
     this.program = revision.program();
@@ -63,7 +71,7 @@ final class Checker {
       settle(ledger.doubtful(), listener);
       known = new Verification(ledger.totals(), analysis);
       whole = known;
-      Effort.countReused(known.reused());
+      runtime.countReused(known.reused());
     }
     return known;
   }
@@ -75,7 +83,7 @@ final class Checker {
     members.forEach(this::requireMember);
     settle(members.stream().filter(ledger::isDoubtful).toList(), null);
     Verification some = new Verification(ledger.totals(members), analysis);
-    Effort.countReused(some.reused());
+    runtime.countReused(some.reused());
     return some;
   }
 
@@ -123,7 +131,8 @@ final class Checker {
   }
 
   private void settle(List<Id> ids, @Nullable Consumer<MemberResult> listener) {
-    Workers.of(options.cores())
+    runtime
+        .workers(options.cores())
         .forEach(
             ids,
             id -> {
@@ -182,7 +191,7 @@ final class Checker {
       throw new VerificationFault(
           id, analysis.placement.now(program.declaration(id).span(), Span.class), e);
     }
-    Effort.countChecked(run.checked);
+    runtime.countChecked(run.checked);
     MemberResult result = new MemberResult(id, List.copyOf(run.vcs), null, true, run.checked);
     return new Ledger.Entry(result, recorder.dependencies(), run.proved);
   }
@@ -206,7 +215,7 @@ final class Checker {
 
     Run(Declaration declaration, Set<String> provedBefore) {
       this.id = declaration.id();
-      this.prover = new Prover(Limits.of(options.prover(), declaration));
+      this.prover = new Prover(Limits.of(options.prover(), declaration), runtime);
       this.isolated = Limits.isolates(declaration.attributes());
       this.provedBefore = provedBefore;
     }

@@ -78,7 +78,8 @@ public record Suspicions(
           Cores.of(
               linear ? task.withLinearArithmetic() : task,
               all,
-              Limits.of(workspace.options().prover(), declaration));
+              Limits.of(workspace.options().prover(), declaration),
+              workspace.runtime());
       if (core == null) {
         return new Suspicions(List.of(), List.of(), List.of(id));
       }

@@ -18,6 +18,8 @@ import dtac.front.typed.Program;
 import dtac.front.version.Memo;
 import dtac.ivl.Unit;
 import dtac.mapping.prove.ProverOptions;
+import dtac.mapping.runtime.ProofRuntime;
+import dtac.mapping.runtime.Workers;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -46,6 +48,7 @@ import org.jspecify.annotations.Nullable;
 public final class Workspace {
   private final List<Path> roots;
   private final Options options;
+  private final ProofRuntime runtime;
 
   /** Whether steps keep to the roots, even if included files are verified. */
   private final boolean editsRootsOnly;
@@ -68,7 +71,8 @@ public final class Workspace {
   private final Memo<Origin> asOrigin;
 
   /** What stays the same from one version to the next. */
-  private record Setting(List<Path> roots, Options options, boolean editsRootsOnly) {}
+  private record Setting(
+      List<Path> roots, Options options, boolean editsRootsOnly, ProofRuntime runtime) {}
 
   private Workspace(
       Setting setting,
@@ -79,6 +83,7 @@ public final class Workspace {
       Lineage<Checker> checker) {
     this.roots = setting.roots;
     this.options = setting.options;
+    this.runtime = setting.runtime;
     this.editsRootsOnly = setting.editsRootsOnly;
     this.text = text;
     this.isStep = isStep;
@@ -95,7 +100,9 @@ public final class Workspace {
 
   private static Workspace load(Setting setting, Map<Path, String> texts, @Nullable Origin origin) {
     ProgramText text =
-        Workers.of(setting.options.cores())
+        setting
+            .runtime
+            .workers(setting.options.cores())
             .call(() -> ProgramText.load(setting.roots, texts, setting.options));
     return new Workspace(setting, text, false, origin, new Lineage<>(null), new Lineage<>(null));
   }
@@ -103,7 +110,7 @@ public final class Workspace {
   private Workspace next(ProgramText edited, boolean byStep, @Nullable Origin first) {
     boolean keeps = options.incremental();
     return new Workspace(
-        new Setting(edited.roots, options, editsRootsOnly),
+        new Setting(edited.roots, options, editsRootsOnly, runtime),
         edited,
         byStep,
         first,
@@ -118,7 +125,13 @@ public final class Workspace {
 
   /** The same, with these texts in place of those files, which need not exist. */
   public static Workspace open(List<Path> roots, Map<Path, String> texts, Options options) {
-    return load(new Setting(List.copyOf(roots), options, false), texts, null);
+    return open(roots, texts, options, ProofRuntime.DEFAULT);
+  }
+
+  /** The same on a runtime of the caller's, which all versions that are made from it use too. */
+  public static Workspace open(
+      List<Path> roots, Map<Path, String> texts, Options options, ProofRuntime runtime) {
+    return load(new Setting(List.copyOf(roots), options, false, runtime), texts, null);
   }
 
   /** The program of a text, as if it were the file with this name. */
@@ -168,7 +181,7 @@ public final class Workspace {
   /** The same text, to be checked from scratch under other options. */
   public Workspace fresh(Options other) {
     return load(
-        new Setting(roots, other, editsRootsOnly),
+        new Setting(roots, other, editsRootsOnly, runtime),
         text.texts(),
         other.filter().equals(options.filter()) ? origin : null);
   }
@@ -179,7 +192,7 @@ public final class Workspace {
   public Workspace under(ProverOptions limits) {
     Workspace other =
         new Workspace(
-            new Setting(roots, options.withProver(limits), editsRootsOnly),
+            new Setting(roots, options.withProver(limits), editsRootsOnly, runtime),
             text,
             false,
             origin,
@@ -192,7 +205,7 @@ public final class Workspace {
   /** A version that has just been opened, for steps that must leave included files alone. */
   public Workspace editingRootsOnly() {
     return new Workspace(
-        new Setting(roots, options, true),
+        new Setting(roots, options, true, runtime),
         text,
         false,
         null,
@@ -207,6 +220,10 @@ public final class Workspace {
 
   public Options options() {
     return options;
+  }
+
+  public ProofRuntime runtime() {
+    return runtime;
   }
 
   /**
@@ -459,7 +476,7 @@ public final class Workspace {
   }
 
   Workers workers() {
-    return Workers.of(options.cores());
+    return runtime.workers(options.cores());
   }
 
   private Analysis resolved() {
@@ -471,7 +488,7 @@ public final class Workspace {
 
   private Checker checker() {
     Analysis now = resolved();
-    return checker.get(earlier -> new Checker(now, earlier, isStep, options));
+    return checker.get(earlier -> new Checker(now, earlier, isStep, options, runtime));
   }
 
   private Analysis analysis() {

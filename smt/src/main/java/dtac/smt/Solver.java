@@ -7,32 +7,6 @@ import java.util.Set;
 
 /** A growing set of formulas. For one thread at a time, which needs a stack as deep as they are. */
 public interface Solver extends AutoCloseable {
-  /** A Z3 that shares nothing with any other. */
-  static Solver open(Settings settings) {
-    return Spares.take(settings);
-  }
-
-  /** From now on, makes solvers ahead of their use: for a process that answers edits. */
-  static void keepSpares() {
-    Spares.keep();
-  }
-
-  /**
-   * Whether a search has taken memory or a core from the others, so that they may give up early.
-   */
-  static boolean isProcessStrained() {
-    return SolverThreads.strained;
-  }
-
-  /** How often a search of this process has run out of memory. */
-  static long memoryShortages() {
-    return SolverThreads.SHORTAGES.get();
-  }
-
-  /** Starts loading Z3 in the background. */
-  static void preload() {
-    SolverThreads.start(() -> open(Settings.STANDARD).close());
-  }
 
   /** No quantifier in it may bind a variable that is free in it or in an earlier formula. */
   void add(Term formula);

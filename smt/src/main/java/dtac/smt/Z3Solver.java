@@ -36,6 +36,7 @@ final class Z3Solver implements Solver {
     Native.globalParamSet("memory_high_watermark_mb", Integer.toString(MEMORY_MEGABYTES));
   }
 
+  private final SolverPool pool;
   private final long context;
   private final long solver;
   private final Z3Terms terms;
@@ -47,7 +48,8 @@ final class Z3Solver implements Solver {
   /** Whether a search that would not stop still has the context. */
   private boolean abandoned;
 
-  Z3Solver(Settings settings) {
+  Z3Solver(Settings settings, SolverPool pool) {
+    this.pool = pool;
     long config = Native.mkConfig();
     context = Native.mkContext(config);
     Native.delConfig(config);
@@ -101,7 +103,7 @@ final class Z3Solver implements Solver {
     // Set on the context: setting it on the solver would make Z3 check all its options again.
     long limit = Math.min(resources, Integer.MAX_VALUE);
     Native.updateParamValue(context, "rlimit", Long.toString(limit));
-    Future<Answer> search = SolverThreads.pool().submit(() -> search(limit));
+    Future<Answer> search = pool.search(() -> search(limit));
     try {
       return search.get(millis == 0 ? Long.MAX_VALUE : millis, TimeUnit.MILLISECONDS);
     } catch (TimeoutException e) {
@@ -140,8 +142,7 @@ final class Z3Solver implements Solver {
 
   private static void noteShortage(String reason) {
     if (reason.contains("memout") || reason.contains("memory")) {
-      SolverThreads.SHORTAGES.incrementAndGet();
-      SolverThreads.strained = true;
+      Z3Process.noteShortage();
     }
   }
 
@@ -175,7 +176,7 @@ final class Z3Solver implements Solver {
     }
     abandoned = !search.isDone();
     if (abandoned) {
-      SolverThreads.strained = true;
+      Z3Process.strained = true;
     }
     if (interrupted) {
       Thread.currentThread().interrupt();
@@ -240,13 +241,14 @@ final class Z3Solver implements Solver {
   @Override
   public void close() {
     if (!closed && !abandoned) {
-      Spares.replace(
-          () -> {
-            dropModel();
-            Native.solverDecRef(context, solver);
-            Native.delContext(context);
-          });
+      pool.release(this);
     }
     closed = true;
+  }
+
+  void free() {
+    dropModel();
+    Native.solverDecRef(context, solver);
+    Native.delContext(context);
   }
 }

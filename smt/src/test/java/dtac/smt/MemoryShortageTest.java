@@ -12,29 +12,30 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class MemoryShortageTest {
+  private static final SolverPool POOL = new SolverPool();
   private static final String WATERMARK = "memory_high_watermark_mb";
   private static final Term.Variable X = new Term.Variable("x", Sort.Basic.INT);
   private static final Function F = new Function("f", List.of(Sort.Basic.INT), Sort.Basic.INT);
 
   @Test
   void aSearchThatFillsTheMemoryIsExhaustedAndTheNextOneWorks() {
-    boolean strainedBefore = SolverThreads.strained;
-    try (Solver solver = Solver.open(Settings.STANDARD)) {
+    boolean strainedBefore = Z3Process.strained;
+    try (Solver solver = POOL.open(Settings.STANDARD)) {
       solver.add(
           Terms.forall(List.of(X), List.of(List.of(F.of(X))), Terms.lt(F.of(X), F.of(F.of(X)))));
       solver.add(Terms.lt(F.of(Terms.integer(0)), Terms.integer(0)));
       String usual = Global.getParameter(WATERMARK);
-      SolverThreads.strained = false;
+      Z3Process.strained = false;
       Global.setParameter(WATERMARK, "1");
       try {
         assertEquals(Answer.EXHAUSTED, solver.check(1_000_000, 0));
-        assertTrue(SolverThreads.strained, "memory was the reason");
+        assertTrue(Z3Process.strained, "memory was the reason");
       } finally {
         Global.setParameter(WATERMARK, usual);
-        SolverThreads.strained = strainedBefore;
+        Z3Process.strained = strainedBefore;
       }
     }
-    try (Solver solver = Solver.open(Settings.STANDARD)) {
+    try (Solver solver = POOL.open(Settings.STANDARD)) {
       solver.add(Terms.lt(F.of(X), F.of(X)));
       assertEquals(Answer.UNSAT, solver.check(0, 0));
     }

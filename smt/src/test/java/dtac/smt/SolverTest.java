@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SolverTest {
+  private static final SolverPool POOL = new SolverPool();
   private static final Sort INT = Sort.Basic.INT;
   private static final Sort BOOL = Sort.Basic.BOOL;
   private static final Sort BYTE = new Sort.Bits(8);
@@ -34,7 +35,7 @@ class SolverTest {
   private static final Function F = new Function("and", List.of(INT), INT);
 
   private static Answer refute(Term claim) {
-    try (Solver solver = Solver.open(Settings.STANDARD)) {
+    try (Solver solver = POOL.open(Settings.STANDARD)) {
       solver.add(Terms.not(claim));
       return solver.check(0, 0);
     }
@@ -117,7 +118,7 @@ class SolverTest {
   void theResourceLimitStopsAMatchingLoopAtTheSamePointEachTime() {
     long[] used = new long[2];
     for (int i = 0; i < used.length; i++) {
-      try (Solver solver = Solver.open(Settings.STANDARD)) {
+      try (Solver solver = POOL.open(Settings.STANDARD)) {
         solver.add(endless());
         assertEquals(Answer.EXHAUSTED, solver.check(5000, 0));
         used[i] = solver.resourcesUsed();
@@ -129,7 +130,7 @@ class SolverTest {
 
   @Test
   void soDoesTheClock() {
-    try (Solver solver = Solver.open(Settings.STANDARD)) {
+    try (Solver solver = POOL.open(Settings.STANDARD)) {
       solver.add(endless());
       assertEquals(Answer.EXHAUSTED, solver.check(0, 20));
     }
@@ -155,7 +156,7 @@ class SolverTest {
   /** Needs 30 instances, each made from the one before. Z3 by itself makes 20 in the end. */
   private static Answer followChain(Settings settings) {
     Term next = F.of(Terms.add(X, integer(1)));
-    try (Solver solver = Solver.open(settings)) {
+    try (Solver solver = POOL.open(settings)) {
       solver.add(
           new Term.Quantifier(true, List.of(X), List.of(List.of(F.of(X))), lt(F.of(X), next), 1));
       solver.add(Terms.not(lt(F.of(integer(0)), F.of(integer(30)))));

@@ -1,9 +1,9 @@
 package dtac.benchmarks.run;
 
 import dtac.benchmarks.results.Result;
-import dtac.mapping.Effort;
 import dtac.mapping.Verification;
 import dtac.mapping.Workspace;
+import dtac.mapping.runtime.Effort;
 import dtac.tactics.Session;
 import dtac.tactics.infer.Deadline;
 import dtac.tactics.search.Strategy;
@@ -44,7 +44,7 @@ public record Measurement(
     }
     Verification last = found.verify();
     long searched = System.nanoTime();
-    Effort effort = Effort.soFar();
+    Effort effort = original.runtime().effort();
     if (last.isVerified() && !steps.isEmpty()) {
       last = found.fresh().verify();
     }

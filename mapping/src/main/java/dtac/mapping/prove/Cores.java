@@ -2,6 +2,7 @@ package dtac.mapping.prove;
 
 import dtac.ivl.Term;
 import dtac.mapping.prove.Strategy.Try;
+import dtac.mapping.runtime.ProofRuntime;
 import dtac.smt.Answer;
 import dtac.smt.Solver;
 import dtac.vcgen.VerificationCondition;
@@ -14,14 +15,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds which boolean variables the proof of a task needs to be true. */
 public final class Cores {
+  private final ProofRuntime runtime;
   private final Task task;
   private final List<Term.Variable> selectors;
   private final Budget budget;
   private final Strategy strategy;
   private final Set<Term.Variable> needed = new HashSet<>();
 
-  private Cores(Task task, List<Term.Variable> selectors, ProverOptions options) {
+  private Cores(
+      Task task, List<Term.Variable> selectors, ProverOptions options, ProofRuntime runtime) {
     Theories theories = new Theories(task.condition(check -> true));
+    this.runtime = runtime;
     this.task = task;
     this.selectors = selectors;
     this.budget = new Budget(Limits.forSize(options, theories.size()));
@@ -30,8 +34,8 @@ public final class Cores {
 
   /** Selectors that are enough to prove every check; null if no proof is found with all. */
   public static @Nullable Set<Term.Variable> of(
-      Task task, List<Term.Variable> selectors, ProverOptions options) {
-    Cores search = new Cores(task, selectors, options);
+      Task task, List<Term.Variable> selectors, ProverOptions options, ProofRuntime runtime) {
+    Cores search = new Cores(task, selectors, options, runtime);
     boolean proved =
         search.proves(check -> true, search.strategy.together())
             || IntStream.range(0, task.checks().size())
@@ -48,7 +52,7 @@ public final class Cores {
   }
 
   private boolean proves(VerificationCondition condition, Try attempt) {
-    try (Solver solver = ProofSearch.load(condition, attempt)) {
+    try (Solver solver = ProofSearch.load(runtime, condition, attempt)) {
       long resources = budget.share(attempt.parts());
       Answer answer =
           solver.check(

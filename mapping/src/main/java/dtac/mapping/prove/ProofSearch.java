@@ -4,6 +4,7 @@ import dtac.ivl.Axiom;
 import dtac.ivl.Term;
 import dtac.ivl.Terms;
 import dtac.mapping.prove.Strategy.Try;
+import dtac.mapping.runtime.ProofRuntime;
 import dtac.smt.Answer;
 import dtac.smt.Solver;
 import dtac.vcgen.VerificationCondition;
@@ -24,12 +25,16 @@ final class ProofSearch {
   /** How many times the work of a refutation a deeper search may take. */
   private static final int DEEPER_WORK = 3;
 
+  /** With other settings the search might give up, and no verdict may depend on the order. */
+  private record Key(VerificationCondition condition, boolean linear, ProverOptions options) {}
+
+  private final ProofRuntime runtime;
   private final Task task;
   private final IntPredicate wanted;
   private final int errorLimit;
   private final Budget budget;
   private final VerificationCondition whole;
-  private final ProvedConditions.Key key;
+  private final Key key;
   private final Strategy strategy;
   private final NavigableSet<Integer> open;
   private final NavigableSet<Integer> failed = new TreeSet<>();
@@ -37,13 +42,14 @@ final class ProofSearch {
   private final long[] nanos;
   private final long[] work;
 
-  ProofSearch(Task task, ProverOptions options, IntPredicate wanted) {
+  ProofSearch(Task task, ProverOptions options, IntPredicate wanted, ProofRuntime runtime) {
+    this.runtime = runtime;
     this.task = task;
     this.wanted = wanted;
     this.errorLimit = options.errorLimit();
 
     this.whole = task.condition(wanted);
-    this.key = new ProvedConditions.Key(whole, task.isLinear(), options);
+    this.key = new Key(whole, task.isLinear(), options);
     Theories theories = new Theories(whole);
     this.budget =
         new Budget(options.retries() ? Limits.forSize(options, theories.size()) : options);
@@ -59,12 +65,12 @@ final class ProofSearch {
   }
 
   List<CheckResult> run() {
-    if (ProvedConditions.contains(key)) {
+    if (runtime.proved().contains(key)) {
       Arrays.fill(verdicts, Verdict.PROVED);
     } else {
       search();
       if (Arrays.stream(verdicts).allMatch(Verdict.PROVED::equals)) {
-        ProvedConditions.add(key);
+        runtime.proved().add(key);
       }
     }
     List<CheckResult> results = new ArrayList<>();
@@ -141,7 +147,7 @@ final class ProofSearch {
     long spentBefore = budget.spent();
     long resources = budget.share(attempt.parts());
     NavigableSet<Integer> pending = new TreeSet<>(condition.checks());
-    try (Solver solver = load(condition, attempt)) {
+    try (Solver solver = load(runtime, condition, attempt)) {
       while (!pending.isEmpty() && !budget.isSpent()) {
         Answer answer = ask(solver, attempt, resources);
         if (answer == Answer.UNSAT) {
@@ -169,8 +175,8 @@ final class ProofSearch {
     }
   }
 
-  static Solver load(VerificationCondition condition, Try attempt) {
-    Solver solver = Solver.open(attempt.settings());
+  static Solver load(ProofRuntime runtime, VerificationCondition condition, Try attempt) {
+    Solver solver = runtime.solvers().open(attempt.settings());
     try {
       for (Axiom axiom : condition.axioms()) {
         solver.add(axiom.formula());
@@ -189,7 +195,7 @@ final class ProofSearch {
     long left = resources == 0 ? 0 : Math.max(1, resources / attempt.price() - before);
     long start = System.nanoTime();
     Answer answer = solver.check(left, budget.millisLeft());
-    SolverUse.count(start);
+    runtime.countSolverCall(start);
     budget.spend((solver.resourcesUsed() - before) * attempt.price());
     return answer;
   }
@@ -221,7 +227,7 @@ final class ProofSearch {
     if (budget.isSpent()) {
       return false;
     }
-    try (Solver solver = load(task.condition(index -> index == check), attempt)) {
+    try (Solver solver = load(runtime, task.condition(index -> index == check), attempt)) {
       return ask(solver, attempt, resources) == Answer.UNSAT;
     }
   }

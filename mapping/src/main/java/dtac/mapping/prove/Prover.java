@@ -1,6 +1,8 @@
 package dtac.mapping.prove;
 
-import dtac.smt.Solver;
+import dtac.mapping.runtime.ProofRuntime;
+import dtac.mapping.runtime.Workers;
+import dtac.smt.Z3Process;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,34 +12,22 @@ import java.util.function.IntPredicate;
 /** Proves procedures. Thread-safe; a calling thread needs a large stack. */
 public final class Prover {
   /** The stack size for threads that make tasks or call the prover. */
-  public static final long STACK_BYTES = 256L << 20;
+  public static final long STACK_BYTES = Workers.STACK_BYTES;
 
-  private static final MemoryTurns TURNS = new MemoryTurns(Solver::memoryShortages);
+  /** For all runtimes together, as Z3 has one heap. */
+  private static final MemoryTurns TURNS = new MemoryTurns(Z3Process::shortages);
 
   private final ProverOptions options;
 
+  private final ProofRuntime runtime;
+
   public Prover(ProverOptions options) {
+    this(options, ProofRuntime.DEFAULT);
+  }
+
+  public Prover(ProverOptions options, ProofRuntime runtime) {
     this.options = options;
-  }
-
-  /** See {@link Solver#isProcessStrained}. */
-  public static boolean isProcessStrained() {
-    return Solver.isProcessStrained();
-  }
-
-  /** Starts loading the solver in the background, so that the first proof need not wait. */
-  public static void preload() {
-    Solver.preload();
-  }
-
-  /** Tells that many small proofs will follow with pauses between, as after edits. */
-  public static void expectEdits() {
-    Solver.keepSpares();
-  }
-
-  /** Tells that many programs will follow, which may have conditions in common. */
-  public static void expectRepeats() {
-    ProvedConditions.keep(true);
+    this.runtime = runtime;
   }
 
   /** A result for each check, in program order. */
@@ -75,7 +65,7 @@ public final class Prover {
    */
   public List<CheckResult> proveApart(Task task, IntPredicate wanted) {
     List<CheckResult> results = new ArrayList<>();
-    Prover together = new Prover(Limits.forSweep(options, task.checks().size()));
+    Prover together = new Prover(Limits.forSweep(options, task.checks().size()), runtime);
     for (CheckResult first : together.prove(task, wanted)) {
       results.add(
           first.verdict() == Verdict.PROVED
@@ -88,7 +78,7 @@ public final class Prover {
   private MemoryTurns.Outcome<List<CheckResult>> search(Task task, IntPredicate wanted) {
     MemoryTurns.Outcome<List<CheckResult>> outcome =
         TURNS.run(
-            () -> new ProofSearch(task, options, wanted).run(),
+            () -> new ProofSearch(task, options, wanted, runtime).run(),
             results -> results.stream().anyMatch(result -> result.verdict() != Verdict.PROVED));
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("interrupted");

@@ -7,7 +7,6 @@ import static dtac.mapping.prove.Programs.X;
 import static dtac.mapping.prove.Programs.assume;
 import static dtac.mapping.prove.Programs.check;
 import static dtac.mapping.prove.Programs.unit;
-import static dtac.mapping.prove.Programs.verdicts;
 import static dtac.mapping.prove.Verdict.FAILED;
 import static dtac.mapping.prove.Verdict.PROVED;
 import static dtac.mapping.prove.Verdict.TIMED_OUT;
@@ -18,6 +17,7 @@ import dtac.ivl.Function;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import dtac.ivl.Unit;
+import dtac.mapping.runtime.ProofRuntime;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -26,14 +26,16 @@ import org.junit.jupiter.api.Test;
 class ProvedConditionsTest {
   private static final Function C = new Function("c", List.of(), Sort.Basic.INT);
 
+  private final ProofRuntime runtime = new ProofRuntime();
+
   @BeforeEach
   void keep() {
-    Prover.expectRepeats();
+    runtime.expectRepeats();
   }
 
   @AfterEach
   void forget() {
-    ProvedConditions.keep(false);
+    runtime.close();
   }
 
   private static Unit program(Term axiom, Term assumption) {
@@ -47,9 +49,9 @@ class ProvedConditionsTest {
   @Test
   void theSameConditionNeedsNoSolver() {
     assertEquals(List.of(PROVED), verdicts(ProverOptions.DEFAULT, right()));
-    long calls = SolverUse.calls();
+    long calls = runtime.effort().solverCalls();
     assertEquals(List.of(PROVED), verdicts(ProverOptions.DEFAULT, right()));
-    assertEquals(calls, SolverUse.calls());
+    assertEquals(calls, runtime.effort().solverCalls());
   }
 
   @Test
@@ -61,5 +63,10 @@ class ProvedConditionsTest {
       assertEquals(List.of(FAILED), verdicts(ProverOptions.DEFAULT, wrong));
     }
     assertEquals(List.of(TIMED_OUT), verdicts(new ProverOptions(1, 0, 0), right()));
+  }
+
+  private List<Verdict> verdicts(ProverOptions options, Unit unit) {
+    return new Prover(options, runtime)
+        .prove(Programs.task(unit)).stream().map(CheckResult::verdict).toList();
   }
 }

@@ -1,41 +1,36 @@
-package dtac.mapping;
+package dtac.mapping.runtime;
 
-import dtac.mapping.prove.Prover;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
- * Threads with stacks large enough for deep trees and for the solver. All workspaces that ask for
- * the same number of cores share them. A task must not wait for another.
+ * Threads with stacks large enough for deep trees and for the solver. A task must not wait for
+ * another.
  */
-final class Workers {
-  private static final Map<Integer, Workers> BY_CORES = new ConcurrentHashMap<>();
+public final class Workers {
+  /** The stack size for threads that walk trees or call the prover. */
+  public static final long STACK_BYTES = 256L << 20;
 
   private final ExecutorService pool;
 
-  private Workers(int cores) {
+  Workers(int cores) {
     pool = Executors.newFixedThreadPool(cores, Workers::newThread);
   }
 
-  static Workers of(int cores) {
-    return BY_CORES.computeIfAbsent(cores, Workers::new);
-  }
-
-  <R> R call(Supplier<R> task) {
+  public <R> R call(Supplier<R> task) {
     return map(List.of(task), Supplier::get).get(0);
   }
 
-  <T> void forEach(List<T> items, Consumer<T> task) {
+  public <T> void forEach(List<T> items, Consumer<T> task) {
     map(
         items,
         item -> {
@@ -45,12 +40,12 @@ final class Workers {
   }
 
   /** The results in order. The first failure is thrown, and drops the tasks that have not begun. */
-  <T, R> List<R> map(List<T> items, Function<T, R> task) {
+  public <T, R> List<R> map(List<T> items, Function<T, R> task) {
     List<Future<R>> futures = new ArrayList<>();
-    for (T item : items) {
-      futures.add(pool.submit(() -> task.apply(item)));
-    }
     try {
+      for (T item : items) {
+        futures.add(pool.submit(() -> task.apply(item)));
+      }
       List<R> results = new ArrayList<>();
       for (Future<R> future : futures) {
         results.add(future.get());
@@ -59,6 +54,8 @@ final class Workers {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new CancellationException("interrupted");
+    } catch (RejectedExecutionException e) {
+      throw new CancellationException("the runtime has been closed");
     } catch (ExecutionException e) {
       if (e.getCause() instanceof Error error) {
         throw error;
@@ -71,8 +68,13 @@ final class Workers {
     }
   }
 
+  /** Interrupts the tasks that run, and cancels those that wait. */
+  void stop() {
+    pool.shutdownNow().forEach(waiting -> ((Future<?>) waiting).cancel(false));
+  }
+
   private static Thread newThread(Runnable work) {
-    Thread thread = new Thread(null, work, "dtac-worker", Prover.STACK_BYTES);
+    Thread thread = new Thread(null, work, "dtac-worker", STACK_BYTES);
     thread.setDaemon(true);
     return thread;
   }
