@@ -1,12 +1,10 @@
 package dtac.front.lower;
 
-import dtac.front.LanguageOptions;
 import dtac.front.analysis.Walker;
 import dtac.front.analysis.bounds.AllocationUse;
 import dtac.front.analysis.graph.CallGraph;
 import dtac.front.lower.check.DeclarationChecks;
 import dtac.front.lower.check.Selectors;
-import dtac.front.lower.expr.Translator;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Formal;
@@ -14,7 +12,6 @@ import dtac.front.typed.Id;
 import dtac.front.typed.Member;
 import dtac.front.typed.Program;
 import dtac.front.typed.Type;
-import dtac.ivl.Procedure;
 import dtac.ivl.Unit;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +38,7 @@ public final class Lowering {
   /** The same, with its premises and claims behind selectors. */
   public Unit lower(Id id, Selectors selectors) {
     Declaration declaration = program.declaration(id);
-    LanguageOptions options = program.options(id.module());
+
     boolean allocates =
         declaration instanceof Member.Method method
             ? method.kind() != Member.MethodKind.LEMMA
@@ -51,17 +48,10 @@ public final class Lowering {
         declaration instanceof Member.Callable callable
             && (callable.flavour() == Member.Flavour.TWO_STATE
                 || callable.parameters().stream().anyMatch(Formal::isOlder));
-    Translator translator =
-        new Translator(
-            new ModuleView(program, id.module()),
-            graph,
-            options,
-            !allocates && !twoState && !looksBeyondItsHeap(declaration));
-    List<Procedure> procedures =
-        DeclarationChecks.procedures(translator, options, declaration, selectors);
-    return procedures.isEmpty()
-        ? new Unit(id.toString(), List.of(), List.of())
-        : Wrappers.dropIdle(new Unit(id.toString(), translator.prelude.theory.close(), procedures));
+    boolean singleState = !allocates && !twoState && !looksBeyondItsHeap(declaration);
+    return Wrappers.dropIdle(
+        DeclarationChecks.lower(
+            new ModuleView(program, id.module()), graph, declaration, singleState, selectors));
   }
 
   /**

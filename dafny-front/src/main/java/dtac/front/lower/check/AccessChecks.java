@@ -5,34 +5,54 @@ import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.eq;
 import static dtac.ivl.Terms.le;
 import static dtac.ivl.Terms.ne;
-import static dtac.ivl.Terms.not;
 import static dtac.ivl.Terms.or;
 import static dtac.ivl.Terms.within;
-import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.expr.Conversions;
 import dtac.front.lower.expr.Environment;
-import dtac.front.lower.expr.Fields;
 import dtac.front.lower.expr.FrameSet;
 import dtac.front.lower.prelude.HeapTheory;
+import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Types;
 import dtac.front.obligation.Obligation;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
 import dtac.front.typed.Expr;
-import dtac.front.typed.Frame;
 import dtac.front.typed.Member;
+import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.ivl.Term;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Checks accesses to fields, elements and slices: that they exist, and that they may be read. */
 final class AccessChecks {
-  private final Checker checker;
+  private final Program program;
+  private final Prelude prelude;
+  private final Types types;
+  private final ExpressionChecker checker;
+  private final Conversions conversions;
+  private final CodeBuilder code;
+  private final LocalVariables locals;
+  private final TypeChecks typeChecks;
 
-  AccessChecks(Checker checker) {
+  public AccessChecks(
+      Program program,
+      Prelude prelude,
+      ExpressionChecker checker,
+      Conversions conversions,
+      CodeBuilder code,
+      LocalVariables locals,
+      TypeChecks typeChecks) {
+    this.program = program;
+    this.prelude = prelude;
+    this.types = prelude.types;
     this.checker = checker;
+    this.conversions = conversions;
+    this.code = code;
+    this.locals = locals;
+    this.typeChecks = typeChecks;
   }
 
   /** Checks an expression whose member is used, and gives its value. */
@@ -43,8 +63,8 @@ final class AccessChecks {
   }
 
   void notNull(Expr e, Term value, Span place, String message, CheckScope scope) {
-    if (checker.types.isNullable(scope.env().type(e))) {
-      checker.code.check(
+    if (types.isNullable(scope.env().type(e))) {
+      code.check(
           ne(value, HeapTheory.NULL),
           Obligations.about(e, place, ObligationKind.NULL_TARGET, message));
     }
@@ -64,21 +84,17 @@ final class AccessChecks {
   }
 
   void allocatedIn(Term heap, Expr e, Term value, String role, String where, CheckScope scope) {
-    checker.code.check(
-        checker.prelude.allocation.of(scope.env().type(e), value, heap),
+    code.check(
+        prelude.allocation.of(scope.env().type(e), value, heap),
         Obligations.about(e, e.span(), ObligationKind.ALLOCATED, role, where));
   }
 
   /** Checks that a condition on the reads clause holds, where there is such a clause. */
-  void mayRead(
-      Expr e,
-      String what,
-      CheckScope scope,
-      java.util.function.Function<FrameSet, Term> condition) {
+  void mayRead(Expr e, String what, CheckScope scope, Function<FrameSet, Term> condition) {
     FrameSet reads = scope.reads();
     if (reads != null && !reads.isEverything()) {
-      checker.code.assume(reads.known());
-      checker.code.check(
+      code.assume(reads.known());
+      code.check(
           condition.apply(reads), Obligations.about(e, e.span(), ObligationKind.READS, what));
     }
   }
@@ -89,33 +105,33 @@ final class AccessChecks {
         what,
         scope,
         reads -> {
-          checker.code.assume(frame.known());
+          code.assume(frame.known());
           return frame.forEach(
               (o, field) -> or(eq(o, HeapTheory.NULL), reads.contains(o, field)), o -> List.of());
         });
   }
 
   void field(Expr.Field e, CheckScope scope) {
-    Term.Variable unbuilt = Fields.unbuilt(e.target(), scope.env());
+    Term.Variable unbuilt = scope.env().unbuiltField(e.target());
     Expr receiver = e.target().receiver();
     if (unbuilt != null) {
-      checker.locals.checkAssigned(unbuilt, e.span(), "here");
+      locals.checkAssigned(unbuilt, e.span(), "here");
     } else if (receiver != null) {
       Term object = receiver(receiver, e.span(), "target object", scope);
-      if (((Member.Field) checker.translator.program.member(e.target().member())).mutable()) {
+      if (((Member.Field) program.member(e.target().member())).mutable()) {
         existed(
             receiver, object, "receiver", " in the state in which its fields are accessed", scope);
         mayRead(
             e,
             "read field",
             scope,
-            reads -> reads.contains(object, checker.prelude.heaps().field(e.target().member())));
+            reads -> reads.contains(object, prelude.heaps().field(e.target().member())));
       }
     }
   }
 
   void index(Expr.Index e, CheckScope scope) {
-    Type type = checker.types.base(scope.env().type(e.collection()));
+    Type type = types.base(scope.env().type(e.collection()));
     if (type instanceof Type.Array) {
       Term array = element(e, scope);
       mayRead(e, "read array element", scope, reads -> reads.contains(array, null));
@@ -124,15 +140,12 @@ final class AccessChecks {
     Term collection = checker.evaluate(e.collection(), scope);
     Term index = checker.evaluate(e.indices().get(0), scope);
     if (type instanceof Type.MapOf) {
-      checker.code.check(
-          checker.prelude.maps(type).contains(collection, index),
+      code.check(
+          prelude.maps(type).contains(collection, index),
           Obligations.about(e, e.span(), ObligationKind.MAP_DOMAIN));
-    } else if (checker.types.is(Type.Collection.Kind.SEQ, type)) {
-      checker.code.check(
-          checker
-              .prelude
-              .seqs(type)
-              .inRange(collection, checker.translator.conversions.toInteger(index)),
+    } else if (types.is(Type.Collection.Kind.SEQ, type)) {
+      code.check(
+          prelude.seqs(type).inRange(collection, conversions.toInteger(index)),
           Obligations.about(e, e.span(), ObligationKind.INDEX, ""));
     }
   }
@@ -142,10 +155,10 @@ final class AccessChecks {
     Term array = array(e.collection(), scope);
     for (int i = 0; i < e.indices().size(); i++) {
       Expr source = e.indices().get(i);
-      Term index = checker.translator.conversions.toInteger(checker.evaluate(source, scope));
+      Term index = conversions.toInteger(checker.evaluate(source, scope));
       boolean flat = e.indices().size() == 1;
-      checker.code.check(
-          within(ZERO, index, checker.prelude.heaps().length(array, i)),
+      code.check(
+          within(ZERO, index, prelude.heaps().length(array, i)),
           Obligations.about(
               e, flat ? e.span() : source.span(), ObligationKind.INDEX, flat ? "" : i + " "));
     }
@@ -159,11 +172,10 @@ final class AccessChecks {
   }
 
   void slice(Expr.Slice e, CheckScope scope) {
-    Type type = checker.types.base(scope.env().type(e.collection()));
+    Type type = types.base(scope.env().type(e.collection()));
     boolean ofArray = type instanceof Type.Array;
     Term whole = ofArray ? array(e.collection(), scope) : checker.evaluate(e.collection(), scope);
-    Term length =
-        ofArray ? checker.prelude.heaps().length(whole, 0) : checker.prelude.seqs(type).size(whole);
+    Term length = ofArray ? prelude.heaps().length(whole, 0) : prelude.seqs(type).size(whole);
     Term from =
         bound(
             e.from(),
@@ -188,7 +200,7 @@ final class AccessChecks {
           scope,
           reads -> or(le(to, from), reads.contains(whole, null)));
     }
-    checker.typeChecks.result(e, scope);
+    typeChecks.result(e, scope);
   }
 
   private Term bound(
@@ -201,27 +213,26 @@ final class AccessChecks {
     if (e == null) {
       return otherwise;
     }
-    Term bound = checker.translator.conversions.toInteger(checker.evaluate(e, scope));
-    checker.code.check(and(le(least, bound), le(bound, most)), obligation);
+    Term bound = conversions.toInteger(checker.evaluate(e, scope));
+    code.check(and(le(least, bound), le(bound, most)), obligation);
     return bound;
   }
 
   void update(Expr.Update e, CheckScope scope) {
-    Type type = checker.types.base(scope.env().type(e));
+    Type type = types.base(scope.env().type(e));
     Term collection = checker.evaluate(e.collection(), type, scope);
-    Conversions conversions = checker.translator.conversions;
-    if (checker.types.is(Type.Collection.Kind.SEQ, type)) {
+    if (types.is(Type.Collection.Kind.SEQ, type)) {
       Term index = conversions.toInteger(checker.evaluate(e.index(), scope));
-      checker.code.check(
-          checker.prelude.seqs(type).inRange(collection, index),
+      code.check(
+          prelude.seqs(type).inRange(collection, index),
           Obligations.about(e, e.index().span(), ObligationKind.INDEX, ""));
-      checker.evaluate(e.value(), checker.types.element(type), scope);
+      checker.evaluate(e.value(), types.element(type), scope);
     } else {
-      checker.evaluate(e.index(), checker.types.element(type), scope);
+      checker.evaluate(e.index(), types.element(type), scope);
       if (type instanceof Type.MapOf map) {
         checker.evaluate(e.value(), map.value(), scope);
       } else {
-        checker.code.check(
+        code.check(
             le(ZERO, conversions.toInteger(checker.evaluate(e.value(), scope))),
             Obligations.about(
                 e.value(),
@@ -230,57 +241,6 @@ final class AccessChecks {
                 "new number of occurrences"));
       }
     }
-    checker.typeChecks.result(e, scope);
-  }
-
-  /** Checks the expressions of a frame, and gives its value. */
-  FrameSet frame(List<Frame> frames, CheckScope scope) {
-    for (Frame frame : frames) {
-      Expr objects = frame.objects();
-      if (objects != null) {
-        checker.functionCalls.frameExpression(objects, scope);
-        if (frame.field() != null) {
-          noNulls(frame, objects, "frame expression might dereference null", scope);
-        }
-      }
-    }
-    return checker.translator.frames.of(frames, scope.env());
-  }
-
-  private void noNulls(Frame frame, Expr objects, String message, CheckScope scope) {
-    Type type = checker.types.base(scope.env().type(objects));
-    if (checker.types.isNullable(
-        type instanceof Type.Collection collection ? collection.element() : type)) {
-      FrameSet value = checker.translator.frames.of(List.of(frame), scope.env());
-      checker.code.check(
-          not(value.touches(HeapTheory.NULL)),
-          Obligations.about(objects, objects.span(), ObligationKind.NULL_TARGET, message));
-    }
-  }
-
-  void unchanged(Expr.Unchanged e, CheckScope scope) {
-    for (Frame frame : e.frames()) {
-      Expr objects = requireNonNull(frame.objects());
-      Term value = checker.evaluate(objects, scope);
-      String role =
-          value.sort().equals(Types.REFERENCE)
-              ? "object"
-              : checker.types.is(Type.Collection.Kind.SEQ, scope.env().type(objects))
-                  ? "some sequence element"
-                  : "some set element";
-      noNulls(frame, objects, role + " might be null", scope);
-      allocatedIn(
-          scope.env().earlier(e.label()),
-          objects,
-          value,
-          role,
-          " in the old-state of the 'unchanged' predicate",
-          scope);
-    }
-    mayRead(
-        e,
-        "read state of 'unchanged' frame expression",
-        scope,
-        checker.translator.frames.of(e.frames(), scope.env()));
+    typeChecks.result(e, scope);
   }
 }

@@ -13,11 +13,14 @@ import static dtac.ivl.Terms.not;
 import static dtac.ivl.Terms.or;
 import static java.util.Objects.requireNonNull;
 
+import dtac.front.LanguageOptions;
 import dtac.front.LanguageOptions.Switch;
+import dtac.front.lower.expr.Conversions;
 import dtac.front.lower.expr.Environment;
 import dtac.front.lower.expr.Fields;
+import dtac.front.lower.expr.UnitContext;
 import dtac.front.lower.prelude.HeapTheory;
-import dtac.front.lower.prelude.Subterms;
+import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Types;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
@@ -26,7 +29,6 @@ import dtac.front.typed.Id;
 import dtac.front.typed.Member;
 import dtac.front.typed.Program;
 import dtac.front.typed.Rhs;
-import dtac.front.typed.Stmt;
 import dtac.front.typed.Type;
 import dtac.ivl.Term;
 import java.util.ArrayList;
@@ -34,52 +36,70 @@ import java.util.List;
 
 /** {@code new}, and the end of a constructor's first phase. */
 final class AllocationChecks {
-  private final Checker checker;
+  private final Program program;
+  private final LanguageOptions options;
+  private final Prelude prelude;
+  private final Types types;
+  private final ExpressionChecker checker;
+  private final Conversions conversions;
+  private final Fields fields;
+  private final CodeBuilder code;
+  private final ValueDoubts doubts;
+  private final LocalVariables locals;
+  private final HeapChanges heapChanges;
+  private final FunctionCalls functionCalls;
 
-  /** Before {@code new;}, the variables that may hold {@code this}. */
-  private final List<Term.Variable> unfinished = new ArrayList<>();
-
-  AllocationChecks(Checker checker) {
+  public AllocationChecks(
+      UnitContext unit,
+      ExpressionChecker checker,
+      Conversions conversions,
+      Fields fields,
+      CodeBuilder code,
+      ValueDoubts doubts,
+      LocalVariables locals,
+      HeapChanges heapChanges,
+      FunctionCalls functionCalls) {
+    this.program = unit.program();
+    this.options = unit.options();
+    this.prelude = unit.prelude();
+    this.types = unit.prelude().types;
     this.checker = checker;
-  }
-
-  Term object(Rhs.NewObject rhs, CheckScope scope) {
-    Stmt.Call initializer = rhs.initializer();
-    return initializer == null
-        ? allocate(rhs.type())
-        : checker.methodCalls.initialize(initializer, rhs.type(), scope);
+    this.conversions = conversions;
+    this.fields = fields;
+    this.code = code;
+    this.doubts = doubts;
+    this.locals = locals;
+    this.heapChanges = heapChanges;
+    this.functionCalls = functionCalls;
   }
 
   /** A new object, whose fields have any values of their types. */
   Term allocate(Type type) {
-    Term object = checker.code.arbitrary("new", Types.REFERENCE);
+    Term object = code.arbitrary("new", Types.REFERENCE);
     allocate(type, object);
     return object;
   }
 
   private void allocate(Type type, Term object) {
-    HeapTheory heaps = checker.prelude.heaps();
-    checker.code.assume(
+    HeapTheory heaps = prelude.heaps();
+    code.assume(
         and(
             ne(object, HeapTheory.NULL),
-            checker.prelude.runtimeTypes.isInstance(type, object),
+            prelude.runtimeTypes.isInstance(type, object),
             not(heaps.allocated(Environment.HEAP, object))));
-    checker.heap.become(heaps.allocate(Environment.HEAP, object));
-    checker.code.assume(
-        and(heaps.anchor(Environment.HEAP), heaps.allocated(Environment.HEAP, object)));
+    heapChanges.become(heaps.allocate(Environment.HEAP, object));
+    code.assume(and(heaps.anchor(Environment.HEAP), heaps.allocated(Environment.HEAP, object)));
   }
 
   Term array(Rhs.NewArray rhs, boolean ghost, CheckScope outer) {
     // Dafny holds neither the sizes nor the contents against the reads clause.
     CheckScope scope = outer.reading(null);
-    CodeContext code = checker.code;
-    HeapTheory heaps = checker.prelude.heaps();
+    HeapTheory heaps = prelude.heaps();
     List<Term> sizes = new ArrayList<>();
     for (Expr size : rhs.sizes()) {
       String what =
           rhs.sizes().size() == 1 ? "array size" : "array size (dimension " + sizes.size() + ")";
-      sizes.add(
-          code.named(checker.translator.conversions.toInteger(checker.evaluate(size, scope))));
+      sizes.add(code.named(conversions.toInteger(checker.evaluate(size, scope))));
       code.check(
           le(ZERO, sizes.get(sizes.size() - 1)),
           Obligations.about(size, size.span(), ObligationKind.NEGATIVE_SIZE, what));
@@ -99,40 +119,33 @@ final class AllocationChecks {
   private Term contents(
       Rhs.NewArray rhs, Term array, List<Term> sizes, boolean ghost, CheckScope scope) {
     Type element = rhs.type().element();
-    Fields fields = checker.translator.fields;
     if (rhs.function() != null) {
       Term function =
-          checker.functionCalls.initializer(
-              rhs.function(), sizes, element, rhs.span(), "array", scope);
+          functionCalls.initializer(rhs.function(), sizes, element, rhs.span(), "array", scope);
       Type arrow = rhs.function().type();
       List<Term.Variable> indices = HeapTheory.indexVariables(sizes.size());
       Term cell = fields.element(rhs.type(), Environment.HEAP, array, indices);
       Term value =
-          checker
-              .prelude
-              .arrows(arrow)
-              .apply(
-                  checker.translator.functionValues.heapOf(arrow, scope.env()), function, indices);
+          prelude.arrows(arrow).apply(prelude.heapOf(arrow, scope.env().heap()), function, indices);
       return forall(
           indices,
           List.of(on(cell)),
-          implies(checker.prelude.heaps().inBounds(array, indices), eq(cell, value)));
+          implies(prelude.heaps().inBounds(array, indices), eq(cell, value)));
     }
     List<Term> facts = new ArrayList<>();
     if (rhs.display() != null) {
       int count = rhs.display().size();
-      checker.code.check(
+      code.check(
           eq(sizes.get(0), integer(count)),
           Obligations.at(rhs.sizes().get(0).span(), ObligationKind.DISPLAY_SIZE, count));
       for (Expr value : rhs.display()) {
         facts.add(
             eq(
                 fields.element(rhs.type(), Environment.HEAP, array, List.of(integer(facts.size()))),
-                checker.prelude.literals.shown(checker.evaluate(value, element, scope))));
+                prelude.literals.shown(checker.evaluate(value, element, scope))));
       }
-    } else if (checker.options.has(Switch.ENFORCE_DETERMINISM)
-        || !checker.locals.hasDefault(element, ghost)) {
-      checker.code.check(
+    } else if (options.has(Switch.ENFORCE_DETERMINISM) || !locals.hasDefault(element, ghost)) {
+      code.check(
           or(sizes.stream().map(size -> eq(size, ZERO)).toList()),
           Obligations.at(rhs.span(), ObligationKind.NO_INITIALIZER, element));
     }
@@ -147,10 +160,9 @@ final class AllocationChecks {
 
   /** Begins a constructor's first phase, in which the fields of {@code this} are variables. */
   List<Slot> beginConstruction(Type type, Term.Variable self, boolean ghost) {
-    unfinished.add(self);
-    Program program = checker.translator.program;
+    doubts.admitUnfinished(self);
     List<Slot> slots = new ArrayList<>();
-    for (Type ancestor : checker.types.ancestors(type)) {
+    for (Type ancestor : types.ancestors(type)) {
       Id owner = requireNonNull(ancestor.declaration());
       for (Id id : program.type(owner).members()) {
         if (program.member(id) instanceof Member.Field field
@@ -158,17 +170,17 @@ final class AllocationChecks {
             && field.value() == null) {
           Type fieldType = field.type().substitute(program.instance(owner, ancestor.arguments()));
           Term.Variable variable =
-              new Term.Variable("$this." + Types.key(id), checker.types.sort(fieldType));
-          checker.locals.declare(
+              new Term.Variable("$this." + Types.key(id), types.sort(fieldType));
+          locals.declare(
               variable,
               LocalVariables.Role.FIELD,
               id.name(),
               fieldType,
               ghost || field.ghost(),
-              !checker.options.has(Switch.ENFORCE_DETERMINISM));
+              !options.has(Switch.ENFORCE_DETERMINISM));
           slots.add(new Slot(field, ancestor.arguments(), variable));
-          if (checker.prelude.allocation.matters(fieldType)) {
-            unfinished.add(variable);
+          if (prelude.allocation.matters(fieldType)) {
+            doubts.admitUnfinished(variable);
           }
         }
       }
@@ -180,24 +192,14 @@ final class AllocationChecks {
   void finishConstruction(Type type, Term self, List<Slot> slots, Span place) {
     slots.forEach(
         slot ->
-            checker.locals.checkAssigned(
-                slot.variable(), place, "at this point in the constructor body"));
+            locals.checkAssigned(slot.variable(), place, "at this point in the constructor body"));
     slots.forEach(
         slot ->
-            checker.code.assume(
+            code.assume(
                 eq(
-                    checker.translator.fields.value(
-                        slot.field(), slot.typeArguments(), Environment.HEAP, self),
+                    fields.value(slot.field(), slot.typeArguments(), Environment.HEAP, self),
                     slot.variable())));
     allocate(type, self);
-    unfinished.clear();
-  }
-
-  /**
-   * Whether a value may hold an object that is not yet one of its class, as its fields have no
-   * values.
-   */
-  boolean isUnfinished(Term value) {
-    return !unfinished.isEmpty() && Subterms.mentions(value, unfinished);
+    doubts.finishConstruction();
   }
 }

@@ -4,6 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dtac.front.analysis.bounds.AllocationUse;
 import dtac.front.lower.expr.Callee;
+import dtac.front.lower.expr.Callees;
+import dtac.front.lower.expr.Translator;
+import dtac.front.lower.expr.UnitContext;
+import dtac.front.lower.prelude.Prelude;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
 import dtac.front.typed.Clause;
@@ -11,6 +15,7 @@ import dtac.front.typed.Expr;
 import dtac.front.typed.Extreme;
 import dtac.front.typed.Formal;
 import dtac.front.typed.Member;
+import dtac.front.typed.Program;
 import dtac.front.typed.Target;
 import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
@@ -23,26 +28,48 @@ import org.jspecify.annotations.Nullable;
 
 /** What calls of functions and of methods share: their operands and their preconditions. */
 final class ArgumentChecks {
-  private ArgumentChecks() {}
+  private final Program program;
+  private final Prelude prelude;
+  private final Translator translator;
+  private final ExpressionChecker checker;
+  private final Callees callees;
+  private final CodeBuilder code;
+  private final ValueDoubts doubts;
+  private final SpecFormulas formulas;
+  private final AccessChecks accesses;
+
+  public ArgumentChecks(
+      UnitContext unit,
+      ExpressionChecker checker,
+      Callees callees,
+      CodeBuilder code,
+      ValueDoubts doubts,
+      SpecFormulas formulas,
+      AccessChecks accesses) {
+    this.program = unit.program();
+    this.prelude = unit.prelude();
+    this.translator = unit.translator();
+    this.checker = checker;
+    this.callees = callees;
+    this.code = code;
+    this.doubts = doubts;
+    this.formulas = formulas;
+    this.accesses = accesses;
+  }
 
   /**
    * Checks a call's receiver and arguments, and gives the use with names for their values.
    *
    * @param created the receiver, if it is an object that {@code new} makes
    */
-  static Callee evaluate(
-      Checker checker,
-      Target target,
-      @Nullable Term created,
-      List<Expr> arguments,
-      Span place,
-      CheckScope scope) {
-    Member.Callable member = (Member.Callable) checker.translator.program.member(target.member());
+  Callee evaluate(
+      Target target, @Nullable Term created, List<Expr> arguments, Span place, CheckScope scope) {
+    Member.Callable member = (Member.Callable) program.member(target.member());
     Map<Type.Parameter, Type> instance =
-        checker.translator.program.instance(member.id(), scope.env().types(target.typeArguments()));
+        program.instance(member.id(), scope.env().types(target.typeArguments()));
     Term receiver = created;
     if (target.receiver() != null) {
-      receiver = checker.accesses.receiver(target.receiver(), place, "target object", scope);
+      receiver = accesses.receiver(target.receiver(), place, "target object", scope);
     }
     if (target.depth() != null) {
       checker.evaluate(target.depth(), Extreme.depthType(member), scope);
@@ -58,28 +85,27 @@ final class ArgumentChecks {
                   member.parameters().get(i).variable().type().substitute(instance),
                   scope));
     }
-    Callee callee = Callee.of(checker.translator, target, receiver, given, scope.env());
+    Callee callee = callees.of(target, receiver, given, scope.env());
     for (int i = 0; i < arguments.size(); i++) {
       if (given.get(i) == null) {
-        checker.code.known(callee.arguments().get(i));
+        code.known(callee.arguments().get(i));
       }
     }
     if (member.flavour() == Member.Flavour.TWO_STATE) {
-      checkExisted(checker, callee, target, arguments, scope);
+      checkExisted(callee, target, arguments, scope);
     }
     if (member instanceof Member.Method) {
-      checkAllocated(checker, callee, place);
-      checkInvoked(checker, callee, target, arguments, scope);
+      checkAllocated(callee, place);
+      checkInvoked(callee, target, arguments, scope);
     }
     return callee;
   }
 
   /** Under {@code old}, a lemma is called in an earlier state, which its operands must be of. */
-  private static void checkInvoked(
-      Checker checker, Callee callee, Target target, List<Expr> arguments, CheckScope scope) {
+  private void checkInvoked(Callee callee, Target target, List<Expr> arguments, CheckScope scope) {
     String where = " in the state in which the method is invoked";
     if (target.receiver() != null) {
-      checker.accesses.existed(
+      accesses.existed(
           target.receiver(),
           requireNonNull(callee.env().self()),
           "receiver argument",
@@ -87,39 +113,37 @@ final class ArgumentChecks {
           scope);
     }
     for (int i = 0; i < arguments.size(); i++) {
-      checker.accesses.existed(
-          arguments.get(i), callee.arguments().get(i), "argument", where, scope);
+      accesses.existed(arguments.get(i), callee.arguments().get(i), "argument", where, scope);
     }
   }
 
   /** A lemma takes its operands to be allocated, which matters if its contract speaks of that. */
-  private static void checkAllocated(Checker checker, Callee callee, Span place) {
+  private void checkAllocated(Callee callee, Span place) {
 
-    if (!checker.binders.mayHaveUnallocated()
-        || !AllocationUse.inContract(checker.translator.program, (Member.Method) callee.member())) {
+    if (!doubts.mayHaveUnallocated()
+        || !AllocationUse.inContract(program, (Member.Method) callee.member())) {
       return;
     }
     for (int i = 0; i < callee.operands().size(); i++) {
-      checker.code.check(
-          checker.prelude.allocation.of(
+      code.check(
+          prelude.allocation.of(
               callee.operandTypes().get(i), callee.operands().get(i), callee.env().heap()),
           Obligations.at(place, ObligationKind.ALLOCATED, "argument", ""));
     }
   }
 
-  static Callee named(Checker checker, Callee callee) {
-    return callee.withOperands(callee.operands().stream().map(checker.code::named).toList());
+  Callee named(Callee callee) {
+    return callee.withOperands(callee.operands().stream().map(code::named).toList());
   }
 
-  private static void checkExisted(
-      Checker checker, Callee callee, Target target, List<Expr> arguments, CheckScope scope) {
+  private void checkExisted(Callee callee, Target target, List<Expr> arguments, CheckScope scope) {
     String where =
         " in the two-state "
             + (callee.member() instanceof Member.Function ? "function" : "lemma")
             + "'s previous state";
     Term before = callee.env().oldHeap();
     if (target.receiver() != null) {
-      checker.accesses.allocatedIn(
+      accesses.allocatedIn(
           before,
           target.receiver(),
           requireNonNull(callee.env().self()),
@@ -130,7 +154,7 @@ final class ArgumentChecks {
     for (int i = 0; i < arguments.size(); i++) {
       Formal formal = callee.member().parameters().get(i);
       if (!formal.isNew()) {
-        checker.accesses.allocatedIn(
+        accesses.allocatedIn(
             before,
             arguments.get(i),
             callee.arguments().get(i),
@@ -141,8 +165,7 @@ final class ArgumentChecks {
     }
   }
 
-  static void checkPrecondition(
-      Checker checker, Callee callee, Target target, List<Expr> arguments, Span place) {
+  void checkPrecondition(Callee callee, Target target, List<Expr> arguments, Span place) {
     Map<Variable, Expr> actual = new LinkedHashMap<>();
     for (int i = 0; i < arguments.size(); i++) {
       Formal formal = callee.member().parameters().get(i);
@@ -164,11 +187,10 @@ final class ArgumentChecks {
                   actual,
                   target.receiver());
       if (function) {
-        checker.formulas.proveApart(
-            checker.formulas.pieces(clause.condition(), callee.env()), blame);
-        checker.code.assume(checker.translator.value(clause.condition(), callee.env()));
+        formulas.proveApart(formulas.pieces(clause.condition(), callee.env()), blame);
+        code.assume(translator.value(clause.condition(), callee.env()));
       } else {
-        checker.formulas.proveInTurn(clause.condition(), callee.env(), blame);
+        formulas.proveInTurn(clause.condition(), callee.env(), blame);
       }
     }
   }

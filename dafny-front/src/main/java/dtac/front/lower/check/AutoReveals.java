@@ -2,7 +2,6 @@ package dtac.front.lower.check;
 
 import dtac.front.LanguageOptions;
 import dtac.front.analysis.Walker;
-import dtac.front.lower.expr.Translator;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Expr;
@@ -29,11 +28,11 @@ final class AutoReveals extends Walker {
     this.program = program;
   }
 
-  static List<Id> of(Translator translator, Declaration declaration) {
-    if (translator.options.opacity() != LanguageOptions.Opacity.AUTO_REVEAL_DEPENDENCIES) {
+  static List<Id> of(Program program, LanguageOptions options, Declaration declaration) {
+    if (options.opacity() != LanguageOptions.Opacity.AUTO_REVEAL_DEPENDENCIES) {
       return List.of();
     }
-    AutoReveals search = new AutoReveals(translator.program);
+    AutoReveals search = new AutoReveals(program);
     search.declaration(declaration);
     if (declaration instanceof Member.Function function) {
       search.constraint(function.resultType());

@@ -4,11 +4,19 @@ import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.eq;
 import static dtac.ivl.Terms.implies;
 
+import dtac.front.analysis.ghost.Ghosts;
+import dtac.front.analysis.types.TypeTraits;
 import dtac.front.lower.expr.BoundVariables;
 import dtac.front.lower.expr.Comprehensions;
 import dtac.front.lower.expr.Environment;
+import dtac.front.lower.expr.Quantifiers;
+import dtac.front.lower.expr.Translator;
+import dtac.front.lower.expr.UnitContext;
+import dtac.front.lower.expr.VariableNames;
 import dtac.front.lower.expr.WitnessGuesses;
 import dtac.front.lower.prelude.HeapTheory;
+import dtac.front.lower.prelude.Prelude;
+import dtac.front.lower.prelude.Types;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
 import dtac.front.typed.Attribute;
@@ -27,13 +35,47 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks expressions that bind variables, for arbitrary values of those variables. */
 final class BinderChecks {
-  private final Checker checker;
+  private final Prelude prelude;
+  private final Types types;
+  private final VariableNames names;
+  private final Translator translator;
+  private final Ghosts ghosts;
+  private final TypeTraits traits;
+  private final ExpressionChecker checker;
+  private final Quantifiers quantifiers;
+  private final Comprehensions comprehensions;
+  private final WitnessGuesses witnesses;
+  private final CodeBuilder code;
+  private final ValueDoubts doubts;
+  private final SpecFormulas formulas;
+  private final FrameChecks frameChecks;
 
-  private boolean unallocated;
-  private boolean inAnyHeap;
-
-  BinderChecks(Checker checker) {
+  public BinderChecks(
+      UnitContext unit,
+      Ghosts ghosts,
+      TypeTraits traits,
+      ExpressionChecker checker,
+      Quantifiers quantifiers,
+      Comprehensions comprehensions,
+      WitnessGuesses witnesses,
+      CodeBuilder code,
+      ValueDoubts doubts,
+      SpecFormulas formulas,
+      FrameChecks frameChecks) {
+    this.prelude = unit.prelude();
+    this.types = unit.prelude().types;
+    this.names = unit.names();
+    this.translator = unit.translator();
+    this.ghosts = ghosts;
+    this.traits = traits;
     this.checker = checker;
+    this.quantifiers = quantifiers;
+    this.comprehensions = comprehensions;
+    this.witnesses = witnesses;
+    this.code = code;
+    this.doubts = doubts;
+    this.formulas = formulas;
+    this.frameChecks = frameChecks;
   }
 
   /**
@@ -42,60 +84,37 @@ final class BinderChecks {
    */
   CheckScope arbitrary(List<Variable> variables, BoundVariables binder, CheckScope scope) {
     Map<Term.Variable, Term> values = new LinkedHashMap<>();
-    binder
-        .variables()
-        .forEach(bound -> values.put(bound, checker.code.arbitrary("any", bound.sort())));
-    checker.code.assume(TermRewriter.substitute(binder.typed(), values));
+    binder.variables().forEach(bound -> values.put(bound, code.arbitrary("any", bound.sort())));
+    code.assume(TermRewriter.substitute(binder.typed(), values));
     for (Variable variable : variables) {
-      unallocated |=
-          checker.traits.mayHoldReferences(variable.type())
-              && !checker.traits.mayShowReferences(variable.type());
+      if (traits.mayHoldReferences(variable.type()) && !traits.mayShowReferences(variable.type())) {
+        doubts.admitUnallocated();
+      }
     }
     return scope.in(scope.env().bind(variables, List.copyOf(values.values())));
   }
 
-  /**
-   * Whether a variable in scope may hold objects that are yet to be allocated. Any value may then
-   * be made of it.
-   */
-  boolean mayHaveUnallocated() {
-    return unallocated;
-  }
-
-  /** Whether all that a local variable can be given is allocated in the current heap. */
-  boolean seesOnlyThePresent() {
-    return !unallocated && !inAnyHeap;
-  }
-
   private void scoped(Runnable checks) {
-    boolean wasUnallocated = unallocated;
-    boolean wasInAnyHeap = inAnyHeap;
-    checker.code.aside(checks);
-    unallocated = wasUnallocated;
-    inAnyHeap = wasInAnyHeap;
+    doubts.underBinder(() -> code.aside(checks));
   }
 
   /** Gives variables arbitrary values in a range, which is checked and then assumed. */
   CheckScope inRange(List<Variable> variables, @Nullable Expr range, CheckScope scope) {
     CheckScope inner =
-        arbitrary(
-            variables,
-            checker.translator.quantifiers.bind(variables, range, true, scope.env()),
-            scope);
-    checker.formulas.checkAndAssume(range, inner);
+        arbitrary(variables, quantifiers.bind(variables, range, true, scope.env()), scope);
+    formulas.checkAndAssume(range, inner);
     return inner;
   }
 
   void quantifier(Expr.Quantifier e, CheckScope scope) {
     scoped(
         () -> {
-          CheckScope inner =
-              arbitrary(e.variables(), checker.translator.quantifiers.bind(e, scope.env()), scope);
-          checker.formulas.checkAndAssume(e.range(), inner);
+          CheckScope inner = arbitrary(e.variables(), quantifiers.bind(e, scope.env()), scope);
+          formulas.checkAndAssume(e.range(), inner);
           Expr body = e.body();
           while (body instanceof Expr.Binary guarded
               && (guarded.op() == BinaryOp.IMPLIES || guarded.op() == BinaryOp.AND)) {
-            checker.formulas.checkAndAssume(guarded.left(), inner);
+            formulas.checkAndAssume(guarded.left(), inner);
             body = guarded.right();
           }
           checker.check(body, inner);
@@ -107,12 +126,12 @@ final class BinderChecks {
         () ->
             checker.evaluate(
                 e.element(),
-                checker.types.element(scope.env().type(e)),
+                types.element(scope.env().type(e)),
                 inRange(e.variables(), e.range(), scope)));
   }
 
   void map(Expr.MapComprehension e, CheckScope scope) {
-    Type.MapOf type = (Type.MapOf) checker.types.base(scope.env().type(e));
+    Type.MapOf type = (Type.MapOf) types.base(scope.env().type(e));
     scoped(
         () -> {
           CheckScope one = inRange(e.variables(), e.range(), scope);
@@ -121,7 +140,7 @@ final class BinderChecks {
           if (!Comprehensions.isPlain(e.variables(), e.key())) {
             CheckScope other = another(e.variables(), e.range(), scope);
             Term clash = eq(key, checker.value(e.key(), other));
-            checker.code.check(
+            code.check(
                 implies(clash, eq(value, checker.value(e.value(), other))),
                 Obligations.about(e.key(), e.key().span(), ObligationKind.KEY_CLASH));
           }
@@ -131,11 +150,8 @@ final class BinderChecks {
   /** A second choice of values in a range that has been checked. */
   CheckScope another(List<Variable> variables, @Nullable Expr range, CheckScope scope) {
     CheckScope other =
-        arbitrary(
-            variables,
-            checker.translator.quantifiers.bind(variables, range, true, scope.env()),
-            scope);
-    checker.code.assume(checker.code.known(checker.translator.condition(range, other.env())));
+        arbitrary(variables, quantifiers.bind(variables, range, true, scope.env()), scope);
+    code.assume(code.known(translator.condition(range, other.env())));
     return other;
   }
 
@@ -148,29 +164,27 @@ final class BinderChecks {
         () -> {
           Environment env = scope.env();
           if (!e.reads().isEmpty()) {
-            inAnyHeap = true;
-            env = env.at(checker.code.arbitrary("heap", HeapTheory.HEAP));
-            checker.code.assume(checker.prelude.heaps().good(env.heap()));
+            doubts.admitAnyHeap();
+            env = env.at(code.arbitrary("heap", HeapTheory.HEAP));
+            code.assume(prelude.heaps().good(env.heap()));
           }
           CheckScope inner =
-              arbitrary(
-                      e.parameters(),
-                      checker.translator.quantifiers.bindAll(e.parameters(), env),
-                      scope.in(env))
+              arbitrary(e.parameters(), quantifiers.bindAll(e.parameters(), env), scope.in(env))
                   .reading(null);
           for (Variable parameter : e.parameters()) {
-            unallocated |= checker.prelude.allocation.matters(env.type(parameter.type()));
+            if (prelude.allocation.matters(env.type(parameter.type()))) {
+              doubts.admitUnallocated();
+            }
           }
-          checker.formulas.checkAndAssume(e.requires(), inner);
-          CheckScope framed = inner.reading(checker.accesses.frame(e.reads(), inner));
-          checker.code.again(
+          formulas.checkAndAssume(e.requires(), inner);
+          CheckScope framed = inner.reading(frameChecks.frame(e.reads(), inner));
+          code.again(
               kind -> kind == ObligationKind.READS,
               () -> {
-                checker.code.aside(() -> checker.formulas.checkAndAssume(e.requires(), framed));
-                checker.code.aside(() -> checker.accesses.frame(e.reads(), framed));
+                code.aside(() -> formulas.checkAndAssume(e.requires(), framed));
+                code.aside(() -> frameChecks.frame(e.reads(), framed));
               });
-          checker.evaluate(
-              e.body(), ((Type.Arrow) checker.types.base(env.type(e))).result(), framed);
+          checker.evaluate(e.body(), ((Type.Arrow) types.base(env.type(e))).result(), framed);
         });
   }
 
@@ -186,27 +200,22 @@ final class BinderChecks {
       Span place,
       CheckScope scope) {
     WitnessGuesses.Existence existence =
-        checker.translator.witnesses.of(variables, constraint, attributes, scope.env());
-    checker.code.assume(existence.known());
-    checker.code.check(
-        existence.claim(), Obligations.about(constraint, place, ObligationKind.EXISTENCE));
+        witnesses.of(variables, constraint, attributes, scope.env());
+    code.assume(existence.known());
+    code.check(existence.claim(), Obligations.about(constraint, place, ObligationKind.EXISTENCE));
   }
 
   /** Checks the choice, and gives the scope of the body. */
   CheckScope letSuchThat(Expr.LetSuchThat e, CheckScope scope) {
     constraint(e.variables(), e.constraint(), scope);
     existence(e.variables(), e.constraint(), e.attributes(), e.span(), scope);
-    Environment chosen = checker.translator.comprehensions.choose(e, scope.env());
+    Environment chosen = comprehensions.choose(e, scope.env());
     Environment env = scope.env();
     for (Variable variable : e.variables()) {
-      env =
-          env.bind(
-              variable,
-              checker.code.snapshot(
-                  checker.code.known(checker.translator.variable(variable, chosen))));
+      env = env.bind(variable, code.snapshot(code.known(names.variable(variable, chosen))));
     }
     CheckScope inner = scope.in(env);
-    if (checker.ghosts.isCompiled(e) && !e.variables().stream().allMatch(checker.ghosts::isGhost)) {
+    if (ghosts.isCompiled(e) && !e.variables().stream().allMatch(ghosts::isGhost)) {
       scoped(() -> unique(e, inner, scope));
     }
     return inner;
@@ -217,17 +226,16 @@ final class BinderChecks {
     List<Term> same = new ArrayList<>();
     for (Variable variable : e.variables()) {
       same.add(
-          checker.prelude.equal(
+          prelude.equal(
               outer.env().type(variable.type()),
-              checker.translator.variable(variable, one.env()),
-              checker.translator.variable(variable, other.env())));
+              names.variable(variable, one.env()),
+              names.variable(variable, other.env())));
     }
     // Compiled code may make any choice, so the body must be defined for each, and agree.
     Term result = checker.evaluate(e.body(), other);
-    checker.code.again(kind -> false, () -> checker.check(e.body(), one));
-    Term agrees =
-        checker.prelude.equal(outer.env().type(e.body()), checker.value(e.body(), one), result);
-    checker.code.check(
+    code.again(kind -> false, () -> checker.check(e.body(), one));
+    Term agrees = prelude.equal(outer.env().type(e.body()), checker.value(e.body(), one), result);
+    code.check(
         Terms.or(and(same), agrees),
         Obligations.about(e.constraint(), e.span(), ObligationKind.UNIQUENESS));
   }

@@ -3,43 +3,56 @@ package dtac.front.lower.check;
 import static dtac.ivl.Terms.*;
 
 import dtac.front.lower.expr.Environment;
+import dtac.front.lower.expr.VariableNames;
 import dtac.front.lower.prelude.HeapTheory;
 import dtac.ivl.Term;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is known after code that is not looked into: a loop's earlier rounds, or an opaque block.
  */
 final class ChangedState {
-  private final Checker checker;
+  private final CodeBuilder code;
+  private final LocalVariables locals;
+  private final HeapChanges heapChanges;
+  private final @Nullable Yielding iterator;
   private final Set<Term.Variable> outerVariables;
   private final Term.Variable heapOnEntry;
   private final Term yieldsOnEntry;
 
   /** To be made before the code is lowered. */
-  ChangedState(Checker checker) {
-    this.checker = checker;
-    this.outerVariables = checker.locals.declared();
-    this.heapOnEntry = checker.translator.fresh("heap", HeapTheory.HEAP);
-    this.yieldsOnEntry = checker.iteration == null ? integer(0) : checker.iteration.count();
+  public ChangedState(
+      VariableNames names,
+      CodeBuilder code,
+      LocalVariables locals,
+      HeapChanges heapChanges,
+      @Nullable Yielding iterator) {
+    this.code = code;
+    this.locals = locals;
+    this.heapChanges = heapChanges;
+    this.iterator = iterator;
+    this.outerVariables = locals.declared();
+    this.heapOnEntry = names.fresh("heap", HeapTheory.HEAP);
+    this.yieldsOnEntry = iterator == null ? integer(0) : iterator.count();
   }
 
   Term hasYielded() {
-    return checker.iteration == null ? FALSE : checker.iteration.hasYieldedSince(yieldsOnEntry);
+    return iterator == null ? FALSE : iterator.hasYieldedSince(yieldsOnEntry);
   }
 
   /** Records the state on entry, and gives that what was assigned then stays assigned. */
   Term remember(Set<Term.Variable> assigned) {
     if (assigned.contains(Environment.HEAP)) {
-      checker.code.assign(heapOnEntry, Environment.HEAP);
+      code.assign(heapOnEntry, Environment.HEAP);
     }
     List<Term> facts = new ArrayList<>();
     for (Term.Variable variable : assigned) {
-      Term tracker = outerVariables.contains(variable) ? checker.locals.tracker(variable) : null;
+      Term tracker = outerVariables.contains(variable) ? locals.tracker(variable) : null;
       if (tracker != null) {
-        facts.add(implies(checker.code.snapshot(tracker), tracker));
+        facts.add(implies(code.snapshot(tracker), tracker));
       }
     }
     return and(facts);
@@ -47,13 +60,13 @@ final class ChangedState {
 
   /** Assumes the frame and the types, once the variables have arbitrary values. */
   void assumeMade(Set<Term.Variable> assigned, WriteFrame frame) {
-    if (assigned.contains(Environment.HEAP) && checker.iteration != null) {
-      checker.iteration.assumeFollows(heapOnEntry, yieldsOnEntry, assigned, frame);
+    if (assigned.contains(Environment.HEAP) && iterator != null) {
+      iterator.assumeFollows(heapOnEntry, yieldsOnEntry, assigned, frame);
     } else if (assigned.contains(Environment.HEAP)) {
-      checker.heap.assumeFollows(heapOnEntry, frame);
+      heapChanges.assumeFollows(heapOnEntry, frame);
     }
     assigned.stream()
         .filter(outerVariables::contains)
-        .forEach(variable -> checker.code.assume(checker.locals.typed(variable)));
+        .forEach(variable -> code.assume(locals.typed(variable)));
   }
 }

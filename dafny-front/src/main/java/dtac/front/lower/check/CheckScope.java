@@ -2,6 +2,9 @@ package dtac.front.lower.check;
 
 import dtac.front.lower.expr.Environment;
 import dtac.front.lower.expr.FrameSet;
+import dtac.front.source.Span;
+import dtac.front.source.UnsupportedException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,8 +12,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param reads what it may read; null if it may read anything
  * @param writes what it may write
+ * @param onReturn emits what must hold when the body returns at a place
+ * @param iterator the iterator whose body this is, if any
  */
-record CheckScope(Environment env, @Nullable FrameSet reads, WriteFrame writes, Cycle recursion) {
+record CheckScope(
+    Environment env,
+    @Nullable FrameSet reads,
+    WriteFrame writes,
+    Cycle recursion,
+    Consumer<Span> onReturn,
+    @Nullable Yielding iterator) {
   /** What a call within the declaration's own cycle must do. */
   enum Cycle {
     DECREASE,
@@ -19,19 +30,43 @@ record CheckScope(Environment env, @Nullable FrameSet reads, WriteFrame writes, 
     NONE
   }
 
+  /**
+   * A scope in which anything may be read, and only new objects and those of a frame may be
+   * written.
+   */
+  static CheckScope of(Environment env, FrameSet writes) {
+    return new CheckScope(
+        env,
+        null,
+        new WriteFrame(writes, Environment.OLD_HEAP),
+        Cycle.DECREASE,
+        place -> {
+          throw new UnsupportedException(place, "a return outside a method body");
+        },
+        null);
+  }
+
   CheckScope in(Environment other) {
-    return new CheckScope(other, reads, writes, recursion);
+    return new CheckScope(other, reads, writes, recursion, onReturn, iterator);
   }
 
   CheckScope reading(@Nullable FrameSet frame) {
-    return new CheckScope(env, frame, writes, recursion);
+    return new CheckScope(env, frame, writes, recursion, onReturn, iterator);
   }
 
   CheckScope writing(WriteFrame frame) {
-    return new CheckScope(env, reads, frame.within(writes), recursion);
+    return new CheckScope(env, reads, frame.within(writes), recursion, onReturn, iterator);
   }
 
   CheckScope with(Cycle rule) {
-    return new CheckScope(env, reads, writes, rule);
+    return new CheckScope(env, reads, writes, rule, onReturn, iterator);
+  }
+
+  CheckScope returning(Consumer<Span> checks) {
+    return new CheckScope(env, reads, writes, recursion, checks, iterator);
+  }
+
+  CheckScope inIterator(Yielding body) {
+    return new CheckScope(env, reads, writes, recursion, onReturn, body);
   }
 }

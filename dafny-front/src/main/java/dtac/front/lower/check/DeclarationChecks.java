@@ -1,28 +1,27 @@
 package dtac.front.lower.check;
 
-import static java.util.Objects.requireNonNull;
-
-import dtac.front.LanguageOptions;
 import dtac.front.analysis.ghost.Ghosts;
-import dtac.front.lower.expr.Functions;
-import dtac.front.lower.expr.Translator;
+import dtac.front.analysis.graph.CallGraph;
+import dtac.front.lower.expr.UnitTranslation;
 import dtac.front.source.UnsupportedException;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Extreme;
 import dtac.front.typed.Id;
 import dtac.front.typed.Member;
+import dtac.front.typed.Program;
+import dtac.front.typed.Stmt;
 import dtac.front.typed.TypeDecl;
 import dtac.ivl.Command;
 import dtac.ivl.Procedure;
+import dtac.ivl.Unit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** Chooses the procedures that verify a declaration. */
 public final class DeclarationChecks {
-  private final Translator translator;
-  private final LanguageOptions options;
+  private final UnitTranslation values;
   private final Ghosts ghosts;
   private final Id id;
   private final Selectors selectors;
@@ -32,56 +31,64 @@ public final class DeclarationChecks {
   private final List<Procedure> procedures = new ArrayList<>();
 
   private DeclarationChecks(
-      Translator translator,
-      LanguageOptions options,
+      Program program,
+      CallGraph graph,
       Declaration declaration,
+      boolean singleState,
       Selectors selectors) {
     this.selectors = selectors;
-    this.translator = translator;
-    this.options = options;
-    this.ghosts = Ghosts.of(translator.program, declaration);
+    this.ghosts = Ghosts.of(program, declaration);
     this.id = declaration.id();
-    translator.functions.enter(declaration);
-    this.hiding = Hiding.of(translator, declaration);
+    this.hiding = new Hiding(program, declaration);
+    this.values = new UnitTranslation(program, graph, declaration, singleState, hiding.hideable());
+    hiding.neverInlined().forEach(values.splitter::within);
     this.exemptions = new Exemptions(declaration);
-    this.autoRevealed = AutoReveals.of(translator, declaration);
+    this.autoRevealed = AutoReveals.of(program, values.unit.options(), declaration);
   }
 
-  /** The procedures that have something to check. */
-  public static List<Procedure> procedures(
-      Translator translator,
-      LanguageOptions options,
+  /**
+   * The procedures that have something to check, with the axioms that they need.
+   *
+   * @param singleState whether the declaration only ever sees one heap
+   */
+  public static Unit lower(
+      Program program,
+      CallGraph graph,
       Declaration declaration,
+      boolean singleState,
       Selectors selectors) {
-    DeclarationChecks lowering = new DeclarationChecks(translator, options, declaration, selectors);
+    DeclarationChecks checks =
+        new DeclarationChecks(program, graph, declaration, singleState, selectors);
+    checks.addAll(declaration);
+    return new Unit(
+        declaration.id().toString(),
+        checks.procedures.isEmpty() ? List.of() : checks.values.unit.prelude().theory.close(),
+        checks.procedures);
+  }
 
+  private void addAll(Declaration declaration) {
     if (declaration instanceof Member.Method method) {
-      lowering.add("contract", checker -> new MethodChecks(checker, method, false).contract());
+      add("contract", procedure -> procedure.contract(method, false));
       boolean extreme = Extreme.is(method);
-      if (extreme && translator.prefixes.formOf(method.id()).changesContract()) {
-        lowering.add(
-            "prefix contract", checker -> new MethodChecks(checker, method, true).contract());
+      if (extreme && values.unit.coinduction().prefixForm(method.id()).changesContract()) {
+        add("prefix contract", procedure -> procedure.contract(method, true));
       }
-      if (method.body() != null) {
-        lowering.add(
-            "body",
-            checker ->
-                new MethodChecks(checker, method, extreme).body(requireNonNull(method.body())));
+      Stmt.Block body = method.body();
+      if (body != null) {
+        add("body", procedure -> procedure.body(method, extreme, body));
       }
     } else if (declaration instanceof Member.Function function) {
       Member.ByMethod compiled = function.byMethod();
       if (compiled != null) {
-
-        lowering.add("method", checker -> MethodChecks.byMethod(checker, function, compiled));
+        add("method", procedure -> procedure.byMethod(function, compiled));
       }
-      lowering.add("function", checker -> new FunctionChecks(checker, function).all());
+      add("function", procedure -> procedure.function(function));
     } else if (!isAxiomatic(declaration)) {
-      lowering.add("definition", checker -> new DefinitionChecks(checker).all(declaration));
+      add("definition", procedure -> procedure.definition(declaration));
     }
     if (declaration instanceof Member.Callable callable && callable.overrides() != null) {
-      lowering.addOverride(callable, callable.overrides());
+      addOverride(callable, callable.overrides());
     }
-    return lowering.procedures;
   }
 
   private static boolean isAxiomatic(Declaration declaration) {
@@ -92,27 +99,21 @@ public final class DeclarationChecks {
 
   /** The procedures that compare an override with the trait's member. */
   private void addOverride(Member.Callable member, Id original) {
-    add("override", checker -> new OverrideChecks(checker, member, false).all());
+    add("override", procedure -> procedure.override(member, false));
     // In a cycle, the trait's prefix form serves as the induction hypothesis.
     if (member instanceof Member.Method
         && Extreme.is(member)
-        && translator.graph.isRecursive(original)) {
-      if (Extreme.depthType(member) != Extreme.depthType(translator.program.member(original))) {
+        && values.unit.graph().isRecursive(original)) {
+      if (Extreme.depthType(member) != Extreme.depthType(values.unit.program().member(original))) {
         throw new UnsupportedException(
             member.span(), "a recursive override with another type of depth than the trait's");
       }
-      add("prefix override", checker -> new OverrideChecks(checker, member, true).all());
+      add("prefix override", procedure -> procedure.override(member, true));
     }
   }
 
-  private void add(String part, Consumer<Checker> emits) {
-    Checker checker = new Checker(translator, options, ghosts, selectors);
-    Command body =
-        checker.code.captureChecks(
-            () -> {
-              autoRevealed.forEach(function -> checker.code.assume(Functions.revealed(function)));
-              emits.accept(checker);
-            });
+  private void add(String part, Consumer<ProcedureLowering> emits) {
+    Command body = new ProcedureLowering(values, ghosts, selectors).capture(autoRevealed, emits);
     if (body != null) {
       procedures.add(
           new Procedure(

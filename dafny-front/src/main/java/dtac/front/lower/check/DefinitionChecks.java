@@ -3,8 +3,12 @@ package dtac.front.lower.check;
 import static dtac.ivl.Terms.FALSE;
 
 import dtac.front.analysis.constants.SharedConstants;
+import dtac.front.analysis.types.TypeTraits;
 import dtac.front.lower.expr.Callee;
 import dtac.front.lower.expr.Environment;
+import dtac.front.lower.expr.Frames;
+import dtac.front.lower.expr.WitnessGuesses;
+import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Types;
 import dtac.front.obligation.Obligation;
 import dtac.front.obligation.ObligationKind;
@@ -12,6 +16,7 @@ import dtac.front.typed.Declaration;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Formal;
 import dtac.front.typed.Member;
+import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
 import dtac.front.typed.Variable;
@@ -24,31 +29,60 @@ import java.util.List;
  * values.
  */
 final class DefinitionChecks {
-  private final Checker checker;
+  private final Program program;
+  private final Prelude prelude;
+  private final Types types;
+  private final TypeTraits traits;
+  private final ExpressionChecker checker;
+  private final Frames frameSets;
+  private final WitnessGuesses witnesses;
+  private final CodeBuilder code;
+  private final HeapChanges heapChanges;
+  private final SpecFormulas formulas;
+  private final Entry entry;
 
-  DefinitionChecks(Checker checker) {
+  public DefinitionChecks(
+      Program program,
+      Prelude prelude,
+      TypeTraits traits,
+      ExpressionChecker checker,
+      Frames frameSets,
+      WitnessGuesses witnesses,
+      CodeBuilder code,
+      HeapChanges heapChanges,
+      SpecFormulas formulas,
+      Entry entry) {
+    this.program = program;
+    this.prelude = prelude;
+    this.types = prelude.types;
+    this.traits = traits;
     this.checker = checker;
+    this.frameSets = frameSets;
+    this.witnesses = witnesses;
+    this.code = code;
+    this.heapChanges = heapChanges;
+    this.formulas = formulas;
+    this.entry = entry;
   }
 
   void all(Declaration declaration) {
-    checker.heap.begin(Environment.HEAP);
-    Environment env = Entry.env(checker, declaration, null);
-    CheckScope scope = checker.scope(env).reading(checker.nothing(env));
+    heapChanges.begin(Environment.HEAP);
+    Environment env = entry.env(declaration, null);
+    CheckScope scope = CheckScope.of(env, frameSets.none()).reading(frameSets.none());
     if (declaration instanceof Member.Field field && field.value() != null) {
       Type owner = field.receiverType();
       // A shared constant helps to build the first object, so it may not assume that there is one.
       Term self =
           owner == null
               ? null
-              : owner instanceof Type.Reference
-                      && SharedConstants.isShared(checker.translator.program, field)
-                  ? checker.code.arbitrary("any", Types.REFERENCE)
+              : owner instanceof Type.Reference && SharedConstants.isShared(program, field)
+                  ? code.arbitrary("any", Types.REFERENCE)
                   : arbitrary(owner);
       checker.evaluate(field.value(), field.type(), scope.in(env.withSelf(self)));
     } else if (declaration instanceof TypeDecl.Constrained type) {
-      checker.code.aside(
+      code.aside(
           () ->
-              checker.formulas.checkAndAssume(
+              formulas.checkAndAssume(
                   type.constraint(),
                   scope.in(env.bind(type.variable(), arbitrary(type.variable().type())))));
       witness(type, scope);
@@ -56,13 +90,13 @@ final class DefinitionChecks {
 
       datatype
           .constructors()
-          .forEach(constructor -> checker.code.aside(() -> defaults(constructor.fields(), scope)));
+          .forEach(constructor -> code.aside(() -> defaults(constructor.fields(), scope)));
     }
   }
 
   private Term arbitrary(Type type) {
-    Term value = checker.code.arbitrary("any", checker.types.sort(type));
-    checker.code.assume(checker.prelude.isValue(type, value, Environment.HEAP));
+    Term value = code.arbitrary("any", types.sort(type));
+    code.assume(prelude.isValue(type, value, Environment.HEAP));
     return value;
   }
 
@@ -71,8 +105,7 @@ final class DefinitionChecks {
       return;
     }
     List<Variable> variables = Callee.variables(fields);
-    Entry.checkDefaults(
-        checker,
+    entry.checkDefaults(
         fields,
         false,
         scope.in(
@@ -81,9 +114,7 @@ final class DefinitionChecks {
                 .bind(
                     variables,
                     variables.stream()
-                        .map(
-                            variable ->
-                                checker.code.arbitrary("any", checker.types.sort(variable.type())))
+                        .map(variable -> code.arbitrary("any", types.sort(variable.type())))
                         .toList())));
   }
 
@@ -94,17 +125,16 @@ final class DefinitionChecks {
       Term value = checker.evaluate(given, base, scope);
       satisfies(type, value, Obligations.about(given, given.span(), ObligationKind.WITNESS), scope);
     } else if (type.witnessKind() == TypeDecl.WitnessKind.DEFAULT
-        && (type.constraint() != null || !checker.traits.hasCompiledDefault(base))) {
-      Term zero = checker.translator.witnesses.zero(base);
+        && (type.constraint() != null || !traits.hasCompiledDefault(base))) {
+      Term zero = witnesses.zero(base);
       String tried =
           zero == null
               ? ""
-              : checker.types.sort(base) == Sort.Basic.INT
+              : types.sort(base) == Sort.Basic.INT
                   ? " (only tried 0)"
                   : " (only tried the default value)";
       Obligation obligation = Obligations.at(type.span(), ObligationKind.NO_WITNESS, tried);
-      checker.code.check(
-          zero == null ? FALSE : checker.prelude.membership.of(base, zero), obligation);
+      code.check(zero == null ? FALSE : prelude.membership.of(base, zero), obligation);
       if (zero != null) {
         satisfies(type, zero, obligation, scope);
       }
@@ -114,7 +144,7 @@ final class DefinitionChecks {
   private void satisfies(
       TypeDecl.Constrained type, Term value, Obligation obligation, CheckScope scope) {
     if (type.constraint() != null) {
-      checker.formulas.proveInTurn(
+      formulas.proveInTurn(
           type.constraint(), scope.env().bind(type.variable(), value), piece -> obligation);
     }
   }

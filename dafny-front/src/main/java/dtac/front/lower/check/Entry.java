@@ -4,7 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.expr.Callee;
 import dtac.front.lower.expr.Environment;
+import dtac.front.lower.expr.Frames;
 import dtac.front.lower.expr.Mentions;
+import dtac.front.lower.expr.UnitContext;
+import dtac.front.lower.expr.VariableNames;
+import dtac.front.lower.prelude.Prelude;
+import dtac.front.lower.prelude.Types;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Extreme;
@@ -23,11 +28,39 @@ import org.jspecify.annotations.Nullable;
 
 /** The state in which a member starts: its heaps, its receiver and its parameters. */
 final class Entry {
-  private Entry() {}
+  private final Program program;
+  private final Prelude prelude;
+  private final Types types;
+  private final VariableNames names;
+  private final ExpressionChecker checker;
+  private final Frames frameSets;
+  private final CodeBuilder code;
+  private final HeapChanges heapChanges;
+  private final Recursion recursion;
+  private final AccessChecks accesses;
+
+  public Entry(
+      UnitContext unit,
+      ExpressionChecker checker,
+      Frames frameSets,
+      CodeBuilder code,
+      HeapChanges heapChanges,
+      Recursion recursion,
+      AccessChecks accesses) {
+    this.program = unit.program();
+    this.prelude = unit.prelude();
+    this.types = unit.prelude().types;
+    this.names = unit.names();
+    this.checker = checker;
+    this.frameSets = frameSets;
+    this.code = code;
+    this.heapChanges = heapChanges;
+    this.recursion = recursion;
+    this.accesses = accesses;
+  }
 
   /** The environment of a declaration, with the fuel settings of its module and its own. */
-  static Environment env(Checker checker, Declaration declaration, @Nullable Term self) {
-    Program program = checker.translator.program;
+  Environment env(Declaration declaration, @Nullable Term self) {
     Id owner = declaration.id().ownerType();
     Environment env =
         Environment.ofProcedure(declaration.id(), self)
@@ -37,72 +70,65 @@ final class Entry {
   }
 
   /** The member applied to its own parameters, each of which is the given term for its variable. */
-  static Callee own(Checker checker, Member.Callable member, UnaryOperator<Term> standIn) {
+  Callee own(Member.Callable member, UnaryOperator<Term> standIn) {
     Type owner = member.receiverType();
-    Term self =
-        owner == null ? null : standIn.apply(new Term.Variable("$this", checker.types.sort(owner)));
+    Term self = owner == null ? null : standIn.apply(new Term.Variable("$this", types.sort(owner)));
     List<Variable> parameters = Callee.variables(member.parameters());
     List<Term> arguments =
-        parameters.stream()
-            .map(parameter -> standIn.apply(checker.translator.local(parameter)))
-            .toList();
+        parameters.stream().map(parameter -> standIn.apply(names.local(parameter))).toList();
     List<Type> typeArguments = new ArrayList<>();
-    checker
-        .translator
-        .program
+    program
         .allTypeParameters(member.id())
         .forEach(parameter -> typeArguments.add(parameter.type()));
     return new Callee(
-        member, typeArguments, arguments, env(checker, member, self).bind(parameters, arguments));
+        member, typeArguments, arguments, env(member, self).bind(parameters, arguments));
   }
 
   /** Assumes that the heaps are good and that the receiver is a value of its type. */
-  static void assumeState(Checker checker, Callee own) {
+  void assumeState(Callee own) {
     Member.Callable member = own.member();
     boolean twoState = member.flavour() == Member.Flavour.TWO_STATE;
-    checker.heap.begin(Environment.HEAP);
+    heapChanges.begin(Environment.HEAP);
     if (twoState) {
-      checker.heap.begin(Environment.OLD_HEAP);
-      checker.code.assume(checker.prelude.heaps().step(Environment.OLD_HEAP, Environment.HEAP));
+      heapChanges.begin(Environment.OLD_HEAP);
+      code.assume(prelude.heaps().step(Environment.OLD_HEAP, Environment.HEAP));
     } else if (member instanceof Member.Method || ((Member.Function) member).byMethod() != null) {
-      checker.code.assign(Environment.OLD_HEAP, Environment.HEAP);
+      code.assign(Environment.OLD_HEAP, Environment.HEAP);
     }
     Term self = own.env().self();
     if (self != null
         && !(member instanceof Member.Method method
             && method.kind() == Member.MethodKind.CONSTRUCTOR)) {
-      checker.code.assume(
-          checker.prelude.isValue(
+      code.assume(
+          prelude.isValue(
               requireNonNull(member.receiverType()),
               self,
               twoState ? Environment.OLD_HEAP : Environment.HEAP));
     }
   }
 
-  static void assumeParameters(Checker checker, Callee own) {
+  void assumeParameters(Callee own) {
     Member.Callable member = own.member();
     boolean twoState = member.flavour() == Member.Flavour.TWO_STATE;
     Term depth = own.depth();
     if (depth != null) {
-      checker.code.assume(checker.prelude.membership.of(Extreme.depthType(member), depth));
+      code.assume(prelude.membership.of(Extreme.depthType(member), depth));
     }
     for (int i = 0; i < own.arguments().size(); i++) {
       Formal formal = member.parameters().get(i);
       Type type = formal.variable().type();
-      assumeTyped(checker, formal, twoState, own.env());
-      if (member instanceof Member.Method && checker.types.isDatatype(type)) {
-        checker.code.assume(
-            checker.prelude.datatypes(type).hasSomeConstructor(own.arguments().get(i)));
+      assumeTyped(formal, twoState, own.env());
+      if (member instanceof Member.Method && types.isDatatype(type)) {
+        code.assume(prelude.datatypes(type).hasSomeConstructor(own.arguments().get(i)));
       }
     }
   }
 
-  private static void assumeTyped(
-      Checker checker, Formal formal, boolean twoState, Environment env) {
-    checker.code.assume(
-        checker.prelude.isValue(
+  private void assumeTyped(Formal formal, boolean twoState, Environment env) {
+    code.assume(
+        prelude.isValue(
             formal.variable().type(),
-            checker.translator.variable(formal.variable(), env),
+            names.variable(formal.variable(), env),
             twoState && !formal.isNew() ? Environment.OLD_HEAP : Environment.HEAP));
   }
 
@@ -111,24 +137,23 @@ final class Entry {
    * the parameters are assumed to have their types: a type may be empty, and then a default is
    * wrong.
    */
-  static void checkDefaults(
-      Checker checker, List<Formal> formals, boolean twoState, CheckScope scope) {
+  void checkDefaults(List<Formal> formals, boolean twoState, CheckScope scope) {
     for (Formal formal : formals) {
       Expr value = formal.defaultValue();
       if (value != null) {
-        checker.code.aside(
+        code.aside(
             () -> {
               Set<Integer> mentioned = Mentions.variables(value);
               for (Formal other : formals) {
                 if (other.defaultValue() == null || mentioned.contains(other.variable().index())) {
-                  assumeTyped(checker, other, twoState, scope.env());
+                  assumeTyped(other, twoState, scope.env());
                 }
               }
               Term term =
                   checker.evaluate(
                       value, formal.variable().type(), scope.with(CheckScope.Cycle.NONE));
               if (twoState && !formal.isNew()) {
-                checker.accesses.allocatedIn(
+                accesses.allocatedIn(
                     Environment.OLD_HEAP,
                     value,
                     term,
@@ -139,5 +164,27 @@ final class Entry {
             });
       }
     }
+  }
+
+  /** Begins a procedure of a method. An extreme lemma is proved in its prefix form. */
+  Callee begin(Member.Method method, boolean prefix) {
+    Callee whole = own(method, variable -> variable);
+    Callee own = prefix ? whole.atDepth(names.local(Extreme.depth(method))) : whole;
+    assumeState(own);
+    recursion.begin(own.in(own.env().at(heapOnEntry(own))), method.id());
+    return own;
+  }
+
+  /** What a method may write. */
+  WriteFrame frame(Callee own) {
+    Term heap = heapOnEntry(own);
+    return new WriteFrame(
+        frameSets.of(own.member().contract().modifies(), own.env().at(heap)), heap);
+  }
+
+  private static Term heapOnEntry(Callee own) {
+    return ((Member.Method) own.member()).kind() == Member.MethodKind.LEMMA
+        ? Environment.HEAP
+        : Environment.OLD_HEAP;
   }
 }

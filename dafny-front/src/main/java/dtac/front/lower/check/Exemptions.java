@@ -55,7 +55,7 @@ final class Exemptions extends Walker {
   }
 
   /** Marks the place of an assertion or assumption, if checking starts there. */
-  static void markStart(CodeContext code, List<Attribute> attributes) {
+  static void markStart(CodeBuilder code, List<Attribute> attributes) {
     if (Attribute.isOn(attributes, START)) {
       code.add(STARTS);
     }

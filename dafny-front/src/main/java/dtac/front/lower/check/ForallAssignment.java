@@ -14,11 +14,15 @@ import static dtac.ivl.Terms.sub;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.expr.BoundVariables;
+import dtac.front.lower.expr.CanCall;
 import dtac.front.lower.expr.Environment;
-import dtac.front.lower.expr.Fields;
+import dtac.front.lower.expr.Quantifiers;
 import dtac.front.lower.expr.Translator;
+import dtac.front.lower.expr.UnitContext;
+import dtac.front.lower.expr.VariableNames;
 import dtac.front.lower.prelude.HeapTheory;
 import dtac.front.lower.prelude.LiteralMarks;
+import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Subterms;
 import dtac.front.lower.prelude.Types;
 import dtac.front.obligation.ObligationKind;
@@ -38,20 +42,48 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@code forall} statement that writes many locations at once, each from the state before. */
 final class ForallAssignment {
-  private final Checker checker;
+  private final Prelude prelude;
+  private final CanCall canCall;
+  private final VariableNames names;
   private final Translator translator;
+  private final ExpressionChecker checker;
+  private final Quantifiers quantifiers;
+  private final CodeBuilder code;
+  private final HeapChanges heapChanges;
+  private final BinderChecks binders;
+  private final AssignmentTargets targets;
+  private final AssignmentChecks assignments;
   private final Stmt.Forall statement;
   private final Stmt.Assign assignment;
   private final Expr target;
   private final @Nullable Expr value;
   private final CheckScope scope;
 
-  ForallAssignment(
-      Checker checker, Stmt.Forall statement, Stmt.Assign assignment, CheckScope scope) {
+  public ForallAssignment(
+      UnitContext unit,
+      ExpressionChecker checker,
+      Quantifiers quantifiers,
+      CodeBuilder code,
+      HeapChanges heapChanges,
+      BinderChecks binders,
+      AssignmentTargets targets,
+      AssignmentChecks assignments,
+      Stmt.Forall statement,
+      Stmt.Assign assignment,
+      CheckScope scope) {
+    this.prelude = unit.prelude();
+    this.canCall = unit.canCall();
+    this.names = unit.names();
+    this.translator = unit.translator();
+    this.checker = checker;
+    this.quantifiers = quantifiers;
+    this.code = code;
+    this.heapChanges = heapChanges;
+    this.binders = binders;
+    this.targets = targets;
+    this.assignments = assignments;
     Rhs rhs = assignment.values().get(0);
 
-    this.checker = checker;
-    this.translator = checker.translator;
     this.statement = statement;
     this.assignment = assignment;
     this.target = assignment.targets().get(0);
@@ -60,8 +92,7 @@ final class ForallAssignment {
   }
 
   void lower() {
-    CodeContext code = checker.code;
-    HeapTheory heaps = checker.prelude.heaps();
+    HeapTheory heaps = prelude.heaps();
     code.aside(this::check);
     if (isUnbuilt()) {
       assignUnbuilt();
@@ -69,12 +100,11 @@ final class ForallAssignment {
     }
     Term before = code.snapshot(Environment.HEAP);
     code.havoc(Environment.HEAP);
-    checker.heap.begin(Environment.HEAP);
+    heapChanges.begin(Environment.HEAP);
     BoundVariables binder =
-        translator.quantifiers.bind(
-            statement.variables(), statement.range(), true, scope.env().at(before));
+        quantifiers.bind(statement.variables(), statement.range(), true, scope.env().at(before));
     Term range = translator.condition(statement.range(), binder.env());
-    AssignmentChecks.Place place = checker.assignments.location(target, binder.env());
+    AssignmentTargets.Place place = targets.location(target, binder.env());
     Term object = requireNonNull(place.object());
     Term field = requireNonNull(place.field());
     code.assume(
@@ -92,45 +122,44 @@ final class ForallAssignment {
 
   /** A field before {@code new;} is a variable, and not yet in the heap. */
   private boolean isUnbuilt() {
-    return target instanceof Expr.Field field
-        && Fields.unbuilt(field.target(), scope.env()) != null;
+    return target instanceof Expr.Field field && scope.env().unbuiltField(field.target()) != null;
   }
 
   /** All values in the range give the same result, so any one will do. */
   private void assignUnbuilt() {
     BoundVariables binder =
-        translator.quantifiers.bind(statement.variables(), statement.range(), true, scope.env());
+        quantifiers.bind(statement.variables(), statement.range(), true, scope.env());
     Term empty =
-        translator.quantifiers.quantify(
+        quantifiers.quantify(
             true, binder, translator.condition(statement.range(), binder.env()), FALSE, List.of());
     Runnable assign =
         () -> {
-          CheckScope one = checker.binders.another(statement.variables(), statement.range(), scope);
-          checker.code.again(kind -> false, () -> checker.assignments.assign(assignment, one));
+          CheckScope one = binders.another(statement.variables(), statement.range(), scope);
+          code.again(kind -> false, () -> assignments.assign(assignment, one));
         };
-    checker.code.choice(List.of(assign, () -> checker.code.assume(checker.code.known(empty))));
+    code.choice(List.of(assign, () -> code.assume(code.known(empty))));
   }
 
-  private Term isAlsoNamed(AssignmentChecks.Place first, CheckScope other) {
+  private Term isAlsoNamed(AssignmentTargets.Place first, CheckScope other) {
     checker.value(target, other);
-    AssignmentChecks.Place second = checker.assignments.location(target, other.env());
+    AssignmentTargets.Place second = targets.location(target, other.env());
     return and(
         eq(requireNonNull(first.object()), requireNonNull(second.object())),
         eq(requireNonNull(first.field()), requireNonNull(second.field())));
   }
 
   private void check() {
-    CheckScope one = checker.binders.inRange(statement.variables(), statement.range(), scope);
-    AssignmentChecks.Place first =
-        checker.assignments.place(
+    CheckScope one = binders.inRange(statement.variables(), statement.range(), scope);
+    AssignmentTargets.Place first =
+        targets.place(
             target, one, target instanceof Expr.Index ? "an array element" : "an object field");
     if (value == null) {
       return;
     }
     Term stored = checker.evaluate(value, first.type(), one);
-    CheckScope other = checker.binders.another(statement.variables(), statement.range(), scope);
+    CheckScope other = binders.another(statement.variables(), statement.range(), scope);
     Term same = isUnbuilt() ? TRUE : isAlsoNamed(first, other);
-    checker.code.check(
+    code.check(
         implies(same, eq(stored, checker.value(value, other))),
         Obligations.at(assignment.span(), ObligationKind.FORALL_TARGET));
   }
@@ -140,15 +169,15 @@ final class ForallAssignment {
    * allocated.
    */
   private Term untouched(Term before, BoundVariables binder, Term range, Term object, Term field) {
-    HeapTheory heaps = checker.prelude.heaps();
+    HeapTheory heaps = prelude.heaps();
     Term.Variable o = new Term.Variable("$object", Types.REFERENCE);
     Term.Variable f = new Term.Variable("$field", HeapTheory.FIELD);
     Term inRange =
         and(
             binder.typed(),
-            translator.withKnown(range),
-            translator.known(object),
-            translator.known(field),
+            canCall.withKnown(range),
+            canCall.of(object),
+            canCall.of(field),
             eq(o, object));
     Term named =
         Subterms.mentions(object, binder.variables())
@@ -183,7 +212,7 @@ final class ForallAssignment {
     for (Term index : Subterms.parts(field)) {
       List<Term.Variable> inside = new ArrayList<>(Subterms.freeVariables(index));
       inside.retainAll(binder.variables());
-      Term.Variable position = translator.fresh("position", Sort.Basic.INT);
+      Term.Variable position = names.fresh("position", Sort.Basic.INT);
       Term solved =
           inside.size() == 1
                   && !(index instanceof Term.Variable)
@@ -198,8 +227,7 @@ final class ForallAssignment {
     }
     TermRewriter substitution = TermRewriter.replacing(inverse);
     Term cell =
-        checker
-            .prelude
+        prelude
             .heaps()
             .read(
                 Environment.HEAP,
@@ -209,8 +237,8 @@ final class ForallAssignment {
     BoundVariables solvedBinder =
         new BoundVariables(variables, substitution.rewrite(binder.typed()), binder.env());
     List<Attribute> attributes = inverse.isEmpty() ? statement.attributes() : List.of();
-    return translator.withKnown(
-        translator.quantifiers.quantify(
+    return canCall.withKnown(
+        quantifiers.quantify(
             true,
             solvedBinder,
             substitution.rewrite(range),

@@ -5,7 +5,9 @@ import static dtac.ivl.Terms.and;
 
 import dtac.front.lower.expr.BoundVariables;
 import dtac.front.lower.expr.Callee;
+import dtac.front.lower.expr.Callees;
 import dtac.front.lower.expr.Environment;
+import dtac.front.lower.expr.Quantifiers;
 import dtac.front.lower.expr.Translator;
 import dtac.front.lower.prelude.Allocation;
 import dtac.front.lower.prelude.Subterms;
@@ -19,31 +21,58 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code forall} statements: checked for arbitrary values, and then known for all. */
 final class ForallStatements {
-  private final Checker checker;
+  /** Lowers one whose body is an assignment. */
+  public interface Aggregates {
+    void lower(Stmt.Forall s, Stmt.Assign assignment, CheckScope scope);
+  }
 
-  ForallStatements(Checker checker) {
-    this.checker = checker;
+  private final Translator translator;
+  private final StatementRunner runner;
+  private final Quantifiers quantifiers;
+  private final Callees callees;
+  private final CodeBuilder code;
+  private final SpecFormulas formulas;
+  private final BinderChecks binders;
+  private final Aggregates aggregates;
+
+  public ForallStatements(
+      Translator translator,
+      StatementRunner runner,
+      Quantifiers quantifiers,
+      Callees callees,
+      CodeBuilder code,
+      SpecFormulas formulas,
+      BinderChecks binders,
+      Aggregates aggregates) {
+    this.translator = translator;
+    this.runner = runner;
+    this.quantifiers = quantifiers;
+    this.callees = callees;
+    this.code = code;
+    this.formulas = formulas;
+    this.binders = binders;
+    this.aggregates = aggregates;
   }
 
   void lower(Stmt.Forall s, CheckScope outer) {
     CheckScope scope = outer.in(outer.env().under(s.attributes()));
     Stmt only = s.body() == null || !s.ensures().isEmpty() ? null : onlyStatement(s.body());
     if (only instanceof Stmt.Assign assignment) {
-      new ForallAssignment(checker, s, assignment, scope).lower();
+      aggregates.lower(s, assignment, scope);
       return;
     }
-    checker.code.aside(() -> prove(s, checker.binders.inRange(s.variables(), s.range(), scope)));
-    checker.code.assume(checker.code.known(exported(s, scope.env())));
+    code.aside(() -> prove(s, binders.inRange(s.variables(), s.range(), scope)));
+    code.assume(code.known(exported(s, scope.env())));
   }
 
   private void prove(Stmt.Forall s, CheckScope inner) {
-    checker.code.aside(() -> checker.formulas.checkAndAssume(s.ensures(), inner));
+    code.aside(() -> formulas.checkAndAssume(s.ensures(), inner));
     if (s.body() == null) {
       return;
     }
-    checker.run(s.body(), inner);
+    runner.run(s.body(), inner);
     for (Clause clause : s.ensures()) {
-      checker.formulas.proveInTurn(
+      formulas.proveInTurn(
           clause.condition(),
           inner.env(),
           piece ->
@@ -56,21 +85,21 @@ final class ForallStatements {
   }
 
   private Term exported(Stmt.Forall s, Environment env) {
-    Translator translator = checker.translator;
-    BoundVariables binder = translator.quantifiers.bind(s.variables(), s.range(), true, env);
+
+    BoundVariables binder = quantifiers.bind(s.variables(), s.range(), true, env);
     Term claim =
         s.ensures().isEmpty() && s.body() != null
             ? established(onlyStatement(s.body()), binder.env())
             : translator.conjunction(s.ensures(), binder.env());
-    return translator.quantifiers.quantify(
+    return quantifiers.quantify(
         true, binder, translator.condition(s.range(), binder.env()), claim, s.attributes());
   }
 
   /** What a body of one statement shows, when no ensures clause says. */
   private Term established(@Nullable Stmt only, Environment env) {
-    Translator translator = checker.translator;
+
     if (only instanceof Stmt.Call call && call.results().isEmpty()) {
-      Callee callee = Callee.of(translator, call.target(), call.arguments(), env);
+      Callee callee = callees.of(call.target(), call.arguments(), env);
       boolean twoState = callee.member().flavour() == Member.Flavour.TWO_STATE;
       Term ensured =
           translator.conjunction(

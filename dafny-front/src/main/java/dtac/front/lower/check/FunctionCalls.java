@@ -4,9 +4,15 @@ import static dtac.ivl.Terms.ZERO;
 import static dtac.ivl.Terms.within;
 import static java.util.Objects.requireNonNull;
 
+import dtac.front.analysis.ghost.Ghosts;
 import dtac.front.analysis.graph.CallGraph;
 import dtac.front.lower.expr.Callee;
+import dtac.front.lower.expr.Frames;
+import dtac.front.lower.expr.FunctionValues;
+import dtac.front.lower.expr.Translator;
+import dtac.front.lower.expr.UnitContext;
 import dtac.front.lower.prelude.Arrows;
+import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Subterms;
 import dtac.front.lower.prelude.Types;
 import dtac.front.obligation.Obligation;
@@ -14,6 +20,7 @@ import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Member;
+import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
@@ -25,33 +32,66 @@ final class FunctionCalls {
   private static final String INVOKE = "invoke function";
   private static final String INVOKED = " in the state in which the function is invoked";
 
-  private final Checker checker;
+  private final Program program;
+  private final Prelude prelude;
+  private final Types types;
+  private final Translator translator;
+  private final Ghosts ghosts;
+  private final ExpressionChecker checker;
+  private final Frames frameSets;
+  private final FunctionValues functionValues;
+  private final CodeBuilder code;
+  private final Recursion recursion;
+  private final TypeChecks typeChecks;
+  private final AccessChecks accesses;
+  private final ArgumentChecks argumentChecks;
 
-  FunctionCalls(Checker checker) {
+  public FunctionCalls(
+      UnitContext unit,
+      Ghosts ghosts,
+      ExpressionChecker checker,
+      Frames frameSets,
+      FunctionValues functionValues,
+      CodeBuilder code,
+      Recursion recursion,
+      TypeChecks typeChecks,
+      AccessChecks accesses,
+      ArgumentChecks argumentChecks) {
+    this.program = unit.program();
+    this.prelude = unit.prelude();
+    this.types = unit.prelude().types;
+    this.translator = unit.translator();
+    this.ghosts = ghosts;
     this.checker = checker;
+    this.frameSets = frameSets;
+    this.functionValues = functionValues;
+    this.code = code;
+    this.recursion = recursion;
+    this.typeChecks = typeChecks;
+    this.accesses = accesses;
+    this.argumentChecks = argumentChecks;
   }
 
   void call(Expr.Call e, CheckScope scope) {
-    Callee callee =
-        ArgumentChecks.evaluate(checker, e.target(), null, e.arguments(), e.span(), scope);
+    Callee callee = argumentChecks.evaluate(e.target(), null, e.arguments(), e.span(), scope);
     Member.Function function = (Member.Function) callee.member();
     if (!function.contract().reads().isEmpty()) {
       Expr receiver = e.target().receiver();
       if (receiver != null) {
-        checker.accesses.existed(
+        accesses.existed(
             receiver, requireNonNull(callee.env().self()), "receiver argument", INVOKED, scope);
       }
       for (int i = 0; i < e.arguments().size(); i++) {
-        checker.accesses.existed(
+        accesses.existed(
             e.arguments().get(i), callee.arguments().get(i), "argument", INVOKED, scope);
       }
     }
-    if (checker.recursion.isCoCall(e.target())) {
+    if (recursion.isCoCall(e.target())) {
       contract(e, callee, scope);
       return;
     }
-    boolean runsMethod = function.byMethod() != null && checker.ghosts.isCompiled(e);
-    checker.recursion.checkCall(
+    boolean runsMethod = function.byMethod() != null && ghosts.isCompiled(e);
+    recursion.checkCall(
         callee,
         runsMethod ? CallGraph.byMethod(function.id()) : function.id(),
         e.span(),
@@ -64,16 +104,11 @@ final class FunctionCalls {
     if (!function.contract().requires().isEmpty()) {
       boolean quantifies =
           Subterms.hasQuantifier(
-              checker.translator.conjunction(function.contract().requires(), callee.env()));
-      ArgumentChecks.checkPrecondition(
-          checker,
-          quantifies ? ArgumentChecks.named(checker, callee) : callee,
-          e.target(),
-          e.arguments(),
-          e.span());
+              translator.conjunction(function.contract().requires(), callee.env()));
+      argumentChecks.checkPrecondition(
+          quantifies ? argumentChecks.named(callee) : callee, e.target(), e.arguments(), e.span());
     }
-    checker.accesses.mayRead(
-        e, INVOKE, scope, checker.translator.frames.of(function.contract().reads(), callee.env()));
+    accesses.mayRead(e, INVOKE, scope, frameSets.of(function.contract().reads(), callee.env()));
   }
 
   void functionValue(Expr.FunctionValue e, CheckScope scope) {
@@ -81,10 +116,10 @@ final class FunctionCalls {
     if (receiver == null) {
       return;
     }
-    Term value = checker.accesses.receiver(receiver, e.span(), "target object", scope);
-    if (((Member.Function) checker.translator.program.member(e.target().member())).flavour()
+    Term value = accesses.receiver(receiver, e.span(), "target object", scope);
+    if (((Member.Function) program.member(e.target().member())).flavour()
         == Member.Flavour.TWO_STATE) {
-      checker.accesses.allocatedIn(
+      accesses.allocatedIn(
           scope.env().earlier(e.target().label()),
           receiver,
           value,
@@ -108,23 +143,19 @@ final class FunctionCalls {
 
   private Application application(
       Expr function, Term value, List<? extends Term> arguments, CheckScope scope) {
-    Type.Arrow type = (Type.Arrow) checker.types.base(scope.env().type(function));
+    Type.Arrow type = (Type.Arrow) types.base(scope.env().type(function));
     return new Application(
-        type,
-        checker.prelude.arrows(type),
-        checker.translator.functionValues.heapOf(type, scope.env()),
-        value,
-        arguments);
+        type, prelude.arrows(type), prelude.heapOf(type, scope.env().heap()), value, arguments);
   }
 
   private Application evaluate(Expr function, List<Expr> arguments, CheckScope scope) {
     Term value = checker.evaluate(function, scope);
-    Type.Arrow type = (Type.Arrow) checker.types.base(scope.env().type(function));
+    Type.Arrow type = (Type.Arrow) types.base(scope.env().type(function));
     List<Term> values = new ArrayList<>();
     for (int i = 0; i < arguments.size(); i++) {
       values.add(checker.evaluate(arguments.get(i), type.parameters().get(i), scope));
       if (type.kind() == Type.Arrow.Kind.GENERAL) {
-        checker.accesses.existed(arguments.get(i), values.get(i), "argument", INVOKED, scope);
+        accesses.existed(arguments.get(i), values.get(i), "argument", INVOKED, scope);
       }
     }
     return application(function, value, values, scope);
@@ -135,8 +166,8 @@ final class FunctionCalls {
     defined(call, Obligations.about(e, e.span(), ObligationKind.FUNCTION_PRECONDITION));
     mayRead(e, call, scope);
     if (call.type().kind() == Type.Arrow.Kind.GENERAL && AccessChecks.isEarlier(call.heap())) {
-      checker.code.check(
-          checker.prelude.allocation.of(Types.OBJECTS, call.reads(), call.heap()),
+      code.check(
+          prelude.allocation.of(Types.OBJECTS, call.reads(), call.heap()),
           Obligations.about(
               e.function(), e.function().span(), ObligationKind.ALLOCATED, "function", INVOKED));
     }
@@ -144,21 +175,21 @@ final class FunctionCalls {
 
   private void defined(Application call, Obligation obligation) {
     if (call.type().kind() == Type.Arrow.Kind.TOTAL) {
-      checker.code.assume(call.requires());
+      code.assume(call.requires());
     } else {
-      checker.code.check(call.requires(), obligation);
+      code.check(call.requires(), obligation);
     }
   }
 
   private void mayRead(Expr e, Application call, CheckScope scope) {
     if (call.type().kind() == Type.Arrow.Kind.GENERAL) {
-      checker.accesses.mayRead(e, INVOKE, scope, checker.translator.frames.ofSet(call.reads()));
+      accesses.mayRead(e, INVOKE, scope, frameSets.ofSet(call.reads()));
     }
   }
 
   /** {@code f.requires(x)} and {@code f.reads(x)} read what {@code f(x)} does. */
   void aspect(Expr.Builtin e, CheckScope scope) {
-    if (checker.translator.functionValues.isUncalled(e, scope.env())) {
+    if (functionValues.isUncalled(e, scope.env())) {
       checker.check(e.receiver(), scope);
     } else {
       Application call = evaluate(e.receiver(), e.arguments(), scope);
@@ -172,18 +203,17 @@ final class FunctionCalls {
   /** Checks an expression of a frame. A function there stands for its values at all arguments. */
   void frameExpression(Expr objects, CheckScope scope) {
     Term value = checker.evaluate(objects, scope);
-    if (checker.types.base(scope.env().type(objects)) instanceof Type.Arrow type
+    if (types.base(scope.env().type(objects)) instanceof Type.Arrow type
         && !(objects instanceof Expr.Builtin)) {
-      checker.code.aside(
+      code.aside(
           () -> {
             List<Term> arguments = new ArrayList<>();
             for (Type parameter : type.parameters()) {
-              arguments.add(checker.code.arbitrary("argument", checker.types.sort(parameter)));
-              checker.code.assume(
-                  checker.prelude.membership.of(parameter, arguments.get(arguments.size() - 1)));
+              arguments.add(code.arbitrary("argument", types.sort(parameter)));
+              code.assume(prelude.membership.of(parameter, arguments.get(arguments.size() - 1)));
             }
             Application call = application(objects, value, arguments, scope);
-            checker.code.assume(call.requires());
+            code.assume(call.requires());
             mayRead(objects, call, scope);
           });
     }
@@ -193,26 +223,25 @@ final class FunctionCalls {
   Term initializer(
       Expr function, List<Term> sizes, Type element, Span place, String what, CheckScope scope) {
     Term value = checker.evaluate(function, scope);
-    checker.code.aside(
+    code.aside(
         () -> {
           List<Term> indices = new ArrayList<>();
           for (Term size : sizes) {
-            indices.add(checker.code.arbitrary("index", Sort.Basic.INT));
-            checker.code.assume(within(ZERO, indices.get(indices.size() - 1), size));
+            indices.add(code.arbitrary("index", Sort.Basic.INT));
+            code.assume(within(ZERO, indices.get(indices.size() - 1), size));
           }
           Application call = application(function, value, indices, scope);
           Obligation inDomain =
               Obligations.about(function, place, ObligationKind.INITIALIZER_DOMAIN, what);
           for (int i = 0; i < indices.size(); i++) {
             Type parameter = call.type().parameters().get(i);
-            if (!checker.types.isSubtype(Type.Basic.NAT, parameter)) {
-              checker.code.check(
-                  checker.prelude.membership.of(parameter, indices.get(i)), inDomain);
+            if (!types.isSubtype(Type.Basic.NAT, parameter)) {
+              code.check(prelude.membership.of(parameter, indices.get(i)), inDomain);
             }
           }
           defined(call, inDomain);
           mayRead(function, call, scope);
-          checker.typeChecks.conform(
+          typeChecks.conform(
               null,
               function.span(),
               call.arrows().apply(call.heap(), value, indices),

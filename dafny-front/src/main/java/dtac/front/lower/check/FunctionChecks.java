@@ -6,9 +6,14 @@ import static dtac.ivl.Terms.eq;
 import static dtac.ivl.Terms.not;
 
 import dtac.front.lower.expr.Callee;
+import dtac.front.lower.expr.DefinitionVisibility;
 import dtac.front.lower.expr.Environment;
+import dtac.front.lower.expr.Frames;
 import dtac.front.lower.expr.Functions;
+import dtac.front.lower.expr.PatternTests;
+import dtac.front.lower.expr.Splitter;
 import dtac.front.lower.prelude.HeapTheory;
+import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Theory;
 import dtac.front.obligation.Obligation;
 import dtac.front.obligation.ObligationKind;
@@ -26,42 +31,84 @@ import java.util.List;
  * contract.
  */
 final class FunctionChecks {
-  private final Checker checker;
-  private final CodeContext code;
+  private final Prelude prelude;
+  private final ExpressionChecker checker;
+  private final StatementRunner runner;
+  private final Frames frameSets;
+  private final PatternTests patternTests;
+  private final Functions functions;
+  private final CodeBuilder code;
+  private final SpecFormulas formulas;
+  private final Recursion recursion;
+  private final PatternChecks patternChecks;
+  private final FrameChecks frameChecks;
+  private final BinderChecks binders;
+  private final ReadEffects readEffects;
+  private final ProofStatements proofs;
+  private final Entry entry;
   private final Member.Function function;
   private final Contract contract;
   private final Callee own;
   private final Term value;
   private final Environment withResult;
 
-  FunctionChecks(Checker checker, Member.Function function) {
+  public FunctionChecks(
+      Prelude prelude,
+      ExpressionChecker checker,
+      StatementRunner runner,
+      Frames frameSets,
+      PatternTests patternTests,
+      Functions functions,
+      Splitter splitter,
+      CodeBuilder code,
+      SpecFormulas formulas,
+      Recursion recursion,
+      PatternChecks patternChecks,
+      FrameChecks frameChecks,
+      BinderChecks binders,
+      ReadEffects readEffects,
+      ProofStatements proofs,
+      Entry entry,
+      Member.Function function) {
+    this.prelude = prelude;
     this.checker = checker;
-    this.code = checker.code;
+    this.runner = runner;
+    this.frameSets = frameSets;
+    this.patternTests = patternTests;
+    this.functions = functions;
+    this.code = code;
+    this.formulas = formulas;
+    this.recursion = recursion;
+    this.patternChecks = patternChecks;
+    this.frameChecks = frameChecks;
+    this.binders = binders;
+    this.readEffects = readEffects;
+    this.proofs = proofs;
+    this.entry = entry;
     this.function = function;
     this.contract = function.contract();
     // Constants, so that the axioms can leave out just these arguments.
-    this.own = Entry.own(checker, function, FunctionChecks::constant);
-    checker.translator.functions.withhold(own);
-    checker.translator.splitter.within(function.id());
-    this.value = checker.translator.functions.application(own);
+    this.own = entry.own(function, FunctionChecks::constant);
+    functions.withhold(own);
+    splitter.within(function.id());
+    this.value = functions.application(own);
     this.withResult =
         function.result() == null ? own.env() : own.env().bind(function.result(), value);
   }
 
   void all() {
-    Entry.assumeState(checker, own);
-    checker.recursion.begin(own, function.id());
+    entry.assumeState(own);
+    recursion.begin(own, function.id());
     if (function.opaque()) {
-      code.assume(Functions.revealed(function.id()));
+      code.assume(DefinitionVisibility.revealed(function.id()));
     }
-    CheckScope free = checker.scope(own.env());
-    CheckScope framed = free.reading(checker.translator.frames.of(contract.reads(), own.env()));
-    Entry.checkDefaults(
-        checker,
+    CheckScope free = CheckScope.of(own.env(), frameSets.none());
+    CheckScope framed = free.reading(frameSets.of(contract.reads(), own.env()));
+    entry.checkDefaults(
         function.parameters(),
         function.flavour() == Member.Flavour.TWO_STATE,
-        free.reading(checker.nothing(own.env())));
-    Entry.assumeParameters(checker, own);
+        free.reading(frameSets.none()));
+    entry.assumeParameters(own);
     code.aside(() -> contract(free, framed));
     Expr body = function.body();
     if (body == null) {
@@ -69,10 +116,9 @@ final class FunctionChecks {
     }
     for (Clause clause : contract.requires()) {
       if (clause.label() == null) {
-        code.again(kind -> false, () -> checker.formulas.checkAndAssume(clause.condition(), free));
+        code.again(kind -> false, () -> formulas.checkAndAssume(clause.condition(), free));
       } else {
-        checker.proofs.keep(
-            clause.label(), checker.formulas.assumed(clause.condition(), own.env()));
+        proofs.keep(clause.label(), formulas.assumed(clause.condition(), own.env()));
       }
     }
     result(body, framed);
@@ -83,19 +129,19 @@ final class FunctionChecks {
    * afterwards.
    */
   private void contract(CheckScope free, CheckScope framed) {
-    checker.formulas.checkAndAssume(contract.requires(), free);
-    checker.accesses.frame(contract.reads(), free);
+    formulas.checkAndAssume(contract.requires(), free);
+    frameChecks.frame(contract.reads(), free);
     code.again(
         kind -> kind == ObligationKind.READS,
         () -> {
-          code.aside(() -> checker.formulas.checkAndAssume(contract.requires(), framed));
-          code.aside(() -> checker.accesses.frame(contract.reads(), framed));
+          code.aside(() -> formulas.checkAndAssume(contract.requires(), framed));
+          code.aside(() -> frameChecks.frame(contract.reads(), framed));
         });
-    ReadEffects.checkConcurrent(checker, function, own.env());
+    readEffects.checkConcurrent(function, own.env());
     contract.decreases().measures().forEach(measure -> checker.check(measure, free));
-    code.assume(checker.prelude.isValue(function.resultType(), value, Environment.HEAP));
+    code.assume(prelude.isValue(function.resultType(), value, Environment.HEAP));
     // Without a body, nothing else ties the value to the reads clause.
-    checker.formulas.checkAndAssume(
+    formulas.checkAndAssume(
         contract.ensures(),
         (function.body() == null ? framed : free)
             .in(withResult)
@@ -112,18 +158,18 @@ final class FunctionChecks {
     } else if (e instanceof Expr.Match match) {
       cases(match, scope);
     } else if (e instanceof Expr.Let let) {
-      result(let.body(), checker.patterns.let(let, scope));
+      result(let.body(), patternChecks.let(let, scope));
     } else if (e instanceof Expr.LetSuchThat choice) {
-      result(choice.body(), checker.binders.letSuchThat(choice, scope));
+      result(choice.body(), binders.letSuchThat(choice, scope));
     } else if (e instanceof Expr.WithStatement prefixed) {
-      checker.proofs.insideExpression(prefixed.statement(), scope);
+      runner.runInsideExpression(prefixed.statement(), scope);
       result(prefixed.value(), scope);
     } else {
       code.aside(
           () -> {
             code.assume(eq(value, checker.evaluate(e, function.resultType(), scope)));
-            code.assume(checker.prelude.isValue(function.resultType(), value, Environment.HEAP));
-            checker.formulas.provePostcondition(contract.ensures(), withResult, e.span());
+            code.assume(prelude.isValue(function.resultType(), value, Environment.HEAP));
+            formulas.provePostcondition(contract.ensures(), withResult, e.span());
             older();
           });
       code.stop();
@@ -135,9 +181,9 @@ final class FunctionChecks {
       return;
     }
     Term heap = code.arbitrary("heap", HeapTheory.HEAP);
-    code.assume(and(value, checker.prelude.heaps().good(heap)));
+    code.assume(and(value, prelude.heaps().good(heap)));
     code.check(
-        checker.translator.functions.older(own, heap),
+        functions.older(own, heap),
         new Obligation(
             ObligationKind.ALLOCATED,
             "an 'older' parameter might be newer than the other parameters when the predicate returns 'true'",
@@ -147,18 +193,18 @@ final class FunctionChecks {
   }
 
   private void cases(Expr.Match match, CheckScope scope) {
-    Term source = checker.patterns.source(match, scope);
+    Term source = patternChecks.source(match, scope);
     List<Runnable> branches = new ArrayList<>();
     Term reached = TRUE;
     for (Expr.Case branch : match.cases()) {
-      Term matches = checker.translator.patterns.matches(branch.pattern(), source, scope.env());
+      Term matches = patternTests.matches(branch.pattern(), source, scope.env());
       branches.add(
           code.assuming(
               and(reached, matches),
               () ->
                   result(
                       branch.body(),
-                      checker.patterns.bind(
+                      patternChecks.bind(
                           branch.pattern(), source, scope.env().type(match.source()), scope))));
       reached = and(reached, not(matches));
     }

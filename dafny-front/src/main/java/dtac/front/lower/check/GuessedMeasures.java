@@ -8,12 +8,15 @@ import static dtac.ivl.Terms.ite;
 import static dtac.ivl.Terms.le;
 import static dtac.ivl.Terms.sub;
 
+import dtac.front.lower.expr.Conversions;
 import dtac.front.lower.expr.DecreasesOrder;
 import dtac.front.lower.expr.Environment;
 import dtac.front.lower.expr.Translator;
 import dtac.front.lower.prelude.Bag;
 import dtac.front.lower.prelude.Container;
 import dtac.front.lower.prelude.LiteralMarks;
+import dtac.front.lower.prelude.Prelude;
+import dtac.front.lower.prelude.Types;
 import dtac.front.typed.BinaryOp;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Type;
@@ -27,13 +30,20 @@ import java.util.List;
  * its guard.
  */
 final class GuessedMeasures {
+  private final Prelude prelude;
+  private final Types types;
   private final Translator translator;
+  private final Conversions conversions;
   private final Environment env;
   private final List<DecreasesOrder.Measure> found = new ArrayList<>();
   private Term earlier = TRUE;
 
-  GuessedMeasures(Translator translator, Environment env) {
+  public GuessedMeasures(
+      Prelude prelude, Translator translator, Conversions conversions, Environment env) {
+    this.prelude = prelude;
+    this.types = prelude.types;
     this.translator = translator;
+    this.conversions = conversions;
     this.env = env;
   }
 
@@ -55,7 +65,7 @@ final class GuessedMeasures {
     if (!downward && op != BinaryOp.LT && op != BinaryOp.LE && op != BinaryOp.NE) {
       return;
     }
-    Type type = translator.types.base(env.type(e.left()));
+    Type type = types.base(env.type(e.left()));
     Term low = LiteralMarks.bare(translator.value(downward ? e.right() : e.left(), env));
     Term high = LiteralMarks.bare(translator.value(downward ? e.left() : e.right(), env));
     if (type instanceof Type.Collection || type instanceof Type.MapOf) {
@@ -63,15 +73,15 @@ final class GuessedMeasures {
     } else if (type != Type.Basic.BOOL
         && (type instanceof Type.Basic || type instanceof Type.BitVector)) {
       boolean real = type == Type.Basic.REAL;
-      Term from = real ? low : translator.conversions.toInteger(low);
-      Term to = real ? high : translator.conversions.toInteger(high);
+      Term from = real ? low : conversions.toInteger(low);
+      Term to = real ? high : conversions.toInteger(high);
       number(
           e, op == BinaryOp.NE ? ite(le(from, to), sub(to, from), sub(from, to)) : sub(to, from));
     }
   }
 
   private void collections(Expr.Binary e, Type type, Term low, Term high) {
-    Container container = translator.prelude.container(type);
+    Container container = prelude.container(type);
     if (e.op() == BinaryOp.NE
         && (low.equals(container.empty()) || high.equals(container.empty()))) {
       found.add(
@@ -79,8 +89,7 @@ final class GuessedMeasures {
               e.span(),
               type,
               ite(earlier, low.equals(container.empty()) ? high : low, container.empty())));
-    } else if (container instanceof Bag bag
-        && !translator.types.is(Type.Collection.Kind.ISET, type)) {
+    } else if (container instanceof Bag bag && !types.is(Type.Collection.Kind.ISET, type)) {
       Term missing = bag.size(bag.difference(high, low));
       number(
           e, e.op() == BinaryOp.NE ? add(bag.size(bag.difference(low, high)), missing) : missing);
@@ -93,9 +102,6 @@ final class GuessedMeasures {
         new DecreasesOrder.Measure(
             source.span(),
             type,
-            ite(
-                earlier,
-                distance,
-                translator.conversions.fromInteger(integer(-1), distance.sort()))));
+            ite(earlier, distance, conversions.fromInteger(integer(-1), distance.sort()))));
   }
 }

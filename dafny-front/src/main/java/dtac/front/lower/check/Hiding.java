@@ -5,8 +5,7 @@ import static dtac.ivl.Terms.implies;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.analysis.Walker;
-import dtac.front.lower.expr.Functions;
-import dtac.front.lower.expr.Translator;
+import dtac.front.lower.expr.DefinitionVisibility;
 import dtac.front.obligation.Obligation;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
@@ -15,6 +14,7 @@ import dtac.front.typed.Declaration;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Id;
 import dtac.front.typed.Member;
+import dtac.front.typed.Program;
 import dtac.front.typed.Stmt;
 import dtac.front.typed.Target;
 import dtac.ivl.Command;
@@ -37,7 +37,7 @@ final class Hiding extends Walker {
    */
   private record Directive(Stmt.Reveal statement, int start, int end, boolean inLastBranch) {}
 
-  private final Translator translator;
+  private final Program program;
   private final Declaration declaration;
   private final List<Directive> directives = new ArrayList<>();
   private final Set<Id> named = new LinkedHashSet<>();
@@ -48,27 +48,26 @@ final class Hiding extends Walker {
   /** The statement whose proof is being walked: its claim is checked after that proof. */
   private @Nullable Span proved;
 
-  private Hiding(Translator translator, Declaration declaration) {
-    this.translator = translator;
+  public Hiding(Program program, Declaration declaration) {
+    this.program = program;
     this.declaration = declaration;
+    declaration(declaration);
   }
 
-  /** Prepares the translator for a declaration, before anything is translated. */
-  static Hiding of(Translator translator, Declaration declaration) {
-    Hiding hiding = new Hiding(translator, declaration);
-    hiding.declaration(declaration);
-    if (hiding.hidesAnything()) {
-      translator.functions.mayHide(hiding.named);
-      hiding.stopInlining();
-    }
-    return hiding;
+  /** The definitions that statements name, or null if nothing is hidden. */
+  public @Nullable Set<Id> hideable() {
+    return hidesAnything() ? named : null;
   }
 
   private boolean hidesAnything() {
     return directives.stream().anyMatch(each -> each.statement().hides());
   }
 
-  private void stopInlining() {
+  /** The predicates that must stay whole, since inlining would show their definitions. */
+  public Set<Id> neverInlined() {
+    if (!hidesAnything()) {
+      return Set.of();
+    }
     Set<Id> called = new LinkedHashSet<>(used);
     Walker contracts =
         new Walker() {
@@ -79,11 +78,11 @@ final class Hiding extends Walker {
           }
         };
     for (Id id : used) {
-      if (translator.program.member(id) instanceof Member.Callable callee) {
+      if (program.member(id) instanceof Member.Callable callee) {
         contracts.contract(callee.contract());
       }
     }
-    called.forEach(translator.splitter::within);
+    return called;
   }
 
   @Override
@@ -184,8 +183,8 @@ final class Hiding extends Walker {
             && declaration instanceof Member.Method method
             && method.body() != null
             && place == method.body().span().start();
-    Set<Term> all = new LinkedHashSet<>(List.of(Functions.OTHERS_SHOWN));
-    named.forEach(id -> all.add(Functions.shown(id)));
+    Set<Term> all = new LinkedHashSet<>(List.of(DefinitionVisibility.OTHERS_SHOWN));
+    named.forEach(id -> all.add(DefinitionVisibility.shown(id)));
     Set<Term> shown = new LinkedHashSet<>(all);
     for (Directive directive : directives) {
       Stmt.Reveal s = directive.statement();
@@ -193,7 +192,7 @@ final class Hiding extends Walker {
           ? directive.inLastBranch() && (!s.hides() || isOutermost(directive))
           : directive.start() <= place && place < directive.end()) {
         Collection<Term> affected =
-            s.everything() ? all : s.members().stream().map(Functions::shown).toList();
+            s.everything() ? all : s.members().stream().map(DefinitionVisibility::shown).toList();
         if (s.hides()) {
           shown.removeAll(affected);
         } else {

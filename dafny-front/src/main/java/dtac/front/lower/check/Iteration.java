@@ -6,8 +6,12 @@ import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.expr.Environment;
 import dtac.front.lower.expr.FrameSet;
+import dtac.front.lower.expr.Frames;
 import dtac.front.lower.expr.Mentions;
+import dtac.front.lower.expr.Translator;
+import dtac.front.lower.expr.UnitContext;
 import dtac.front.lower.prelude.HeapTheory;
+import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Types;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
@@ -34,7 +38,7 @@ import java.util.Set;
  * The run of an iterator. At each yield its client may change every object but the iterator, those
  * that it reads and those in {@code _new}; between two it may write what {@code MoveNext} may.
  */
-final class Iteration {
+final class Iteration implements Yielding {
   /** The heap in which the current call of {@code MoveNext} began. */
   private static final Term.Variable RESUMED = new Term.Variable("$resumed", HeapTheory.HEAP);
 
@@ -45,18 +49,46 @@ final class Iteration {
 
   private static final Term.Variable OBJECT = new Term.Variable("$object", Types.REFERENCE);
 
-  private final Checker checker;
-  private final CodeContext code;
+  private final Program program;
+  private final Prelude prelude;
+  private final Types types;
+  private final Translator translator;
+  private final StatementRunner runner;
+  private final Frames frameSets;
+  private final CodeBuilder code;
+  private final HeapChanges heapChanges;
+  private final SpecFormulas formulas;
+  private final AssignmentTargets targets;
+  private final ProofStatements proofs;
   private final HeapTheory heaps;
   private final Member.Method moveNext;
   private final Id owner;
   private final Environment env;
   private final Term self;
 
-  Iteration(Checker checker, Member.Method moveNext, Environment env) {
-    this.checker = checker;
-    this.code = checker.code;
-    this.heaps = checker.prelude.heaps();
+  public Iteration(
+      UnitContext unit,
+      StatementRunner runner,
+      Frames frameSets,
+      CodeBuilder code,
+      HeapChanges heapChanges,
+      SpecFormulas formulas,
+      AssignmentTargets targets,
+      ProofStatements proofs,
+      Member.Method moveNext,
+      Environment env) {
+    this.program = unit.program();
+    this.prelude = unit.prelude();
+    this.types = unit.prelude().types;
+    this.translator = unit.translator();
+    this.runner = runner;
+    this.frameSets = frameSets;
+    this.code = code;
+    this.heapChanges = heapChanges;
+    this.formulas = formulas;
+    this.targets = targets;
+    this.proofs = proofs;
+    this.heaps = prelude.heaps();
     this.moveNext = moveNext;
     this.owner = requireNonNull(moveNext.id().ownerType());
     this.env = env;
@@ -66,24 +98,23 @@ final class Iteration {
   /** Assumes that the constructor has just made the iterator, in the given heap. */
   private void constructed(Term heap) {
     Member.Method constructor =
-        (Member.Method) checker.translator.program.member(owner.member(Id.ANONYMOUS_CONSTRUCTOR));
+        (Member.Method) program.member(owner.member(Id.ANONYMOUS_CONSTRUCTOR));
     Term before = code.arbitrary("heap", HeapTheory.HEAP);
-    checker.heap.begin(before);
+    heapChanges.begin(before);
     code.assume(
         and(
             heaps.step(before, heap),
-            new WriteFrame(checker.nothing(env), before).keeps(heaps, before, heap)));
+            new WriteFrame(frameSets.none(), before).keeps(heaps, before, heap)));
     code.assume(and(not(heaps.allocated(before, self)), heaps.allocated(heap, self)));
     Environment inside = env.entering(constructor.id(), Map.of(), self);
     for (Formal formal : constructor.parameters()) {
       Term value = read(formal.variable().name(), heap);
-      code.assume(checker.prelude.isValue(formal.variable().type(), value, before));
+      code.assume(prelude.isValue(formal.variable().type(), value, before));
       inside = inside.bind(formal.variable(), value);
     }
-    MethodChecks.assumePrecondition(
-        checker, constructor.contract(), inside.between(before, before));
+    proofs.assumePrecondition(constructor.contract(), inside.between(before, before));
     /* Valid() is left out: a body that could prove it at its end could be run past that end. */
-    checker.formulas.assume(
+    formulas.assume(
         constructor.contract().ensures().stream()
             .filter(clause -> !(clause.condition() instanceof Expr.Call))
             .toList(),
@@ -93,7 +124,7 @@ final class Iteration {
   /** Assumes what holds whenever {@code MoveNext} is called, for the check of its contract. */
   void assumeConstructedEarlier() {
     Term created = code.arbitrary("heap", HeapTheory.HEAP);
-    checker.heap.begin(created);
+    heapChanges.begin(created);
     constructed(created);
     code.assume(heaps.step(created, Environment.HEAP));
     code.assume(
@@ -110,20 +141,19 @@ final class Iteration {
     constructed(Environment.OLD_HEAP);
     code.assign(YIELDS, integer(0));
     resume();
-    FrameSet frame = checker.translator.frames.of(moveNext.contract().modifies(), env);
-    FrameSet atStart =
-        checker.translator.frames.of(moveNext.contract().modifies(), env.at(Environment.OLD_HEAP));
-    checker.run(
+    FrameSet frame = frameSets.of(moveNext.contract().modifies(), env);
+    FrameSet atStart = frameSets.of(moveNext.contract().modifies(), env.at(Environment.OLD_HEAP));
+    runner.run(
         body,
-        checker
-            .scope(env)
+        CheckScope.of(env, frameSets.none())
+            .inIterator(this)
             .writing(
                 new WriteFrame(atStart, Environment.OLD_HEAP, new WriteFrame(frame, RESUMED))));
     List<Clause> ensures = claims(IteratorClass.AT_END);
     Environment last = env.between(RESUMED, Environment.HEAP);
-    checker.formulas.provePostcondition(ensures, last, body.span().atStart());
+    formulas.provePostcondition(ensures, last, body.span().atStart());
     /* Clients read old as the start of the last call, and Dafny as the start of the whole run. */
-    checker.formulas.provePostcondition(
+    formulas.provePostcondition(
         ensures.stream()
             .filter(
                 clause ->
@@ -135,18 +165,19 @@ final class Iteration {
         body.span().atStart());
   }
 
-  void yieldAt(Span place) {
+  @Override
+  public void yieldAt(Span place) {
     for (String name : yielded()) {
       Expr history = field(IteratorClass.historyOf(name));
       Type type = history.type();
       Expr last = new Expr.Display(place, type, List.of(field(name)));
       write(
           history,
-          checker.translator.value(new Expr.Binary(place, type, BinaryOp.ADD, history, last), env));
+          translator.value(new Expr.Binary(place, type, BinaryOp.ADD, history, last), env));
     }
     code.assign(YIELDS, add(YIELDS, integer(1)));
     for (Clause clause : claims(IteratorClass.AT_YIELD)) {
-      checker.formulas.proveInTurn(
+      formulas.proveInTurn(
           clause.condition(),
           env.between(RESUMED, Environment.HEAP),
           piece ->
@@ -159,7 +190,7 @@ final class Iteration {
   private void resume() {
     Term before = code.snapshot(Environment.HEAP);
     code.havoc(Environment.HEAP);
-    checker.heap.begin(Environment.HEAP);
+    heapChanges.begin(Environment.HEAP);
     code.assume(heaps.step(before, Environment.HEAP));
     code.assume(eq(heaps.fields(Environment.HEAP, self), heaps.fields(before, self)));
     code.assume(
@@ -173,11 +204,11 @@ final class Iteration {
 
   private void assumeYieldRequires(Term heap) {
     List<Clause> requires = moveNext.contract().requires();
-    checker.formulas.assume(requires.subList(1, requires.size()), env.at(heap));
+    formulas.assume(requires.subList(1, requires.size()), env.at(heap));
   }
 
-  /** Runs a statement that is not made of others, and keeps {@code _new} up to date. */
-  void track(Stmt s, Runnable commands) {
+  @Override
+  public void track(Stmt s, Runnable commands) {
     boolean releases =
         s instanceof Stmt.Assign assign
             && assign.targets().stream().anyMatch(IteratorClass::isNewSet);
@@ -194,8 +225,8 @@ final class Iteration {
           Obligations.at(((Stmt.Assign) s).targets().get(0).span(), ObligationKind.NEW_SHRINKS));
       return;
     }
-    Term grown = code.arbitrary("new", checker.types.sort(Types.OBJECTS));
-    Term member = checker.prelude.sets(Types.OBJECTS).contains(grown, OBJECT);
+    Term grown = code.arbitrary("new", types.sort(Types.OBJECTS));
+    Term member = prelude.sets(Types.OBJECTS).contains(grown, OBJECT);
     Term born =
         and(
             ne(OBJECT, HeapTheory.NULL),
@@ -215,25 +246,24 @@ final class Iteration {
           .anyMatch(rhs -> rhs instanceof Rhs.NewObject || rhs instanceof Rhs.NewArray);
     }
     return !(s instanceof Stmt.Call call)
-        || ((Member.Method) checker.translator.program.member(call.target().member())).kind()
+        || ((Member.Method) program.member(call.target().member())).kind()
             != Member.MethodKind.LEMMA;
   }
 
-  /** The number of yields so far, for {@link #hasYieldedSince}. */
-  Term count() {
+  @Override
+  public Term count() {
     return code.snapshot(YIELDS);
   }
 
-  Term hasYieldedSince(Term count) {
+  @Override
+  public Term hasYieldedSince(Term count) {
     return lt(count, YIELDS);
   }
 
-  /**
-   * Assumes what holds of the heap after any run of code that assigns these variables and writes
-   * within a frame.
-   */
-  void assumeFollows(Term before, Term count, Set<Term.Variable> assigned, WriteFrame frame) {
-    checker.heap.begin(Environment.HEAP);
+  @Override
+  public void assumeFollows(
+      Term before, Term count, Set<Term.Variable> assigned, WriteFrame frame) {
+    heapChanges.begin(Environment.HEAP);
     code.assume(heaps.step(before, Environment.HEAP));
     Term safe = ne(OBJECT, self);
     if (assigned.contains(YIELDS)) {
@@ -243,7 +273,7 @@ final class Iteration {
               or(
                   in(IteratorClass.READS, before),
                   and(in(IteratorClass.NEW, before), in(IteratorClass.NEW, Environment.HEAP))));
-      checker.heap.begin(RESUMED);
+      heapChanges.begin(RESUMED);
       code.assume(
           and(
               le(count, YIELDS),
@@ -251,8 +281,7 @@ final class Iteration {
               heaps.step(RESUMED, Environment.HEAP)));
       assumeYieldRequires(RESUMED);
       assumeNewIsFresh(RESUMED);
-      FrameSet mayChange =
-          checker.translator.frames.of(moveNext.contract().modifies(), env.at(RESUMED));
+      FrameSet mayChange = frameSets.of(moveNext.contract().modifies(), env.at(RESUMED));
       code.assume(new WriteFrame(mayChange, RESUMED).keeps(heaps, RESUMED, Environment.HEAP));
     }
     /* The changes of the client and to the iterator's own fields come first, then the rest. */
@@ -271,7 +300,7 @@ final class Iteration {
       code.assume(
           eq(
               YIELDS,
-              checker.translator.value(
+              translator.value(
                   new Expr.Unary(history.span(), Type.Basic.INT, Expr.UnaryOp.CARDINALITY, history),
                   env)));
     }
@@ -299,7 +328,7 @@ final class Iteration {
   }
 
   private Term in(String set, Term heap) {
-    return checker.prelude.sets(Types.OBJECTS).contains(read(set, heap), OBJECT);
+    return prelude.sets(Types.OBJECTS).contains(read(set, heap), OBJECT);
   }
 
   /** The clauses with this mark, as they were written. */
@@ -317,7 +346,6 @@ final class Iteration {
   }
 
   private List<String> yielded() {
-    Program program = checker.translator.program;
     return program.type(owner).members().stream()
         .filter(id -> Attribute.isOn(program.member(id).attributes(), IteratorClass.YIELDED))
         .map(Id::name)
@@ -325,7 +353,7 @@ final class Iteration {
   }
 
   private Expr field(String name) {
-    Member.Field field = (Member.Field) checker.translator.program.member(owner.member(name));
+    Member.Field field = (Member.Field) program.member(owner.member(name));
     Type type = requireNonNull(moveNext.receiverType());
     return new Expr.Field(
         field.span(),
@@ -334,10 +362,10 @@ final class Iteration {
   }
 
   private Term read(String name, Term heap) {
-    return checker.translator.value(field(name), env.at(heap));
+    return translator.value(field(name), env.at(heap));
   }
 
   private void write(Expr field, Term value) {
-    checker.assignments.store(checker.assignments.location(field, env), value);
+    targets.store(targets.location(field, env), value);
   }
 }

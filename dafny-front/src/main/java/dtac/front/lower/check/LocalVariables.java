@@ -6,7 +6,11 @@ import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.implies;
 import static java.util.Objects.requireNonNull;
 
+import dtac.front.analysis.ghost.Ghosts;
+import dtac.front.analysis.types.TypeTraits;
 import dtac.front.lower.expr.Environment;
+import dtac.front.lower.expr.VariableNames;
+import dtac.front.lower.prelude.Prelude;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
 import dtac.front.typed.Type;
@@ -31,25 +35,41 @@ final class LocalVariables {
   /** {@code assigned} is true, false, or a variable that follows the program's paths. */
   private record Local(Role role, String name, Type type, boolean ghost, Term assigned) {}
 
-  private final Checker checker;
+  private final Prelude prelude;
+  private final VariableNames names;
+  private final Ghosts ghosts;
+  private final TypeTraits traits;
+  private final CodeBuilder code;
+  private final ValueDoubts doubts;
   private final boolean relaxed;
   private final Map<Term.Variable, Local> all = new LinkedHashMap<>();
 
-  LocalVariables(Checker checker, boolean relaxed) {
-    this.checker = checker;
+  public LocalVariables(
+      Prelude prelude,
+      VariableNames names,
+      Ghosts ghosts,
+      TypeTraits traits,
+      CodeBuilder code,
+      ValueDoubts doubts,
+      boolean relaxed) {
+    this.prelude = prelude;
+    this.names = names;
+    this.ghosts = ghosts;
+    this.traits = traits;
+    this.code = code;
+    this.doubts = doubts;
     this.relaxed = relaxed;
-    checker.translator.operators.trackAssignments(this::isAssigned);
   }
 
   /** Declares a variable that may be assigned on some paths only. */
   Term.Variable declare(Variable variable) {
-    Term.Variable term = checker.translator.local(variable);
+    Term.Variable term = names.local(variable);
     declare(
         term,
         variable.kind() == Variable.Kind.OUT ? Role.RESULT : Role.VARIABLE,
         variable.name(),
         variable.type(),
-        checker.ghosts.isGhost(variable),
+        ghosts.isGhost(variable),
         relaxed);
     return term;
   }
@@ -59,46 +79,42 @@ final class LocalVariables {
    */
   void declare(
       Term.Variable term, Role role, String name, Type type, boolean ghost, boolean excused) {
-    checker.code.havoc(term);
+    code.havoc(term);
     if (excused && hasDefault(type, ghost)) {
       all.put(term, new Local(role, name, type, ghost, TRUE));
-      checker.code.assume(checker.prelude.isValue(type, term, Environment.HEAP));
+      code.assume(prelude.isValue(type, term, Environment.HEAP));
     } else {
       Term.Variable assigned = new Term.Variable("$assigned." + term.name(), Sort.Basic.BOOL);
       all.put(term, new Local(role, name, type, ghost, assigned));
       // Unknown rather than false, so that the path goes on after a failed check.
-      checker.code.havoc(assigned);
-      checker.code.assume(typed(term));
+      code.havoc(assigned);
+      code.assume(typed(term));
     }
   }
 
   /** Declares a variable that its declaration goes on to assign. */
   Term.Variable declareInitialized(Variable variable) {
-    Term.Variable term = checker.translator.local(variable);
+    Term.Variable term = names.local(variable);
     all.put(
         term,
         new Local(
-            Role.VARIABLE,
-            variable.name(),
-            variable.type(),
-            checker.ghosts.isGhost(variable),
-            FALSE));
+            Role.VARIABLE, variable.name(), variable.type(), ghosts.isGhost(variable), FALSE));
     return term;
   }
 
   boolean hasDefault(Type type, boolean ghost) {
-    return ghost ? checker.traits.isNonempty(type) : checker.traits.hasCompiledDefault(type);
+    return ghost ? traits.isNonempty(type) : traits.hasCompiledDefault(type);
   }
 
   void assign(Term.Variable term, Term value) {
-    checker.code.assign(term, value);
+    code.assign(term, value);
     markAssigned(term);
   }
 
   void markAssigned(Term.Variable term) {
     Local local = requireNonNull(all.get(term));
     if (local.assigned() instanceof Term.Variable assigned) {
-      checker.code.assign(assigned, TRUE);
+      code.assign(assigned, TRUE);
     } else {
       all.put(term, new Local(local.role(), local.name(), local.type(), local.ghost(), TRUE));
     }
@@ -107,14 +123,14 @@ final class LocalVariables {
   /** {@code x := *}, which counts as an assignment only if the type has a default. */
   void assignArbitrary(Term.Variable term) {
     Local local = requireNonNull(all.get(term));
-    checker.code.havoc(term);
+    code.havoc(term);
     if (hasDefault(local.type(), local.ghost())) {
       markAssigned(term);
     }
-    checker.code.assume(typed(term));
+    code.assume(typed(term));
   }
 
-  private Term isAssigned(Term term) {
+  Term isAssigned(Term term) {
     Local local = term instanceof Term.Variable variable ? all.get(variable) : null;
     return local == null ? TRUE : local.assigned();
   }
@@ -126,7 +142,7 @@ final class LocalVariables {
           local.role() == Role.FIELD
               ? "field"
               : local.role() == Role.RESULT && !when.equals("here") ? "out-parameter" : "variable";
-      checker.code.check(
+      code.check(
           local.assigned(),
           Obligations.at(place, ObligationKind.UNASSIGNED, role, local.name(), when));
     }
@@ -136,7 +152,7 @@ final class LocalVariables {
   Term typed(Term.Variable term) {
     Local local = requireNonNull(all.get(term));
     return implies(
-        local.assigned(), and(checker.prelude.membership.of(local.type(), term), allocated(term)));
+        local.assigned(), and(prelude.membership.of(local.type(), term), allocated(term)));
   }
 
   /**
@@ -145,9 +161,9 @@ final class LocalVariables {
    */
   Term allocated(Term.Variable term) {
     Local local = requireNonNull(all.get(term));
-    return local.role() == Role.FIELD || !checker.binders.seesOnlyThePresent()
+    return local.role() == Role.FIELD || !doubts.seesOnlyThePresent()
         ? TRUE
-        : checker.prelude.allocation.of(local.type(), term, Environment.HEAP);
+        : prelude.allocation.of(local.type(), term, Environment.HEAP);
   }
 
   /** The variable that tells whether this one is assigned, if that depends on the path. */

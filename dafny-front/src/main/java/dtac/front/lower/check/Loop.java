@@ -6,9 +6,15 @@ import static dtac.ivl.Terms.isTrue;
 import static dtac.ivl.Terms.or;
 import static java.util.Objects.requireNonNull;
 
+import dtac.front.lower.expr.CanCall;
+import dtac.front.lower.expr.Conversions;
 import dtac.front.lower.expr.DecreasesOrder;
 import dtac.front.lower.expr.Environment;
 import dtac.front.lower.expr.Mentions;
+import dtac.front.lower.expr.Translator;
+import dtac.front.lower.expr.UnitContext;
+import dtac.front.lower.expr.VariableNames;
+import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Sealed;
 import dtac.front.lower.prelude.Subterms;
 import dtac.front.obligation.ObligationKind;
@@ -31,25 +37,59 @@ import org.jspecify.annotations.Nullable;
  * with what holds of every loop: types, frames, and a measure that has not grown.
  */
 final class Loop {
-  private final Checker checker;
-  private final CodeContext code;
+  /** Emits what comes before a loop, and gives the loop. */
+  public interface Starter {
+    Loop start(Span span, Stmt.LoopHead head, CheckScope outer);
+  }
+
+  private final Prelude prelude;
+  private final CanCall canCall;
+  private final VariableNames names;
+  private final Translator translator;
+  private final ExpressionChecker checker;
+  private final Conversions conversions;
+  private final DecreasesOrder measures;
+  private final CodeBuilder code;
+  private final SpecFormulas formulas;
+  private final Recursion recursion;
   private final Span span;
   private final Stmt.LoopHead head;
   private final CheckScope scope;
   private final ChangedState changes;
 
   /** Emits what comes before the loop. */
-  Loop(Checker checker, Span span, Stmt.LoopHead head, CheckScope outer) {
+  public Loop(
+      UnitContext unit,
+      ExpressionChecker checker,
+      Conversions conversions,
+      DecreasesOrder measures,
+      CodeBuilder code,
+      LocalVariables locals,
+      HeapChanges heapChanges,
+      SpecFormulas formulas,
+      Recursion recursion,
+      FrameChecks frameChecks,
+      Span span,
+      Stmt.LoopHead head,
+      CheckScope outer) {
+    this.prelude = unit.prelude();
+    this.canCall = unit.canCall();
+    this.names = unit.names();
+    this.translator = unit.translator();
     this.checker = checker;
-    this.code = checker.code;
+    this.conversions = conversions;
+    this.measures = measures;
+    this.code = code;
+    this.formulas = formulas;
+    this.recursion = recursion;
     this.span = span;
     this.head = head;
     this.scope =
         head.modifies() == null
             ? outer
             : outer.writing(
-                checker.heap.enter(head.modifies(), "loop modifies clause", span, outer));
-    this.changes = new ChangedState(checker);
+                frameChecks.enter(head.modifies(), "loop modifies clause", span, outer));
+    this.changes = new ChangedState(names, code, locals, heapChanges, outer.iterator());
     // Aside, since this assumes the invariants to be well-formed, and that is yet to be shown.
     code.aside(() -> proveInvariants(ObligationKind.INVARIANT_ENTRY));
   }
@@ -70,12 +110,11 @@ final class Loop {
       Consumer<CheckScope> test,
       Consumer<CheckScope> body,
       Runnable advance) {
-    DecreasesOrder measures = checker.translator.measures;
     List<Expr> written = head.decreases().measures();
     boolean measured = !head.decreases().unbounded() && (!bounded || !written.isEmpty());
     List<DecreasesOrder.Measure> measure =
         measured && written.isEmpty() && guard != null
-            ? new GuessedMeasures(checker.translator, scope.env()).of(guard)
+            ? new GuessedMeasures(prelude, translator, conversions, scope.env()).of(guard)
             : measures.of(measured ? written : List.of(), scope.env());
     List<DecreasesOrder.Measure> onEntry = snapshot(measure);
     Term known = measured ? knownOf(written) : TRUE;
@@ -86,11 +125,10 @@ final class Loop {
               test.accept(scope);
               measure.forEach(component -> code.known(component.value()));
               List<DecreasesOrder.Measure> before = snapshot(measure);
-              Term yields = checker.iteration == null ? null : checker.iteration.count();
-              code.block(LoopStatements.continueLabel(head.id()), () -> body.accept(scope));
+              Term yields = scope.iterator() == null ? null : scope.iterator().count();
+              code.block(continueLabel(head.id()), () -> body.accept(scope));
               advance.run();
-              if (measure.stream()
-                  .allMatch(component -> isTrue(checker.translator.known(component.value())))) {
+              if (measure.stream().allMatch(component -> isTrue(canCall.of(component.value())))) {
                 if (measured) {
                   checkProgress(before, measure, yields);
                 }
@@ -116,7 +154,7 @@ final class Loop {
                 changes.hasYielded(),
                 Sealed.of(measures.compare(onEntry, measure).decreases(true))));
     code.block(
-        LoopStatements.exitLabel(head.id()),
+        exitLabel(head.id()),
         () ->
             code.add(
                 new Command.Loop(
@@ -133,10 +171,7 @@ final class Loop {
 
   /** What is known of the calls in a written measure if it is well-formed. */
   private Term knownOf(List<Expr> measure) {
-    return and(
-        checker.translator.values(measure, scope.env()).stream()
-            .map(checker.translator::known)
-            .toList());
+    return and(translator.values(measure, scope.env()).stream().map(canCall::of).toList());
   }
 
   /** A loop without a body may change whatever its guard and specification mention. */
@@ -151,10 +186,10 @@ final class Loop {
         if (part instanceof Expr.Var use
             && (use.variable().kind() == Variable.Kind.LOCAL
                 || use.variable().kind() == Variable.Kind.OUT)) {
-          assigned.add(checker.translator.local(use.variable()));
+          assigned.add(names.local(use.variable()));
         }
       }
-      if (Subterms.mentions(checker.translator.value(e, scope.env()), List.of(Environment.HEAP))) {
+      if (Subterms.mentions(translator.value(e, scope.env()), List.of(Environment.HEAP))) {
         assigned.add(Environment.HEAP);
       }
     }
@@ -164,7 +199,7 @@ final class Loop {
     Term lasting = and(changes.remember(assigned), free);
     assigned.forEach(code::havoc);
     code.block(
-        LoopStatements.exitLabel(head.id()),
+        exitLabel(head.id()),
         () -> {
           assumeAtHead(assigned, lasting);
           test.accept(scope);
@@ -178,13 +213,11 @@ final class Loop {
       List<DecreasesOrder.Measure> after,
       @Nullable Term yields) {
     Runnable check =
-        () ->
-            checker.recursion.checkIteration(
-                before, after, head.decreases().measures().isEmpty(), span);
+        () -> recursion.checkIteration(before, after, head.decreases().measures().isEmpty(), span);
     if (yields == null) {
       check.run();
     } else {
-      code.ifElse(requireNonNull(checker.iteration).hasYieldedSince(yields), () -> {}, check);
+      code.ifElse(requireNonNull(scope.iterator()).hasYieldedSince(yields), () -> {}, check);
     }
   }
 
@@ -193,13 +226,12 @@ final class Loop {
     code.assume(lasting);
     code.aside(
         () -> {
-          checker.formulas.checkAndAssume(head.invariants(), scope);
+          formulas.checkAndAssume(head.invariants(), scope);
           head.decreases().measures().forEach(component -> checker.check(component, scope));
         });
     head.invariants()
         .forEach(
-            clause ->
-                code.assume(Sealed.of(checker.formulas.assumed(clause.condition(), scope.env()))));
+            clause -> code.assume(Sealed.of(formulas.assumed(clause.condition(), scope.env()))));
   }
 
   /**
@@ -209,8 +241,7 @@ final class Loop {
    */
   private void proveInvariantsFirst(List<Expr> measured) {
     for (Clause clause : head.invariants()) {
-      if (!isTrue(
-          checker.translator.known(checker.translator.value(clause.condition(), scope.env())))) {
+      if (!isTrue(canCall.of(translator.value(clause.condition(), scope.env())))) {
         checker.check(clause.condition(), scope);
       }
       prove(clause, ObligationKind.INVARIANT_MAINTAINED);
@@ -224,7 +255,7 @@ final class Loop {
 
   /** An invariant with {@code {:subsumption 0}} is no help in proving those after it. */
   private void prove(Clause clause, ObligationKind kind) {
-    if (!ProofStatements.isSubsumed(clause.attributes())) {
+    if (!SpecFormulas.isSubsumed(clause.attributes())) {
       code.aside(() -> proveInTurn(clause, kind));
     } else {
       proveInTurn(clause, kind);
@@ -232,7 +263,7 @@ final class Loop {
   }
 
   private void proveInTurn(Clause clause, ObligationKind kind) {
-    checker.formulas.proveInTurn(
+    formulas.proveInTurn(
         clause.condition(),
         scope.env(),
         piece -> Obligations.ofPiece(piece, piece.source().span(), kind, clause.attributes()));
@@ -245,5 +276,13 @@ final class Loop {
                 new DecreasesOrder.Measure(
                     component.span(), component.type(), code.snapshot(component.value())))
         .toList();
+  }
+
+  static String exitLabel(int id) {
+    return "exit" + id;
+  }
+
+  static String continueLabel(int id) {
+    return "next" + id;
   }
 }

@@ -12,7 +12,9 @@ import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.expr.BoundVariables;
 import dtac.front.lower.expr.Quantifiers;
+import dtac.front.lower.expr.Translator;
 import dtac.front.lower.prelude.LiteralMarks;
+import dtac.front.lower.prelude.Prelude;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Stmt;
@@ -27,18 +29,38 @@ import java.util.function.UnaryOperator;
 
 /** Loops, and the guarded alternatives that they share with {@code if}. */
 final class LoopStatements {
-  private final Checker checker;
+  private final Prelude prelude;
+  private final Translator translator;
+  private final ExpressionChecker checker;
+  private final StatementRunner runner;
+  private final Quantifiers quantifiers;
+  private final CodeBuilder code;
+  private final LocalVariables locals;
+  private final BinderChecks binders;
+  private final AssignmentChecks assignments;
+  private final Loop.Starter starter;
 
-  LoopStatements(Checker checker) {
+  public LoopStatements(
+      Prelude prelude,
+      Translator translator,
+      ExpressionChecker checker,
+      StatementRunner runner,
+      Quantifiers quantifiers,
+      CodeBuilder code,
+      LocalVariables locals,
+      BinderChecks binders,
+      AssignmentChecks assignments,
+      Loop.Starter starter) {
+    this.prelude = prelude;
+    this.translator = translator;
     this.checker = checker;
-  }
-
-  static String exitLabel(int id) {
-    return "exit" + id;
-  }
-
-  static String continueLabel(int id) {
-    return "next" + id;
+    this.runner = runner;
+    this.quantifiers = quantifiers;
+    this.code = code;
+    this.locals = locals;
+    this.binders = binders;
+    this.assignments = assignments;
+    this.starter = starter;
   }
 
   /** Checks a guard, and gives the condition under which its branch can be taken. */
@@ -46,21 +68,19 @@ final class LoopStatements {
     if (bindings.isEmpty()) {
       return checker.evaluate(guard, scope);
     }
-    checker.binders.constraint(bindings, guard, scope);
-    Quantifiers quantifiers = checker.translator.quantifiers;
+    binders.constraint(bindings, guard, scope);
     BoundVariables binder = quantifiers.bind(bindings, guard, true, scope.env());
-    return checker.code.known(
+    return code.known(
         quantifiers.quantify(
-            false, binder, TRUE, checker.translator.value(guard, binder.env()), List.of()));
+            false, binder, TRUE, translator.value(guard, binder.env()), List.of()));
   }
 
   /** The branch of a guard, with its variables bound. */
   Runnable taken(
       List<Variable> bindings, Expr guard, Term enabled, Runnable body, CheckScope scope) {
     return () -> {
-      bindings.forEach(
-          variable -> checker.assignments.choose(checker.locals.declareInitialized(variable)));
-      checker.code.assume(bindings.isEmpty() ? enabled : checker.value(guard, scope));
+      bindings.forEach(variable -> assignments.choose(locals.declareInitialized(variable)));
+      code.assume(bindings.isEmpty() ? enabled : checker.value(guard, scope));
       body.run();
     };
   }
@@ -78,38 +98,38 @@ final class LoopStatements {
               alternative.bindings(),
               alternative.guard(),
               enabled,
-              () -> checker.run(alternative.body(), scope),
+              () -> runner.run(alternative.body(), scope),
               scope));
     }
     unlessAny.accept(or(guards));
-    checker.code.choice(branches);
+    code.choice(branches);
   }
 
   private void exitUnless(Term guard, Stmt.LoopHead head) {
-    checker.code.ifElse(
-        guard, () -> {}, () -> checker.code.add(new Command.Exit(exitLabel(head.id()))));
+    code.ifElse(guard, () -> {}, () -> code.add(new Command.Exit(Loop.exitLabel(head.id()))));
   }
 
   void whileLoop(Stmt.While s, CheckScope scope) {
     Expr guard = s.guard();
     Stmt.Block body = s.body();
-    Loop loop = new Loop(checker, s.span(), s.head(), scope);
+    Loop loop = starter.start(s.span(), s.head(), scope);
     Consumer<CheckScope> test =
         inner ->
             exitUnless(
                 guard == null
-                    ? checker.code.arbitrary("goesOn", Sort.Basic.BOOL)
+                    ? code.arbitrary("goesOn", Sort.Basic.BOOL)
                     : checker.evaluate(guard, inner),
                 s.head());
     if (body == null) {
       loop.withoutBody(guard == null ? List.of() : List.of(guard), List.of(), TRUE, test);
     } else {
-      loop.lower(guard, false, TRUE, test, inner -> checker.run(body, inner), () -> {});
+      loop.lower(guard, false, TRUE, test, inner -> runner.run(body, inner), () -> {});
     }
   }
 
   void whileCase(Stmt.WhileCase s, CheckScope scope) {
-    new Loop(checker, s.span(), s.head(), scope)
+    starter
+        .start(s.span(), s.head(), scope)
         .lower(
             null,
             false,
@@ -120,7 +140,6 @@ final class LoopStatements {
   }
 
   void forLoop(Stmt.For s, CheckScope scope) {
-    CodeContext code = checker.code;
     Term start = LiteralMarks.bare(code.snapshot(checker.evaluate(s.start(), scope)));
     Term end =
         s.end() == null ? null : LiteralMarks.bare(code.snapshot(checker.evaluate(s.end(), scope)));
@@ -140,12 +159,12 @@ final class LoopStatements {
           Term any = code.arbitrary("index", Sort.Basic.INT);
           code.assume(inRange.apply(any));
           code.check(
-              checker.prelude.membership.of(s.index().type(), any),
+              prelude.membership.of(s.index().type(), any),
               Obligations.at(s.index().span(), ObligationKind.FOR_RANGE, s.index().type()));
         });
-    Term.Variable index = checker.locals.declareInitialized(s.index());
-    checker.locals.assign(index, start);
-    Loop loop = new Loop(checker, s.span(), s.head(), scope);
+    Term.Variable index = locals.declareInitialized(s.index());
+    locals.assign(index, start);
+    Loop loop = starter.start(s.span(), s.head(), scope);
     Consumer<CheckScope> test = inner -> exitUnless(end == null ? TRUE : ne(index, end), s.head());
     Stmt.Block body = s.body();
     if (body == null) {
@@ -161,7 +180,7 @@ final class LoopStatements {
           if (!s.upward()) {
             code.assign(index, sub(index, ONE));
           }
-          checker.run(body, inner);
+          runner.run(body, inner);
         },
         () -> {
           if (s.upward()) {

@@ -5,8 +5,11 @@ import static dtac.ivl.Terms.not;
 import dtac.front.lower.expr.Callee;
 import dtac.front.lower.expr.Environment;
 import dtac.front.lower.expr.FrameSet;
+import dtac.front.lower.expr.Frames;
+import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Types;
 import dtac.front.typed.Member;
+import dtac.front.typed.Program;
 import dtac.front.typed.Stmt;
 import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
@@ -16,58 +19,88 @@ import java.util.List;
 
 /** Calls of methods, lemmas and constructors, which are known by their contracts alone. */
 final class MethodCalls {
-  private final Checker checker;
+  private final Program program;
+  private final Prelude prelude;
+  private final Types types;
+  private final Frames frameSets;
+  private final CodeBuilder code;
+  private final HeapChanges heapChanges;
+  private final SpecFormulas formulas;
+  private final Recursion recursion;
+  private final TypeChecks typeChecks;
+  private final ArgumentChecks argumentChecks;
+  private final ReadEffects readEffects;
+  private final AssignmentTargets targets;
+  private final AllocationChecks allocations;
 
-  MethodCalls(Checker checker) {
-    this.checker = checker;
+  public MethodCalls(
+      Program program,
+      Prelude prelude,
+      Frames frameSets,
+      CodeBuilder code,
+      HeapChanges heapChanges,
+      SpecFormulas formulas,
+      Recursion recursion,
+      TypeChecks typeChecks,
+      ArgumentChecks argumentChecks,
+      ReadEffects readEffects,
+      AssignmentTargets targets,
+      AllocationChecks allocations) {
+    this.program = program;
+    this.prelude = prelude;
+    this.types = prelude.types;
+    this.frameSets = frameSets;
+    this.code = code;
+    this.heapChanges = heapChanges;
+    this.formulas = formulas;
+    this.recursion = recursion;
+    this.typeChecks = typeChecks;
+    this.argumentChecks = argumentChecks;
+    this.readEffects = readEffects;
+    this.targets = targets;
+    this.allocations = allocations;
   }
 
   void call(Stmt.Call s, CheckScope scope) {
-    List<AssignmentChecks.Place> places = checker.assignments.places(s.results(), true, scope);
-    checker.assignments.checkApart(places);
+    List<AssignmentTargets.Place> places = targets.places(s.results(), true, scope);
+    targets.checkApart(places);
     Callee callee =
-        ArgumentChecks.named(
-            checker,
-            ArgumentChecks.evaluate(checker, s.target(), null, s.arguments(), s.span(), scope));
+        argumentChecks.named(
+            argumentChecks.evaluate(s.target(), null, s.arguments(), s.span(), scope));
     List<Term> results = invoke(s, callee, scope);
     List<Variable> formals = ((Member.Method) callee.member()).results();
     for (int i = 0; i < places.size(); i++) {
-      AssignmentChecks.Place place = places.get(i);
-      checker.typeChecks.conform(
+      AssignmentTargets.Place place = places.get(i);
+      typeChecks.conform(
           null,
           place.source().span(),
           results.get(i),
           callee.env().type(formals.get(i).type()),
           place.type());
-      checker.assignments.store(place, results.get(i));
+      targets.store(place, results.get(i));
     }
   }
 
   /** {@code new C(…)} or {@code new C.Init(…)}: gives the object. */
   Term initialize(Stmt.Call s, Type.Reference type, CheckScope scope) {
     boolean constructs =
-        ((Member.Method) checker.translator.program.member(s.target().member())).kind()
+        ((Member.Method) program.member(s.target().member())).kind()
             == Member.MethodKind.CONSTRUCTOR;
-    Term object =
-        constructs
-            ? checker.code.arbitrary("new", Types.REFERENCE)
-            : checker.allocations.allocate(type);
+    Term object = constructs ? code.arbitrary("new", Types.REFERENCE) : allocations.allocate(type);
     if (constructs) {
-      checker.code.assume(not(checker.prelude.heaps().allocated(Environment.HEAP, object)));
+      code.assume(not(prelude.heaps().allocated(Environment.HEAP, object)));
     }
     invoke(
         s,
-        ArgumentChecks.named(
-            checker,
-            ArgumentChecks.evaluate(checker, s.target(), object, s.arguments(), s.span(), scope)),
+        argumentChecks.named(
+            argumentChecks.evaluate(s.target(), object, s.arguments(), s.span(), scope)),
         scope);
-    checker.code.assume(checker.prelude.isValue(type, object, Environment.HEAP));
+    code.assume(prelude.isValue(type, object, Environment.HEAP));
     return object;
   }
 
   private List<Term> invoke(Stmt.Call s, Callee callee, CheckScope scope) {
     Member.Method method = (Member.Method) callee.member();
-    CodeContext code = checker.code;
 
     boolean changesHeap = method.kind() != Member.MethodKind.LEMMA;
     Term before = changesHeap ? code.snapshot(Environment.HEAP) : callee.env().heap();
@@ -75,30 +108,30 @@ final class MethodCalls {
         method.flavour() == Member.Flavour.TWO_STATE
             ? callee.env()
             : callee.env().between(before, callee.env().heap());
-    FrameSet frame = checker.translator.frames.of(method.contract().modifies(), env.at(before));
-    checker.recursion.checkCall(
+    FrameSet frame = frameSets.of(method.contract().modifies(), env.at(before));
+    recursion.checkCall(
         callee,
         method.id(),
         s.span(),
         scope,
         () -> {
-          ArgumentChecks.checkPrecondition(checker, callee, s.target(), s.arguments(), s.span());
-          ReadEffects.checkCall(checker, callee, s.span(), scope);
-          checker.heap.checkWithin(frame, "call", s.span(), scope);
+          argumentChecks.checkPrecondition(callee, s.target(), s.arguments(), s.span());
+          readEffects.checkCall(callee, s.span(), scope);
+          heapChanges.checkWithin(frame, "call", s.span(), scope);
         });
     if (changesHeap) {
-      checker.heap.havoc(before, new WriteFrame(frame, before));
+      heapChanges.havoc(before, new WriteFrame(frame, before));
       if (method.ghost() && !frame.isEmpty()) {
-        code.assume(checker.prelude.heaps().ghostStep(before, Environment.HEAP));
+        code.assume(prelude.heaps().ghostStep(before, Environment.HEAP));
       }
     }
     List<Term> results = new ArrayList<>();
     for (Variable formal : method.results()) {
-      Term result = code.arbitrary(formal.name(), checker.types.sort(env.type(formal.type())));
-      code.assume(checker.prelude.isValue(env.type(formal.type()), result, env.heap()));
+      Term result = code.arbitrary(formal.name(), types.sort(env.type(formal.type())));
+      code.assume(prelude.isValue(env.type(formal.type()), result, env.heap()));
       results.add(result);
     }
-    checker.formulas.assume(method.contract().ensures(), env.bind(method.results(), results));
+    formulas.assume(method.contract().ensures(), env.bind(method.results(), results));
     return results;
   }
 }

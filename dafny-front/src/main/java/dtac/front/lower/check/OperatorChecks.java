@@ -10,8 +10,11 @@ import static dtac.ivl.Terms.ne;
 import static dtac.ivl.Terms.not;
 import static dtac.ivl.Terms.sub;
 
+import dtac.front.lower.expr.Conversions;
+import dtac.front.lower.expr.Translator;
 import dtac.front.lower.prelude.LiteralMarks;
 import dtac.front.lower.prelude.Ordinals;
+import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Types;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.typed.BinaryOp;
@@ -26,19 +29,40 @@ import java.util.List;
 
 /** Checks that binary operators are applied within their domains. */
 final class OperatorChecks {
-  private final Checker checker;
+  private final Prelude prelude;
+  private final Types types;
+  private final Translator translator;
+  private final ExpressionChecker checker;
+  private final Conversions conversions;
+  private final CodeBuilder code;
+  private final TypeChecks typeChecks;
+  private final PatternChecks patternChecks;
 
-  OperatorChecks(Checker checker) {
+  public OperatorChecks(
+      Prelude prelude,
+      Translator translator,
+      ExpressionChecker checker,
+      Conversions conversions,
+      CodeBuilder code,
+      TypeChecks typeChecks,
+      PatternChecks patternChecks) {
+    this.prelude = prelude;
+    this.types = prelude.types;
+    this.translator = translator;
     this.checker = checker;
+    this.conversions = conversions;
+    this.code = code;
+    this.typeChecks = typeChecks;
+    this.patternChecks = patternChecks;
   }
 
   void binary(Expr.Binary e, CheckScope scope) {
     checker.check(e.left(), scope);
     BinaryOp op = e.op();
     if (op == BinaryOp.AND || op == BinaryOp.IMPLIES || op == BinaryOp.OR) {
-      checker.code.under(
+      code.under(
           () -> {
-            Term left = checker.translator.value(e.left(), scope.env());
+            Term left = translator.value(e.left(), scope.env());
             return op == BinaryOp.OR ? not(left) : left;
           },
           () -> checker.check(e.right(), scope));
@@ -46,46 +70,46 @@ final class OperatorChecks {
       checker.check(e.right(), scope);
       operands(e, scope);
     }
-    checker.typeChecks.result(e, scope);
+    typeChecks.result(e, scope);
   }
 
   private void operands(Expr.Binary e, CheckScope scope) {
-    Type type = checker.types.base(scope.env().type(e));
+    Type type = types.base(scope.env().type(e));
     BinaryOp op = e.op();
     if (op == BinaryOp.DIV || op == BinaryOp.MOD) {
       divisor(e, scope);
     } else if (op == BinaryOp.SHIFT_LEFT || op == BinaryOp.SHIFT_RIGHT) {
       amount(e, checker.value(e.right(), scope), type, "shift");
     } else if (op == BinaryOp.EQ || op == BinaryOp.NE) {
-      checker.patterns.notGhostVariant(e, e.left(), List.of(), "equality", scope);
-      checker.patterns.notGhostVariant(e, e.right(), List.of(), "equality", scope);
+      patternChecks.notGhostVariant(e, e.left(), List.of(), "equality", scope);
+      patternChecks.notGhostVariant(e, e.right(), List.of(), "equality", scope);
     } else if (type == Type.Basic.ORDINAL && op == BinaryOp.SUB) {
       ordinalDifference(e, scope);
     } else if (type == Type.Basic.CHAR) {
-      Term left = checker.translator.conversions.toInteger(checker.value(e.left(), scope));
-      Term right = checker.translator.conversions.toInteger(checker.value(e.right(), scope));
+      Term left = conversions.toInteger(checker.value(e.left(), scope));
+      Term right = conversions.toInteger(checker.value(e.right(), scope));
       boolean adds = op == BinaryOp.ADD;
-      checker.code.check(
-          checker.prelude.arithmetic.isCode(adds ? add(left, right) : sub(left, right)),
+      code.check(
+          prelude.arithmetic.isCode(adds ? add(left, right) : sub(left, right)),
           Obligations.about(
               e, e.span(), adds ? ObligationKind.CHAR_OVERFLOW : ObligationKind.CHAR_UNDERFLOW));
     } else if (type instanceof Type.Collection || type instanceof Type.MapOf) {
-      if (op != BinaryOp.MUL || !checker.types.isSubtype(scope.env().type(e.right()), type)) {
-        checker.typeChecks.conform(e.left(), type, scope);
+      if (op != BinaryOp.MUL || !types.isSubtype(scope.env().type(e.right()), type)) {
+        typeChecks.conform(e.left(), type, scope);
       }
       if (op == BinaryOp.ADD) {
-        checker.typeChecks.conform(e.right(), type, scope);
+        typeChecks.conform(e.right(), type, scope);
       }
     }
   }
 
   private void ordinalDifference(Expr.Binary e, CheckScope scope) {
-    Ordinals ordinals = checker.prelude.ordinals;
+    Ordinals ordinals = prelude.ordinals;
     Term left = checker.value(e.left(), scope);
     Term right = checker.value(e.right(), scope);
-    checker.code.check(
+    code.check(
         ordinals.isNat(right), Obligations.about(e, e.span(), ObligationKind.ORDINAL_SUBTRAHEND));
-    checker.code.check(
+    code.check(
         le(ordinals.offset(right), ordinals.offset(left)),
         Obligations.about(e, e.span(), ObligationKind.ORDINAL_UNDERFLOW));
   }
@@ -93,8 +117,7 @@ final class OperatorChecks {
   void prefixLimit(Expr.PrefixEquality e, CheckScope scope) {
     Term depth = checker.evaluate(e.depth(), scope);
     if (!Ordinals.isOrdinal(depth)) {
-      checker.code.check(
-          le(ZERO, depth), Obligations.about(e, e.span(), ObligationKind.PREFIX_LIMIT));
+      code.check(le(ZERO, depth), Obligations.about(e, e.span(), ObligationKind.PREFIX_LIMIT));
     }
   }
 
@@ -103,10 +126,10 @@ final class OperatorChecks {
       return;
     }
     Term divisor = LiteralMarks.bare(checker.value(e.right(), scope));
-    checker.code.check(
+    code.check(
         divisor.sort().equals(Types.EMPTY_BITS)
             ? FALSE
-            : ne(divisor, checker.translator.conversions.fromInteger(ZERO, divisor.sort())),
+            : ne(divisor, conversions.fromInteger(ZERO, divisor.sort())),
         Obligations.about(e.right(), e.span(), ObligationKind.ZERO_DIVISOR));
   }
 
@@ -115,7 +138,7 @@ final class OperatorChecks {
     amount(
         e,
         checker.evaluate(e.arguments().get(0), scope),
-        checker.types.base(scope.env().type(e.receiver())),
+        types.base(scope.env().type(e.receiver())),
         "rotate");
   }
 
@@ -130,11 +153,10 @@ final class OperatorChecks {
               ? TRUE
               : Terms.apply(Builtin.BITS_LE, Sort.Basic.BOOL, bare, new Term.Whole(most, bits));
     } else {
-      checker.code.check(
+      code.check(
           le(ZERO, bare), Obligations.about(e, e.span(), ObligationKind.SHIFT_NEGATIVE, operation));
       fits = le(bare, integer(width));
     }
-    checker.code.check(
-        fits, Obligations.about(e, e.span(), ObligationKind.SHIFT_WIDTH, operation, width));
+    code.check(fits, Obligations.about(e, e.span(), ObligationKind.SHIFT_WIDTH, operation, width));
   }
 }

@@ -4,13 +4,20 @@ import static dtac.ivl.Terms.eq;
 import static dtac.ivl.Terms.implies;
 import static dtac.ivl.Terms.ne;
 
+import dtac.front.analysis.graph.CallGraph;
 import dtac.front.lower.expr.Callee;
 import dtac.front.lower.expr.DecreasesOrder;
 import dtac.front.lower.expr.Descent;
 import dtac.front.lower.expr.Dispatch;
 import dtac.front.lower.expr.Environment;
 import dtac.front.lower.expr.FrameSet;
+import dtac.front.lower.expr.Frames;
+import dtac.front.lower.expr.Functions;
+import dtac.front.lower.expr.Splitter;
+import dtac.front.lower.expr.UnitContext;
+import dtac.front.lower.expr.VariableNames;
 import dtac.front.lower.prelude.HeapTheory;
+import dtac.front.lower.prelude.Prelude;
 import dtac.front.obligation.Obligation;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.typed.Clause;
@@ -27,37 +34,66 @@ import java.util.List;
  * Verifies that an override's contract keeps the promises of the trait's. Its body plays no part.
  */
 final class OverrideChecks {
-  private final Checker checker;
-  private final CodeContext code;
+  private final CallGraph graph;
+  private final Prelude prelude;
+  private final VariableNames names;
+  private final Frames frameSets;
+  private final DecreasesOrder measures;
+  private final Functions functions;
+  private final Splitter splitter;
+  private final CodeBuilder code;
+  private final HeapChanges heapChanges;
+  private final SpecFormulas formulas;
+  private final Entry entry;
   private final Member.Callable member;
   private final Callee own;
   private final Callee inherited;
   private final String noun;
 
   /** With {@code prefix}, compares the prefix forms of two extreme lemmas. */
-  OverrideChecks(Checker checker, Member.Callable member, boolean prefix) {
-    this.checker = checker;
-    this.code = checker.code;
+  public OverrideChecks(
+      UnitContext unit,
+      Frames frameSets,
+      DecreasesOrder measures,
+      Functions functions,
+      Dispatch dispatch,
+      Splitter splitter,
+      CodeBuilder code,
+      HeapChanges heapChanges,
+      SpecFormulas formulas,
+      Entry entry,
+      Member.Callable member,
+      boolean prefix) {
+    this.graph = unit.graph();
+    this.prelude = unit.prelude();
+    this.names = unit.names();
+    this.frameSets = frameSets;
+    this.measures = measures;
+    this.functions = functions;
+    this.splitter = splitter;
+    this.code = code;
+    this.heapChanges = heapChanges;
+    this.formulas = formulas;
+    this.entry = entry;
     this.member = member;
     boolean function = member instanceof Member.Function;
-    Callee whole =
-        Entry.own(checker, member, function ? FunctionChecks::constant : variable -> variable);
-    this.own = prefix ? whole.atDepth(checker.translator.local(Extreme.depth(member))) : whole;
-    this.inherited = new Dispatch(checker.translator).overridden(own);
+    Callee whole = entry.own(member, function ? FunctionChecks::constant : variable -> variable);
+    this.own = prefix ? whole.atDepth(names.local(Extreme.depth(member))) : whole;
+    this.inherited = dispatch.overridden(own);
     this.noun = function ? "function" : "method";
   }
 
   void all() {
     if (member instanceof Member.Function) {
-      checker.translator.functions.withhold(own);
-      checker.translator.functions.withhold(inherited);
-      checker.translator.splitter.within(member.id());
+      functions.withhold(own);
+      functions.withhold(inherited);
+      splitter.within(member.id());
     }
-    Entry.assumeState(checker, own);
-    Entry.assumeParameters(checker, own);
-    checker.formulas.assume(inherited.member().contract().requires(), inherited.env());
+    entry.assumeState(own);
+    entry.assumeParameters(own);
+    formulas.assume(inherited.member().contract().requires(), inherited.env());
     // Calls that lead back here may be trusted only once the measure is known not to grow.
-    boolean circular = checker.translator.measures.isCircular(member);
+    boolean circular = measures.isCircular(member);
     if (circular) {
       measure();
     }
@@ -80,15 +116,13 @@ final class OverrideChecks {
     if (inherited.member().contract().decreases().unbounded()) {
       return;
     }
-    DecreasesOrder measures = checker.translator.measures;
     code.assume(measures.known(inherited));
     code.assume(measures.known(own));
     List<DecreasesOrder.Measure> limit = measures.of(inherited);
     Descent descent = measures.compare(limit, measures.of(own));
     boolean mayEqual = descent.steps().size() == limit.size();
     // If calls can descend on a later component, dispatch alone could lower this one without end.
-    boolean needsBound =
-        limit.size() > 1 && checker.translator.graph.isRecursive(inherited.member().id());
+    boolean needsBound = limit.size() > 1 && graph.isRecursive(inherited.member().id());
     code.check(
         needsBound ? descent.decreasesWellFoundedly(mayEqual) : descent.decreases(mayEqual),
         obligation(
@@ -104,9 +138,9 @@ final class OverrideChecks {
         original.contract().reads(),
         ObligationKind.READS,
         "function might read an object not in the parent trait context's reads clause");
-    Term value = checker.translator.functions.application(own);
-    code.assume(checker.prelude.isValue(function.resultType(), value, Environment.HEAP));
-    code.assume(eq(checker.translator.functions.application(inherited), value));
+    Term value = functions.application(own);
+    code.assume(prelude.isValue(function.resultType(), value, Environment.HEAP));
+    code.assume(eq(functions.application(inherited), value));
     postcondition(
         function.result() == null ? own.env() : own.env().bind(function.result(), value),
         original.result() == null
@@ -130,22 +164,21 @@ final class OverrideChecks {
         "method might modify an object not in the parent trait context's modifies clause");
     if (method.kind() != Member.MethodKind.LEMMA) {
       FrameSet frame =
-          checker.translator.frames.of(
-              method.contract().modifies(), own.env().at(Environment.OLD_HEAP));
-      checker.heap.havoc(Environment.OLD_HEAP, new WriteFrame(frame, Environment.OLD_HEAP));
+          frameSets.of(method.contract().modifies(), own.env().at(Environment.OLD_HEAP));
+      heapChanges.havoc(Environment.OLD_HEAP, new WriteFrame(frame, Environment.OLD_HEAP));
     }
     List<Term> results = new ArrayList<>();
     for (Variable formal : method.results()) {
-      Term result = checker.translator.local(formal);
-      code.assume(checker.prelude.isValue(formal.type(), result, Environment.HEAP));
+      Term result = names.local(formal);
+      code.assume(prelude.isValue(formal.type(), result, Environment.HEAP));
       results.add(result);
     }
     postcondition(own.env(), inherited.env().bind(original.results(), results));
   }
 
   private void within(List<Frame> mine, List<Frame> theirs, ObligationKind kind, String message) {
-    FrameSet used = checker.translator.frames.of(mine, own.env());
-    FrameSet allowed = checker.translator.frames.of(theirs, inherited.env());
+    FrameSet used = frameSets.of(mine, own.env());
+    FrameSet allowed = frameSets.of(theirs, inherited.env());
     code.assume(used.known());
     code.assume(allowed.known());
     code.check(
@@ -156,7 +189,7 @@ final class OverrideChecks {
   }
 
   private void postcondition(Environment mine, Environment theirs) {
-    checker.formulas.assume(member.contract().ensures(), mine);
+    formulas.assume(member.contract().ensures(), mine);
     prove(
         inherited.member().contract().ensures(),
         theirs,
@@ -169,8 +202,7 @@ final class OverrideChecks {
         obligation(
             kind,
             "the " + noun + " must provide an equal or more " + what + " than in its parent trait");
-    clauses.forEach(
-        clause -> checker.formulas.proveInTurn(clause.condition(), env, piece -> failure));
+    clauses.forEach(clause -> formulas.proveInTurn(clause.condition(), env, piece -> failure));
   }
 
   private Obligation obligation(ObligationKind kind, String message) {

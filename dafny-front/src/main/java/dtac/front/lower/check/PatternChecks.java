@@ -4,9 +4,12 @@ import static dtac.ivl.Terms.not;
 import static dtac.ivl.Terms.or;
 
 import dtac.front.analysis.Walker;
+import dtac.front.analysis.ghost.Ghosts;
 import dtac.front.lower.expr.Environment;
 import dtac.front.lower.expr.PatternTests;
 import dtac.front.lower.prelude.Datatypes;
+import dtac.front.lower.prelude.Prelude;
+import dtac.front.lower.prelude.Types;
 import dtac.front.obligation.Obligation;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
@@ -22,10 +25,28 @@ import java.util.List;
 
 /** Checks the taking apart of datatype values: matches, lets, destructors and updates. */
 final class PatternChecks {
-  private final Checker checker;
+  private final Prelude prelude;
+  private final Types types;
+  private final Ghosts ghosts;
+  private final ExpressionChecker checker;
+  private final PatternTests patternTests;
+  private final CodeBuilder code;
+  private final TypeChecks typeChecks;
 
-  PatternChecks(Checker checker) {
+  public PatternChecks(
+      Prelude prelude,
+      Ghosts ghosts,
+      ExpressionChecker checker,
+      PatternTests patternTests,
+      CodeBuilder code,
+      TypeChecks typeChecks) {
+    this.prelude = prelude;
+    this.types = prelude.types;
+    this.ghosts = ghosts;
     this.checker = checker;
+    this.patternTests = patternTests;
+    this.code = code;
+    this.typeChecks = typeChecks;
   }
 
   /** Checks a match expression's source and that some case applies, and gives the source. */
@@ -39,18 +60,15 @@ final class PatternChecks {
   }
 
   Term source(Expr e, List<Pattern> patterns, Span place, String form, CheckScope scope) {
-    Term source = checker.code.named(checker.evaluate(e, scope));
+    Term source = code.named(checker.evaluate(e, scope));
     patterns.forEach(pattern -> literals(pattern, scope));
     List<Term> cases = new ArrayList<>();
     patterns.forEach(
-        pattern ->
-            cases.add(
-                checker.code.known(
-                    checker.translator.patterns.matches(pattern, source, scope.env()))));
+        pattern -> cases.add(code.known(patternTests.matches(pattern, source, scope.env()))));
     Type type = scope.env().type(e);
     String missing = "not all possibilities for selector of type " + type + " have been covered";
-    if (checker.types.isDatatype(type)) {
-      Datatypes datatypes = checker.prelude.datatypes(type);
+    if (types.isDatatype(type)) {
+      Datatypes datatypes = prelude.datatypes(type);
       List<TypeDecl.Constructor> open =
           datatypes.constructors().stream()
               .filter(
@@ -58,10 +76,10 @@ final class PatternChecks {
                       patterns.stream().noneMatch(pattern -> covers(pattern, constructor)))
               .toList();
       if (open.isEmpty()) {
-        checker.code.assume(datatypes.hasConstructor(source));
+        code.assume(datatypes.hasConstructor(source));
         return source;
       }
-      checker.code.assume(datatypes.hasSomeConstructor(source));
+      code.assume(datatypes.hasSomeConstructor(source));
       List<Formal> fields = open.get(0).fields();
       missing =
           open.get(0).name()
@@ -69,8 +87,7 @@ final class PatternChecks {
                   ? ""
                   : "(" + String.join(", ", Collections.nCopies(fields.size(), "_")) + ")");
     }
-    checker.code.check(
-        or(cases), Obligations.about(e, place, ObligationKind.MISSING_CASE, form, missing));
+    code.check(or(cases), Obligations.about(e, place, ObligationKind.MISSING_CASE, form, missing));
     return source;
   }
 
@@ -99,11 +116,10 @@ final class PatternChecks {
    * Checks that the variables of a pattern that matches get values of their types, and gives those.
    */
   List<PatternTests.Part> parts(Pattern pattern, Term value, Type type, CheckScope scope) {
-    List<PatternTests.Part> parts =
-        checker.translator.patterns.parts(pattern, value, type, scope.env());
+    List<PatternTests.Part> parts = patternTests.parts(pattern, value, type, scope.env());
     parts.forEach(
         part ->
-            checker.typeChecks.conform(
+            typeChecks.conform(
                 null,
                 part.variable().span(),
                 part.value(),
@@ -132,7 +148,7 @@ final class PatternChecks {
                     .env()
                     .bind(
                         bind.variable(),
-                        checker.code.snapshot(
+                        code.snapshot(
                             checker.evaluate(
                                 source, scope.env().type(bind.variable().type()), scope))));
       } else {
@@ -149,10 +165,10 @@ final class PatternChecks {
 
   /** Checks that a value has the shape of the only pattern that it meets, and gives the value. */
   Term shaped(Pattern pattern, Expr source, CheckScope scope) {
-    Term value = checker.code.named(checker.evaluate(source, scope));
+    Term value = code.named(checker.evaluate(source, scope));
     String name = pattern instanceof Pattern.Constructor made ? made.name() : pattern.span().text();
-    checker.code.check(
-        checker.translator.patterns.matches(pattern, value, scope.env()),
+    code.check(
+        patternTests.matches(pattern, value, scope.env()),
         Obligations.about(source, pattern.span(), ObligationKind.PATTERN_SHAPE, name));
     return value;
   }
@@ -160,10 +176,7 @@ final class PatternChecks {
   void destruct(Expr.Destruct e, CheckScope scope) {
     checker.check(e.receiver(), scope);
     List<TypeDecl.Constructor> owners =
-        checker
-            .prelude
-            .datatypes(scope.env().type(e.receiver()))
-            .constructorsWith(List.of(e.field()));
+        prelude.datatypes(scope.env().type(e.receiver())).constructorsWith(List.of(e.field()));
     madeBy(
         e.receiver(),
         owners,
@@ -174,10 +187,9 @@ final class PatternChecks {
   }
 
   void update(Expr.DatatypeUpdate e, CheckScope scope) {
-    Type type = checker.types.base(scope.env().type(e));
+    Type type = types.base(scope.env().type(e));
     checker.evaluate(e.source(), type, scope);
-    List<TypeDecl.Constructor> owners =
-        checker.prelude.datatypes(type).constructorsWith(e.fields());
+    List<TypeDecl.Constructor> owners = prelude.datatypes(type).constructorsWith(e.fields());
     madeBy(
         e.source(),
         owners,
@@ -186,39 +198,42 @@ final class PatternChecks {
     notGhostVariant(
         e, e.source(), e.fields(), "update of '" + String.join("' and '", e.fields()) + "'", scope);
     e.values().forEach(value -> checker.check(value, scope));
-    checker.typeChecks.fields(type, owners.get(0), e.fields(), e.values(), scope);
-    checker.typeChecks.result(e, scope);
+    typeChecks.fields(type, owners.get(0), e.fields(), e.values(), scope);
+    typeChecks.result(e, scope);
   }
 
   private void madeBy(
       Expr e, List<TypeDecl.Constructor> constructors, Obligation obligation, CheckScope scope) {
-    if (constructors.size()
-        < checker.prelude.datatypes(scope.env().type(e)).constructors().size()) {
-      checker.code.check(isOneOf(e, constructors, scope), obligation);
+    if (constructors.size() < prelude.datatypes(scope.env().type(e)).constructors().size()) {
+      code.check(isOneOf(e, constructors, scope), obligation);
     }
   }
 
   /** Compiled code cannot look at a value that a ghost constructor with these fields made. */
   void notGhostVariant(Expr use, Expr e, List<String> fields, String operation, CheckScope scope) {
     Type type = scope.env().type(e);
-    if (!checker.types.isDatatype(type)) {
+    if (!types.isDatatype(type)) {
       return;
     }
-    List<TypeDecl.Constructor> ghosts =
-        checker.prelude.datatypes(type).constructorsWith(fields).stream()
+    List<TypeDecl.Constructor> variants =
+        prelude.datatypes(type).constructorsWith(fields).stream()
             .filter(TypeDecl.Constructor::ghost)
             .toList();
-    if (!ghosts.isEmpty() && checker.ghosts.isCompiled(use)) {
-      checker.code.check(
-          not(isOneOf(e, ghosts, scope)),
+    if (!variants.isEmpty() && ghosts.isCompiled(use)) {
+      code.check(
+          not(isOneOf(e, variants, scope)),
           Obligations.about(
-              use, use.span(), ObligationKind.GHOST_VARIANT, operation, Obligations.names(ghosts)));
+              use,
+              use.span(),
+              ObligationKind.GHOST_VARIANT,
+              operation,
+              Obligations.names(variants)));
     }
   }
 
   private Term isOneOf(Expr e, List<TypeDecl.Constructor> constructors, CheckScope scope) {
     Term value = checker.value(e, scope);
-    Datatypes datatypes = checker.prelude.datatypes(scope.env().type(e));
+    Datatypes datatypes = prelude.datatypes(scope.env().type(e));
     return or(
         constructors.stream().map(constructor -> datatypes.is(constructor.name(), value)).toList());
   }

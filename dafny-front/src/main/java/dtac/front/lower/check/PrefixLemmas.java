@@ -3,8 +3,10 @@ package dtac.front.lower.check;
 import static dtac.ivl.Terms.TRUE;
 import static java.util.Objects.requireNonNull;
 
+import dtac.front.analysis.coinduction.CoinductionFacts;
 import dtac.front.lower.expr.Callee;
 import dtac.front.lower.prelude.Depths;
+import dtac.front.lower.prelude.Prelude;
 import dtac.front.typed.Stmt;
 import dtac.ivl.Term;
 import java.util.ArrayList;
@@ -15,17 +17,28 @@ import java.util.List;
  * below.
  */
 final class PrefixLemmas {
-  private PrefixLemmas() {}
+  private final CoinductionFacts coinduction;
+  private final Prelude prelude;
+  private final StatementRunner runner;
+  private final CodeBuilder code;
+
+  public PrefixLemmas(
+      CoinductionFacts coinduction, Prelude prelude, StatementRunner runner, CodeBuilder code) {
+    this.coinduction = coinduction;
+    this.prelude = prelude;
+    this.runner = runner;
+    this.code = code;
+  }
 
   /** Runs the body at a successor depth. At the others the contract must hold without it. */
-  static void run(Checker checker, Callee own, Stmt.Block body, CheckScope scope) {
+  void run(Callee own, Stmt.Block body, CheckScope scope) {
     Term depth = requireNonNull(own.depth());
-    Depths depths = checker.prelude.depths;
-    boolean continuous = checker.translator.prefixes.formOf(own.member().id()).isContinuous();
-    checker.code.ifElse(
+    Depths depths = prelude.depths;
+    boolean continuous = coinduction.prefixForm(own.member().id()).isContinuous();
+    code.ifElse(
         depths.isSuccessor(depth),
-        () -> checker.run(returningFromBranches(body), scope),
-        () -> checker.code.assume(continuous ? depths.isZero(depth) : TRUE));
+        () -> runner.run(returningFromBranches(body), scope),
+        () -> code.assume(continuous ? depths.isZero(depth) : TRUE));
   }
 
   /** Dafny blames a postcondition of such a lemma on the branch of a closing {@code if}. */

@@ -3,15 +3,22 @@ package dtac.front.lower.check;
 import static dtac.ivl.Terms.TRUE;
 import static dtac.ivl.Terms.implies;
 
+import dtac.front.lower.expr.CanCall;
+import dtac.front.lower.expr.DefinitionVisibility;
+import dtac.front.lower.expr.Environment;
 import dtac.front.lower.expr.Fuel;
-import dtac.front.lower.expr.Functions;
 import dtac.front.lower.expr.Piece;
+import dtac.front.lower.expr.Splitter;
+import dtac.front.lower.expr.Translator;
+import dtac.front.lower.expr.UnitContext;
+import dtac.front.lower.expr.VariableNames;
 import dtac.front.lower.prelude.Subterms;
 import dtac.front.obligation.Obligation;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.obligation.Premise;
-import dtac.front.typed.Attribute;
 import dtac.front.typed.BinaryOp;
+import dtac.front.typed.Clause;
+import dtac.front.typed.Contract;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Stmt;
 import dtac.ivl.Sort;
@@ -26,23 +33,42 @@ import java.util.Map;
 
 /** The statements that only prove: assertions, calculations and reveals. */
 final class ProofStatements {
-  private final Checker checker;
+  private final CanCall canCall;
+  private final VariableNames names;
+  private final Translator translator;
+  private final Selectors selectors;
+  private final ExpressionChecker checker;
+  private final StatementRunner runner;
+  private final Splitter splitter;
+  private final CodeBuilder code;
+  private final SpecFormulas formulas;
+  private final OperatorChecks operatorChecks;
   private final Map<String, Term> labelled = new HashMap<>();
 
-  ProofStatements(Checker checker) {
+  public ProofStatements(
+      UnitContext unit,
+      Selectors selectors,
+      ExpressionChecker checker,
+      StatementRunner runner,
+      Splitter splitter,
+      CodeBuilder code,
+      SpecFormulas formulas,
+      OperatorChecks operatorChecks) {
+    this.canCall = unit.canCall();
+    this.names = unit.names();
+    this.translator = unit.translator();
+    this.selectors = selectors;
     this.checker = checker;
-  }
-
-  /** Runs a statement in an expression. */
-  void insideExpression(Stmt s, CheckScope scope) {
-    checker.code.hint();
-    checker.run(s, scope);
+    this.runner = runner;
+    this.splitter = splitter;
+    this.code = code;
+    this.formulas = formulas;
+    this.operatorChecks = operatorChecks;
   }
 
   void assertion(Stmt.Assert s, CheckScope outer) {
     boolean starves = !Fuel.starvedBy(s.attributes()).isEmpty();
     CheckScope scope = starves ? outer : outer.in(outer.env().under(s.attributes()));
-    CodeContext code = checker.code;
     if (starves) {
       code.check(
           Terms.FALSE,
@@ -57,17 +83,14 @@ final class ProofStatements {
     Runnable prove =
         () -> {
           if (s.proof() != null) {
-            checker.run(s.proof(), scope);
+            runner.run(s.proof(), scope);
           }
           checker.check(s.condition(), scope);
-          List<Piece> pieces = checker.formulas.pieces(s.condition(), scope.env());
+          List<Piece> pieces = formulas.pieces(s.condition(), scope.env());
           boolean whole =
               pieces.size() == 1
-                  && pieces
-                      .get(0)
-                      .formula()
-                      .equals(checker.translator.value(s.condition(), scope.env()));
-          checker.formulas.proveApart(
+                  && pieces.get(0).formula().equals(translator.value(s.condition(), scope.env()));
+          formulas.proveApart(
               pieces,
               piece ->
                   Obligations.ofPiece(
@@ -81,37 +104,40 @@ final class ProofStatements {
     } else {
       code.aside(prove);
     }
-    Term fact = checker.translator.value(s.condition(), scope.env());
+    Term fact = translator.value(s.condition(), scope.env());
     if (s.label() != null) {
-      keep(s.label(), checker.translator.withKnown(fact));
+      keep(s.label(), canCall.withKnown(fact));
     } else if (s.proof() != null
-        || isSubsumed(s.attributes())
-        || checker.translator.splitter.split(s.condition(), scope.env()).size() > 1) {
+        || SpecFormulas.isSubsumed(s.attributes())
+        || splitter.split(s.condition(), scope.env()).size() > 1) {
       code.assume(
           s.proof() == null
               ? fact
-              : checker.selectors.select(
-                  Premise.Kind.ASSERT_BY, s.condition(), checker.translator.withKnown(fact)));
+              : selectors.select(Premise.Kind.ASSERT_BY, s.condition(), canCall.withKnown(fact)));
     }
   }
 
-  /** Whether a claim helps to prove what follows it, which {@code {:subsumption 0}} forbids. */
-  static boolean isSubsumed(List<Attribute> attributes) {
-    Attribute subsumption = Attribute.find(attributes, "subsumption");
-    return subsumption == null
-        || subsumption.arguments().size() != 1
-        || !(subsumption.arguments().get(0) instanceof Expr.IntLiteral level
-            && level.value().signum() == 0);
+  /** Assumes the requires clauses, and keeps the labelled ones for later. */
+  void assumePrecondition(Contract contract, Environment env) {
+    for (Clause clause : contract.requires()) {
+      Term fact =
+          selectors.select(
+              Premise.Kind.REQUIRES, clause.condition(), formulas.assumed(clause.condition(), env));
+      if (clause.label() == null) {
+        code.assume(fact);
+      } else {
+        keep(clause.label(), fact);
+      }
+    }
   }
 
   /** Keeps a fact about the current state until its label is revealed. */
   void keep(String label, Term fact) {
     Map<Term.Variable, Term> now = new HashMap<>();
-    Subterms.freeVariables(fact)
-        .forEach(variable -> now.put(variable, checker.code.snapshot(variable)));
+    Subterms.freeVariables(fact).forEach(variable -> now.put(variable, code.snapshot(variable)));
     // A jump may pass over the label, and then this stays arbitrary.
-    Term.Variable reached = checker.translator.fresh("reached", Sort.Basic.BOOL);
-    checker.code.assign(reached, TRUE);
+    Term.Variable reached = names.fresh("reached", Sort.Basic.BOOL);
+    code.assign(reached, TRUE);
     labelled.put(label, implies(reached, TermRewriter.substitute(fact, now)));
   }
 
@@ -119,17 +145,17 @@ final class ProofStatements {
     if (s.hides()) {
       return;
     }
-    s.members().forEach(member -> checker.code.assume(Functions.revealed(member)));
-    s.labels().forEach(label -> checker.code.assume(labelled.getOrDefault(label, TRUE)));
+    s.members().forEach(member -> code.assume(DefinitionVisibility.revealed(member)));
+    s.labels().forEach(label -> code.assume(labelled.getOrDefault(label, TRUE)));
   }
 
   void withProof(Stmt.WithProof s, CheckScope scope) {
-    checker.code.aside(
+    code.aside(
         () -> {
-          checker.run(s.proof(), scope);
-          checker.run(s.statement(), scope);
+          runner.run(s.proof(), scope);
+          runner.run(s.statement(), scope);
         });
-    checker.code.again(kind -> false, () -> checker.run(s.statement(), scope));
+    code.again(kind -> false, () -> runner.run(s.statement(), scope));
   }
 
   /**
@@ -137,7 +163,6 @@ final class ProofStatements {
    * <==}.
    */
   void calc(Stmt.Calc s, CheckScope scope) {
-    CodeContext code = checker.code;
     boolean backward =
         s.steps().stream()
             .anyMatch(step -> isPremise(step.to(), step) && !isPremise(step.from(), step));
@@ -162,19 +187,18 @@ final class ProofStatements {
   }
 
   private void step(Stmt.CalcStep step, boolean backward, CheckScope scope) {
-    CodeContext code = checker.code;
     Expr known = backward ? step.to() : step.from();
     code.again(kind -> false, () -> checker.evaluate(known, scope));
     if (isPremise(known, step)) {
       code.assume(checker.value(known, scope));
     }
     if (step.relation() instanceof Expr.PrefixEquality prefix) {
-      checker.operators.prefixLimit(prefix, scope);
+      operatorChecks.prefixLimit(prefix, scope);
     }
-    checker.run(step.hint(), scope);
+    runner.run(step.hint(), scope);
     checker.check(backward ? step.from() : step.to(), scope);
-    checker.formulas.proveApart(
-        checker.formulas.pieces(step.relation(), scope.env()),
+    formulas.proveApart(
+        formulas.pieces(step.relation(), scope.env()),
         piece -> Obligations.ofPiece(piece, step.to().span(), ObligationKind.CALC_STEP, List.of()));
   }
 }

@@ -5,11 +5,14 @@ import static dtac.ivl.Terms.implies;
 import static dtac.ivl.Terms.ne;
 import static dtac.ivl.Terms.not;
 
+import dtac.front.LanguageOptions;
 import dtac.front.LanguageOptions.Switch;
 import dtac.front.lower.expr.Callee;
 import dtac.front.lower.expr.Environment;
 import dtac.front.lower.expr.FrameSet;
+import dtac.front.lower.expr.Frames;
 import dtac.front.lower.prelude.HeapTheory;
+import dtac.front.lower.prelude.Prelude;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
 import dtac.front.typed.Attribute;
@@ -22,7 +25,17 @@ import org.jspecify.annotations.Nullable;
 
 /** What a method may read under {@code --reads-clauses-on-methods}, and {@code {:concurrent}}. */
 final class ReadEffects {
-  private ReadEffects() {}
+  private final LanguageOptions options;
+  private final Prelude prelude;
+  private final Frames frameSets;
+  private final CodeBuilder code;
+
+  public ReadEffects(LanguageOptions options, Prelude prelude, Frames frameSets, CodeBuilder code) {
+    this.options = options;
+    this.prelude = prelude;
+    this.frameSets = frameSets;
+    this.code = code;
+  }
 
   /** The reads clause in force: a method without one reads anything, and a lemma is exempt. */
   static List<Frame> clauseOf(Member.Method method) {
@@ -33,38 +46,32 @@ final class ReadEffects {
   }
 
   /** What the method's own code may read; null for anything. */
-  static @Nullable FrameSet of(Checker checker, Member.Method method, Environment env) {
-    return method.contract().reads().isEmpty() ? null : of(checker, method.contract().reads(), env);
+  @Nullable FrameSet of(Member.Method method, Environment env) {
+    return method.contract().reads().isEmpty() ? null : of(method.contract().reads(), env);
   }
 
   /** The clause as it is on entry, and whatever is allocated later. */
-  static @Nullable FrameSet of(Checker checker, List<Frame> reads, Environment env) {
-    return checker.options.has(Switch.READS_CLAUSES_ON_METHODS)
-        ? checker
-            .translator
-            .frames
-            .of(reads, env.at(Environment.OLD_HEAP))
-            .withNewerThan(Environment.OLD_HEAP)
+  @Nullable FrameSet of(List<Frame> reads, Environment env) {
+    return options.has(Switch.READS_CLAUSES_ON_METHODS)
+        ? frameSets.of(reads, env.at(Environment.OLD_HEAP)).withNewerThan(Environment.OLD_HEAP)
         : null;
   }
 
-  static void checkCall(Checker checker, Callee callee, Span place, CheckScope scope) {
+  void checkCall(Callee callee, Span place, CheckScope scope) {
     FrameSet allowed = scope.reads();
     if (allowed == null || allowed.isEverything()) {
       return;
     }
-    FrameSet used =
-        checker.translator.frames.of(clauseOf((Member.Method) callee.member()), callee.env());
-    checker.code.assume(and(allowed.known(), used.known()));
-    checker.code.check(
-        used.forEach(
-            (o, field) -> implies(exists(checker, o), allowed.contains(o, field)), o -> List.of()),
+    FrameSet used = frameSets.of(clauseOf((Member.Method) callee.member()), callee.env());
+    code.assume(and(allowed.known(), used.known()));
+    code.check(
+        used.forEach((o, field) -> implies(exists(o), allowed.contains(o, field)), o -> List.of()),
         Obligations.at(place, ObligationKind.READS, "call"),
         false);
   }
 
   /** A concurrent member shares no state, unless a clause is taken to be safe. */
-  static void checkConcurrent(Checker checker, Member.Callable member, Environment env) {
+  void checkConcurrent(Member.Callable member, Environment env) {
     if (Attribute.find(member.attributes(), "concurrent") == null) {
       return;
     }
@@ -74,34 +81,28 @@ final class ReadEffects {
         boolean readsAll =
             method.kind() == Member.MethodKind.LEMMA
                 || reads.stream().anyMatch(frame -> frame.objects() == null);
-        checkEmpty(checker, member, "reads", readsAll ? null : reads, env);
+        checkEmpty(member, "reads", readsAll ? null : reads, env);
       }
       if (method.contract().modifies().stream().noneMatch(Frame::assumedConcurrent)) {
-        checkEmpty(checker, member, "modifies", method.contract().modifies(), env);
+        checkEmpty(member, "modifies", method.contract().modifies(), env);
       }
     } else {
-      checkEmpty(checker, member, "reads", member.contract().reads(), env);
+      checkEmpty(member, "reads", member.contract().reads(), env);
     }
   }
 
-  private static void checkEmpty(
-      Checker checker,
-      Member member,
-      String clause,
-      @Nullable List<Frame> frames,
-      Environment env) {
+  private void checkEmpty(
+      Member member, String clause, @Nullable List<Frame> frames, Environment env) {
     Term empty = Terms.FALSE;
     if (frames != null) {
-      FrameSet frame = checker.translator.frames.of(frames, env);
-      checker.code.assume(frame.known());
-      empty = frame.forEach((o, field) -> not(exists(checker, o)), o -> List.of());
+      FrameSet frame = frameSets.of(frames, env);
+      code.assume(frame.known());
+      empty = frame.forEach((o, field) -> not(exists(o)), o -> List.of());
     }
-    checker.code.check(
-        empty, Obligations.at(member.span(), ObligationKind.CONCURRENT, clause), false);
+    code.check(empty, Obligations.at(member.span(), ObligationKind.CONCURRENT, clause), false);
   }
 
-  private static Term exists(Checker checker, Term object) {
-    return and(
-        ne(object, HeapTheory.NULL), checker.prelude.heaps().allocated(Environment.HEAP, object));
+  private Term exists(Term object) {
+    return and(ne(object, HeapTheory.NULL), prelude.heaps().allocated(Environment.HEAP, object));
   }
 }

@@ -4,11 +4,15 @@ import static dtac.ivl.Terms.FALSE;
 import static dtac.ivl.Terms.or;
 import static java.util.Objects.requireNonNull;
 
+import dtac.front.analysis.coinduction.CoinductionFacts;
+import dtac.front.analysis.graph.CallGraph;
 import dtac.front.lower.expr.Callee;
 import dtac.front.lower.expr.DecreasesOrder;
 import dtac.front.lower.expr.Descent;
 import dtac.front.lower.expr.Functions;
 import dtac.front.lower.expr.Mentions;
+import dtac.front.lower.expr.UnitContext;
+import dtac.front.lower.prelude.Types;
 import dtac.front.obligation.Obligation;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
@@ -18,6 +22,7 @@ import dtac.front.typed.Extreme;
 import dtac.front.typed.Formal;
 import dtac.front.typed.Id;
 import dtac.front.typed.Member;
+import dtac.front.typed.Program;
 import dtac.front.typed.Target;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
@@ -29,12 +34,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks that calls within a cycle, and loops, terminate. */
 final class Recursion {
-  private final Checker checker;
+  private final Program program;
+  private final CallGraph graph;
+  private final CoinductionFacts coinduction;
+  private final Types types;
+  private final ExpressionChecker checker;
+  private final DecreasesOrder measures;
+  private final CodeBuilder code;
   private @Nullable Callee own;
   private @Nullable Id node;
 
-  Recursion(Checker checker) {
+  public Recursion(
+      UnitContext unit, ExpressionChecker checker, DecreasesOrder measures, CodeBuilder code) {
+    this.program = unit.program();
+    this.graph = unit.graph();
+    this.coinduction = unit.coinduction();
+    this.types = unit.prelude().types;
     this.checker = checker;
+    this.measures = measures;
+    this.code = code;
   }
 
   /** Names the member being verified, as it is on entry, and its node in the call graph. */
@@ -48,7 +66,7 @@ final class Recursion {
     Callee caller = own;
     if (caller == null || !isInCycle(target)) {
       contractChecks.run();
-    } else if (checker.translator.measures.isCircular(callee.member())) {
+    } else if (measures.isCircular(callee.member())) {
       checkDescent(caller, callee, target, place, scope);
       contractChecks.run();
     } else {
@@ -62,8 +80,7 @@ final class Recursion {
    */
   void checkDefaults(Expr.Construct e, Span place) {
     List<Formal> fields =
-        ((TypeDecl.Datatype)
-                checker.translator.program.type(((Type.Named) checker.types.base(e.type())).id()))
+        ((TypeDecl.Datatype) program.type(((Type.Named) types.base(e.type())).id()))
             .constructors().stream()
                 .filter(constructor -> constructor.name().equals(e.constructor()))
                 .findFirst()
@@ -83,29 +100,28 @@ final class Recursion {
       }
     }
     boolean recurs = Mentions.members(value).stream().anyMatch(this::isInCycle);
-    checker.code.check(
-        Terms.bool(!recurs), Obligations.at(place, ObligationKind.RECURSIVE_DEFAULT));
+    code.check(Terms.bool(!recurs), Obligations.at(place, ObligationKind.RECURSIVE_DEFAULT));
   }
 
   /** Whether the call yields a further level of an infinite value, and so need not terminate. */
   boolean isCoCall(Target target) {
     return own != null
         && isInCycle(target.member())
-        && checker.translator.functions.coCalls(own.member().id()).contains(target);
+        && coinduction.coCalls(own.member().id()).contains(target);
   }
 
   /** Whether calls in the cycle being verified are not yet known to give values of their types. */
   boolean isCoRecursive() {
-    return own != null && !checker.translator.functions.coCalls(own.member().id()).isEmpty();
+    return own != null && !coinduction.coCalls(own.member().id()).isEmpty();
   }
 
   private boolean isInCycle(Id target) {
-    return node != null && checker.translator.graph.sameCycle(node, target);
+    return node != null && graph.sameCycle(node, target);
   }
 
   private void checkDescent(Callee caller, Callee callee, Id target, Span place, CheckScope scope) {
     if (scope.recursion() == CheckScope.Cycle.NONE) {
-      checker.code.check(FALSE, Obligations.at(place, ObligationKind.RECURSIVE_DEFAULT));
+      code.check(FALSE, Obligations.at(place, ObligationKind.RECURSIVE_DEFAULT));
       return;
     }
     Decreases written = caller.member().contract().decreases();
@@ -121,7 +137,6 @@ final class Recursion {
             && (callee.member().flavour() != Member.Flavour.TWO_STATE
                 || callee.env().oldHeap().equals(caller.env().oldHeap()));
     Term excuse = repeats ? Functions.sameOperands(caller, callee) : FALSE;
-    DecreasesOrder measures = checker.translator.measures;
     List<DecreasesOrder.Measure> before = measures.of(caller);
     List<DecreasesOrder.Measure> after = measures.of(callee);
     assumeMeasure(caller, scope);
@@ -132,11 +147,11 @@ final class Recursion {
       Obligation.Related clause =
           new Obligation.Related(
               descent.steps().get(i).from().span(), "this decreases clause was not satisfied");
-      checker.code.check(
+      code.check(
           or(excuse, descent.bounded(i)),
           new Obligation(bound.kind(), bound.message(), place, List.of(clause), null));
     }
-    checker.code.check(
+    code.check(
         or(excuse, descent.decreases(false)),
         written.measures().isEmpty()
             ? Obligations.at(place, ObligationKind.TERMINATION, "")
@@ -145,14 +160,13 @@ final class Recursion {
 
   /** Of a circular contract's measure, only what has a value under no condition is known. */
   private void assumeMeasure(Callee use, CheckScope scope) {
-    DecreasesOrder measures = checker.translator.measures;
-    checker.code.assume(measures.known(use));
+    code.assume(measures.known(use));
     if (measures.isCircular(use.member())) {
       CheckScope inner = scope.in(use.env()).reading(null);
       for (Expr e : use.member().contract().decreases().measures()) {
         if (Mentions.members(e).stream().noneMatch(this::isInCycle)
             && Mentions.parts(e).stream().noneMatch(Expr.WithStatement.class::isInstance)
-            && checker.code.isUnchecked(() -> checker.check(e, inner))) {
+            && code.isUnchecked(() -> checker.check(e, inner))) {
           checker.value(e, inner);
         }
       }
@@ -164,9 +178,9 @@ final class Recursion {
       List<DecreasesOrder.Measure> after,
       boolean inferred,
       Span loop) {
-    Descent descent = checker.translator.measures.compare(before, after);
+    Descent descent = measures.compare(before, after);
     for (int i = 0; i < descent.steps().size(); i++) {
-      checker.code.check(
+      code.check(
           descent.bounded(i),
           bound(
               descent,
@@ -174,7 +188,7 @@ final class Recursion {
               inferred ? loop : descent.steps().get(i).from().span(),
               " at end of loop iteration"));
     }
-    checker.code.check(
+    code.check(
         descent.decreases(false),
         inferred
             ? Obligations.at(loop, ObligationKind.TERMINATION, " for the loop")

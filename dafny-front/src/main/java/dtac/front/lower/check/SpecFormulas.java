@@ -2,17 +2,23 @@ package dtac.front.lower.check;
 
 import static dtac.ivl.Terms.and;
 
+import dtac.front.lower.expr.CanCall;
 import dtac.front.lower.expr.Environment;
 import dtac.front.lower.expr.Mentions;
 import dtac.front.lower.expr.Piece;
+import dtac.front.lower.expr.Splitter;
+import dtac.front.lower.expr.Translator;
+import dtac.front.lower.expr.UnitContext;
 import dtac.front.obligation.Obligation;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.obligation.Premise;
 import dtac.front.source.Span;
+import dtac.front.typed.Attribute;
 import dtac.front.typed.BinaryOp;
 import dtac.front.typed.Clause;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Member;
+import dtac.front.typed.Program;
 import dtac.ivl.Term;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,10 +33,27 @@ final class SpecFormulas {
     Obligation of(Piece piece);
   }
 
-  private final Checker checker;
+  private final Program program;
+  private final CanCall canCall;
+  private final Translator translator;
+  private final Selectors selectors;
+  private final ExpressionChecker checker;
+  private final Splitter splitter;
+  private final CodeBuilder code;
 
-  SpecFormulas(Checker checker) {
+  public SpecFormulas(
+      UnitContext unit,
+      Selectors selectors,
+      ExpressionChecker checker,
+      Splitter splitter,
+      CodeBuilder code) {
+    this.program = unit.program();
+    this.canCall = unit.canCall();
+    this.translator = unit.translator();
+    this.selectors = selectors;
     this.checker = checker;
+    this.splitter = splitter;
+    this.code = code;
   }
 
   /** Checks that a condition is well-formed and assumes it, conjunct by conjunct. */
@@ -41,7 +64,7 @@ final class SpecFormulas {
   /** The same for an {@code assume} statement. */
   void premise(Expr condition, CheckScope scope) {
     checkAndAssume(
-        condition, scope, fact -> checker.selectors.select(Premise.Kind.ASSUME, condition, fact));
+        condition, scope, fact -> selectors.select(Premise.Kind.ASSUME, condition, fact));
   }
 
   private void checkAndAssume(
@@ -50,17 +73,16 @@ final class SpecFormulas {
       checkAndAssume(both.left(), scope, select);
       checkAndAssume(both.right(), scope, select);
     } else if (condition != null) {
-      checker.code.assume(select.apply(checker.evaluate(condition, scope)));
+      code.assume(select.apply(checker.evaluate(condition, scope)));
       if (condition instanceof Expr.Call call && hidesWitness(call)) {
-        checker.code.assume(select.apply(checker.translator.value(call, scope.env().checked())));
+        code.assume(select.apply(translator.value(call, scope.env().checked())));
       }
     }
   }
 
   /** The witness of an exists in a recursive predicate matches triggers only with more fuel. */
   private boolean hidesWitness(Expr.Call call) {
-    Expr body =
-        ((Member.Function) checker.translator.program.member(call.target().member())).body();
+    Expr body = ((Member.Function) program.member(call.target().member())).body();
     return body != null
         && Mentions.parts(body).stream()
             .anyMatch(part -> part instanceof Expr.Quantifier inner && !inner.universal());
@@ -72,17 +94,17 @@ final class SpecFormulas {
 
   /** The pieces of a well-formed condition, with what is known of its calls assumed. */
   List<Piece> pieces(Expr condition, Environment env) {
-    checker.code.known(checker.translator.value(condition, env));
-    return checker.translator.splitter.split(condition, env);
+    code.known(translator.value(condition, env));
+    return splitter.split(condition, env);
   }
 
   /** Proves each piece in turn, so that it may use those before it. */
   void proveInTurn(Expr condition, Environment env, Blame blame) {
     for (Piece piece : pieces(condition, env)) {
       if (piece.isChecked()) {
-        checker.code.check(piece.formula(), blame.of(piece));
+        code.check(piece.formula(), blame.of(piece));
       } else {
-        checker.code.assume(piece.formula());
+        code.assume(piece.formula());
       }
     }
   }
@@ -91,17 +113,15 @@ final class SpecFormulas {
   void proveApart(List<Piece> pieces, Blame blame) {
     for (Piece piece : pieces) {
       if (piece.isChecked()) {
-        checker.code.check(piece.formula(), blame.of(piece), false);
+        code.check(piece.formula(), blame.of(piece), false);
       }
     }
   }
 
   /** A well-formed clause as it is assumed, with the predicates that it calls unfolded once. */
   Term assumed(Expr condition, Environment env) {
-    List<Term> facts =
-        new ArrayList<>(
-            List.of(checker.translator.known(checker.translator.value(condition, env))));
-    for (Piece piece : checker.translator.splitter.split(condition, env)) {
+    List<Term> facts = new ArrayList<>(List.of(canCall.of(translator.value(condition, env))));
+    for (Piece piece : splitter.split(condition, env)) {
       if (piece.isAssumed()) {
         facts.add(piece.formula());
       }
@@ -110,7 +130,7 @@ final class SpecFormulas {
   }
 
   void assume(List<Clause> clauses, Environment env) {
-    clauses.forEach(clause -> checker.code.assume(assumed(clause.condition(), env)));
+    clauses.forEach(clause -> code.assume(assumed(clause.condition(), env)));
   }
 
   void provePostcondition(List<Clause> ensures, Environment env, Span place) {
@@ -122,5 +142,14 @@ final class SpecFormulas {
               Obligations.ofContract(
                   piece, place, ObligationKind.POSTCONDITION, clause.attributes(), Map.of(), null));
     }
+  }
+
+  /** Whether a claim helps to prove what follows it, which {@code {:subsumption 0}} forbids. */
+  static boolean isSubsumed(List<Attribute> attributes) {
+    Attribute subsumption = Attribute.find(attributes, "subsumption");
+    return subsumption == null
+        || subsumption.arguments().size() != 1
+        || !(subsumption.arguments().get(0) instanceof Expr.IntLiteral level
+            && level.value().signum() == 0);
   }
 }

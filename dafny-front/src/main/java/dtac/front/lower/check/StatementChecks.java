@@ -6,6 +6,8 @@ import static dtac.ivl.Terms.not;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.expr.Environment;
+import dtac.front.lower.expr.PatternTests;
+import dtac.front.lower.prelude.Prelude;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Stmt;
@@ -16,13 +18,49 @@ import java.util.List;
 
 /** The commands of each form of statement. */
 final class StatementChecks implements Stmt.Visitor<Done> {
-  private final Checker checker;
-  private final CodeContext code;
+  private final Prelude prelude;
+  private final ExpressionChecker checker;
+  private final StatementRunner runner;
+  private final PatternTests patternTests;
+  private final CodeBuilder code;
+  private final SpecFormulas formulas;
+  private final PatternChecks patternChecks;
+  private final MethodCalls methodCalls;
+  private final AssignmentChecks assignments;
+  private final LoopStatements loops;
+  private final ProofStatements proofs;
+  private final ForallStatements foralls;
+  private final FramedBlocks framedBlocks;
   private final CheckScope scope;
 
-  StatementChecks(Checker checker, CheckScope scope) {
+  public StatementChecks(
+      Prelude prelude,
+      ExpressionChecker checker,
+      StatementRunner runner,
+      PatternTests patternTests,
+      CodeBuilder code,
+      SpecFormulas formulas,
+      PatternChecks patternChecks,
+      MethodCalls methodCalls,
+      AssignmentChecks assignments,
+      LoopStatements loops,
+      ProofStatements proofs,
+      ForallStatements foralls,
+      FramedBlocks framedBlocks,
+      CheckScope scope) {
+    this.prelude = prelude;
     this.checker = checker;
-    this.code = checker.code;
+    this.runner = runner;
+    this.patternTests = patternTests;
+    this.code = code;
+    this.formulas = formulas;
+    this.patternChecks = patternChecks;
+    this.methodCalls = methodCalls;
+    this.assignments = assignments;
+    this.loops = loops;
+    this.proofs = proofs;
+    this.foralls = foralls;
+    this.framedBlocks = framedBlocks;
     this.scope = scope;
   }
 
@@ -32,27 +70,27 @@ final class StatementChecks implements Stmt.Visitor<Done> {
   }
 
   private Done tracked(Stmt s, Runnable commands) {
-    Iteration iteration = checker.iteration;
+    Yielding iteration = scope.iterator();
     return after(iteration == null ? commands : () -> iteration.track(s, commands));
   }
 
   @Override
   public Done block(Stmt.Block s) {
-    return after(() -> checker.run(s.statements(), scope));
+    return after(() -> runner.run(s.statements(), scope));
   }
 
   @Override
   public Done declare(Stmt.Declare s) {
-    return after(() -> checker.assignments.declare(s, scope));
+    return after(() -> assignments.declare(s, scope));
   }
 
   @Override
   public Done destructure(Stmt.Destructure s) {
     return after(
         () ->
-            checker.assignments.bind(
+            assignments.bind(
                 s.pattern(),
-                checker.patterns.shaped(s.pattern(), s.value(), scope),
+                patternChecks.shaped(s.pattern(), s.value(), scope),
                 scope.env().type(s.value()),
                 scope));
   }
@@ -60,55 +98,55 @@ final class StatementChecks implements Stmt.Visitor<Done> {
   @Override
   public Done assign(Stmt.Assign s) {
 
-    return tracked(s, () -> checker.assignments.assign(s, scope));
+    return tracked(s, () -> assignments.assign(s, scope));
   }
 
   @Override
   public Done call(Stmt.Call s) {
-    return tracked(s, () -> checker.methodCalls.call(s, scope));
+    return tracked(s, () -> methodCalls.call(s, scope));
   }
 
   @Override
   public Done suchThat(Stmt.SuchThat s) {
-    return after(() -> checker.assignments.suchThat(s, scope));
+    return after(() -> assignments.suchThat(s, scope));
   }
 
   @Override
   public Done returnStmt(Stmt.Return s) {
     if (s.assignment() != null) {
-      checker.run(s.assignment(), scope);
+      runner.run(s.assignment(), scope);
     }
-    checker.onReturn.accept(s.span());
+    scope.onReturn().accept(s.span());
     return after(code::stop);
   }
 
   @Override
   public Done yieldStmt(Stmt.Yield s) {
     if (s.assignment() != null) {
-      checker.run(s.assignment(), scope);
+      runner.run(s.assignment(), scope);
     }
-    return after(() -> requireNonNull(checker.iteration).yieldAt(s.span()));
+    return after(() -> requireNonNull(scope.iterator()).yieldAt(s.span()));
   }
 
   @Override
   public Done ifStmt(Stmt.If s) {
-    Runnable then = () -> checker.run(s.then(), scope);
+    Runnable then = () -> runner.run(s.then(), scope);
     Runnable otherwise =
         () -> {
           if (s.otherwise() != null) {
-            checker.run(s.otherwise(), scope);
+            runner.run(s.otherwise(), scope);
           }
         };
     Expr guard = s.guard();
     if (guard == null) {
       return after(() -> code.choice(List.of(then, otherwise)));
     }
-    Term enabled = checker.loops.enabled(s.bindings(), guard, scope);
+    Term enabled = loops.enabled(s.bindings(), guard, scope);
     return after(
         () ->
             code.choice(
                 List.of(
-                    checker.loops.taken(s.bindings(), guard, enabled, then, scope),
+                    loops.taken(s.bindings(), guard, enabled, then, scope),
                     code.assuming(not(enabled), otherwise))));
   }
 
@@ -116,7 +154,7 @@ final class StatementChecks implements Stmt.Visitor<Done> {
   public Done ifCase(Stmt.IfCase s) {
     return after(
         () ->
-            checker.loops.alternatives(
+            loops.alternatives(
                 s.alternatives(),
                 any -> code.check(any, Obligations.at(s.span(), ObligationKind.ALTERNATIVES)),
                 scope));
@@ -124,24 +162,24 @@ final class StatementChecks implements Stmt.Visitor<Done> {
 
   @Override
   public Done whileLoop(Stmt.While s) {
-    return after(() -> checker.loops.whileLoop(s, scope));
+    return after(() -> loops.whileLoop(s, scope));
   }
 
   @Override
   public Done whileCase(Stmt.WhileCase s) {
-    return after(() -> checker.loops.whileCase(s, scope));
+    return after(() -> loops.whileCase(s, scope));
   }
 
   @Override
   public Done forLoop(Stmt.For s) {
-    return after(() -> checker.loops.forLoop(s, scope));
+    return after(() -> loops.forLoop(s, scope));
   }
 
   @Override
   public Done match(Stmt.Match s) {
     Term source =
         code.snapshot(
-            checker.patterns.source(
+            patternChecks.source(
                 s.source(),
                 s.cases().stream().map(Stmt.Case::pattern).toList(),
                 s.span(),
@@ -150,14 +188,13 @@ final class StatementChecks implements Stmt.Visitor<Done> {
     List<Runnable> branches = new ArrayList<>();
     Term reached = TRUE;
     for (Stmt.Case branch : s.cases()) {
-      Term matches = checker.translator.patterns.matches(branch.pattern(), source, scope.env());
+      Term matches = patternTests.matches(branch.pattern(), source, scope.env());
       branches.add(
           code.assuming(
               and(reached, matches),
               () -> {
-                checker.assignments.bind(
-                    branch.pattern(), source, scope.env().type(s.source()), scope);
-                checker.run(branch.body(), scope);
+                assignments.bind(branch.pattern(), source, scope.env().type(s.source()), scope);
+                runner.run(branch.body(), scope);
               }));
       reached = and(reached, not(matches));
     }
@@ -167,10 +204,8 @@ final class StatementChecks implements Stmt.Visitor<Done> {
   @Override
   public Done labelled(Stmt.Labelled s) {
     code.assign(Environment.labelled(s.label()), Environment.HEAP);
-    code.assume(checker.prelude.heaps().anchor(Environment.HEAP));
-    return after(
-        () ->
-            code.block(LoopStatements.exitLabel(s.id()), () -> checker.run(s.statement(), scope)));
+    code.assume(prelude.heaps().anchor(Environment.HEAP));
+    return after(() -> code.block(Loop.exitLabel(s.id()), () -> runner.run(s.statement(), scope)));
   }
 
   @Override
@@ -179,9 +214,7 @@ final class StatementChecks implements Stmt.Visitor<Done> {
         () ->
             code.add(
                 new Command.Exit(
-                    s.continues()
-                        ? LoopStatements.continueLabel(s.target())
-                        : LoopStatements.exitLabel(s.target()))));
+                    s.continues() ? Loop.continueLabel(s.target()) : Loop.exitLabel(s.target()))));
   }
 
   @Override
@@ -190,14 +223,14 @@ final class StatementChecks implements Stmt.Visitor<Done> {
     if (s.label() != null) {
       code.assign(Environment.labelled(s.label()), Environment.HEAP);
     }
-    return after(() -> checker.proofs.assertion(s, scope));
+    return after(() -> proofs.assertion(s, scope));
   }
 
   @Override
   public Done assume(Stmt.Assume s) {
     Exemptions.markStart(code, s.attributes());
     return after(
-        () -> checker.formulas.premise(s.condition(), scope.in(scope.env().under(s.attributes()))));
+        () -> formulas.premise(s.condition(), scope.in(scope.env().under(s.attributes()))));
   }
 
   @Override
@@ -217,24 +250,24 @@ final class StatementChecks implements Stmt.Visitor<Done> {
 
   @Override
   public Done reveal(Stmt.Reveal s) {
-    return after(() -> checker.proofs.reveal(s));
+    return after(() -> proofs.reveal(s));
   }
 
   @Override
   public Done forall(Stmt.Forall s) {
-    return after(() -> checker.foralls.lower(s, scope));
+    return after(() -> foralls.lower(s, scope));
   }
 
   @Override
   public Done calc(Stmt.Calc s) {
-    return after(() -> checker.proofs.calc(s, scope));
+    return after(() -> proofs.calc(s, scope));
   }
 
   @Override
   public Done modify(Stmt.Modify s) {
     return s.body() == null
-        ? tracked(s, () -> checker.heap.modify(s, scope))
-        : after(() -> checker.heap.modify(s, scope));
+        ? tracked(s, () -> framedBlocks.modify(s, scope))
+        : after(() -> framedBlocks.modify(s, scope));
   }
 
   @Override
@@ -244,11 +277,11 @@ final class StatementChecks implements Stmt.Visitor<Done> {
 
   @Override
   public Done opaqueBlock(Stmt.OpaqueBlock s) {
-    return after(() -> OpaqueBlocks.lower(checker, s, scope));
+    return after(() -> framedBlocks.opaque(s, scope));
   }
 
   @Override
   public Done withProof(Stmt.WithProof s) {
-    return after(() -> checker.proofs.withProof(s, scope));
+    return after(() -> proofs.withProof(s, scope));
   }
 }

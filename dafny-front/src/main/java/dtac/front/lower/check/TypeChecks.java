@@ -3,10 +3,13 @@ package dtac.front.lower.check;
 import dtac.front.lower.expr.Conversions;
 import dtac.front.lower.prelude.LiteralMarks;
 import dtac.front.lower.prelude.Membership;
+import dtac.front.lower.prelude.Prelude;
+import dtac.front.lower.prelude.Types;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Formal;
+import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
 import dtac.ivl.Sort;
@@ -17,15 +20,36 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks that values have the types that they are given. */
 final class TypeChecks {
-  private final Checker checker;
+  private final Program program;
+  private final Prelude prelude;
+  private final Types types;
+  private final ExpressionChecker checker;
+  private final Conversions conversions;
+  private final CodeBuilder code;
+  private final ValueDoubts doubts;
+  private final Recursion recursion;
 
-  TypeChecks(Checker checker) {
+  public TypeChecks(
+      Program program,
+      Prelude prelude,
+      ExpressionChecker checker,
+      Conversions conversions,
+      CodeBuilder code,
+      ValueDoubts doubts,
+      Recursion recursion) {
+    this.program = program;
+    this.prelude = prelude;
+    this.types = prelude.types;
     this.checker = checker;
+    this.conversions = conversions;
+    this.code = code;
+    this.doubts = doubts;
+    this.recursion = recursion;
   }
 
   /** Checks an expression that is well-formed against a type, if its own type leaves a doubt. */
   void conform(Expr e, Type type, CheckScope scope) {
-    if (!checker.types.isSubtype(scope.env().type(e), type)) {
+    if (!types.isSubtype(scope.env().type(e), type)) {
       conform(e, checker.value(e, scope), scope.env().type(e), type);
     }
   }
@@ -35,14 +59,14 @@ final class TypeChecks {
   }
 
   void conform(@Nullable Expr e, Span place, Term value, Type from, Type to) {
-    if (checker.types.isSubtype(from, to)) {
+    if (types.isSubtype(from, to)) {
       return;
     }
-    Membership membership = checker.prelude.membership;
-    if (!checker.allocations.isUnfinished(value) && !checker.recursion.isCoRecursive()) {
-      checker.code.assume(membership.of(from, LiteralMarks.bare(value)));
+    Membership membership = prelude.membership;
+    if (!doubts.isUnfinished(value) && !recursion.isCoRecursive()) {
+      code.assume(membership.of(from, LiteralMarks.bare(value)));
     }
-    boolean constrained = checker.types.parent(to) != null || to instanceof Type.Arrow;
+    boolean constrained = types.parent(to) != null || to instanceof Type.Arrow;
     ObligationKind kind = constrained ? ObligationKind.SUBSET_TYPE : ObligationKind.INSTANCE;
     Object[] details =
         constrained
@@ -55,11 +79,9 @@ final class TypeChecks {
             : new Object[] {
               from,
               to,
-              checker.types.isNullable(from) && !checker.types.isNullable(to)
-                  ? ", because it might be null"
-                  : ""
+              types.isNullable(from) && !types.isNullable(to) ? ", because it might be null" : ""
             };
-    checker.code.check(
+    code.check(
         membership.of(to, LiteralMarks.bare(value)),
         e == null
             ? Obligations.at(place, kind, details)
@@ -69,15 +91,15 @@ final class TypeChecks {
   /** A literal or an operation must stay within its newtype. */
   void result(Expr e, CheckScope scope) {
     Type type = scope.env().type(e);
-    if (checker.types.parent(type) != null) {
+    if (types.parent(type) != null) {
       result(e, checker.value(e, scope), type);
     }
   }
 
   void result(Expr e, Term value, Type type) {
     boolean newtype = type instanceof Type.Named named && named.kind() == Type.Named.Kind.NEWTYPE;
-    checker.code.check(
-        checker.prelude.membership.of(type, LiteralMarks.bare(value)),
+    code.check(
+        prelude.membership.of(type, LiteralMarks.bare(value)),
         Obligations.expecting(
             e,
             type,
@@ -91,29 +113,26 @@ final class TypeChecks {
     Type from = scope.env().type(e.operand());
     Type to = scope.env().type(e);
     Term given = checker.evaluate(e.operand(), scope);
-    Conversions conversions = checker.translator.conversions;
     Term value = conversions.opened(given, from, to);
     Sort sort = conversions.plainSort(from, to);
-    boolean boxes =
-        checker.types.isBoxed(checker.types.base(from))
-            || checker.types.isBoxed(checker.types.base(to));
+    boolean boxes = types.isBoxed(types.base(from)) || types.isBoxed(types.base(to));
     if (boxes) {
-      checker.code.assume(checker.prelude.membership.of(from, LiteralMarks.bare(given)));
+      code.assume(prelude.membership.of(from, LiteralMarks.bare(given)));
     }
-    checker.code.check(
+    code.check(
         conversions.isWhole(value, sort),
         Obligations.about(e, e.span(), ObligationKind.WHOLE_NUMBER));
-    checker.code.check(
+    code.check(
         conversions.isFinite(value, sort),
         Obligations.about(e, e.span(), ObligationKind.ORDINAL_INFINITE));
-    checker.code.check(
+    code.check(
         conversions.isCount(value, sort),
         Obligations.about(e, e.span(), ObligationKind.ORDINAL_NEGATIVE));
-    checker.code.check(
+    code.check(
         conversions.isInRange(value, sort),
         Obligations.expecting(e.operand(), to, e.span(), ObligationKind.CONVERSION, to));
-    if ((boxes || checker.types.parent(to) != null) && !checker.types.isSubtype(from, to)) {
-      checker.code.assume(checker.prelude.membership.of(from, LiteralMarks.bare(given)));
+    if ((boxes || types.parent(to) != null) && !types.isSubtype(from, to)) {
+      code.assume(prelude.membership.of(from, LiteralMarks.bare(given)));
       result(e, conversions.convert(given, from, to), to);
     } else if (value.sort().equals(sort)) {
       conform(e.operand(), e.span(), given, from, to);
@@ -127,9 +146,8 @@ final class TypeChecks {
       List<String> names,
       List<Expr> values,
       CheckScope scope) {
-    Type.Named datatype = (Type.Named) checker.types.base(type);
-    Map<Type.Parameter, Type> instance =
-        checker.translator.program.instance(datatype.id(), datatype.arguments());
+    Type.Named datatype = (Type.Named) types.base(type);
+    Map<Type.Parameter, Type> instance = program.instance(datatype.id(), datatype.arguments());
     for (Formal field : constructor.fields()) {
       int given = names.indexOf(field.variable().name());
       if (given >= 0 && !(values.get(given) instanceof Expr.DefaultArgument)) {

@@ -6,9 +6,16 @@ import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.le;
 import static dtac.ivl.Terms.not;
 
+import dtac.front.lower.expr.Conversions;
 import dtac.front.lower.expr.Environment;
 import dtac.front.lower.expr.OperatorValues;
+import dtac.front.lower.expr.PatternTests;
+import dtac.front.lower.expr.Translator;
+import dtac.front.lower.expr.UnitContext;
+import dtac.front.lower.expr.VariableNames;
 import dtac.front.lower.prelude.Datatypes;
+import dtac.front.lower.prelude.Prelude;
+import dtac.front.lower.prelude.Types;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Type;
@@ -20,12 +27,62 @@ import java.util.List;
  * Checks that an expression has a value, left to right and under the guards that evaluation meets.
  */
 final class WellFormed implements Expr.Visitor<Done> {
-  private final Checker checker;
+  private final Prelude prelude;
+  private final Types types;
+  private final VariableNames names;
+  private final Translator translator;
+  private final ExpressionChecker checker;
+  private final StatementRunner runner;
+  private final Conversions conversions;
+  private final PatternTests patternTests;
+  private final CodeBuilder code;
+  private final LocalVariables locals;
+  private final Recursion recursion;
+  private final TypeChecks typeChecks;
+  private final AccessChecks accesses;
+  private final PatternChecks patternChecks;
+  private final OperatorChecks operatorChecks;
+  private final FunctionCalls functionCalls;
+  private final FrameChecks frameChecks;
+  private final BinderChecks binders;
   private final CheckScope scope;
   private final Environment env;
 
-  WellFormed(Checker checker, CheckScope scope) {
+  public WellFormed(
+      UnitContext unit,
+      ExpressionChecker checker,
+      StatementRunner runner,
+      Conversions conversions,
+      PatternTests patternTests,
+      CodeBuilder code,
+      LocalVariables locals,
+      Recursion recursion,
+      TypeChecks typeChecks,
+      AccessChecks accesses,
+      PatternChecks patternChecks,
+      OperatorChecks operatorChecks,
+      FunctionCalls functionCalls,
+      FrameChecks frameChecks,
+      BinderChecks binders,
+      CheckScope scope) {
+    this.prelude = unit.prelude();
+    this.types = unit.prelude().types;
+    this.names = unit.names();
+    this.translator = unit.translator();
     this.checker = checker;
+    this.runner = runner;
+    this.conversions = conversions;
+    this.patternTests = patternTests;
+    this.code = code;
+    this.locals = locals;
+    this.recursion = recursion;
+    this.typeChecks = typeChecks;
+    this.accesses = accesses;
+    this.patternChecks = patternChecks;
+    this.operatorChecks = operatorChecks;
+    this.functionCalls = functionCalls;
+    this.frameChecks = frameChecks;
+    this.binders = binders;
     this.scope = scope;
     this.env = scope.env();
   }
@@ -46,28 +103,32 @@ final class WellFormed implements Expr.Visitor<Done> {
 
   /** Checks a part that must have a type which the whole gives it. */
   private void checkAs(Expr e, Type type) {
-    check(e);
-    checker.typeChecks.conform(e, type, scope);
+    checkAs(e, type, scope);
+  }
+
+  private void checkAs(Expr e, Type type, CheckScope where) {
+    checker.check(e, where);
+    typeChecks.conform(e, type, where);
   }
 
   @Override
   public Done boolLiteral(Expr.BoolLiteral e) {
-    return after(() -> checker.typeChecks.result(e, scope));
+    return after(() -> typeChecks.result(e, scope));
   }
 
   @Override
   public Done intLiteral(Expr.IntLiteral e) {
-    return after(() -> checker.typeChecks.result(e, scope));
+    return after(() -> typeChecks.result(e, scope));
   }
 
   @Override
   public Done realLiteral(Expr.RealLiteral e) {
-    return after(() -> checker.typeChecks.result(e, scope));
+    return after(() -> typeChecks.result(e, scope));
   }
 
   @Override
   public Done stringLiteral(Expr.StringLiteral e) {
-    return after(() -> checker.typeChecks.result(e, scope));
+    return after(() -> typeChecks.result(e, scope));
   }
 
   @Override
@@ -82,10 +143,7 @@ final class WellFormed implements Expr.Visitor<Done> {
 
   @Override
   public Done variable(Expr.Var e) {
-    return after(
-        () ->
-            checker.locals.checkAssigned(
-                checker.translator.variable(e.variable(), env), e.span(), "here"));
+    return after(() -> locals.checkAssigned(names.variable(e.variable(), env), e.span(), "here"));
   }
 
   @Override
@@ -96,49 +154,47 @@ final class WellFormed implements Expr.Visitor<Done> {
     check(e.operand());
     return e.op() == Expr.UnaryOp.CARDINALITY && env.type(e) == Type.Basic.NAT
         ? Done.DONE
-        : after(() -> checker.typeChecks.result(e, scope));
+        : after(() -> typeChecks.result(e, scope));
   }
 
   @Override
   public Done binary(Expr.Binary e) {
-    return after(() -> checker.operators.binary(e, scope));
+    return after(() -> operatorChecks.binary(e, scope));
   }
 
   @Override
   public Done conditional(Expr.Conditional e) {
     check(e.test());
-    checker.code.under(
-        () -> checker.translator.value(e.test(), env), () -> checkAs(e.then(), env.type(e)));
-    checker.code.under(
-        () -> not(checker.translator.value(e.test(), env)),
-        () -> checkAs(e.otherwise(), env.type(e)));
+    code.under(() -> translator.value(e.test(), env), () -> checkAs(e.then(), env.type(e)));
+    code.under(
+        () -> not(translator.value(e.test(), env)), () -> checkAs(e.otherwise(), env.type(e)));
     return Done.DONE;
   }
 
   @Override
   public Done let(Expr.Let e) {
-    return after(() -> checker.check(e.body(), checker.patterns.let(e, scope)));
+    return after(() -> checker.check(e.body(), patternChecks.let(e, scope)));
   }
 
   @Override
   public Done letSuchThat(Expr.LetSuchThat e) {
-    return after(() -> checker.check(e.body(), checker.binders.letSuchThat(e, scope)));
+    return after(() -> checker.check(e.body(), binders.letSuchThat(e, scope)));
   }
 
   @Override
   public Done match(Expr.Match e) {
-    Term source = checker.patterns.source(e, scope);
+    Term source = patternChecks.source(e, scope);
     Term reached = TRUE;
     for (Expr.Case branch : e.cases()) {
-      Term matches = checker.translator.patterns.matches(branch.pattern(), source, env);
+      Term matches = patternTests.matches(branch.pattern(), source, env);
       Term chosen = and(reached, matches);
-      checker.code.under(
+      code.under(
           () -> chosen,
           () ->
-              new WellFormed(
-                      checker,
-                      checker.patterns.bind(branch.pattern(), source, env.type(e.source()), scope))
-                  .checkAs(branch.body(), env.type(e)));
+              checkAs(
+                  branch.body(),
+                  env.type(e),
+                  patternChecks.bind(branch.pattern(), source, env.type(e.source()), scope)));
       reached = and(reached, not(matches));
     }
     return Done.DONE;
@@ -146,27 +202,27 @@ final class WellFormed implements Expr.Visitor<Done> {
 
   @Override
   public Done quantifier(Expr.Quantifier e) {
-    return after(() -> checker.binders.quantifier(e, scope));
+    return after(() -> binders.quantifier(e, scope));
   }
 
   @Override
   public Done setComprehension(Expr.SetComprehension e) {
-    return after(() -> checker.binders.set(e, scope));
+    return after(() -> binders.set(e, scope));
   }
 
   @Override
   public Done mapComprehension(Expr.MapComprehension e) {
-    return after(() -> checker.binders.map(e, scope));
+    return after(() -> binders.map(e, scope));
   }
 
   @Override
   public Done lambda(Expr.Lambda e) {
-    return after(() -> checker.binders.lambda(e, scope));
+    return after(() -> binders.lambda(e, scope));
   }
 
   @Override
   public Done call(Expr.Call e) {
-    return after(() -> checker.functionCalls.call(e, scope));
+    return after(() -> functionCalls.call(e, scope));
   }
 
   @Override
@@ -176,33 +232,32 @@ final class WellFormed implements Expr.Visitor<Done> {
 
   @Override
   public Done functionValue(Expr.FunctionValue e) {
-    return after(() -> checker.functionCalls.functionValue(e, scope));
+    return after(() -> functionCalls.functionValue(e, scope));
   }
 
   @Override
   public Done apply(Expr.Apply e) {
-    return after(() -> checker.functionCalls.apply(e, scope));
+    return after(() -> functionCalls.apply(e, scope));
   }
 
   @Override
   public Done field(Expr.Field e) {
-    return after(() -> checker.accesses.field(e, scope));
+    return after(() -> accesses.field(e, scope));
   }
 
   @Override
   public Done construct(Expr.Construct e) {
     checkAll(e.arguments());
-    checker.recursion.checkDefaults(e, e.span());
-    TypeDecl.Constructor constructor =
-        checker.prelude.datatypes(env.type(e)).constructor(e.constructor());
-    checker.typeChecks.fields(
+    recursion.checkDefaults(e, e.span());
+    TypeDecl.Constructor constructor = prelude.datatypes(env.type(e)).constructor(e.constructor());
+    typeChecks.fields(
         env.type(e), constructor, Datatypes.fieldNames(constructor), e.arguments(), scope);
-    return after(() -> checker.typeChecks.result(e, scope));
+    return after(() -> typeChecks.result(e, scope));
   }
 
   @Override
   public Done destruct(Expr.Destruct e) {
-    return after(() -> checker.patterns.destruct(e, scope));
+    return after(() -> patternChecks.destruct(e, scope));
   }
 
   @Override
@@ -210,73 +265,73 @@ final class WellFormed implements Expr.Visitor<Done> {
     check(e.receiver());
     return after(
         () ->
-            checker.patterns.notGhostVariant(
+            patternChecks.notGhostVariant(
                 e, e.receiver(), List.of(), "discriminator '" + e.constructor() + "?'", scope));
   }
 
   @Override
   public Done datatypeUpdate(Expr.DatatypeUpdate e) {
-    return after(() -> checker.patterns.update(e, scope));
+    return after(() -> patternChecks.update(e, scope));
   }
 
   @Override
   public Done arrayLength(Expr.ArrayLength e) {
-    return after(() -> checker.accesses.receiver(e.array(), e.span(), "target object", scope));
+    return after(() -> accesses.receiver(e.array(), e.span(), "target object", scope));
   }
 
   @Override
   public Done builtin(Expr.Builtin e) {
     return switch (e.member()) {
       case KEYS, VALUES, ITEMS, FLOOR, IS_NAT, IS_LIMIT, IS_SUCC, OFFSET -> check(e.receiver());
-      case ROTATE_LEFT, ROTATE_RIGHT -> after(() -> checker.operators.rotation(e, scope));
-      case REQUIRES, READS -> after(() -> checker.functionCalls.aspect(e, scope));
+      case ROTATE_LEFT, ROTATE_RIGHT -> after(() -> operatorChecks.rotation(e, scope));
+      case REQUIRES, READS -> after(() -> functionCalls.aspect(e, scope));
     };
   }
 
   @Override
   public Done display(Expr.Display e) {
-    e.elements().forEach(element -> checkAs(element, checker.types.element(env.type(e))));
-    return after(() -> checker.typeChecks.result(e, scope));
+    e.elements().forEach(element -> checkAs(element, types.element(env.type(e))));
+    return after(() -> typeChecks.result(e, scope));
   }
 
   @Override
   public Done mapDisplay(Expr.MapDisplay e) {
-    Type.MapOf type = (Type.MapOf) checker.types.base(env.type(e));
+    Type.MapOf type = (Type.MapOf) types.base(env.type(e));
     for (int i = 0; i < e.keys().size(); i++) {
       checkAs(e.keys().get(i), type.key());
       checkAs(e.values().get(i), type.value());
     }
-    return after(() -> checker.typeChecks.result(e, scope));
+    return after(() -> typeChecks.result(e, scope));
   }
 
   @Override
   public Done index(Expr.Index e) {
-    return after(() -> checker.accesses.index(e, scope));
+    return after(() -> accesses.index(e, scope));
   }
 
   @Override
   public Done slice(Expr.Slice e) {
-    return after(() -> checker.accesses.slice(e, scope));
+    return after(() -> accesses.slice(e, scope));
   }
 
   @Override
   public Done update(Expr.Update e) {
-    return after(() -> checker.accesses.update(e, scope));
+    return after(() -> accesses.update(e, scope));
   }
 
   @Override
   public Done seqConstruction(Expr.SeqConstruction e) {
-    Term length = checker.translator.conversions.toInteger(checker.evaluate(e.length(), scope));
-    checker.code.check(
+    Term length = conversions.toInteger(checker.evaluate(e.length(), scope));
+    code.check(
         le(ZERO, length),
         Obligations.about(
             e.length(), e.length().span(), ObligationKind.NEGATIVE_SIZE, "sequence size"));
     return after(
         () ->
-            checker.functionCalls.initializer(
+            functionCalls.initializer(
                 e.function(),
                 List.of(length),
-                checker.types.element(env.type(e)),
+                types.element(env.type(e)),
                 e.span(),
                 "sequence",
                 scope));
@@ -295,12 +350,12 @@ final class WellFormed implements Expr.Visitor<Done> {
 
   @Override
   public Done unchanged(Expr.Unchanged e) {
-    return after(() -> checker.accesses.unchanged(e, scope));
+    return after(() -> frameChecks.unchanged(e, scope));
   }
 
   @Override
   public Done convert(Expr.Convert e) {
-    return after(() -> checker.typeChecks.conversion(e, scope));
+    return after(() -> typeChecks.conversion(e, scope));
   }
 
   @Override
@@ -310,7 +365,7 @@ final class WellFormed implements Expr.Visitor<Done> {
 
   @Override
   public Done withStatement(Expr.WithStatement e) {
-    checker.proofs.insideExpression(e.statement(), scope);
+    runner.runInsideExpression(e.statement(), scope);
     return check(e.value());
   }
 
@@ -323,6 +378,6 @@ final class WellFormed implements Expr.Visitor<Done> {
   @Override
   public Done prefixEquality(Expr.PrefixEquality e) {
     checkAll(List.of(e.left(), e.right()));
-    return after(() -> checker.operators.prefixLimit(e, scope));
+    return after(() -> operatorChecks.prefixLimit(e, scope));
   }
 }

@@ -2,11 +2,9 @@ package dtac.front.lower.expr;
 
 import static java.util.Objects.requireNonNull;
 
-import dtac.front.typed.Expr;
 import dtac.front.typed.Extreme;
 import dtac.front.typed.Formal;
 import dtac.front.typed.Member;
-import dtac.front.typed.Target;
 import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
 import dtac.ivl.Term;
@@ -27,34 +25,6 @@ public record Callee(
       variables.add(formal.variable());
     }
     return variables;
-  }
-
-  /** A use whose arguments have the given values; null stands for one that takes its default. */
-  public static Callee of(
-      Translator translator,
-      Target target,
-      @Nullable Term receiver,
-      List<@Nullable Term> given,
-      Environment caller) {
-    Member.Callable member = (Member.Callable) translator.program.member(target.member());
-    List<Type> typeArguments = caller.types(target.typeArguments());
-    Environment env =
-        caller
-            .entering(
-                member.id(), translator.program.instance(member.id(), typeArguments), receiver)
-            .between(caller.earlier(target.label()), caller.heap());
-    List<Term> arguments = Defaults.fill(translator, member.parameters(), given, env);
-    Callee whole =
-        new Callee(
-            member, typeArguments, arguments, env.bind(variables(member.parameters()), arguments));
-    Term depth = translator.prefixes.depthOf(target, caller);
-    return depth == null ? whole : whole.atDepth(depth);
-  }
-
-  public static Callee of(
-      Translator translator, Target target, List<Expr> arguments, Environment caller) {
-    Term receiver = target.receiver() == null ? null : translator.value(target.receiver(), caller);
-    return of(translator, target, receiver, Defaults.given(translator, arguments, caller), caller);
   }
 
   /** The depth, if this is a use of the prefix form of an extreme member. */

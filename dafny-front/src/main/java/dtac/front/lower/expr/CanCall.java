@@ -80,4 +80,9 @@ public final class CanCall {
     }
     return and(List.copyOf(facts));
   }
+
+  /** A well-formed formula together with what is known of its calls. */
+  public Term withKnown(Term formula) {
+    return and(of(formula), formula);
+  }
 }

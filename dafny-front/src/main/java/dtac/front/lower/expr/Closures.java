@@ -8,6 +8,7 @@ import static dtac.ivl.Terms.isTrue;
 
 import dtac.front.lower.prelude.HeapTheory;
 import dtac.front.lower.prelude.LiteralMarks;
+import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Subterms;
 import dtac.front.lower.prelude.Theory;
 import dtac.ivl.Function;
@@ -29,14 +30,15 @@ import org.jspecify.annotations.Nullable;
  * function, so equal parts give equal values.
  */
 final class Closures {
-  private final Translator translator;
+  private final Prelude prelude;
+  private final CanCall canCall;
   private final Map<Term, Function> shapes = new HashMap<>();
+  private final Outlines outlines;
 
-  /** Made on first use, since the translator has no theory yet when it makes this. */
-  private @Nullable Outlines outlines;
-
-  Closures(Translator translator) {
-    this.translator = translator;
+  public Closures(Prelude prelude, CanCall canCall) {
+    this.prelude = prelude;
+    this.canCall = canCall;
+    this.outlines = new Outlines(prelude.theory);
   }
 
   /** Stands for the value in its own description. */
@@ -68,17 +70,10 @@ final class Closures {
       shapes.put(key, closure);
       define(closure, self, shape.holes, always, ifDefined);
       if (kind.isEmpty()) {
-        outlines().add(closure.of(shape.holes), self, always);
+        outlines.add(closure.of(shape.holes), self, always);
       }
     }
     return closure.of(shape.parts);
-  }
-
-  private Outlines outlines() {
-    if (outlines == null) {
-      outlines = new Outlines(translator.prelude.theory);
-    }
-    return outlines;
   }
 
   private void define(
@@ -87,12 +82,12 @@ final class Closures {
       List<Term.Variable> holes,
       Term always,
       Term ifDefined) {
-    Theory theory = translator.prelude.theory;
+    Theory theory = prelude.theory;
     Term value = closure.of(holes);
     Function defined =
         new Function("Defined#" + closure.name(), closure.parameters(), Sort.Basic.BOOL);
     if (!isTrue(ifDefined)) {
-      translator.canCall.register(closure, defined::of);
+      canCall.register(closure, defined::of);
     }
     theory.axiom(
         "closure",
@@ -180,7 +175,7 @@ final class Closures {
               : term instanceof Term.Bool
                   || term.equals(HeapTheory.ANY)
                   || Triggers.isFormula(term)
-                  || !isTrue(translator.known(term));
+                  || !isTrue(canCall.of(term));
       for (Term part : Subterms.parts(term)) {
         stays = stays || staysInShape(part);
       }

@@ -9,6 +9,7 @@ import static dtac.ivl.Terms.implies;
 
 import dtac.front.lower.prelude.LiteralMarks;
 import dtac.front.lower.prelude.Maps;
+import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Types;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Expr;
@@ -23,22 +24,33 @@ import java.util.Map;
 
 /** Set and map comprehensions, and the choice that {@code var x :| P} makes. */
 public final class Comprehensions {
+  private final Prelude prelude;
+  private final Types types;
+  private final CanCall canCall;
+  private final VariableNames names;
   private final Translator translator;
+  private final Closures closures;
+  private final Quantifiers quantifiers;
 
-  Comprehensions(Translator translator) {
-    this.translator = translator;
+  public Comprehensions(UnitContext unit, Closures closures, Quantifiers quantifiers) {
+    this.prelude = unit.prelude();
+    this.types = unit.prelude().types;
+    this.canCall = unit.canCall();
+    this.names = unit.names();
+    this.translator = unit.translator();
+    this.closures = closures;
+    this.quantifiers = quantifiers;
   }
 
   Term set(Expr.SetComprehension e, Environment env) {
-    Term.Variable self = Closures.self(translator.types.sort(env.type(e)));
-    Term.Variable element =
-        translator.fresh("element", translator.types.sort(env.type(e.element())));
-    Term member = translator.prelude.sets(env.type(e)).contains(self, element);
+    Term.Variable self = Closures.self(types.sort(env.type(e)));
+    Term.Variable element = names.fresh("element", types.sort(env.type(e.element())));
+    Term member = prelude.sets(env.type(e)).contains(self, element);
     Term meaning = contains(e, element, env);
-    return translator.closures.lift(
+    return closures.lift(
         self,
         forall(List.of(element), List.of(on(member)), eq(member, meaning)),
-        forall(List.of(element), List.of(on(member)), translator.known(meaning)));
+        forall(List.of(element), List.of(on(member)), canCall.of(meaning)));
   }
 
   /** That a value is in a set comprehension. */
@@ -48,9 +60,9 @@ public final class Comprehensions {
   }
 
   Term map(Expr.MapComprehension e, Environment env) {
-    Maps maps = translator.prelude.maps(env.type(e));
-    Term.Variable self = Closures.self(translator.types.sort(env.type(e)));
-    Term.Variable key = translator.fresh("key", translator.types.sort(env.type(e.key())));
+    Maps maps = prelude.maps(env.type(e));
+    Term.Variable self = Closures.self(types.sort(env.type(e)));
+    Term.Variable key = names.fresh("key", types.sort(env.type(e.key())));
     Term member = maps.contains(self, key);
     Term value = maps.get(self, key);
     Term inDomain =
@@ -69,8 +81,8 @@ public final class Comprehensions {
         and(
             forall(bound, List.of(on(member)), eq(member, inDomain)),
             forall(bound, List.of(on(value)), implies(member, mapsTo)));
-    return translator.closures.lift(
-        self, meaning, forall(bound, List.of(on(member), on(value)), translator.known(mapsTo)));
+    return closures.lift(
+        self, meaning, forall(bound, List.of(on(member), on(value)), canCall.of(mapsTo)));
   }
 
   /** A further condition on the bound variables. */
@@ -89,15 +101,15 @@ public final class Comprehensions {
       Further further) {
     if (isPlain(variables, produced)) {
       Environment inner = env.bind(variables.get(0), element);
-      Term typed = translator.quantifiers.typed(variables, List.of(element), range, true, env);
+      Term typed = quantifiers.typed(variables, List.of(element), range, true, env);
       return and(typed, translator.value(range, inner), further.in(inner));
     }
-    BoundVariables binder = translator.quantifiers.bind(variables, range, true, env);
+    BoundVariables binder = quantifiers.bind(variables, range, true, env);
     Term gives =
         and(
             eq(element, LiteralMarks.bare(translator.value(produced, binder.env()))),
             further.in(binder.env()));
-    return translator.quantifiers.quantify(
+    return quantifiers.quantify(
         false, binder, translator.value(range, binder.env()), gives, attributes);
   }
 
@@ -112,24 +124,22 @@ public final class Comprehensions {
    * The environment of the body of a let-such-that. Its choice is the same each time it is made.
    */
   public Environment choose(Expr.LetSuchThat e, Environment env) {
-    List<Type> types = new ArrayList<>();
-    e.variables().forEach(variable -> types.add(env.type(variable.type())));
-    Type type = types.size() == 1 ? types.get(0) : Tuples.type(types);
-    Term.Variable self = Closures.self(translator.types.sort(type));
+    List<Type> chosen = new ArrayList<>();
+    e.variables().forEach(variable -> chosen.add(env.type(variable.type())));
+    Type type = chosen.size() == 1 ? chosen.get(0) : Tuples.type(chosen);
+    Term.Variable self = Closures.self(types.sort(type));
     // Nested descriptions use the same name for their own value, so this one waits under another.
-    Term.Variable pending = translator.fresh("choice", self.sort());
-    List<Term> values = components(type, types.size(), pending);
+    Term.Variable pending = names.fresh("choice", self.sort());
+    List<Term> values = components(type, chosen.size(), pending);
     List<Term> facts = new ArrayList<>();
     for (int i = 0; i < values.size(); i++) {
-      facts.add(translator.prelude.membership.of(types.get(i), values.get(i)));
+      facts.add(prelude.membership.of(chosen.get(i), values.get(i)));
     }
-    facts.add(
-        translator.withKnown(translator.value(e.constraint(), env.bind(e.variables(), values))));
+    facts.add(canCall.withKnown(translator.value(e.constraint(), env.bind(e.variables(), values))));
     String kind = Types.key(env.owner()) + "#" + e.variables().get(0).index();
     Term choice =
-        translator.closures.lift(
-            kind, self, TRUE, TermRewriter.substitute(and(facts), Map.of(pending, self)));
-    return env.bind(e.variables(), components(type, types.size(), choice));
+        closures.lift(kind, self, TRUE, TermRewriter.substitute(and(facts), Map.of(pending, self)));
+    return env.bind(e.variables(), components(type, chosen.size(), choice));
   }
 
   private List<Term> components(Type type, int count, Term whole) {
@@ -138,7 +148,7 @@ public final class Comprehensions {
     }
     List<Term> parts = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      parts.add(translator.prelude.datatypes(type).field(Integer.toString(i), whole));
+      parts.add(prelude.datatypes(type).field(Integer.toString(i), whole));
     }
     return parts;
   }

@@ -11,6 +11,7 @@ import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.prelude.LiteralMarks;
 import dtac.front.lower.prelude.Ordinals;
+import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Types;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Tuples;
@@ -27,9 +28,13 @@ import java.util.List;
 
 /** Conversions between integers, reals, characters and bit-vectors. */
 public final class Conversions {
+  private final Prelude prelude;
+  private final Types types;
   private final Translator translator;
 
-  Conversions(Translator translator) {
+  public Conversions(Prelude prelude, Translator translator) {
+    this.prelude = prelude;
+    this.types = prelude.types;
     this.translator = translator;
   }
 
@@ -59,23 +64,23 @@ public final class Conversions {
       return ZERO;
     }
     if (Ordinals.isOrdinal(bare)) {
-      return translator.prelude.ordinals.offset(bare);
+      return prelude.ordinals.offset(bare);
     }
     if (bare.sort().equals(Types.CHAR)) {
-      return translator.prelude.arithmetic.code(bare);
+      return prelude.arithmetic.code(bare);
     }
     return bare.sort() == Sort.Basic.REAL
         ? Terms.apply(Builtin.FLOOR, Sort.Basic.INT, bare)
-        : translator.prelude.arithmetic.unsigned(bare);
+        : prelude.arithmetic.unsigned(bare);
   }
 
   public Term fromInteger(Term number, Sort sort) {
     if (sort.equals(Types.EMPTY_BITS)) {
-      return translator.prelude.literals.mark(
-          translator.prelude.datatypes(Types.UNIT).construct(Tuples.CONSTRUCTOR, List.of()));
+      return prelude.literals.mark(
+          prelude.datatypes(Types.UNIT).construct(Tuples.CONSTRUCTOR, List.of()));
     }
     if (sort.equals(Ordinals.SORT)) {
-      return translator.prelude.ordinals.of(number);
+      return prelude.ordinals.of(number);
     }
     if (sort instanceof Sort.Bits bits) {
       return number instanceof Term.Whole whole
@@ -88,52 +93,47 @@ public final class Conversions {
           : Terms.apply(Builtin.TO_REAL, sort, number);
     }
     return sort.equals(Types.CHAR)
-        ? translator.prelude.literals.derived(
-            translator.prelude.arithmetic.character(number), List.of(number))
+        ? prelude.literals.derived(prelude.arithmetic.character(number), List.of(number))
         : number;
   }
 
   /** The value under the boxes of newtypes that a conversion has to open. */
   public Term opened(Term value, Type from, Type to) {
-    return isCast(from, to)
-        ? value
-        : convert(value, from, translator.types.relations.underlying(from));
+    return isCast(from, to) ? value : convert(value, from, types.relations.underlying(from));
   }
 
   /** The sort that a conversion reaches before it puts the value in the boxes of newtypes. */
   public Sort plainSort(Type from, Type to) {
-    return translator.types.sort(isCast(from, to) ? to : translator.types.relations.underlying(to));
+    return types.sort(isCast(from, to) ? to : types.relations.underlying(to));
   }
 
   /** Whether the value stays as it is, being one of a trait or of the same newtype. */
   private boolean isCast(Type from, Type to) {
-    Type source = translator.types.base(from);
-    Type target = translator.types.base(to);
+    Type source = types.base(from);
+    Type target = types.base(to);
     return source.equals(target)
         || TypeRelations.isNamed(source, Type.Named.Kind.TRAIT)
         || TypeRelations.isNamed(target, Type.Named.Kind.TRAIT);
   }
 
   private Type definition(Type newtype) {
-    return requireNonNull(translator.types.relations.definition(newtype));
+    return requireNonNull(types.relations.definition(newtype));
   }
 
   public Term convert(Term value, Type from, Type to) {
-    Type source = translator.types.base(from);
-    Type target = translator.types.base(to);
+    Type source = types.base(from);
+    Type target = types.base(to);
     if (isCast(from, to)) {
       return value;
     }
-    if (translator.types.isBoxed(target)) {
-      return translator.prelude.traitValues.box(
+    if (types.isBoxed(target)) {
+      return prelude.traitValues.box(
           target, LiteralMarks.bare(convert(value, from, definition(target))));
     }
-    return translator.types.isBoxed(source)
+    return types.isBoxed(source)
         ? convert(
-            translator.prelude.traitValues.unbox(source, LiteralMarks.bare(value)),
-            definition(source),
-            to)
-        : convert(value, translator.types.sort(to));
+            prelude.traitValues.unbox(source, LiteralMarks.bare(value)), definition(source), to)
+        : convert(value, types.sort(to));
   }
 
   public Term convert(Term value, Sort sort) {
@@ -149,7 +149,7 @@ public final class Conversions {
         resizes ? Terms.apply(Builtin.RESIZE_BITS, sort, bare) : fromInteger(toInteger(bare), sort);
     return LiteralMarks.isLiteral(converted)
         ? converted
-        : translator.prelude.literals.derived(converted, List.of(value));
+        : prelude.literals.derived(converted, List.of(value));
   }
 
   /** That a real loses nothing by a conversion to this sort. */
@@ -162,7 +162,7 @@ public final class Conversions {
   /** That an ordinal is finite, if it is to become something else. */
   public Term isFinite(Term value, Sort sort) {
     return Ordinals.isOrdinal(value) && !sort.equals(Ordinals.SORT)
-        ? translator.prelude.ordinals.isNat(LiteralMarks.bare(value))
+        ? prelude.ordinals.isNat(LiteralMarks.bare(value))
         : TRUE;
   }
 
@@ -193,7 +193,7 @@ public final class Conversions {
       }
       return within(ZERO, toInteger(value), integer(limit(bits)));
     }
-    return sort.equals(Types.CHAR) ? translator.prelude.arithmetic.isCode(toInteger(value)) : TRUE;
+    return sort.equals(Types.CHAR) ? prelude.arithmetic.isCode(toInteger(value)) : TRUE;
   }
 
   /** {@code value is type}. */
@@ -205,7 +205,7 @@ public final class Conversions {
         isFinite(value, sort),
         isCount(value, sort),
         isInRange(value, sort),
-        translator.prelude.membership.of(type, LiteralMarks.bare(convert(given, from, type))));
+        prelude.membership.of(type, LiteralMarks.bare(convert(given, from, type))));
   }
 
   private static BigInteger limit(Sort.Bits bits) {

@@ -11,10 +11,13 @@ import static dtac.ivl.Terms.not;
 import static dtac.ivl.Terms.sub;
 
 import dtac.front.analysis.coinduction.CoCalls;
+import dtac.front.analysis.coinduction.CoinductionFacts;
+import dtac.front.analysis.graph.CallGraph;
 import dtac.front.lower.prelude.Bag;
 import dtac.front.lower.prelude.HeapTheory;
 import dtac.front.lower.prelude.LiteralMarks;
 import dtac.front.lower.prelude.Maps;
+import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Ranks;
 import dtac.front.lower.prelude.Theory;
 import dtac.front.lower.prelude.Types;
@@ -26,6 +29,7 @@ import dtac.front.typed.Extreme;
 import dtac.front.typed.Formal;
 import dtac.front.typed.Frame;
 import dtac.front.typed.Member;
+import dtac.front.typed.Program;
 import dtac.front.typed.Target;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
@@ -47,10 +51,26 @@ public final class DecreasesOrder {
   /** One component of a measure. */
   public record Measure(Span span, Type type, Term value) {}
 
+  private final Program program;
+  private final CallGraph graph;
+  private final CoinductionFacts coinduction;
+  private final Prelude prelude;
+  private final Types types;
+  private final CanCall canCall;
   private final Translator translator;
+  private final Conversions conversions;
+  private final Frames frameSets;
 
-  DecreasesOrder(Translator translator) {
-    this.translator = translator;
+  public DecreasesOrder(UnitContext unit, Conversions conversions, Frames frameSets) {
+    this.program = unit.program();
+    this.graph = unit.graph();
+    this.coinduction = unit.coinduction();
+    this.prelude = unit.prelude();
+    this.types = unit.prelude().types;
+    this.canCall = unit.canCall();
+    this.translator = unit.translator();
+    this.conversions = conversions;
+    this.frameSets = frameSets;
   }
 
   public List<Measure> of(List<Expr> components, Environment env) {
@@ -74,8 +94,8 @@ public final class DecreasesOrder {
       all.addAll(of(written.measures(), use.env()));
       return all;
     }
-    Set<Target> coCalls = translator.functions.coCalls(member.id());
-    CoCalls.leadingMeasure(translator.program, translator.graph, member.id(), coCalls)
+    Set<Target> coCalls = coinduction.coCalls(member.id());
+    CoCalls.leadingMeasure(program, graph, member.id(), coCalls)
         .ifPresent(
             first -> all.add(new Measure(member.span(), Type.Basic.INT, Terms.integer(first))));
     if (member instanceof Member.Function && !member.contract().reads().isEmpty()) {
@@ -83,7 +103,7 @@ public final class DecreasesOrder {
           new Measure(
               member.span(),
               Types.OBJECTS,
-              translator.frames.of(member.contract().reads(), use.env()).asSet()));
+              frameSets.asSet(frameSets.of(member.contract().reads(), use.env()))));
     }
     Type owner = member.receiverType();
     Term self = use.env().self();
@@ -101,19 +121,15 @@ public final class DecreasesOrder {
 
   /** A newtype that extends a trait is measured by what it is made of. */
   private Measure opened(Span span, Type type, Term value) {
-    Type plain =
-        translator.types.isBoxed(translator.types.base(type))
-            ? translator.types.relations.underlying(type)
-            : type;
-    return new Measure(
-        span, plain, LiteralMarks.bare(translator.conversions.convert(value, type, plain)));
+    Type plain = types.isBoxed(types.base(type)) ? types.relations.underlying(type) : type;
+    return new Measure(span, plain, LiteralMarks.bare(conversions.convert(value, type, plain)));
   }
 
   /** What is known of the calls in the measure of a use whose precondition holds. */
   public Term known(Callee use) {
     return isCircular(use.member())
         ? TRUE
-        : and(of(use).stream().map(measure -> translator.known(measure.value())).toList());
+        : and(of(use).stream().map(measure -> canCall.of(measure.value())).toList());
   }
 
   /**
@@ -129,7 +145,7 @@ public final class DecreasesOrder {
     }
     return parts.stream()
         .flatMap(part -> Mentions.members(part).stream())
-        .anyMatch(used -> translator.graph.sameCycle(member.id(), used));
+        .anyMatch(used -> graph.sameCycle(member.id(), used));
   }
 
   /** The indices of the variables that a member's measure mentions. */
@@ -155,20 +171,20 @@ public final class DecreasesOrder {
     Type owner = member.receiverType();
     return owner != null
         && member.overrides() == null
-        && !translator.types.isReference(owner)
+        && !types.isReference(owner)
         && isOrdered(owner);
   }
 
   /** Whether one value of the type can be below another. */
   boolean isOrdered(Type type) {
-    Type base = translator.types.base(translator.types.relations.underlying(type));
+    Type base = types.base(types.relations.underlying(type));
     if (base instanceof Type.Named named) {
-      return translator.program.type(named.id()) instanceof TypeDecl.Datatype datatype
+      return program.type(named.id()) instanceof TypeDecl.Datatype datatype
           && !datatype.coinductive();
     }
     return !(base instanceof Type.Parameter
         || base instanceof Type.Arrow
-        || translator.types.is(Type.Collection.Kind.ISET, base)
+        || types.is(Type.Collection.Kind.ISET, base)
         || (base instanceof Type.MapOf map && !map.finite()));
   }
 
@@ -186,7 +202,7 @@ public final class DecreasesOrder {
 
   private Descent compare(List<Measure> before, List<Measure> after, boolean exact) {
     List<Descent.Step> steps = new ArrayList<>();
-    Ranks ranks = translator.prelude.ranks;
+    Ranks ranks = prelude.ranks;
     for (int i = 0; i < Math.min(before.size(), after.size()); i++) {
       Measure from = before.get(i);
       Measure to = after.get(i);
@@ -198,7 +214,7 @@ public final class DecreasesOrder {
         steps.add(new Descent.Step(from, to, lt(low, high), eq(low, high)));
       } else if (from.value().sort().equals(to.value().sort())
           && !ranks.isRanked(from.type())
-          && translator.types.isReference(from.type()) == translator.types.isReference(to.type())) {
+          && types.isReference(from.type()) == types.isReference(to.type())) {
         steps.add(step(from, to));
       } else {
         break;
@@ -208,7 +224,7 @@ public final class DecreasesOrder {
   }
 
   private boolean isUnknown(Type type) {
-    Type base = translator.types.relations.underlying(type);
+    Type base = types.relations.underlying(type);
     return base instanceof Type.Parameter || TypeRelations.isNamed(base, Type.Named.Kind.ABSTRACT);
   }
 
@@ -226,32 +242,32 @@ public final class DecreasesOrder {
   }
 
   private Descent.Step step(Measure from, Measure to) {
-    Type type = translator.types.base(from.type());
+    Type type = types.base(from.type());
     Term high = from.value();
     Term low = to.value();
-    Term equal = translator.prelude.equal(type, low, high);
+    Term equal = prelude.equal(type, low, high);
     Term less;
     if (!isOrdered(type)) {
       less = FALSE;
     } else if (type == Type.Basic.BOOL) {
       less = and(not(low), high);
     } else if (type == Type.Basic.ORDINAL) {
-      less = translator.prelude.ordinals.less(low, high);
+      less = prelude.ordinals.less(low, high);
     } else if (type == Type.Basic.REAL) {
       less = le(low, sub(high, new Term.Real(BigDecimal.ONE)));
     } else if (type instanceof Type.BitVector) {
       less = Terms.apply(Builtin.BITS_LT, Sort.Basic.BOOL, low, high);
-    } else if (translator.types.isReference(type)) {
+    } else if (types.isReference(type)) {
       less = and(eq(low, HeapTheory.NULL), ne(high, HeapTheory.NULL));
       equal = eq(eq(low, HeapTheory.NULL), eq(high, HeapTheory.NULL));
     } else if (type instanceof Type.MapOf) {
-      Maps maps = translator.prelude.maps(type);
+      Maps maps = prelude.maps(type);
       less = maps.keySets().properSubset(maps.keys(low), maps.keys(high));
       equal = maps.keySets().equal(maps.keys(low), maps.keys(high));
     } else if (type instanceof Type.Collection) {
-      less = ((Bag) translator.prelude.container(type)).properSubset(low, high);
+      less = ((Bag) prelude.container(type)).properSubset(low, high);
     } else {
-      less = lt(translator.conversions.toInteger(low), translator.conversions.toInteger(high));
+      less = lt(conversions.toInteger(low), conversions.toInteger(high));
     }
     return new Descent.Step(from, to, less, equal);
   }

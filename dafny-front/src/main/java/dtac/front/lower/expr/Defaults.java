@@ -2,6 +2,7 @@ package dtac.front.lower.expr;
 
 import static java.util.Objects.requireNonNull;
 
+import dtac.front.source.UnsupportedException;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Formal;
 import dtac.ivl.Term;
@@ -12,11 +13,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Fills in the arguments that a call leaves out. A default may mention any other parameter. */
 public final class Defaults {
-  private Defaults() {}
+  private static final int DEEPEST = 12;
+
+  private final Translator translator;
+  private int depth;
+
+  public Defaults(Translator translator) {
+    this.translator = translator;
+  }
 
   /** The value of each argument, or null where it is left out. */
-  public static List<@Nullable Term> given(
-      Translator translator, List<Expr> arguments, Environment env) {
+  public List<@Nullable Term> given(List<Expr> arguments, Environment env) {
     List<@Nullable Term> given = new ArrayList<>();
     for (Expr argument : arguments) {
       given.add(argument instanceof Expr.DefaultArgument ? null : translator.value(argument, env));
@@ -24,22 +31,17 @@ public final class Defaults {
     return given;
   }
 
-  static List<Term> fill(
-      Translator translator, List<Formal> formals, List<@Nullable Term> given, Environment env) {
+  List<Term> fill(List<Formal> formals, List<@Nullable Term> given, Environment env) {
     List<@Nullable Term> values = new ArrayList<>(given);
     List<Term> filled = new ArrayList<>();
     for (int i = 0; i < formals.size(); i++) {
-      filled.add(value(translator, formals, values, i, env));
+      filled.add(value(formals, values, i, env));
     }
     return filled;
   }
 
-  private static Term value(
-      Translator translator,
-      List<Formal> formals,
-      List<@Nullable Term> values,
-      int position,
-      Environment outer) {
+  private Term value(
+      List<Formal> formals, List<@Nullable Term> values, int position, Environment outer) {
     Term known = values.get(position);
     if (known != null) {
       return known;
@@ -49,11 +51,22 @@ public final class Defaults {
     Environment env = outer;
     for (int i = 0; i < formals.size(); i++) {
       if (mentioned.contains(formals.get(i).variable().index())) {
-        env = env.bind(formals.get(i).variable(), value(translator, formals, values, i, outer));
+        env = env.bind(formals.get(i).variable(), value(formals, values, i, outer));
       }
     }
-    Term value = translator.functions.expandDefault(fallback, env);
+    Term value = expand(fallback, env);
     values.set(position, value);
     return value;
+  }
+
+  private Term expand(Expr value, Environment env) {
+    if (++depth > DEEPEST) {
+      throw new UnsupportedException(
+          value.span(),
+          "default values that depend on themselves, or nest more than " + DEEPEST + " deep");
+    }
+    Term term = translator.value(value, env);
+    depth--;
+    return term;
   }
 }

@@ -6,10 +6,13 @@ import static dtac.ivl.Terms.eq;
 import static dtac.ivl.Terms.implies;
 import static java.util.Objects.requireNonNull;
 
+import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Theory;
+import dtac.front.lower.prelude.Types;
 import dtac.front.typed.Extreme;
 import dtac.front.typed.Id;
 import dtac.front.typed.Member;
+import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
 import dtac.ivl.Term;
@@ -18,17 +21,25 @@ import java.util.List;
 
 /** Ties a trait's function to its overrides, in those classes and traits that the unit mentions. */
 public final class Dispatch {
-  private final Translator translator;
+  private final Program program;
+  private final Prelude prelude;
+  private final Types types;
+  private final FunctionFuel fuels;
+  private final Functions functions;
 
-  public Dispatch(Translator translator) {
-    this.translator = translator;
+  public Dispatch(Program program, Prelude prelude, FunctionFuel fuels, Functions functions) {
+    this.program = program;
+    this.prelude = prelude;
+    this.types = prelude.types;
+    this.fuels = fuels;
+    this.functions = functions;
   }
 
   /** Whether types that extend the function's owner may give it a body. */
-  boolean isOpen(Member.Function function) {
+  static boolean isOpen(Program program, Member.Function function) {
     return function.body() == null
         && function.receiverType() != null
-        && translator.program.type(requireNonNull(function.id().ownerType()))
+        && program.type(requireNonNull(function.id().ownerType()))
             instanceof TypeDecl.ClassType type
         && type.isTrait();
   }
@@ -36,14 +47,13 @@ public final class Dispatch {
   /** The same use, of the member that this one overrides. */
   public Callee overridden(Callee use) {
     Member.Callable original =
-        (Member.Callable) translator.program.member(requireNonNull(use.member().overrides()));
+        (Member.Callable) program.member(requireNonNull(use.member().overrides()));
     return redirect(use, original, asTrait(use.operandTypes().get(0), original));
   }
 
   /** The instance of the trait that declares a member, as a type extends it. */
   private Type asTrait(Type heir, Member member) {
-    return requireNonNull(
-        translator.types.relations.ancestor(heir, requireNonNull(member.id().ownerType())));
+    return requireNonNull(types.relations.ancestor(heir, requireNonNull(member.id().ownerType())));
   }
 
   private Callee redirect(Callee use, Member.Callable other, Type owner) {
@@ -52,10 +62,7 @@ public final class Dispatch {
     typeArguments.addAll(given.subList(given.size() - other.typeParameters().size(), given.size()));
     Environment env =
         use.env()
-            .entering(
-                other.id(),
-                translator.program.instance(other.id(), typeArguments),
-                use.env().self())
+            .entering(other.id(), program.instance(other.id(), typeArguments), use.env().self())
             .bind(Callee.variables(other.parameters()), use.arguments());
     Callee whole = new Callee(other, typeArguments, use.arguments(), env);
     Term depth = use.depth();
@@ -65,14 +72,14 @@ public final class Dispatch {
   /** States the ties of a generic use of an open function. */
   void state(Callee general) {
     Type trait = general.operandTypes().get(0);
-    translator.prelude.runtimeTypes.forEachHeir(
+    prelude.runtimeTypes.forEachHeir(
         heir -> {
           Id owner = requireNonNull(heir.declaration());
           Id id = owner.member(general.member().id().name());
-          if (translator.program.type(owner).members().contains(id)
-              && translator.program.member(id) instanceof Member.Function override
+          if (program.type(owner).members().contains(id)
+              && program.member(id) instanceof Member.Function override
               && general.member().id().equals(override.overrides())
-              && !translator.functions.isUndefined(id)
+              && !functions.isUndefined(id)
               && (general.depth() == null
                   || Extreme.depthType(override) == Extreme.depthType(general.member()))
               && asTrait(heir, general.member()).arguments().equals(trait.arguments())) {
@@ -82,17 +89,15 @@ public final class Dispatch {
   }
 
   private void tie(Callee general, Callee special, Type heir) {
-    Functions functions = translator.functions;
-    Theory theory = translator.prelude.theory;
+    Theory theory = prelude.theory;
     String name = special.member().id().name() + ".override";
     Term value = functions.application(general);
     Term ownValue = functions.application(special);
-    Term instance =
-        translator.prelude.runtimeTypes.isInstance(heir, requireNonNull(general.env().self()));
+    Term instance = prelude.runtimeTypes.isInstance(heir, requireNonNull(general.env().self()));
     Term available = and(functions.isAvailable(general), functions.isAvailable(special));
     boolean needsHeap =
         Functions.readsHeap(special.member()) && !Functions.readsHeap(general.member());
-    Term good = translator.prelude.heaps().good(general.env().heap());
+    Term good = prelude.heaps().good(general.env().heap());
     Term fact =
         implies(
             and(functions.canCall(general), instance, available),
@@ -103,7 +108,7 @@ public final class Dispatch {
     }
     theory.axiom(name, fact, on(value, instance));
     // Lets a call of the override stand for the trait's in triggers. With fuel, that could loop.
-    if (!functions.hasFuel((Member.Function) special.member())
+    if (!fuels.hasFuel((Member.Function) special.member())
         && Functions.readsHeap(special.member()) == Functions.readsHeap(general.member())) {
       Term plain = functions.application(general.in(general.env().withFuel(Fuel.DEFAULT)));
       theory.axiom(

@@ -6,6 +6,7 @@ import dtac.front.typed.Attribute;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Extreme;
 import dtac.front.typed.Id;
+import dtac.front.typed.Target;
 import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
 import dtac.ivl.Sort;
@@ -78,6 +79,11 @@ public record Environment(
       all.add(type(type));
     }
     return all;
+  }
+
+  /** Before {@code new;}, the variable that stands for this field of {@code this}. */
+  public Term.@Nullable Variable unbuiltField(Target target) {
+    return target.receiver() instanceof Expr.This ? unbuilt.get(target.member()) : null;
   }
 
   /** The heap that {@code old}, or {@code old@label}, speaks of. */

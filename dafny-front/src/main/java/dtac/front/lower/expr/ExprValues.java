@@ -17,6 +17,7 @@ import dtac.front.lower.prelude.Theory;
 import dtac.front.lower.prelude.Types;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Pattern;
+import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
 import dtac.ivl.Sort;
@@ -27,15 +28,60 @@ import java.util.List;
 
 /** The value of each form of expression. Whether it is defined is checked elsewhere. */
 final class ExprValues implements Expr.Visitor<Term> {
-  private final Translator translator;
+  private final Program program;
   private final Prelude prelude;
   private final Types types;
+  private final VariableNames names;
+  private final Translator translator;
+  private final Conversions conversions;
+  private final Quantifiers quantifiers;
+  private final Comprehensions comprehensions;
+  private final Frames frameSets;
+  private final Fields fields;
+  private final Defaults defaults;
+  private final Callees callees;
+  private final PrefixEqualities prefixEqualities;
+  private final OperatorValues operators;
+  private final PatternTests patternTests;
+  private final DecreasesOrder measures;
+  private final Functions functions;
+  private final FunctionValues functionValues;
   private final Environment env;
 
-  ExprValues(Translator translator, Environment env) {
-    this.translator = translator;
-    this.prelude = translator.prelude;
-    this.types = translator.types;
+  public ExprValues(
+      UnitContext unit,
+      Conversions conversions,
+      Quantifiers quantifiers,
+      Comprehensions comprehensions,
+      Frames frameSets,
+      Fields fields,
+      Defaults defaults,
+      Callees callees,
+      PrefixEqualities prefixEqualities,
+      OperatorValues operators,
+      PatternTests patternTests,
+      DecreasesOrder measures,
+      Functions functions,
+      FunctionValues functionValues,
+      Environment env) {
+    this.program = unit.program();
+    this.prelude = unit.prelude();
+    this.types = unit.prelude().types;
+    this.names = unit.names();
+    this.translator = unit.translator();
+    this.conversions = conversions;
+    this.quantifiers = quantifiers;
+    this.comprehensions = comprehensions;
+    this.frameSets = frameSets;
+    this.fields = fields;
+    this.defaults = defaults;
+    this.callees = callees;
+    this.prefixEqualities = prefixEqualities;
+    this.operators = operators;
+    this.patternTests = patternTests;
+    this.measures = measures;
+    this.functions = functions;
+    this.functionValues = functionValues;
     this.env = env;
   }
 
@@ -59,7 +105,7 @@ final class ExprValues implements Expr.Visitor<Term> {
 
   @Override
   public Term intLiteral(Expr.IntLiteral e) {
-    return translator.conversions.fromInteger(integer(e.value()), types.sort(env.type(e)));
+    return conversions.fromInteger(integer(e.value()), types.sort(env.type(e)));
   }
 
   @Override
@@ -89,17 +135,17 @@ final class ExprValues implements Expr.Visitor<Term> {
 
   @Override
   public Term variable(Expr.Var e) {
-    return translator.variable(e.variable(), env);
+    return names.variable(e.variable(), env);
   }
 
   @Override
   public Term unary(Expr.Unary e) {
-    return translator.operators.unary(e, env);
+    return operators.unary(e, env);
   }
 
   @Override
   public Term binary(Expr.Binary e) {
-    return translator.operators.binary(e, env);
+    return operators.binary(e, env);
   }
 
   @Override
@@ -109,12 +155,12 @@ final class ExprValues implements Expr.Visitor<Term> {
 
   @Override
   public Term let(Expr.Let e) {
-    return translator.value(e.body(), translator.patterns.bind(e, env));
+    return translator.value(e.body(), patternTests.bind(e, env));
   }
 
   @Override
   public Term letSuchThat(Expr.LetSuchThat e) {
-    return translator.value(e.body(), translator.comprehensions.choose(e, env));
+    return translator.value(e.body(), comprehensions.choose(e, env));
   }
 
   @Override
@@ -125,12 +171,8 @@ final class ExprValues implements Expr.Visitor<Term> {
       Pattern pattern = e.cases().get(i).pattern();
       Term body =
           LiteralMarks.bare(
-              translator.value(
-                  e.cases().get(i).body(), translator.patterns.bind(pattern, source, env)));
-      value =
-          value == null
-              ? body
-              : ite(translator.patterns.matches(pattern, source, env), body, value);
+              translator.value(e.cases().get(i).body(), patternTests.bind(pattern, source, env)));
+      value = value == null ? body : ite(patternTests.matches(pattern, source, env), body, value);
     }
     Sort sort = types.sort(env.type(e));
     return value == null ? Theory.function("NoCase#" + Types.key(sort), sort).of() : value;
@@ -138,27 +180,27 @@ final class ExprValues implements Expr.Visitor<Term> {
 
   @Override
   public Term quantifier(Expr.Quantifier e) {
-    return translator.quantifiers.value(e, env);
+    return quantifiers.value(e, env);
   }
 
   @Override
   public Term setComprehension(Expr.SetComprehension e) {
-    return translator.comprehensions.set(e, env);
+    return comprehensions.set(e, env);
   }
 
   @Override
   public Term mapComprehension(Expr.MapComprehension e) {
-    return translator.comprehensions.map(e, env);
+    return comprehensions.map(e, env);
   }
 
   @Override
   public Term lambda(Expr.Lambda e) {
-    return translator.functionValues.lambda(e, env);
+    return functionValues.lambda(e, env);
   }
 
   @Override
   public Term call(Expr.Call e) {
-    return translator.functions.value(Callee.of(translator, e.target(), e.arguments(), env));
+    return functions.value(callees.of(e.target(), e.arguments(), env));
   }
 
   @Override
@@ -168,7 +210,7 @@ final class ExprValues implements Expr.Visitor<Term> {
 
   @Override
   public Term functionValue(Expr.FunctionValue e) {
-    return translator.functionValues.handle(e, env);
+    return functionValues.handle(e, env);
   }
 
   @Override
@@ -177,14 +219,14 @@ final class ExprValues implements Expr.Visitor<Term> {
     return prelude
         .arrows(type)
         .apply(
-            translator.functionValues.heapOf(type, env),
+            prelude.heapOf(type, env.heap()),
             of(e.function()),
             translator.values(e.arguments(), env));
   }
 
   @Override
   public Term field(Expr.Field e) {
-    return translator.fields.value(e.target(), env);
+    return fields.value(e.target(), env);
   }
 
   @Override
@@ -192,15 +234,14 @@ final class ExprValues implements Expr.Visitor<Term> {
     Type.Named type = (Type.Named) types.base(env.type(e));
     Datatypes datatypes = prelude.datatypes(type);
     Environment inner =
-        env.entering(type.id(), translator.program.instance(type.id(), type.arguments()), null);
-    List<Term> fields =
-        Defaults.fill(
-            translator,
+        env.entering(type.id(), program.instance(type.id(), type.arguments()), null);
+    List<Term> parts =
+        defaults.fill(
             datatypes.constructor(e.constructor()).fields(),
-            Defaults.given(translator, e.arguments(), env),
+            defaults.given(e.arguments(), env),
             inner);
-    fields.replaceAll(prelude.literals::shown);
-    return prelude.literals.derived(datatypes.construct(e.constructor(), fields), fields);
+    parts.replaceAll(prelude.literals::shown);
+    return prelude.literals.derived(datatypes.construct(e.constructor(), parts), parts);
   }
 
   @Override
@@ -221,16 +262,16 @@ final class ExprValues implements Expr.Visitor<Term> {
     List<Term> values = translator.values(e.values(), env);
     Term result = null;
     for (TypeDecl.Constructor constructor : datatypes.constructorsWith(e.fields())) {
-      List<String> names = Datatypes.fieldNames(constructor);
-      List<Term> fields = new ArrayList<>();
-      for (int i = 0; i < names.size(); i++) {
-        int given = e.fields().indexOf(names.get(i));
-        fields.add(
+      List<String> labels = Datatypes.fieldNames(constructor);
+      List<Term> parts = new ArrayList<>();
+      for (int i = 0; i < labels.size(); i++) {
+        int given = e.fields().indexOf(labels.get(i));
+        parts.add(
             given >= 0
                 ? values.get(given)
                 : derived(datatypes.field(constructor, i, source), source));
       }
-      Term made = prelude.literals.derived(datatypes.construct(constructor.name(), fields), fields);
+      Term made = prelude.literals.derived(datatypes.construct(constructor.name(), parts), parts);
       result = result == null ? made : ite(datatypes.is(constructor.name(), source), made, result);
     }
     return requireNonNull(result);
@@ -248,13 +289,13 @@ final class ExprValues implements Expr.Visitor<Term> {
       case KEYS -> prelude.maps(type).keys(of(e.receiver()));
       case VALUES -> prelude.maps(type).values(of(e.receiver()));
       case ITEMS -> prelude.maps(type).items(of(e.receiver()));
-      case FLOOR -> translator.conversions.toInteger(of(e.receiver()));
+      case FLOOR -> conversions.toInteger(of(e.receiver()));
       case ROTATE_LEFT, ROTATE_RIGHT ->
-          translator.operators.rotate(
+          operators.rotate(
               e.member() == Expr.BuiltinMember.ROTATE_LEFT,
               of(e.receiver()),
               of(e.arguments().get(0)));
-      case REQUIRES, READS -> translator.functionValues.aspect(e, env);
+      case REQUIRES, READS -> functionValues.aspect(e, env);
       case IS_NAT -> prelude.ordinals.isNat(of(e.receiver()));
       case IS_LIMIT -> not(prelude.ordinals.isSuccessor(of(e.receiver())));
       case IS_SUCC -> prelude.ordinals.isSuccessor(of(e.receiver()));
@@ -296,17 +337,14 @@ final class ExprValues implements Expr.Visitor<Term> {
     Type type = types.base(env.type(e.collection()));
     Term collection = of(e.collection());
     if (type instanceof Type.Array array) {
-      return translator.fields.element(
-          array, env.heap(), collection, translator.conversions.indices(e.indices(), env));
+      return fields.element(array, env.heap(), collection, conversions.indices(e.indices(), env));
     }
     if (type instanceof Type.MapOf) {
       return prelude.maps(type).get(collection, of(e.indices().get(0)));
     }
     return types.is(Type.Collection.Kind.MULTISET, type)
         ? prelude.multisets(type).count(collection, of(e.indices().get(0)))
-        : prelude
-            .seqs(type)
-            .index(collection, translator.conversions.index(e.indices().get(0), env));
+        : prelude.seqs(type).index(collection, conversions.index(e.indices().get(0), env));
   }
 
   @Override
@@ -315,15 +353,15 @@ final class ExprValues implements Expr.Visitor<Term> {
     Seqs seqs = prelude.seqs(env.type(e));
     Term slice =
         type instanceof Type.Array array
-            ? translator.fields.contents(array, env.heap(), of(e.collection()))
+            ? fields.contents(array, env.heap(), of(e.collection()))
             : of(e.collection());
     if (e.to() != null) {
       Term to = of(e.to());
-      slice = derived(seqs.take(slice, translator.conversions.toInteger(to)), slice, to);
+      slice = derived(seqs.take(slice, conversions.toInteger(to)), slice, to);
     }
     if (e.from() != null) {
       Term from = of(e.from());
-      slice = derived(seqs.drop(slice, translator.conversions.toInteger(from)), slice, from);
+      slice = derived(seqs.drop(slice, conversions.toInteger(from)), slice, from);
     }
     return slice;
   }
@@ -338,10 +376,10 @@ final class ExprValues implements Expr.Visitor<Term> {
     return types.is(Type.Collection.Kind.MULTISET, type)
         ? prelude
             .multisets(type)
-            .update(collection, of(e.index()), translator.conversions.index(e.value(), env))
+            .update(collection, of(e.index()), conversions.index(e.value(), env))
         : prelude
             .seqs(type)
-            .update(collection, translator.conversions.index(e.index(), env), stored(e.value()));
+            .update(collection, conversions.index(e.index(), env), stored(e.value()));
   }
 
   @Override
@@ -351,8 +389,8 @@ final class ExprValues implements Expr.Visitor<Term> {
         .seqs(env.type(e))
         .generate(
             prelude.arrows(arrow),
-            translator.functionValues.heapOf(arrow, env),
-            translator.conversions.index(e.length(), env),
+            prelude.heapOf(arrow, env.heap()),
+            conversions.index(e.length(), env),
             of(e.function()));
   }
 
@@ -363,23 +401,22 @@ final class ExprValues implements Expr.Visitor<Term> {
 
   @Override
   public Term fresh(Expr.Fresh e) {
-    return translator.frames.fresh(e, env);
+    return frameSets.fresh(e, env);
   }
 
   @Override
   public Term unchanged(Expr.Unchanged e) {
-    return translator.frames.of(e.frames(), env).unchanged(env.earlier(e.label()), env.heap());
+    return frameSets.of(e.frames(), env).unchanged(env.earlier(e.label()), env.heap());
   }
 
   @Override
   public Term convert(Expr.Convert e) {
-    return translator.conversions.convert(of(e.operand()), env.type(e.operand()), env.type(e));
+    return conversions.convert(of(e.operand()), env.type(e.operand()), env.type(e));
   }
 
   @Override
   public Term typeTest(Expr.TypeTest e) {
-    return translator.conversions.fits(
-        of(e.operand()), env.type(e.operand()), env.type(e.tested()));
+    return conversions.fits(of(e.operand()), env.type(e.operand()), env.type(e.tested()));
   }
 
   @Override
@@ -389,7 +426,6 @@ final class ExprValues implements Expr.Visitor<Term> {
 
   @Override
   public Term decreasesTo(Expr.DecreasesTo e) {
-    DecreasesOrder measures = translator.measures;
     return measures
         .compareExactly(measures.of(e.before(), env), measures.of(e.after(), env))
         .decreasesWellFoundedly(e.allowsEqual());
@@ -398,8 +434,7 @@ final class ExprValues implements Expr.Visitor<Term> {
   @Override
   public Term prefixEquality(Expr.PrefixEquality e) {
     Term equal =
-        translator.prefixEqualities.of(
-            env.type(e.left()), of(e.depth()), of(e.left()), of(e.right()), env);
+        prefixEqualities.of(env.type(e.left()), of(e.depth()), of(e.left()), of(e.right()), env);
     return e.negated() ? not(equal) : equal;
   }
 }

@@ -13,6 +13,7 @@ import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Types;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Member;
+import dtac.front.typed.Program;
 import dtac.front.typed.Target;
 import dtac.front.typed.Type;
 import dtac.ivl.Function;
@@ -23,25 +24,28 @@ import org.jspecify.annotations.Nullable;
 
 /** The values of fields, constants and array elements, with the axioms that give their types. */
 public final class Fields {
+  private final Program program;
+  private final Prelude prelude;
+  private final Types types;
+  private final CanCall canCall;
   private final Translator translator;
 
-  Fields(Translator translator) {
-    this.translator = translator;
-  }
-
-  /** Before {@code new;}, the variable that stands for this field of {@code this}. */
-  public static Term.@Nullable Variable unbuilt(Target target, Environment env) {
-    return target.receiver() instanceof Expr.This ? env.unbuilt().get(target.member()) : null;
+  public Fields(UnitContext unit) {
+    this.program = unit.program();
+    this.prelude = unit.prelude();
+    this.types = unit.prelude().types;
+    this.canCall = unit.canCall();
+    this.translator = unit.translator();
   }
 
   Term value(Target target, Environment env) {
-    Term local = unbuilt(target, env);
+    Term local = env.unbuiltField(target);
     if (local != null) {
       return local;
     }
     Term receiver = target.receiver() == null ? null : translator.value(target.receiver(), env);
     return value(
-        (Member.Field) translator.program.member(target.member()),
+        (Member.Field) program.member(target.member()),
         env.types(target.typeArguments()),
         env.heap(),
         receiver);
@@ -49,16 +53,13 @@ public final class Fields {
 
   public Term value(
       Member.Field field, List<Type> typeArguments, Term heap, @Nullable Term receiver) {
-    Prelude prelude = translator.prelude;
-    Map<Type.Parameter, Type> instance = translator.program.instance(field.id(), typeArguments);
+    Map<Type.Parameter, Type> instance = program.instance(field.id(), typeArguments);
     Type type = field.type().substitute(instance);
     String name = "Value#" + Types.key(field.id()) + Types.key(typeArguments);
     if (!field.mutable()) {
       Function constant =
           new Function(
-              name,
-              receiver == null ? List.of() : List.of(receiver.sort()),
-              translator.types.sort(type));
+              name, receiver == null ? List.of() : List.of(receiver.sort()), types.sort(type));
       if (!Types.tooDeep(typeArguments)) {
         prelude.theory.once(name, () -> stateConstant(field, instance, constant));
       }
@@ -75,26 +76,24 @@ public final class Fields {
           prelude.membership.stateCell(
               new Term.Variable("h", HeapTheory.HEAP), o, slot, belongs, type);
         });
-    return prelude.heaps().read(heap, requireNonNull(receiver), slot, translator.types.sort(type));
+    return prelude.heaps().read(heap, requireNonNull(receiver), slot, types.sort(type));
   }
 
   public Term element(Type.Array type, Term heap, Term array, List<? extends Term> indices) {
     stateElements(type);
-    HeapTheory heaps = translator.prelude.heaps();
-    return heaps.read(heap, array, heaps.element(indices), translator.types.sort(type.element()));
+    HeapTheory heaps = prelude.heaps();
+    return heaps.read(heap, array, heaps.element(indices), types.sort(type.element()));
   }
 
   /** {@code array[..]}. */
   Term contents(Type.Array type, Term heap, Term array) {
     stateElements(type);
-    return translator
-        .prelude
+    return prelude
         .seqs(new Type.Collection(Type.Collection.Kind.SEQ, type.element()))
-        .ofArray(translator.prelude.heaps(), heap, array);
+        .ofArray(prelude.heaps(), heap, array);
   }
 
   private void stateElements(Type.Array type) {
-    Prelude prelude = translator.prelude;
     prelude.theory.once(
         "Elements#" + type.rank() + Types.key(type.element()),
         () -> {
@@ -113,29 +112,28 @@ public final class Fields {
 
   private void stateConstant(
       Member.Field field, Map<Type.Parameter, Type> instance, Function constant) {
-    Prelude prelude = translator.prelude;
     Type owner = field.receiverType() == null ? null : field.receiverType().substitute(instance);
-    Term self = owner == null ? null : new Term.Variable("this", translator.types.sort(owner));
+    Term self = owner == null ? null : new Term.Variable("this", types.sort(owner));
     Term value = self == null ? constant.of() : constant.of(self);
     Term belongs = owner == null || self == null ? TRUE : prelude.membership.of(owner, self);
     Type type = field.type().substitute(instance);
     Expr definition = field.value();
     if (definition != null) {
       // A constructor may read such a constant while `this` is not yet an object of its class.
-      if (owner instanceof Type.Reference && SharedConstants.isShared(translator.program, field)) {
+      if (owner instanceof Type.Reference && SharedConstants.isShared(program, field)) {
         belongs = TRUE;
       }
       Term defined =
           translator.value(
               definition,
               Environment.ofAxiom(field.id(), instance, self, HeapTheory.ANY, HeapTheory.ANY));
-      Term visible = field.opaque() ? Functions.revealed(field.id()) : TRUE;
+      Term visible = field.opaque() ? DefinitionVisibility.revealed(field.id()) : TRUE;
       prelude.theory.axiom(
           "const." + field.id().name(),
           implies(
               visible,
               and(
-                  implies(belongs, translator.known(defined)),
+                  implies(belongs, canCall.of(defined)),
                   eq(value, prelude.literals.shown(defined)))),
           on(value));
     }

@@ -9,7 +9,7 @@ import static dtac.ivl.Terms.not;
 import static dtac.ivl.Terms.or;
 
 import dtac.front.lower.prelude.HeapTheory;
-import dtac.front.lower.prelude.Sets;
+import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Types;
 import dtac.front.typed.Type;
 import dtac.ivl.Term;
@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 public final class FrameSet {
   /** An object or a collection of them, with one field or with all. */
   record Entry(Type type, Term objects, @Nullable Term field) {
-    Term has(Translator translator, Term o) {
-      return isSingle() ? eq(o, objects) : translator.prelude.container(type).contains(objects, o);
+    Term has(Prelude prelude, Term o) {
+      return isSingle() ? eq(o, objects) : prelude.container(type).contains(objects, o);
     }
 
     boolean isSingle() {
@@ -45,28 +45,38 @@ public final class FrameSet {
 
   private static final Term.Variable OBJECT = new Term.Variable("$object", Types.REFERENCE);
 
-  private final Translator translator;
+  private final Prelude prelude;
+  private final CanCall canCall;
   private final List<Entry> entries;
   private final boolean everything;
 
   /** A heap, if the frame also has every object that is not allocated in it. */
   private final @Nullable Term since;
 
-  FrameSet(Translator translator, List<Entry> entries, boolean everything) {
-    this(translator, entries, everything, null);
+  FrameSet(Prelude prelude, CanCall canCall, List<Entry> entries, boolean everything) {
+    this(prelude, canCall, entries, everything, null);
   }
 
   private FrameSet(
-      Translator translator, List<Entry> entries, boolean everything, @Nullable Term since) {
+      Prelude prelude,
+      CanCall canCall,
+      List<Entry> entries,
+      boolean everything,
+      @Nullable Term since) {
     this.since = since;
-    this.translator = translator;
+    this.prelude = prelude;
+    this.canCall = canCall;
     this.entries = entries;
     this.everything = everything;
   }
 
   /** The same frame, which then {@link #contains} the objects that are newer than a heap too. */
   public FrameSet withNewerThan(Term heap) {
-    return new FrameSet(translator, entries, everything, heap);
+    return new FrameSet(prelude, canCall, entries, everything, heap);
+  }
+
+  List<Entry> entries() {
+    return entries;
   }
 
   public boolean isEverything() {
@@ -89,13 +99,13 @@ public final class FrameSet {
         entry ->
             replaced.add(
                 new Entry(entry.type(), replacement.apply(entry.objects()), entry.field())));
-    return new FrameSet(translator, replaced, everything, since);
+    return new FrameSet(prelude, canCall, replaced, everything, since);
   }
 
   /** What is known because the frame's expressions are well-formed. */
   public Term known() {
     List<Term> facts = new ArrayList<>();
-    entries.forEach(entry -> facts.add(translator.known(entry.objects())));
+    entries.forEach(entry -> facts.add(canCall.of(entry.objects())));
     return and(facts);
   }
 
@@ -105,13 +115,13 @@ public final class FrameSet {
     for (Entry entry : entries) {
       Term own = entry.field();
       if (own == null || own.equals(field)) {
-        cases.add(entry.has(translator, object));
+        cases.add(entry.has(prelude, object));
       } else if (field instanceof Term.Variable) {
-        cases.add(and(entry.has(translator, object), eq(field, own)));
+        cases.add(and(entry.has(prelude, object), eq(field, own)));
       }
     }
     if (since != null) {
-      cases.add(not(translator.prelude.heaps().allocated(since, object)));
+      cases.add(not(prelude.heaps().allocated(since, object)));
     }
     return or(cases);
   }
@@ -119,7 +129,7 @@ public final class FrameSet {
   /** That the frame has some field of the object. */
   public Term touches(Term object) {
     List<Term> cases = new ArrayList<>(List.of(Terms.bool(everything)));
-    entries.forEach(entry -> cases.add(entry.has(translator, object)));
+    entries.forEach(entry -> cases.add(entry.has(prelude, object)));
     return or(cases);
   }
 
@@ -136,7 +146,7 @@ public final class FrameSet {
         List<List<Term>> triggers = new ArrayList<>();
         List<Term> probe =
             Triggers.asPattern(
-                List.of(translator.prelude.container(entry.type()).probe(entry.objects(), OBJECT)),
+                List.of(prelude.container(entry.type()).probe(entry.objects(), OBJECT)),
                 List.of(OBJECT));
         if (!probe.isEmpty()) {
           triggers.add(probe);
@@ -146,7 +156,7 @@ public final class FrameSet {
             forall(
                 List.of(OBJECT),
                 triggers,
-                implies(entry.has(translator, OBJECT), claim.about(OBJECT, entry.field()))));
+                implies(entry.has(prelude, OBJECT), claim.about(OBJECT, entry.field()))));
       }
     }
     return and(claims);
@@ -154,7 +164,7 @@ public final class FrameSet {
 
   /** That two heaps agree on the frame. */
   public Term unchanged(Term before, Term after) {
-    HeapTheory heaps = translator.prelude.heaps();
+    HeapTheory heaps = prelude.heaps();
     return forEach(
         (o, field) ->
             or(
@@ -163,28 +173,5 @@ public final class FrameSet {
                     ? heaps.unchanged(before, after, o)
                     : eq(heaps.cell(after, o, field), heaps.cell(before, o, field))),
         o -> List.of(heaps.fields(after, o)));
-  }
-
-  /** The frame's objects as one set, for a decreases clause. */
-  Term asSet() {
-    Sets sets = translator.prelude.sets(Types.OBJECTS);
-    Term singles = sets.empty();
-    Term all = null;
-    for (Entry entry : entries) {
-      if (entry.isSingle()) {
-        singles = sets.insert(singles, entry.objects());
-      } else {
-        Term.Variable o = translator.fresh("o", Types.REFERENCE);
-        Term set =
-            entry.objects().sort().equals(singles.sort())
-                ? entry.objects()
-                : translator.frames.setOf(o, entry.has(translator, o));
-        all = all == null ? set : sets.union(all, set);
-      }
-    }
-    if (all == null) {
-      return singles;
-    }
-    return singles.equals(sets.empty()) ? all : sets.union(singles, all);
   }
 }

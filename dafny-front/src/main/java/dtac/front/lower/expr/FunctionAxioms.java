@@ -10,9 +10,11 @@ import static dtac.ivl.Terms.or;
 import dtac.front.lower.prelude.HeapTheory;
 import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Subterms;
+import dtac.front.lower.prelude.Types;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Extreme;
 import dtac.front.typed.Member;
+import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
@@ -28,32 +30,59 @@ final class FunctionAxioms {
 
   private static final Term LEVEL = new Term.Variable("fuel", Fuel.SORT);
 
-  private final Translator translator;
+  private final Program program;
   private final Prelude prelude;
+  private final Types types;
+  private final CanCall canCall;
+  private final Translator translator;
+  private final DefinitionVisibility visibility;
+  private final Frames frameSets;
+  private final DecreasesOrder measures;
+  private final FunctionFuel fuels;
   private final Functions functions;
+  private final Prefixes prefixes;
+  private final Dispatch dispatch;
   private final Member.Function function;
   private final Callee whole;
   private final Callee use;
   private final String name;
 
-  FunctionAxioms(
-      Translator translator, Member.Function function, List<Type> typeArguments, boolean prefix) {
-    this.translator = translator;
-    this.prelude = translator.prelude;
-    this.functions = translator.functions;
+  public FunctionAxioms(
+      UnitContext unit,
+      DefinitionVisibility visibility,
+      Frames frameSets,
+      DecreasesOrder measures,
+      FunctionFuel fuels,
+      Functions functions,
+      Prefixes prefixes,
+      Dispatch dispatch,
+      Member.Function function,
+      List<Type> typeArguments,
+      boolean prefix) {
+    this.program = unit.program();
+    this.prelude = unit.prelude();
+    this.types = unit.prelude().types;
+    this.canCall = unit.canCall();
+    this.translator = unit.translator();
+    this.visibility = visibility;
+    this.frameSets = frameSets;
+    this.measures = measures;
+    this.fuels = fuels;
+    this.functions = functions;
+    this.prefixes = prefixes;
+    this.dispatch = dispatch;
     this.function = function;
     this.whole = withLevel(functions.generic(function, typeArguments), LEVEL);
     this.use =
         prefix
-            ? whole.atDepth(
-                new Term.Variable("depth", translator.types.sort(Extreme.depthType(function))))
+            ? whole.atDepth(new Term.Variable("depth", types.sort(Extreme.depthType(function))))
             : whole;
     this.name = function.id().name();
   }
 
   void state() {
     statePostcondition();
-    if (functions.hasFuel(function)) {
+    if (fuels.hasFuel(function)) {
       Term more = functions.application(withLevel(use, Fuel.more(LEVEL)));
       prelude.theory.axiom(name + ".fuel", eq(more, functions.application(use)), on(more));
     }
@@ -61,26 +90,25 @@ final class FunctionAxioms {
       return;
     }
     if (use.depth() != null) {
-      translator.prefixes.state(use, withLevel(whole, Fuel.more(LEVEL)));
+      prefixes.state(use, withLevel(whole, Fuel.more(LEVEL)));
     }
     Expr body = function.body();
     if (body != null) {
       stateDefinition(body, withLevel(use, Fuel.more(LEVEL)), use, 1);
-      if (!Functions.readsHeap(function) && functions.gainsFromLiterals(function)) {
+      if (!Functions.readsHeap(function) && fuels.gainsFromLiterals(function)) {
         stateComputation(body);
       }
     }
     if (Functions.readsHeap(function)) {
       stateFrame();
     }
-    Dispatch dispatch = new Dispatch(translator);
-    if (dispatch.isOpen(function)) {
+    if (Dispatch.isOpen(program, function)) {
       dispatch.state(use);
     }
   }
 
   private Callee withLevel(Callee callee, Term level) {
-    if (!functions.hasFuel(function)) {
+    if (!fuels.hasFuel(function)) {
       return callee;
     }
     return callee.in(
@@ -105,7 +133,7 @@ final class FunctionAxioms {
         ".ensures",
         1,
         use,
-        translator.withKnown(
+        canCall.withKnown(
             translator.conjunction(
                 function.contract().ensures(), env.withFuel(env.fuel().forPostcondition()))));
     Term.Variable any = new Term.Variable("any", HeapTheory.HEAP);
@@ -130,16 +158,15 @@ final class FunctionAxioms {
   }
 
   private void stateDefinition(Expr body, Callee callee, Callee inside, int weight) {
-    Term definition = translator.prefixes.definition(inside, body);
-    Term visible = functions.isVisible(function);
+    Term definition = prefixes.definition(inside, body);
+    Term visible = visibility.of(function);
     Term result =
         definition.sort() == Sort.Basic.BOOL ? definition : prelude.literals.shown(definition);
     stateAbout(
         ".body",
         weight,
         callee,
-        implies(
-            visible, and(translator.known(definition), eq(functions.application(callee), result))));
+        implies(visible, and(canCall.of(definition), eq(functions.application(callee), result))));
   }
 
   /**
@@ -152,11 +179,11 @@ final class FunctionAxioms {
     }
     function.parameters().forEach(formal -> all.add(formal.variable().index()));
     use.operandTypes().stream()
-        .filter(translator.types::isDatatype)
+        .filter(types::isDatatype)
         .forEach(type -> prelude.datatypes(type).spreadLiterals());
     List<Integer> measured = new ArrayList<>(all);
-    measured.retainAll(translator.measures.measuredVariables(function));
-    List<Integer> chosen = functions.hasFuel(function) && !measured.isEmpty() ? measured : all;
+    measured.retainAll(measures.measuredVariables(function));
+    List<Integer> chosen = fuels.hasFuel(function) && !measured.isEmpty() ? measured : all;
     for (List<Integer> literal : new LinkedHashSet<>(List.of(chosen, all))) {
       List<Term> operands = use.operands();
       for (int i = 0; i < all.size(); i++) {
@@ -165,7 +192,7 @@ final class FunctionAxioms {
         }
       }
       Callee computed =
-          (functions.isStarved(function) ? withLevel(use, Fuel.more(LEVEL)) : use)
+          (fuels.isStarved(function) ? withLevel(use, Fuel.more(LEVEL)) : use)
               .withOperands(operands);
       if (!literal.isEmpty()) {
         stateDefinition(body, computed, computed, COMPUTATION_WEIGHT);
@@ -195,7 +222,7 @@ final class FunctionAxioms {
     Term before = new Term.Variable("before", HeapTheory.HEAP);
     Term after = use.env().heap();
     Callee earlier = use.in(use.env().at(before));
-    FrameSet frame = translator.frames.of(function.contract().reads(), earlier.env());
+    FrameSet frame = frameSets.of(function.contract().reads(), earlier.env());
     if (frame.isEverything()) {
       return;
     }
@@ -204,7 +231,7 @@ final class FunctionAxioms {
     Term same =
         and(wasAllowed, isAllowed, eq(functions.application(earlier), functions.application(use)));
     Term kept = frame.unchanged(before, after);
-    FrameSet later = translator.frames.of(function.contract().reads(), use.env());
+    FrameSet later = frameSets.of(function.contract().reads(), use.env());
     Term keptLater = later.unchanged(before, after);
     Term reason =
         function.contract().requires().isEmpty() || kept.equals(keptLater)

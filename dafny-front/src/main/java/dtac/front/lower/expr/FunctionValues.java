@@ -20,6 +20,7 @@ import dtac.front.lower.prelude.Types;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Formal;
 import dtac.front.typed.Member;
+import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.ivl.Function;
 import dtac.ivl.Sort;
@@ -32,19 +33,33 @@ import java.util.stream.Stream;
  * Values of arrow type: lambdas, declared functions, and their {@code requires} and {@code reads}.
  */
 public final class FunctionValues {
+  private final Program program;
+  private final Prelude prelude;
+  private final Types types;
+  private final CanCall canCall;
+  private final VariableNames names;
   private final Translator translator;
+  private final Closures closures;
+  private final Quantifiers quantifiers;
+  private final Frames frameSets;
+  private final Functions functions;
 
-  FunctionValues(Translator translator) {
-    this.translator = translator;
-  }
-
-  /** The heap in which a value of this type is applied: any will do if it reads nothing. */
-  public Term heapOf(Type arrow, Environment env) {
-    return readsHeap(arrow) ? env.heap() : HeapTheory.ANY;
-  }
-
-  public boolean readsHeap(Type arrow) {
-    return ((Type.Arrow) translator.types.base(arrow)).kind() == Type.Arrow.Kind.GENERAL;
+  public FunctionValues(
+      UnitContext unit,
+      Closures closures,
+      Quantifiers quantifiers,
+      Frames frameSets,
+      Functions functions) {
+    this.program = unit.program();
+    this.prelude = unit.prelude();
+    this.types = unit.prelude().types;
+    this.canCall = unit.canCall();
+    this.names = unit.names();
+    this.translator = unit.translator();
+    this.closures = closures;
+    this.quantifiers = quantifiers;
+    this.frameSets = frameSets;
+    this.functions = functions;
   }
 
   Term lambda(Expr.Lambda e, Environment outer) {
@@ -56,8 +71,7 @@ public final class FunctionValues {
                 + (e.parameters().isEmpty() ? depth(e) : e.parameters().get(0).index()),
             HeapTheory.HEAP);
     BoundVariables binder =
-        translator.quantifiers.bindAll(
-            e.parameters(), e.reads().isEmpty() ? outer : outer.at(heap));
+        quantifiers.bindAll(e.parameters(), e.reads().isEmpty() ? outer : outer.at(heap));
     Term defined = and(binder.typed(), translator.condition(e.requires(), binder.env()));
     Term body = translator.value(e.body(), binder.env());
     Term closure =
@@ -66,11 +80,11 @@ public final class FunctionValues {
             heap,
             binder.variables(),
             defined,
-            translator.frames.of(e.reads(), binder.env()),
+            frameSets.of(e.reads(), binder.env()),
             body);
     // As in Dafny, a lambda is a literal whatever it captures, so that it does not stop
     // computation.
-    return translator.prelude.literals.mark(closure);
+    return prelude.literals.mark(closure);
   }
 
   /** Tells apart nested lambdas that have no parameter to be named after. */
@@ -85,8 +99,8 @@ public final class FunctionValues {
       Term defined,
       FrameSet frame,
       Term body) {
-    Arrows arrows = translator.prelude.arrows(type);
-    Term.Variable self = Closures.self(translator.types.sort(type));
+    Arrows arrows = prelude.arrows(type);
+    Term.Variable self = Closures.self(types.sort(type));
     List<Term.Variable> bound = new ArrayList<>(parameters);
     bound.add(heap);
     Term result = arrows.apply(heap, self, parameters);
@@ -97,8 +111,7 @@ public final class FunctionValues {
     Term framed =
         Stream.of(defined, body, frame.touches(HeapTheory.NULL))
                 .anyMatch(part -> Subterms.mentions(part, List.of(heap)))
-            ? translator
-                .prelude
+            ? prelude
                 .theory
                 .function(
                     Theory.Role.BARRED,
@@ -114,11 +127,9 @@ public final class FunctionValues {
             implies(framed, frameIs(bound, reads, frame, heap, defined)));
     Term known =
         implies(
-            translator.prelude.heaps().good(heap),
-            and(
-                translator.known(defined),
-                implies(defined, and(frame.known(), translator.known(body)))));
-    return translator.closures.lift(
+            prelude.heaps().good(heap),
+            and(canCall.of(defined), implies(defined, and(frame.known(), canCall.of(body)))));
+    return closures.lift(
         self,
         meaning,
         and(framed, forall(bound, List.of(on(result), on(requires), on(reads)), known)));
@@ -134,11 +145,11 @@ public final class FunctionValues {
     if (frame.isEverything()) {
       return TRUE;
     }
-    Sets sets = translator.prelude.sets(Types.OBJECTS);
+    Sets sets = prelude.sets(Types.OBJECTS);
     if (frame.isEmpty()) {
       return forall(bound, List.of(on(reads)), eq(reads, sets.empty()));
     }
-    Term.Variable o = translator.fresh("o", Types.REFERENCE);
+    Term.Variable o = names.fresh("o", Types.REFERENCE);
     List<Term.Variable> all = new ArrayList<>(bound);
     all.add(o);
     Term touched = and(ne(o, HeapTheory.NULL), frame.touches(o));
@@ -151,9 +162,9 @@ public final class FunctionValues {
   }
 
   Term handle(Expr.FunctionValue e, Environment env) {
-    Member.Function function = (Member.Function) translator.program.member(e.target().member());
+    Member.Function function = (Member.Function) program.member(e.target().member());
 
-    Callee use = translator.functions.generic(function, env.types(e.target().typeArguments()));
+    Callee use = functions.generic(function, env.types(e.target().typeArguments()));
     List<Term> captured = new ArrayList<>();
     List<Term> variables = new ArrayList<>();
     if (function.flavour() == Member.Flavour.TWO_STATE) {
@@ -169,16 +180,14 @@ public final class FunctionValues {
         new Function(
             "Handle#" + Functions.name(use),
             variables.stream().map(Term::sort).toList(),
-            translator.types.sort(type));
+            types.sort(type));
     if (!Types.tooDeep(use.typeArguments())) {
-      translator.prelude.theory.once(
-          handle.name(), () -> stateHandle(use, type, handle.of(variables)));
+      prelude.theory.once(handle.name(), () -> stateHandle(use, type, handle.of(variables)));
     }
-    return translator.prelude.literals.derived(handle.of(captured), captured);
+    return prelude.literals.derived(handle.of(captured), captured);
   }
 
   private void stateHandle(Callee use, Type type, Term handle) {
-    Prelude prelude = translator.prelude;
     Arrows arrows = prelude.arrows(type);
     Environment env = use.env();
     List<Term> typed = new ArrayList<>();
@@ -189,14 +198,12 @@ public final class FunctionValues {
     Term result = arrows.apply(env.heap(), handle, use.arguments());
     Term requires = arrows.requires(env.heap(), handle, use.arguments());
     Term reads = arrows.reads(env.heap(), handle, use.arguments());
-    Term call = translator.functions.application(use);
-    FrameSet frame = translator.frames.of(use.member().contract().reads(), env);
+    Term call = functions.application(use);
+    FrameSet frame = frameSets.of(use.member().contract().reads(), env);
     Term known =
         implies(
             existed(use),
-            and(
-                translator.known(defined),
-                implies(defined, and(translator.functions.canCall(use), frame.known()))));
+            and(canCall.of(defined), implies(defined, and(functions.canCall(use), frame.known()))));
     prelude.theory.axiom(
         "handle.known",
         implies(prelude.heaps().good(env.heap()), known),
@@ -233,7 +240,7 @@ public final class FunctionValues {
       Formal formal = use.member().parameters().get(i);
       if (use.member().flavour() == Member.Flavour.TWO_STATE && !formal.isNew()) {
         facts.add(
-            translator.prelude.allocation.of(
+            prelude.allocation.of(
                 use.env().type(formal.variable().type()),
                 use.arguments().get(i),
                 use.env().oldHeap()));
@@ -244,30 +251,27 @@ public final class FunctionValues {
 
   /** Whether {@code f.requires} or {@code f.reads} is a value here, and not called. */
   public boolean isUncalled(Expr.Builtin e, Environment env) {
-    return translator.types.base(env.type(e)) instanceof Type.Arrow;
+    return types.base(env.type(e)) instanceof Type.Arrow;
   }
 
   Term aspect(Expr.Builtin e, Environment env) {
     Type type = env.type(e.receiver());
-    Arrows arrows = translator.prelude.arrows(type);
+    Arrows arrows = prelude.arrows(type);
     Term function = translator.value(e.receiver(), env);
     boolean requires = e.member() == Expr.BuiltinMember.REQUIRES;
     if (!isUncalled(e, env)) {
       List<Term> arguments = translator.values(e.arguments(), env);
       return requires
-          ? arrows.requires(heapOf(type, env), function, arguments)
-          : arrows.reads(heapOf(type, env), function, arguments);
+          ? arrows.requires(prelude.heapOf(type, env.heap()), function, arguments)
+          : arrows.reads(prelude.heapOf(type, env.heap()), function, arguments);
     }
-    Term.Variable heap = translator.fresh("heap", HeapTheory.HEAP);
-    Term state = readsHeap(type) ? heap : HeapTheory.ANY;
+    Term.Variable heap = names.fresh("heap", HeapTheory.HEAP);
+    Term state = types.readsHeap(type) ? heap : HeapTheory.ANY;
     List<Term.Variable> parameters = new ArrayList<>();
-    arrows
-        .parameters()
-        .forEach(parameter -> parameters.add(translator.fresh("x", parameter.sort())));
+    arrows.parameters().forEach(parameter -> parameters.add(names.fresh("x", parameter.sort())));
     Term allowed = arrows.requires(state, function, parameters);
     Term reads = arrows.reads(state, function, parameters);
-    FrameSet frame =
-        readsHeap(type) ? translator.frames.ofSet(reads) : translator.frames.of(List.of(), env);
+    FrameSet frame = types.readsHeap(type) ? frameSets.ofSet(reads) : frameSets.none();
     return closure(
         env.type(e),
         heap,

@@ -5,10 +5,15 @@ import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.forall;
 import static dtac.ivl.Terms.implies;
 
+import dtac.front.LanguageOptions;
 import dtac.front.LanguageOptions.Switch;
 import dtac.front.analysis.Walker;
+import dtac.front.analysis.coinduction.CoinductionFacts;
 import dtac.front.analysis.directives.InductionArguments;
+import dtac.front.analysis.graph.CallGraph;
 import dtac.front.lower.prelude.Allocation;
+import dtac.front.lower.prelude.Prelude;
+import dtac.front.lower.prelude.Types;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.BinaryOp;
 import dtac.front.typed.Contract;
@@ -27,10 +32,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Automatic induction for lemmas, and induction on quantifiers that ask for it. */
 public final class Induction {
+  private final CallGraph graph;
+  private final LanguageOptions options;
+  private final CoinductionFacts coinduction;
+  private final Prelude prelude;
+  private final Types types;
+  private final CanCall canCall;
+  private final VariableNames names;
   private final Translator translator;
+  private final Quantifiers quantifiers;
+  private final DecreasesOrder measures;
 
-  Induction(Translator translator) {
-    this.translator = translator;
+  public Induction(UnitContext unit, Quantifiers quantifiers, DecreasesOrder measures) {
+    this.graph = unit.graph();
+    this.options = unit.options();
+    this.coinduction = unit.coinduction();
+    this.prelude = unit.prelude();
+    this.types = unit.prelude().types;
+    this.canCall = unit.canCall();
+    this.names = unit.names();
+    this.translator = unit.translator();
+    this.quantifiers = quantifiers;
+    this.measures = measures;
   }
 
   /** What a lemma may assume on entry: its own contract for all smaller arguments. */
@@ -44,8 +67,7 @@ public final class Induction {
             && method.contract().modifies().isEmpty()
             && method.flavour() != Member.Flavour.TWO_STATE;
     boolean automatic =
-        method.kind() == Member.MethodKind.LEMMA
-            && !translator.options.has(Switch.MANUAL_LEMMA_INDUCTION);
+        method.kind() == Member.MethodKind.LEMMA && !options.has(Switch.MANUAL_LEMMA_INDUCTION);
     boolean ignored =
         attribute != null
             && !Extreme.is(method)
@@ -71,12 +93,12 @@ public final class Induction {
       boolean chosen =
           indices.get(i) == Extreme.DEPTH_INDEX
               ? !Attribute.isOff(method.attributes(), "induction")
-                  && translator.prefixes.formOf(method.id()).changesContract()
+                  && coinduction.prefixForm(method.id()).changesContract()
               : isChosen(indices.get(i), type, attribute, claims);
       if (chosen) {
-        Term.Variable smaller = translator.fresh("smaller", operands.get(i).sort());
+        Term.Variable smaller = names.fresh("smaller", operands.get(i).sort());
         variables.add(smaller);
-        typed.add(translator.prelude.isValue(type, smaller, lemma.env().heap()));
+        typed.add(prelude.isValue(type, smaller, lemma.env().heap()));
         operands.set(i, smaller);
       }
     }
@@ -107,30 +129,21 @@ public final class Induction {
     }
     List<List<Term>> triggers =
         given.isEmpty()
-            ? translator.quantifiers.triggersWithoutRewriting(
-                binder.variables(), implies(requires, ensures))
-            : translator.quantifiers.written(given, binder);
+            ? quantifiers.triggersWithoutRewriting(binder.variables(), implies(requires, ensures))
+            : quantifiers.written(given, binder);
     if (triggers.isEmpty() && !asked && given.isEmpty()) {
       return TRUE;
     }
-    List<DecreasesOrder.Measure> below = translator.measures.of(smaller);
+    List<DecreasesOrder.Measure> below = measures.of(smaller);
 
-    Term descends =
-        translator.measures.compare(translator.measures.of(lemma), below).staysAboveZero();
+    Term descends = measures.compare(measures.of(lemma), below).staysAboveZero();
     Term conclusion =
         implies(
-            requires,
-            and(
-                translator.measures.known(smaller),
-                implies(descends, translator.withKnown(ensures))));
+            requires, and(measures.known(smaller), implies(descends, canCall.withKnown(ensures))));
     Term applies =
-        translator.measures.isCircular(lemma.member())
-            ? and(binder.typed(), descends)
-            : binder.typed();
+        measures.isCircular(lemma.member()) ? and(binder.typed(), descends) : binder.typed();
     return forall(
-        binder.variables(),
-        triggers,
-        implies(applies, and(translator.known(requires), conclusion)));
+        binder.variables(), triggers, implies(applies, and(canCall.of(requires), conclusion)));
   }
 
   /** The induction step that proves a quantifier with {@code {:induction}}; null for any other. */
@@ -141,7 +154,7 @@ public final class Induction {
         || InductionArguments.firstWrong(attribute, e.variables()) != null) {
       return null;
     }
-    BoundVariables binder = translator.quantifiers.bind(e, env);
+    BoundVariables binder = quantifiers.bind(e, env);
     Map<Term.Variable, Term.Variable> renaming = new LinkedHashMap<>();
     List<DecreasesOrder.Measure> before = new ArrayList<>();
     List<DecreasesOrder.Measure> after = new ArrayList<>();
@@ -151,12 +164,12 @@ public final class Induction {
       Type type = env.type(variable.type());
       if (isChosen(variable.index(), type, attribute, List.of())) {
         Term.Variable own = binder.variables().get(i);
-        Term.Variable smaller = translator.fresh("smaller", own.sort());
+        Term.Variable smaller = names.fresh("smaller", own.sort());
         renaming.put(own, smaller);
         before.add(new DecreasesOrder.Measure(variable.span(), type, own));
         after.add(new DecreasesOrder.Measure(variable.span(), type, smaller));
-        if (translator.types.isDatatype(type)) {
-          cases.add(translator.prelude.datatypes(type).hasConstructor(own));
+        if (types.isDatatype(type)) {
+          cases.add(prelude.datatypes(type).hasConstructor(own));
         }
       }
     }
@@ -176,26 +189,26 @@ public final class Induction {
     Term guard =
         and(
             TermRewriter.substitute(binder.typed(), renaming),
-            translator.measures.compare(before, after).staysAboveZero());
+            measures.compare(before, after).staysAboveZero());
     Term hypothesis =
         forall(
             smaller,
-            translator.quantifiers.triggers(smaller, claim),
-            implies(guard, translator.withKnown(claim)));
+            quantifiers.triggers(smaller, claim),
+            implies(guard, canCall.withKnown(claim)));
     return forall(
         binder.variables(),
         List.of(),
-        implies(and(binder.typed(), and(cases), hypothesis, translator.known(goal)), goal));
+        implies(and(binder.typed(), and(cases), hypothesis, canCall.of(goal)), goal));
   }
 
   private boolean isChosen(int index, Type type, @Nullable Attribute attribute, List<Expr> claims) {
-    Type base = translator.types.base(type);
+    Type base = types.base(type);
     boolean eligible =
         !(base instanceof Type.Parameter
             || base instanceof Type.Arrow
             || (base instanceof Type.Named named && named.kind() == Type.Named.Kind.ABSTRACT));
     if (attribute == null) {
-      boolean structural = translator.types.isDatatype(type);
+      boolean structural = types.isDatatype(type);
       return eligible
           && claims.stream().anyMatch(claim -> isProminent(index, structural, claim, false));
     }
@@ -232,8 +245,7 @@ public final class Induction {
             || (e instanceof Expr.Binary binary && binary.op().compareTo(BinaryOp.ADD) >= 0);
     boolean recursive =
         e instanceof Expr.Call call
-            && (call.target().depth() != null
-                || translator.graph.isRecursive(call.target().member()));
+            && (call.target().depth() != null || graph.isRecursive(call.target().member()));
     return Walker.children(e).stream()
         .anyMatch(
             child -> isProminent(index, structural, child, recursive || (inArgument && passes)));

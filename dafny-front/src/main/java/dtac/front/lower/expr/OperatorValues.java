@@ -13,6 +13,7 @@ import static dtac.ivl.Terms.not;
 import static dtac.ivl.Terms.or;
 import static dtac.ivl.Terms.sub;
 
+import dtac.front.LanguageOptions;
 import dtac.front.lower.prelude.Arithmetic;
 import dtac.front.lower.prelude.Bag;
 import dtac.front.lower.prelude.Datatypes;
@@ -38,11 +39,32 @@ import java.util.function.UnaryOperator;
 
 /** The values of unary and binary operators. */
 public final class OperatorValues {
+  private final LanguageOptions options;
+  private final Prelude prelude;
+  private final Types types;
+  private final CanCall canCall;
   private final Translator translator;
+  private final Conversions conversions;
+  private final Comprehensions comprehensions;
+  private final PrefixDepths prefixDepths;
+  private final PrefixEqualities prefixEqualities;
   private UnaryOperator<Term> tracker = variable -> TRUE;
 
-  OperatorValues(Translator translator) {
-    this.translator = translator;
+  public OperatorValues(
+      UnitContext unit,
+      Conversions conversions,
+      Comprehensions comprehensions,
+      PrefixDepths prefixDepths,
+      PrefixEqualities prefixEqualities) {
+    this.options = unit.options();
+    this.prelude = unit.prelude();
+    this.types = unit.prelude().types;
+    this.canCall = unit.canCall();
+    this.translator = unit.translator();
+    this.conversions = conversions;
+    this.comprehensions = comprehensions;
+    this.prefixDepths = prefixDepths;
+    this.prefixEqualities = prefixEqualities;
   }
 
   /** Tells how to find whether a variable of the procedure has been assigned. */
@@ -56,14 +78,13 @@ public final class OperatorValues {
   public static boolean isTracked(Expr e, Environment env) {
     return e instanceof Expr.Var use
         ? use.variable().kind() == Variable.Kind.LOCAL || use.variable().kind() == Variable.Kind.OUT
-        : e instanceof Expr.Field field && Fields.unbuilt(field.target(), env) != null;
+        : e instanceof Expr.Field field && env.unbuiltField(field.target()) != null;
   }
 
   Term unary(Expr.Unary e, Environment env) {
-    Prelude prelude = translator.prelude;
     Type type = env.type(e.operand());
     Term operand = translator.value(e.operand(), env);
-    if (translator.types.isEmptyBits(env.type(e))) {
+    if (types.isEmptyBits(env.type(e))) {
       return operand;
     }
     Term bare = LiteralMarks.bare(operand);
@@ -73,8 +94,7 @@ public final class OperatorValues {
               bare.sort() instanceof Sort.Bits
                   ? Terms.apply(Builtin.BITS_NOT, bare.sort(), bare)
                   : not(bare);
-          case NEGATE ->
-              numeric(BinaryOp.SUB, translator.conversions.fromInteger(ZERO, bare.sort()), bare);
+          case NEGATE -> numeric(BinaryOp.SUB, conversions.fromInteger(ZERO, bare.sort()), bare);
           case CARDINALITY -> prelude.container(type).size(operand);
           case MULTISET_OF -> multisetOf(prelude.multisets(env.type(e)), type, operand);
           case ALLOCATED -> prelude.allocation.of(type, operand, env.heap());
@@ -86,12 +106,12 @@ public final class OperatorValues {
   }
 
   private Term multisetOf(Multisets multisets, Type type, Term collection) {
-    if (translator.types.is(Type.Collection.Kind.SEQ, type)) {
-      return multisets.ofSeq(translator.prelude.seqs(type), collection);
+    if (types.is(Type.Collection.Kind.SEQ, type)) {
+      return multisets.ofSeq(prelude.seqs(type), collection);
     }
-    return translator.types.is(Type.Collection.Kind.MULTISET, type)
+    return types.is(Type.Collection.Kind.MULTISET, type)
         ? collection
-        : multisets.ofSet(translator.prelude.sets(type), collection);
+        : multisets.ofSet(prelude.sets(type), collection);
   }
 
   Term binary(Expr.Binary e, Environment env) {
@@ -100,24 +120,24 @@ public final class OperatorValues {
       Term member = member(left, e.right(), env);
       return e.op() == BinaryOp.IN ? member : not(member);
     }
-    if (translator.types.isEmptyBits(env.type(e.left()))) {
+    if (types.isEmptyBits(env.type(e.left()))) {
       return onEmptyBits(e.op(), left);
     }
     Term right = translator.value(e.right(), env);
-    Type type = translator.types.base(env.type(e.left()));
+    Type type = types.base(env.type(e.left()));
     if (e.op() == BinaryOp.EQ || e.op() == BinaryOp.NE) {
-      Term depth = translator.prefixes.impliedDepth(e, env);
+      Term depth = prefixDepths.implied(e, env);
       Term equal =
           depth == null
               ? equal(type, left, right)
-              : translator.prefixEqualities.of(type, depth, left, right, env);
+              : prefixEqualities.of(type, depth, left, right, env);
       return e.op() == BinaryOp.EQ ? equal : not(equal);
     }
 
     Term result =
         operate(
             e.op(), type, env.type(e.right()), LiteralMarks.bare(left), LiteralMarks.bare(right));
-    return translator.prelude.literals.derived(result, List.of(left, right));
+    return prelude.literals.derived(result, List.of(left, right));
   }
 
   /**
@@ -130,11 +150,10 @@ public final class OperatorValues {
     if (left.sort() == Sort.Basic.BOOL) {
       return eq(LiteralMarks.bare(left), LiteralMarks.bare(right));
     }
-    Prelude prelude = translator.prelude;
     Term equal = prelude.equal(type, prelude.literals.shown(left), prelude.literals.shown(right));
-    if (translator.types.isDatatype(type)) {
+    if (types.isDatatype(type)) {
       Datatypes datatypes = prelude.datatypes(type);
-      translator.canCall.register(
+      canCall.register(
           (Function) ((Term.Apply) equal).operator(),
           sides ->
               and(
@@ -147,32 +166,25 @@ public final class OperatorValues {
   private Term member(Term element, Expr collection, Environment env) {
     Type type = env.type(collection);
     if (collection instanceof Expr.SetComprehension comprehension) {
-      return translator.comprehensions.contains(comprehension, LiteralMarks.bare(element), env);
+      return comprehensions.contains(comprehension, LiteralMarks.bare(element), env);
     }
-    if (collection instanceof Expr.Display display
-        && !translator.types.is(Type.Collection.Kind.SEQ, type)) {
+    if (collection instanceof Expr.Display display && !types.is(Type.Collection.Kind.SEQ, type)) {
       List<Term> cases = new ArrayList<>();
       for (Term candidate : translator.values(display.elements(), env)) {
-        cases.add(eq(element, translator.prelude.literals.shown(candidate)));
+        cases.add(eq(element, prelude.literals.shown(candidate)));
       }
       return or(cases);
     }
-    return translator.prelude.container(type).contains(translator.value(collection, env), element);
+    return prelude.container(type).contains(translator.value(collection, env), element);
   }
 
   private Term operate(BinaryOp op, Type type, Type rightType, Term left, Term right) {
     if (op == BinaryOp.GT || op == BinaryOp.GE) {
       return operate(
-          op == BinaryOp.GT ? BinaryOp.LT : BinaryOp.LE,
-          translator.types.base(rightType),
-          type,
-          right,
-          left);
+          op == BinaryOp.GT ? BinaryOp.LT : BinaryOp.LE, types.base(rightType), type, right, left);
     }
-    Prelude prelude = translator.prelude;
 
-    if (op == BinaryOp.LT
-        && (translator.types.isDatatype(type) || translator.types.isDatatype(rightType))) {
+    if (op == BinaryOp.LT && (types.isDatatype(type) || types.isDatatype(rightType))) {
       return lt(prelude.ranks.of(type, left), prelude.ranks.of(rightType, right));
     }
     if (type == Type.Basic.BOOL) {
@@ -247,10 +259,10 @@ public final class OperatorValues {
     if (sort instanceof Sort.Bits) {
       return onBits(op, left, right);
     }
-    Arithmetic arithmetic = translator.prelude.arithmetic;
+    Arithmetic arithmetic = prelude.arithmetic;
     boolean real = sort == Sort.Basic.REAL;
     // Without nonlinear arithmetic, proofs lean on lemmas whose triggers mention sums.
-    boolean shaped = !real && translator.options.disableNonlinearArithmetic();
+    boolean shaped = !real && options.disableNonlinearArithmetic();
     return switch (op) {
       case LT -> lt(left, right);
       case LE -> le(left, right);
@@ -289,14 +301,14 @@ public final class OperatorValues {
         operator,
         result,
         left,
-        LiteralMarks.bare(translator.conversions.convert(narrowed(right, left), left.sort())));
+        LiteralMarks.bare(conversions.convert(narrowed(right, left), left.sort())));
   }
 
   /** A shift's amount goes through few bits, and the same few for all common widths. */
   private Term narrowed(Term amount, Term bits) {
     int width = ((Sort.Bits) bits.sort()).width();
     return amount.sort() == Sort.Basic.INT && !LiteralMarks.isLiteral(amount)
-        ? translator.conversions.convert(
+        ? conversions.convert(
             amount,
             new Sort.Bits(Math.max(Byte.SIZE, Integer.SIZE - Integer.numberOfLeadingZeros(width))))
         : amount;
@@ -315,7 +327,7 @@ public final class OperatorValues {
       return bits;
     }
     Term value = LiteralMarks.bare(bits);
-    Term by = LiteralMarks.bare(translator.conversions.convert(amount, bits.sort()));
+    Term by = LiteralMarks.bare(conversions.convert(amount, bits.sort()));
     Term rest =
         onBits(
             BinaryOp.SUB,

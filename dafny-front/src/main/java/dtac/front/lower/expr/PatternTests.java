@@ -4,9 +4,12 @@ import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.or;
 
 import dtac.front.lower.prelude.Datatypes;
+import dtac.front.lower.prelude.Prelude;
+import dtac.front.lower.prelude.Types;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Formal;
 import dtac.front.typed.Pattern;
+import dtac.front.typed.Program;
 import dtac.front.typed.Tuples;
 import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
@@ -20,24 +23,32 @@ public final class PatternTests {
   /** A variable of a pattern, with its part of the value and that part's type. */
   public record Part(Variable variable, Term value, Type type) {}
 
+  private final Program program;
+  private final Prelude prelude;
+  private final Types types;
   private final Translator translator;
+  private final OperatorValues operators;
 
-  PatternTests(Translator translator) {
-    this.translator = translator;
+  public PatternTests(UnitContext unit, OperatorValues operators) {
+    this.program = unit.program();
+    this.prelude = unit.prelude();
+    this.types = unit.prelude().types;
+    this.translator = unit.translator();
+    this.operators = operators;
   }
 
   public Term matches(Pattern pattern, Term value, Environment env) {
     List<Term> tests = new ArrayList<>();
     if (pattern instanceof Pattern.Value literal) {
       tests.add(
-          translator.operators.equal(
+          operators.equal(
               env.type(literal.value()), value, translator.value(literal.value(), env)));
     } else if (pattern instanceof Pattern.Or choice) {
       choice.alternatives().forEach(alternative -> tests.add(matches(alternative, value, env)));
       return or(tests);
     } else if (pattern instanceof Pattern.Constructor made) {
       if (!Tuples.isTuple(made.type().id())) {
-        tests.add(translator.prelude.datatypes(env.type(made.type())).is(made.name(), value));
+        tests.add(prelude.datatypes(env.type(made.type())).is(made.name(), value));
       }
       for (int i = 0; i < made.arguments().size(); i++) {
         tests.add(matches(made.arguments().get(i), field(made, i, value, env), env));
@@ -72,11 +83,9 @@ public final class PatternTests {
     }
     List<Part> parts = new ArrayList<>();
     if (pattern instanceof Pattern.Constructor made) {
-      Type whole =
-          translator.types.isDatatype(type) ? translator.types.base(type) : env.type(made.type());
-      Map<Type.Parameter, Type> instance =
-          translator.program.instance(made.type().id(), whole.arguments());
-      List<Formal> fields = translator.prelude.datatypes(whole).constructor(made.name()).fields();
+      Type whole = types.isDatatype(type) ? types.base(type) : env.type(made.type());
+      Map<Type.Parameter, Type> instance = program.instance(made.type().id(), whole.arguments());
+      List<Formal> fields = prelude.datatypes(whole).constructor(made.name()).fields();
       for (int i = 0; i < made.arguments().size(); i++) {
         parts.addAll(
             parts(
@@ -90,8 +99,8 @@ public final class PatternTests {
   }
 
   private Term field(Pattern.Constructor made, int position, Term value, Environment env) {
-    Datatypes datatypes = translator.prelude.datatypes(env.type(made.type()));
-    return translator.prelude.literals.derived(
+    Datatypes datatypes = prelude.datatypes(env.type(made.type()));
+    return prelude.literals.derived(
         datatypes.field(datatypes.constructor(made.name()), position, value), List.of(value));
   }
 }

@@ -10,12 +10,15 @@ import static dtac.ivl.Terms.le;
 import static dtac.ivl.Terms.not;
 import static dtac.ivl.Terms.or;
 
+import dtac.front.analysis.graph.CallGraph;
 import dtac.front.lower.prelude.Datatypes;
 import dtac.front.lower.prelude.Depths;
 import dtac.front.lower.prelude.LiteralMarks;
 import dtac.front.lower.prelude.Ordinals;
+import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Theory;
 import dtac.front.lower.prelude.Types;
+import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
 import dtac.ivl.Function;
@@ -29,10 +32,16 @@ import java.util.Map;
 final class PrefixEqualities {
   private static final int ASSUMED_FUEL = 2;
 
-  private final Translator translator;
+  private final Program program;
+  private final CallGraph graph;
+  private final Prelude prelude;
+  private final Types types;
 
-  PrefixEqualities(Translator translator) {
-    this.translator = translator;
+  public PrefixEqualities(UnitContext unit) {
+    this.program = unit.program();
+    this.graph = unit.graph();
+    this.prelude = unit.prelude();
+    this.types = unit.prelude().types;
   }
 
   Term of(Type type, Term depth, Term left, Term right, Environment env) {
@@ -51,21 +60,21 @@ final class PrefixEqualities {
   }
 
   private Term apply(Type type, Term fuel, Term depth, Term left, Term right) {
-    Type.Named erased = (Type.Named) translator.types.theoryOf(type);
+    Type.Named erased = (Type.Named) types.theoryOf(type);
     Function symbol = symbol(left.sort(), depth.sort());
     if (!Types.tooDeep(erased.arguments())) {
-      translator.prelude.theory.once(symbol.name(), () -> state(erased, symbol, depth.sort()));
+      prelude.theory.once(symbol.name(), () -> state(erased, symbol, depth.sort()));
     }
     return symbol.of(fuel, depth, left, right);
   }
 
   private void state(Type.Named type, Function equal, Sort depthSort) {
-    Theory theory = translator.prelude.theory;
-    Depths depths = translator.prelude.depths;
+    Theory theory = prelude.theory;
+    Depths depths = prelude.depths;
     Term fuel = new Term.Variable("fuel", Fuel.SORT);
     Term.Variable k = new Term.Variable("k", depthSort);
     Term.Variable m = new Term.Variable("m", depthSort);
-    Term a = new Term.Variable("a", translator.types.sort(type));
+    Term a = new Term.Variable("a", types.sort(type));
     Term b = new Term.Variable("b", a.sort());
     Term any = equal.of(fuel, k, a, b);
     Term other = equal.of(fuel, m, a, b);
@@ -79,7 +88,7 @@ final class PrefixEqualities {
     theory.axiom("prefix.trivial", implies(or(eq(a, b), depths.isZero(k)), any), on(any));
     theory.axiom("prefix.shorter", implies(and(depths.less(k, m), other), any), on(any, other));
 
-    Term.Apply whole = (Term.Apply) translator.prelude.datatypes(type).equal(a, b);
+    Term.Apply whole = (Term.Apply) prelude.datatypes(type).equal(a, b);
     Term always =
         Depths.over(true, k, depths.isFinite(k), equal.of(Fuel.units(ASSUMED_FUEL), k, a, b));
     theory.axiomFor(
@@ -88,7 +97,7 @@ final class PrefixEqualities {
         equal,
         (Function) whole.operator());
     if (Ordinals.isOrdinal(k)) {
-      Ordinals ordinals = translator.prelude.ordinals;
+      Ordinals ordinals = prelude.ordinals;
       theory.axiom("prefix.infinite", implies(and(any, not(ordinals.isNat(k))), eq(a, b)), on(any));
       Function byInteger = symbol(a.sort(), Sort.Basic.INT);
       Term n = new Term.Variable("n", Sort.Basic.INT);
@@ -111,8 +120,8 @@ final class PrefixEqualities {
    * depth.
    */
   private Term alike(Type.Named type, Term fuel, Term depth, Term a, Term b) {
-    Datatypes datatypes = translator.prelude.datatypes(type);
-    Map<Type.Parameter, Type> instance = translator.program.instance(type.id(), type.arguments());
+    Datatypes datatypes = prelude.datatypes(type);
+    Map<Type.Parameter, Type> instance = program.instance(type.id(), type.arguments());
     List<Term> cases = new ArrayList<>();
     for (TypeDecl.Constructor constructor : datatypes.constructors()) {
       List<Term> same = new ArrayList<>(List.of(datatypes.is(constructor.name(), b)));
@@ -122,13 +131,9 @@ final class PrefixEqualities {
         Term left = datatypes.field(constructor, i, a);
         Term right = datatypes.field(constructor, i, b);
         boolean recurs =
-            translator.types.isCodatatype(declared)
-                && translator.graph.sameCycle(
-                    type.id(), ((Type.Named) translator.types.base(declared)).id());
-        same.add(
-            recurs
-                ? apply(part, fuel, depth, left, right)
-                : translator.prelude.equal(part, left, right));
+            types.isCodatatype(declared)
+                && graph.sameCycle(type.id(), ((Type.Named) types.base(declared)).id());
+        same.add(recurs ? apply(part, fuel, depth, left, right) : prelude.equal(part, left, right));
       }
       cases.add(implies(datatypes.is(constructor.name(), a), and(same)));
     }

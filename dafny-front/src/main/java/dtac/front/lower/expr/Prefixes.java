@@ -11,21 +11,15 @@ import static dtac.ivl.Terms.le;
 import static dtac.ivl.Terms.not;
 import static java.util.Objects.requireNonNull;
 
-import dtac.front.analysis.coinduction.PrefixForm;
 import dtac.front.lower.prelude.Depths;
-import dtac.front.lower.prelude.LiteralMarks;
 import dtac.front.lower.prelude.Ordinals;
+import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Theory;
 import dtac.front.typed.Expr;
-import dtac.front.typed.Id;
 import dtac.front.typed.Member;
-import dtac.front.typed.Target;
 import dtac.ivl.Function;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
-import java.util.HashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** The prefix forms of extreme members. An environment that binds {@code _k} is in one. */
 public final class Prefixes {
@@ -34,45 +28,22 @@ public final class Prefixes {
    */
   public static final Term RECALLS_WHOLE = Theory.function("RecallsWhole", Sort.Basic.BOOL).of();
 
+  private final Prelude prelude;
+  private final VariableNames names;
   private final Translator translator;
-  private final Map<Id, PrefixForm> forms = new HashMap<>();
+  private final Functions functions;
 
-  Prefixes(Translator translator) {
-    this.translator = translator;
-  }
-
-  public PrefixForm formOf(Id member) {
-    return forms.computeIfAbsent(
-        member,
-        id ->
-            new PrefixForm(
-                translator.program,
-                translator.graph,
-                (Member.Callable) translator.program.member(id)));
-  }
-
-  /** The depth of a call, written or implied; null if it is of the member itself. */
-  @Nullable Term depthOf(Target target, Environment env) {
-    return target.depth() == null
-        ? impliedDepth(target, env)
-        : LiteralMarks.bare(translator.value(target.depth(), env));
-  }
-
-  /** The depth that the enclosing prefix form gives to a call's target or to an equality. */
-  @Nullable Term impliedDepth(Object node, Environment env) {
-    Term depth = env.depth();
-    if (depth == null || formOf(env.owner()).isAtDepth(node)) {
-      return depth;
-    }
-    return formOf(env.owner()).isBelowDepth(node)
-        ? translator.prelude.depths.previous(depth)
-        : null;
+  public Prefixes(UnitContext unit, Functions functions) {
+    this.prelude = unit.prelude();
+    this.names = unit.names();
+    this.translator = unit.translator();
+    this.functions = functions;
   }
 
   /** That a use of a predicate equals the predicate's body. */
   Term unfolds(Callee use) {
     Term depth = use.depth();
-    return depth == null ? TRUE : translator.prelude.depths.isSuccessor(depth);
+    return depth == null ? TRUE : prelude.depths.isSuccessor(depth);
   }
 
   /** What a use equals if it does not {@link #unfolds unfold}. */
@@ -81,9 +52,9 @@ public final class Prefixes {
     if (depth == null) {
       return TRUE;
     }
-    Term.Variable lower = translator.fresh("depth", depth.sort());
-    return translator.prelude.depths.atLimit(
-        isGreatest(use), depth, lower, translator.functions.application(use.atDepth(lower)));
+    Term.Variable lower = names.fresh("depth", depth.sort());
+    return prelude.depths.atLimit(
+        isGreatest(use), depth, lower, functions.application(use.atDepth(lower)));
   }
 
   /** What a use of a function with this body equals. */
@@ -102,16 +73,13 @@ public final class Prefixes {
    * @param whole with some fuel left
    */
   void state(Callee prefix, Callee whole) {
-    Functions functions = translator.functions;
-    Theory theory = translator.prelude.theory;
+    Theory theory = prelude.theory;
     String name = whole.member().id().name();
     boolean greatest = isGreatest(whole);
     Term.Variable k = (Term.Variable) requireNonNull(prefix.depth());
     Term.Apply any = functions.application(prefix);
     theory.axiom(
-        name + ".zero",
-        implies(translator.prelude.depths.isZero(k), greatest ? any : not(any)),
-        on(any));
+        name + ".zero", implies(prelude.depths.isZero(k), greatest ? any : not(any)), on(any));
 
     Term.Apply fixpoint = functions.application(whole);
     Term approximation = functions.application(whole.atDepth(k));
@@ -134,7 +102,7 @@ public final class Prefixes {
         (Function) any.operator());
     if (Ordinals.isOrdinal(k)) {
       // Two approximations below one limit both hold at the greater of their depths.
-      Ordinals ordinals = translator.prelude.ordinals;
+      Ordinals ordinals = prelude.ordinals;
       Term m = new Term.Variable("m", k.sort());
       Term limit = new Term.Variable("limit", k.sort());
       theory.axiom(

@@ -3,6 +3,7 @@ package dtac.front.lower.expr;
 import static dtac.ivl.Terms.TRUE;
 import static dtac.ivl.Terms.and;
 
+import dtac.front.LanguageOptions;
 import dtac.front.LanguageOptions.Switch;
 import dtac.front.analysis.bounds.Bound;
 import dtac.front.analysis.bounds.BoundFinder;
@@ -12,6 +13,7 @@ import dtac.front.lower.prelude.Types;
 import dtac.front.source.Span;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.Expr;
+import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
 import dtac.ivl.Builtin;
@@ -28,10 +30,18 @@ import org.jspecify.annotations.Nullable;
  * Builds quantifiers: binds their variables, and gives them their written or their chosen triggers.
  */
 public final class Quantifiers {
+  private final Program program;
+  private final LanguageOptions options;
+  private final Prelude prelude;
+  private final Types types;
   private final Translator translator;
 
-  Quantifiers(Translator translator) {
-    this.translator = translator;
+  public Quantifiers(UnitContext unit) {
+    this.program = unit.program();
+    this.options = unit.options();
+    this.prelude = unit.prelude();
+    this.types = unit.prelude().types;
+    this.translator = unit.translator();
   }
 
   Term value(Expr.Quantifier e, Environment outer) {
@@ -48,7 +58,7 @@ public final class Quantifiers {
     List<Term.Variable> bound = variables(e.variables(), env);
     return new BoundVariables(
         bound,
-        typed(e.variables(), bound, env, () -> BoundFinder.of(translator.program, e)),
+        typed(e.variables(), bound, env, () -> BoundFinder.of(program, e)),
         env.bind(e.variables(), bound));
   }
 
@@ -81,10 +91,7 @@ public final class Quantifiers {
             ? new Expr.BoolLiteral(Span.NONE, Type.Basic.BOOL, polarity)
             : constraint;
     return typed(
-        variables,
-        values,
-        env,
-        () -> BoundFinder.discover(translator.program, variables, range, polarity));
+        variables, values, env, () -> BoundFinder.discover(program, variables, range, polarity));
   }
 
   /** A variable ranges over allocated values, unless its bounds make that beside the point. */
@@ -93,7 +100,6 @@ public final class Quantifiers {
       List<? extends Term> values,
       Environment env,
       Supplier<List<Bound>> bounds) {
-    Prelude prelude = translator.prelude;
     List<Term> facts = new ArrayList<>();
     for (int i = 0; i < variables.size(); i++) {
       Type type = env.type(variables.get(i).type());
@@ -112,7 +118,7 @@ public final class Quantifiers {
       bound.add(
           env.unused(
               variable.name() + "@" + Types.key(env.owner()) + "#" + variable.index(),
-              translator.types.sort(env.type(variable.type()))));
+              types.sort(env.type(variable.type()))));
     }
     return bound;
   }
@@ -122,11 +128,10 @@ public final class Quantifiers {
     Quantified whole = new Quantified(universal, binder.variables(), binder.typed(), range, body);
     if (Attribute.find(attributes, "trigger") != null
         || Attribute.isOff(attributes, "autotriggers")
-        || translator.options.has(Switch.MANUAL_TRIGGERS)) {
+        || options.has(Switch.MANUAL_TRIGGERS)) {
       return whole.build(written(attributes, binder));
     }
-    Triggers triggers =
-        new Triggers(translator.prelude.theory, Attribute.isOn(attributes, "matchingloop"));
+    Triggers triggers = new Triggers(prelude.theory, Attribute.isOn(attributes, "matchingloop"));
     return triggers.quantify(
         whole,
         !Attribute.isOff(attributes, "matchinglooprewrite"),
@@ -135,13 +140,13 @@ public final class Quantifiers {
 
   /** The triggers that Dafny would choose for a formula, without rewriting it. */
   public List<List<Term>> triggers(List<Term.Variable> variables, Term formula) {
-    return new Triggers(translator.prelude.theory, false).choose(variables, formula);
+    return new Triggers(prelude.theory, false).choose(variables, formula);
   }
 
   /** The triggers of those parts of a formula that Dafny would not rewrite to avoid a loop. */
   List<List<Term>> triggersWithoutRewriting(List<Term.Variable> variables, Term formula) {
     Term quantified =
-        new Triggers(translator.prelude.theory, false)
+        new Triggers(prelude.theory, false)
             .quantify(new Quantified(true, variables, TRUE, TRUE, formula), true, true);
     Set<List<Term>> triggers = new LinkedHashSet<>();
     for (Term part : Subterms.operands(Builtin.AND, quantified)) {

@@ -7,6 +7,7 @@ import static dtac.ivl.Terms.not;
 import static dtac.ivl.Terms.or;
 import static java.util.Objects.requireNonNull;
 
+import dtac.front.analysis.graph.CallGraph;
 import dtac.front.lower.prelude.Subterms;
 import dtac.front.obligation.Obligation;
 import dtac.front.source.Span;
@@ -16,6 +17,7 @@ import dtac.front.typed.Expr;
 import dtac.front.typed.Extreme;
 import dtac.front.typed.Id;
 import dtac.front.typed.Member;
+import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.ivl.Term;
 import java.util.ArrayDeque;
@@ -31,12 +33,34 @@ public final class Splitter {
   /** Past this many pieces a predicate stays whole; its definition is still there to be used. */
   private static final int MOST_PIECES = 400;
 
+  private final Program program;
+  private final CallGraph graph;
+  private final CanCall canCall;
   private final Translator translator;
+  private final Callees callees;
+  private final PatternTests patternTests;
+  private final Functions functions;
+  private final Prefixes prefixes;
+  private final Induction induction;
   private final Deque<Id> enclosing = new ArrayDeque<>();
   private int pieceCount;
 
-  Splitter(Translator translator) {
-    this.translator = translator;
+  public Splitter(
+      UnitContext unit,
+      Callees callees,
+      PatternTests patternTests,
+      Functions functions,
+      Prefixes prefixes,
+      Induction induction) {
+    this.program = unit.program();
+    this.graph = unit.graph();
+    this.canCall = unit.canCall();
+    this.translator = unit.translator();
+    this.callees = callees;
+    this.patternTests = patternTests;
+    this.functions = functions;
+    this.prefixes = prefixes;
+    this.induction = induction;
   }
 
   /**
@@ -81,7 +105,7 @@ public final class Splitter {
     } else if (e instanceof Expr.Unary negation
         && negation.op() == Expr.UnaryOp.NOT
         && negation.operand() instanceof Expr.Call call
-        && Extreme.is(translator.program.member(call.target().member()))
+        && Extreme.is(program.member(call.target().member()))
         && inlines(call)) {
       addRefuted(pieces, e, call, env);
     } else if (e instanceof Expr.Quantifier quantifier) {
@@ -122,7 +146,7 @@ public final class Splitter {
 
   /** A let's values may end up in what is checked, so they get that fuel. */
   private Environment letScope(Expr.Let let, Environment env) {
-    return translator.patterns.bind(let, env.checked()).withFuel(env.fuel());
+    return patternTests.bind(let, env.checked()).withFuel(env.fuel());
   }
 
   private static Expr negated(Expr e) {
@@ -141,9 +165,8 @@ public final class Splitter {
     Term source = translator.value(match.source(), env.checked());
     Term reached = TRUE;
     for (Expr.Case branch : match.cases()) {
-      Term matches = translator.patterns.matches(branch.pattern(), source, env);
-      for (Piece piece :
-          pieces(branch.body(), translator.patterns.bind(branch.pattern(), source, env))) {
+      Term matches = patternTests.matches(branch.pattern(), source, env);
+      for (Piece piece : pieces(branch.body(), patternTests.bind(branch.pattern(), source, env))) {
         pieces.add(enclosed(piece, match).under(and(reached, matches), null));
       }
       reached = and(reached, not(matches));
@@ -156,7 +179,7 @@ public final class Splitter {
   private void addQuantifier(List<Piece> pieces, Expr.Quantifier e, Environment env) {
     pieceCount++;
     Term plain = translator.value(e, env);
-    Term byInduction = translator.induction.ofQuantifier(e, env.checked());
+    Term byInduction = induction.ofQuantifier(e, env.checked());
     Term fuelled = byInduction == null ? translator.value(e, env.checked()) : byInduction;
     if (plain.equals(fuelled)) {
       pieces.add(Piece.of(plain, Piece.Use.BOTH, e));
@@ -169,30 +192,29 @@ public final class Splitter {
   /** An extreme predicate is not computed on literals, so its negation gets one more unfolding. */
   private void addRefuted(List<Piece> pieces, Expr e, Expr.Call call, Environment env) {
     pieceCount++;
-    Callee callee = Callee.of(translator, call.target(), call.arguments(), env.checked());
+    Callee callee = callees.of(call.target(), call.arguments(), env.checked());
     Term definition =
-        translator.prefixes.definition(
-            callee, requireNonNull(((Member.Function) callee.member()).body()));
+        prefixes.definition(callee, requireNonNull(((Member.Function) callee.member()).body()));
     pieces.add(
         Piece.of(
-            not(and(translator.functions.application(callee), translator.withKnown(definition))),
+            not(and(functions.application(callee), canCall.withKnown(definition))),
             Piece.Use.CHECKED,
             e));
     pieces.add(Piece.of(translator.value(e, env), Piece.Use.ASSUMED, e));
   }
 
   private boolean inlines(Expr.Call call) {
-    Member.Function function = (Member.Function) translator.program.member(call.target().member());
+    Member.Function function = (Member.Function) program.member(call.target().member());
     return function.body() != null
         && !function.opaque()
         && pieceCount < MOST_PIECES
         && Attribute.find(function.attributes(), "no_inline") == null
-        && enclosing.stream().noneMatch(outer -> translator.graph.sameCycle(outer, function.id()));
+        && enclosing.stream().noneMatch(outer -> graph.sameCycle(outer, function.id()));
   }
 
   private void addInlined(List<Piece> pieces, Expr.Call call, Environment env) {
-    Callee callee = Callee.of(translator, call.target(), call.arguments(), env);
-    Term holds = translator.functions.application(callee);
+    Callee callee = callees.of(call.target(), call.arguments(), env);
+    Term holds = functions.application(callee);
     if (callee.operands().stream()
             .flatMap(operand -> Subterms.of(operand).stream())
             .anyMatch(Triggers::isFormula)
@@ -202,12 +224,10 @@ public final class Splitter {
     }
     Expr body = requireNonNull(((Member.Function) callee.member()).body());
     enclosing.push(callee.member().id());
-    Callee fuelled = Callee.of(translator, call.target(), call.arguments(), env.checked());
-    Term unfolds = translator.prefixes.unfolds(callee);
+    Callee fuelled = callees.of(call.target(), call.arguments(), env.checked());
+    Term unfolds = prefixes.unfolds(callee);
     if (callee.depth() != null) {
-      pieces.add(
-          Piece.of(
-              or(holds, unfolds, translator.prefixes.atLimit(fuelled)), Piece.Use.CHECKED, call));
+      pieces.add(Piece.of(or(holds, unfolds, prefixes.atLimit(fuelled)), Piece.Use.CHECKED, call));
     }
     for (Piece piece : pieces(body, fuelled.env().withFuel(env.fuel()))) {
       if (piece.isChecked()) {
@@ -224,9 +244,9 @@ public final class Splitter {
     pieces.add(
         Piece.of(
             and(
-                translator.functions.canCall(callee),
+                functions.canCall(callee),
                 holds,
-                translator.withKnown(translator.prefixes.definition(callee, body))),
+                canCall.withKnown(prefixes.definition(callee, body))),
             Piece.Use.ASSUMED,
             call));
   }

@@ -13,6 +13,7 @@ import static dtac.ivl.Terms.or;
 
 import dtac.front.lower.prelude.Datatypes;
 import dtac.front.lower.prelude.HeapTheory;
+import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Subterms;
 import dtac.front.lower.prelude.Types;
 import dtac.front.typed.Attribute;
@@ -50,22 +51,30 @@ public final class WitnessGuesses {
   /** The constraint with guesses for all but the remaining variables. */
   private record Attempt(List<Term.Variable> remaining, Term typed, Term constraint, Term known) {}
 
+  private final Prelude prelude;
+  private final Types types;
+  private final CanCall canCall;
   private final Translator translator;
+  private final Conversions conversions;
+  private final Quantifiers quantifiers;
 
-  WitnessGuesses(Translator translator) {
-    this.translator = translator;
+  public WitnessGuesses(UnitContext unit, Conversions conversions, Quantifiers quantifiers) {
+    this.prelude = unit.prelude();
+    this.types = unit.prelude().types;
+    this.canCall = unit.canCall();
+    this.translator = unit.translator();
+    this.conversions = conversions;
+    this.quantifiers = quantifiers;
   }
 
   public Existence of(
       List<Variable> variables, Expr constraint, List<Attribute> attributes, Environment env) {
-    BoundVariables binder = translator.quantifiers.bind(variables, constraint, true, env);
+    BoundVariables binder = quantifiers.bind(variables, constraint, true, env);
     Term formula = translator.value(constraint, binder.env());
-    Term general = translator.quantifiers.quantify(false, binder, TRUE, formula, attributes);
+    Term general = quantifiers.quantify(false, binder, TRUE, formula, attributes);
     List<Attempt> attempts =
         new ArrayList<>(
-            List.of(
-                new Attempt(
-                    binder.variables(), binder.typed(), formula, translator.known(formula))));
+            List.of(new Attempt(binder.variables(), binder.typed(), formula, canCall.of(formula))));
     for (int i = 0; i < variables.size(); i++) {
       Term.Variable variable = binder.variables().get(i);
       for (Attempt attempt : List.copyOf(attempts)) {
@@ -77,13 +86,13 @@ public final class WitnessGuesses {
         }
       }
     }
-    List<Term> known = new ArrayList<>(List.of(translator.known(general)));
+    List<Term> known = new ArrayList<>(List.of(canCall.of(general)));
     List<Term> claims = new ArrayList<>();
     for (Attempt attempt : attempts.subList(1, attempts.size())) {
       List<List<Term>> triggers =
           attempt.remaining().isEmpty()
               ? List.of()
-              : translator.quantifiers.triggers(attempt.remaining(), attempt.constraint());
+              : quantifiers.triggers(attempt.remaining(), attempt.constraint());
       known.add(forall(attempt.remaining(), triggers, implies(attempt.typed(), attempt.known())));
       claims.add(exists(attempt.remaining(), triggers, and(attempt.typed(), attempt.constraint())));
     }
@@ -104,20 +113,20 @@ public final class WitnessGuesses {
 
   /** The value that a type is first tried at: zero, empty or null. */
   public @Nullable Term zero(Type type) {
-    Type base = translator.types.base(type);
+    Type base = types.base(type);
     if (base instanceof Type.Collection || base instanceof Type.MapOf) {
-      return translator.prelude.literals.mark(translator.prelude.container(base).empty());
+      return prelude.literals.mark(prelude.container(base).empty());
     }
     if (base == Type.Basic.BOOL) {
       return FALSE;
     }
     if (base == Type.Basic.CHAR) {
-      return translator.conversions.fromInteger(integer('D'), Types.CHAR);
+      return conversions.fromInteger(integer('D'), Types.CHAR);
     }
     if (base instanceof Type.Basic || base instanceof Type.BitVector) {
-      return translator.conversions.fromInteger(ZERO, translator.types.sort(base));
+      return conversions.fromInteger(ZERO, types.sort(base));
     }
-    return translator.types.isNullable(base) ? HeapTheory.NULL : null;
+    return types.isNullable(base) ? HeapTheory.NULL : null;
   }
 
   private Set<Term> guesses(Term.Variable variable, Type type, Term constraint) {
@@ -128,12 +137,11 @@ public final class WitnessGuesses {
     }
     if (variable.sort() == Sort.Basic.BOOL) {
       guesses.add(TRUE);
-    } else if (translator.types.isDatatype(type)) {
-      Datatypes datatypes = translator.prelude.datatypes(type);
+    } else if (types.isDatatype(type)) {
+      Datatypes datatypes = prelude.datatypes(type);
       for (TypeDecl.Constructor constructor : datatypes.constructors()) {
         if (constructor.fields().isEmpty()) {
-          guesses.add(
-              translator.prelude.literals.mark(datatypes.construct(constructor.name(), List.of())));
+          guesses.add(prelude.literals.mark(datatypes.construct(constructor.name(), List.of())));
         }
       }
     }

@@ -133,4 +133,9 @@ public final class Prelude {
   public Term isValue(Type type, Term value, Term heap) {
     return and(membership.of(type, value), allocation.of(type, value, heap));
   }
+
+  /** The heap in which a value of a function type is applied: any will do if it reads nothing. */
+  public Term heapOf(Type arrow, Term current) {
+    return types.readsHeap(arrow) ? current : HeapTheory.ANY;
+  }
 }

@@ -273,4 +273,9 @@ public final class Types {
     }
     return sort instanceof Sort.Bits bits ? "bv" + bits.width() : sort.toString();
   }
+
+  /** Whether the values of a function type may depend on the heap. */
+  public boolean readsHeap(Type arrow) {
+    return ((Type.Arrow) base(arrow)).kind() == Type.Arrow.Kind.GENERAL;
+  }
 }

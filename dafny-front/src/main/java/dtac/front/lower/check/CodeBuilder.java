@@ -4,8 +4,11 @@ import static dtac.ivl.Terms.add;
 import static dtac.ivl.Terms.isTrue;
 import static dtac.ivl.Terms.not;
 
-import dtac.front.lower.expr.Translator;
+import dtac.front.lower.expr.CanCall;
+import dtac.front.lower.expr.UnitContext;
+import dtac.front.lower.expr.VariableNames;
 import dtac.front.lower.prelude.LiteralMarks;
+import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Subterms;
 import dtac.front.obligation.Obligation;
 import dtac.front.obligation.ObligationKind;
@@ -20,15 +23,19 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The commands of a procedure, as they are emitted. */
-final class CodeContext {
-  private final Translator translator;
+final class CodeBuilder {
+  private final Prelude prelude;
+  private final CanCall canCall;
+  private final VariableNames names;
   private List<Command> commands = new ArrayList<>();
   private Predicate<ObligationKind> wanted = kind -> true;
   private int checks;
   private int hints;
 
-  CodeContext(Translator translator) {
-    this.translator = translator;
+  public CodeBuilder(UnitContext unit) {
+    this.prelude = unit.prelude();
+    this.canCall = unit.canCall();
+    this.names = unit.names();
   }
 
   void add(Command command) {
@@ -43,15 +50,14 @@ final class CodeContext {
 
   /** Assumes what follows from a term's being well-formed, and returns the term. */
   Term known(Term term) {
-    assume(translator.known(term));
+    assume(canCall.of(term));
     return term;
   }
 
   void assign(Term.Variable target, Term value) {
     add(
         new Command.Assign(
-            target,
-            value.sort() == Sort.Basic.BOOL ? value : translator.prelude.literals.shown(value)));
+            target, value.sort() == Sort.Basic.BOOL ? value : prelude.literals.shown(value)));
   }
 
   void havoc(Term.Variable target) {
@@ -60,7 +66,7 @@ final class CodeContext {
 
   /** A new variable with an arbitrary value. */
   Term.Variable arbitrary(String hint, Sort sort) {
-    Term.Variable variable = translator.fresh(hint, sort);
+    Term.Variable variable = names.fresh(hint, sort);
     havoc(variable);
     return variable;
   }
@@ -70,7 +76,7 @@ final class CodeContext {
     if (LiteralMarks.isLiteral(value) && Subterms.freeVariables(value).isEmpty()) {
       return value;
     }
-    Term.Variable copy = translator.fresh("t", value.sort());
+    Term.Variable copy = names.fresh("t", value.sort());
     assign(copy, value);
     return copy;
   }
