@@ -14,19 +14,17 @@ import dtac.tactics.language.Library;
 import dtac.tactics.language.TacticException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** {@code dtac lsp}: the language server on standard input and output. */
 final class LspCommand extends Subcommand {
   private final ProgramOptions program = new ProgramOptions(this);
   private final TacticOptions tactics = new TacticOptions(this);
   private final PublicOption visibility = new PublicOption(this);
-
-  private final Map<Path, List<String>> warningsByFile = new ConcurrentHashMap<>();
 
   LspCommand() {
     flag("--stdio", "Ignored: some editors pass it.");
@@ -51,13 +49,20 @@ final class LspCommand extends Subcommand {
     Configuration configuration =
         new Configuration() {
           @Override
-          public Options options(Path file) {
-            return optionsOf(file, plain);
+          public @Nullable Path project(Path file) {
+            ProjectFile project = ProjectFile.of(file);
+            return project == null ? null : project.path();
           }
 
           @Override
-          public List<String> warnings(Path file) {
-            return warningsByFile.getOrDefault(file, List.of());
+          public Settled settle(@Nullable Path project, Path file) {
+            ProgramOptions.Setup setup =
+                project == null
+                    ? plain
+                    : program.read(List.of(project.toString(), file.toString()));
+            program.requireRightLibraries(setup);
+            return new Settled(
+                optionsOf(setup), setup.warnings().stream().map(Message::text).toList());
           }
 
           @Override
@@ -78,18 +83,11 @@ final class LspCommand extends Subcommand {
     return Server.serve(in, out, configuration, Versions.dtac());
   }
 
-  /** The options of the nearest project that has this file; its other files are libraries. */
-  private Options optionsOf(Path file, ProgramOptions.Setup plain) {
-    ProjectFile project = ProjectFile.of(file);
-    ProgramOptions.Setup setup =
-        project == null ? plain : program.read(List.of(project.path().toString(), file.toString()));
-    warningsByFile.put(file, setup.warnings().stream().map(Message::text).toList());
-    program.requireRightLibraries(setup);
+  private static Options optionsOf(ProgramOptions.Setup setup) {
     Options all = setup.options();
     Filter filter = all.filter();
     List<Path> others =
-        Stream.concat(filter.libraries().stream(), setup.roots().stream())
-            .filter(other -> !other.equals(file))
+        Stream.concat(filter.libraries().stream(), setup.roots().stream().filter(Files::exists))
             .toList();
     return new Options(
         all.language(),

@@ -5,6 +5,7 @@ import dtac.mapping.Goal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionKind;
@@ -21,11 +22,12 @@ record CodeActions(Configuration configuration, Edits edits) {
     }
     Map<Object, CodeAction> tactics = new LinkedHashMap<>();
     Map<Id, CodeAction> searches = new LinkedHashMap<>();
-    List<Goal> goals = snapshot.verify().goals();
+    List<Goal> goals = snapshot.workspace().goals();
+    Set<Id> own = Set.copyOf(snapshot.members());
     for (int number = 1; number <= goals.size(); number++) {
       Goal goal = goals.get(number - 1);
       Diagnostic diagnostic = new Diagnostics(snapshot, edits.documents()).of(goal);
-      if (!concerns(diagnostic, uri, range)) {
+      if (!own.contains(goal.member()) || !concerns(diagnostic, uri, range)) {
         continue;
       }
       configuration

@@ -5,14 +5,21 @@ import dtac.mapping.Workspace;
 import dtac.tactics.Session;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What the command line decides for the server. */
 public interface Configuration {
-  /** The options for the program whose root is this file, which need not exist. */
-  Options options(Path file);
+  /** The project file that has this file, which need not exist; null if there is none. */
+  @Nullable Path project(Path file);
 
-  /** What there was to warn of when the options for this file were last asked for. */
-  List<String> warnings(Path file);
+  /** The options of a project or of a file without one, and what there is to warn of in them. */
+  record Settled(Options options, List<String> warnings) {}
+
+  /**
+   * Given one of its files, which may be its only one and unsaved. Each saved file counts as a
+   * library, and so is verified only as a root.
+   */
+  Settled settle(@Nullable Path project, Path file);
 
   Session session(Workspace workspace);
 

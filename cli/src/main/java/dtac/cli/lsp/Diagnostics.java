@@ -41,7 +41,7 @@ record Diagnostics(Snapshot snapshot, Documents documents) {
     Workspace workspace = snapshot.workspace();
     Set<Diagnostic> all = new LinkedHashSet<>();
     if (!workspace.isParsed()) {
-      workspace.loaded().unreadable().forEach(problem -> all.add(fault(problem)));
+      workspace.unplacedFiles().unreadable().forEach(problem -> all.add(fault(problem)));
     }
     for (dtac.front.source.Diagnostic found : workspace.diagnostics()) {
       if (found.kind() != Kind.WARNING || isOwn(found.span())) {
@@ -114,7 +114,7 @@ record Diagnostics(Snapshot snapshot, Documents documents) {
   }
 
   private boolean isOwn(Span span) {
-    return span.source().name().equals(snapshot.workspace().source().name());
+    return span.source().name().equals(snapshot.source().name());
   }
 
   private static boolean isBuiltIn(Span span) {
@@ -123,7 +123,7 @@ record Diagnostics(Snapshot snapshot, Documents documents) {
 
   /** The include that leads to a file; the top of the text for a library. */
   private Range includeOf(Source source) {
-    SourceFile.Include include = new Includes(snapshot.workspace()).leadingTo(source);
+    SourceFile.Include include = new Includes(snapshot).leadingTo(source);
     return include == null ? Positions.top() : Positions.range(include.span());
   }
 }

@@ -8,6 +8,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.eclipse.lsp4j.Diagnostic;
@@ -26,14 +27,22 @@ final class Document {
   private static final Executor WHEN_SLOW =
       CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS, Jobs.THREADS);
 
+  /** A change elsewhere is followed once the typing pauses, one file at a time. */
+  private static final Executor AFTER_A_PAUSE =
+      CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS, Jobs.IN_TURN);
+
   private final String uri;
+  private final Path path;
   private final Path file;
-  private final Workspaces workspaces;
   private final Configuration configuration;
   private final Documents documents;
   private final LanguageClient client;
   private final List<CompletableFuture<?>> requests = new ArrayList<>();
   private volatile Snapshot snapshot;
+
+  /** Null until it is known which project the file is in. */
+  private volatile @Nullable OpenProgram program;
+
   private @Nullable Future<?> checking;
 
   /** The snapshot whose diagnostics are still to come. */
@@ -44,23 +53,40 @@ final class Document {
       Configuration configuration,
       Documents documents,
       LanguageClient client) {
-    Path path = Uris.path(item.getUri());
+    this.path = Uris.path(item.getUri());
     this.uri = item.getUri();
     this.file = Uris.identity(path);
-    this.workspaces = new Workspaces(path, configuration, documents);
+
     this.configuration = configuration;
     this.documents = documents;
     this.client = client;
-    this.snapshot = snapshot(workspaces, new Source(uri, item.getText()), item.getVersion());
+    this.snapshot = snapshot(new Source(uri, item.getText()), item.getVersion());
   }
 
-  private static Snapshot snapshot(Workspaces workspaces, Source text, int version) {
+  private Snapshot snapshot(Source text, int version) {
     // An editor may send the byte-order mark, and then counts it: a blank keeps the columns.
     Source plain =
         text.text().startsWith("\uFEFF")
             ? new Source(text.name(), " " + text.text().substring(1))
             : text;
-    return new Snapshot(plain, version, () -> workspaces.with(plain.text()));
+    return new Snapshot(plain, version, () -> findProgram().load(this));
+  }
+
+  private OpenProgram findProgram() {
+    OpenProgram known = program;
+    if (known == null) {
+      known = documents.programOf(path, configuration);
+      program = known;
+    }
+    return known;
+  }
+
+  @Nullable OpenProgram program() {
+    return program;
+  }
+
+  Path path() {
+    return path;
   }
 
   String uri() {
@@ -88,32 +114,46 @@ final class Document {
               old.substring(0, start) + change.getText() + old.substring(Math.max(start, end)));
     }
     dropRequests();
-    check(text, version);
-  }
-
-  /** Checks the same text again, as the files around it may have changed. */
-  synchronized void check() {
-    check(snapshot.text(), snapshot.version());
-  }
-
-  void reconfigure() {
-    workspaces.reconfigure();
+    snapshot = snapshot(text, version);
+    documents.noteChange();
     check();
   }
 
-  private void check(Source text, int version) {
+  synchronized void check() {
+    check(snapshot.text(), snapshot.version(), Jobs.THREADS);
+  }
+
+  /** Checks the same text again, as the files around it may have changed. */
+  synchronized void follow() {
+    check(snapshot.text(), snapshot.version(), AFTER_A_PAUSE);
+  }
+
+  /** Has the next check look for the file's project again. */
+  void reconfigure() {
+    program = null;
+  }
+
+  private void check(Source text, int version, Executor executor) {
     stopChecking();
-    Snapshot next = snapshot(workspaces, text, version);
+    Snapshot next = snapshot(text, version);
     snapshot = next;
     awaited = next;
-    checking = Jobs.THREADS.submit(() -> publish(next, diagnose(next), true));
-    WHEN_SLOW.execute(() -> publish(next, List.of(Diagnostics.pending()), false));
+    FutureTask<@Nullable Void> task =
+        new FutureTask<>(
+            () -> {
+              WHEN_SLOW.execute(() -> publish(next, List.of(Diagnostics.pending()), false));
+              publish(next, diagnose(next), true);
+            },
+            null);
+    checking = task;
+
+    executor.execute(task);
   }
 
   private List<Diagnostic> diagnose(Snapshot of) {
     try {
       List<Diagnostic> all = new ArrayList<>(new Diagnostics(of, documents).all());
-      workspaces.warnings().forEach(warning -> all.add(Diagnostics.warning(warning)));
+      findProgram().warnings().forEach(warning -> all.add(Diagnostics.warning(warning)));
       return all;
     } catch (RuntimeException | Error e) {
       return isAwaited(of) ? List.of(Diagnostics.fault(configuration.describe(e))) : List.of();

@@ -3,21 +3,81 @@ package dtac.cli.lsp;
 import dtac.front.load.Encoding;
 import dtac.front.source.Source;
 import dtac.front.source.Span;
+import dtac.mapping.Options;
+import dtac.mapping.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.eclipse.lsp4j.Location;
 import org.jspecify.annotations.Nullable;
 
-/** The files that are open in the editor. */
+/** The files that are open in the editor, and their programs. */
 final class Documents {
   private final Map<String, Document> byUri = new ConcurrentHashMap<>();
 
+  /** By their project files, or by the one root of those without. */
+  private final Map<Path, OpenProgram> programs = new ConcurrentHashMap<>();
+
+  /** Asking the disk at each edit would cost more than the edit. */
+  private final Map<String, Path> identities = new ConcurrentHashMap<>();
+
+  private final AtomicLong changes = new AtomicLong();
+
   void add(Document document) {
     byUri.put(document.uri(), document);
+    noteChange();
+  }
+
+  /** Makes every program look at the texts again. */
+  void noteChange() {
+    changes.incrementAndGet();
+  }
+
+  long changes() {
+    return changes.get();
+  }
+
+  OpenProgram programOf(Path file, Configuration configuration) {
+    Path project = configuration.project(file);
+    return programs.computeIfAbsent(
+        project == null ? file : project, key -> new OpenProgram(project, configuration, this));
+  }
+
+  /** Whether a file is open, and not known to belong to another program. */
+  boolean isRootOf(Path file, OpenProgram program) {
+    return byUri.values().stream()
+        .anyMatch(
+            open ->
+                open.path().equals(file)
+                    && (open.program() == null || program.equals(open.program())));
+  }
+
+  /** The largest of the latest workspaces that have these options. */
+  @Nullable Workspace anyUnder(Options options) {
+    return programs.values().stream()
+        .flatMap(program -> Stream.ofNullable(program.last()))
+        .filter(workspace -> workspace.options().equals(options))
+        .max(Comparator.comparingInt(workspace -> workspace.sources().size()))
+        .orElse(null);
+  }
+
+  Path identity(String file) {
+    return identities.computeIfAbsent(file, name -> Uris.identity(Path.of(name)));
+  }
+
+  /** Reads the project files again, and checks every document. */
+  void reconfigure() {
+    identities.clear();
+    programs.values().forEach(OpenProgram::reconfigure);
+    all().forEach(Document::reconfigure);
+    noteChange();
+    all().forEach(Document::follow);
   }
 
   @Nullable Document get(String uri) {
@@ -25,7 +85,16 @@ final class Documents {
   }
 
   @Nullable Document remove(String uri) {
-    return byUri.remove(uri);
+    Document closed = byUri.remove(uri);
+    programs
+        .values()
+        .removeIf(
+            program ->
+                closed != null
+                    && program.equals(closed.program())
+                    && byUri.values().stream().noneMatch(open -> program.equals(open.program())));
+    noteChange();
+    return closed;
   }
 
   List<Document> all() {
@@ -35,8 +104,9 @@ final class Documents {
   /** Checks again the others whose programs have this document in them. */
   void checkReadersOf(Document changed) {
     for (Document other : all()) {
-      if (!other.equals(changed) && other.snapshot().mayRead(changed.file())) {
-        other.check();
+      OpenProgram program = other.program();
+      if (!other.equals(changed) && (program == null || program.mayRead(changed.file()))) {
+        other.follow();
       }
     }
   }
@@ -66,7 +136,7 @@ final class Documents {
   }
 
   @Nullable Document holding(Source source) {
-    Path file = Uris.identity(source);
+    Path file = identity(source.name());
     return byUri.values().stream()
         .filter(open -> open.file().equals(file))
         .findFirst()

@@ -32,7 +32,17 @@ record Edits(Documents documents, boolean versioned) {
         String uri = documents.uri(source);
         List<TextEdit> edits = between(source, text);
         changes.put(uri, edits);
-        Integer version = source.equals(before.workspace().source()) ? before.version() : null;
+        Document open = documents.holding(source);
+        // A text that has changed since must not pass for this one.
+        Integer version =
+            open == null
+                ? null
+                : Integer.valueOf(
+                    source.equals(before.source())
+                        ? before.version()
+                        : open.snapshot().text().text().equals(source.text())
+                            ? open.snapshot().version()
+                            : -1);
         edit.getDocumentChanges()
             .add(
                 Either.forLeft(

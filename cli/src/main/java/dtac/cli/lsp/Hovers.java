@@ -1,13 +1,16 @@
 package dtac.cli.lsp;
 
+import dtac.front.resolve.symbols.Binding;
 import dtac.front.source.Span;
 import dtac.front.syntax.Decl;
-import dtac.front.syntax.Name;
+import dtac.front.syntax.Modifier;
 import dtac.front.syntax.Node;
+import dtac.front.syntax.Parameter;
+import dtac.front.syntax.SourceFile;
 import dtac.front.syntax.Statement;
 import dtac.front.typed.Id;
 import dtac.front.typed.Program;
-import dtac.front.typed.Variable;
+import dtac.front.typed.Type;
 import dtac.mapping.MemberResult;
 import dtac.mapping.Verification;
 import dtac.mapping.Workspace;
@@ -21,32 +24,39 @@ import org.jspecify.annotations.Nullable;
 /** Shows what a name stands for: its declaration and, for a member, its verdict. */
 record Hovers(Snapshot snapshot) {
   @Nullable Hover at(Position position) {
-    Trees trees = new Trees(snapshot.workspace());
-    Cursor use = trees.cursor(position);
-    List<Name> found = use == null ? List.of() : new Definitions(snapshot.workspace()).of(use);
-    Cursor declaration = found.size() == 1 ? trees.cursor(found.get(0).span()) : null;
-    if (use == null || declaration == null) {
+    Binding meant =
+        snapshot.workspace().model().declarationOf(snapshot.source(), snapshot.offset(position));
+    SourceFile tree = meant == null ? null : snapshot.tree(meant.declaration().source());
+    Cursor declaration =
+        meant == null || tree == null ? null : Cursor.at(tree, meant.declaration().centre());
+    if (meant == null || declaration == null) {
       return null;
     }
     Symbol symbol = Symbol.declaring(declaration);
-    String code = symbol != null ? symbol.header() : local(declaration);
-    String verdict = symbol == null ? "" : verdict(symbol);
+    String code = symbol != null ? symbol.header() : local(meant, declaration);
+    String verdict = symbol == null ? "" : verdict(meant.declaration());
     String text =
         "```dafny\n"
             + code.replace("\r\n", "\n")
             + "\n```"
             + (verdict.isEmpty() ? "" : "\n\n" + verdict);
-    return new Hover(
-        new MarkupContent(MarkupKind.MARKDOWN, text), Positions.range(use.name().span()));
+    return new Hover(new MarkupContent(MarkupKind.MARKDOWN, text), Positions.range(meant.use()));
   }
 
   /** A variable with its inferred type; anything else as it is written. */
-  private String local(Cursor declaration) {
-    Workspace workspace = snapshot.workspace();
-    Uses.Use use = workspace.isResolved() ? Uses.of(workspace.program(), declaration.name()) : null;
-    Variable variable = use == null ? null : use.variable();
-    if (variable != null) {
-      return (variable.ghost() ? "ghost " : "") + variable.name() + ": " + variable.type();
+  private String local(Binding meant, Cursor declaration) {
+    Span name = meant.declaration();
+    Type type =
+        meant.kind() == Binding.Kind.VARIABLE || meant.kind() == Binding.Kind.DESTRUCTOR
+            ? snapshot.workspace().model().typeOf(name.source(), name.centre())
+            : null;
+    if (type != null) {
+      boolean ghost =
+          declaration.parent() instanceof Parameter formal
+              ? formal.has(Modifier.Kind.GHOST)
+              : declaration.grandparent() instanceof Statement.Declare variables
+                  && variables.ghost();
+      return (ghost ? "ghost " : "") + declaration.name().text() + ": " + type;
     }
     Node node = declaration.parent();
     return node instanceof Statement.Labelled
@@ -54,22 +64,19 @@ record Hovers(Snapshot snapshot) {
         : node instanceof Decl.TypeDefinition ? declaration.name().text() : node.span().text();
   }
 
-  private static boolean declares(Symbol symbol, Span declaration) {
-    Span name = symbol.name().span();
-    return name.source().name().equals(declaration.source().name())
-        && name.start() == declaration.centre();
-  }
-
   /** Empty for what has nothing to verify here, such as a member of an included file. */
-  private String verdict(Symbol symbol) {
+  private String verdict(Span name) {
     Workspace workspace = snapshot.workspace();
     if (!workspace.isResolved()) {
       return "Not verified: the program has errors.";
     }
     Program program = workspace.program();
     List<Id> ids =
-        workspace.members().stream()
-            .filter(id -> declares(symbol, program.declaration(id).span()))
+        snapshot.members().stream()
+            .filter(
+                id ->
+                    name.source().equals(snapshot.source())
+                        && program.declaration(id).span().centre() == name.centre())
             .toList();
     Verification verdicts = snapshot.verdicts();
     if (ids.isEmpty() || verdicts == null) {

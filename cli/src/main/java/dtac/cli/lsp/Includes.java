@@ -3,20 +3,27 @@ package dtac.cli.lsp;
 import dtac.front.load.LoadedFile;
 import dtac.front.source.Source;
 import dtac.front.syntax.SourceFile.Include;
-import dtac.mapping.Workspace;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Relates the includes of the open file to the other files of its program. */
-record Includes(Workspace workspace) {
-  /** Null if the file could not be read. */
-  @Nullable Source target(Include include) {
-    Path path = path(Path.of(workspace.source().name()), include);
-    return workspace.sources().stream()
-        .filter(source -> Uris.identity(source).equals(path))
+record Includes(Snapshot snapshot) {
+  /** The file of the include at an offset; null if there is none, or it could not be read. */
+  @Nullable Source targetAt(int offset) {
+    return Stream.ofNullable(snapshot.tree(snapshot.source()))
+        .flatMap(file -> file.includes().stream())
+        .filter(include -> include.span().start() <= offset && offset <= include.span().end())
+        .flatMap(
+            include ->
+                snapshot.workspace().sources().stream()
+                    .filter(
+                        source ->
+                            Uris.identity(source)
+                                .equals(path(Path.of(snapshot.source().name()), include))))
         .findFirst()
         .orElse(null);
   }
@@ -24,9 +31,14 @@ record Includes(Workspace workspace) {
   /** The first that leads to a file, through others too; null for a library. */
   @Nullable Include leadingTo(Source source) {
     Map<Path, LoadedFile> unseen = new HashMap<>();
-    workspace.loaded().files().forEach(file -> unseen.put(Uris.identity(file.path()), file));
+    // An edit before the last include parses the whole file, so these have not moved.
+    snapshot
+        .workspace()
+        .unplacedFiles()
+        .files()
+        .forEach(file -> unseen.put(Uris.identity(file.path()), file));
     return leadingTo(
-        Uris.identity(source), unseen.remove(Uris.identity(workspace.source())), unseen);
+        Uris.identity(source), unseen.remove(Uris.identity(snapshot.source())), unseen);
   }
 
   private static @Nullable Include leadingTo(

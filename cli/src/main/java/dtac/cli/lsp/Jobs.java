@@ -11,6 +11,8 @@ import java.util.concurrent.Future;
 final class Jobs {
   static final ExecutorService THREADS = Executors.newCachedThreadPool(Jobs::newThread);
 
+  static final ExecutorService IN_TURN = Executors.newSingleThreadExecutor(Jobs::newThread);
+
   private Jobs() {}
 
   /** Ending the result early, in any way, interrupts the work. */

@@ -110,8 +110,7 @@ final class ProveMember {
     if (!workspace.isResolved()) {
       return new Outcome(null, "the program has errors");
     }
-    List<String> owners =
-        snapshot.verify().goals().stream().map(goal -> goal.member().toString()).toList();
+    List<String> owners = workspace.goals().stream().map(goal -> goal.member().toString()).toList();
     if (!owners.contains(member)) {
       return new Outcome(null, "it has no open goal");
     }
@@ -122,7 +121,8 @@ final class ProveMember {
       return new Outcome(null, "no proof was found");
     }
     for (Source source : workspace.sources()) {
-      if (!source.text().equals(edits.documents().textOf(source))) {
+      if (workspace.editable().contains(source.name())
+          && !source.text().equals(edits.documents().textOf(source))) {
         return new Outcome(null, "the text has changed");
       }
     }

@@ -1,6 +1,9 @@
 package dtac.cli.lsp;
 
 import com.google.gson.JsonPrimitive;
+import dtac.front.resolve.symbols.Binding;
+import dtac.front.source.Source;
+import dtac.front.source.Span;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -26,6 +29,7 @@ import org.eclipse.lsp4j.Hover;
 import org.eclipse.lsp4j.HoverParams;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.LocationLink;
+import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
 import org.eclipse.lsp4j.SymbolInformation;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
@@ -139,12 +143,12 @@ final class Services implements TextDocumentService, WorkspaceService {
 
   @Override
   public void didSave(DidSaveTextDocumentParams params) {
-    documents.all().forEach(Document::reconfigure);
+    documents.reconfigure();
   }
 
   @Override
   public void didChangeWatchedFiles(DidChangeWatchedFilesParams params) {
-    documents.all().forEach(Document::reconfigure);
+    documents.reconfigure();
   }
 
   @Override
@@ -194,8 +198,9 @@ final class Services implements TextDocumentService, WorkspaceService {
         params.getTextDocument(),
         snapshot ->
             Either.forLeft(
-                new Definitions(snapshot.workspace())
-                    .at(params.getPosition()).stream().map(documents::location).toList()));
+                definitions(snapshot, params.getPosition()).stream()
+                    .map(documents::location)
+                    .toList()));
   }
 
   @Override
@@ -204,11 +209,21 @@ final class Services implements TextDocumentService, WorkspaceService {
     return request(
         params.getTextDocument(),
         snapshot ->
-            Stream.ofNullable(new Trees(snapshot.workspace()).root())
+            Stream.ofNullable(snapshot.tree(snapshot.source()))
                 .flatMap(file -> Symbol.within(file).stream())
                 .map(Symbol::toProtocol)
                 .map(Either::<SymbolInformation, DocumentSymbol>forRight)
                 .toList());
+  }
+
+  /** For an {@code include}, the top of its file. */
+  private static List<Span> definitions(Snapshot snapshot, Position position) {
+    int offset = snapshot.offset(position);
+    Binding meant = snapshot.workspace().model().declarationOf(snapshot.source(), offset);
+    Source included = meant == null ? new Includes(snapshot).targetAt(offset) : null;
+    return meant != null
+        ? List.of(meant.declaration())
+        : included == null ? List.of() : List.of(new Span(included, 0, 0, 0));
   }
 
   private <T> CompletableFuture<T> request(

@@ -1,24 +1,31 @@
 package dtac.cli.lsp;
 
+import dtac.front.load.LoadedFile;
 import dtac.front.source.Source;
+import dtac.front.syntax.SourceFile;
+import dtac.front.typed.Id;
+import dtac.front.version.Memo;
 import dtac.mapping.Verification;
 import dtac.mapping.Workspace;
-import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
+import org.eclipse.lsp4j.Position;
 import org.jspecify.annotations.Nullable;
 
-/** One version of an open file, with the program that it is the root of. */
+/** One version of an open file, with the program that it is part of. */
 final class Snapshot {
+  /** A workspace, and the file as that has it. */
+  record Placed(Workspace workspace, Source source) {}
+
   private final Source text;
   private final int version;
-  private final Supplier<Workspace> loader;
-  private volatile @Nullable Workspace workspace;
+  private final Memo<Placed> placed;
   private volatile @Nullable Verification verification;
 
-  Snapshot(Source text, int version, Supplier<Workspace> loader) {
+  Snapshot(Source text, int version, Supplier<Placed> loader) {
     this.text = text;
     this.version = version;
-    this.loader = loader;
+    this.placed = new Memo<>(loader);
   }
 
   Source text() {
@@ -29,23 +36,35 @@ final class Snapshot {
     return version;
   }
 
-  synchronized Workspace workspace() {
-    Workspace own = workspace;
-    if (own == null) {
-      own = loader.get();
-      workspace = own;
-    }
-    return own;
+  Workspace workspace() {
+    return placed.get().workspace;
   }
 
-  /** Whether the file is part of the program; true as long as that is not known. */
-  boolean mayRead(Path file) {
-    Workspace own = workspace;
-    return own == null || own.sources().stream().map(Uris::identity).anyMatch(file::equals);
+  Source source() {
+    return placed.get().source;
   }
 
+  int offset(Position position) {
+    return Positions.offset(source(), position);
+  }
+
+  /** The tree of a file of the program, if that parses. */
+  @Nullable SourceFile tree(Source file) {
+    return workspace().loaded().files().stream()
+        .filter(each -> each.source().equals(file))
+        .map(LoadedFile::tree)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** The members of this file. */
+  List<Id> members() {
+    return workspace().membersIn(source());
+  }
+
+  /** The verdicts on those. */
   Verification verify() {
-    Verification result = workspace().verify();
+    Verification result = workspace().verifyOnly(members());
     verification = result;
     return result;
   }

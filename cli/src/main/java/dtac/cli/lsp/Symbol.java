@@ -44,11 +44,6 @@ record Symbol(Name name, SymbolKind kind, Node node, String header) {
         : of(cursor.parent());
   }
 
-  /** Whether a use names a declaration; {@code C?} is a nullable type or a constructor's test. */
-  static boolean isCalled(String declared, String use) {
-    return use.equals(declared) || use.equals(declared + "?");
-  }
-
   private static Symbol of(Decl.Fields fields, Binder field) {
     String keyword = fields.has(Modifier.Kind.GHOST) ? "ghost var " : "var ";
     return new Symbol(field.name(), SymbolKind.Field, field, keyword + field.span().text());

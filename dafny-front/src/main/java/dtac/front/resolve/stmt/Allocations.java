@@ -105,6 +105,9 @@ final class Allocations {
     TypeSymbol declaration = body.symbols.declarationOf(type);
     String name = method == null ? Id.ANONYMOUS_CONSTRUCTOR : method.name().text();
     MemberSymbol member = body.symbols.member(declaration, name);
+    if (member != null && method != null) {
+      body.symbols.bindings.note(method.name().span(), name, member);
+    }
     if (member == null) {
       throw body.reject(
           e.span(),

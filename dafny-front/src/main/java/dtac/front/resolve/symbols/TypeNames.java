@@ -145,9 +145,12 @@ public final class TypeNames {
     ModuleSymbol found = symbols.moduleNamed(module, first);
     if (found != null) {
       use(path.get(0).name().span(), first, found);
-    } else if (lookUp(module, path.get(0).name().span(), first, true)
-        instanceof ModuleSymbol opened) {
-      found = opened;
+    } else {
+      Symbol other = lookUp(module, path.get(0).name().span(), first, true);
+      if (other instanceof TypeSymbol) {
+        symbols.bindings.note(path.get(0).name().span(), first, other);
+      }
+      found = other instanceof ModuleSymbol opened ? opened : null;
     }
     for (int i = 1; i < path.size() && found != null; i++) {
       Name step = path.get(i).name();

@@ -1,0 +1,99 @@
+package dtac.cli.lsp;
+
+import dtac.front.source.Source;
+import dtac.mapping.Options;
+import dtac.mapping.Workspace;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A project, or a file without one. Each of its workspaces is made from the last. */
+final class OpenProgram {
+  private final @Nullable Path project;
+  private final Configuration configuration;
+  private final Documents documents;
+  private final Set<Path> roots = new LinkedHashSet<>();
+  private volatile Configuration.@Nullable Settled settled;
+  private volatile @Nullable Workspace last;
+
+  /** What each of its files is called in the workspace, by its identity. */
+  private volatile Map<Path, String> names = Map.of();
+
+  /** How many changes of the editor the last workspace has seen. */
+  private long seen = -1;
+
+  OpenProgram(@Nullable Path project, Configuration configuration, Documents documents) {
+    this.project = project;
+    this.configuration = configuration;
+    this.documents = documents;
+  }
+
+  List<String> warnings() {
+    Configuration.Settled known = settled;
+    return known == null ? List.of() : known.warnings();
+  }
+
+  /** Has the next version read the project file again. */
+  void reconfigure() {
+    settled = null;
+  }
+
+  /** Whether the file is part of it; true as long as that is not known. */
+  boolean mayRead(Path file) {
+    Workspace known = last;
+    return known == null || !known.isParsed() || names.containsKey(file);
+  }
+
+  @Nullable Workspace last() {
+    return last;
+  }
+
+  /** The program as the user now sees it, with this document among its roots. */
+  synchronized Snapshot.Placed load(Document document) {
+    long changes = documents.changes();
+    Configuration.Settled known = settled;
+    if (known == null) {
+      known = configuration.settle(project, document.path());
+      settled = known;
+    }
+    boolean gains = roots.add(document.path());
+    roots.removeIf(root -> !root.equals(document.path()) && !documents.isRootOf(root, this));
+    Workspace now = last;
+    if (now == null || gains || changes != seen) {
+      now =
+          next(
+              now != null && now.options().equals(known.options())
+                  ? now
+                  : documents.anyUnder(known.options()),
+              known.options());
+      Map<Path, String> found = new HashMap<>();
+      now.sources().forEach(source -> found.put(documents.identity(source.name()), source.name()));
+      names = found;
+      last = now;
+      seen = changes;
+    }
+    Source own = now.source(names.getOrDefault(document.file(), ""));
+    return new Snapshot.Placed(
+        now,
+        own != null
+            ? own
+            : new Source(document.path().toString(), document.snapshot().text().text()));
+  }
+
+  /** Even the workspace of another program has trees and verdicts to give. */
+  private Workspace next(@Nullable Workspace basis, Options options) {
+    Map<Path, String> texts = new HashMap<>();
+    for (Document open : documents.all()) {
+      String text = open.snapshot().text().text();
+      texts.put(open.path(), text);
+      texts.put(Path.of(names.getOrDefault(open.file(), open.path().toString())), text);
+    }
+    return basis == null
+        ? Workspace.open(List.copyOf(roots), texts, options)
+        : basis.reload(List.copyOf(roots), texts);
+  }
+}
