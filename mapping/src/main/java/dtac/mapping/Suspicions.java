@@ -1,6 +1,6 @@
 package dtac.mapping;
 
-import dtac.front.lower.check.Selectors;
+import dtac.front.lower.check.directives.Selectors;
 import dtac.front.obligation.Obligation;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.obligation.Premise;

@@ -4,7 +4,7 @@ import dtac.front.analysis.Walker;
 import dtac.front.analysis.bounds.AllocationUse;
 import dtac.front.analysis.graph.CallGraph;
 import dtac.front.lower.check.DeclarationChecks;
-import dtac.front.lower.check.Selectors;
+import dtac.front.lower.check.directives.Selectors;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Formal;

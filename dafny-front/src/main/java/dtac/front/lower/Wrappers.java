@@ -1,11 +1,11 @@
 package dtac.front.lower;
 
-import dtac.front.lower.check.Commands;
 import dtac.front.lower.prelude.Arithmetic;
-import dtac.front.lower.prelude.LiteralMarks;
+import dtac.front.lower.theory.LiteralMarks;
 import dtac.ivl.Applicable;
 import dtac.ivl.Axiom;
 import dtac.ivl.Builtin;
+import dtac.ivl.Commands;
 import dtac.ivl.Procedure;
 import dtac.ivl.Term;
 import dtac.ivl.TermRewriter;

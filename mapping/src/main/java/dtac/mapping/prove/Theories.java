@@ -1,8 +1,8 @@
 package dtac.mapping.prove;
 
 import dtac.front.lower.prelude.Arithmetic;
-import dtac.front.lower.prelude.LiteralMarks;
 import dtac.front.lower.prelude.Multisets;
+import dtac.front.lower.theory.LiteralMarks;
 import dtac.ivl.Axiom;
 import dtac.ivl.Builtin;
 import dtac.ivl.Sort;

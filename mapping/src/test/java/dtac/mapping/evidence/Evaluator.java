@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dtac.front.lower.prelude.HeapTheory;
-import dtac.front.lower.prelude.Subterms;
 import dtac.ivl.Axiom;
 import dtac.ivl.Builtin;
 import dtac.ivl.Function;
 import dtac.ivl.Sort;
+import dtac.ivl.Subterms;
 import dtac.ivl.Term;
 import dtac.ivl.Unit;
 import dtac.ivl.print.BoogiePrinter;

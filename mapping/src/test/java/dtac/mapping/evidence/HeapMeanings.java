@@ -1,6 +1,6 @@
 package dtac.mapping.evidence;
 
-import dtac.front.lower.prelude.Types;
+import dtac.front.lower.theory.Types;
 import dtac.ivl.Function;
 import dtac.ivl.Sort;
 import java.util.LinkedHashSet;

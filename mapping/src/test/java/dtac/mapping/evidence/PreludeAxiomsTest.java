@@ -3,7 +3,7 @@ package dtac.mapping.evidence;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dtac.front.lower.prelude.Theory;
+import dtac.front.lower.theory.Theory;
 import dtac.ivl.Axiom;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;

@@ -3,7 +3,7 @@ package dtac.mapping.evidence;
 import static java.util.Objects.requireNonNull;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
-import dtac.front.lower.prelude.Types;
+import dtac.front.lower.theory.Types;
 import dtac.ivl.Function;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;

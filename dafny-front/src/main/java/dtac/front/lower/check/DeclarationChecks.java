@@ -2,6 +2,10 @@ package dtac.front.lower.check;
 
 import dtac.front.analysis.ghost.Ghosts;
 import dtac.front.analysis.graph.CallGraph;
+import dtac.front.lower.check.directives.AutoReveals;
+import dtac.front.lower.check.directives.Exemptions;
+import dtac.front.lower.check.directives.Hiding;
+import dtac.front.lower.check.directives.Selectors;
 import dtac.front.lower.expr.UnitTranslation;
 import dtac.front.source.UnsupportedException;
 import dtac.front.typed.Attribute;

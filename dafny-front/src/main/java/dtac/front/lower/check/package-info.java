@@ -1,8 +1,7 @@
 /**
- * The commands that check a declaration: its statements, and that its expressions are well-formed.
+ * Chooses the procedures that verify a declaration, and puts them together from the packages below.
  *
- * <p>Invariant: nothing is assumed of an expression before the checks that make it well-formed have
- * been emitted.
+ * <p>Invariant: a procedure is left out only if it has no check.
  */
 @NullMarked
 package dtac.front.lower.check;

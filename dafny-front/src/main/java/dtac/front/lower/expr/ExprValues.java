@@ -5,16 +5,33 @@ import static dtac.ivl.Terms.ite;
 import static dtac.ivl.Terms.not;
 import static java.util.Objects.requireNonNull;
 
+import dtac.front.lower.expr.binders.Comprehensions;
+import dtac.front.lower.expr.binders.Quantifiers;
+import dtac.front.lower.expr.calls.Callees;
+import dtac.front.lower.expr.calls.Defaults;
+import dtac.front.lower.expr.context.Environment;
+import dtac.front.lower.expr.context.Translator;
+import dtac.front.lower.expr.context.UnitContext;
+import dtac.front.lower.expr.context.VariableNames;
+import dtac.front.lower.expr.functions.FunctionValues;
+import dtac.front.lower.expr.functions.Functions;
+import dtac.front.lower.expr.heap.Fields;
+import dtac.front.lower.expr.heap.Frames;
+import dtac.front.lower.expr.operators.Conversions;
+import dtac.front.lower.expr.operators.OperatorValues;
+import dtac.front.lower.expr.operators.PatternTests;
+import dtac.front.lower.expr.operators.PrefixEqualities;
+import dtac.front.lower.expr.termination.DecreasesOrder;
 import dtac.front.lower.prelude.Bag;
 import dtac.front.lower.prelude.Container;
 import dtac.front.lower.prelude.Datatypes;
 import dtac.front.lower.prelude.HeapTheory;
-import dtac.front.lower.prelude.LiteralMarks;
 import dtac.front.lower.prelude.Maps;
 import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Seqs;
-import dtac.front.lower.prelude.Theory;
-import dtac.front.lower.prelude.Types;
+import dtac.front.lower.theory.LiteralMarks;
+import dtac.front.lower.theory.Theory;
+import dtac.front.lower.theory.Types;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Pattern;
 import dtac.front.typed.Program;
@@ -48,7 +65,7 @@ final class ExprValues implements Expr.Visitor<Term> {
   private final FunctionValues functionValues;
   private final Environment env;
 
-  public ExprValues(
+  ExprValues(
       UnitContext unit,
       Conversions conversions,
       Quantifiers quantifiers,

@@ -1,5 +1,5 @@
 /**
- * The values of expressions as terms, and the axioms that define the functions they call.
+ * The value of each form of expression, put together from the packages below.
  *
  * <p>Invariant: a term keeps the order and the guards of the source's short-circuit operators,
  * because what is known of its calls is read off that shape.

@@ -1,6 +1,6 @@
 package dtac.front.lower.prelude;
 
-import static dtac.front.lower.prelude.Theory.on;
+import static dtac.front.lower.theory.Theory.on;
 import static dtac.ivl.Terms.TRUE;
 import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.eq;
@@ -10,11 +10,14 @@ import static dtac.ivl.Terms.or;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.analysis.types.TypeTraits;
+import dtac.front.lower.theory.Theory;
+import dtac.front.lower.theory.Types;
 import dtac.front.typed.Id;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeRelations;
 import dtac.ivl.Function;
 import dtac.ivl.Sort;
+import dtac.ivl.Subterms;
 import dtac.ivl.Term;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package dtac.front.lower.prelude;
 
-import static dtac.front.lower.prelude.Theory.on;
+import static dtac.front.lower.theory.Theory.on;
 import static dtac.ivl.Terms.ZERO;
 import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.eq;
@@ -10,6 +10,8 @@ import static dtac.ivl.Terms.or;
 import static dtac.ivl.Terms.within;
 import static java.util.Objects.requireNonNull;
 
+import dtac.front.lower.theory.Theory;
+import dtac.front.lower.theory.Types;
 import dtac.ivl.Applicable;
 import dtac.ivl.Builtin;
 import dtac.ivl.Function;

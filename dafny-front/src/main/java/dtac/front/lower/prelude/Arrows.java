@@ -1,6 +1,6 @@
 package dtac.front.lower.prelude;
 
-import static dtac.front.lower.prelude.Theory.on;
+import static dtac.front.lower.theory.Theory.on;
 import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.eq;
 import static dtac.ivl.Terms.forall;
@@ -8,6 +8,7 @@ import static dtac.ivl.Terms.implies;
 import static dtac.ivl.Terms.ne;
 import static dtac.ivl.Terms.or;
 
+import dtac.front.lower.theory.Types;
 import dtac.front.typed.Type;
 import dtac.ivl.Function;
 import dtac.ivl.Sort;

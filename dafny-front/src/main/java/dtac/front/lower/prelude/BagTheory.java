@@ -1,6 +1,6 @@
 package dtac.front.lower.prelude;
 
-import static dtac.front.lower.prelude.Theory.on;
+import static dtac.front.lower.theory.Theory.on;
 import static dtac.ivl.Terms.ZERO;
 import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.eq;
@@ -11,6 +11,8 @@ import static dtac.ivl.Terms.le;
 import static dtac.ivl.Terms.not;
 import static dtac.ivl.Terms.or;
 
+import dtac.front.lower.theory.Theory;
+import dtac.front.lower.theory.Types;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import java.util.List;

@@ -1,12 +1,14 @@
 package dtac.front.lower.prelude;
 
-import static dtac.front.lower.prelude.Theory.on;
+import static dtac.front.lower.theory.Theory.on;
 import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.eq;
 import static dtac.ivl.Terms.implies;
 import static dtac.ivl.Terms.integer;
 import static dtac.ivl.Terms.or;
 
+import dtac.front.lower.theory.Theory;
+import dtac.front.lower.theory.Types;
 import dtac.front.typed.Formal;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;

@@ -1,6 +1,6 @@
 package dtac.front.lower.prelude;
 
-import static dtac.front.lower.prelude.Theory.on;
+import static dtac.front.lower.theory.Theory.on;
 import static dtac.ivl.Terms.ONE;
 import static dtac.ivl.Terms.ZERO;
 import static dtac.ivl.Terms.and;
@@ -11,6 +11,7 @@ import static dtac.ivl.Terms.lt;
 import static dtac.ivl.Terms.quantifier;
 import static dtac.ivl.Terms.sub;
 
+import dtac.front.lower.theory.Sealed;
 import dtac.ivl.Term;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package dtac.front.lower.prelude;
 
-import static dtac.front.lower.prelude.Theory.on;
+import static dtac.front.lower.theory.Theory.on;
 import static dtac.ivl.Terms.ZERO;
 import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.eq;
@@ -12,9 +12,12 @@ import static dtac.ivl.Terms.le;
 import static dtac.ivl.Terms.or;
 import static dtac.ivl.Terms.within;
 
+import dtac.front.lower.theory.Theory;
+import dtac.front.lower.theory.Types;
 import dtac.front.typed.Id;
 import dtac.ivl.Function;
 import dtac.ivl.Sort;
+import dtac.ivl.Subterms;
 import dtac.ivl.Term;
 import java.util.ArrayList;
 import java.util.Collections;

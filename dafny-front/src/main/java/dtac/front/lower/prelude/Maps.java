@@ -1,6 +1,6 @@
 package dtac.front.lower.prelude;
 
-import static dtac.front.lower.prelude.Theory.on;
+import static dtac.front.lower.theory.Theory.on;
 import static dtac.ivl.Terms.ONE;
 import static dtac.ivl.Terms.add;
 import static dtac.ivl.Terms.and;
@@ -13,6 +13,8 @@ import static dtac.ivl.Terms.le;
 import static dtac.ivl.Terms.not;
 import static dtac.ivl.Terms.or;
 
+import dtac.front.lower.theory.Theory;
+import dtac.front.lower.theory.Types;
 import dtac.front.typed.Tuples;
 import dtac.front.typed.Type;
 import dtac.ivl.Function;

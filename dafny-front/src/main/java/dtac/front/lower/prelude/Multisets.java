@@ -1,6 +1,6 @@
 package dtac.front.lower.prelude;
 
-import static dtac.front.lower.prelude.Theory.on;
+import static dtac.front.lower.theory.Theory.on;
 import static dtac.ivl.Terms.ONE;
 import static dtac.ivl.Terms.ZERO;
 import static dtac.ivl.Terms.add;
@@ -13,6 +13,7 @@ import static dtac.ivl.Terms.lt;
 import static dtac.ivl.Terms.not;
 import static dtac.ivl.Terms.sub;
 
+import dtac.front.lower.theory.Theory;
 import dtac.ivl.Function;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;

@@ -1,6 +1,6 @@
 package dtac.front.lower.prelude;
 
-import static dtac.front.lower.prelude.Theory.on;
+import static dtac.front.lower.theory.Theory.on;
 import static dtac.ivl.Terms.ZERO;
 import static dtac.ivl.Terms.add;
 import static dtac.ivl.Terms.and;
@@ -12,6 +12,8 @@ import static dtac.ivl.Terms.lt;
 import static dtac.ivl.Terms.or;
 import static dtac.ivl.Terms.sub;
 
+import dtac.front.lower.theory.Theory;
+import dtac.front.lower.theory.Types;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import java.util.Arrays;
@@ -23,7 +25,7 @@ import java.util.List;
  * only finitely many.
  */
 public final class Ordinals {
-  public static final Sort SORT = new Sort.Named("Ordinal");
+
   private static final Sort INT = Sort.Basic.INT;
   private static final Sort BOOL = Sort.Basic.BOOL;
 
@@ -34,7 +36,7 @@ public final class Ordinals {
   }
 
   public static boolean isOrdinal(Term term) {
-    return term.sort().equals(SORT);
+    return term.sort().equals(Types.ORDINAL);
   }
 
   private Term use(Theory.Role role, String name, Sort result, Term... operands) {
@@ -52,7 +54,7 @@ public final class Ordinals {
   }
 
   public Term of(Term natural) {
-    return use(Theory.Role.LAST_RESORT, "Of", SORT, natural);
+    return use(Theory.Role.LAST_RESORT, "Of", Types.ORDINAL, natural);
   }
 
   public Term isNat(Term ordinal) {
@@ -77,11 +79,11 @@ public final class Ordinals {
   }
 
   public Term plus(Term left, Term right) {
-    return use(Theory.Role.INNER, "Plus", SORT, left, right);
+    return use(Theory.Role.INNER, "Plus", Types.ORDINAL, left, right);
   }
 
   public Term minus(Term left, Term right) {
-    return use(Theory.Role.INNER, "Minus", SORT, left, right);
+    return use(Theory.Role.INNER, "Minus", Types.ORDINAL, left, right);
   }
 
   private Term is(Term ordinal, Term limit, Term offset) {
@@ -89,10 +91,10 @@ public final class Ordinals {
   }
 
   private void state() {
-    Term a = new Term.Variable("a", SORT);
-    Term b = new Term.Variable("b", SORT);
+    Term a = new Term.Variable("a", Types.ORDINAL);
+    Term b = new Term.Variable("b", Types.ORDINAL);
     Term n = new Term.Variable("n", INT);
-    Term joined = use(Theory.Role.INNER, "Join", SORT, limit(a), offset(a));
+    Term joined = use(Theory.Role.INNER, "Join", Types.ORDINAL, limit(a), offset(a));
     theory.axiom(
         "ordinal.parts",
         and(le(ZERO, limit(a)), le(ZERO, offset(a)), eq(a, joined)),

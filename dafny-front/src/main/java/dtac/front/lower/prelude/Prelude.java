@@ -5,6 +5,9 @@ import static dtac.ivl.Terms.eq;
 
 import dtac.front.LanguageOptions;
 import dtac.front.LanguageOptions.Switch;
+import dtac.front.lower.theory.LiteralMarks;
+import dtac.front.lower.theory.Theory;
+import dtac.front.lower.theory.Types;
 import dtac.front.typed.Member;
 import dtac.front.typed.Program;
 import dtac.front.typed.Type;

@@ -1,6 +1,6 @@
 package dtac.front.lower.prelude;
 
-import static dtac.front.lower.prelude.Theory.on;
+import static dtac.front.lower.theory.Theory.on;
 import static dtac.ivl.Terms.TRUE;
 import static dtac.ivl.Terms.ZERO;
 import static dtac.ivl.Terms.and;
@@ -9,6 +9,8 @@ import static dtac.ivl.Terms.le;
 import static dtac.ivl.Terms.lt;
 import static dtac.ivl.Terms.within;
 
+import dtac.front.lower.theory.Theory;
+import dtac.front.lower.theory.Types;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
 import dtac.front.typed.TypeRelations;

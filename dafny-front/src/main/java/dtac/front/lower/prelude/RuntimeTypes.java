@@ -1,11 +1,13 @@
 package dtac.front.lower.prelude;
 
-import static dtac.front.lower.prelude.Theory.on;
+import static dtac.front.lower.theory.Theory.on;
 import static dtac.ivl.Terms.TRUE;
 import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.eq;
 import static dtac.ivl.Terms.implies;
 
+import dtac.front.lower.theory.Theory;
+import dtac.front.lower.theory.Types;
 import dtac.front.typed.Id;
 import dtac.front.typed.Program;
 import dtac.front.typed.Type;

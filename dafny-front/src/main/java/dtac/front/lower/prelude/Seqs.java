@@ -1,6 +1,6 @@
 package dtac.front.lower.prelude;
 
-import static dtac.front.lower.prelude.Theory.on;
+import static dtac.front.lower.theory.Theory.on;
 import static dtac.ivl.Terms.FALSE;
 import static dtac.ivl.Terms.ONE;
 import static dtac.ivl.Terms.ZERO;
@@ -17,6 +17,8 @@ import static dtac.ivl.Terms.or;
 import static dtac.ivl.Terms.sub;
 import static dtac.ivl.Terms.within;
 
+import dtac.front.lower.theory.Theory;
+import dtac.front.lower.theory.Types;
 import dtac.ivl.Function;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;

@@ -1,12 +1,14 @@
 package dtac.front.lower.prelude;
 
-import static dtac.front.lower.prelude.Theory.on;
+import static dtac.front.lower.theory.Theory.on;
 import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.eq;
 import static dtac.ivl.Terms.implies;
 import static dtac.ivl.Terms.ne;
 import static java.util.Objects.requireNonNull;
 
+import dtac.front.lower.theory.Theory;
+import dtac.front.lower.theory.Types;
 import dtac.front.typed.Type;
 import dtac.ivl.Function;
 import dtac.ivl.Term;
