@@ -7,74 +7,25 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
-/** Walks over the commands that the lowering has built. */
+/** Reads and rewrites whole commands. */
 public final class Commands {
   private Commands() {}
 
-  /** The same command with each of its terms replaced. */
+  /** The same command with each of its terms replaced, but for the invariants of loops. */
   public static Command mapTerms(Command command, UnaryOperator<Term> change) {
-    return command.accept(
-        new Command.Visitor<Command>() {
-          @Override
-          public Command assign(Command.Assign c) {
+    return mapSimple(
+        command,
+        simple -> {
+          if (simple instanceof Command.Assign c) {
             return new Command.Assign(c.target(), change.apply(c.value()));
-          }
-
-          @Override
-          public Command havoc(Command.Havoc c) {
-            return c;
-          }
-
-          @Override
-          public Command assume(Command.Assume c) {
+          } else if (simple instanceof Command.Assume c) {
             return new Command.Assume(change.apply(c.condition()));
           }
-
-          @Override
-          public Command check(Command.Check c) {
-            return new Command.Check(change.apply(c.condition()), c.origin(), c.assumedAfter());
-          }
-
-          @Override
-          public Command sequence(Command.Sequence c) {
-            return new Command.Sequence(all(c.commands()));
-          }
-
-          @Override
-          public Command choice(Command.Choice c) {
-            return new Command.Choice(all(c.branches()));
-          }
-
-          @Override
-          public Command aside(Command.Aside c) {
-            return new Command.Aside(c.body().accept(this));
-          }
-
-          @Override
-          public Command loop(Command.Loop c) {
-            return new Command.Loop(c.invariants(), c.body().accept(this));
-          }
-
-          @Override
-          public Command block(Command.Block c) {
-            return new Command.Block(c.label(), c.body().accept(this));
-          }
-
-          @Override
-          public Command exit(Command.Exit c) {
-            return c;
-          }
-
-          private List<Command> all(List<Command> commands) {
-            List<Command> changed = new ArrayList<>(commands.size());
-            for (Command each : commands) {
-              changed.add(each.accept(this));
-            }
-            return changed;
-          }
+          return simple instanceof Command.Check c
+              ? new Command.Check(change.apply(c.condition()), c.origin(), c.assumedAfter())
+              : simple;
         });
   }
 
@@ -128,22 +79,41 @@ public final class Commands {
   }
 
   /** The same command with each of its checks replaced. */
-  public static Command mapChecks(Command command, Function<Command.Check, Command> change) {
-    if (command instanceof Command.Check check) {
-      return change.apply(check);
-    } else if (command instanceof Command.Sequence c) {
-      return new Command.Sequence(
-          c.commands().stream().map(part -> mapChecks(part, change)).toList());
+  public static Command mapChecks(
+      Command command, java.util.function.Function<Command.Check, Command> change) {
+    return mapSimple(
+        command, simple -> simple instanceof Command.Check check ? change.apply(check) : simple);
+  }
+
+  /** A check of another condition, after which what the original left assumed still is. */
+  public static Command checkInstead(Command.Check check, Term condition) {
+    Command alone = new Command.Check(condition, check.origin(), false);
+    return check.assumedAfter()
+        ? new Command.Sequence(List.of(alone, new Command.Assume(check.condition())))
+        : alone;
+  }
+
+  /** Replaces each command that holds no other, in program order. */
+  private static Command mapSimple(Command command, UnaryOperator<Command> change) {
+    if (command instanceof Command.Sequence c) {
+      return new Command.Sequence(mapSimple(c.commands(), change));
     } else if (command instanceof Command.Choice c) {
-      return new Command.Choice(
-          c.branches().stream().map(part -> mapChecks(part, change)).toList());
+      return new Command.Choice(mapSimple(c.branches(), change));
     } else if (command instanceof Command.Aside c) {
-      return new Command.Aside(mapChecks(c.body(), change));
+      return new Command.Aside(mapSimple(c.body(), change));
     } else if (command instanceof Command.Loop c) {
-      return new Command.Loop(c.invariants(), mapChecks(c.body(), change));
+      return new Command.Loop(c.invariants(), mapSimple(c.body(), change));
     }
     return command instanceof Command.Block c
-        ? new Command.Block(c.label(), mapChecks(c.body(), change))
-        : command;
+        ? new Command.Block(c.label(), mapSimple(c.body(), change))
+        : change.apply(command);
+  }
+
+  private static List<Command> mapSimple(List<Command> commands, UnaryOperator<Command> change) {
+    List<Command> changed = new ArrayList<>(commands.size());
+    for (Command each : commands) {
+      changed.add(mapSimple(each, change));
+    }
+    return changed;
   }
 }

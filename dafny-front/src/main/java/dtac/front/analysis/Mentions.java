@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** What an expression mentions. */
 public final class Mentions {
@@ -30,27 +31,39 @@ public final class Mentions {
 
   /** The expression and all those inside it. */
   public static List<Expr> parts(Expr root) {
+    return partsOn(walker -> walker.expr(root));
+  }
+
+  /** All the expressions that a walk meets. */
+  public static List<Expr> partsOn(Consumer<Walker> walk) {
     List<Expr> found = new ArrayList<>();
-    new Walker() {
-      @Override
-      public void expr(Expr e) {
-        found.add(e);
-        super.expr(e);
-      }
-    }.expr(root);
+    walk.accept(
+        new Walker() {
+          @Override
+          public void expr(Expr e) {
+            found.add(e);
+            super.expr(e);
+          }
+        });
     return found;
   }
 
   /** The members that it uses, in the statements inside it too. */
   public static Set<Id> members(Expr root) {
+    return membersOn(walker -> walker.expr(root));
+  }
+
+  /** All the members whose use a walk meets. */
+  public static Set<Id> membersOn(Consumer<Walker> walk) {
     Set<Id> found = new HashSet<>();
-    new Walker() {
-      @Override
-      public void target(Target target) {
-        found.add(target.member());
-        super.target(target);
-      }
-    }.expr(root);
+    walk.accept(
+        new Walker() {
+          @Override
+          public void target(Target target) {
+            found.add(target.member());
+            super.target(target);
+          }
+        });
     return found;
   }
 }

@@ -1,6 +1,6 @@
 package dtac.front.lower;
 
-import dtac.front.analysis.Walker;
+import dtac.front.analysis.Mentions;
 import dtac.front.analysis.bounds.AllocationUse;
 import dtac.front.analysis.graph.CallGraph;
 import dtac.front.lower.check.DeclarationChecks;
@@ -13,8 +13,6 @@ import dtac.front.typed.Member;
 import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.ivl.Unit;
-import java.util.ArrayList;
-import java.util.List;
 
 /** Lowers the declarations of one program. It keeps no state, so threads may share it. */
 public final class Lowering {
@@ -59,15 +57,7 @@ public final class Lowering {
    * function's type speaks of all arguments, so the two cannot be taken for the same.
    */
   private boolean looksBeyondItsHeap(Declaration declaration) {
-    List<Expr> parts = new ArrayList<>();
-    new Walker() {
-      @Override
-      public void expr(Expr e) {
-        parts.add(e);
-        super.expr(e);
-      }
-    }.declaration(declaration);
-    return parts.stream()
+    return Mentions.partsOn(walker -> walker.declaration(declaration)).stream()
             .anyMatch(
                 e ->
                     e instanceof Expr.Lambda

@@ -5,7 +5,6 @@ import dtac.front.typed.TypeRelations;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -21,9 +20,8 @@ import org.jspecify.annotations.Nullable;
 final class LegacyChoice extends SubsetChoice {
   private final Deque<Unknown> changed = new ArrayDeque<>();
 
-  LegacyChoice(
-      TypeInference inference, TypeRelations types, List<Unknown> unknowns, List<Flow> flows) {
-    super(inference, types, unknowns, flows);
+  LegacyChoice(ShapeFlows shapes, TypeRelations types) {
+    super(shapes, types);
   }
 
   /**
@@ -32,7 +30,7 @@ final class LegacyChoice extends SubsetChoice {
   @Override
   void noteOperand(Type operand, Type result) {
     Type known = choiceOf(operand);
-    Unknown target = inference.unknown(result);
+    Unknown target = shapes.unknown(result);
     if (known != null && target != null && TypeRelations.isScalar(types.shape(known))) {
       settleAtBase(target, types.shape(known), false);
     }
@@ -79,7 +77,7 @@ final class LegacyChoice extends SubsetChoice {
   private void spreadBases(boolean assignmentsToo) {
     for (Flow flow : flows) {
       Type source = choiceOf(flow.from);
-      Unknown target = inference.unknown(flow.to);
+      Unknown target = shapes.unknown(flow.to);
       if (source != null && target != null && links(flow, assignmentsToo) && isScalarBase(source)) {
         settleAtBase(target, source, assignmentsToo);
       }
@@ -96,8 +94,8 @@ final class LegacyChoice extends SubsetChoice {
       }
       settle(unknown, base);
       for (Flow flow : unknown.flows) {
-        Unknown source = inference.unknown(flow.from);
-        Unknown other = source == unknown ? inference.unknown(flow.to) : source;
+        Unknown source = shapes.unknown(flow.from);
+        Unknown other = source == unknown ? shapes.unknown(flow.to) : source;
         if (other != null
             && links(flow, assignmentsToo)
             && (other != source || other.role != Unknown.Role.NESTED)) {
@@ -117,7 +115,7 @@ final class LegacyChoice extends SubsetChoice {
   private void settleFullyAssigned() {
     Map<Unknown, Integer> missing = new HashMap<>();
     for (Flow flow : flows) {
-      Unknown target = inference.unknown(flow.to);
+      Unknown target = shapes.unknown(flow.to);
       if (target != null && flow.kind == Flow.Kind.ASSIGNMENT) {
         missing.put(
             target, missing.getOrDefault(target, 0) + (choiceOf(flow.from) == null ? 1 : 0));
@@ -131,7 +129,7 @@ final class LegacyChoice extends SubsetChoice {
       while (!changed.isEmpty()) {
         Unknown source = changed.remove();
         for (Flow flow : source.flows) {
-          Unknown target = inference.unknown(flow.to);
+          Unknown target = shapes.unknown(flow.to);
           if (target != null && target != source && flow.kind == Flow.Kind.ASSIGNMENT) {
             int left = missing.getOrDefault(target, 0) - 1;
             missing.put(target, left);
@@ -150,7 +148,7 @@ final class LegacyChoice extends SubsetChoice {
     }
     Type joined = null;
     for (Flow flow : unknown.flows) {
-      if (flow.kind == Flow.Kind.ASSIGNMENT && inference.unknown(flow.to) == unknown) {
+      if (flow.kind == Flow.Kind.ASSIGNMENT && shapes.unknown(flow.to) == unknown) {
         joined = join(joined, choiceOf(flow.from));
       }
     }
@@ -167,7 +165,7 @@ final class LegacyChoice extends SubsetChoice {
   }
 
   private void widenAlong(Flow flow) {
-    Unknown target = inference.unknown(flow.to);
+    Unknown target = shapes.unknown(flow.to);
     Type source = choiceOf(flow.from);
     if (source == null || target == null || !isOpen(target) || !carries(flow, target)) {
       return;
@@ -199,7 +197,7 @@ final class LegacyChoice extends SubsetChoice {
       }
       Unknown unknown = backwards.remove();
       for (Flow flow : unknown.flows) {
-        Unknown source = inference.unknown(flow.from);
+        Unknown source = shapes.unknown(flow.from);
         if (source != null
             && source.choice == null
             && carries(flow, source)
@@ -213,7 +211,7 @@ final class LegacyChoice extends SubsetChoice {
 
   private boolean isUsedOrCompared(Unknown unknown) {
     for (Flow flow : unknown.flows) {
-      if (flow.kind == Flow.Kind.COMPARISON || inference.unknown(flow.to) == null) {
+      if (flow.kind == Flow.Kind.COMPARISON || shapes.unknown(flow.to) == null) {
         return true;
       }
     }
@@ -226,9 +224,9 @@ final class LegacyChoice extends SubsetChoice {
     Type compared = null;
     boolean hasSource = false;
     for (Flow flow : unknown.flows) {
-      boolean outgoing = inference.unknown(flow.from) == unknown;
+      boolean outgoing = shapes.unknown(flow.from) == unknown;
       Type other = outgoing ? flow.to : flow.from;
-      Unknown end = inference.unknown(other);
+      Unknown end = shapes.unknown(other);
       if (flow.kind == Flow.Kind.COMPARISON) {
         boolean isNull = end != null && end.role == Unknown.Role.NULL;
         compared = compared == null && !isNull ? choiceOf(other) : compared;

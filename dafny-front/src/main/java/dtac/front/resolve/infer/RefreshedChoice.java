@@ -4,7 +4,6 @@ import dtac.front.typed.Type;
 import dtac.front.typed.TypeRelations;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,9 +12,8 @@ import org.jspecify.annotations.Nullable;
  * so {@code var i := n; i := i - 1} makes {@code i} an {@code int} whatever {@code n} is.
  */
 final class RefreshedChoice extends SubsetChoice {
-  RefreshedChoice(
-      TypeInference inference, TypeRelations types, List<Unknown> unknowns, List<Flow> flows) {
-    super(inference, types, unknowns, flows);
+  RefreshedChoice(ShapeFlows shapes, TypeRelations types) {
+    super(shapes, types);
   }
 
   @Override
@@ -30,7 +28,7 @@ final class RefreshedChoice extends SubsetChoice {
     }
     for (Flow flow : flows) {
       if (flow.kind == Flow.Kind.OPERAND) {
-        settleAtShape(inference.unknown(flow.to));
+        settleAtShape(shapes.unknown(flow.to));
       }
     }
     Deque<Flow> agenda = new ArrayDeque<>(flows);
@@ -39,8 +37,8 @@ final class RefreshedChoice extends SubsetChoice {
         .forEach(unknown -> agenda.addAll(unknown.flows));
     while (!agenda.isEmpty()) {
       Flow flow = agenda.remove();
-      Unknown target = inference.unknown(flow.to);
-      Unknown source = inference.unknown(flow.from);
+      Unknown target = shapes.unknown(flow.to);
+      Unknown source = shapes.unknown(flow.from);
       if (flow.kind == Flow.Kind.COMPARISON) {
         continue;
       }
@@ -76,7 +74,7 @@ final class RefreshedChoice extends SubsetChoice {
   /** The elements of a collection that nothing fills, such as one chosen by {@code :|}. */
   private void admitNullIfUsedSo(Unknown element) {
     for (Flow flow : element.flows) {
-      if (flow.kind == Flow.Kind.ASSIGNMENT && inference.unknown(flow.to) == null) {
+      if (flow.kind == Flow.Kind.ASSIGNMENT && shapes.unknown(flow.to) == null) {
         element.choice = meet(element.choice, choiceOf(flow.to));
       }
     }

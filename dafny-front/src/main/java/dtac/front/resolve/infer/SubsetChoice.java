@@ -10,17 +10,16 @@ import org.jspecify.annotations.Nullable;
  * verifier checks and assumes of a variable.
  */
 abstract sealed class SubsetChoice permits LegacyChoice, RefreshedChoice {
-  final TypeInference inference;
+  final ShapeFlows shapes;
   final TypeRelations types;
   final List<Unknown> unknowns;
   final List<Flow> flows;
 
-  SubsetChoice(
-      TypeInference inference, TypeRelations types, List<Unknown> unknowns, List<Flow> flows) {
-    this.inference = inference;
+  SubsetChoice(ShapeFlows shapes, TypeRelations types) {
+    this.shapes = shapes;
     this.types = types;
-    this.unknowns = unknowns;
-    this.flows = flows;
+    this.unknowns = shapes.inOrder;
+    this.flows = shapes.flows;
   }
 
   /** Tells of an operand or a branch as it is met, for a choice that depends on their order. */
@@ -46,8 +45,8 @@ abstract sealed class SubsetChoice permits LegacyChoice, RefreshedChoice {
   }
 
   final @Nullable Type choiceOf(Type term) {
-    Unknown unknown = inference.unknown(term);
-    return unknown == null ? inference.find(term) : unknown.choice;
+    Unknown unknown = shapes.unknown(term);
+    return unknown == null ? shapes.find(term) : unknown.choice;
   }
 
   static boolean isOpen(Unknown unknown) {

@@ -7,54 +7,35 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Infers the types of one declaration. Shapes (base types) spread along flows as soon as they are
- * known, so that members can be looked up; {@link SubsetChoice} adds subset types at the end.
- * Conflicts are left for the checks on the finished types to report.
+ * Infers the types of one declaration. {@link ShapeFlows} finds their shapes, defaults fill what
+ * that leaves open, and {@link SubsetChoice} adds subset types at the end. Conflicts are left for
+ * the checks on the finished types to report.
  */
 public final class TypeInference {
 
-  /** Bounds on the growth of a type that would have to contain itself. */
-  private static final int DEEPEST = 64;
-
-  private static final int MOST_DEEP_UNKNOWNS = 100_000;
-  private static final int SHALLOW = 6;
-
   private final TypeRelations types;
 
-  private final IdentityHashMap<Type, Unknown> unknowns = new IdentityHashMap<>(8);
-
-  private final List<Unknown> inOrder = new ArrayList<>();
-  private final List<Flow> flows = new ArrayList<>();
-  private final Deque<Flow> agenda = new ArrayDeque<>();
-  private final Deque<Unknown> shaped = new ArrayDeque<>();
+  private final ShapeFlows shapes;
   private final SubsetChoice choice;
-  private final Runnable refuseSize;
+
   private final boolean refreshed;
-  private boolean spreading;
-  private int deepUnknowns;
-  private int partsSeen;
 
   /** The action must throw. It is run when a type passes the limit of {@link TypeSize}. */
   public TypeInference(TypeRelations types, TypeSystem system, Runnable refuseSize) {
     this.refreshed = system.isRefreshed();
-    this.refuseSize = refuseSize;
+    this.shapes = new ShapeFlows(types, refuseSize);
     this.types = types;
-    this.choice =
-        refreshed
-            ? new RefreshedChoice(this, types, inOrder, flows)
-            : new LegacyChoice(this, types, inOrder, flows);
+    this.choice = refreshed ? new RefreshedChoice(shapes, types) : new LegacyChoice(shapes, types);
   }
 
   public Type fresh() {
-    return create(Unknown.Role.ANY, 0).term;
+    return shapes.create(Unknown.Role.ANY, 0).term;
   }
 
   public List<Type> fresh(int count) {
@@ -67,7 +48,7 @@ public final class TypeInference {
 
   /** The type of a bound variable, which the refreshed system gives no constraint. */
   public Type bound() {
-    return create(refreshed ? Unknown.Role.BOUND : Unknown.Role.ANY, 0).term;
+    return shapes.create(refreshed ? Unknown.Role.BOUND : Unknown.Role.ANY, 0).term;
   }
 
   /** The type of a literal or a display, which adapts to its use. */
@@ -76,46 +57,19 @@ public final class TypeInference {
         TypeRelations.isReference(fallback)
             ? Unknown.Role.NULL
             : fallback.arguments().isEmpty() ? Unknown.Role.LITERAL : Unknown.Role.COLLECTION;
-    Unknown unknown = create(role, 0);
+    Unknown unknown = shapes.create(role, 0);
     unknown.fallback = fallback;
     return unknown.term;
   }
 
-  private Unknown create(Unknown.Role role, int depth) {
-    Unknown unknown = new Unknown(new Type.Pending(), role, depth);
-    unknowns.put(unknown.term, unknown);
-    inOrder.add(unknown);
-    return unknown;
-  }
-
-  /** The type that a term is known to equal, or the unknown that stands for it. */
-  Type find(Type term) {
-    Unknown unknown = term instanceof Type.Pending ? unknowns.get(term) : null;
-    if (unknown == null || unknown.equalTo == null) {
-      return term;
-    }
-    unknown.equalTo = find(unknown.equalTo);
-    return unknown.equalTo;
-  }
-
-  @Nullable Unknown unknown(Type term) {
-    return term instanceof Type.Pending ? unknowns.get(find(term)) : null;
-  }
-
   /** The base type, as far as it is known now. */
   public @Nullable Type shape(Type term) {
-    Unknown unknown = unknown(term);
-    if (unknown != null) {
-      return unknown.shape;
-    }
-    Type base = types.shape(find(term));
-    // The base of a generic subset type can be its argument.
-    return base instanceof Type.Pending && unknowns.containsKey(base) ? shape(base) : base;
+    return shapes.shape(term);
   }
 
   /** The base type for a member lookup, which cannot wait: a literal takes its default. */
   public @Nullable Type shapeNow(Type term) {
-    Unknown start = unknown(term);
+    Unknown start = shapes.unknown(term);
     if (start == null || start.shape != null) {
       return shape(term);
     }
@@ -126,7 +80,7 @@ public final class TypeInference {
       if (seen.add(next)) {
         takeFallback(next);
         for (Flow flow : next.flows) {
-          Unknown other = unknown(unknown(flow.from) == next ? flow.to : flow.from);
+          Unknown other = shapes.unknown(shapes.unknown(flow.from) == next ? flow.to : flow.from);
           if (other != null) {
             reached.add(other);
           }
@@ -141,21 +95,21 @@ public final class TypeInference {
 
   /** The outermost first, since each tells the types of its elements. */
   private void takeCollectionFallbacks() {
-    for (int i = inOrder.size() - 1; i >= 0; i--) {
-      if (inOrder.get(i).role == Unknown.Role.COLLECTION) {
-        takeFallback(inOrder.get(i));
+    for (int i = shapes.inOrder.size() - 1; i >= 0; i--) {
+      if (shapes.inOrder.get(i).role == Unknown.Role.COLLECTION) {
+        takeFallback(shapes.inOrder.get(i));
       }
     }
   }
 
   /** The plain type of a display that may yet turn out to be of a newtype; else null. */
   public @Nullable Type awaitsUse(Type term) {
-    Unknown start = unknown(term);
+    Unknown start = shapes.unknown(term);
     if (start == null) {
       return null;
     }
     for (Flow flow : start.flows) {
-      Unknown source = unknown(flow.from);
+      Unknown source = shapes.unknown(flow.from);
       if (source != null
           && source.role == Unknown.Role.COLLECTION
           && flow.kind != Flow.Kind.COMPARISON) {
@@ -188,17 +142,11 @@ public final class TypeInference {
 
   /** Runs the action with the term's base type once that is known. */
   public void whenShaped(Type term, Consumer<Type> action) {
-    Type shape = shape(term);
-    Unknown unknown = unknown(term);
-    if (shape != null) {
-      action.accept(shape);
-    } else if (unknown != null) {
-      unknown.waiting.add(action);
-    }
+    shapes.whenShaped(term, action);
   }
 
   public void fallBackOn(Type term, Type shape) {
-    Unknown unknown = unknown(term);
+    Unknown unknown = shapes.unknown(term);
     if (unknown != null && unknown.fallback == null) {
       unknown.fallback = shape;
     }
@@ -206,10 +154,9 @@ public final class TypeInference {
 
   /** Notes that a value is used as one of this base type. */
   public void use(Type term, Type shape) {
-    Unknown unknown = unknown(term);
+    Unknown unknown = shapes.unknown(term);
     if (unknown != null) {
-      offer(unknown, shape, Unknown.Evidence.USED);
-      spread();
+      shapes.propose(unknown, shape, Unknown.Evidence.USED);
     }
   }
 
@@ -221,250 +168,34 @@ public final class TypeInference {
     if (kind == Flow.Kind.OPERAND || kind == Flow.Kind.BRANCH) {
       choice.noteOperand(from, to);
     }
-    add(from, to, kind);
-    spread();
-  }
-
-  private void add(Type from, Type to, Flow.Kind kind) {
-    if (find(from) == find(to)) {
-      return;
-    }
-    Flow flow = new Flow(from, to, kind);
-    Unknown source = unknown(from);
-    Unknown target = unknown(to);
-    if (source != null) {
-      source.flows.add(flow);
-    }
-    if (target != null) {
-      target.flows.add(flow);
-      flows.add(flow);
-    }
-    agenda.add(flow);
-  }
-
-  private void spread() {
-    if (spreading) {
-      return;
-    }
-    spreading = true;
-    try {
-      while (!agenda.isEmpty() || !shaped.isEmpty()) {
-        if (agenda.isEmpty()) {
-          wake(shaped.remove());
-        } else {
-          follow(agenda.remove());
-        }
-      }
-    } finally {
-      spreading = false;
-    }
-  }
-
-  private void wake(Unknown unknown) {
-    List<Consumer<Type>> actions = List.copyOf(unknown.waiting);
-    unknown.waiting.clear();
-    for (Consumer<Type> action : actions) {
-      whenShaped(unknown.term, action);
-    }
-  }
-
-  private void follow(Flow flow) {
-    Unknown source = unknown(flow.from);
-    Unknown target = unknown(flow.to);
-    boolean compared = flow.kind == Flow.Kind.COMPARISON;
-    Type from = shape(flow.from);
-    if (from != null && target != null) {
-      Unknown.Evidence evidence = source == null ? Unknown.Evidence.ASSIGNED : source.evidence;
-      offer(target, from, compared ? Unknown.Evidence.COMPARED : evidence);
-    }
-    Type to = shape(flow.to);
-    if (to != null && source != null) {
-      boolean weak = compared || (target != null && target.evidence == Unknown.Evidence.COMPARED);
-      offer(source, to, weak ? Unknown.Evidence.COMPARED : Unknown.Evidence.USED);
-      from = source.shape;
-    }
-    if (from != null && to != null && !flow.split) {
-      split(flow, from, to);
-    }
-  }
-
-  private void split(Flow flow, Type from, Type to) {
-    Type left = types.viewAs(from, to);
-    Type right = left != null ? to : types.viewAs(to, from);
-    left = left == null ? from : left;
-    if (right == null) {
-      return;
-    }
-    // A class can still change, and equating its arguments again does no harm.
-    flow.split = !types.isInHierarchy(from);
-    boolean compared = flow.kind == Flow.Kind.COMPARISON;
-    Flow.Kind kind =
-        compared || flow.kind == Flow.Kind.INSERTION ? flow.kind : Flow.Kind.ASSIGNMENT;
-    for (int i = 0; i < left.arguments().size(); i++) {
-      Type a = left.arguments().get(i);
-      Type b = right.arguments().get(i);
-      int variance = types.variance(left, i);
-      if (variance == 0 && !(compared && flow.split)) {
-        equate(a, b);
-      } else {
-        add(variance < 0 ? b : a, variance < 0 ? a : b, kind);
-      }
-    }
-  }
-
-  private void offer(Unknown unknown, Type shape, Unknown.Evidence evidence) {
-    Type old = unknown.shape;
-    if (old == null) {
-      if (unknown.depth < DEEPEST && deepUnknowns < MOST_DEEP_UNKNOWNS && !occurs(unknown, shape)) {
-        reshape(unknown, withFreshArguments(shape, unknown), evidence);
-      }
-      return;
-    }
-    if (!types.isInHierarchy(old) || !types.isInHierarchy(shape)) {
-      return;
-    }
-    int firmer = evidence.compareTo(unknown.evidence);
-    Type better = old;
-    if (firmer > 0) {
-      better = shape;
-    } else if (firmer == 0 && evidence == Unknown.Evidence.ASSIGNED) {
-      better = Objects.requireNonNullElse(types.commonAncestor(old, shape), old);
-    } else if (firmer == 0 && evidence == Unknown.Evidence.USED) {
-      better = types.viewAs(shape, old) != null ? shape : old;
-    }
-    if ((firmer > 0 || !TypeRelations.sameHead(better, old)) && !occurs(unknown, better)) {
-      reshape(unknown, better, evidence);
-    }
-  }
-
-  private void reshape(Unknown unknown, Type shape, Unknown.Evidence evidence) {
-    unknown.shape = shape;
-    unknown.evidence = evidence;
-    agenda.addAll(unknown.flows);
-    if (!unknown.waiting.isEmpty()) {
-      shaped.add(unknown);
-    }
-  }
-
-  /** Arguments that are not invariant may differ between the ends of a flow. */
-  private Type withFreshArguments(Type shape, Unknown whole) {
-    int depth = whole.depth + 1;
-    if (shape.arguments().isEmpty()) {
-      return shape;
-    }
-    List<Type> arguments = new ArrayList<>(shape.arguments());
-    for (int i = 0; i < arguments.size(); i++) {
-      int variance = types.variance(shape, i);
-      if (variance != 0) {
-        Unknown part = create(Unknown.Role.NESTED, depth);
-        part.contravariant = whole.contravariant != (variance < 0);
-        arguments.set(i, part.term);
-        deepUnknowns += depth > SHALLOW ? 1 : 0;
-      }
-    }
-    return shape.withArguments(List.copyOf(arguments));
-  }
-
-  private void equate(Type first, Type second) {
-    Type a = find(first);
-    Type b = find(second);
-    Unknown left = unknown(a);
-    Unknown right = unknown(b);
-    if (a == b) {
-      return;
-    }
-    if (left != null && (right == null || left.flows.size() <= right.flows.size())) {
-      bind(left, b);
-    } else if (right != null) {
-      bind(right, a);
-    } else {
-      equateArguments(a, b);
-    }
-  }
-
-  private void equateArguments(Type a, Type b) {
-    if (!a.arguments().isEmpty() && TypeRelations.sameHead(a, b)) {
-      for (int i = 0; i < a.arguments().size(); i++) {
-        equate(a.arguments().get(i), b.arguments().get(i));
-      }
-    }
-  }
-
-  private void bind(Unknown unknown, Type to) {
-    Unknown other = unknown(to);
-    if (occurs(unknown, to) || (other != null && occurs(other, unknown.term))) {
-      return;
-    }
-    unknown.equalTo = to;
-    agenda.addAll(unknown.flows);
-    shaped.add(unknown);
-    if (other != null) {
-      other.flows.addAll(unknown.flows);
-      other.fallback = other.fallback == null ? unknown.fallback : other.fallback;
-      if (unknown.shape != null && other.shape == null) {
-        reshape(other, unknown.shape, unknown.evidence);
-      } else if (unknown.shape != null) {
-        offer(other, unknown.shape, unknown.evidence);
-      }
-    }
-    Type shape = shape(to);
-    if (unknown.shape != null && shape != null) {
-      equateArguments(unknown.shape, shape);
-    }
-  }
-
-  /** Every inferred type passes through here, so this is also where its size is limited. */
-  private boolean occurs(Unknown unknown, Type term) {
-    partsSeen = 0;
-    return occursInPart(unknown, term);
-  }
-
-  private boolean occursInPart(Unknown unknown, Type term) {
-    if (++partsSeen > TypeSize.MAX_PARTS) {
-      refuseSize.run();
-    }
-    Unknown other = unknown(term);
-    if (other == unknown) {
-      return true;
-    }
-    Type inside = other == null ? find(term) : other.shape;
-    if (inside != null) {
-      for (Type argument : inside.arguments()) {
-        if (occursInPart(unknown, argument)) {
-          return true;
-        }
-      }
-    }
-    return false;
+    shapes.flow(from, to, kind);
   }
 
   private void takeFallback(Unknown unknown) {
     if (unknown.equalTo == null && unknown.shape == null && unknown.fallback != null) {
-      offer(unknown, unknown.fallback, Unknown.Evidence.COMPARED);
-      spread();
+      shapes.propose(unknown, unknown.fallback, Unknown.Evidence.COMPARED);
     }
   }
 
   /** Decides what is still open. No flow may be added afterwards. */
   public void solve() {
     takeCollectionFallbacks();
-    for (int i = 0; i < inOrder.size(); i++) {
-      if (inOrder.get(i).role == Unknown.Role.LITERAL) {
-        takeFallback(inOrder.get(i));
+    for (int i = 0; i < shapes.inOrder.size(); i++) {
+      if (shapes.inOrder.get(i).role == Unknown.Role.LITERAL) {
+        takeFallback(shapes.inOrder.get(i));
       }
     }
-    for (int i = 0; i < inOrder.size(); i++) {
-      takeFallback(inOrder.get(i));
+    for (int i = 0; i < shapes.inOrder.size(); i++) {
+      takeFallback(shapes.inOrder.get(i));
     }
     // A variable whose class came from its uses now counts as a source of that class.
-    for (int i = 0; i < inOrder.size(); i++) {
-      Unknown unknown = inOrder.get(i);
+    for (int i = 0; i < shapes.inOrder.size(); i++) {
+      Unknown unknown = shapes.inOrder.get(i);
       if (unknown.equalTo == null
           && (unknown.role == Unknown.Role.ANY || unknown.role == Unknown.Role.BOUND)
           && unknown.shape != null
           && types.isInHierarchy(unknown.shape)) {
-        offer(unknown, unknown.shape, Unknown.Evidence.ASSIGNED);
-        spread();
+        shapes.propose(unknown, unknown.shape, Unknown.Evidence.ASSIGNED);
       }
     }
     choice.choose();
@@ -472,24 +203,24 @@ public final class TypeInference {
 
   /** The finished type, or null if it is underspecified. */
   public @Nullable Type solution(Type term) {
-    Unknown unknown = unknown(term);
+    Unknown unknown = shapes.unknown(term);
     if (unknown == null) {
-      return withSolvedArguments(find(term));
+      return withSolvedArguments(shapes.find(term));
     }
     if (unknown.solution == null && unknown.shape != null) {
       Type shape = unknown.shape;
       // A type that would contain itself was cut off, and is an error before it is too large.
-      if (deepUnknowns >= MOST_DEEP_UNKNOWNS && withSolvedArguments(shape) == null) {
+      if (shapes.isExhausted() && withSolvedArguments(shape) == null) {
         return null;
       }
       Type chosen = choice.chosen(unknown, shape);
-      unknown.solution = withSolvedArguments(occurs(unknown, chosen) ? shape : chosen);
+      unknown.solution = withSolvedArguments(shapes.occurs(unknown, chosen) ? shape : chosen);
     }
     return unknown.solution;
   }
 
   private @Nullable Type withSolvedArguments(Type type) {
-    if (type.arguments().isEmpty() || unknowns.isEmpty()) {
+    if (type.arguments().isEmpty() || shapes.inOrder.isEmpty()) {
       return type;
     }
     List<Type> arguments = new ArrayList<>();

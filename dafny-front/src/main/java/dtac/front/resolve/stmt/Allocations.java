@@ -14,6 +14,7 @@ import dtac.front.resolve.symbols.TypeSymbol;
 import dtac.front.source.Span;
 import dtac.front.syntax.Argument;
 import dtac.front.syntax.Expression;
+import dtac.front.syntax.RightSide;
 import dtac.front.syntax.TypeExpr;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Id;
@@ -42,7 +43,7 @@ final class Allocations {
     return rhs instanceof Rhs.Value value ? value.value().type() : rhs.allocated();
   }
 
-  Value object(dtac.front.syntax.RightSide.NewObject e) {
+  Value object(RightSide.NewObject e) {
     Span span = e.span();
     TypeExpr.Segment method = e.arguments() == null ? null : initializerSegment(e.type());
     Type written =
@@ -98,7 +99,7 @@ final class Allocations {
   }
 
   private Calls.MethodCall initializer(
-      dtac.front.syntax.RightSide.NewObject e,
+      RightSide.NewObject e,
       Type type,
       TypeExpr.@Nullable Segment method,
       List<Argument> arguments) {
@@ -125,7 +126,7 @@ final class Allocations {
     return new Calls(body).methodCall(e.span(), callee, null, null, arguments);
   }
 
-  Value array(dtac.front.syntax.RightSide.NewArray e) {
+  Value array(RightSide.NewArray e) {
     Span span = e.span();
     Type element = body.typeOrUnknown(e.elementType());
     List<Draft> sizes = new ArrayList<>();

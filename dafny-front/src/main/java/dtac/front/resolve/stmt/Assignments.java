@@ -21,6 +21,7 @@ import dtac.front.syntax.Attr;
 import dtac.front.syntax.Binder;
 import dtac.front.syntax.Expression;
 import dtac.front.syntax.Name;
+import dtac.front.syntax.RightSide;
 import dtac.front.syntax.Statement;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.BinaryOp;
@@ -206,11 +207,11 @@ final class Assignments {
         : "LHS of assignment must denote a mutable field";
   }
 
-  private Sources sources(List<dtac.front.syntax.RightSide> written) {
+  private Sources sources(List<RightSide> written) {
     List<Allocations.Value> values = new ArrayList<>();
-    for (dtac.front.syntax.RightSide rhs : written) {
+    for (RightSide rhs : written) {
       Attributes.check(body, rhs.attributes());
-      if (rhs instanceof dtac.front.syntax.RightSide.Value value) {
+      if (rhs instanceof RightSide.Value value) {
         Sources one = sourcesOf(value.value());
         if (one.call() != null && written.size() == 1) {
           return one;
@@ -221,9 +222,9 @@ final class Assignments {
               "an update statement is allowed a method call only if there is just one RHS");
         }
         values.addAll(one.values());
-      } else if (rhs instanceof dtac.front.syntax.RightSide.NewObject object) {
+      } else if (rhs instanceof RightSide.NewObject object) {
         values.add(new Allocations(body).object(object));
-      } else if (rhs instanceof dtac.front.syntax.RightSide.NewArray array) {
+      } else if (rhs instanceof RightSide.NewArray array) {
         values.add(new Allocations(body).array(array));
       } else {
         values.add(new Allocations.Value(null, () -> new Rhs.Havoc(rhs.span())));

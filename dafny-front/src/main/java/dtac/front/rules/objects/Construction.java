@@ -2,6 +2,7 @@ package dtac.front.rules.objects;
 
 import static java.util.Objects.requireNonNull;
 
+import dtac.front.analysis.Mentions;
 import dtac.front.analysis.Walker;
 import dtac.front.analysis.constants.SharedConstants;
 import dtac.front.rules.base.Rule;
@@ -106,14 +107,13 @@ public final class Construction extends Rule {
             .anyMatch(
                 i ->
                     value.arguments().get(i) instanceof Expr.DefaultArgument
-                        && hasVariable(requireNonNull(constructor.fields().get(i).defaultValue())));
+                        && Mentions.parts(
+                                requireNonNull(constructor.fields().get(i).defaultValue()))
+                            .stream()
+                            .anyMatch(Expr.Var.class::isInstance));
       }
     }
     return false;
-  }
-
-  private static boolean hasVariable(Expr e) {
-    return e instanceof Expr.Var || Walker.children(e).stream().anyMatch(Construction::hasVariable);
   }
 
   private boolean isCollection(Type type) {

@@ -4,6 +4,7 @@ import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.implies;
 import static java.util.Objects.requireNonNull;
 
+import dtac.front.analysis.Mentions;
 import dtac.front.analysis.Walker;
 import dtac.front.lower.expr.context.DefinitionVisibility;
 import dtac.front.obligation.Obligation;
@@ -70,17 +71,10 @@ public final class Hiding extends Walker {
       return Set.of();
     }
     Set<Id> called = new LinkedHashSet<>(used);
-    Walker contracts =
-        new Walker() {
-          @Override
-          public void target(Target target) {
-            called.add(target.member());
-            super.target(target);
-          }
-        };
+
     for (Id id : used) {
       if (program.member(id) instanceof Member.Callable callee) {
-        contracts.contract(callee.contract());
+        called.addAll(Mentions.membersOn(walker -> walker.contract(callee.contract())));
       }
     }
     return called;
@@ -167,12 +161,8 @@ public final class Hiding extends Walker {
                 shared.addAll(shown);
                 return check;
               }
-              Command alone =
-                  new Command.Check(
-                      implies(and(List.copyOf(shown)), check.condition()), check.origin(), false);
-              return check.assumedAfter()
-                  ? new Command.Sequence(List.of(alone, new Command.Assume(check.condition())))
-                  : alone;
+              return Commands.checkInstead(
+                  check, implies(and(List.copyOf(shown)), check.condition()));
             });
     return new Command.Sequence(List.of(new Command.Assume(and(List.copyOf(shared))), changed));
   }

@@ -10,7 +10,6 @@ import dtac.ivl.Term;
 import dtac.ivl.Terms;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 
 /**
@@ -55,11 +54,7 @@ public final class Selectors {
 
   private Command select(Command.Check check) {
     Term selector = claims.computeIfAbsent((Obligation) check.origin().source(), key -> next());
-    Command alone =
-        new Command.Check(Terms.and(selector, check.condition()), check.origin(), false);
-    return check.assumedAfter()
-        ? new Command.Sequence(List.of(alone, new Command.Assume(check.condition())))
-        : alone;
+    return Commands.checkInstead(check, Terms.and(selector, check.condition()));
   }
 
   private Term.Variable next() {

@@ -8,7 +8,6 @@ import static java.util.Objects.requireNonNull;
 
 import dtac.front.analysis.Mentions;
 import dtac.front.lower.check.code.CodeBuilder;
-import dtac.front.lower.check.code.Obligations;
 import dtac.front.lower.check.context.CheckScope;
 import dtac.front.lower.check.context.ExpressionChecker;
 import dtac.front.lower.check.state.ChangedState;
@@ -267,17 +266,10 @@ public final class Loop {
   /** An invariant with {@code {:subsumption 0}} is no help in proving those after it. */
   private void prove(Clause clause, ObligationKind kind) {
     if (!SpecFormulas.isSubsumed(clause.attributes())) {
-      code.aside(() -> proveInTurn(clause, kind));
+      code.aside(() -> formulas.proveInPlace(clause, scope.env(), kind));
     } else {
-      proveInTurn(clause, kind);
+      formulas.proveInPlace(clause, scope.env(), kind);
     }
-  }
-
-  private void proveInTurn(Clause clause, ObligationKind kind) {
-    formulas.proveInTurn(
-        clause.condition(),
-        scope.env(),
-        piece -> Obligations.ofPiece(piece, piece.source().span(), kind, clause.attributes()));
   }
 
   private List<DecreasesOrder.Measure> snapshot(List<DecreasesOrder.Measure> measure) {

@@ -1,9 +1,7 @@
 package dtac.front.lower.check.members;
 
-import static dtac.ivl.Terms.TRUE;
 import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.eq;
-import static dtac.ivl.Terms.not;
 
 import dtac.front.lower.check.code.CodeBuilder;
 import dtac.front.lower.check.context.CheckScope;
@@ -22,7 +20,6 @@ import dtac.front.lower.expr.context.DefinitionVisibility;
 import dtac.front.lower.expr.context.Environment;
 import dtac.front.lower.expr.functions.Functions;
 import dtac.front.lower.expr.heap.Frames;
-import dtac.front.lower.expr.operators.PatternTests;
 import dtac.front.lower.prelude.HeapTheory;
 import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.theory.Theory;
@@ -33,8 +30,9 @@ import dtac.front.typed.Contract;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Formal;
 import dtac.front.typed.Member;
+import dtac.front.typed.Pattern;
+import dtac.front.typed.Type;
 import dtac.ivl.Term;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -46,7 +44,6 @@ public final class FunctionChecks {
   private final ExpressionChecker checker;
   private final StatementRunner runner;
   private final Frames frameSets;
-  private final PatternTests patternTests;
   private final Functions functions;
   private final CodeBuilder code;
   private final SpecFormulas formulas;
@@ -68,7 +65,6 @@ public final class FunctionChecks {
       ExpressionChecker checker,
       StatementRunner runner,
       Frames frameSets,
-      PatternTests patternTests,
       Functions functions,
       Splitter splitter,
       CodeBuilder code,
@@ -85,7 +81,6 @@ public final class FunctionChecks {
     this.checker = checker;
     this.runner = runner;
     this.frameSets = frameSets;
-    this.patternTests = patternTests;
     this.functions = functions;
     this.code = code;
     this.formulas = formulas;
@@ -205,21 +200,16 @@ public final class FunctionChecks {
 
   private void cases(Expr.Match match, CheckScope scope) {
     Term source = patternChecks.source(match, scope);
-    List<Runnable> branches = new ArrayList<>();
-    Term reached = TRUE;
-    for (Expr.Case branch : match.cases()) {
-      Term matches = patternTests.matches(branch.pattern(), source, scope.env());
-      branches.add(
-          code.assuming(
-              and(reached, matches),
-              () ->
-                  result(
-                      branch.body(),
-                      patternChecks.bind(
-                          branch.pattern(), source, scope.env().type(match.source()), scope))));
-      reached = and(reached, not(matches));
-    }
-    code.choice(branches);
+    List<Pattern> patterns = match.cases().stream().map(Expr.Case::pattern).toList();
+    Type type = scope.env().type(match.source());
+    patternChecks.branch(
+        patterns,
+        source,
+        scope,
+        i ->
+            result(
+                match.cases().get(i).body(),
+                patternChecks.bind(patterns.get(i), source, type, scope)));
   }
 
   /** The constant that stands for a parameter of the function being verified. */

@@ -4,7 +4,6 @@ import static dtac.ivl.Terms.TRUE;
 import static dtac.ivl.Terms.and;
 
 import dtac.front.lower.check.code.CodeBuilder;
-import dtac.front.lower.check.code.Obligations;
 import dtac.front.lower.check.context.CheckScope;
 import dtac.front.lower.check.context.StatementRunner;
 import dtac.front.lower.check.wellformed.BinderChecks;
@@ -78,15 +77,7 @@ public final class ForallStatements {
     }
     runner.run(s.body(), inner);
     for (Clause clause : s.ensures()) {
-      formulas.proveInTurn(
-          clause.condition(),
-          inner.env(),
-          piece ->
-              Obligations.ofPiece(
-                  piece,
-                  piece.source().span(),
-                  ObligationKind.FORALL_POSTCONDITION,
-                  clause.attributes()));
+      formulas.proveInPlace(clause, inner.env(), ObligationKind.FORALL_POSTCONDITION);
     }
   }
 

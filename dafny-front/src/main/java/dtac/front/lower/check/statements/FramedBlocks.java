@@ -5,7 +5,6 @@ import static dtac.ivl.Terms.*;
 import dtac.front.analysis.Mentions;
 import dtac.front.analysis.ghost.Ghosts;
 import dtac.front.lower.check.code.CodeBuilder;
-import dtac.front.lower.check.code.Obligations;
 import dtac.front.lower.check.context.CheckScope;
 import dtac.front.lower.check.context.ExpressionChecker;
 import dtac.front.lower.check.context.StatementRunner;
@@ -92,15 +91,7 @@ public final class FramedBlocks {
           promised.forEach(variable -> locals.checkAssigned(variable, s.span(), "here"));
           for (Clause clause : s.ensures()) {
             checker.check(clause.condition(), scope);
-            formulas.proveInTurn(
-                clause.condition(),
-                scope.env(),
-                piece ->
-                    Obligations.ofPiece(
-                        piece,
-                        piece.source().span(),
-                        ObligationKind.BLOCK_POSTCONDITION,
-                        clause.attributes()));
+            formulas.proveInPlace(clause, scope.env(), ObligationKind.BLOCK_POSTCONDITION);
           }
           code.stop();
         };

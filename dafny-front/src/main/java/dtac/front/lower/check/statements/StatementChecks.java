@@ -1,7 +1,6 @@
 package dtac.front.lower.check.statements;
 
-import static dtac.ivl.Terms.TRUE;
-import static dtac.ivl.Terms.and;
+import static dtac.front.lower.check.code.Done.after;
 import static dtac.ivl.Terms.not;
 import static java.util.Objects.requireNonNull;
 
@@ -20,14 +19,13 @@ import dtac.front.lower.check.loops.LoopStatements;
 import dtac.front.lower.check.wellformed.PatternChecks;
 import dtac.front.lower.check.wellformed.SpecFormulas;
 import dtac.front.lower.expr.context.Environment;
-import dtac.front.lower.expr.operators.PatternTests;
 import dtac.front.lower.prelude.Prelude;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.typed.Expr;
+import dtac.front.typed.Pattern;
 import dtac.front.typed.Stmt;
 import dtac.ivl.Command;
 import dtac.ivl.Term;
-import java.util.ArrayList;
 import java.util.List;
 
 /** The commands of each form of statement. */
@@ -35,7 +33,6 @@ public final class StatementChecks implements Stmt.Visitor<Done> {
   private final Prelude prelude;
   private final ExpressionChecker checker;
   private final StatementRunner runner;
-  private final PatternTests patternTests;
   private final CodeBuilder code;
   private final SpecFormulas formulas;
   private final PatternChecks patternChecks;
@@ -51,7 +48,6 @@ public final class StatementChecks implements Stmt.Visitor<Done> {
       Prelude prelude,
       ExpressionChecker checker,
       StatementRunner runner,
-      PatternTests patternTests,
       CodeBuilder code,
       SpecFormulas formulas,
       PatternChecks patternChecks,
@@ -65,7 +61,6 @@ public final class StatementChecks implements Stmt.Visitor<Done> {
     this.prelude = prelude;
     this.checker = checker;
     this.runner = runner;
-    this.patternTests = patternTests;
     this.code = code;
     this.formulas = formulas;
     this.patternChecks = patternChecks;
@@ -76,11 +71,6 @@ public final class StatementChecks implements Stmt.Visitor<Done> {
     this.foralls = foralls;
     this.framedBlocks = framedBlocks;
     this.scope = scope;
-  }
-
-  private static Done after(Runnable commands) {
-    commands.run();
-    return Done.DONE;
   }
 
   private Done tracked(Stmt s, Runnable commands) {
@@ -191,28 +181,18 @@ public final class StatementChecks implements Stmt.Visitor<Done> {
 
   @Override
   public Done match(Stmt.Match s) {
+    List<Pattern> patterns = s.cases().stream().map(Stmt.Case::pattern).toList();
     Term source =
-        code.snapshot(
-            patternChecks.source(
-                s.source(),
-                s.cases().stream().map(Stmt.Case::pattern).toList(),
-                s.span(),
-                "statement",
-                scope));
-    List<Runnable> branches = new ArrayList<>();
-    Term reached = TRUE;
-    for (Stmt.Case branch : s.cases()) {
-      Term matches = patternTests.matches(branch.pattern(), source, scope.env());
-      branches.add(
-          code.assuming(
-              and(reached, matches),
-              () -> {
-                assignments.bind(branch.pattern(), source, scope.env().type(s.source()), scope);
-                runner.run(branch.body(), scope);
-              }));
-      reached = and(reached, not(matches));
-    }
-    return after(() -> code.choice(branches));
+        code.snapshot(patternChecks.source(s.source(), patterns, s.span(), "statement", scope));
+    patternChecks.branch(
+        patterns,
+        source,
+        scope,
+        i -> {
+          assignments.bind(patterns.get(i), source, scope.env().type(s.source()), scope);
+          runner.run(s.cases().get(i).body(), scope);
+        });
+    return Done.DONE;
   }
 
   @Override

@@ -101,14 +101,15 @@ public final class ArgumentChecks {
     }
     if (member instanceof Member.Method) {
       checkAllocated(callee, place);
-      checkInvoked(callee, target, arguments, scope);
+      checkInvoked(
+          callee, target, arguments, " in the state in which the method is invoked", scope);
     }
     return callee;
   }
 
-  /** Under {@code old}, a lemma is called in an earlier state, which its operands must be of. */
-  private void checkInvoked(Callee callee, Target target, List<Expr> arguments, CheckScope scope) {
-    String where = " in the state in which the method is invoked";
+  /** Under {@code old}, a call is made in an earlier state, which its operands must be of. */
+  void checkInvoked(
+      Callee callee, Target target, List<Expr> arguments, String where, CheckScope scope) {
     if (target.receiver() != null) {
       accesses.existed(
           target.receiver(),

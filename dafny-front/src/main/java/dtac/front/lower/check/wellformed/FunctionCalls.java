@@ -2,7 +2,6 @@ package dtac.front.lower.check.wellformed;
 
 import static dtac.ivl.Terms.ZERO;
 import static dtac.ivl.Terms.within;
-import static java.util.Objects.requireNonNull;
 
 import dtac.front.analysis.ghost.Ghosts;
 import dtac.front.analysis.graph.CallGraph;
@@ -80,15 +79,7 @@ public final class FunctionCalls {
     Callee callee = argumentChecks.evaluate(e.target(), null, e.arguments(), e.span(), scope);
     Member.Function function = (Member.Function) callee.member();
     if (!function.contract().reads().isEmpty()) {
-      Expr receiver = e.target().receiver();
-      if (receiver != null) {
-        accesses.existed(
-            receiver, requireNonNull(callee.env().self()), "receiver argument", INVOKED, scope);
-      }
-      for (int i = 0; i < e.arguments().size(); i++) {
-        accesses.existed(
-            e.arguments().get(i), callee.arguments().get(i), "argument", INVOKED, scope);
-      }
+      argumentChecks.checkInvoked(callee, e.target(), e.arguments(), INVOKED, scope);
     }
     if (recursion.isCoCall(e.target())) {
       contract(e, callee, scope);

@@ -1,5 +1,7 @@
 package dtac.front.lower.check.wellformed;
 
+import static dtac.ivl.Terms.TRUE;
+import static dtac.ivl.Terms.and;
 import static dtac.ivl.Terms.not;
 import static dtac.ivl.Terms.or;
 
@@ -26,6 +28,7 @@ import dtac.ivl.Term;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntConsumer;
 
 /** Checks the taking apart of datatype values: matches, lets, destructors and updates. */
 public final class PatternChecks {
@@ -93,6 +96,19 @@ public final class PatternChecks {
     }
     code.check(or(cases), Obligations.about(e, place, ObligationKind.MISSING_CASE, form, missing));
     return source;
+  }
+
+  /** Chooses the first pattern that matches, and emits the branch with its position. */
+  public void branch(List<Pattern> patterns, Term source, CheckScope scope, IntConsumer branch) {
+    List<Runnable> branches = new ArrayList<>();
+    Term reached = TRUE;
+    for (Pattern pattern : patterns) {
+      int position = branches.size();
+      Term matches = patternTests.matches(pattern, source, scope.env());
+      branches.add(code.assuming(and(reached, matches), () -> branch.accept(position)));
+      reached = and(reached, not(matches));
+    }
+    code.choice(branches);
   }
 
   /** A literal in a pattern is a value of its type like any other. */

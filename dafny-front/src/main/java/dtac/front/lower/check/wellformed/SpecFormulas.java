@@ -114,6 +114,14 @@ public final class SpecFormulas {
     }
   }
 
+  /** The same for a clause, each piece of which is blamed where it is written. */
+  public void proveInPlace(Clause clause, Environment env, ObligationKind kind) {
+    proveInTurn(
+        clause.condition(),
+        env,
+        piece -> Obligations.ofPiece(piece, piece.source().span(), kind, clause.attributes()));
+  }
+
   /** Proves the pieces independently, and assumes none of them. */
   public void proveApart(List<Piece> pieces, Blame blame) {
     for (Piece piece : pieces) {

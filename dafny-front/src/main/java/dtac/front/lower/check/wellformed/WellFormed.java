@@ -1,5 +1,6 @@
 package dtac.front.lower.check.wellformed;
 
+import static dtac.front.lower.check.code.Done.after;
 import static dtac.ivl.Terms.TRUE;
 import static dtac.ivl.Terms.ZERO;
 import static dtac.ivl.Terms.and;
@@ -100,11 +101,6 @@ public final class WellFormed implements Expr.Visitor<Done> {
 
   private Done checkAll(List<Expr> all) {
     all.forEach(this::check);
-    return Done.DONE;
-  }
-
-  private static Done after(Runnable checks) {
-    checks.run();
     return Done.DONE;
   }
 
