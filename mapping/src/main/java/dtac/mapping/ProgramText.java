@@ -4,7 +4,7 @@ import dtac.front.load.Loaded;
 import dtac.front.load.LoadedFile;
 import dtac.front.load.Loader;
 import dtac.front.load.Readings;
-import dtac.front.parse.Parser;
+import dtac.front.parse.tree.Parser;
 import dtac.front.reparse.ParsedFile;
 import dtac.front.source.Diagnostic;
 import dtac.front.source.Source;

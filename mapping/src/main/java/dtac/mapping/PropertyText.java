@@ -5,7 +5,7 @@ import dtac.front.obligation.Obligation;
 import dtac.front.obligation.Obligation.Hypothesis;
 import dtac.front.obligation.Obligation.Subject;
 import dtac.front.obligation.ObligationKind;
-import dtac.front.parse.Parser;
+import dtac.front.parse.tree.Parser;
 import dtac.front.print.Printer;
 import dtac.front.source.Source;
 import dtac.front.source.Span;

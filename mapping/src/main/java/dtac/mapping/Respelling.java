@@ -2,7 +2,7 @@ package dtac.mapping;
 
 import dtac.front.LanguageOptions;
 import dtac.front.analysis.Walker;
-import dtac.front.parse.Parser;
+import dtac.front.parse.tree.Parser;
 import dtac.front.resolve.symbols.MemberNames;
 import dtac.front.source.Span;
 import dtac.front.syntax.Expression;

@@ -10,13 +10,13 @@ import org.antlr.v4.runtime.ParserRuleContext;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code {:options}} of the modules that the parser is inside. */
-final class EnclosingOptions {
+public final class EnclosingOptions {
   private static final Pattern STRING = Pattern.compile("\"([^\"]*)\"");
 
   private EnclosingOptions() {}
 
   /** The innermost setting of an option, if a module has one. */
-  static @Nullable ModuleOption find(ParserRuleContext place, String name) {
+  public static @Nullable ModuleOption find(ParserRuleContext place, String name) {
     ModuleOption found = null;
     for (ParserRuleContext at = place; at != null && found == null; at = at.getParent()) {
       if (at instanceof ModuleDeclContext module) {

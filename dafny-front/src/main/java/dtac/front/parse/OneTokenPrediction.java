@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * first alternative that can begin with the token, or else the first that can be empty. Dafny's
  * parser decides in the same way, so both stop at the same token of a faulty text.
  */
-final class OneTokenPrediction extends ParserATNSimulator {
+public final class OneTokenPrediction extends ParserATNSimulator {
   /** The openings of each decision, in order of preference; filled on first use. */
   private static final AtomicReferenceArray<Opening[]> OPENINGS =
       new AtomicReferenceArray<>(DafnyParser._ATN.getNumberOfDecisions());
@@ -43,7 +43,7 @@ final class OneTokenPrediction extends ParserATNSimulator {
   /** One way into an alternative: with one of these tokens, if the predicate holds. */
   private record Opening(int alternative, @Nullable PredicateTransition predicate, BitSet tokens) {}
 
-  OneTokenPrediction(DafnyParser parser) {
+  public OneTokenPrediction(DafnyParser parser) {
     super(
         parser,
         DafnyParser._ATN,

@@ -1,5 +1,6 @@
 package dtac.front.parse;
 
+import dtac.front.LanguageOptions;
 import dtac.front.LanguageOptions.Switch;
 import dtac.front.parse.DafnyParser.BoundVariableContext;
 import dtac.front.parse.DafnyParser.DeclarationContext;
@@ -7,14 +8,19 @@ import dtac.front.parse.DafnyParser.DomainContext;
 import dtac.front.parse.DafnyParser.ExpressionContext;
 import dtac.front.parse.DafnyParser.OperandContext;
 import dtac.front.parse.DafnyParser.SuffixContext;
+import dtac.front.syntax.Decl;
 import dtac.front.syntax.ModuleOption;
+import java.util.function.Function;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.TokenStream;
 import org.jspecify.annotations.Nullable;
 
 /** What the grammar's predicates and actions call, including all lookahead past one token. */
-abstract class ParserBase extends org.antlr.v4.runtime.Parser {
+public abstract class ParserBase extends org.antlr.v4.runtime.Parser {
+  /** How deep expressions, statements, types and modules may nest. */
+  public static final int MAX_NESTING = 4_000;
+
   /** An expression may be {@code L(x); e}. */
   static final int LEMMA_CALL = 1;
 
@@ -33,7 +39,7 @@ abstract class ParserBase extends org.antlr.v4.runtime.Parser {
   /** Before Dafny 4, a range ends the list of bound variables. */
   private boolean rangeEndsDomain;
 
-  private @Nullable DeclBuilder declarations;
+  private @Nullable Function<DeclarationContext, Decl> declarations;
 
   private final TypeScanner types;
   private int nesting;
@@ -43,30 +49,31 @@ abstract class ParserBase extends org.antlr.v4.runtime.Parser {
     types = new TypeScanner(input);
   }
 
-  final void buildWith(Builders builders) {
-    patterns = builders.tacticPattern;
-    rangeEndsDomain =
-        builders.options.dialect1() || builders.options.has(Switch.QUANTIFIER_SYNTAX_3);
-    declarations = builders.declarations;
+  /** Says which language is read, and what builds a declaration. */
+  public final void configure(
+      LanguageOptions options, boolean tacticPattern, Function<DeclarationContext, Decl> builder) {
+    patterns = tacticPattern;
+    rangeEndsDomain = options.dialect1() || options.has(Switch.QUANTIFIER_SYNTAX_3);
+    declarations = builder;
   }
 
   /** Builds a sound declaration at once and drops its contexts, which take far more memory. */
   final void finishDeclaration(DeclarationContext declaration) {
     if (declarations != null && declaration.exception == null) {
-      declaration.built = declarations.declaration(declaration);
+      declaration.built = declarations.apply(declaration);
     }
     declaration.children.clear();
   }
 
-  /** Unwinds the parser when the text nests deeper than {@link Parser#MAX_NESTING}. */
-  static final class TooDeep extends RuntimeException {
+  /** Unwinds the parser when the text nests deeper than {@link #MAX_NESTING}. */
+  public static final class TooDeep extends RuntimeException {
     private static final long serialVersionUID = 1L;
   }
 
   @Override
   public void enterRule(ParserRuleContext context, int state, int rule) {
     super.enterRule(context, state, rule);
-    if (nests(rule) && ++nesting > Parser.MAX_NESTING) {
+    if (nests(rule) && ++nesting > MAX_NESTING) {
       throw new TooDeep();
     }
   }
@@ -275,7 +282,7 @@ abstract class ParserBase extends org.antlr.v4.runtime.Parser {
     return _input.LT(-1).getLine() < _input.LT(1).getLine();
   }
 
-  static boolean touch(Token left, Token right) {
+  public static boolean touch(Token left, Token right) {
     return left.getStopIndex() + 1 == right.getStartIndex();
   }
 }

@@ -19,13 +19,13 @@ import org.antlr.v4.runtime.misc.IntervalSet;
 import org.jspecify.annotations.Nullable;
 
 /** Words a syntax error, then skips to the next statement or declaration to look for more. */
-final class Recovery extends DefaultErrorStrategy {
+public final class Recovery extends DefaultErrorStrategy {
   private static final int MOST_TOKENS_LISTED = 4;
 
   private final Reporter reporter;
   private int lastErrorAt = -1;
 
-  Recovery(Reporter reporter) {
+  public Recovery(Reporter reporter) {
     this.reporter = reporter;
   }
 

@@ -7,50 +7,49 @@ import java.util.ArrayList;
 import java.util.List;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
-import org.jspecify.annotations.Nullable;
 
 /** Makes the spans of one parse and collects its diagnostics. */
-final class Reporter {
+public final class Reporter {
   private final Source source;
   private final List<Diagnostic> diagnostics = new ArrayList<>();
   private boolean failed;
 
-  Reporter(Source source) {
+  public Reporter(Source source) {
     this.source = source;
   }
 
-  Span span(Token token) {
+  public Span span(Token token) {
     return span(token, token, token);
   }
 
-  Span span(ParserRuleContext rule) {
+  public Span span(ParserRuleContext rule) {
     return span(rule.start, rule.stop, rule.start);
   }
 
-  Span span(ParserRuleContext rule, Token centre) {
+  public Span span(ParserRuleContext rule, Token centre) {
     return span(rule.start, rule.stop, centre);
   }
 
-  Span span(Token first, Token last, Token centre) {
+  public Span span(Token first, Token last, Token centre) {
     return span(
         first.getStartIndex(),
         Math.max(first.getStartIndex(), last.getStopIndex() + 1),
         centre.getStartIndex());
   }
 
-  Span span(int start, int end, int centre) {
+  public Span span(int start, int end, int centre) {
     return new Span(source, start, end, centre);
   }
 
-  void error(Span span, String message) {
+  public void error(Span span, String message) {
     add(new Diagnostic(Diagnostic.Kind.SYNTAX, span, message));
   }
 
-  void warning(Span span, String message) {
+  public void warning(Span span, String message) {
     add(new Diagnostic(Diagnostic.Kind.WARNING, span, message));
   }
 
-  void add(Diagnostic diagnostic) {
+  public void add(Diagnostic diagnostic) {
     failed |= diagnostic.kind() != Diagnostic.Kind.WARNING;
     int at = diagnostics.size();
     while (at > 0 && diagnostics.get(at - 1).span().centre() > diagnostic.span().centre()) {
@@ -59,12 +58,12 @@ final class Reporter {
     diagnostics.add(at, diagnostic);
   }
 
-  boolean failed() {
+  public boolean failed() {
     return failed;
   }
 
-  /** The result, with the diagnostics in the order of the text. */
-  <T> Parsed<T> result(@Nullable T tree) {
-    return new Parsed<>(failed ? null : tree, List.copyOf(diagnostics));
+  /** In the order of the text. */
+  public List<Diagnostic> diagnostics() {
+    return List.copyOf(diagnostics);
   }
 }

@@ -4,12 +4,12 @@ import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.misc.Interval;
 
 /** A range of a text, as UTF-16 units at their offsets in the whole text. */
-final class TextStream implements CharStream {
+public final class TextStream implements CharStream {
   private final String text;
   private final int end;
   private int index;
 
-  TextStream(String text, int start, int end) {
+  public TextStream(String text, int start, int end) {
     this.text = text;
     this.index = start;
     this.end = end;

@@ -1,7 +1,7 @@
 package dtac.front.parse;
 
 /** Classes of token types. */
-final class Tokens {
+public final class Tokens {
   private Tokens() {}
 
   static boolean isIdentifier(int type) {
@@ -17,7 +17,7 @@ final class Tokens {
     };
   }
 
-  static boolean isName(int type) {
+  public static boolean isName(int type) {
     return isIdentifier(type) || type == DafnyLexer.DIGITS;
   }
 

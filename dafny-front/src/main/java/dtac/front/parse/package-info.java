@@ -1,8 +1,8 @@
 /**
- * Turns text into a syntax tree.
+ * The grammar, with the lookahead and the error recovery by which it recognises text.
  *
- * <p>Invariant: there is a tree exactly if there is no error, and its spans are offsets into the
- * whole source.
+ * <p>Invariant: each choice is made on one token and the predicates before it, so nothing
+ * backtracks.
  */
 @NullMarked
 package dtac.front.parse;

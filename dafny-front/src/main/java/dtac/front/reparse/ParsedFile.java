@@ -1,8 +1,8 @@
 package dtac.front.reparse;
 
 import dtac.front.LanguageOptions;
-import dtac.front.parse.Parsed;
-import dtac.front.parse.Parser;
+import dtac.front.parse.tree.Parsed;
+import dtac.front.parse.tree.Parser;
 import dtac.front.source.Diagnostic;
 import dtac.front.source.Source;
 import dtac.front.source.Span;

@@ -3,7 +3,7 @@ package dtac.front.print;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
-import dtac.front.parse.Trees;
+import dtac.front.parse.tree.Trees;
 import dtac.front.source.Span;
 import dtac.front.syntax.Expression;
 import dtac.front.syntax.Node;

@@ -1,7 +1,7 @@
 package dtac.tactics.code;
 
 import dtac.front.LanguageOptions;
-import dtac.front.parse.Parser;
+import dtac.front.parse.tree.Parser;
 import dtac.front.source.Source;
 import dtac.front.source.Span;
 import dtac.front.syntax.Argument;

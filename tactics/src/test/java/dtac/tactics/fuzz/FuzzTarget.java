@@ -3,7 +3,7 @@ package dtac.tactics.fuzz;
 import dtac.front.LanguageOptions;
 import dtac.front.load.Loader;
 import dtac.front.lower.Lowering;
-import dtac.front.parse.Parser;
+import dtac.front.parse.tree.Parser;
 import dtac.front.resolve.Resolution;
 import dtac.front.resolve.Revision;
 import dtac.front.source.Source;

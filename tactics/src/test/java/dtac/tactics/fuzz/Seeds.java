@@ -1,7 +1,7 @@
 package dtac.tactics.fuzz;
 
 import dtac.front.LanguageOptions;
-import dtac.front.parse.Parser;
+import dtac.front.parse.tree.Parser;
 import dtac.front.source.Source;
 import java.io.IOException;
 import java.io.UncheckedIOException;

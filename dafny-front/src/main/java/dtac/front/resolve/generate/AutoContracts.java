@@ -18,6 +18,7 @@ import dtac.front.syntax.Modifier;
 import dtac.front.syntax.Name;
 import dtac.front.syntax.Node;
 import dtac.front.syntax.Operator;
+import dtac.front.syntax.RightSide;
 import dtac.front.syntax.Spec;
 import dtac.front.syntax.Statement;
 import dtac.front.syntax.TypeExpr;
@@ -282,8 +283,7 @@ public final class AutoContracts {
 
     Statement setRepr(Expression value) {
       Assignment assignment =
-          new Assignment.Values(
-              span, List.of(new dtac.front.syntax.RightSide.Value(span, value, List.of())));
+          new Assignment.Values(span, List.of(new RightSide.Value(span, value, List.of())));
       return new Statement.Assign(span, List.of(repr()), assignment);
     }
 

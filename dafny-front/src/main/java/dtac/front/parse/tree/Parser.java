@@ -1,12 +1,19 @@
-package dtac.front.parse;
+package dtac.front.parse.tree;
 
 import dtac.front.LanguageOptions;
+import dtac.front.parse.DafnyLexer;
+import dtac.front.parse.DafnyParser;
 import dtac.front.parse.DafnyParser.FileContext;
 import dtac.front.parse.DafnyParser.OnlyDeclarationContext;
 import dtac.front.parse.DafnyParser.OnlyExpressionContext;
 import dtac.front.parse.DafnyParser.OnlySpecsContext;
 import dtac.front.parse.DafnyParser.OnlyStatementsContext;
 import dtac.front.parse.DafnyParser.OnlyTypeContext;
+import dtac.front.parse.OneTokenPrediction;
+import dtac.front.parse.ParserBase;
+import dtac.front.parse.Recovery;
+import dtac.front.parse.Reporter;
+import dtac.front.parse.TextStream;
 import dtac.front.source.Diagnostic;
 import dtac.front.source.Source;
 import dtac.front.source.Span;
@@ -28,8 +35,6 @@ import org.antlr.v4.runtime.ParserRuleContext;
 
 /** Parses a file or a piece of one. Immutable, and safe to use from any thread. */
 public final class Parser {
-  /** How deep expressions, statements, types and modules may nest. */
-  public static final int MAX_NESTING = 4_000;
 
   /** How many operators and suffixes one expression may have outside brackets. */
   public static final int MAX_OPERATORS = 20_000;
@@ -146,7 +151,7 @@ public final class Parser {
     parser.setInterpreter(new OneTokenPrediction(parser));
     parser.setErrorHandler(new Recovery(reporter));
     Builders builders = new Builders(reporter, options, patterns);
-    parser.buildWith(builders);
+    parser.configure(options, patterns, builders.declarations::declaration);
     List<T> nodes = new ArrayList<>();
     try {
       ParserRuleContext root = recognise(entry, parser);
@@ -160,11 +165,12 @@ public final class Parser {
     } catch (UnsupportedException e) {
       reporter.add(e.diagnostic());
     }
-    return reporter.result(List.copyOf(nodes));
+    return new Parsed<>(reporter.failed() ? null : List.copyOf(nodes), reporter.diagnostics());
   }
 
   private static Diagnostic tooDeep(Span span) {
-    return new UnsupportedException(span, "nesting deeper than " + MAX_NESTING + " levels")
+    return new UnsupportedException(
+            span, "nesting deeper than " + ParserBase.MAX_NESTING + " levels")
         .diagnostic();
   }
 

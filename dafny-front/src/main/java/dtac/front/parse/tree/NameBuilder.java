@@ -1,5 +1,6 @@
-package dtac.front.parse;
+package dtac.front.parse.tree;
 
+import dtac.front.parse.DafnyLexer;
 import dtac.front.parse.DafnyParser.AtAttributeContext;
 import dtac.front.parse.DafnyParser.AttributeContext;
 import dtac.front.parse.DafnyParser.BinderContext;
@@ -8,6 +9,7 @@ import dtac.front.parse.DafnyParser.BoundVariableContext;
 import dtac.front.parse.DafnyParser.DomainContext;
 import dtac.front.parse.DafnyParser.NameContext;
 import dtac.front.parse.DafnyParser.PathContext;
+import dtac.front.parse.Tokens;
 import dtac.front.syntax.Argument;
 import dtac.front.syntax.Attr;
 import dtac.front.syntax.Binder;

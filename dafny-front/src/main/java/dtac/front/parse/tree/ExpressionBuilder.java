@@ -1,5 +1,7 @@
-package dtac.front.parse;
+package dtac.front.parse.tree;
 
+import dtac.front.parse.DafnyLexer;
+import dtac.front.parse.DafnyParser;
 import dtac.front.parse.DafnyParser.CardinalityContext;
 import dtac.front.parse.DafnyParser.ConversionContext;
 import dtac.front.parse.DafnyParser.DecreasesToContext;

@@ -1,5 +1,6 @@
-package dtac.front.parse;
+package dtac.front.parse.tree;
 
+import dtac.front.parse.Reporter;
 import dtac.front.syntax.Expression;
 import dtac.front.syntax.Operator;
 import dtac.front.syntax.Statement;

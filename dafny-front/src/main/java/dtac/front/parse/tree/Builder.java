@@ -1,6 +1,7 @@
-package dtac.front.parse;
+package dtac.front.parse.tree;
 
 import dtac.front.LanguageOptions.Switch;
+import dtac.front.parse.DafnyParser;
 import dtac.front.source.Span;
 import dtac.front.syntax.Node;
 import org.antlr.v4.runtime.ParserRuleContext;

@@ -1,5 +1,6 @@
-package dtac.front.parse;
+package dtac.front.parse.tree;
 
+import dtac.front.parse.DafnyLexer;
 import dtac.front.parse.DafnyParser.ArgumentContext;
 import dtac.front.parse.DafnyParser.ArgumentsContext;
 import dtac.front.parse.DafnyParser.SelectionContext;

@@ -1,4 +1,4 @@
-package dtac.front.parse;
+package dtac.front.parse.tree;
 
 import dtac.front.source.Diagnostic;
 import java.util.List;

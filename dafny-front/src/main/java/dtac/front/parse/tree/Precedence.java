@@ -1,8 +1,10 @@
-package dtac.front.parse;
+package dtac.front.parse.tree;
 
+import dtac.front.parse.DafnyLexer;
 import dtac.front.parse.DafnyParser.ExpressionContext;
 import dtac.front.parse.DafnyParser.OperandContext;
 import dtac.front.parse.DafnyParser.OperatorContext;
+import dtac.front.parse.ParserBase;
 import dtac.front.source.Span;
 import dtac.front.source.UnsupportedException;
 import dtac.front.syntax.Expression;

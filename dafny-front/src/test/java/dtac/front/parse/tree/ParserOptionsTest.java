@@ -1,4 +1,4 @@
-package dtac.front.parse;
+package dtac.front.parse.tree;
 
 import static java.util.Objects.requireNonNull;
 import static org.junit.jupiter.api.Assertions.assertEquals;

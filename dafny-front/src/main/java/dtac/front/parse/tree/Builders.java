@@ -1,6 +1,7 @@
-package dtac.front.parse;
+package dtac.front.parse.tree;
 
 import dtac.front.LanguageOptions;
+import dtac.front.parse.Reporter;
 
 /**
  * The builders of one parse, which turn ANTLR's contexts into the syntax tree and call each other.

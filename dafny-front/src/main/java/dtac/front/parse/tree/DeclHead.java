@@ -1,10 +1,12 @@
-package dtac.front.parse;
+package dtac.front.parse.tree;
 
+import dtac.front.parse.DafnyLexer;
 import dtac.front.parse.DafnyParser.ClassDeclContext;
 import dtac.front.parse.DafnyParser.DeclarationContext;
 import dtac.front.parse.DafnyParser.FileContext;
 import dtac.front.parse.DafnyParser.ModuleDeclContext;
 import dtac.front.parse.DafnyParser.OnlyDeclarationContext;
+import dtac.front.parse.Reporter;
 import dtac.front.source.Span;
 import dtac.front.syntax.Attr;
 import dtac.front.syntax.Modifier;

@@ -1,8 +1,10 @@
-package dtac.front.parse;
+package dtac.front.parse.tree;
 
 import dtac.front.LanguageOptions;
 import dtac.front.LanguageOptions.Switch;
+import dtac.front.parse.DafnyLexer;
 import dtac.front.parse.DafnyParser.LiteralContext;
+import dtac.front.parse.Reporter;
 import dtac.front.source.Span;
 import dtac.front.source.UnsupportedException;
 import dtac.front.syntax.Expression;

@@ -1,4 +1,4 @@
-package dtac.front.parse;
+package dtac.front.parse.tree;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;

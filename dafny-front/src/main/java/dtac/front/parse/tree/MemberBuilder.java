@@ -1,5 +1,6 @@
-package dtac.front.parse;
+package dtac.front.parse.tree;
 
+import dtac.front.parse.DafnyLexer;
 import dtac.front.parse.DafnyParser.BlockContext;
 import dtac.front.parse.DafnyParser.ConstDeclContext;
 import dtac.front.parse.DafnyParser.ConstructorContext;
@@ -14,6 +15,7 @@ import dtac.front.parse.DafnyParser.ParameterContext;
 import dtac.front.parse.DafnyParser.ParametersContext;
 import dtac.front.parse.DafnyParser.SignatureContext;
 import dtac.front.parse.DafnyParser.StatementContext;
+import dtac.front.parse.EnclosingOptions;
 import dtac.front.syntax.Binder;
 import dtac.front.syntax.Decl;
 import dtac.front.syntax.Expression;

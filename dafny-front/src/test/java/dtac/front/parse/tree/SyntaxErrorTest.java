@@ -1,9 +1,10 @@
-package dtac.front.parse;
+package dtac.front.parse.tree;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dtac.front.parse.ParserBase;
 import dtac.front.print.PrinterTest;
 import dtac.front.source.Diagnostic;
 import dtac.front.syntax.SourceFile;
@@ -91,7 +92,7 @@ class SyntaxErrorTest {
 
   @Test
   void nestingUpToTheLimitParsesOnAnyStack() {
-    int depth = Parser.MAX_NESTING - 1;
+    int depth = ParserBase.MAX_NESTING - 1;
     assertEquals(
         "1",
         Trees.expression("(".repeat(depth) + "1" + ")".repeat(depth)).stripped().span().text());

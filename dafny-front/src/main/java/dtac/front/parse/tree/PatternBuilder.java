@@ -1,4 +1,4 @@
-package dtac.front.parse;
+package dtac.front.parse.tree;
 
 import dtac.front.parse.DafnyParser.PatternContext;
 import dtac.front.parse.DafnyParser.SinglePatternContext;

@@ -1,5 +1,7 @@
-package dtac.front.parse;
+package dtac.front.parse.tree;
 
+import dtac.front.parse.DafnyLexer;
+import dtac.front.parse.DafnyParser;
 import dtac.front.parse.DafnyParser.ClauseContext;
 import dtac.front.parse.DafnyParser.ConditionalContext;
 import dtac.front.parse.DafnyParser.ExpressionCaseContext;

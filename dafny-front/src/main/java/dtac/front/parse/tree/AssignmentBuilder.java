@@ -1,5 +1,6 @@
-package dtac.front.parse;
+package dtac.front.parse.tree;
 
+import dtac.front.parse.DafnyLexer;
 import dtac.front.parse.DafnyParser.AllocationContext;
 import dtac.front.parse.DafnyParser.AssignmentContext;
 import dtac.front.parse.DafnyParser.EndingContext;

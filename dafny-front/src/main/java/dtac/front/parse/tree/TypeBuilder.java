@@ -1,5 +1,6 @@
-package dtac.front.parse;
+package dtac.front.parse.tree;
 
+import dtac.front.parse.DafnyLexer;
 import dtac.front.parse.DafnyParser.CharacteristicContext;
 import dtac.front.parse.DafnyParser.CharacteristicsContext;
 import dtac.front.parse.DafnyParser.NamedTypeContext;
