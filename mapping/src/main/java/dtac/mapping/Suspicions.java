@@ -15,6 +15,7 @@ import dtac.front.typed.Stmt;
 import dtac.ivl.Procedure;
 import dtac.ivl.Term;
 import dtac.ivl.Unit;
+import dtac.mapping.claim.Enclosing;
 import dtac.mapping.prove.Cores;
 import dtac.mapping.prove.Limits;
 import dtac.mapping.prove.Task;

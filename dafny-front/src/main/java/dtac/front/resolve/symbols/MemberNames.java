@@ -1,6 +1,7 @@
 package dtac.front.resolve.symbols;
 
 import dtac.front.resolve.symbols.ModuleSymbol.Namespace;
+import dtac.front.syntax.Modifier;
 import dtac.front.typed.Id;
 import dtac.front.typed.Tuples;
 import dtac.front.typed.Type;
@@ -12,6 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,7 @@ public final class MemberNames {
   public record Meaning(Symbol symbol, int length) {}
 
   private final SymbolTable symbols;
+  private final Id place;
   private final ModuleSymbol module;
   private final @Nullable TypeSymbol owner;
   private final Set<String> variables;
@@ -35,6 +38,7 @@ public final class MemberNames {
   /** Those of a declaration in a program that resolves, whose variables hide other names. */
   public MemberNames(SymbolTable symbols, Id member, Set<String> variables) {
     this.symbols = symbols;
+    this.place = member;
     this.module = Objects.requireNonNullElse(symbols.tree.find(member.module()), symbols.tree.root);
     this.owner = symbols.type(member.ownerType() != null ? member.ownerType() : member);
     this.variables = variables;
@@ -202,5 +206,60 @@ public final class MemberNames {
   /** An heir may hold an earlier version of the symbol that it inherits. */
   private static Object identity(Symbol symbol) {
     return symbol instanceof DeclaredSymbol declared ? declared.id : symbol;
+  }
+
+  /** The same names, but for those that some more variables hide. */
+  public MemberNames without(Set<String> hidden) {
+    Set<String> all = new HashSet<>(variables);
+    return all.addAll(hidden) ? new MemberNames(symbols, place, all) : this;
+  }
+
+  /** Whether a variable has this name. */
+  public boolean hides(String name) {
+    return variables.contains(name);
+  }
+
+  /** The shortest dotted name of a member that needs no receiver; null if no import leads to it. */
+  public @Nullable List<String> pathOf(Id id) {
+    return symbols.find(id) instanceof MemberSymbol found ? path(found, false) : null;
+  }
+
+  /** The same for a type. */
+  public @Nullable List<String> pathOfType(Id id) {
+    return path(symbols.type(id), true);
+  }
+
+  /** The same for a constructor of a datatype. */
+  public @Nullable List<String> pathOfConstructor(Id datatype, String name) {
+    return path(constructorOf(datatype, name), false);
+  }
+
+  private @Nullable ConstructorSymbol constructorOf(Id datatype, String name) {
+    TypeSymbol type = symbols.type(datatype);
+    return type == null ? null : type.constructors.get(name);
+  }
+
+  private @Nullable List<String> path(@Nullable Symbol symbol, boolean isType) {
+    String name = symbol == null ? null : spell(symbol, isType);
+    return name == null ? null : List.of(name.split("\\.", -1));
+  }
+
+  /** How many arguments a call of a member may give without their names. */
+  public int positionalCount(Id callee) {
+    return positionalCount(
+        symbols.find(callee) instanceof MemberSymbol found ? found.parameters : List.of());
+  }
+
+  /** The same for a constructor of a datatype. */
+  public int positionalCount(Id datatype, String name) {
+    ConstructorSymbol constructor = constructorOf(datatype, name);
+    return positionalCount(constructor == null ? List.of() : constructor.fields);
+  }
+
+  private static int positionalCount(List<FormalSymbol> formals) {
+    return IntStream.range(0, formals.size())
+        .filter(i -> formals.get(i).syntax().has(Modifier.Kind.NAMEONLY))
+        .findFirst()
+        .orElse(Integer.MAX_VALUE);
   }
 }

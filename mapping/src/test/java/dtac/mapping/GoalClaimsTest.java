@@ -4,11 +4,12 @@ import static dtac.mapping.Checks.open;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class PropertyTextTest {
+class GoalClaimsTest {
   private static List<String> properties(String program) {
     return open(program).goals().stream().map(Goal::property).toList();
   }
@@ -105,5 +106,76 @@ class PropertyTextTest {
             """);
     assertEquals(
         List.of("c", "p ==> x > 1"), workspace.goals().stream().map(Goal::argument).toList());
+  }
+
+  @Test
+  void defaultValuesAndTypeArgumentsAreFilledIn() {
+    assertEquals(
+        List.of("a + 1 > 5", "forall x: bool :: Has([p], x)"),
+        properties(
+            """
+      predicate Has<T(==)>(s: seq<T>, x: T)
+      lemma Low(x: int, y: int := x + 1) requires y > 5
+      lemma Full<T(!new)>(s: seq<T>) requires forall x: T :: Has(s, x)
+      lemma A(a: int) { Low(a); }
+      lemma B(p: bool) { Full([p]); }
+      """));
+  }
+
+  /** Each goal as its hypotheses and its claim. */
+  private static List<String> sequents(String program) {
+    return open(program).goals().stream()
+        .map(
+            goal ->
+                goal.hypotheses().stream()
+                        .map(goal.writer()::print)
+                        .collect(Collectors.joining(", "))
+                    + " |- "
+                    + goal.writer().print(goal.claim()))
+        .toList();
+  }
+
+  @Test
+  void hypothesesAreThePreconditionsGuardsCasesAndAntecedents() {
+    assertEquals(
+        List.of(
+            "n > 0, !p, l.Cons?, h == l.head, h > 1 |- h > n",
+            "n != 3, 0 <= i < n |- 0 <= i < |s|",
+            "|s| > 0 |- 0 <= 1 < |s|"),
+        sequents(
+            """
+      datatype List = Nil | Cons(head: int, tail: List)
+      lemma L(n: int, p: bool, l: List) requires n > 0 {
+        if p { } else { match l case Nil => case Cons(h, _) => assert h > 1 ==> h > n; }
+      }
+      predicate F(s: seq<int>, n: int) { if n == 3 then true else forall i | 0 <= i < n :: s[i] > 0 }
+      lemma M(s: seq<int>) requires |s| > 0 requires s[1] > 0 requires |s| > 1
+      """));
+  }
+
+  @Test
+  void hypothesesThatAStatementMayHaveEndedAreLeftOut() {
+    assertEquals(
+        List.of(
+            "a.Length > 0, a[0] == 1 |- n != 3",
+            "a.Length > 0, 0 <= i, i < n |- i != 5",
+            "a.Length > 0 |- i != 3",
+            "n > 0 |- r > 0"),
+        sequents(
+            """
+      method M(a: array<int>, n: int) requires a.Length > 0 && a[0] == 1 modifies a {
+        assert n != 3;
+        var i := 0;
+        while i < n invariant 0 <= i {
+          assert i != 5;
+          a[0], i := 2, i + 1;
+          assert i != 3;
+        }
+      }
+      method N(n: int) returns (r: int) requires n > 0 ensures r > 0 {
+        r := 1;
+        if r > 0 { return -1; }
+      }
+      """));
   }
 }

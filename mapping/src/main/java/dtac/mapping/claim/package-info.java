@@ -1,0 +1,11 @@
+/**
+ * Says an obligation as typed terms of the member that has it: what is claimed, and what the source
+ * says holds there.
+ *
+ * <p>Invariant: nothing here bears on a verdict. Where Dafny has no words for a check there is no
+ * claim, and a hypothesis that may have ceased to hold is left out.
+ */
+@NullMarked
+package dtac.mapping.claim;
+
+import org.jspecify.annotations.NullMarked;
