@@ -1,4 +1,4 @@
 package dtac.ivl;
 
 /** What a term applies to its arguments. */
-public sealed interface Applicable permits Builtin, Function {}
+public sealed interface Applicable permits Primitive, Function {}

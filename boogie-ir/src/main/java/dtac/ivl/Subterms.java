@@ -60,7 +60,7 @@ public final class Subterms {
   }
 
   /** The operands of nested applications of an associative operator. */
-  public static List<Term> operands(Builtin operator, Term term) {
+  public static List<Term> operands(Primitive operator, Term term) {
     List<Term> arguments = argumentsOf(operator, term);
     if (arguments.isEmpty()) {
       return List.of(term);

@@ -68,7 +68,7 @@ public sealed interface Term {
           arguments,
           sort,
           31 * arguments.hashCode()
-              + (operator instanceof Builtin builtin
+              + (operator instanceof Primitive builtin
                   ? builtin.name().hashCode()
                   : operator.hashCode()),
           sizeOf(arguments));

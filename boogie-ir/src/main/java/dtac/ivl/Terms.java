@@ -33,7 +33,7 @@ public final class Terms {
     return term instanceof Term.Bool bool && !bool.value();
   }
 
-  public static Term apply(Builtin operator, Sort sort, Term... arguments) {
+  public static Term apply(Primitive operator, Sort sort, Term... arguments) {
     return new Term.Apply(operator, List.of(arguments), sort);
   }
 
@@ -41,10 +41,10 @@ public final class Terms {
     if (term instanceof Term.Bool bool) {
       return bool(!bool.value());
     }
-    if (term instanceof Term.Apply apply && apply.operator() == Builtin.NOT) {
+    if (term instanceof Term.Apply apply && apply.operator() == Primitive.NOT) {
       return apply.arguments().get(0);
     }
-    return apply(Builtin.NOT, Sort.Basic.BOOL, term);
+    return apply(Primitive.NOT, Sort.Basic.BOOL, term);
   }
 
   public static Term and(Term... terms) {
@@ -52,7 +52,7 @@ public final class Terms {
   }
 
   public static Term and(List<Term> terms) {
-    return junction(Builtin.AND, true, terms);
+    return junction(Primitive.AND, true, terms);
   }
 
   public static Term or(Term... terms) {
@@ -60,10 +60,10 @@ public final class Terms {
   }
 
   public static Term or(List<Term> terms) {
-    return junction(Builtin.OR, false, terms);
+    return junction(Primitive.OR, false, terms);
   }
 
-  private static Term junction(Builtin operator, boolean unit, List<Term> terms) {
+  private static Term junction(Primitive operator, boolean unit, List<Term> terms) {
     List<Term> kept = new ArrayList<>(terms.size());
     for (Term term : terms) {
       if (!(term instanceof Term.Bool bool)) {
@@ -83,18 +83,18 @@ public final class Terms {
     if (isTrue(premise) || isTrue(conclusion)) {
       return conclusion;
     }
-    return isFalse(premise) ? TRUE : apply(Builtin.IMPLIES, Sort.Basic.BOOL, premise, conclusion);
+    return isFalse(premise) ? TRUE : apply(Primitive.IMPLIES, Sort.Basic.BOOL, premise, conclusion);
   }
 
   public static Term ite(Term test, Term then, Term otherwise) {
     if (test instanceof Term.Bool bool) {
       return bool.value() ? then : otherwise;
     }
-    return apply(Builtin.ITE, then.sort(), test, then, otherwise);
+    return apply(Primitive.ITE, then.sort(), test, then, otherwise);
   }
 
   public static Term eq(Term left, Term right) {
-    return apply(Builtin.EQ, Sort.Basic.BOOL, left, right);
+    return apply(Primitive.EQ, Sort.Basic.BOOL, left, right);
   }
 
   public static Term ne(Term left, Term right) {
@@ -102,11 +102,11 @@ public final class Terms {
   }
 
   public static Term lt(Term left, Term right) {
-    return apply(Builtin.LT, Sort.Basic.BOOL, left, right);
+    return apply(Primitive.LT, Sort.Basic.BOOL, left, right);
   }
 
   public static Term le(Term left, Term right) {
-    return apply(Builtin.LE, Sort.Basic.BOOL, left, right);
+    return apply(Primitive.LE, Sort.Basic.BOOL, left, right);
   }
 
   /** {@code low <= value < high}. */
@@ -115,11 +115,11 @@ public final class Terms {
   }
 
   public static Term add(Term left, Term right) {
-    return apply(Builtin.ADD, left.sort(), left, right);
+    return apply(Primitive.ADD, left.sort(), left, right);
   }
 
   public static Term sub(Term left, Term right) {
-    return apply(Builtin.SUB, left.sort(), left, right);
+    return apply(Primitive.SUB, left.sort(), left, right);
   }
 
   public static Term forall(List<Term.Variable> variables, List<List<Term>> triggers, Term body) {

@@ -1,8 +1,8 @@
 package dtac.smt;
 
 import dtac.ivl.Axiom;
-import dtac.ivl.Builtin;
 import dtac.ivl.Function;
+import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import dtac.ivl.print.BoogieNames;
@@ -109,7 +109,7 @@ public final class SmtLibPrinter extends TermPrinter {
   }
 
   private static String builtin(Term.Apply apply) {
-    return switch ((Builtin) apply.operator()) {
+    return switch ((Primitive) apply.operator()) {
       case NOT -> "not";
       case AND -> "and";
       case OR -> "or";

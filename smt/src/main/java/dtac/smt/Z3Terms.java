@@ -2,8 +2,8 @@ package dtac.smt;
 
 import com.microsoft.z3.Native;
 import com.microsoft.z3.Z3Exception;
-import dtac.ivl.Builtin;
 import dtac.ivl.Function;
+import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import java.util.ArrayList;
@@ -106,7 +106,7 @@ final class Z3Terms {
   private long builtin(Term.Apply apply, long[] all) {
     long a = all[0];
     long b = all[all.length - 1];
-    return switch ((Builtin) apply.operator()) {
+    return switch ((Primitive) apply.operator()) {
       case NOT -> Native.mkNot(context, a);
       case AND -> Native.mkAnd(context, all.length, all);
       case OR -> Native.mkOr(context, all.length, all);

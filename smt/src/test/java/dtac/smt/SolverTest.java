@@ -10,8 +10,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.microsoft.z3.Context;
 import com.microsoft.z3.Native;
 import com.microsoft.z3.Version;
-import dtac.ivl.Builtin;
 import dtac.ivl.Function;
+import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import dtac.ivl.Terms;
@@ -67,23 +67,24 @@ class SolverTest {
 
   @Test
   void arithmeticIsEuclidean() {
-    assertValid(eq(apply(Builtin.DIV, INT, integer(-7), integer(2)), integer(-4)));
-    assertValid(eq(apply(Builtin.MOD, INT, integer(-7), integer(-2)), integer(1)));
-    assertValid(eq(apply(Builtin.FLOOR, INT, real("-0.5")), apply(Builtin.NEG, INT, integer(1))));
-    Term one = apply(Builtin.TO_REAL, Sort.Basic.REAL, integer(1));
-    assertValid(eq(apply(Builtin.REAL_DIV, Sort.Basic.REAL, one, real("1E+1")), real("0.1")));
+    assertValid(eq(apply(Primitive.DIV, INT, integer(-7), integer(2)), integer(-4)));
+    assertValid(eq(apply(Primitive.MOD, INT, integer(-7), integer(-2)), integer(1)));
+    assertValid(
+        eq(apply(Primitive.FLOOR, INT, real("-0.5")), apply(Primitive.NEG, INT, integer(1))));
+    Term one = apply(Primitive.TO_REAL, Sort.Basic.REAL, integer(1));
+    assertValid(eq(apply(Primitive.REAL_DIV, Sort.Basic.REAL, one, real("1E+1")), real("0.1")));
   }
 
   @Test
   void bitVectorsAreUnsigned() {
-    assertValid(eq(apply(Builtin.BITS_DIV, BYTE, bits(200), bits(7)), bits(28)));
-    assertValid(eq(apply(Builtin.BITS_MOD, BYTE, bits(200), bits(7)), bits(4)));
-    assertValid(eq(apply(Builtin.BITS_SHIFT_RIGHT, BYTE, bits(200), bits(3)), bits(25)));
-    assertValid(apply(Builtin.BITS_LT, BOOL, bits(7), bits(200)));
-    assertValid(eq(apply(Builtin.INT_TO_BITS, BYTE, integer(-1)), bits(255)));
+    assertValid(eq(apply(Primitive.BITS_DIV, BYTE, bits(200), bits(7)), bits(28)));
+    assertValid(eq(apply(Primitive.BITS_MOD, BYTE, bits(200), bits(7)), bits(4)));
+    assertValid(eq(apply(Primitive.BITS_SHIFT_RIGHT, BYTE, bits(200), bits(3)), bits(25)));
+    assertValid(apply(Primitive.BITS_LT, BOOL, bits(7), bits(200)));
+    assertValid(eq(apply(Primitive.INT_TO_BITS, BYTE, integer(-1)), bits(255)));
     for (int width : new int[] {4, 8, 12}) {
-      Term resized = apply(Builtin.RESIZE_BITS, new Sort.Bits(width), bits(200));
-      assertValid(eq(apply(Builtin.BITS_TO_INT, INT, resized), integer(200 % (1 << width))));
+      Term resized = apply(Primitive.RESIZE_BITS, new Sort.Bits(width), bits(200));
+      assertValid(eq(apply(Primitive.BITS_TO_INT, INT, resized), integer(200 % (1 << width))));
     }
   }
 

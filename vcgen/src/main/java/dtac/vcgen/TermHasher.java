@@ -1,7 +1,7 @@
 package dtac.vcgen;
 
-import dtac.ivl.Builtin;
 import dtac.ivl.Function;
+import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import java.util.HashMap;
@@ -40,7 +40,7 @@ abstract class TermHasher {
         noteUse(function);
         return all(start(2, term).then(function.name()), apply.arguments());
       }
-      return all(start(3, term).then(((Builtin) apply.operator()).name()), apply.arguments());
+      return all(start(3, term).then(((Primitive) apply.operator()).name()), apply.arguments());
     } else if (term instanceof Term.Bool bool) {
       return start(4, term).then(bool.value() ? 1 : 0);
     } else if (term instanceof Term.Whole whole) {

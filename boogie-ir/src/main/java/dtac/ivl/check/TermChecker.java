@@ -1,7 +1,7 @@
 package dtac.ivl.check;
 
-import dtac.ivl.Builtin;
 import dtac.ivl.Function;
+import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import dtac.ivl.TermScanner;
@@ -16,8 +16,14 @@ import java.util.function.BiConsumer;
 
 /** Checks the sorts and triggers of the terms of one unit. */
 final class TermChecker {
-  private static final Set<Builtin> NOT_IN_TRIGGERS =
-      Set.of(Builtin.NOT, Builtin.AND, Builtin.OR, Builtin.IMPLIES, Builtin.EQ, Builtin.ITE);
+  private static final Set<Primitive> NOT_IN_TRIGGERS =
+      Set.of(
+          Primitive.NOT,
+          Primitive.AND,
+          Primitive.OR,
+          Primitive.IMPLIES,
+          Primitive.EQ,
+          Primitive.ITE);
 
   private final BiConsumer<String, Term> complaints;
   private final Map<String, Function> functions = new HashMap<>();
@@ -86,7 +92,7 @@ final class TermChecker {
             part -> {
               if (part instanceof Term.Quantifier
                   || (part instanceof Term.Apply apply
-                      && apply.operator() instanceof Builtin builtin
+                      && apply.operator() instanceof Primitive builtin
                       && NOT_IN_TRIGGERS.contains(builtin))) {
                 complaints.accept("a trigger cannot hold logic", part);
               }
@@ -113,12 +119,12 @@ final class TermChecker {
       } else if (!given.equals(function.parameters()) || !apply.sort().equals(function.result())) {
         complaints.accept(function.name() + " is " + declared + " but is used as " + use, apply);
       }
-    } else if (given.isEmpty() || !admits((Builtin) apply.operator(), given, apply.sort())) {
+    } else if (given.isEmpty() || !admits((Primitive) apply.operator(), given, apply.sort())) {
       complaints.accept(apply.operator() + " cannot be used as " + use, apply);
     }
   }
 
-  private static boolean admits(Builtin operator, List<Sort> given, Sort result) {
+  private static boolean admits(Primitive operator, List<Sort> given, Sort result) {
     Sort first = given.get(0);
     boolean unary = given.size() == 1;
     boolean binary = given.equals(List.of(first, first));

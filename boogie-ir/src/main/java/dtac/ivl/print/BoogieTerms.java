@@ -1,7 +1,7 @@
 package dtac.ivl.print;
 
-import dtac.ivl.Builtin;
 import dtac.ivl.Function;
+import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import java.util.ArrayList;
@@ -87,7 +87,7 @@ final class BoogieTerms extends TermPrinter {
       enclose(declare(function, function.name(), "", apply) + "(", arguments, ", ");
       return;
     }
-    switch ((Builtin) apply.operator()) {
+    switch ((Primitive) apply.operator()) {
       case NOT -> enclose("(!", arguments, "");
       case NEG -> enclose("(-", arguments, "");
       case AND -> enclose("(", arguments, " && ");

@@ -1,6 +1,6 @@
 package dtac.ivl.print;
 
-import dtac.ivl.Builtin;
+import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import java.math.BigDecimal;
@@ -127,7 +127,7 @@ public abstract class TermPrinter {
   protected static String bitsOperator(Term.Apply apply) {
     int to = apply.sort() instanceof Sort.Bits bits ? bits.width() : 0;
     int from = apply.arguments().get(0).sort() instanceof Sort.Bits bits ? bits.width() : 0;
-    return switch ((Builtin) apply.operator()) {
+    return switch ((Primitive) apply.operator()) {
       case BITS_ADD -> "bvadd";
       case BITS_SUB -> "bvsub";
       case BITS_MUL -> "bvmul";

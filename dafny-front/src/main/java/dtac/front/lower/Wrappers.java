@@ -4,8 +4,8 @@ import dtac.front.lower.prelude.Arithmetic;
 import dtac.front.lower.theory.LiteralMarks;
 import dtac.ivl.Applicable;
 import dtac.ivl.Axiom;
-import dtac.ivl.Builtin;
 import dtac.ivl.Commands;
+import dtac.ivl.Primitive;
 import dtac.ivl.Procedure;
 import dtac.ivl.Term;
 import dtac.ivl.TermRewriter;
@@ -53,14 +53,14 @@ final class Wrappers extends TermRewriter {
     if (!(term instanceof Term.Apply apply) || needed.contains(apply.operator())) {
       return term;
     }
-    Builtin operation = Arithmetic.wrappedBy(apply.operator());
+    Primitive operation = Arithmetic.wrappedBy(apply.operator());
     if (operation == null) {
       return LiteralMarks.bare(term);
     }
     List<Term> operands = apply.arguments();
     boolean linear =
         operands.get(1) instanceof Term.Whole
-            || (operation == Builtin.MUL && operands.get(0) instanceof Term.Whole);
+            || (operation == Primitive.MUL && operands.get(0) instanceof Term.Whole);
     return linear ? new Term.Apply(operation, operands, term.sort()) : term;
   }
 

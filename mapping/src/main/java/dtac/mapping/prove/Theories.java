@@ -4,7 +4,7 @@ import dtac.front.lower.prelude.Arithmetic;
 import dtac.front.lower.prelude.Multisets;
 import dtac.front.lower.theory.LiteralMarks;
 import dtac.ivl.Axiom;
-import dtac.ivl.Builtin;
+import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import dtac.ivl.TermScanner;
@@ -46,7 +46,7 @@ final class Theories {
   private static boolean definesWrapper(Axiom axiom) {
     return axiom.formula() instanceof Term.Quantifier quantifier
         && quantifier.body() instanceof Term.Apply equation
-        && equation.operator() == Builtin.EQ
+        && equation.operator() == Primitive.EQ
         && equation.arguments().get(0) instanceof Term.Apply defined
         && Arithmetic.wrappedBy(defined.operator()) != null;
   }
@@ -65,15 +65,16 @@ final class Theories {
     bits |= term.sort() instanceof Sort.Bits;
     counts |= Multisets.isCount(term);
     if (term instanceof Term.Apply apply && apply.arguments().size() == 2) {
-      Builtin operator =
-          apply.operator() instanceof Builtin builtin
+      Primitive operator =
+          apply.operator() instanceof Primitive builtin
               ? builtin
               : Arithmetic.wrappedBy(apply.operator());
       boolean divides =
-          operator == Builtin.DIV || operator == Builtin.MOD || operator == Builtin.REAL_DIV;
+          operator == Primitive.DIV || operator == Primitive.MOD || operator == Primitive.REAL_DIV;
       nonlinear |=
           (divides
-                  || (operator == Builtin.MUL && !LiteralMarks.isLiteral(apply.arguments().get(0))))
+                  || (operator == Primitive.MUL
+                      && !LiteralMarks.isLiteral(apply.arguments().get(0))))
               && !LiteralMarks.isLiteral(apply.arguments().get(1));
     }
   }

@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dtac.front.lower.prelude.HeapTheory;
 import dtac.ivl.Axiom;
-import dtac.ivl.Builtin;
 import dtac.ivl.Function;
+import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Subterms;
 import dtac.ivl.Term;
@@ -43,7 +43,7 @@ final class Evaluator {
       variables = all.variables();
       body = all.body();
     }
-    List<Term> implication = Subterms.argumentsOf(Builtin.IMPLIES, body);
+    List<Term> implication = Subterms.argumentsOf(Primitive.IMPLIES, body);
     boolean applied = implication.isEmpty();
     for (int trial = 0; trial < (applied ? TRIALS : 20 * TRIALS); trial++) {
       Map<Term, Object> values = new LinkedHashMap<>();
@@ -91,10 +91,10 @@ final class Evaluator {
     apply.arguments().forEach(argument -> arguments.add(value(argument, values)));
     return apply.operator() instanceof Function function
         ? Meanings.of(new Call(universe, function, arguments))
-        : builtin((Builtin) apply.operator(), arguments);
+        : builtin((Primitive) apply.operator(), arguments);
   }
 
-  private static Object builtin(Builtin operator, List<Object> all) {
+  private static Object builtin(Primitive operator, List<Object> all) {
     Object a = all.get(0);
     Object b = all.get(all.size() - 1);
     return switch (operator) {

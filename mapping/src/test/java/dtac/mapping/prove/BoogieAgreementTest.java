@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dtac.ivl.Axiom;
-import dtac.ivl.Builtin;
 import dtac.ivl.Command;
 import dtac.ivl.Function;
+import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import dtac.ivl.Terms;
@@ -62,11 +62,12 @@ class BoogieAgreementTest {
     for (int i = 0; i < 6; i++) {
       shared = Terms.add(shared, shared);
     }
-    Term bits = Terms.apply(Builtin.INT_TO_BITS, new Sort.Bits(4), Terms.integer(29));
-    Term wide = Terms.apply(Builtin.RESIZE_BITS, new Sort.Bits(8), bits);
-    Term sum = Terms.apply(Builtin.BITS_ADD, wide.sort(), wide, wide);
-    Term narrow = Terms.apply(Builtin.RESIZE_BITS, bits.sort(), sum);
-    Term floor = Terms.apply(Builtin.FLOOR, Sort.Basic.INT, new Term.Real(new BigDecimal("-1.5")));
+    Term bits = Terms.apply(Primitive.INT_TO_BITS, new Sort.Bits(4), Terms.integer(29));
+    Term wide = Terms.apply(Primitive.RESIZE_BITS, new Sort.Bits(8), bits);
+    Term sum = Terms.apply(Primitive.BITS_ADD, wide.sort(), wide, wide);
+    Term narrow = Terms.apply(Primitive.RESIZE_BITS, bits.sort(), sum);
+    Term floor =
+        Terms.apply(Primitive.FLOOR, Sort.Basic.INT, new Term.Real(new BigDecimal("-1.5")));
     Command checks =
         Programs.all(
             Programs.check(Terms.le(Terms.ZERO, shared)),

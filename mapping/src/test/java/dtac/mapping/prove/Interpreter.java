@@ -1,7 +1,7 @@
 package dtac.mapping.prove;
 
-import dtac.ivl.Builtin;
 import dtac.ivl.Command;
+import dtac.ivl.Primitive;
 import dtac.ivl.Provenance;
 import dtac.ivl.Term;
 import java.util.HashMap;
@@ -43,7 +43,7 @@ final class Interpreter implements Command.Visitor<Set<Interpreter.State>> {
     }
     Term.Apply apply = (Term.Apply) term;
     long[] of = apply.arguments().stream().mapToLong(part -> value(part, state)).toArray();
-    return switch ((Builtin) apply.operator()) {
+    return switch ((Primitive) apply.operator()) {
       case NOT -> 1 - of[0];
       case AND -> of[0] & of[1];
       case OR -> of[0] | of[1];

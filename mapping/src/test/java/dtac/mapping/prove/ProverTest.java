@@ -25,9 +25,9 @@ import static dtac.mapping.prove.Verdict.TIMED_OUT;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dtac.ivl.Axiom;
-import dtac.ivl.Builtin;
 import dtac.ivl.Command;
 import dtac.ivl.Function;
+import dtac.ivl.Primitive;
 import dtac.ivl.Provenance;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
@@ -123,7 +123,7 @@ class ProverTest {
 
   @Test
   void aDoubtedRefutationIsTriedWithDeeperInstances() {
-    Command doubted = assume(lt(ZERO, Terms.apply(Builtin.MUL, INT, X, Y)));
+    Command doubted = assume(lt(ZERO, Terms.apply(Primitive.MUL, INT, X, Y)));
     Command claim = check(lt(ZERO, F.of(X)));
     for (int weight : List.of(50, 100)) {
       assertEquals(
@@ -150,7 +150,7 @@ class ProverTest {
 
   @Test
   void nonlinearClaimsAreDecided() {
-    Term product = Terms.apply(Builtin.MUL, INT, X, Y);
+    Term product = Terms.apply(Primitive.MUL, INT, X, Y);
     assertEquals(
         List.of(PROVED, FAILED),
         verdicts(
@@ -184,7 +184,7 @@ class ProverTest {
             List.of());
     Command count = loop(lt(X, Y), List.of(), set(X, add(X, lit.of(ONE))));
     Command claim = check(le(ZERO, X));
-    Term ofType = Terms.apply(Builtin.NOT, Sort.Basic.BOOL, Terms.not(le(ZERO, X)));
+    Term ofType = Terms.apply(Primitive.NOT, Sort.Basic.BOOL, Terms.not(le(ZERO, X)));
     assertEquals(
         List.of(PROVED),
         verdicts(

@@ -1,7 +1,7 @@
 package dtac.vcgen.interval;
 
-import dtac.ivl.Builtin;
 import dtac.ivl.Function;
+import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import java.math.BigInteger;
@@ -94,13 +94,13 @@ final class KnownRanges {
   private void assume(Term condition, IdentityHashMap<Term, Term> seen) {
     if (!(condition instanceof Term.Apply apply)) {
       assumeAtom(condition, true);
-    } else if (apply.operator() == Builtin.AND) {
+    } else if (apply.operator() == Primitive.AND) {
       if (seen.put(condition, condition) == null) {
         for (Term conjunct : apply.arguments()) {
           assume(conjunct, seen);
         }
       }
-    } else if (apply.operator() == Builtin.NOT) {
+    } else if (apply.operator() == Primitive.NOT) {
       assumeAtom(apply.arguments().get(0), false);
     } else {
       assumeAtom(condition, true);
@@ -114,13 +114,13 @@ final class KnownRanges {
     } else if (atom instanceof Term.Apply apply && apply.arguments().size() == 2) {
       Term left = apply.arguments().get(0);
       Term right = apply.arguments().get(1);
-      if (apply.operator() == Builtin.EQ && holds) {
+      if (apply.operator() == Primitive.EQ && holds) {
         restrict(left, evaluate(right));
-      } else if (apply.operator() == Builtin.EQ) {
+      } else if (apply.operator() == Primitive.EQ) {
         exclude(left, right);
         exclude(right, left);
-      } else if (apply.operator() == Builtin.LT || apply.operator() == Builtin.LE) {
-        boolean strict = (apply.operator() == Builtin.LT) == holds;
+      } else if (apply.operator() == Primitive.LT || apply.operator() == Primitive.LE) {
+        boolean strict = (apply.operator() == Primitive.LT) == holds;
         order(holds ? left : right, holds ? right : left, strict);
       }
     }
@@ -187,9 +187,9 @@ final class KnownRanges {
     if (apply.operator() instanceof Function function) {
       return isIdentity.test(function) ? evaluate(arguments.get(0), done) : Interval.ANY;
     }
-    Builtin operator = (Builtin) apply.operator();
+    Primitive operator = (Primitive) apply.operator();
     Interval result = evaluate(arguments.get(0), done);
-    if (operator == Builtin.ITE) {
+    if (operator == Primitive.ITE) {
       Interval then = evaluate(arguments.get(1), done);
       Interval otherwise = evaluate(arguments.get(2), done);
       Interval either = then.join(otherwise);
@@ -211,7 +211,7 @@ final class KnownRanges {
     return result;
   }
 
-  private static Interval binary(Builtin operator, Interval a, Interval b) {
+  private static Interval binary(Primitive operator, Interval a, Interval b) {
     boolean plainDivision = a.isAtLeast(0) && b.isAtLeast(1);
     return switch (operator) {
       case AND -> truth(a.isTrue() && b.isTrue(), a.isFalse() || b.isFalse());

@@ -1,8 +1,8 @@
 package dtac.vcgen.interval;
 
-import dtac.ivl.Builtin;
 import dtac.ivl.Command;
 import dtac.ivl.CommandScanner;
+import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import dtac.ivl.TermScanner;
@@ -46,15 +46,15 @@ final class Thresholds {
     if (!(term instanceof Term.Apply apply)) {
       return;
     }
-    if (apply.operator() == Builtin.LT) {
+    if (apply.operator() == Primitive.LT) {
       // A guard also stands negated on the other branch, so a literal bounds from both sides.
       add(lows, apply.arguments().get(0), 0, 1);
       add(highs, apply.arguments().get(0), 0, 1);
       add(lows, apply.arguments().get(1), -1, 0);
       add(highs, apply.arguments().get(1), -1, 0);
-    } else if (apply.operator() == Builtin.NOT
+    } else if (apply.operator() == Primitive.NOT
         && apply.arguments().get(0) instanceof Term.Apply negated
-        && negated.operator() == Builtin.EQ) {
+        && negated.operator() == Primitive.EQ) {
       for (Term side : negated.arguments()) {
         add(lows, side, -1, 0);
         add(highs, side, 0, 1);

@@ -13,8 +13,8 @@ import static java.util.Objects.requireNonNull;
 import dtac.front.lower.theory.Theory;
 import dtac.front.lower.theory.Types;
 import dtac.ivl.Applicable;
-import dtac.ivl.Builtin;
 import dtac.ivl.Function;
+import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import dtac.ivl.Terms;
@@ -25,18 +25,18 @@ import org.jspecify.annotations.Nullable;
 /** Characters, and the integer operations that are functions so that a trigger can mention them. */
 public final class Arithmetic {
   private static final Sort INT = Sort.Basic.INT;
-  private static final Map<String, Builtin> WRAPPED =
+  private static final Map<String, Primitive> WRAPPED =
       Map.of(
           "Add#",
-          Builtin.ADD,
+          Primitive.ADD,
           "Sub#",
-          Builtin.SUB,
+          Primitive.SUB,
           "Mul#",
-          Builtin.MUL,
+          Primitive.MUL,
           "Div#",
-          Builtin.DIV,
+          Primitive.DIV,
           "Mod#",
-          Builtin.MOD);
+          Primitive.MOD);
 
   private final Theory theory;
   private final boolean utf16;
@@ -47,7 +47,7 @@ public final class Arithmetic {
   }
 
   /** The operation that a function stands for, if it is one of these. */
-  public static @Nullable Builtin wrappedBy(Applicable operator) {
+  public static @Nullable Primitive wrappedBy(Applicable operator) {
     return operator instanceof Function function ? WRAPPED.get(function.name()) : null;
   }
 
@@ -100,7 +100,7 @@ public final class Arithmetic {
               "bits.unsigned",
               and(
                   within(ZERO, value.of(b), limit),
-                  eq(value.of(b), Terms.apply(Builtin.BITS_TO_INT, INT, b))),
+                  eq(value.of(b), Terms.apply(Primitive.BITS_TO_INT, INT, b))),
               on(value.of(b)));
         });
     return value.of(bits);

@@ -1,6 +1,6 @@
 package dtac.front.lower.theory;
 
-import dtac.ivl.Builtin;
+import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Subterms;
 import dtac.ivl.Term;
@@ -19,11 +19,11 @@ public final class Sealed {
       return formula;
     }
     return Terms.apply(
-        Builtin.NOT, Sort.Basic.BOOL, Terms.apply(Builtin.NOT, Sort.Basic.BOOL, formula));
+        Primitive.NOT, Sort.Basic.BOOL, Terms.apply(Primitive.NOT, Sort.Basic.BOOL, formula));
   }
 
   public static boolean is(Term term) {
-    List<Term> negated = Subterms.argumentsOf(Builtin.NOT, term);
-    return !negated.isEmpty() && !Subterms.argumentsOf(Builtin.NOT, negated.get(0)).isEmpty();
+    List<Term> negated = Subterms.argumentsOf(Primitive.NOT, term);
+    return !negated.isEmpty() && !Subterms.argumentsOf(Primitive.NOT, negated.get(0)).isEmpty();
   }
 }

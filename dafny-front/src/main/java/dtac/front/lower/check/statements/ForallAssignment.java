@@ -37,7 +37,7 @@ import dtac.front.typed.Attribute;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Rhs;
 import dtac.front.typed.Stmt;
-import dtac.ivl.Builtin;
+import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Subterms;
 import dtac.ivl.Term;
@@ -262,12 +262,12 @@ public final class ForallAssignment {
       return result;
     }
     if (!(index instanceof Term.Apply apply)
-        || (apply.operator() != Builtin.ADD && apply.operator() != Builtin.SUB)) {
+        || (apply.operator() != Primitive.ADD && apply.operator() != Primitive.SUB)) {
       return null;
     }
     Term left = apply.arguments().get(0);
     Term right = apply.arguments().get(1);
-    boolean adds = apply.operator() == Builtin.ADD;
+    boolean adds = apply.operator() == Primitive.ADD;
     if (!Subterms.mentions(right, List.of(variable))) {
       return solve(left, variable, adds ? sub(result, right) : add(result, right));
     }

@@ -19,7 +19,7 @@ import dtac.front.obligation.ObligationKind;
 import dtac.front.typed.Clause;
 import dtac.front.typed.Member;
 import dtac.front.typed.Stmt;
-import dtac.ivl.Builtin;
+import dtac.ivl.Primitive;
 import dtac.ivl.Subterms;
 import dtac.ivl.Term;
 import org.jspecify.annotations.Nullable;
@@ -109,7 +109,7 @@ public final class ForallStatements {
       // Dafny 1 calls ghost methods here. Each call may allocate, so what it says of allocation
       // holds of no common heap.
       return and(
-          Subterms.operands(Builtin.AND, ensured).stream()
+          Subterms.operands(Primitive.AND, ensured).stream()
               .filter(part -> !Allocation.isMentioned(part))
               .toList());
     }

@@ -24,7 +24,7 @@ import dtac.front.obligation.ObligationKind;
 import dtac.front.typed.BinaryOp;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Type;
-import dtac.ivl.Builtin;
+import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import dtac.ivl.Terms;
@@ -155,7 +155,7 @@ public final class OperatorChecks {
       fits =
           most.bitLength() > bits.width()
               ? TRUE
-              : Terms.apply(Builtin.BITS_LE, Sort.Basic.BOOL, bare, new Term.Whole(most, bits));
+              : Terms.apply(Primitive.BITS_LE, Sort.Basic.BOOL, bare, new Term.Whole(most, bits));
     } else {
       code.check(
           le(ZERO, bare), Obligations.about(e, e.span(), ObligationKind.SHIFT_NEGATIVE, operation));

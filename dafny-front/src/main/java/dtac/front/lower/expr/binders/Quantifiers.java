@@ -21,7 +21,7 @@ import dtac.front.typed.Expr;
 import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
-import dtac.ivl.Builtin;
+import dtac.ivl.Primitive;
 import dtac.ivl.Subterms;
 import dtac.ivl.Term;
 import java.util.ArrayList;
@@ -155,7 +155,7 @@ public final class Quantifiers {
         new Triggers(prelude.theory, false)
             .quantify(new Quantified(true, variables, TRUE, TRUE, formula), true, true);
     Set<List<Term>> triggers = new LinkedHashSet<>();
-    for (Term part : Subterms.operands(Builtin.AND, quantified)) {
+    for (Term part : Subterms.operands(Primitive.AND, quantified)) {
       if (part instanceof Term.Quantifier quantifier && quantifier.variables().equals(variables)) {
         triggers.addAll(quantifier.triggers());
       }

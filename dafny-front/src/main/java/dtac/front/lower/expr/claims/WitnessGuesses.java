@@ -29,8 +29,8 @@ import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
 import dtac.front.typed.Variable;
 import dtac.ivl.Applicable;
-import dtac.ivl.Builtin;
 import dtac.ivl.Function;
+import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Subterms;
 import dtac.ivl.Term;
@@ -153,8 +153,8 @@ public final class WitnessGuesses {
         }
       }
     }
-    for (Term conjunct : Subterms.operands(Builtin.AND, constraint)) {
-      for (Term relation : Subterms.operands(Builtin.OR, conjunct)) {
+    for (Term conjunct : Subterms.operands(Primitive.AND, constraint)) {
+      for (Term relation : Subterms.operands(Primitive.OR, conjunct)) {
         addBound(guesses, variable, relation);
       }
     }
@@ -180,7 +180,7 @@ public final class WitnessGuesses {
     if (compares
         && other.sort().equals(variable.sort())
         && !Subterms.mentions(other, List.of(variable))) {
-      boolean strict = operator == Builtin.LT && variable.sort() == Sort.Basic.INT;
+      boolean strict = operator == Primitive.LT && variable.sort() == Sort.Basic.INT;
       guesses.add(strict ? add(other, integer(above ? 1 : -1)) : other);
     }
   }

@@ -8,8 +8,8 @@ import static dtac.ivl.Terms.not;
 
 import dtac.front.lower.theory.Sealed;
 import dtac.ivl.Applicable;
-import dtac.ivl.Builtin;
 import dtac.ivl.Function;
+import dtac.ivl.Primitive;
 import dtac.ivl.Subterms;
 import dtac.ivl.Term;
 import java.util.HashMap;
@@ -57,15 +57,15 @@ public final class CanCall {
     if (Sealed.is(apply)) {
       return TRUE;
     }
-    if (operator == Builtin.AND || operator == Builtin.OR || operator == Builtin.IMPLIES) {
+    if (operator == Primitive.AND || operator == Primitive.OR || operator == Primitive.IMPLIES) {
       Term rest = TRUE;
       for (int i = arguments.size() - 1; i >= 0; i--) {
         Term operand = arguments.get(i);
-        rest = and(of(operand), implies(operator == Builtin.OR ? not(operand) : operand, rest));
+        rest = and(of(operand), implies(operator == Primitive.OR ? not(operand) : operand, rest));
       }
       return rest;
     }
-    if (operator == Builtin.ITE) {
+    if (operator == Primitive.ITE) {
       Term test = arguments.get(0);
       return and(
           of(test), implies(test, of(arguments.get(1))), implies(not(test), of(arguments.get(2))));

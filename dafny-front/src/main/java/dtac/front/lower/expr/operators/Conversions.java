@@ -19,7 +19,7 @@ import dtac.front.typed.Expr;
 import dtac.front.typed.Tuples;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeRelations;
-import dtac.ivl.Builtin;
+import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import dtac.ivl.Terms;
@@ -72,7 +72,7 @@ public final class Conversions {
       return prelude.arithmetic.code(bare);
     }
     return bare.sort() == Sort.Basic.REAL
-        ? Terms.apply(Builtin.FLOOR, Sort.Basic.INT, bare)
+        ? Terms.apply(Primitive.FLOOR, Sort.Basic.INT, bare)
         : prelude.arithmetic.unsigned(bare);
   }
 
@@ -87,12 +87,12 @@ public final class Conversions {
     if (sort instanceof Sort.Bits bits) {
       return number instanceof Term.Whole whole
           ? new Term.Whole(whole.value().mod(limit(bits)), sort)
-          : Terms.apply(Builtin.INT_TO_BITS, sort, number);
+          : Terms.apply(Primitive.INT_TO_BITS, sort, number);
     }
     if (sort == Sort.Basic.REAL) {
       return number instanceof Term.Whole whole
           ? new Term.Real(new BigDecimal(whole.value()))
-          : Terms.apply(Builtin.TO_REAL, sort, number);
+          : Terms.apply(Primitive.TO_REAL, sort, number);
     }
     return sort.equals(Types.CHAR)
         ? prelude.literals.derived(prelude.arithmetic.character(number), List.of(number))
@@ -148,7 +148,9 @@ public final class Conversions {
             && bare.sort() instanceof Sort.Bits
             && !(bare instanceof Term.Whole);
     Term converted =
-        resizes ? Terms.apply(Builtin.RESIZE_BITS, sort, bare) : fromInteger(toInteger(bare), sort);
+        resizes
+            ? Terms.apply(Primitive.RESIZE_BITS, sort, bare)
+            : fromInteger(toInteger(bare), sort);
     return LiteralMarks.isLiteral(converted)
         ? converted
         : prelude.literals.derived(converted, List.of(value));
@@ -188,7 +190,7 @@ public final class Conversions {
         return from.width() <= bits.width()
             ? TRUE
             : Terms.apply(
-                Builtin.BITS_LT,
+                Primitive.BITS_LT,
                 Sort.Basic.BOOL,
                 LiteralMarks.bare(value),
                 new Term.Whole(limit(bits), from));

@@ -33,8 +33,8 @@ import dtac.front.typed.BinaryOp;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
-import dtac.ivl.Builtin;
 import dtac.ivl.Function;
+import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import dtac.ivl.Terms;
@@ -98,7 +98,7 @@ public final class OperatorValues {
         switch (e.op()) {
           case NOT ->
               bare.sort() instanceof Sort.Bits
-                  ? Terms.apply(Builtin.BITS_NOT, bare.sort(), bare)
+                  ? Terms.apply(Primitive.BITS_NOT, bare.sort(), bare)
                   : not(bare);
           case NEGATE -> numeric(BinaryOp.SUB, conversions.fromInteger(ZERO, bare.sort()), bare);
           case CARDINALITY -> prelude.container(type).size(operand);
@@ -275,10 +275,10 @@ public final class OperatorValues {
       case ADD -> shaped ? arithmetic.plus(left, right) : add(left, right);
       case SUB -> shaped ? arithmetic.minus(left, right) : sub(left, right);
       case MUL ->
-          real ? Terms.apply(Builtin.MUL, sort, left, right) : arithmetic.times(left, right);
+          real ? Terms.apply(Primitive.MUL, sort, left, right) : arithmetic.times(left, right);
       case DIV ->
           real
-              ? Terms.apply(Builtin.REAL_DIV, sort, left, right)
+              ? Terms.apply(Primitive.REAL_DIV, sort, left, right)
               : arithmetic.quotient(left, right);
       case MOD -> arithmetic.remainder(left, right);
       default -> throw misapplied(op, left);
@@ -286,20 +286,20 @@ public final class OperatorValues {
   }
 
   private Term onBits(BinaryOp op, Term left, Term right) {
-    Builtin operator =
+    Primitive operator =
         switch (op) {
-          case LT -> Builtin.BITS_LT;
-          case LE -> Builtin.BITS_LE;
-          case ADD -> Builtin.BITS_ADD;
-          case SUB -> Builtin.BITS_SUB;
-          case MUL -> Builtin.BITS_MUL;
-          case DIV -> Builtin.BITS_DIV;
-          case MOD -> Builtin.BITS_MOD;
-          case BIT_AND -> Builtin.BITS_AND;
-          case BIT_OR -> Builtin.BITS_OR;
-          case BIT_XOR -> Builtin.BITS_XOR;
-          case SHIFT_LEFT -> Builtin.BITS_SHIFT_LEFT;
-          case SHIFT_RIGHT -> Builtin.BITS_SHIFT_RIGHT;
+          case LT -> Primitive.BITS_LT;
+          case LE -> Primitive.BITS_LE;
+          case ADD -> Primitive.BITS_ADD;
+          case SUB -> Primitive.BITS_SUB;
+          case MUL -> Primitive.BITS_MUL;
+          case DIV -> Primitive.BITS_DIV;
+          case MOD -> Primitive.BITS_MOD;
+          case BIT_AND -> Primitive.BITS_AND;
+          case BIT_OR -> Primitive.BITS_OR;
+          case BIT_XOR -> Primitive.BITS_XOR;
+          case SHIFT_LEFT -> Primitive.BITS_SHIFT_LEFT;
+          case SHIFT_RIGHT -> Primitive.BITS_SHIFT_RIGHT;
           default -> throw misapplied(op, left);
         };
     Sort result = op == BinaryOp.LT || op == BinaryOp.LE ? Sort.Basic.BOOL : left.sort();

@@ -43,7 +43,7 @@ import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
 import dtac.front.typed.TypeRelations;
 import dtac.front.typed.Variable;
-import dtac.ivl.Builtin;
+import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import dtac.ivl.Terms;
@@ -264,7 +264,7 @@ public final class DecreasesOrder {
     } else if (type == Type.Basic.REAL) {
       less = le(low, sub(high, new Term.Real(BigDecimal.ONE)));
     } else if (type instanceof Type.BitVector) {
-      less = Terms.apply(Builtin.BITS_LT, Sort.Basic.BOOL, low, high);
+      less = Terms.apply(Primitive.BITS_LT, Sort.Basic.BOOL, low, high);
     } else if (types.isReference(type)) {
       less = and(eq(low, HeapTheory.NULL), ne(high, HeapTheory.NULL));
       equal = eq(eq(low, HeapTheory.NULL), eq(high, HeapTheory.NULL));

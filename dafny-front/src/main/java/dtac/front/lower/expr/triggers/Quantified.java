@@ -5,7 +5,7 @@ import static dtac.ivl.Terms.implies;
 import static dtac.ivl.Terms.or;
 
 import dtac.ivl.Applicable;
-import dtac.ivl.Builtin;
+import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import dtac.ivl.Terms;
@@ -23,7 +23,7 @@ public record Quantified(
 
   /** The part that comes from the source, where triggers are sought. */
   Term source() {
-    return Terms.apply(Builtin.AND, Sort.Basic.BOOL, range, body);
+    return Terms.apply(Primitive.AND, Sort.Basic.BOOL, range, body);
   }
 
   Quantified withBody(Term other) {
@@ -45,11 +45,11 @@ public record Quantified(
     if (formula instanceof Term.Apply apply) {
       List<Term> operands = apply.arguments();
       Applicable operator = apply.operator();
-      if (operator == (universal ? Builtin.AND : Builtin.OR)) {
+      if (operator == (universal ? Primitive.AND : Primitive.OR)) {
         operands.forEach(operand -> parts.addAll(parts(operand)));
       } else if (universal
-          ? operator == Builtin.IMPLIES || operator == Builtin.OR
-          : operator == Builtin.AND) {
+          ? operator == Primitive.IMPLIES || operator == Primitive.OR
+          : operator == Primitive.AND) {
         for (Term last : parts(operands.get(operands.size() - 1))) {
           List<Term> rebuilt = new ArrayList<>(operands);
           rebuilt.set(operands.size() - 1, last);

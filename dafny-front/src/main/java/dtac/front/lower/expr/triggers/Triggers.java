@@ -6,8 +6,8 @@ import static dtac.ivl.Terms.eq;
 import dtac.front.lower.theory.LiteralMarks;
 import dtac.front.lower.theory.Sealed;
 import dtac.front.lower.theory.Theory;
-import dtac.ivl.Builtin;
 import dtac.ivl.Function;
+import dtac.ivl.Primitive;
 import dtac.ivl.Subterms;
 import dtac.ivl.Term;
 import dtac.ivl.TermRewriter;
@@ -26,18 +26,18 @@ public final class Triggers {
   /** Bounds the search for sets of terms that cover many variables. */
   private static final int MOST_SETS = 200;
 
-  private static final Set<Builtin> LOGIC =
+  private static final Set<Primitive> LOGIC =
       Set.of(
-          Builtin.NOT,
-          Builtin.AND,
-          Builtin.OR,
-          Builtin.IMPLIES,
-          Builtin.EQ,
-          Builtin.ITE,
-          Builtin.LT,
-          Builtin.LE,
-          Builtin.BITS_LT,
-          Builtin.BITS_LE);
+          Primitive.NOT,
+          Primitive.AND,
+          Primitive.OR,
+          Primitive.IMPLIES,
+          Primitive.EQ,
+          Primitive.ITE,
+          Primitive.LT,
+          Primitive.LE,
+          Primitive.BITS_LT,
+          Primitive.BITS_LE);
 
   /** The triggers, and the terms that a rejected one would have kept matching. */
   private record Choice(List<List<Term>> triggers, List<Term> loops) {}
@@ -54,7 +54,7 @@ public final class Triggers {
   public static boolean isFormula(Term term) {
     return term instanceof Term.Quantifier
         || (term instanceof Term.Apply apply
-            && apply.operator() instanceof Builtin builtin
+            && apply.operator() instanceof Primitive builtin
             && LOGIC.contains(builtin));
   }
 

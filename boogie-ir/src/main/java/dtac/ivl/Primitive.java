@@ -5,7 +5,7 @@ package dtac.ivl;
  * {@code MOD} are Euclidean. Bit-vectors are unsigned; {@code INT_TO_BITS} and {@code RESIZE_BITS}
  * (zero extension or truncation) take their width from the term's sort.
  */
-public enum Builtin implements Applicable {
+public enum Primitive implements Applicable {
   NOT,
   AND,
   OR,
