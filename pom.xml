@@ -12,6 +12,7 @@
     <module>smt</module>
     <module>mapping</module>
     <module>tactics</module>
+    <module>service</module>
     <module>benchmarks</module>
     <module>cli</module>
     <module>distribution</module>

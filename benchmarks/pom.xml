@@ -10,7 +10,7 @@
   <dependencies>
     <dependency>
       <groupId>dtac</groupId>
-      <artifactId>tactics</artifactId>
+      <artifactId>service</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -1,6 +1,23 @@
 package dtac.cli;
 
-import dtac.cli.library.StandardLibrary;
+import dtac.cli.bench.BenchCommand;
+import dtac.cli.bench.GenerateCommand;
+import dtac.cli.bench.StripCommand;
+import dtac.cli.command.Subcommand;
+import dtac.cli.inspect.AuditCommand;
+import dtac.cli.inspect.EmitCommand;
+import dtac.cli.inspect.MapCommand;
+import dtac.cli.install.InstallCommand;
+import dtac.cli.lsp.LspCommand;
+import dtac.cli.proof.ApplyCommand;
+import dtac.cli.proof.GoalsCommand;
+import dtac.cli.proof.GuardCommand;
+import dtac.cli.proof.ProveCommand;
+import dtac.cli.proof.TacticsCommand;
+import dtac.cli.repl.ReplCommand;
+import dtac.cli.verify.CheckCommand;
+import dtac.service.library.StandardLibrary;
+import dtac.service.options.InputException;
 import dtac.tactics.language.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,14 +72,14 @@ public final class CommandSpecs {
   }
 
   /** A new run of the command with this name. */
-  static Subcommand create(String name) {
+  public static Subcommand create(String name) {
     for (Command command : COMMANDS) {
       if (command.name.equals(name)) {
         return described(command);
       }
     }
     String hint = Words.suggestion(name, COMMANDS.stream().map(Command::name).toList());
-    throw new UsageException(
+    throw new InputException(
         "unknown command '" + name + "'" + (hint.isEmpty() ? "; see 'dtac --help'" : hint));
   }
 

@@ -2,9 +2,16 @@ package dtac.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dtac.cli.options.InputException;
-import dtac.mapping.prove.Prover;
-import dtac.mapping.runtime.ProofRuntime;
+import dtac.cli.command.CommandParser;
+import dtac.cli.command.Subcommand;
+import dtac.cli.print.Console;
+import dtac.cli.print.ExitCode;
+import dtac.cli.print.Versions;
+import dtac.service.Service;
+import dtac.service.options.InputException;
+import dtac.service.report.Faults;
+import dtac.service.report.Phrasing;
+import dtac.service.report.Rejection;
 import dtac.smt.NativeLibrary;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
@@ -24,8 +31,10 @@ public final class Main {
 
   public static void main(String[] args) {
     List<String> arguments = List.of(args);
+    // It is never closed: the process ends sooner than it could free its solvers.
+    Service service = new Service();
     if (needsSolver(arguments)) {
-      ProofRuntime.DEFAULT.preload();
+      service.runtime().preload();
     }
     // picocli would otherwise load the classes of all the types that it can convert to.
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
@@ -33,7 +42,7 @@ public final class Main {
     PrintStream err = open(FileDescriptor.err);
     Runnable command =
         () -> {
-          int code = run(arguments, out, err);
+          int code = run(service, arguments, out, err);
           if (out.checkError() && !isPipe(FileDescriptor.out)) {
             err.println("dtac: cannot write all of standard output; is the disk full?");
             code = ExitCode.USAGE;
@@ -41,7 +50,7 @@ public final class Main {
           err.flush();
           System.exit(code);
         };
-    new Thread(null, command, "dtac", Prover.STACK_BYTES).start();
+    new Thread(null, command, "dtac", Service.STACK_BYTES).start();
   }
 
   private static boolean needsSolver(List<String> arguments) {
@@ -55,10 +64,17 @@ public final class Main {
 
   /** Runs a command line and returns its {@link ExitCode}. */
   static int run(List<String> arguments, PrintStream out, PrintStream err) {
+    try (Service service = new Service()) {
+      return run(service, arguments, out, err);
+    }
+  }
+
+  private static int run(
+      Service service, List<String> arguments, PrintStream out, PrintStream err) {
     try {
-      return dispatch(arguments, out, err);
-    } catch (UsageException | InputException e) {
-      err.println("dtac: " + Wording.printable(String.valueOf(e.getMessage())));
+      return dispatch(service, arguments, out, err);
+    } catch (InputException e) {
+      err.println("dtac: " + Phrasing.printable(String.valueOf(e.getMessage())));
       return ExitCode.USAGE;
     } catch (RuntimeException | Error e) {
       err.println("dtac: " + Faults.describe(e));
@@ -66,14 +82,15 @@ public final class Main {
     }
   }
 
-  private static int dispatch(List<String> arguments, PrintStream out, PrintStream err) {
+  private static int dispatch(
+      Service service, List<String> arguments, PrintStream out, PrintStream err) {
     if (arguments.isEmpty()) {
       err.print(CommandSpecs.usage());
       return ExitCode.USAGE;
     }
     String name = arguments.get(0);
     if (name.equals("help") && arguments.size() > 1 && !arguments.get(1).startsWith("-")) {
-      return dispatch(List.of(arguments.get(1), "--help"), out, err);
+      return dispatch(service, List.of(arguments.get(1), "--help"), out, err);
     }
     if (List.of("-h", "--help", "help").contains(name)) {
       out.print(CommandSpecs.usage());
@@ -84,12 +101,17 @@ public final class Main {
       return ExitCode.OK;
     }
     Subcommand command = CommandSpecs.create(name);
-    CommandLine line = Arguments.parse(command.spec(), arguments.subList(1, arguments.size()));
+    CommandLine line = CommandParser.parse(command.spec(), arguments.subList(1, arguments.size()));
     if (line.isUsageHelpRequested()) {
       line.usage(out);
       return ExitCode.OK;
     }
-    return command.run(command.console(out, err));
+    Console console = command.console(out, err);
+    try {
+      return command.run(service, console);
+    } catch (Rejection e) {
+      return console.conclude(e.report());
+    }
   }
 
   /** A reader may stop early, as {@code head} does. Unlike a file, a pipe has no position. */

@@ -2,7 +2,7 @@ package dtac.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dtac.cli.project.FileSet;
+import dtac.service.project.FileSet;
 import java.io.ByteArrayInputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;

@@ -29,7 +29,8 @@ class ArchitectureTest {
     "vcgen, vcgen ivl",
     "smt, smt ivl",
     "mapping, mapping front vcgen smt ivl",
-    "tactics, tactics front mapping"
+    "tactics, tactics front mapping",
+    "service, service tactics mapping front"
   })
   void moduleUsesOnlyWhatItMay(String module, String allowed) {
     String[] packages =
@@ -65,6 +66,7 @@ class ArchitectureTest {
             "dtac.smt..",
             "dtac.mapping..",
             "dtac.tactics..",
+            "dtac.service..",
             "dtac.benchmarks..",
             "dtac.cli..")
         .check(PROJECT);

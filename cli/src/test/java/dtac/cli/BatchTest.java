@@ -3,6 +3,11 @@ package dtac.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dtac.cli.batch.Batch;
+import dtac.cli.batch.BatchWorker;
+import dtac.cli.batch.WorkerProcess;
+import dtac.cli.print.Console;
+import dtac.cli.print.ExitCode;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.time.Duration;
@@ -42,12 +47,12 @@ class BatchTest {
     PrintStream err = new PrintStream(new ByteArrayOutputStream(), true, UTF_8);
     Batch batch =
         new Batch(
-            WorkerProcess.command(Faulty.class, List.of(), 1),
+            WorkerProcess.command(Faulty.class.getName(), List.of(), 1),
             3,
             patience,
             lost ->
                 new Batch.Answer(
-                    lost.exitCode(), lost.file() + " " + lost.outcome().verdict() + "\n"));
+                    ExitCode.of(lost), lost.file() + " " + lost.outcome().verdict() + "\n"));
     Console console =
         new Console(new PrintStream(out, true, UTF_8), err, Console.Format.JSON, false, false);
     assertEquals(exitCode, batch.run(List.of(programs), console));

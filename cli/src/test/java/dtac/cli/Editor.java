@@ -1,5 +1,7 @@
 package dtac.cli;
 
+import dtac.cli.lsp.LspCommand;
+import dtac.service.Service;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.Pipe;
@@ -47,6 +49,7 @@ final class Editor implements LanguageClient, AutoCloseable {
   final LanguageServer server;
   final Future<Integer> exitCode;
   private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final Service service = new Service();
   private final Pipe toServer = Pipe.open();
 
   Editor() throws Exception {
@@ -57,6 +60,7 @@ final class Editor implements LanguageClient, AutoCloseable {
         threads.submit(
             () ->
                 command.serve(
+                    service,
                     Channels.newInputStream(toServer.source()),
                     Channels.newOutputStream(toClient.sink())));
     Launcher<LanguageServer> launcher =
@@ -147,5 +151,6 @@ final class Editor implements LanguageClient, AutoCloseable {
   public void close() throws IOException {
     toServer.sink().close();
     threads.shutdown();
+    service.close();
   }
 }

@@ -8,6 +8,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dtac.mapping.Workspace;
+import dtac.service.files.Destination;
+import dtac.service.files.EditedProgram;
+import dtac.service.options.InputException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -51,7 +54,7 @@ class InPlaceTest {
       String message =
           String.valueOf(
               assertThrows(
-                      UsageException.class,
+                      InputException.class,
                       () ->
                           edited.writeOrRescue(
                               new Destination.OneFile(target), program, source -> STRIPPED))
@@ -62,7 +65,7 @@ class InPlaceTest {
     }
     Files.delete(file);
     assertThrows(
-        UsageException.class,
+        InputException.class,
         () -> edited.write(new Destination.InPlace(), program, source -> STRIPPED));
     assertFalse(Files.exists(file));
   }

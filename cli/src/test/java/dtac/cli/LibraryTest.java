@@ -27,7 +27,7 @@ class LibraryTest {
   }
 
   private Path doo(String options, String program) throws IOException {
-    return Archives.doo(folder.resolve("lib.doo"), options, program);
+    return DooFixtures.doo(folder.resolve("lib.doo"), options, program);
   }
 
   @Test
@@ -130,9 +130,9 @@ class LibraryTest {
   void aBadArchiveIsRefused() throws IOException {
     Path file = folder.resolve("lib.doo");
     assertRefused(write(folder, "lib.doo", "module M {}"), "no .doo file");
-    assertRefused(Archives.zip(file, Map.of("program", BIG)), "no entry 'manifest.toml'");
+    assertRefused(DooFixtures.zip(file, Map.of("program", BIG)), "no entry 'manifest.toml'");
     assertRefused(
-        Archives.zip(file, Map.of("manifest.toml", "dafny_version = '4.9.1.0'")),
+        DooFixtures.zip(file, Map.of("manifest.toml", "dafny_version = '4.9.1.0'")),
         "built with Dafny 4.9.1.0");
     assertRefused(doo("= 3", BIG), "manifest.toml(3,");
     assertRefused(doo("", " ".repeat(17 << 20)), "unpacks to more than 16 MiB");

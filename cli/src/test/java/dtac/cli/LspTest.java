@@ -368,7 +368,7 @@ class LspTest {
 
   @Test
   void usesTheProjectThatHasTheFileWithItsArchivesAndWarnings() throws Exception {
-    Archives.doo(folder.resolve("lib.doo"), "", "module Lib { const c := 1 }");
+    DooFixtures.doo(folder.resolve("lib.doo"), "", "module Lib { const c := 1 }");
     Run.write(folder, "dfyconfig.toml", "excludes = ['gone']\n[options]\nlibrary = ['lib.doo']");
     Run.write(folder, "src/dfyconfig.toml", "includes = ['other.dfy']");
     String uri = editor.open(folder.resolve("src/new.dfy"), "lemma L() ensures Lib.c == 1 {}");

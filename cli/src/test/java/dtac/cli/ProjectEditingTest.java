@@ -9,9 +9,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dtac.mapping.Workspace;
-import dtac.tactics.guard.Visibility;
-import dtac.tactics.language.Library;
+import dtac.cli.print.Console;
+import dtac.cli.repl.Repl;
+import dtac.service.Service;
+import dtac.service.call.Control;
+import dtac.service.files.Writes;
+import dtac.service.options.InputException;
+import dtac.service.plan.Request;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -21,12 +25,14 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The commands that edit, on a copy of the example project. */
 class ProjectEditingTest {
+  @AutoClose private final Service service = new Service();
   private static final Path STEPS = Run.example("project.steps");
   private static final List<String> FILES =
       List.of("dfyconfig.toml", "src/App.dfy", "src/Stock.dfy", "src/Util.dfy");
@@ -164,7 +170,7 @@ class ProjectEditingTest {
             new Writes.Write(old, bytes, () -> {}),
             new Writes.Write(folder.resolve("w/fresh"), bytes, () -> {}),
             new Writes.Write(blocked, bytes, () -> Files.createDirectories(blocked.resolve("in"))));
-    assertThrows(UsageException.class, () -> Writes.all(writes));
+    assertThrows(InputException.class, () -> Writes.all(writes));
     assertEquals("old", Files.readString(old));
     assertEquals(List.of("blocked", "old"), filesIn(folder.resolve("w")));
   }
@@ -211,16 +217,11 @@ class ProjectEditingTest {
   @Test
   void theReplWritesUndoesAndReloadsAllFiles() throws IOException {
     PrintStream stream = new PrintStream(out, true, UTF_8);
-    ProgramOptions options = new ProgramOptions(new TacticsCommand());
-    List<String> arguments = List.of(project.toString());
-    Workspace workspace = options.setup(arguments).open();
     Repl repl =
         new Repl(
-            new ReplFiles(arguments, options, workspace),
-            workspace,
-            Library.standard(),
-            Visibility.AS_MARKED,
-            new Console(stream, stream, Console.Format.JSON, false, true));
+            service.open(Request.of(project.toString()), new Control()),
+            new Console(stream, stream, Console.Format.JSON, false, true),
+            plan -> {});
     List<String> steps = Files.readAllLines(STEPS);
     steps.forEach(repl::answer);
     assertTrue(repl.isUnsaved());

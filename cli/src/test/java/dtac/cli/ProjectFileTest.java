@@ -5,11 +5,10 @@ import static dtac.cli.Run.write;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dtac.cli.library.StandardLibrary;
-import dtac.cli.options.Settings;
-import dtac.cli.plan.Plan;
-import dtac.cli.plan.Planner;
-import dtac.cli.project.ProjectFile;
+import dtac.service.library.StandardLibrary;
+import dtac.service.plan.Plan;
+import dtac.service.plan.Planner;
+import dtac.service.project.ProjectFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,7 +43,10 @@ class ProjectFileTest {
     Path one = write(folder, "one/dfyconfig.toml", "[options]\ncores = 1\nerror-limit = 2");
     Path two = write(folder, "two/dfyconfig.toml", "[options]\nerror-limit = 3");
     Plan plan =
-        new Planner(new StandardLibrary(Map.of()), null).plan(List.of(one, two), Settings.NONE);
+        Planner.plan(
+            Request.of(one.toString(), two.toString()),
+            new StandardLibrary(Map.of()),
+            new Archives());
     assertEquals(List.of(a, b), plan.roots());
     assertEquals("1", plan.settings().get("cores"));
     assertEquals("3", plan.settings().get("error-limit"));

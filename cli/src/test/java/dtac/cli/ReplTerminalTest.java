@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 
+import dtac.service.report.Phrasing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -134,7 +135,7 @@ class ReplTerminalTest {
     for (String text : texts) {
       for (int tries = 0; screen().indexOf(text, seen) < 0; tries++) {
         if (tries > 2000) {
-          fail("no '" + text + "' in:\n" + Wording.printable(screen().substring(seen)));
+          fail("no '" + text + "' in:\n" + Phrasing.printable(screen().substring(seen)));
         }
         Thread.sleep(20);
       }

@@ -8,9 +8,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dtac.mapping.Workspace;
-import dtac.tactics.guard.Visibility;
-import dtac.tactics.language.Library;
+import dtac.cli.print.Console;
+import dtac.cli.repl.Repl;
+import dtac.service.Service;
+import dtac.service.call.Control;
+import dtac.service.plan.Request;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -19,11 +21,13 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ReplTest {
+  @AutoClose private final Service service = new Service();
   private static final String PROGRAM =
       """
       method {:private} Half(x: int) {
@@ -44,16 +48,7 @@ class ReplTest {
     file = Run.write(folder, "a.dfy", PROGRAM);
     PrintStream stream = new PrintStream(out, true, UTF_8);
     Console console = new Console(stream, stream, Console.Format.JSON, false, true);
-    ProgramOptions options = new ProgramOptions(new TacticsCommand());
-    List<String> arguments = List.of(file.toString());
-    Workspace workspace = options.setup(arguments).open();
-    repl =
-        new Repl(
-            new ReplFiles(arguments, options, workspace),
-            workspace,
-            Library.standard(),
-            Visibility.AS_MARKED,
-            console);
+    repl = new Repl(service.open(Request.of(file.toString()), new Control()), console, plan -> {});
     repl.greet(System.nanoTime());
   }
 

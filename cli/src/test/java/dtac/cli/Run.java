@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dtac.cli.batch.WorkerProcess;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -28,7 +29,7 @@ record Run(int exitCode, String out, String err) {
   /** The command that runs dtac in a JVM of its own. */
   static List<String> command(Object... arguments) {
     List<String> words = Stream.of(arguments).map(Object::toString).toList();
-    return WorkerProcess.command(Main.class, words, 1);
+    return WorkerProcess.command(words, 1);
   }
 
   /** A file of {@code examples/}, from the module's folder or the project's. */

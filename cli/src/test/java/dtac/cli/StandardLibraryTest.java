@@ -8,13 +8,16 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.sun.net.httpserver.HttpServer;
-import dtac.cli.library.Release;
-import dtac.cli.library.StandardLibrary;
-import dtac.cli.options.InputException;
-import dtac.cli.options.Settings;
-import dtac.cli.plan.Plan;
-import dtac.cli.plan.Planner;
+import dtac.cli.command.CommandParser;
+import dtac.cli.install.InstallCommand;
 import dtac.mapping.Workspace;
+import dtac.service.Service;
+import dtac.service.library.Release;
+import dtac.service.library.StandardLibrary;
+import dtac.service.options.InputException;
+import dtac.service.options.Settings;
+import dtac.service.plan.Plan;
+import dtac.service.plan.Planner;
 import dtac.tactics.guard.ProofState;
 import dtac.tactics.guard.Visibility;
 import java.io.ByteArrayOutputStream;
@@ -32,6 +35,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
@@ -39,6 +43,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** With a small stand-in for the library, which a server on this machine offers. */
 class StandardLibraryTest {
+  @AutoClose private final Service service = new Service();
   private static final String MAIN = "DafnyStandardLibraries.doo";
   private static final String NO_TARGET = "DafnyStandardLibraries-notarget.doo";
   private static final String SUMS =
@@ -61,7 +66,7 @@ class StandardLibraryTest {
     Map<String, String> checksums = new HashMap<>();
     for (Map.Entry<String, String> part : Map.of(MAIN, SUMS + FACTS, NO_TARGET, FILES).entrySet()) {
       byte[] bytes =
-          Files.readAllBytes(Archives.doo(offered.resolve(part.getKey()), "", part.getValue()));
+          Files.readAllBytes(DooFixtures.doo(offered.resolve(part.getKey()), "", part.getValue()));
       checksums.put(
           part.getKey(),
           HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes)));
@@ -91,19 +96,16 @@ class StandardLibraryTest {
 
   private String install(String... arguments) {
     InstallCommand command = new InstallCommand(release, new StandardLibrary(environment));
-    Arguments.parse(command.spec(), List.of(arguments));
+    CommandParser.parse(command.spec(), List.of(arguments));
     ByteArrayOutputStream said = new ByteArrayOutputStream();
     PrintStream out = new PrintStream(said, true, UTF_8);
-    assertEquals(0, command.run(command.console(out, out)));
+    assertEquals(0, command.run(service, command.console(out, out)));
     return said.toString(UTF_8);
   }
 
   private Workspace open(String client) throws IOException {
     Plan plan =
-        new Planner(new StandardLibrary(environment), null)
-            .plan(
-                List.of(write(folder, "a.dfy", client)),
-                Settings.NONE.with("standard-libraries", List.of("true")));
+        Planner.plan(Request.of(write(folder, "a.dfy", client).toString()).with(Settings.NONE.with("standard-libraries", List.of("true"))), new StandardLibrary(environment), new Archives());
     return Workspace.open(plan.roots(), plan.options());
   }
 
@@ -122,7 +124,7 @@ class StandardLibraryTest {
 
   @Test
   void aBadDownloadInstallsNothing() throws IOException {
-    Archives.doo(offered.resolve(MAIN), "", "module Std.Other {}");
+    DooFixtures.doo(offered.resolve(MAIN), "", "module Std.Other {}");
     assertRefused("checksum", this::install);
     assertRefused("checksum", () -> install("--from", release.address().toString()));
     Files.delete(offered.resolve(MAIN));
@@ -133,7 +135,7 @@ class StandardLibraryTest {
   @Test
   void aFolderMayHoldAnotherBuild() throws IOException {
     assertFalse(install("--from", offered.toString()).contains("note"));
-    Archives.doo(offered.resolve(MAIN), "", SUMS);
+    DooFixtures.doo(offered.resolve(MAIN), "", SUMS);
     assertTrue(install("--from", offered.resolve(MAIN).toString()).contains("note"));
     write(offered, MAIN, "rubbish");
     assertRefused("damaged", () -> install("--from", offered.toString()));

@@ -13,13 +13,13 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
  */
 final class EagerThreshold {
   private static final String OPTION = "smt.qi.eager_threshold";
-  private static final String STANDARD = of(Settings.STANDARD);
+  private static final String STANDARD = of(SolverSettings.STANDARD);
   private static final ReadWriteLock BUILDING = new ReentrantReadWriteLock();
 
   private EagerThreshold() {}
 
   /** Builds a solver while the process has the threshold of its settings. */
-  static void during(Settings settings, Runnable build) {
+  static void during(SolverSettings settings, Runnable build) {
     boolean own = !of(settings).equals(STANDARD);
     Lock lock = own ? BUILDING.writeLock() : BUILDING.readLock();
     lock.lock();
@@ -36,7 +36,7 @@ final class EagerThreshold {
     }
   }
 
-  private static String of(Settings settings) {
+  private static String of(SolverSettings settings) {
     return requireNonNull(settings.options().get(OPTION));
   }
 }

@@ -22,7 +22,7 @@ public final class SmtLibPrinter extends TermPrinter {
   }
 
   /** A script that asks whether the formula is satisfiable together with the axioms. */
-  public static String print(Settings settings, List<Axiom> axioms, Term formula) {
+  public static String print(SolverSettings settings, List<Axiom> axioms, Term formula) {
     SmtLibPrinter printer = new SmtLibPrinter();
     for (Axiom axiom : axioms) {
       printer.assertion(axiom.name(), axiom.formula());

@@ -32,14 +32,14 @@ public final class SolverPool implements AutoCloseable {
   private @Nullable Thread atExit;
 
   /** A Z3 that shares no term and no lemma with any other. */
-  public Solver open(Settings settings) {
-    Z3Solver spare = settings.equals(Settings.STANDARD) ? spares.poll() : null;
+  public Solver open(SolverSettings settings) {
+    Z3Solver spare = settings.equals(SolverSettings.STANDARD) ? spares.poll() : null;
     return spare == null ? new Z3Solver(settings, this) : spare;
   }
 
   /** Starts loading Z3 in the background. A failure will show again where it matters. */
   public void preload() {
-    Future<?> unused = searches.submit(() -> open(Settings.STANDARD).close());
+    Future<?> unused = searches.submit(() -> open(SolverSettings.STANDARD).close());
   }
 
   /**
@@ -91,7 +91,7 @@ public final class SolverPool implements AutoCloseable {
   private void replace(Z3Solver used, ExecutorService helper) {
     try {
       if (spares.remainingCapacity() > 0 && !helper.isShutdown()) {
-        spares.add(new Z3Solver(Settings.STANDARD, this));
+        spares.add(new Z3Solver(SolverSettings.STANDARD, this));
       }
     } catch (RuntimeException ignored) {
       // It will show again when a solver is needed.

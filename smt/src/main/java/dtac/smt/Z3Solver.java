@@ -31,7 +31,7 @@ final class Z3Solver implements Solver {
   static {
     Native.globalParamSet("warning", "false");
     // Z3 fixes its case splits and matching threshold before it sees a solver's own options.
-    Settings.STANDARD.options().forEach(Native::globalParamSet);
+    SolverSettings.STANDARD.options().forEach(Native::globalParamSet);
     Native.globalParamSet("model.compact", "false");
     Native.globalParamSet("memory_high_watermark_mb", Integer.toString(MEMORY_MEGABYTES));
   }
@@ -48,7 +48,7 @@ final class Z3Solver implements Solver {
   /** Whether a search that would not stop still has the context. */
   private boolean abandoned;
 
-  Z3Solver(Settings settings, SolverPool pool) {
+  Z3Solver(SolverSettings settings, SolverPool pool) {
     this.pool = pool;
     long config = Native.mkConfig();
     context = Native.mkContext(config);
@@ -71,7 +71,7 @@ final class Z3Solver implements Solver {
     long parameters = Native.mkParams(context);
     Native.paramsIncRef(context, parameters);
     for (Map.Entry<String, String> option : options.entrySet()) {
-      if (option.getValue().equals(Settings.STANDARD.options().get(option.getKey()))) {
+      if (option.getValue().equals(SolverSettings.STANDARD.options().get(option.getKey()))) {
         continue;
       }
       long name = Native.mkStringSymbol(context, option.getKey());

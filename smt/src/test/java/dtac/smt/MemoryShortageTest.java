@@ -20,7 +20,7 @@ class MemoryShortageTest {
   @Test
   void aSearchThatFillsTheMemoryIsExhaustedAndTheNextOneWorks() {
     boolean strainedBefore = Z3Process.strained;
-    try (Solver solver = POOL.open(Settings.STANDARD)) {
+    try (Solver solver = POOL.open(SolverSettings.STANDARD)) {
       solver.add(
           Terms.forall(List.of(X), List.of(List.of(F.of(X))), Terms.lt(F.of(X), F.of(F.of(X)))));
       solver.add(Terms.lt(F.of(Terms.integer(0)), Terms.integer(0)));
@@ -35,7 +35,7 @@ class MemoryShortageTest {
         Z3Process.strained = strainedBefore;
       }
     }
-    try (Solver solver = POOL.open(Settings.STANDARD)) {
+    try (Solver solver = POOL.open(SolverSettings.STANDARD)) {
       solver.add(Terms.lt(F.of(X), F.of(X)));
       assertEquals(Answer.UNSAT, solver.check(0, 0));
     }

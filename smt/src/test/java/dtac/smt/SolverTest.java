@@ -35,7 +35,7 @@ class SolverTest {
   private static final Function F = new Function("and", List.of(INT), INT);
 
   private static Answer refute(Term claim) {
-    try (Solver solver = POOL.open(Settings.STANDARD)) {
+    try (Solver solver = POOL.open(SolverSettings.STANDARD)) {
       solver.add(Terms.not(claim));
       return solver.check(0, 0);
     }
@@ -45,7 +45,8 @@ class SolverTest {
   private static void assertValid(Term claim) {
     assertEquals(Answer.UNSAT, refute(claim));
     // Options in a script would change the whole process.
-    String script = SmtLibPrinter.print(new Settings(new TreeMap<>()), List.of(), Terms.not(claim));
+    String script =
+        SmtLibPrinter.print(new SolverSettings(new TreeMap<>()), List.of(), Terms.not(claim));
     try (Context context = new Context()) {
       assertEquals("unsat", Native.evalSmtlib2String(context.nCtx(), script).strip(), script);
     }
@@ -119,7 +120,7 @@ class SolverTest {
   void theResourceLimitStopsAMatchingLoopAtTheSamePointEachTime() {
     long[] used = new long[2];
     for (int i = 0; i < used.length; i++) {
-      try (Solver solver = POOL.open(Settings.STANDARD)) {
+      try (Solver solver = POOL.open(SolverSettings.STANDARD)) {
         solver.add(endless());
         assertEquals(Answer.EXHAUSTED, solver.check(5000, 0));
         used[i] = solver.resourcesUsed();
@@ -131,7 +132,7 @@ class SolverTest {
 
   @Test
   void soDoesTheClock() {
-    try (Solver solver = POOL.open(Settings.STANDARD)) {
+    try (Solver solver = POOL.open(SolverSettings.STANDARD)) {
       solver.add(endless());
       assertEquals(Answer.EXHAUSTED, solver.check(0, 20));
     }
@@ -148,14 +149,14 @@ class SolverTest {
 
   @Test
   void aSolverHasItsOwnEagerThresholdAndLeavesTheOthersTheirs() {
-    Settings shallow = Settings.STANDARD.with("smt.qi.eager_threshold", "5.0");
+    SolverSettings shallow = SolverSettings.STANDARD.with("smt.qi.eager_threshold", "5.0");
     assertEquals(Answer.CANDIDATE, followChain(shallow));
-    assertEquals(Answer.UNSAT, followChain(Settings.STANDARD));
+    assertEquals(Answer.UNSAT, followChain(SolverSettings.STANDARD));
     assertEquals(Answer.UNSAT, followChain(shallow.with("smt.qi.lazy_threshold", "44.0")));
   }
 
   /** Needs 30 instances, each made from the one before. Z3 by itself makes 20 in the end. */
-  private static Answer followChain(Settings settings) {
+  private static Answer followChain(SolverSettings settings) {
     Term next = F.of(Terms.add(X, integer(1)));
     try (Solver solver = POOL.open(settings)) {
       solver.add(

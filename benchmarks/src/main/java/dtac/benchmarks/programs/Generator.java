@@ -12,7 +12,8 @@ import java.util.Set;
  * @param lines the least size with all hints; the last piece may pass it
  * @param missing how many hints to leave out, each in a member of its own that fails without it
  */
-public record Generator(int lines, long seed, Set<Shape> shapes, int missing, Set<HintKind> kinds) {
+public record Generator(
+    int lines, long seed, Set<ProgramShape> shapes, int missing, Set<HintKind> kinds) {
   private static final int MODULE_LINES = 250;
   private static final int WIDE_MODULE_LINES = 2000;
 
@@ -25,22 +26,24 @@ public record Generator(int lines, long seed, Set<Shape> shapes, int missing, Se
     Dice dice = new Dice(seed);
     Listing listing = new Listing(dice);
     Chains chains = new Chains(listing, dice);
-    Map<Shape, Integer> written = new EnumMap<>(Shape.class);
+    Map<ProgramShape, Integer> written = new EnumMap<>(ProgramShape.class);
     shapes.forEach(shape -> written.put(shape, 0));
     while (listing.size() < lines) {
-      Shape shape = Collections.min(written.entrySet(), Map.Entry.comparingByValue()).getKey();
+      ProgramShape shape =
+          Collections.min(written.entrySet(), Map.Entry.comparingByValue()).getKey();
       int start = listing.size();
       int size =
           Math.min(
-              shape == Shape.WIDE ? WIDE_MODULE_LINES : MODULE_LINES, lines / shapes.size() + 1);
+              shape == ProgramShape.WIDE ? WIDE_MODULE_LINES : MODULE_LINES,
+              lines / shapes.size() + 1);
       String module = listing.openModule();
       Runnable piece =
           switch (shape) {
             case CHAINS -> chains.enter(module);
             case WIDE -> new SmallDeclarations(listing, dice)::write;
             case LONG -> () -> new LongMethod(listing, dice).write();
-            case LOOPS -> new Loops(listing, dice)::write;
-            case HEAP -> new Heaps(listing, dice)::write;
+            case LOOPS -> new LoopPrograms(listing, dice)::write;
+            case HEAP -> new HeapPrograms(listing, dice)::write;
           };
       do {
         piece.run();

@@ -57,7 +57,7 @@ public final class ReportPage {
       page.append("<p class=\"warning\">Warning: ").append(Html.escape(warning)).append("</p>\n");
     }
     page.append("</header>\n<section id=\"summary\">\n");
-    table(Table.ofSummaries(run.summaries()));
+    table(ReportTable.ofSummaries(run.summaries()));
     element(
         "p",
         "Solved by search: it did not verify as given. Unjudged: invalid, unsupported, past a limit or lost."
@@ -69,7 +69,7 @@ public final class ReportPage {
     page.append("<section id=\"comparison\">\n");
     element("h2", "Against the base, " + comparison.base().folder());
     comparison.changedSettings().forEach(change -> element("p", "Changed " + change));
-    table(Table.ofTrends(comparison.trends()));
+    table(ReportTable.ofTrends(comparison.trends()));
     element(
         "p",
         "A factor is this run over the base: the geometric mean over the programs that both solve."
@@ -87,11 +87,11 @@ public final class ReportPage {
   private void changes(String title, List<Change> changes) {
     page.append("<div>\n");
     element("h3", title + ": " + changes.size());
-    table(Table.ofChanges(changes));
+    table(ReportTable.ofChanges(changes));
     page.append("</div>\n");
   }
 
-  private void settings(String title, Settings settings) {
+  private void settings(String title, RunSettings settings) {
     element("h2", title);
     page.append("<div class=\"facts\">\n");
     facts("Version of", settings.versions());
@@ -102,7 +102,7 @@ public final class ReportPage {
 
   private void facts(String title, Map<String, String> facts) {
     table(
-        new Table(
+        new ReportTable(
             2,
             List.of(title, ""),
             facts.entrySet().stream()
@@ -110,7 +110,7 @@ public final class ReportPage {
                 .toList()));
   }
 
-  private void table(Table table) {
+  private void table(ReportTable table) {
     if (table.rows().isEmpty()) {
       return;
     }

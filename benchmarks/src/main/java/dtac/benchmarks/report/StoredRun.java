@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
  * @param warnings what a reader must know before trusting the figures
  */
 public record StoredRun(
-    Path folder, Settings settings, List<Result> results, List<String> warnings) {
+    Path folder, RunSettings settings, List<Result> results, List<String> warnings) {
   /**
    * Reads a folder.
    *
@@ -32,7 +32,7 @@ public record StoredRun(
       throw new BenchException(
           folder + " holds no results; 'dtac bench PROGRAMS --out-dir " + folder + "' makes some");
     }
-    List<String> options = Settings.disagreements(stored.headers(), Header::options);
+    List<String> options = RunSettings.disagreements(stored.headers(), Header::options);
     if (!options.isEmpty()) {
       throw new BenchException(
           folder
@@ -41,15 +41,15 @@ public record StoredRun(
               + "); give each run its own folder, and use --compare");
     }
     List<String> warnings = new ArrayList<>(Gaps.in(folder, stored.all()));
-    Settings.disagreements(stored.headers(), Header::versions)
+    RunSettings.disagreements(stored.headers(), Header::versions)
         .forEach(
             versions -> warnings.add("the results come from several versions (" + versions + ")"));
-    List<String> machines = Settings.disagreements(stored.headers(), Header::machine);
+    List<String> machines = RunSettings.disagreements(stored.headers(), Header::machine);
     if (!machines.isEmpty()) {
       warnings.add("the times come from several machines (" + String.join("; ", machines) + ")");
     }
     return new StoredRun(
-        folder, Settings.of(stored.headers()), stored.all(), List.copyOf(warnings));
+        folder, RunSettings.of(stored.headers()), stored.all(), List.copyOf(warnings));
   }
 
   /** In the order of the strategies' names. */

@@ -2,51 +2,36 @@ package dtac.benchmarks.run;
 
 import dtac.benchmarks.results.Result;
 import dtac.mapping.Verification;
-import dtac.mapping.Workspace;
 import dtac.mapping.runtime.Effort;
-import dtac.tactics.Session;
-import dtac.tactics.infer.Deadline;
-import dtac.tactics.search.Strategy;
+import dtac.service.Project;
+import dtac.service.call.Control;
+import dtac.service.files.Diff;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BinaryOperator;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The work of one job, in its worker process.
  *
- * @param strategy null to time verification alone
+ * @param searches false to time verification alone
  * @param budget for the search, which begins once the program is loaded
- * @param differ gives the diff of two texts
  */
-public record Measurement(
-    Job job,
-    @Nullable Strategy strategy,
-    Duration budget,
-    Function<Workspace, Session> sessions,
-    BinaryOperator<String> differ) {
+public record Measurement(Job job, boolean searches, Duration budget) {
 
-  /**
-   * Measures a program that resolves, and whose loading began at this {@link System#nanoTime()}.
-   */
-  public Result of(Workspace original, long start) {
-    Verification given = original.verify();
+  /** Measures a program whose loading began at this {@link System#nanoTime()}. */
+  public Result of(Project project, long start) {
+    Control control = new Control();
+    Verification given = project.verify(control);
     long loaded = System.nanoTime();
-    Workspace found = original;
-    List<String> steps = List.of();
-    if (strategy != null && !given.goals().isEmpty() && given.unsupported().isEmpty()) {
-      Session session = sessions.apply(original);
-      strategy.search(session, Deadline.after(budget, () -> false), member -> {});
-      found = session.workspace();
-      steps = session.steps();
-    }
-    Verification last = found.verify();
+    List<String> steps =
+        searches && !given.goals().isEmpty() && given.unsupported().isEmpty()
+            ? project.search(job.strategy(), budget, control)
+            : List.of();
+    Verification last = project.verify(control);
     long searched = System.nanoTime();
-    Effort effort = original.runtime().effort();
+    Effort effort = project.workspace().runtime().effort();
     if (last.isVerified() && !steps.isEmpty()) {
-      last = found.fresh().verify();
+      last = project.recheck(control);
     }
     long end = System.nanoTime();
     boolean judged = last.unsupported().isEmpty();
@@ -68,7 +53,12 @@ public record Measurement(
         effort.checked(),
         effort.reused(),
         Machine.peakBytes(ProcessHandle.current()),
-        steps.isEmpty() ? "" : differ.apply(original.source().text(), found.source().text()),
+        steps.isEmpty()
+            ? ""
+            : Diff.between(
+                job.file(),
+                project.original().source().text(),
+                project.workspace().source().text()),
         false,
         System.currentTimeMillis());
   }

@@ -16,12 +16,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class GeneratorTest {
-  private static final Set<Shape> SHAPES = EnumSet.allOf(Shape.class);
+  private static final Set<ProgramShape> SHAPES = EnumSet.allOf(ProgramShape.class);
   private static final Set<HintKind> KINDS = EnumSet.allOf(HintKind.class);
 
   @ParameterizedTest
-  @EnumSource(Shape.class)
-  void aWholeProgramVerifies(Shape shape) {
+  @EnumSource(ProgramShape.class)
+  void aWholeProgramVerifies(ProgramShape shape) {
     String text = new Generator(400, 1, Set.of(shape), 0, KINDS).text();
     assertTrue(Workspace.of("a.dfy", text, Options.DEFAULT).verify().isVerified());
     long lines = text.lines().count();

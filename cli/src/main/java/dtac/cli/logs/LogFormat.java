@@ -1,7 +1,7 @@
 package dtac.cli.logs;
 
-import dtac.cli.options.InputException;
-import dtac.cli.project.ProjectFile;
+import dtac.service.options.InputException;
+import dtac.service.project.ProjectFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.OffsetDateTime;
@@ -79,7 +79,7 @@ public record LogFormat(Form form, Map<String, String> parameters) {
   }
 
   /** The log of a run between two times. */
-  public String render(List<Scope> scopes, OffsetDateTime start, OffsetDateTime finish) {
+  public String render(List<LogEntry> scopes, OffsetDateTime start, OffsetDateTime finish) {
     return switch (form) {
       case TEXT -> PlainLogs.text(scopes);
       case CSV -> PlainLogs.csv(scopes);

@@ -9,9 +9,9 @@ import java.util.List;
 final class PlainLogs {
   private PlainLogs() {}
 
-  static String text(List<Scope> scopes) {
+  static String text(List<LogEntry> scopes) {
     StringBuilder log = new StringBuilder();
-    for (Scope scope : scopes) {
+    for (LogEntry scope : scopes) {
       log.append(
           """
 
@@ -35,7 +35,7 @@ final class PlainLogs {
                   scope.outcome().ofBatch,
                   scope.duration(),
                   scope.resources()));
-      for (Scope.Check check : scope.checks()) {
+      for (LogEntry.Check check : scope.checks()) {
         log.append(
             "      %s(%s,%s): %s\n"
                 .formatted(check.file(), check.line(), check.column(), check.description()));
@@ -45,12 +45,12 @@ final class PlainLogs {
   }
 
   /** The slowest first. A name has no comma or quotation mark, so nothing is quoted. */
-  static String csv(List<Scope> scopes) {
+  static String csv(List<LogEntry> scopes) {
     StringBuilder log =
         new StringBuilder(
             "TestResult.DisplayName,TestResult.Outcome,TestResult.Duration,TestResult.ResourceCount,RandomSeed\n");
-    for (Scope scope :
-        scopes.stream().sorted(Comparator.comparingLong(Scope::nanos).reversed()).toList()) {
+    for (LogEntry scope :
+        scopes.stream().sorted(Comparator.comparingLong(LogEntry::nanos).reversed()).toList()) {
       log.append(
           "%s,%s,%s,%s,0\n"
               .formatted(scope.name(), scope.testOutcome(), scope.duration(), scope.resources()));
@@ -58,9 +58,9 @@ final class PlainLogs {
     return log.toString();
   }
 
-  static String json(List<Scope> scopes) {
+  static String json(List<LogEntry> scopes) {
     JsonArray results = new JsonArray();
-    for (Scope scope : scopes) {
+    for (LogEntry scope : scopes) {
       JsonObject batch = new JsonObject();
       batch.addProperty("vcNum", 1);
       addFigures(batch, scope.outcome().ofBatch, scope);
@@ -78,15 +78,15 @@ final class PlainLogs {
     return log + "\n";
   }
 
-  private static void addFigures(JsonObject to, String outcome, Scope scope) {
+  private static void addFigures(JsonObject to, String outcome, LogEntry scope) {
     to.addProperty("outcome", outcome);
     to.addProperty("runTime", scope.duration());
     to.addProperty("resourceCount", scope.resources());
   }
 
-  private static JsonArray checks(Scope scope) {
+  private static JsonArray checks(LogEntry scope) {
     JsonArray checks = new JsonArray();
-    for (Scope.Check check : scope.checks()) {
+    for (LogEntry.Check check : scope.checks()) {
       JsonObject json = new JsonObject();
       json.addProperty("filename", check.file());
       json.addProperty("line", check.line());

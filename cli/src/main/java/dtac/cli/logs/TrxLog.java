@@ -77,7 +77,7 @@ final class TrxLog {
     add(lists, "TestList", "name", "All Loaded Results", "id", ALL_LOADED);
   }
 
-  static String of(List<Scope> scopes, OffsetDateTime start, OffsetDateTime finish) {
+  static String of(List<LogEntry> scopes, OffsetDateTime start, OffsetDateTime finish) {
     try {
       Document document = DocumentBuilderFactory.newInstance().newDocumentBuilder().newDocument();
       TrxLog log = new TrxLog(document, start, finish);
@@ -93,7 +93,7 @@ final class TrxLog {
     }
   }
 
-  private void addTest(Scope scope) {
+  private void addTest(LogEntry scope) {
     String name = scope.name();
     String file = new File(scope.checks().get(0).file()).getAbsolutePath();
     UUID test = UUID.nameUUIDFromBytes((file + name).getBytes(UTF_8));
@@ -117,7 +117,7 @@ final class TrxLog {
         IN_NO_LIST,
         "relativeResultsDirectory",
         execution);
-    if (scope.outcome() != Scope.Outcome.PROVED) {
+    if (scope.outcome() != LogEntry.Outcome.PROVED) {
       add(add(add(result, "Output"), "ErrorInfo"), "Message")
           .setTextContent(scope.outcome().ofBatch);
     }
@@ -135,9 +135,10 @@ final class TrxLog {
     add(entries, "TestEntry", "testId", test, "executionId", execution, "testListId", IN_NO_LIST);
   }
 
-  private void addSummary(List<Scope> scopes) {
+  private void addSummary(List<LogEntry> scopes) {
     int total = scopes.size();
-    long failed = scopes.stream().filter(scope -> scope.outcome() != Scope.Outcome.PROVED).count();
+    long failed =
+        scopes.stream().filter(scope -> scope.outcome() != LogEntry.Outcome.PROVED).count();
     Element summary = add(run, "ResultSummary", "outcome", failed == 0 ? "Completed" : "Failed");
     Element counters =
         add(

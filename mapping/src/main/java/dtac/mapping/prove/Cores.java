@@ -1,7 +1,7 @@
 package dtac.mapping.prove;
 
 import dtac.ivl.Term;
-import dtac.mapping.prove.Strategy.Try;
+import dtac.mapping.prove.SolverSchedule.Try;
 import dtac.mapping.runtime.ProofRuntime;
 import dtac.smt.Answer;
 import dtac.smt.Solver;
@@ -19,7 +19,7 @@ public final class Cores {
   private final Task task;
   private final List<Term.Variable> selectors;
   private final Budget budget;
-  private final Strategy strategy;
+  private final SolverSchedule strategy;
   private final Set<Term.Variable> needed = new HashSet<>();
 
   private Cores(
@@ -29,7 +29,7 @@ public final class Cores {
     this.task = task;
     this.selectors = selectors;
     this.budget = new Budget(Limits.forSize(options, theories.size()));
-    this.strategy = Strategy.of(theories, task.isLinear(), true);
+    this.strategy = SolverSchedule.of(theories, task.isLinear(), true);
   }
 
   /** Selectors that are enough to prove every check; null if no proof is found with all. */

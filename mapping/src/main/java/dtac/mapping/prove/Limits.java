@@ -58,7 +58,7 @@ public final class Limits {
 
   /** The limits for a condition of so many terms. */
   static ProverOptions forSize(ProverOptions options, int terms) {
-    return grown(options, terms / Strategy.USUAL_SIZE);
+    return grown(options, terms / SolverSchedule.USUAL_SIZE);
   }
 
   /** The limits for a first try at so many checks, each of which will get another. */

@@ -3,7 +3,7 @@ package dtac.mapping.prove;
 import dtac.ivl.Axiom;
 import dtac.ivl.Term;
 import dtac.ivl.Terms;
-import dtac.mapping.prove.Strategy.Try;
+import dtac.mapping.prove.SolverSchedule.Try;
 import dtac.mapping.runtime.ProofRuntime;
 import dtac.smt.Answer;
 import dtac.smt.Solver;
@@ -35,7 +35,7 @@ final class ProofSearch {
   private final Budget budget;
   private final VerificationCondition whole;
   private final Key key;
-  private final Strategy strategy;
+  private final SolverSchedule strategy;
   private final NavigableSet<Integer> open;
   private final NavigableSet<Integer> failed = new TreeSet<>();
   private final Verdict[] verdicts;
@@ -53,7 +53,7 @@ final class ProofSearch {
     Theories theories = new Theories(whole);
     this.budget =
         new Budget(options.retries() ? Limits.forSize(options, theories.size()) : options);
-    this.strategy = Strategy.of(theories, task.isLinear(), options.retries());
+    this.strategy = SolverSchedule.of(theories, task.isLinear(), options.retries());
     this.open = new TreeSet<>(whole.checks());
     this.verdicts = new Verdict[task.checks().size()];
     this.nanos = new long[verdicts.length];
@@ -207,7 +207,7 @@ final class ProofSearch {
   }
 
   private boolean othersProve(int check, Try refuter, Solver refutation) {
-    Try deeper = Strategy.deeperThan(refuter);
+    Try deeper = SolverSchedule.deeperThan(refuter);
     long work = DEEPER_WORK * refutation.resourcesUsed() * deeper.price();
     if (refutation.leftOutInstances()
         && !deeper.settings().equals(refuter.settings())

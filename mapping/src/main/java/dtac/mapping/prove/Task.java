@@ -5,8 +5,8 @@ import dtac.ivl.Procedure;
 import dtac.ivl.Provenance;
 import dtac.ivl.Terms;
 import dtac.ivl.Unit;
-import dtac.smt.Settings;
 import dtac.smt.SmtLibPrinter;
+import dtac.smt.SolverSettings;
 import dtac.vcgen.ConditionGenerator;
 import dtac.vcgen.VerificationCondition;
 import java.util.List;
@@ -58,7 +58,8 @@ public final class Task {
   /** An SMT-LIB script whose being unsatisfiable proves all checks. */
   public String smtLib() {
     VerificationCondition condition = condition(check -> true);
-    return SmtLibPrinter.print(Settings.STANDARD, condition.axioms(), Terms.not(condition.claim()));
+    return SmtLibPrinter.print(
+        SolverSettings.STANDARD, condition.axioms(), Terms.not(condition.claim()));
   }
 
   VerificationCondition condition(IntPredicate wanted) {

@@ -1,9 +1,0 @@
-/**
- * Works out what a command line asks for: the files, their options and their libraries.
- *
- * <p>Invariant: it reads no Dafny source and prints nothing, and equal inputs give equal plans.
- */
-@NullMarked
-package dtac.cli.plan;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,73 @@
+package dtac.cli.print;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import dtac.front.obligation.Obligation;
+import dtac.front.source.Span;
+import dtac.mapping.Goal;
+import dtac.service.report.Message;
+import dtac.service.report.Report;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The JSON form of reports and goals. */
+public final class JsonReport {
+  private JsonReport() {}
+
+  public static String line(Report report) {
+    return of(report) + "\n";
+  }
+
+  public static JsonObject of(Report report) {
+    JsonObject json = new JsonObject();
+    json.addProperty("file", report.file());
+    json.addProperty("verdict", report.outcome().verdict());
+    json.addProperty("millis", report.millis());
+    json.add("errors", messages(report.errors(), report.file()));
+    json.add("warnings", messages(report.warnings(), report.file()));
+    return json;
+  }
+
+  /** Goals have the form of errors, with their member and property. */
+  public static JsonArray goals(List<Goal> goals) {
+    JsonArray array = new JsonArray();
+    for (Goal goal : goals) {
+      JsonObject json = message(Message.of(goal), "");
+      json.addProperty("member", goal.member().toString());
+      json.addProperty("property", goal.property());
+      array.add(json);
+    }
+    return array;
+  }
+
+  public static JsonArray messages(List<Message> messages, String file) {
+    JsonArray array = new JsonArray();
+    for (Message message : messages) {
+      array.add(message(message, file));
+    }
+    return array;
+  }
+
+  public static JsonObject message(Message message, String file) {
+    JsonObject json = place(message.span(), file);
+    json.addProperty("kind", message.kind());
+    json.addProperty("message", message.text());
+    JsonArray related = new JsonArray();
+    for (Obligation.Related other : message.related()) {
+      JsonObject place = place(other.span(), file);
+      place.addProperty("message", other.message());
+      related.add(place);
+    }
+    json.add("related", related);
+    return json;
+  }
+
+  /** What is about a whole file is at line 0. */
+  public static JsonObject place(@Nullable Span span, String file) {
+    JsonObject json = new JsonObject();
+    json.addProperty("file", span == null ? file : span.source().name());
+    json.addProperty("line", span == null ? 0 : span.line());
+    json.addProperty("column", span == null ? 0 : span.column());
+    return json;
+  }
+}

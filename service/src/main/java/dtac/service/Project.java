@@ -1,0 +1,415 @@
+package dtac.service;
+
+import dtac.front.source.Source;
+import dtac.front.source.UnsupportedException;
+import dtac.mapping.Goal;
+import dtac.mapping.TextEdit;
+import dtac.mapping.Verification;
+import dtac.mapping.Workspace;
+import dtac.service.call.CallEvent;
+import dtac.service.call.Control;
+import dtac.service.files.Destination;
+import dtac.service.files.Diff;
+import dtac.service.files.EditedProgram;
+import dtac.service.files.InputPaths;
+import dtac.service.files.Rescue;
+import dtac.service.files.Script;
+import dtac.service.files.UserFiles;
+import dtac.service.options.InputException;
+import dtac.service.plan.Plan;
+import dtac.service.report.Message;
+import dtac.service.report.Rejection;
+import dtac.service.report.Report;
+import dtac.tactics.Session;
+import dtac.tactics.edit.SameText;
+import dtac.tactics.infer.Deadline;
+import dtac.tactics.language.Library;
+import dtac.tactics.language.Step;
+import dtac.tactics.language.TacticException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An open program, which resolves, and the edits and steps that have led to it. For one thread at a
+ * time. A call that throws has changed nothing; an error in the program or in a tactic is thrown as
+ * a {@link Rejection}.
+ */
+public final class Project {
+  private final Service service;
+  private final ProofRules rules;
+  private final Workspace original;
+  private Plan plan;
+  private EditedProgram files;
+
+  /** The version that was last read or written. */
+  private Workspace saved;
+
+  /** Null until a step or an edit needs it, so that verifying alone loads no tactic. */
+  private @Nullable Session session;
+
+  Project(Service service, Plan plan, Workspace original, ProofRules rules) {
+    this.service = service;
+    this.plan = plan;
+    this.rules = rules;
+    this.original = original;
+
+    this.saved = original;
+    this.files = new EditedProgram(original);
+  }
+
+  /** That of the last reading. */
+  public Plan plan() {
+    return plan;
+  }
+
+  /** What messages call the program: its only root, or else the first input. */
+  public String name() {
+    return Objects.requireNonNullElse(original.editable().main(), plan.request().name());
+  }
+
+  /** The version that was opened. */
+  public Workspace original() {
+    return original;
+  }
+
+  /** The current version. */
+  public Workspace workspace() {
+    return session == null ? original : session.workspace();
+  }
+
+  /** The tactics. Asking for them also checks the names of the public members. */
+  public Library library() {
+    return call(
+        new Control(),
+        () -> {
+          session();
+          return rules.library();
+        });
+  }
+
+  /** The steps since the last edit or reading, as a script would have them. */
+  public List<String> steps() {
+    return session == null ? List.of() : session.steps();
+  }
+
+  /** From the version that was opened. */
+  public String diff() {
+    return Diff.between(original, workspace());
+  }
+
+  /** Whether the current texts are those that were last read or written. */
+  public boolean isSaved() {
+    return SameText.of(saved).equals(SameText.of(workspace()));
+  }
+
+  /** Goes back one step, edit or reading; false at the start. */
+  public boolean undo() {
+    return session != null && session.undo();
+  }
+
+  /** The verdicts on the current version, from as little work as its edits allow. */
+  public Verification verify(Control control) {
+    return control.verify(workspace());
+  }
+
+  /** The open goals, in source order. None is no proof: see {@link Verification#isVerified()}. */
+  public List<GoalOffer> goals(Control control) {
+    List<Goal> goals = verify(control).goals();
+    return call(
+        control,
+        () -> {
+          List<List<String>> steps = session().suggestions();
+          int tried = session().suggestedGoals();
+          return IntStream.range(0, goals.size())
+              .mapToObj(i -> new GoalOffer(goals.get(i), steps.get(i), i < tried))
+              .toList();
+        });
+  }
+
+  /** What each step for a goal, counted from 1, would give, by the name of its tactic. */
+  public Map<String, Workspace> previews(int goal, Control control) {
+    return call(control, () -> session().previews(goal));
+  }
+
+  /** Takes the user's own edits to the current sources, which the guard does not judge. */
+  public Verification edit(List<TextEdit> edits, Control control) {
+    return call(control, () -> adopt(workspace().edit(edits), control));
+  }
+
+  /**
+   * Reads the program again. A folder or a project file may stand for other files or options now.
+   *
+   * @return false if the files hold the current version, which then stays
+   */
+  public boolean reload(Control control) {
+    Workspace current = workspace();
+    Plan now = service.plan(plan.request());
+    Service.requireSource(now.roots());
+    service.requireRightLibraries(now, control);
+    boolean samePlan = now.isThatOf(current);
+    Workspace next = control.run(() -> samePlan ? current.reload() : service.load(now));
+    boolean differs = !(samePlan && next.isParsed() && textsOf(next).equals(textsOf(current)));
+    if (differs) {
+      call(control, () -> adopt(next, control));
+    }
+    plan = now;
+
+    saved = next;
+    files = new EditedProgram(next);
+    return differs;
+  }
+
+  /** A file that has not changed keeps its source, so comparing these reads none of its text. */
+  private static SameText textsOf(Workspace version) {
+    return new SameText(List.copyOf(version.sources()));
+  }
+
+  private Verification adopt(Workspace edited, Control control) {
+    if (!edited.isResolved()) {
+      throw new Rejection(Report.of(name(), edited));
+    }
+    Verification verification = control.verify(edited);
+    session().adopt(edited);
+    return verification;
+  }
+
+  /** Reads a script, and then single steps. */
+  public List<Step> read(@Nullable Source script, List<String> steps) {
+    return call(
+        new Control(),
+        () -> {
+          List<Step> all =
+              new ArrayList<>(script == null ? List.of() : rules.library().script(script));
+          steps.forEach(
+              step ->
+                  all.add(
+                      rules.library().step(new Source("<step " + (all.size() + 1) + ">", step))));
+          return all;
+        });
+  }
+
+  /** Applies a step, and verifies its result. */
+  public StepOutcome apply(String step, Control control) {
+    return call(control, () -> outcome(session().apply(step), control));
+  }
+
+  /** The same, for one that has been read. */
+  public StepOutcome apply(Step step, Control control) {
+    return call(control, () -> outcome(session().apply(step), control));
+  }
+
+  /**
+   * What a step would give, if a search in it stops after this long. The project stays as it is.
+   */
+  public StepOutcome attempt(String step, Duration budget, Control control) {
+    StepOutcome outcome =
+        call(
+            control,
+            () ->
+                outcome(
+                    session().apply(step, Deadline.after(budget, control::isWrappingUp)), control));
+    if (outcome instanceof StepOutcome.Applied) {
+      undo();
+    }
+    return outcome;
+  }
+
+  private static StepOutcome outcome(Session.Result result, Control control) {
+    if (result instanceof Session.Failed failed) {
+      return new StepOutcome.Refused(failed.reason());
+    }
+    Session.Applied applied = (Session.Applied) result;
+    return new StepOutcome.Applied(
+        applied.before(),
+        applied.after(),
+        control.verify(applied.after()),
+        applied.checked(),
+        applied.reused());
+  }
+
+  /**
+   * Searches for the proofs that the current version lacks, and goes on to the best that it finds.
+   *
+   * @param strategy as {@link ProofRules#strategy} takes it
+   * @return the steps that it has taken
+   */
+  public List<String> search(String strategy, Duration budget, Control control) {
+    return call(
+        control,
+        () -> {
+          Deadline deadline = Deadline.after(budget, control::isWrappingUp);
+          // A strategy may go back to the start of its session.
+          Session search = new Session(workspace(), rules.library(), session().visibility());
+          rules
+              .strategy(strategy)
+              .search(search, deadline, member -> control.tell(new CallEvent.Searching(member)));
+          session()
+              .moveTo(Stream.concat(session().moves().stream(), search.moves().stream()).toList());
+          return search.steps();
+        });
+  }
+
+  /**
+   * Searches, and concludes with the report of {@code dtac prove}. A version that differs from the
+   * opened one is checked from scratch even if goals are left, as that may close them.
+   */
+  public Conclusion prove(String strategy, Duration budget, Output output, Control control) {
+    int depth = depth();
+    search(strategy, budget, control);
+    try {
+      return conclude(
+          depth() > 0,
+          version -> plan.judge(reportOn(plan.request().name(), version)),
+          output,
+          control);
+    } catch (RuntimeException | Error e) {
+      goBackTo(depth);
+      throw e;
+    }
+  }
+
+  /** Writes the current version, which is first checked from scratch if no goal is open. */
+  public Conclusion write(Output output, Control control) {
+    return conclude(
+        output.destination() != null && verify(control).isVerified(),
+        version -> reportOn(name(), version),
+        output,
+        control);
+  }
+
+  /** The verdicts of a run that knows only the current texts. */
+  public Verification recheck(Control control) {
+    return control.verify(fromScratch(Source::text, control));
+  }
+
+  private Workspace fromScratch(Function<Source, String> texts, Control control) {
+    Workspace current = workspace();
+    List<TextEdit> edits =
+        current.editableSources().stream()
+            .filter(source -> !texts.apply(source).equals(source.text()))
+            .map(source -> new TextEdit(source, 0, source.length(), texts.apply(source)))
+            .toList();
+    return control.run(() -> (edits.isEmpty() ? current : current.edit(edits)).fresh());
+  }
+
+  private Conclusion conclude(
+      boolean anew, Function<Workspace, Report> reporter, Output output, Control control) {
+    Workspace current = workspace();
+    Function<Source, String> texts = output.keepsMarks() ? session()::textWithMarks : Source::text;
+    Workspace checked = anew ? fromScratch(texts, control) : current;
+    Verification verification = control.verify(checked);
+    String changedFile = files.changedFile();
+    Report report = ifStillOnDisk(reporter.apply(checked), changedFile);
+    // From here on nothing is cancelled, so that the files are written whole.
+    List<Path> written = List.of();
+    Destination destination = output.destination();
+    if (destination != null) {
+      written =
+          output.rescues()
+              ? files.writeOrRescue(destination, current, texts)
+              : files.write(destination, current, texts);
+      saved = current;
+    }
+    return new Conclusion(
+        report, verification, anew, changedFile, written, Diff.between(original, current, texts));
+  }
+
+  private static Report reportOn(String name, Workspace version) {
+    return Report.of(name, version).with(version.verify());
+  }
+
+  /**
+   * A proof is about the texts that were read, so it verifies nothing once one of them has changed.
+   */
+  private Report ifStillOnDisk(Report report, @Nullable String changedFile) {
+    if (report.outcome() != Report.Outcome.VERIFIED || (changedFile == null && hasSamePlan())) {
+      return report;
+    }
+    String change =
+        changedFile == null
+            ? "the program has got other files or options"
+            : changedFile + " has changed";
+    Message why =
+        Message.aboutFile("input", change + " since dtac read it, so the result is not verified");
+    return new Report(
+        report.file(), Report.Outcome.FAILED, List.of(why), report.warnings(), "", report.millis());
+  }
+
+  private boolean hasSamePlan() {
+    try {
+      return service.plan(plan.request()).isThatOf(workspace());
+    } catch (InputException unreadable) {
+      return false;
+    }
+  }
+
+  /**
+   * Refuses a file for the steps that is one of the program's, or one that it is to be written to.
+   */
+  public void requireOwnFile(String script, Output output) {
+    Script.requireOwnFile(script, plan.request().inputs().stream().map(InputPaths::path).toList());
+    Script.requireOwnFile(script, workspace());
+    if (output.destination() != null) {
+      Script.requireOwnFile(
+          script, List.copyOf(output.destination().targets(workspace(), source -> false).values()));
+    }
+  }
+
+  /** Saves the {@link #steps()} as a script. */
+  public void writeScript(String file, Output output) {
+    requireOwnFile(file, output);
+    String text = Script.text(steps());
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    try {
+      UserFiles.write(InputPaths.path(file), bytes);
+    } catch (InputException refusal) {
+      throw output.rescues()
+          ? Rescue.of(refusal, List.of(new Rescue.Result(plan.roots().get(0), bytes, text)))
+          : refusal;
+    }
+  }
+
+  private Session session() {
+    if (session == null) {
+      session = new Session(original, rules.library(), rules.visibility(original));
+    }
+    return session;
+  }
+
+  private int depth() {
+    return session == null ? 0 : session.depth();
+  }
+
+  private void goBackTo(int depth) {
+    while (depth() > depth) {
+      undo();
+    }
+  }
+
+  /** Does work whole or not at all. */
+  private <T> T call(Control control, Supplier<T> work) {
+    int depth = depth();
+    try {
+      return control.run(work);
+    } catch (RuntimeException | Error e) {
+      goBackTo(depth);
+      if (e instanceof TacticException wrong) {
+        throw new Rejection(Report.of(plan.request().name(), wrong.diagnostic()));
+      }
+      if (e instanceof UnsupportedException limit) {
+        throw new Rejection(Report.of(plan.request().name(), limit.diagnostic()));
+      }
+      throw e;
+    }
+  }
+}

@@ -1,0 +1,17 @@
+package dtac.service.call;
+
+import dtac.front.typed.Id;
+import dtac.mapping.MemberResult;
+import dtac.mapping.Workspace;
+
+/** What a long call tells of its progress. */
+public sealed interface CallEvent {
+  /** The libraries are done with, and the verification of this version begins. */
+  record Verifying(Workspace version) implements CallEvent {}
+
+  /** A declaration has its verdicts. */
+  record Verified(MemberResult member) implements CallEvent {}
+
+  /** The search for a declaration's proof begins. */
+  record Searching(Id member) implements CallEvent {}
+}

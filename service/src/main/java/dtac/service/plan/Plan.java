@@ -1,0 +1,48 @@
+package dtac.service.plan;
+
+import dtac.mapping.Options;
+import dtac.mapping.Workspace;
+import dtac.service.options.Notice;
+import dtac.service.options.OptionValues;
+import dtac.service.options.Settings;
+import dtac.service.report.Message;
+import dtac.service.report.Report;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A program to open.
+ *
+ * @param request what it was made for; that of a library is its client's
+ * @param settings the project's and the command line's together
+ * @param project its project file, if it has one
+ * @param dependencies the libraries that are projects, and must verify before it may rely on them
+ */
+public record Plan(
+    Request request,
+    List<Path> roots,
+    Options options,
+    Settings settings,
+    @Nullable Path project,
+    List<Plan> dependencies,
+    List<Notice> notices) {
+  /** Whether a workspace has these files and options, so that reloading it will do. */
+  public boolean isThatOf(Workspace workspace) {
+    return roots.equals(workspace.roots()) && options.equals(workspace.options());
+  }
+
+  /** Those about the options, the project file and the libraries. */
+  public List<Message> warnings() {
+    return notices.stream()
+        .filter(notice -> notice.level() != Notice.Level.NOTE)
+        .map(Message::of)
+        .toList();
+  }
+
+  /** The report with those warnings, and failed by warnings if the options say so. */
+  public Report judge(Report report) {
+    Report whole = report.warnedOf(warnings());
+    return new OptionValues(settings).allowsWarnings() ? whole : whole.refusingWarnings();
+  }
+}

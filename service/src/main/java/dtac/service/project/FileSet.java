@@ -1,0 +1,148 @@
+package dtac.service.project;
+
+import dtac.service.options.InputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * The files that some pattern includes and none excludes. An excluded folder is excluded whole.
+ * Links to folders are followed.
+ */
+public final class FileSet {
+  private final Path root;
+  private final int includeCount;
+
+  /** The includes, then the excludes. */
+  private final List<Glob> globs = new ArrayList<>();
+
+  /**
+   * What a search found.
+   *
+   * @param files below the root, in the order of their names
+   * @param used the patterns that matched a source or an excluded folder, with the excludes
+   *     numbered after the includes
+   */
+  public record Found(List<Path> files, BitSet used) {}
+
+  /** The patterns are relative to the root. */
+  public FileSet(Path root, List<String> includes, List<String> excludes) {
+    this.root = root;
+    this.includeCount = includes.size();
+    Stream.concat(includes.stream(), excludes.stream()).map(Glob::new).forEach(globs::add);
+  }
+
+  /** The {@code .dfy} files at any depth in a folder. */
+  public static List<Path> dafnyFilesIn(Path folder) {
+    return new FileSet(folder, List.of("**/*.dfy"), List.of())
+        .search().files.stream().filter(Files::isRegularFile).map(Path::normalize).toList();
+  }
+
+  public static boolean hasExtension(Path path, String extension) {
+    return path.toString().toLowerCase(Locale.ROOT).endsWith(extension);
+  }
+
+  public static boolean isSource(Path path) {
+    return hasExtension(path, ".dfy") || hasExtension(path, ".dfyi");
+  }
+
+  /** Whether an absolute path would be found if it existed. */
+  public boolean contains(Path file) {
+    if (!file.startsWith(root)) {
+      return false;
+    }
+    List<BitSet> state = start();
+    for (Path name : root.relativize(file)) {
+      state = after(state, name);
+      if (isExcluded(matches(state))) {
+        return false;
+      }
+    }
+    return !matches(state).isEmpty();
+  }
+
+  Found search() {
+    Found found = new Found(new ArrayList<>(), new BitSet());
+    if (Files.isDirectory(root)) {
+      search(root, start(), new HashSet<>(), found);
+    }
+    found.files.sort(null);
+    return found;
+  }
+
+  private void search(Path folder, List<BitSet> state, Set<List<Object>> visited, Found found) {
+    for (Path entry : unseenEntries(folder, state, visited)) {
+      List<BitSet> next = after(state, entry.getFileName());
+      BitSet matches = matches(next);
+      boolean isFolder = Files.isDirectory(entry);
+      if (isExcluded(matches)) {
+        found.used.or(matches);
+      } else if (isFolder && goesDeeper(next)) {
+        search(entry, next, visited, found);
+      } else if (!isFolder && !matches.isEmpty()) {
+        found.files.add(entry);
+        if (isSource(entry) || hasExtension(entry, ".doo")) {
+          found.used.or(matches);
+        }
+      }
+    }
+  }
+
+  /** Nothing if links have led here before in the same state, which ends every loop of them. */
+  private static List<Path> unseenEntries(
+      Path folder, List<BitSet> state, Set<List<Object>> visited) {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return visited.add(List.of(folder.toRealPath(), state))
+          ? entries
+              .sorted(
+                  Comparator.<Path, Boolean>comparing(Files::isSymbolicLink)
+                      .thenComparing(Comparator.naturalOrder()))
+              .toList()
+          : List.of();
+    } catch (IOException | UncheckedIOException e) {
+      throw new InputException("the folder " + folder + " cannot be read");
+    }
+  }
+
+  private List<BitSet> start() {
+    return globs.stream().map(Glob::start).toList();
+  }
+
+  private List<BitSet> after(List<BitSet> state, Path name) {
+    List<BitSet> next = new ArrayList<>();
+    for (int i = 0; i < globs.size(); i++) {
+      next.add(globs.get(i).after(state.get(i), name.toString()));
+    }
+    return next;
+  }
+
+  private BitSet matches(List<BitSet> state) {
+    BitSet matches = new BitSet();
+    for (int i = 0; i < globs.size(); i++) {
+      matches.set(i, globs.get(i).isMatch(state.get(i)));
+    }
+    return matches;
+  }
+
+  private boolean isExcluded(BitSet matches) {
+    return matches.length() > includeCount;
+  }
+
+  private boolean goesDeeper(List<BitSet> state) {
+    for (int i = 0; i < includeCount; i++) {
+      if (globs.get(i).goesDeeper(state.get(i))) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
