@@ -5,9 +5,11 @@ import static dtac.cli.Run.write;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dtac.service.library.Archives;
 import dtac.service.library.StandardLibrary;
 import dtac.service.plan.Plan;
 import dtac.service.plan.Planner;
+import dtac.service.plan.Request;
 import dtac.service.project.ProjectFile;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -12,12 +12,14 @@ import dtac.cli.command.CommandParser;
 import dtac.cli.install.InstallCommand;
 import dtac.mapping.Workspace;
 import dtac.service.Service;
+import dtac.service.library.Archives;
 import dtac.service.library.Release;
 import dtac.service.library.StandardLibrary;
 import dtac.service.options.InputException;
 import dtac.service.options.Settings;
 import dtac.service.plan.Plan;
 import dtac.service.plan.Planner;
+import dtac.service.plan.Request;
 import dtac.tactics.guard.ProofState;
 import dtac.tactics.guard.Visibility;
 import java.io.ByteArrayOutputStream;
@@ -105,7 +107,11 @@ class StandardLibraryTest {
 
   private Workspace open(String client) throws IOException {
     Plan plan =
-        Planner.plan(Request.of(write(folder, "a.dfy", client).toString()).with(Settings.NONE.with("standard-libraries", List.of("true"))), new StandardLibrary(environment), new Archives());
+        Planner.plan(
+            Request.of(write(folder, "a.dfy", client).toString())
+                .with(Settings.NONE.with("standard-libraries", List.of("true"))),
+            new StandardLibrary(environment),
+            new Archives());
     return Workspace.open(plan.roots(), plan.options());
   }
 

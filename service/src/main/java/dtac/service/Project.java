@@ -57,7 +57,7 @@ public final class Project {
   /** Null until a step or an edit needs it, so that verifying alone loads no tactic. */
   private @Nullable Session session;
 
-  Project(Service service, Plan plan, Workspace original, ProofRules rules) {
+  public Project(Service service, Plan plan, Workspace original, ProofRules rules) {
     this.service = service;
     this.plan = plan;
     this.rules = rules;

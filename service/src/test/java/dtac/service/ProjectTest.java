@@ -1,15 +1,42 @@
 package dtac.service;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dtac.mapping.TextEdit;
+import dtac.service.call.CallEvent;
+import dtac.service.call.Control;
+import dtac.service.files.Destination;
+import dtac.service.plan.Request;
+import dtac.service.report.Rejection;
+import dtac.service.report.Report;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProjectTest {
-  private static final String PROGRAM = """
+  private static final String PROGRAM =
+      """
       method {:private} Share(x: int) returns (y: int) {
         y := 10 / x;
       }
       lemma Other(y: int) ensures y + 1 > y {}
       """;
-  private static final String LOOP = """
+  private static final String LOOP =
+      """
       method Count(n: nat) returns (i: int)
         ensures i == n
       {
@@ -26,7 +53,9 @@ class ProjectTest {
   private final Control control = new Control();
   @TempDir private Path folder;
 
-  private Path file() { return folder.resolve("a.dfy"); }
+  private Path file() {
+    return folder.resolve("a.dfy");
+  }
 
   private Project open(String text) throws IOException {
     return service.open(Request.of(Files.writeString(file(), text).toString()), control);
@@ -97,9 +126,16 @@ class ProjectTest {
   void aCancelledSearchChangesNothingAndLeavesNoInterrupt() throws IOException {
     Project project = open(LOOP);
     AtomicReference<Control> own = new AtomicReference<>();
-    own.set(new Control(event -> { if (event instanceof CallEvent.Searching) { own.get().cancel(); } }));
+    own.set(
+        new Control(
+            event -> {
+              if (event instanceof CallEvent.Searching) {
+                own.get().cancel();
+              }
+            }));
     Output inPlace = Output.to(new Destination.InPlace());
-    assertThrows(CancellationException.class, () -> project.prove("guess", AMPLE, inPlace, own.get()));
+    assertThrows(
+        CancellationException.class, () -> project.prove("guess", AMPLE, inPlace, own.get()));
     assertThrows(CancellationException.class, () -> project.verify(own.get()));
     assertFalse(Thread.currentThread().isInterrupted());
     assertSame(project.original(), project.workspace());
@@ -111,7 +147,8 @@ class ProjectTest {
   void aVerificationTellsOfEachMemberAndCanBeCancelledAndResumed() throws IOException {
     List<String> told = new CopyOnWriteArrayList<>();
     Project project = open(PROGRAM);
-    project.verify(new Control(event -> told.add(((CallEvent.Verified) event).member().id().toString())));
+    project.verify(
+        new Control(event -> told.add(((CallEvent.Verified) event).member().id().toString())));
     assertEquals(List.of("Other", "Share"), told.stream().sorted().toList());
 
     AtomicReference<Control> own = new AtomicReference<>();

@@ -68,7 +68,8 @@ public final class LspCommand extends Subcommand {
             Plan setup =
                 project == null
                     ? plain
-                    : program.plan(service, program.request(List.of(project.toString(), file.toString())));
+                    : program.plan(
+                        service, program.request(List.of(project.toString(), file.toString())));
             service.requireRightLibraries(setup, new Control());
             return new Settled(
                 optionsOf(setup), setup.warnings().stream().map(Message::text).toList());
