@@ -30,7 +30,8 @@ class ArchitectureTest {
     "smt, smt ivl",
     "mapping, mapping front vcgen smt ivl",
     "tactics, tactics front mapping",
-    "service, service tactics mapping front"
+    "service, service tactics mapping front",
+    "benchmarks, benchmarks service tactics mapping front vcgen smt ivl"
   })
   void moduleUsesOnlyWhatItMay(String module, String allowed) {
     String[] packages =
