@@ -49,7 +49,7 @@ public final class Project {
   private final ProofRules rules;
   private final Workspace original;
   private Plan plan;
-  private EditedProgram files;
+  private final EditedProgram files;
 
   /** The version that was last read or written. */
   private Workspace saved;
@@ -165,7 +165,7 @@ public final class Project {
     plan = now;
 
     saved = next;
-    files = new EditedProgram(next);
+    files.noteRead(next);
     return differs;
   }
 

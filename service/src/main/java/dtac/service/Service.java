@@ -153,6 +153,14 @@ public final class Service implements AutoCloseable {
   }
 
   /**
+   * Why one version is not the same program with the same claims as another; empty if it is. Both
+   * must resolve, and neither is verified.
+   */
+  public List<Message> guard(Workspace old, Workspace now, ProofRules rules, Control control) {
+    return control.run(() -> VersionJudge.refusals(old, now, rules));
+  }
+
+  /**
    * What is wrong with the libraries that are projects. Asked again, it checks only what has
    * changed.
    */

@@ -157,4 +157,16 @@ class ProjectTest {
     assertThrows(CancellationException.class, () -> second.verify(own.get()));
     assertEquals(1, second.verify(control).goals().size());
   }
+
+  @Test
+  void aVersionFromBeforeAReloadThatDroppedAFileCanBeWritten() throws IOException {
+    Files.writeString(file(), PROGRAM);
+    Path dropped = Files.writeString(folder.resolve("b.dfy"), "lemma B() {}");
+    Project project = service.open(Request.of(folder.toString()), control);
+    project.apply(STEP, control);
+    Files.delete(dropped);
+    assertTrue(project.reload(control) && project.undo());
+    assertEquals(
+        List.of(file()), project.write(Output.to(new Destination.InPlace()), control).written());
+  }
 }

@@ -8,21 +8,17 @@ import dtac.cli.print.Console;
 import dtac.cli.print.Elapsed;
 import dtac.cli.print.ExitCode;
 import dtac.cli.print.JsonReport;
-import dtac.mapping.Options;
 import dtac.mapping.Workspace;
 import dtac.service.Service;
+import dtac.service.call.Control;
 import dtac.service.report.Message;
 import dtac.service.report.Report;
-import dtac.tactics.guard.ProofState;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** {@code dtac guard}. It compares two programs, and verifies neither. */
 public final class GuardCommand extends Subcommand {
-  private static final String OTHER_OPTIONS =
-      "refused by rule 3 (nothing new is trusted): the two projects differ in their language options or filters";
 
   private final PositionalParamSpec oldFile =
       argument("OLD", "1", "The program as it was: a file, a folder or a dfyconfig.toml.");
@@ -38,17 +34,8 @@ public final class GuardCommand extends Subcommand {
     for (String name : names) {
       versions.add(programOptions.resolved(service, List.of(name)));
     }
-    Workspace old = versions.get(0);
     List<Message> refusals =
-        !meanTheSame(old.options(), versions.get(1).options())
-            ? List.of(Message.aboutFile("rule-3", OTHER_OPTIONS))
-            : ProofState.initial(old, listed.rules().visibility(old))
-                .propose(versions.get(1))
-                .refusals()
-                .stream()
-                .map(
-                    r -> new Message(r.span(), "rule-" + r.rule().number(), r.message(), List.of()))
-                .toList();
+        service.guard(versions.get(0), versions.get(1), listed.rules(), new Control());
     boolean allowed = refusals.isEmpty();
     Report report =
         new Report(
@@ -66,12 +53,5 @@ public final class GuardCommand extends Subcommand {
       console.print(report);
     }
     return ExitCode.of(report);
-  }
-
-  /** Each of two project files has its own options, and those can excuse from proof. */
-  private static boolean meanTheSame(Options old, Options now) {
-    return old.language().equals(now.language())
-        && old.filter().symbol().equals(now.filter().symbol())
-        && Objects.equals(old.filter().lines(), now.filter().lines());
   }
 }

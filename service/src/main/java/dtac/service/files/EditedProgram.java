@@ -8,7 +8,9 @@ import dtac.service.options.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,18 +20,28 @@ import org.jspecify.annotations.Nullable;
 
 /** The files of a program that a command edits. It writes all of a result, or nothing. */
 public final class EditedProgram {
-  private final Memo<Map<String, LoadedFile>> read;
+  /** The files of one reading, and those of them that have been written over since. */
+  private record Reading(Memo<Map<String, LoadedFile>> files, Map<String, EditedFile> written) {}
 
-  /** Those that have been written over since. */
-  private final Map<String, EditedFile> written = new HashMap<>();
+  /** The latest first. A version from before it may have files that it lacks. */
+  private final Deque<Reading> readings = new ArrayDeque<>();
 
-  /** That of a workspace which has just been read, and parses. Making it costs nothing. */
-  public EditedProgram(Workspace workspace) {
-    read =
-        new Memo<>(
-            () ->
-                workspace.unplacedFiles().files().stream()
-                    .collect(Collectors.toMap(file -> file.source().name(), Function.identity())));
+  /** That of a workspace which has just been read, and parses. */
+  public EditedProgram(Workspace read) {
+    noteRead(read);
+  }
+
+  /** The files have been read again, and hold this program. This looks at none of them. */
+  public void noteRead(Workspace read) {
+    List<LoadedFile> files = read.unplacedFiles().files();
+    readings.push(
+        new Reading(
+            new Memo<>(
+                () ->
+                    files.stream()
+                        .collect(
+                            Collectors.toMap(file -> file.source().name(), Function.identity()))),
+            new HashMap<>()));
   }
 
   /**
@@ -53,7 +65,10 @@ public final class EditedProgram {
     targets.forEach(
         (source, target) -> {
           if (UserFiles.areSame(file(source).path(), target)) {
-            written.put(source.name(), file(source).holding(texts.apply(source)));
+            readings
+                .element()
+                .written
+                .put(source.name(), file(source).holding(texts.apply(source)));
           }
         });
     return List.copyOf(targets.values());
@@ -79,7 +94,7 @@ public final class EditedProgram {
   /** A file that no longer holds what dtac last read or wrote there, if there is one. */
   public @Nullable String changedFile() {
     // A pipe cannot be read twice, and the text of an archive is among the options.
-    return read.get().values().stream()
+    return readings.element().files.get().values().stream()
         .filter(file -> !file.isPacked() && !isDevice(file.path()))
         .map(file -> file(file.source()))
         .filter(file -> !file.isUnchanged())
@@ -120,17 +135,17 @@ public final class EditedProgram {
   }
 
   private EditedFile file(Source source) {
-    EditedFile latest = written.get(source.name());
-    if (latest != null) {
-      return latest;
+    for (Reading reading : readings) {
+      EditedFile written = reading.written.get(source.name());
+      if (written != null) {
+        return written;
+      }
+      LoadedFile read = reading.files.get().get(source.name());
+      if (read != null) {
+        return EditedFile.of(read);
+      }
     }
-    LoadedFile file = read.get().get(source.name());
-    if (file == null) {
-      throw new InputException(
-          "cannot write "
-              + source.name()
-              + ": an edit has brought it in, so dtac has not read it as a file of the program");
-    }
-    return EditedFile.of(file);
+    throw new InputException(
+        "cannot write " + source.name() + ": an edit has brought it in; reload the program first");
   }
 }
