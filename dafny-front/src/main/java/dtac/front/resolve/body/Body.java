@@ -6,6 +6,7 @@ import dtac.front.LanguageOptions;
 import dtac.front.LanguageOptions.Switch;
 import dtac.front.resolve.infer.TypeInference;
 import dtac.front.resolve.infer.TypeSystem;
+import dtac.front.resolve.symbols.Bindings;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.symbols.ModuleSymbol;
 import dtac.front.resolve.symbols.Symbols;
@@ -13,6 +14,7 @@ import dtac.front.resolve.symbols.TypeNames;
 import dtac.front.resolve.symbols.TypeSize;
 import dtac.front.resolve.symbols.TypeSymbol;
 import dtac.front.resolve.written.WrittenAttributes;
+import dtac.front.source.Problems;
 import dtac.front.source.Rejected;
 import dtac.front.source.Span;
 import dtac.front.syntax.Attr;
@@ -43,6 +45,8 @@ public final class Body {
   }
 
   public final Symbols symbols;
+  public final Problems problems;
+  public final Bindings bindings;
   public final ModuleSymbol module;
   public final @Nullable TypeSymbol owner;
   public final @Nullable MemberSymbol member;
@@ -51,18 +55,12 @@ public final class Body {
   public final TypeInference inference;
   public final TypeNames typeNames;
   public final Scope scope = new Scope();
-  public final List<Local> results = new ArrayList<>();
 
   public final Jumps jumps;
   private final Forms forms;
 
-  public boolean hasThis;
-  public boolean twoState;
-
-  /** Whether {@code _k} is in scope, as it is in the body of an extreme lemma. */
-  public boolean hasDepth;
-
   private final List<Supplier<?>> discarded = new ArrayList<>();
+  private Standpoint standpoint;
   private int variables;
   private boolean failed;
   private boolean isSolved;
@@ -74,6 +72,8 @@ public final class Body {
       @Nullable TypeSymbol owner,
       @Nullable MemberSymbol member) {
     this.symbols = symbols;
+    this.problems = symbols.problems;
+    this.bindings = symbols.bindings;
     this.module = symbols.current(module);
     this.owner = owner;
     this.member = member;
@@ -83,7 +83,7 @@ public final class Body {
             types,
             module.options,
             construct -> {
-              symbols.problems.unsupported(place(module, owner, member), construct);
+              problems.unsupported(place(module, owner, member), construct);
               throw new Rejected();
             });
     TypeInference unknowns =
@@ -91,7 +91,7 @@ public final class Body {
             types,
             system,
             () -> {
-              throw TypeSize.exceeded(symbols.problems, place(module, owner, member));
+              throw TypeSize.exceeded(problems, place(module, owner, member));
             });
     this.inference = unknowns;
     this.typeNames =
@@ -101,9 +101,9 @@ public final class Body {
             owner,
             member == null ? List.of() : member.typeParameters,
             (span, name, count) -> unknowns.fresh(count));
-    this.hasThis = member != null && !member.isStatic();
+    this.standpoint = new Standpoint(member != null && !member.isStatic(), false, false, List.of());
     this.forms = forms;
-    this.jumps = new Jumps(symbols.problems, symbols.bindings);
+    this.jumps = new Jumps(problems, bindings);
   }
 
   /** With neither a member nor a type, what is being resolved is the module's attributes. */
@@ -119,16 +119,35 @@ public final class Body {
     return module.options;
   }
 
+  public Standpoint standpoint() {
+    return standpoint;
+  }
+
+  /** Runs the first pass over a part from another standpoint. */
+  public <T> T from(Standpoint other, Supplier<T> part) {
+    Standpoint outer = standpoint;
+    standpoint = other;
+    try {
+      return part.get();
+    } finally {
+      standpoint = outer;
+    }
+  }
+
   int nextIndex() {
     return variables++;
   }
 
   public void error(Span span, String message) {
-    symbols.problems.error(span, message);
+    problems.error(span, message);
+  }
+
+  public void warning(Span span, String message) {
+    problems.warning(span, message);
   }
 
   public Rejected reject(Span span, String message) {
-    return symbols.problems.reject(span, message);
+    return problems.reject(span, message);
   }
 
   /** Refuses for lack of a type, silently if an earlier error may be the cause. */
@@ -199,8 +218,8 @@ public final class Body {
   public Draft expression(Expression syntax) {
     noteScope(syntax.span());
     Draft draft = forms.expression(this, syntax);
-    if (symbols.bindings.keeps()) {
-      symbols.bindings.type(
+    if (bindings.keeps()) {
+      bindings.type(
           syntax.span(), () -> draft.isBuilt() ? draft.get().type() : bestGuess(draft.type));
     }
     return draft;
@@ -208,14 +227,14 @@ public final class Body {
 
   /** Notes the variables that a range of text sees. */
   public void noteScope(Span range) {
-    if (symbols.bindings.keeps()) {
-      symbols.bindings.scope(range, scope.variables());
+    if (bindings.keeps()) {
+      bindings.scope(range, scope.variables());
     }
   }
 
   /** What inference makes of a type, even after an error. */
   private @Nullable Type bestGuess(Type term) {
-    return symbols.problems.attempt(
+    return problems.attempt(
         () -> {
           if (!isSolved) {
             isSolved = true;
@@ -287,16 +306,15 @@ public final class Body {
   }
 
   public void enter(Local local, String what) {
-    if (symbols.bindings.keeps()) {
-      symbols.bindings.variable(local.span, local.name, local.span);
-      symbols.bindings.type(
-          local.span, () -> local.isTyped() ? local.get().type() : bestGuess(local.type));
+    if (bindings.keeps()) {
+      bindings.variable(local.span, local.name, local.span);
+      bindings.type(local.span, () -> local.isTyped() ? local.get().type() : bestGuess(local.type));
     }
     boolean shadows = scope.find(local.name) != null && !local.name.startsWith("_");
     if (!scope.add(local)) {
       error(local.span, "Duplicate " + what + " name: " + local.name);
     } else if (shadows && warnsOfShadowing()) {
-      symbols.problems.warning(local.span, "Shadowed " + what + " name: " + local.name);
+      warning(local.span, "Shadowed " + what + " name: " + local.name);
     }
   }
 
@@ -313,7 +331,7 @@ public final class Body {
       return null;
     }
     Span declaration = scope.label(label.text());
-    symbols.bindings.label(label.span(), label.text(), declaration);
+    bindings.label(label.span(), label.text(), declaration);
     if (declaration == null) {
       error(label.span(), "no label '" + label.text() + "' in scope at this time");
     }
@@ -322,20 +340,20 @@ public final class Body {
 
   /** Declares the label of an assertion or precondition. */
   public void declareFact(Span span, Name label) {
-    symbols.bindings.label(label.span(), label.text(), label.span());
+    bindings.label(label.span(), label.text(), label.span());
     if (!scope.addFact(label)) {
       error(span, "assert label shadows a dominating label");
     }
   }
 
   public void needTwoStates(Span span, String construct) {
-    if (!twoState) {
+    if (!standpoint.twoState()) {
       error(span, construct + " expressions are not allowed in this context");
     }
   }
 
   public Draft self(Span span) {
-    if (!hasThis || owner == null) {
+    if (!standpoint.hasThis() || owner == null) {
       throw reject(span, "'this' is not allowed in a 'static' context");
     }
     return Draft.of(new Expr.This(span, owner.self()));

@@ -3,6 +3,7 @@ package dtac.front.resolve.declare;
 import dtac.front.resolve.body.Body;
 import dtac.front.resolve.body.Draft;
 import dtac.front.resolve.body.Local;
+import dtac.front.resolve.body.Standpoint;
 import dtac.front.resolve.expr.Attributes;
 import dtac.front.resolve.expr.Specs;
 import dtac.front.resolve.generate.Iterators;
@@ -45,7 +46,7 @@ final class MemberDeclarations {
 
   Member resolve() {
     if (member.syntax instanceof Decl.Function function) {
-      return body.finish(function(function));
+      return body.finish(body.from(onEntry(), () -> function(function)));
     }
     return body.finish(member.syntax instanceof Decl.Method method ? method(method) : field());
   }
@@ -88,7 +89,7 @@ final class MemberDeclarations {
 
   private Member function(Decl.Function syntax) {
     Type resultType = body.symbols.typeOf(member);
-    body.twoState = member.flavour() == Member.Flavour.TWO_STATE;
+
     List<Supplier<Formal>> parameters = Formals.resolve(body, member.parameters);
     Precondition before = precondition(syntax.specs());
     int outer = body.scope.open();
@@ -138,38 +139,34 @@ final class MemberDeclarations {
 
   private Supplier<Member.ByMethod> byMethod(
       Statement.Block syntax, @Nullable Name name, Type type) {
-    body.twoState = true;
     body.scope.open();
     Name resultName = name == null ? new Name(member.span, "_result") : name;
     Local result = body.declare(resultName, type, false, Variable.Kind.OUT, "parameter");
-    body.results.add(result);
-    Supplier<Stmt.Block> block = new StatementResolver(body).contents(syntax);
+    Supplier<Stmt.Block> block =
+        contents(syntax, body.standpoint().withTwoStates(true).returning(List.of(result)));
     return () -> new Member.ByMethod(result.get(), block.get());
   }
 
   private Member method(Decl.Method syntax) {
-    // A constructor's object does not exist before the call.
-    body.hasThis &= !member.isConstructor();
-    body.twoState = member.flavour() == Member.Flavour.TWO_STATE;
-    List<Supplier<Formal>> parameters = Formals.resolve(body, member.parameters);
-    Precondition before = precondition(syntax.specs());
-    body.hasThis = !member.isStatic();
-    body.twoState = true;
+    List<Supplier<Formal>> parameters =
+        body.from(onEntry(), () -> Formals.resolve(body, member.parameters));
+    Precondition before = body.from(onEntry(), () -> precondition(syntax.specs()));
     body.scope.open();
+    List<Local> results = new ArrayList<>();
     for (FormalSymbol result : member.results) {
-      body.results.add(Formals.declare(body, result, Variable.Kind.OUT));
+      results.add(Formals.declare(body, result, Variable.Kind.OUT));
     }
-    List<Supplier<Clause>> ensures = new Specs(body).clauses(syntax.specs(), Spec.Kind.ENSURES);
-    body.hasDepth = member.isExtreme();
-    List<Supplier<Attribute>> attributes = definitionAttributes();
+    Standpoint onExit = body.standpoint().withTwoStates(true).returning(results);
+    List<Supplier<Clause>> ensures =
+        body.from(onExit, () -> new Specs(body).clauses(syntax.specs(), Spec.Kind.ENSURES));
+    Standpoint inside = onExit.withDepth(member.isExtreme());
+    List<Supplier<Attribute>> attributes = body.from(inside, this::definitionAttributes);
     Decl.Iterator iterator = Iterators.runBy(member);
     declareFacts(iterator == null ? syntax.specs() : iterator.specs());
-    List<Local> results = List.copyOf(body.results);
-    if (iterator != null) {
-      body.results.clear();
-    }
     Supplier<Stmt.Block> block =
-        syntax.body() == null ? null : new StatementResolver(body).contents(syntax.body());
+        syntax.body() == null
+            ? null
+            : contents(syntax.body(), iterator == null ? inside : inside.returning(List.of()));
     body.solve();
     Member.MethodKind kind =
         member.isLemma()
@@ -189,6 +186,17 @@ final class MemberDeclarations {
         before.contract(body, ensures),
         block == null ? null : member.isConstructor() ? divided(block.get()) : block.get(),
         member.overrides == null ? null : member.overrides.id);
+  }
+
+  /** A constructor's object does not exist before the call. */
+  private Standpoint onEntry() {
+    return body.standpoint()
+        .withThis(!member.isStatic() && !member.isConstructor())
+        .withTwoStates(member.flavour() == Member.Flavour.TWO_STATE);
+  }
+
+  private Supplier<Stmt.Block> contents(Statement.Block block, Standpoint standpoint) {
+    return body.from(standpoint, () -> new StatementResolver(body).contents(block));
   }
 
   /** A constructor's body, with {@code new;} at its end if it has none. */

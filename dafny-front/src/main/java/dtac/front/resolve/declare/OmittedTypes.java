@@ -25,11 +25,11 @@ final class OmittedTypes implements Symbols.Inferrer {
   @Override
   public @Nullable Type typeOf(Symbols symbols, MemberSymbol member, Expression e) {
     Body body = new Body(symbols, new AllForms(), member.module(), member.owner, member);
-    body.hasThis = false;
+
     return symbols.problems.attempt(
         () -> {
           member.parameters.forEach(formal -> Formals.declare(body, formal, Variable.Kind.IN));
-          Draft draft = body.expression(e);
+          Draft draft = body.from(body.standpoint().withThis(false), () -> body.expression(e));
           body.solve();
           return draft.get().type();
         });

@@ -58,8 +58,10 @@ final class TypeDeclarations {
   /** Null for a synonym, which has no typed declaration. */
   @Nullable TypeDecl resolve() {
     // The attributes of an iterator may mention its parameters, which are fields.
-    body.hasThis = type.syntax instanceof Decl.Iterator;
-    List<Supplier<Attribute>> attributes = Attributes.resolve(body, type.syntax.attributes());
+    List<Supplier<Attribute>> attributes =
+        body.from(
+            body.standpoint().withThis(type.syntax instanceof Decl.Iterator),
+            () -> Attributes.resolve(body, type.syntax.attributes()));
     if (type.kind != TypeSymbol.Kind.SYNONYM) {
       return body.finish(declaration(attributes));
     }

@@ -45,7 +45,7 @@ public final class Attributes {
           body.discard(body.expression(value));
         }
       }
-      if (name.startsWith("@") && !body.module.options.has(Switch.TYPE_SYSTEM_REFRESH)) {
+      if (name.startsWith("@") && !body.options().has(Switch.TYPE_SYSTEM_REFRESH)) {
         body.error(attribute.span(), "User-supplied @-Attributes not supported yet");
       }
       attributes.add(() -> new Attribute(attribute.span(), name, Draft.all(arguments)));

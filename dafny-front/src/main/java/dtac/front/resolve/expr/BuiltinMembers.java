@@ -80,7 +80,7 @@ final class BuiltinMembers {
   private @Nullable Draft ofDatatype(String name) {
     Type field = fieldType(body.symbols, shape, name);
     if (field != null) {
-      body.symbols.bindings.destructor(span, name, body.symbols.declarationOf(shape));
+      body.bindings.destructor(span, name, body.symbols.declarationOf(shape));
       return new Draft(
           field,
           () -> {
@@ -95,7 +95,7 @@ final class BuiltinMembers {
         || !datatype.constructors.containsKey(constructor)) {
       return null;
     }
-    body.symbols.bindings.note(span, constructor, datatype.constructors.get(constructor));
+    body.bindings.note(span, constructor, datatype.constructors.get(constructor));
     return new Draft(
         Type.Basic.BOOL,
         () -> {

@@ -85,7 +85,7 @@ final class CallArguments {
   private FormalSymbol formalNamed(Name name) {
     for (FormalSymbol formal : formals) {
       if (formal.name().equals(name.text())) {
-        body.symbols.bindings.variable(name.span(), name.text(), formal.span());
+        body.bindings.variable(name.span(), name.text(), formal.span());
         return formal;
       }
     }

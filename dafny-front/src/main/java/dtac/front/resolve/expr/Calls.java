@@ -230,7 +230,7 @@ public final class Calls {
     MemberSymbol member = selected.member();
     Span span = selected.span();
     if (member.flavour() == Member.Flavour.TWO_STATE) {
-      if (!body.twoState) {
+      if (!body.standpoint().twoState()) {
         body.error(
             span,
             member.isFunction()

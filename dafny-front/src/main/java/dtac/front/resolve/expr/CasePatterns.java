@@ -279,7 +279,7 @@ public final class CasePatterns {
     if (constructor == null) {
       throw body.reject(span, "member " + name + " does not exist in type " + datatype);
     }
-    body.symbols.bindings.note(span, name, constructor);
+    body.bindings.note(span, name, constructor);
     if (constructor.fields.size() != count) {
       throw body.reject(
           span,

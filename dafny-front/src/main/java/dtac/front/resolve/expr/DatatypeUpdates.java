@@ -41,8 +41,7 @@ final class DatatypeUpdates {
         body.error(update.span(), "duplicate update member '" + name + "'");
       }
       Type field = updatedField(e.span(), shape, name);
-      body.symbols.bindings.destructor(
-          update.name().span(), name, body.symbols.declarationOf(shape));
+      body.bindings.destructor(update.name().span(), name, body.symbols.declarationOf(shape));
       Draft value = body.expression(update.value());
       inference.assign(value.type, field);
       fields.add(name);

@@ -214,19 +214,10 @@ public final class Expressions implements Expression.Visitor<Draft> {
   public Draft old(Expression.Old e) {
     body.needTwoStates(e.span(), "old");
     String label = body.stateLabel(e.label());
-    Draft operand = oneState(e.operand());
+    Draft operand =
+        body.from(body.standpoint().withTwoStates(false), () -> body.expression(e.operand()));
     return new Draft(
         operand.type, () -> new Expr.Old(e.span(), operand.get().type(), operand.get(), label));
-  }
-
-  private Draft oneState(Expression syntax) {
-    boolean before = body.twoState;
-    body.twoState = false;
-    try {
-      return body.expression(syntax);
-    } finally {
-      body.twoState = before;
-    }
   }
 
   @Override

@@ -62,7 +62,7 @@ public final class Names {
     Local local = body.scope.find(name);
     if (local != null) {
       refuseTypeArguments(e.span(), "variable", name, e.typeArguments());
-      body.symbols.bindings.variable(e.span(), name, local.span);
+      body.bindings.variable(e.span(), name, local.span);
       return new Meaning.Value(local.use(e.span()));
     }
     Meaning own =
@@ -81,7 +81,7 @@ public final class Names {
     if (found != null) {
       return found;
     }
-    if (name.equals(Extreme.DEPTH_NAME) && body.member != null && body.hasDepth) {
+    if (name.equals(Extreme.DEPTH_NAME) && body.member != null && body.standpoint().hasDepth()) {
       Variable depth = Extreme.depth(e.span(), body.member.depthType());
       return new Meaning.Value(Draft.of(new Expr.Var(e.span(), depth.type(), depth)));
     }
@@ -99,7 +99,7 @@ public final class Names {
               : members.seenAs(holder, body.implicitThis(e.span()));
       return select(e.span(), member, holder, receiver, e.typeArguments());
     }
-    return body.hasThis && TypeRelations.isNamed(self, Type.Named.Kind.NEWTYPE)
+    return body.standpoint().hasThis() && TypeRelations.isNamed(self, Type.Named.Kind.NEWTYPE)
         ? new BuiltinMembers(
                 body, e.span(), members.seenAs(holder, body.implicitThis(e.span())), holder)
             .named(e.name())
@@ -126,7 +126,7 @@ public final class Names {
     Symbol named = body.typeNames.lookUp(module, span, name, bare);
     List<Symbol> members = body.symbols.find(module, bare, ModuleSymbol.Namespace.MEMBERS, name);
     if (named != null && !(last && !members.isEmpty())) {
-      body.symbols.bindings.note(span, name, named);
+      body.bindings.note(span, name, named);
       return named instanceof TypeSymbol type
           ? new Meaning.TypeName(body.typeNames.applied(span, type, written))
           : new Meaning.Module((ModuleSymbol) named);
@@ -151,7 +151,7 @@ public final class Names {
               .formatted(constructor.name(), datatype.id.name()));
     }
     refuseTypeArguments(span, "datatype constructor", constructor.name(), written);
-    body.symbols.bindings.note(span, constructor.name(), constructor);
+    body.bindings.note(span, constructor.name(), constructor);
     return new Meaning.Constructor(
         constructor, datatype.applied(body.inference.fresh(datatype.typeParameters.size())));
   }
@@ -186,7 +186,7 @@ public final class Names {
     if (declaration != null && declaration.constructors.containsKey(name)) {
       refuseTypeArguments(e.span(), "datatype constructor", name, e.typeArguments());
       ConstructorSymbol constructor = declaration.constructors.get(name);
-      body.symbols.bindings.note(e.span(), name, constructor);
+      body.bindings.note(e.span(), name, constructor);
       return new Meaning.Constructor(constructor, type);
     }
     Members members = new Members(body);
@@ -264,7 +264,7 @@ public final class Names {
       @Nullable Type through,
       @Nullable Draft receiver,
       List<TypeExpr> written) {
-    body.symbols.bindings.note(span, member.name(), member);
+    body.bindings.note(span, member.name(), member);
     List<Type> arguments = new ArrayList<>();
     if (member.owner != null && through != null) {
       Type declaring = body.types.shape(member.owner.self());

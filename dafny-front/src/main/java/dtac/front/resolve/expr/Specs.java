@@ -125,7 +125,7 @@ public final class Specs {
   /** The old {@code modifies this} of a constructor, which says nothing. */
   private boolean isObjectUnderConstruction(Expression entry) {
     Expression object = entry instanceof Expression.FrameField field ? field.object() : entry;
-    return !body.hasThis
+    return !body.standpoint().hasThis()
         && body.member != null
         && body.member.isConstructor()
         && (object == null || object.stripped() instanceof Expression.This);
@@ -175,7 +175,7 @@ public final class Specs {
       body.error(
           name.span(), use.subject + " is not allowed to refer to constant field " + name.text());
     }
-    body.symbols.bindings.note(name.span(), name.text(), member);
+    body.bindings.note(name.span(), name.text(), member);
     return member.id;
   }
 

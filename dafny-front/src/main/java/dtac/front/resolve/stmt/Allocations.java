@@ -107,7 +107,7 @@ final class Allocations {
     String name = method == null ? Id.ANONYMOUS_CONSTRUCTOR : method.name().text();
     MemberSymbol member = body.symbols.member(declaration, name);
     if (member != null && method != null) {
-      body.symbols.bindings.note(method.name().span(), name, member);
+      body.bindings.note(method.name().span(), name, member);
     }
     if (member == null) {
       throw body.reject(

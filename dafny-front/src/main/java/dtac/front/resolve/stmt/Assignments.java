@@ -127,14 +127,14 @@ final class Assignments {
 
   Supplier<Stmt> returned(Statement.Return s) {
     Sources sources = sources(s.values());
-    if (sources.count() != body.results.size()) {
+    if (sources.count() != body.standpoint().results().size()) {
       throw body.reject(
           s.span(),
           "number of return parameters does not match declaration (found %d, expected %d)"
-              .formatted(sources.count(), body.results.size()));
+              .formatted(sources.count(), body.standpoint().results().size()));
     }
     List<Draft> targets = new ArrayList<>();
-    for (Local result : body.results) {
+    for (Local result : body.standpoint().results()) {
       targets.add(result.use(s.span()));
     }
     return connect(
@@ -357,10 +357,8 @@ final class Assignments {
     }
     for (String name : List.of("PropagateFailure", "Extract")) {
       MemberSymbol member = body.symbols.member(type, name);
-      if (member != null
-          && member.isMethod()
-          && !body.module.options.has(Switch.ALLOW_DEPRECATION)) {
-        body.symbols.problems.warning(
+      if (member != null && member.isMethod() && !body.options().has(Switch.ALLOW_DEPRECATION)) {
+        body.warning(
             span,
             "Support for member '"
                 + name
@@ -396,13 +394,13 @@ final class Assignments {
   }
 
   private Supplier<Stmt> propagation(Span span, Draft failed) {
-    if (body.results.isEmpty()) {
+    if (body.standpoint().results().isEmpty()) {
       throw body.reject(span, "A method containing a :- statement must have an out-parameter");
     }
     Supplier<Stmt> assignment =
         connect(
             span,
-            List.of(body.results.get(0).use(span)),
+            List.of(body.standpoint().results().get(0).use(span)),
             sourcesOf(Desugar.onOutcome(span, "PropagateFailure")),
             MISMATCH);
     return () -> {

@@ -32,7 +32,7 @@ final class Reveals {
       if (target instanceof Expression.Star) {
         everything = true;
       } else if (body.scope.fact(label) != null) {
-        body.symbols.bindings.label(target.span(), label, body.scope.fact(label));
+        body.bindings.label(target.span(), label, body.scope.fact(label));
         labels.add(label);
       } else if (target instanceof Expression.Call call) {
         if (!call.arguments().isEmpty()) {

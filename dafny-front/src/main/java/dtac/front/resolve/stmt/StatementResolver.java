@@ -135,7 +135,7 @@ public final class StatementResolver implements Statement.Visitor<Supplier<Stmt>
       Supplier<Stmt> values =
           s.values().isEmpty()
               ? null
-              : new Iterators(iterator).assignment(body.symbols.problems, s).accept(this);
+              : new Iterators(iterator).assignment(body.problems, s).accept(this);
       return () -> new Stmt.Yield(s.span(), values == null ? null : values.get());
     }
     Supplier<Stmt> assignment = s.values().isEmpty() ? null : assignments.returned(s);
@@ -310,7 +310,7 @@ public final class StatementResolver implements Statement.Visitor<Supplier<Stmt>
   public Supplier<Stmt> attributed(Statement.Attributed s) {
     List<Attr> attributes = s.attributes();
     Statement inner = s.statement();
-    AtAttribute.check(body.symbols.problems, attributes, inner);
+    AtAttribute.check(body.problems, attributes, inner);
     if (inner instanceof Statement.Assert a) {
       return assertion(
           new Statement.Assert(
