@@ -1,7 +1,7 @@
 package dtac.ivl;
 
-import static dtac.ivl.Terms.implies;
-import static dtac.ivl.Terms.not;
+import static dtac.ivl.TermFactory.implies;
+import static dtac.ivl.TermFactory.not;
 
 import java.util.ArrayList;
 import java.util.LinkedHashSet;

@@ -7,7 +7,7 @@ import com.microsoft.z3.Global;
 import dtac.ivl.Function;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -22,8 +22,9 @@ class MemoryShortageTest {
     boolean strainedBefore = Z3Process.strained;
     try (Solver solver = POOL.open(SolverSettings.STANDARD)) {
       solver.add(
-          Terms.forall(List.of(X), List.of(List.of(F.of(X))), Terms.lt(F.of(X), F.of(F.of(X)))));
-      solver.add(Terms.lt(F.of(Terms.integer(0)), Terms.integer(0)));
+          TermFactory.forall(
+              List.of(X), List.of(List.of(F.of(X))), TermFactory.lt(F.of(X), F.of(F.of(X)))));
+      solver.add(TermFactory.lt(F.of(TermFactory.integer(0)), TermFactory.integer(0)));
       String usual = Global.getParameter(WATERMARK);
       Z3Process.strained = false;
       Global.setParameter(WATERMARK, "1");
@@ -36,7 +37,7 @@ class MemoryShortageTest {
       }
     }
     try (Solver solver = POOL.open(SolverSettings.STANDARD)) {
-      solver.add(Terms.lt(F.of(X), F.of(X)));
+      solver.add(TermFactory.lt(F.of(X), F.of(X)));
       assertEquals(Answer.UNSAT, solver.check(0, 0));
     }
   }

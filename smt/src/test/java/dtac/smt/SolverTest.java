@@ -1,9 +1,9 @@
 package dtac.smt;
 
-import static dtac.ivl.Terms.apply;
-import static dtac.ivl.Terms.eq;
-import static dtac.ivl.Terms.integer;
-import static dtac.ivl.Terms.lt;
+import static dtac.ivl.TermFactory.apply;
+import static dtac.ivl.TermFactory.eq;
+import static dtac.ivl.TermFactory.integer;
+import static dtac.ivl.TermFactory.lt;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -14,7 +14,7 @@ import dtac.ivl.Function;
 import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -36,7 +36,7 @@ class SolverTest {
 
   private static Answer refute(Term claim) {
     try (Solver solver = POOL.open(SolverSettings.STANDARD)) {
-      solver.add(Terms.not(claim));
+      solver.add(TermFactory.not(claim));
       return solver.check(0, 0);
     }
   }
@@ -46,7 +46,7 @@ class SolverTest {
     assertEquals(Answer.UNSAT, refute(claim));
     // Options in a script would change the whole process.
     String script =
-        SmtLibPrinter.print(new SolverSettings(new TreeMap<>()), List.of(), Terms.not(claim));
+        SmtLibPrinter.print(new SolverSettings(new TreeMap<>()), List.of(), TermFactory.not(claim));
     try (Context context = new Context()) {
       assertEquals("unsat", Native.evalSmtlib2String(context.nCtx(), script).strip(), script);
     }
@@ -63,7 +63,7 @@ class SolverTest {
   private static Term endless() {
     Term body = lt(F.of(X), F.of(F.of(X)));
     Term loop = new Term.Quantifier(true, List.of(X), List.of(List.of(F.of(X))), body, 0);
-    return Terms.and(loop, lt(Y, F.of(Y)));
+    return TermFactory.and(loop, lt(Y, F.of(Y)));
   }
 
   @Test
@@ -93,27 +93,30 @@ class SolverTest {
   void aTermSharedAcrossBindersKeepsItsVariables() {
     Term.Variable z = new Term.Variable("z", INT);
     Term shared = F.of(X);
-    Term inner = Terms.forall(List.of(z), List.of(List.of(F.of(z))), Terms.le(shared, F.of(z)));
+    Term inner =
+        TermFactory.forall(List.of(z), List.of(List.of(F.of(z))), TermFactory.le(shared, F.of(z)));
     Term least =
-        Terms.forall(List.of(X), List.of(List.of(shared)), Terms.implies(eq(shared, X), inner));
-    Term given = Terms.and(least, eq(F.of(Y), Y));
-    assertValid(Terms.implies(given, Terms.le(Y, F.of(integer(3)))));
-    assertEquals(Answer.CANDIDATE, refute(Terms.implies(given, Terms.le(F.of(integer(3)), Y))));
+        TermFactory.forall(
+            List.of(X), List.of(List.of(shared)), TermFactory.implies(eq(shared, X), inner));
+    Term given = TermFactory.and(least, eq(F.of(Y), Y));
+    assertValid(TermFactory.implies(given, TermFactory.le(Y, F.of(integer(3)))));
+    assertEquals(
+        Answer.CANDIDATE, refute(TermFactory.implies(given, TermFactory.le(F.of(integer(3)), Y))));
   }
 
   @Test
   void aHeavyQuantifierIsWithinTheMatchingThreshold() {
     Term heavy =
         new Term.Quantifier(true, List.of(X), List.of(List.of(F.of(X))), lt(X, F.of(X)), 40);
-    assertEquals(Answer.UNSAT, refute(Terms.implies(heavy, lt(Y, F.of(Y)))));
+    assertEquals(Answer.UNSAT, refute(TermFactory.implies(heavy, lt(Y, F.of(Y)))));
   }
 
   @Test
   void anUnusableTriggerIsDropped() {
     List<List<Term>> triggers =
-        List.of(List.of(X), List.of(F.of(Terms.ite(lt(X, Y), X, Y))), List.of(F.of(X)));
-    Term all = Terms.forall(List.of(X), triggers, lt(X, F.of(X)));
-    assertEquals(Answer.UNSAT, refute(Terms.implies(all, lt(Y, F.of(Y)))));
+        List.of(List.of(X), List.of(F.of(TermFactory.ite(lt(X, Y), X, Y))), List.of(F.of(X)));
+    Term all = TermFactory.forall(List.of(X), triggers, lt(X, F.of(X)));
+    assertEquals(Answer.UNSAT, refute(TermFactory.implies(all, lt(Y, F.of(Y)))));
   }
 
   @Test
@@ -157,11 +160,11 @@ class SolverTest {
 
   /** Needs 30 instances, each made from the one before. Z3 by itself makes 20 in the end. */
   private static Answer followChain(SolverSettings settings) {
-    Term next = F.of(Terms.add(X, integer(1)));
+    Term next = F.of(TermFactory.add(X, integer(1)));
     try (Solver solver = POOL.open(settings)) {
       solver.add(
           new Term.Quantifier(true, List.of(X), List.of(List.of(F.of(X))), lt(F.of(X), next), 1));
-      solver.add(Terms.not(lt(F.of(integer(0)), F.of(integer(30)))));
+      solver.add(TermFactory.not(lt(F.of(integer(0)), F.of(integer(30)))));
       return solver.check(0, 0);
     }
   }

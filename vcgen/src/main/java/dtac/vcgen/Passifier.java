@@ -3,8 +3,8 @@ package dtac.vcgen;
 import dtac.ivl.Command;
 import dtac.ivl.Provenance;
 import dtac.ivl.Term;
+import dtac.ivl.TermFactory;
 import dtac.ivl.TermRewriter;
-import dtac.ivl.Terms;
 import dtac.vcgen.Passive.Kind;
 import dtac.vcgen.Passive.Step;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ final class Passifier implements Command.Visitor<Void> {
   private int versionCount;
 
   private Passifier() {
-    steps.add(new Step(Kind.ASSUME, Terms.TRUE, List.of(), Passive.NO_CHECK));
+    steps.add(new Step(Kind.ASSUME, TermFactory.TRUE, List.of(), Passive.NO_CHECK));
   }
 
   static Passive run(Command body) {
@@ -114,7 +114,7 @@ final class Passifier implements Command.Visitor<Void> {
     for (Path each : paths) {
       ends.add(each.last);
     }
-    steps.add(new Step(Kind.ASSUME, Terms.TRUE, ends, Passive.NO_CHECK));
+    steps.add(new Step(Kind.ASSUME, TermFactory.TRUE, ends, Passive.NO_CHECK));
     return new Path(steps.size() - 1, versions);
   }
 
@@ -129,7 +129,7 @@ final class Passifier implements Command.Visitor<Void> {
     }
     Term merged = newVersion(variable);
     for (Path each : paths) {
-      each.add(Kind.MERGE, Terms.eq(merged, each.version(variable)), Passive.NO_CHECK);
+      each.add(Kind.MERGE, TermFactory.eq(merged, each.version(variable)), Passive.NO_CHECK);
     }
     return merged;
   }
@@ -140,7 +140,7 @@ final class Passifier implements Command.Visitor<Void> {
       Term value = path.read(c.value());
       if (value instanceof Term.Apply || value instanceof Term.Quantifier) {
         Term version = newVersion(c.target());
-        path.add(Kind.ASSUME, Terms.eq(version, value), Passive.NO_CHECK);
+        path.add(Kind.ASSUME, TermFactory.eq(version, value), Passive.NO_CHECK);
         value = version;
       }
       path.set(c.target(), value);
@@ -162,9 +162,9 @@ final class Passifier implements Command.Visitor<Void> {
   public Void assume(Command.Assume c) {
     if (path != null) {
       Term condition = path.read(c.condition());
-      if (Terms.isFalse(condition)) {
+      if (TermFactory.isFalse(condition)) {
         path = null;
-      } else if (!Terms.isTrue(condition)) {
+      } else if (!TermFactory.isTrue(condition)) {
         path.add(Kind.ASSUME, condition, Passive.NO_CHECK);
       }
     }
@@ -175,7 +175,7 @@ final class Passifier implements Command.Visitor<Void> {
   public Void check(Command.Check c) {
     if (path != null) {
       Term condition = path.read(c.condition());
-      if (!Terms.isTrue(condition)) {
+      if (!TermFactory.isTrue(condition)) {
         path.add(c.assumedAfter() ? Kind.CHECK_AND_ASSUME : Kind.CHECK, condition, checks.size());
       }
     }

@@ -3,7 +3,7 @@ package dtac.vcgen;
 import dtac.ivl.Axiom;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import java.util.List;
 import java.util.NavigableSet;
 
@@ -20,6 +20,6 @@ public record VerificationCondition(List<Axiom> axioms, Term claim, NavigableSet
 
   /** Says that the counterexample is to this check. Denying it withdraws the check. */
   public static Term refutes(int check) {
-    return Terms.eq(REFUTED, Terms.integer(check));
+    return TermFactory.eq(REFUTED, TermFactory.integer(check));
   }
 }

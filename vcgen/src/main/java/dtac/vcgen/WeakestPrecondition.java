@@ -3,8 +3,8 @@ package dtac.vcgen;
 import dtac.ivl.Axiom;
 import dtac.ivl.Function;
 import dtac.ivl.Term;
+import dtac.ivl.TermFactory;
 import dtac.ivl.TermScanner;
-import dtac.ivl.Terms;
 import dtac.vcgen.Passive.Kind;
 import dtac.vcgen.Passive.Step;
 import java.util.ArrayList;
@@ -40,11 +40,11 @@ final class WeakestPrecondition {
 
   private VerificationCondition build(List<Step> steps) {
     Term[] after = new Term[steps.size()];
-    Arrays.fill(after, Terms.TRUE);
+    Arrays.fill(after, TermFactory.TRUE);
     for (int i = steps.size() - 1; i > 0; i--) {
       Term before = before(steps.get(i), after[i]);
       for (int predecessor : steps.get(i).predecessors()) {
-        after[predecessor] = Terms.and(before, after[predecessor]);
+        after[predecessor] = TermFactory.and(before, after[predecessor]);
       }
     }
     List<Axiom> axioms = new ArrayList<>();
@@ -58,15 +58,16 @@ final class WeakestPrecondition {
   private Term before(Step step, Term after) {
     Term condition = step.condition();
     Term result = after;
-    if (!Terms.isTrue(after) && informs(step)) {
+    if (!TermFactory.isTrue(after) && informs(step)) {
       uses.scan(condition);
-      result = Terms.implies(condition, after);
+      result = TermFactory.implies(condition, after);
     }
     if (step.check() != Passive.NO_CHECK && wanted.test(step.check())) {
       uses.scan(condition);
       checks.add(step.check());
       result =
-          Terms.and(Terms.implies(VerificationCondition.refutes(step.check()), condition), result);
+          TermFactory.and(
+              TermFactory.implies(VerificationCondition.refutes(step.check()), condition), result);
     }
     return result;
   }

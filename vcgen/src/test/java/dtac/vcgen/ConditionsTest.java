@@ -1,9 +1,9 @@
 package dtac.vcgen;
 
-import static dtac.ivl.Terms.ONE;
-import static dtac.ivl.Terms.ZERO;
-import static dtac.ivl.Terms.eq;
-import static dtac.ivl.Terms.lt;
+import static dtac.ivl.TermFactory.ONE;
+import static dtac.ivl.TermFactory.ZERO;
+import static dtac.ivl.TermFactory.eq;
+import static dtac.ivl.TermFactory.lt;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -15,7 +15,7 @@ import dtac.ivl.Procedure;
 import dtac.ivl.Provenance;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -37,7 +37,9 @@ class ConditionsTest {
 
   private static Axiom axiom(String name, Term trigger, Term value) {
     return new Axiom(
-        name, Terms.forall(List.of(K), List.of(List.of(trigger)), eq(trigger, value)), List.of());
+        name,
+        TermFactory.forall(List.of(K), List.of(List.of(trigger)), eq(trigger, value)),
+        List.of());
   }
 
   private static Command check(Term condition) {
@@ -75,10 +77,11 @@ class ConditionsTest {
     Term.Variable other = variable("other");
     assertEquals(
         lastFingerprint(
-            new Command.Assign(X, F.of(Y)), check(Terms.forall(List.of(K), List.of(), lt(K, X)))),
+            new Command.Assign(X, F.of(Y)),
+            check(TermFactory.forall(List.of(K), List.of(), lt(K, X)))),
         lastFingerprint(
             new Command.Assign(Y, F.of(X)),
-            check(Terms.forall(List.of(other), List.of(), lt(other, Y)))));
+            check(TermFactory.forall(List.of(other), List.of(), lt(other, Y)))));
   }
 
   @Test

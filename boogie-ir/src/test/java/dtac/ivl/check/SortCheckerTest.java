@@ -8,7 +8,7 @@ import dtac.ivl.Function;
 import dtac.ivl.Procedure;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import dtac.ivl.Unit;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -33,7 +33,7 @@ class SortCheckerTest {
         complaints(P.of(P.of(X))));
     assertEquals(
         List.of("procedure p: EQ cannot be used as (INT, BOOL) -> BOOL: EQ(x, true)"),
-        complaints(Terms.eq(X, Terms.TRUE)));
+        complaints(TermFactory.eq(X, TermFactory.TRUE)));
     assertEquals(
         List.of("procedure p, assigning x: expected INT but found BOOL: P(x)"),
         complaints(new Command.Assign(X, P.of(X))));
@@ -44,17 +44,18 @@ class SortCheckerTest {
     Function other = new Function("P", List.of(), Sort.Basic.BOOL);
     assertEquals(
         List.of("procedure p: P is both (INT) -> BOOL and () -> BOOL: P()"),
-        complaints(Terms.and(P.of(X), other.of())));
+        complaints(TermFactory.and(P.of(X), other.of())));
   }
 
   @Test
   void checksTriggersAndScopes() {
     assertEquals(
         List.of("procedure p: a trigger does not mention x: forall x :: {P(0)} P(x)"),
-        complaints(Terms.forall(List.of(X), List.of(List.of(P.of(Terms.ZERO))), P.of(X))));
+        complaints(
+            TermFactory.forall(List.of(X), List.of(List.of(P.of(TermFactory.ZERO))), P.of(X))));
     assertEquals(
         List.of("procedure p: x is bound here and free elsewhere: exists x :: P(x)"),
-        complaints(Terms.and(P.of(X), Terms.exists(List.of(X), List.of(), P.of(X)))));
+        complaints(TermFactory.and(P.of(X), TermFactory.exists(List.of(X), List.of(), P.of(X)))));
     assertEquals(
         List.of("axiom open: the variable x is not bound: P(x)"),
         SortChecker.check(

@@ -2,7 +2,7 @@ package dtac.mapping.prove;
 
 import dtac.ivl.Axiom;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import dtac.mapping.prove.SolverSchedule.Try;
 import dtac.mapping.runtime.ProofRuntime;
 import dtac.smt.Answer;
@@ -181,7 +181,7 @@ final class ProofSearch {
       for (Axiom axiom : condition.axioms()) {
         solver.add(axiom.formula());
       }
-      solver.add(Terms.not(condition.claim()));
+      solver.add(TermFactory.not(condition.claim()));
       return solver;
     } catch (RuntimeException | StackOverflowError e) {
       solver.close();
@@ -235,7 +235,7 @@ final class ProofSearch {
   private void withdrawClosed(Solver solver, NavigableSet<Integer> pending) {
     for (int check : pending) {
       if (!open.contains(check)) {
-        solver.add(Terms.not(VerificationCondition.refutes(check)));
+        solver.add(TermFactory.not(VerificationCondition.refutes(check)));
       }
     }
     pending.retainAll(open);

@@ -3,7 +3,7 @@ package dtac.mapping.prove;
 import dtac.ivl.Function;
 import dtac.ivl.Procedure;
 import dtac.ivl.Provenance;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import dtac.ivl.Unit;
 import dtac.smt.SmtLibPrinter;
 import dtac.smt.SolverSettings;
@@ -59,7 +59,7 @@ public final class Task {
   public String smtLib() {
     VerificationCondition condition = condition(check -> true);
     return SmtLibPrinter.print(
-        SolverSettings.STANDARD, condition.axioms(), Terms.not(condition.claim()));
+        SolverSettings.STANDARD, condition.axioms(), TermFactory.not(condition.claim()));
   }
 
   VerificationCondition condition(IntPredicate wanted) {

@@ -7,7 +7,7 @@ import dtac.front.lower.theory.Theory;
 import dtac.ivl.Axiom;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import dtac.ivl.Unit;
 import dtac.ivl.print.BoogiePrinter;
 import dtac.mapping.Checks;
@@ -148,7 +148,10 @@ class PreludeAxiomsTest {
         Map.of("Lit#INT", "is false", "Unknown", "no meaning").entrySet()) {
       Term applied = Theory.function(wrong.getKey(), Sort.Basic.INT, Sort.Basic.INT).of(x);
       Axiom axiom =
-          new Axiom("wrong", Theory.forAll(Terms.le(Terms.ZERO, applied), applied), List.of());
+          new Axiom(
+              "wrong",
+              Theory.forAll(TermFactory.le(TermFactory.ZERO, applied), applied),
+              List.of());
       assertTrue(
           String.valueOf(
                   assertThrows(AssertionError.class, () -> evaluator.check(axiom)).getMessage())

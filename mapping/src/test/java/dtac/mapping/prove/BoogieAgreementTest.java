@@ -9,7 +9,7 @@ import dtac.ivl.Function;
 import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import dtac.ivl.Unit;
 import dtac.mapping.evidence.Boogie;
 import java.io.IOException;
@@ -55,24 +55,24 @@ class BoogieAgreementTest {
     Sort odd = new Sort.Named("seq<int, é>");
     Function size = new Function("assert", List.of(odd), Sort.Basic.INT);
     Term.Variable bound = new Term.Variable("1 s", odd);
-    Term sizes = Terms.le(Terms.ZERO, size.of(bound));
+    Term sizes = TermFactory.le(TermFactory.ZERO, size.of(bound));
     Term formula =
         new Term.Quantifier(true, List.of(bound), List.of(List.of(size.of(bound))), sizes, 2);
     Term shared = size.of(new Term.Variable("var", odd));
     for (int i = 0; i < 6; i++) {
-      shared = Terms.add(shared, shared);
+      shared = TermFactory.add(shared, shared);
     }
-    Term bits = Terms.apply(Primitive.INT_TO_BITS, new Sort.Bits(4), Terms.integer(29));
-    Term wide = Terms.apply(Primitive.RESIZE_BITS, new Sort.Bits(8), bits);
-    Term sum = Terms.apply(Primitive.BITS_ADD, wide.sort(), wide, wide);
-    Term narrow = Terms.apply(Primitive.RESIZE_BITS, bits.sort(), sum);
+    Term bits = TermFactory.apply(Primitive.INT_TO_BITS, new Sort.Bits(4), TermFactory.integer(29));
+    Term wide = TermFactory.apply(Primitive.RESIZE_BITS, new Sort.Bits(8), bits);
+    Term sum = TermFactory.apply(Primitive.BITS_ADD, wide.sort(), wide, wide);
+    Term narrow = TermFactory.apply(Primitive.RESIZE_BITS, bits.sort(), sum);
     Term floor =
-        Terms.apply(Primitive.FLOOR, Sort.Basic.INT, new Term.Real(new BigDecimal("-1.5")));
+        TermFactory.apply(Primitive.FLOOR, Sort.Basic.INT, new Term.Real(new BigDecimal("-1.5")));
     Command checks =
         Programs.all(
-            Programs.check(Terms.le(Terms.ZERO, shared)),
-            Programs.check(Terms.eq(narrow, new Term.Whole(BigInteger.TEN, bits.sort()))),
-            Programs.check(Terms.eq(floor, Terms.integer(-2))));
+            Programs.check(TermFactory.le(TermFactory.ZERO, shared)),
+            Programs.check(TermFactory.eq(narrow, new Term.Whole(BigInteger.TEN, bits.sort()))),
+            Programs.check(TermFactory.eq(floor, TermFactory.integer(-2))));
     return Programs.unit(List.of(new Axiom("sizes", formula, List.of())), checks);
   }
 }

@@ -1,8 +1,8 @@
 package dtac.mapping.prove;
 
-import static dtac.ivl.Terms.add;
-import static dtac.ivl.Terms.integer;
-import static dtac.ivl.Terms.lt;
+import static dtac.ivl.TermFactory.add;
+import static dtac.ivl.TermFactory.integer;
+import static dtac.ivl.TermFactory.lt;
 import static dtac.mapping.prove.Programs.X;
 import static dtac.mapping.prove.Programs.Y;
 import static dtac.mapping.prove.Programs.check;

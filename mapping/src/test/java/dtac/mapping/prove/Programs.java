@@ -6,7 +6,7 @@ import dtac.ivl.Procedure;
 import dtac.ivl.Provenance;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import dtac.ivl.Unit;
 import java.util.List;
 
@@ -35,7 +35,7 @@ final class Programs {
 
   static Command branch(Term guard, Command then, Command otherwise) {
     return new Command.Choice(
-        List.of(all(assume(guard), then), all(assume(Terms.not(guard)), otherwise)));
+        List.of(all(assume(guard), then), all(assume(TermFactory.not(guard)), otherwise)));
   }
 
   static Command loop(Term guard, List<Command.Invariant> invariants, Command body) {

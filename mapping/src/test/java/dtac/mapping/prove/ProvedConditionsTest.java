@@ -1,8 +1,8 @@
 package dtac.mapping.prove;
 
-import static dtac.ivl.Terms.ZERO;
-import static dtac.ivl.Terms.le;
-import static dtac.ivl.Terms.lt;
+import static dtac.ivl.TermFactory.ZERO;
+import static dtac.ivl.TermFactory.le;
+import static dtac.ivl.TermFactory.lt;
 import static dtac.mapping.prove.Programs.X;
 import static dtac.mapping.prove.Programs.assume;
 import static dtac.mapping.prove.Programs.check;

@@ -1,12 +1,12 @@
 package dtac.mapping.prove;
 
-import static dtac.ivl.Terms.ONE;
-import static dtac.ivl.Terms.ZERO;
-import static dtac.ivl.Terms.add;
-import static dtac.ivl.Terms.eq;
-import static dtac.ivl.Terms.integer;
-import static dtac.ivl.Terms.le;
-import static dtac.ivl.Terms.lt;
+import static dtac.ivl.TermFactory.ONE;
+import static dtac.ivl.TermFactory.ZERO;
+import static dtac.ivl.TermFactory.add;
+import static dtac.ivl.TermFactory.eq;
+import static dtac.ivl.TermFactory.integer;
+import static dtac.ivl.TermFactory.le;
+import static dtac.ivl.TermFactory.lt;
 import static dtac.mapping.prove.Programs.X;
 import static dtac.mapping.prove.Programs.Y;
 import static dtac.mapping.prove.Programs.all;
@@ -31,7 +31,7 @@ import dtac.ivl.Primitive;
 import dtac.ivl.Provenance;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import dtac.ivl.Unit;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -123,7 +123,7 @@ class ProverTest {
 
   @Test
   void aDoubtedRefutationIsTriedWithDeeperInstances() {
-    Command doubted = assume(lt(ZERO, Terms.apply(Primitive.MUL, INT, X, Y)));
+    Command doubted = assume(lt(ZERO, TermFactory.apply(Primitive.MUL, INT, X, Y)));
     Command claim = check(lt(ZERO, F.of(X)));
     for (int weight : List.of(50, 100)) {
       assertEquals(
@@ -141,20 +141,20 @@ class ProverTest {
     List<Term> other = List.of(F.of(K), F.of(Y));
     Term body = lt(ZERO, F.of(K));
     assertEquals(
-        Terms.forall(List.of(K), List.of(single), body),
-        new FewerTriggers().rewrite(Terms.forall(List.of(K), List.of(pair, single), body)));
+        TermFactory.forall(List.of(K), List.of(single), body),
+        new FewerTriggers().rewrite(TermFactory.forall(List.of(K), List.of(pair, single), body)));
     assertEquals(
-        Terms.forall(List.of(K), List.of(pair), body),
-        new FewerTriggers().rewrite(Terms.forall(List.of(K), List.of(pair, other), body)));
+        TermFactory.forall(List.of(K), List.of(pair), body),
+        new FewerTriggers().rewrite(TermFactory.forall(List.of(K), List.of(pair, other), body)));
   }
 
   @Test
   void nonlinearClaimsAreDecided() {
-    Term product = Terms.apply(Primitive.MUL, INT, X, Y);
+    Term product = TermFactory.apply(Primitive.MUL, INT, X, Y);
     assertEquals(
         List.of(PROVED, FAILED),
         verdicts(
-            assume(Terms.and(lt(ZERO, X), lt(ZERO, Y))),
+            assume(TermFactory.and(lt(ZERO, X), lt(ZERO, Y))),
             check(le(X, product)),
             check(lt(X, product))));
   }
@@ -180,11 +180,11 @@ class ProverTest {
     Axiom identity =
         new Axiom(
             "lit",
-            Terms.forall(List.of(K), List.of(List.of(lit.of(K))), eq(lit.of(K), K)),
+            TermFactory.forall(List.of(K), List.of(List.of(lit.of(K))), eq(lit.of(K), K)),
             List.of());
     Command count = loop(lt(X, Y), List.of(), set(X, add(X, lit.of(ONE))));
     Command claim = check(le(ZERO, X));
-    Term ofType = Terms.apply(Primitive.NOT, Sort.Basic.BOOL, Terms.not(le(ZERO, X)));
+    Term ofType = TermFactory.apply(Primitive.NOT, Sort.Basic.BOOL, TermFactory.not(le(ZERO, X)));
     assertEquals(
         List.of(PROVED),
         verdicts(
@@ -218,11 +218,16 @@ class ProverTest {
     Term doubled = X;
     Command diamonds = all();
     for (int i = 0; i < 60; i++) {
-      doubled = Terms.ite(lt(doubled, ZERO), F.of(doubled), F.of(F.of(doubled)));
+      doubled = TermFactory.ite(lt(doubled, ZERO), F.of(doubled), F.of(F.of(doubled)));
       diamonds = all(diamonds, branch(lt(Y, integer(i)), set(Y, F.of(Y)), all()));
     }
     Task task =
-        task(unit(List.of(POSITIVE), diamonds, check(Terms.ne(doubled, ZERO)), check(le(Y, Y))));
+        task(
+            unit(
+                List.of(POSITIVE),
+                diamonds,
+                check(TermFactory.ne(doubled, ZERO)),
+                check(le(Y, Y))));
     assertEquals(32, task.fingerprint(0).length());
     assertEquals(0, task.smtLib().length() / 100_000);
   }

@@ -4,7 +4,7 @@ import dtac.ivl.Command;
 import dtac.ivl.Provenance;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -35,7 +35,9 @@ final class RandomPrograms {
   private static Command havoc(Term.Variable variable) {
     return Programs.all(
         new Command.Havoc(List.of(variable)),
-        Programs.assume(Terms.within(Terms.integer(LOWEST), variable, Terms.integer(HIGHEST + 1))));
+        Programs.assume(
+            TermFactory.within(
+                TermFactory.integer(LOWEST), variable, TermFactory.integer(HIGHEST + 1))));
   }
 
   private Command sequence(int depth, List<String> labels) {
@@ -91,9 +93,9 @@ final class RandomPrograms {
   /** More often true than false. */
   private Term claim() {
     return switch (random.nextInt(3)) {
-      case 0 -> Terms.le(variable(), Terms.integer(random.nextInt(6)));
-      case 1 -> Terms.le(Terms.integer(-random.nextInt(4)), variable());
-      default -> Terms.or(condition(), condition());
+      case 0 -> TermFactory.le(variable(), TermFactory.integer(random.nextInt(6)));
+      case 1 -> TermFactory.le(TermFactory.integer(-random.nextInt(4)), variable());
+      default -> TermFactory.or(condition(), condition());
     };
   }
 
@@ -102,20 +104,21 @@ final class RandomPrograms {
     Term right = number(0);
     Term comparison =
         switch (random.nextInt(3)) {
-          case 0 -> Terms.lt(left, right);
-          case 1 -> Terms.le(left, right);
-          default -> Terms.eq(left, right);
+          case 0 -> TermFactory.lt(left, right);
+          case 1 -> TermFactory.le(left, right);
+          default -> TermFactory.eq(left, right);
         };
-    return random.nextBoolean() ? comparison : Terms.not(comparison);
+    return random.nextBoolean() ? comparison : TermFactory.not(comparison);
   }
 
   private Term number(int depth) {
     return switch (random.nextInt(depth == 0 ? 2 : 6)) {
       case 0 -> variable();
-      case 1 -> Terms.integer(random.nextInt(6) - 1);
-      case 2, 3 -> Terms.add(variable(), number(depth - 1));
-      case 4 -> Terms.sub(number(depth - 1), number(0));
-      default -> Terms.ite(Terms.lt(number(0), number(0)), number(depth - 1), number(0));
+      case 1 -> TermFactory.integer(random.nextInt(6) - 1);
+      case 2, 3 -> TermFactory.add(variable(), number(depth - 1));
+      case 4 -> TermFactory.sub(number(depth - 1), number(0));
+      default ->
+          TermFactory.ite(TermFactory.lt(number(0), number(0)), number(depth - 1), number(0));
     };
   }
 

@@ -4,7 +4,7 @@ import dtac.ivl.Command;
 import dtac.ivl.Function;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.HashMap;
@@ -31,21 +31,23 @@ public final class IntervalInference {
     BigInteger low = interval.low();
     BigInteger high = interval.high();
     if (interval.isAny()) {
-      return Terms.TRUE;
+      return TermFactory.TRUE;
     } else if (variable.sort() == Sort.Basic.BOOL) {
-      return interval.isTrue() ? variable : interval.isFalse() ? Terms.not(variable) : Terms.TRUE;
+      return interval.isTrue()
+          ? variable
+          : interval.isFalse() ? TermFactory.not(variable) : TermFactory.TRUE;
     } else if (low != null && low.equals(high)) {
-      return Terms.eq(variable, number(low, variable));
+      return TermFactory.eq(variable, number(low, variable));
     }
-    return Terms.and(
-        low == null ? Terms.TRUE : Terms.le(number(low, variable), variable),
-        high == null ? Terms.TRUE : Terms.le(variable, number(high, variable)));
+    return TermFactory.and(
+        low == null ? TermFactory.TRUE : TermFactory.le(number(low, variable), variable),
+        high == null ? TermFactory.TRUE : TermFactory.le(variable, number(high, variable)));
   }
 
   private static Term number(BigInteger value, Term.Variable like) {
     return like.sort() == Sort.Basic.REAL
         ? new Term.Real(new BigDecimal(value))
-        : Terms.integer(value);
+        : TermFactory.integer(value);
   }
 
   /** Each method moves the state over a command, and returns it. */

@@ -1,8 +1,8 @@
 package dtac.front.lower.expr;
 
-import static dtac.ivl.Terms.integer;
-import static dtac.ivl.Terms.ite;
-import static dtac.ivl.Terms.not;
+import static dtac.ivl.TermFactory.integer;
+import static dtac.ivl.TermFactory.ite;
+import static dtac.ivl.TermFactory.not;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.expr.binders.Comprehensions;
@@ -39,7 +39,7 @@ import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -117,7 +117,7 @@ final class ExprValues implements Expr.Visitor<Term> {
 
   @Override
   public Term boolLiteral(Expr.BoolLiteral e) {
-    return Terms.bool(e.value());
+    return TermFactory.bool(e.value());
   }
 
   @Override

@@ -1,13 +1,13 @@
 package dtac.front.lower.prelude;
 
 import static dtac.front.lower.theory.Theory.on;
-import static dtac.ivl.Terms.ZERO;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.eq;
-import static dtac.ivl.Terms.implies;
-import static dtac.ivl.Terms.integer;
-import static dtac.ivl.Terms.or;
-import static dtac.ivl.Terms.within;
+import static dtac.ivl.TermFactory.ZERO;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.eq;
+import static dtac.ivl.TermFactory.implies;
+import static dtac.ivl.TermFactory.integer;
+import static dtac.ivl.TermFactory.or;
+import static dtac.ivl.TermFactory.within;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.theory.Theory;
@@ -17,7 +17,7 @@ import dtac.ivl.Function;
 import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import java.math.BigInteger;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +81,9 @@ public final class Arithmetic {
           Term y = new Term.Variable("y", INT);
           theory.axiom(
               "arithmetic",
-              eq(function.of(x, y), Terms.apply(requireNonNull(WRAPPED.get(name)), INT, x, y)),
+              eq(
+                  function.of(x, y),
+                  TermFactory.apply(requireNonNull(WRAPPED.get(name)), INT, x, y)),
               on(function.of(x, y)));
         });
     return function.of(left, right);
@@ -100,7 +102,7 @@ public final class Arithmetic {
               "bits.unsigned",
               and(
                   within(ZERO, value.of(b), limit),
-                  eq(value.of(b), Terms.apply(Primitive.BITS_TO_INT, INT, b))),
+                  eq(value.of(b), TermFactory.apply(Primitive.BITS_TO_INT, INT, b))),
               on(value.of(b)));
         });
     return value.of(bits);

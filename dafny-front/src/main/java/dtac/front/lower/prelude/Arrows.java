@@ -1,12 +1,12 @@
 package dtac.front.lower.prelude;
 
 import static dtac.front.lower.theory.Theory.on;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.eq;
-import static dtac.ivl.Terms.forall;
-import static dtac.ivl.Terms.implies;
-import static dtac.ivl.Terms.ne;
-import static dtac.ivl.Terms.or;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.eq;
+import static dtac.ivl.TermFactory.forall;
+import static dtac.ivl.TermFactory.implies;
+import static dtac.ivl.TermFactory.ne;
+import static dtac.ivl.TermFactory.or;
 
 import dtac.front.lower.theory.Types;
 import dtac.front.typed.Type;

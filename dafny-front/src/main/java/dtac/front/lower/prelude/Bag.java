@@ -1,7 +1,7 @@
 package dtac.front.lower.prelude;
 
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.not;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.not;
 
 import dtac.ivl.Term;
 

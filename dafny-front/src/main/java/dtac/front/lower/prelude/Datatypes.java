@@ -1,11 +1,11 @@
 package dtac.front.lower.prelude;
 
 import static dtac.front.lower.theory.Theory.on;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.eq;
-import static dtac.ivl.Terms.implies;
-import static dtac.ivl.Terms.integer;
-import static dtac.ivl.Terms.or;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.eq;
+import static dtac.ivl.TermFactory.implies;
+import static dtac.ivl.TermFactory.integer;
+import static dtac.ivl.TermFactory.or;
 
 import dtac.front.lower.theory.Theory;
 import dtac.front.lower.theory.Types;

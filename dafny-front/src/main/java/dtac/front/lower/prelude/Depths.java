@@ -1,15 +1,15 @@
 package dtac.front.lower.prelude;
 
 import static dtac.front.lower.theory.Theory.on;
-import static dtac.ivl.Terms.ONE;
-import static dtac.ivl.Terms.ZERO;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.bool;
-import static dtac.ivl.Terms.implies;
-import static dtac.ivl.Terms.le;
-import static dtac.ivl.Terms.lt;
-import static dtac.ivl.Terms.quantifier;
-import static dtac.ivl.Terms.sub;
+import static dtac.ivl.TermFactory.ONE;
+import static dtac.ivl.TermFactory.ZERO;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.bool;
+import static dtac.ivl.TermFactory.implies;
+import static dtac.ivl.TermFactory.le;
+import static dtac.ivl.TermFactory.lt;
+import static dtac.ivl.TermFactory.quantifier;
+import static dtac.ivl.TermFactory.sub;
 
 import dtac.front.lower.theory.Sealed;
 import dtac.ivl.Term;

@@ -1,17 +1,17 @@
 package dtac.front.lower.prelude;
 
 import static dtac.front.lower.theory.Theory.on;
-import static dtac.ivl.Terms.ONE;
-import static dtac.ivl.Terms.add;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.eq;
-import static dtac.ivl.Terms.exists;
-import static dtac.ivl.Terms.forall;
-import static dtac.ivl.Terms.implies;
-import static dtac.ivl.Terms.ite;
-import static dtac.ivl.Terms.le;
-import static dtac.ivl.Terms.not;
-import static dtac.ivl.Terms.or;
+import static dtac.ivl.TermFactory.ONE;
+import static dtac.ivl.TermFactory.add;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.eq;
+import static dtac.ivl.TermFactory.exists;
+import static dtac.ivl.TermFactory.forall;
+import static dtac.ivl.TermFactory.implies;
+import static dtac.ivl.TermFactory.ite;
+import static dtac.ivl.TermFactory.le;
+import static dtac.ivl.TermFactory.not;
+import static dtac.ivl.TermFactory.or;
 
 import dtac.front.lower.theory.Theory;
 import dtac.front.lower.theory.Types;

@@ -1,16 +1,16 @@
 package dtac.front.lower.prelude;
 
 import static dtac.front.lower.theory.Theory.on;
-import static dtac.ivl.Terms.ZERO;
-import static dtac.ivl.Terms.add;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.eq;
-import static dtac.ivl.Terms.implies;
-import static dtac.ivl.Terms.ite;
-import static dtac.ivl.Terms.le;
-import static dtac.ivl.Terms.lt;
-import static dtac.ivl.Terms.or;
-import static dtac.ivl.Terms.sub;
+import static dtac.ivl.TermFactory.ZERO;
+import static dtac.ivl.TermFactory.add;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.eq;
+import static dtac.ivl.TermFactory.implies;
+import static dtac.ivl.TermFactory.ite;
+import static dtac.ivl.TermFactory.le;
+import static dtac.ivl.TermFactory.lt;
+import static dtac.ivl.TermFactory.or;
+import static dtac.ivl.TermFactory.sub;
 
 import dtac.front.lower.theory.Theory;
 import dtac.front.lower.theory.Types;

@@ -1,13 +1,13 @@
 package dtac.front.lower.prelude;
 
 import static dtac.front.lower.theory.Theory.on;
-import static dtac.ivl.Terms.TRUE;
-import static dtac.ivl.Terms.ZERO;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.implies;
-import static dtac.ivl.Terms.le;
-import static dtac.ivl.Terms.lt;
-import static dtac.ivl.Terms.within;
+import static dtac.ivl.TermFactory.TRUE;
+import static dtac.ivl.TermFactory.ZERO;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.implies;
+import static dtac.ivl.TermFactory.le;
+import static dtac.ivl.TermFactory.lt;
+import static dtac.ivl.TermFactory.within;
 
 import dtac.front.lower.theory.Theory;
 import dtac.front.lower.theory.Types;

@@ -1,21 +1,21 @@
 package dtac.front.lower.prelude;
 
 import static dtac.front.lower.theory.Theory.on;
-import static dtac.ivl.Terms.FALSE;
-import static dtac.ivl.Terms.ONE;
-import static dtac.ivl.Terms.ZERO;
-import static dtac.ivl.Terms.add;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.eq;
-import static dtac.ivl.Terms.exists;
-import static dtac.ivl.Terms.forall;
-import static dtac.ivl.Terms.implies;
-import static dtac.ivl.Terms.ite;
-import static dtac.ivl.Terms.le;
-import static dtac.ivl.Terms.lt;
-import static dtac.ivl.Terms.or;
-import static dtac.ivl.Terms.sub;
-import static dtac.ivl.Terms.within;
+import static dtac.ivl.TermFactory.FALSE;
+import static dtac.ivl.TermFactory.ONE;
+import static dtac.ivl.TermFactory.ZERO;
+import static dtac.ivl.TermFactory.add;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.eq;
+import static dtac.ivl.TermFactory.exists;
+import static dtac.ivl.TermFactory.forall;
+import static dtac.ivl.TermFactory.implies;
+import static dtac.ivl.TermFactory.ite;
+import static dtac.ivl.TermFactory.le;
+import static dtac.ivl.TermFactory.lt;
+import static dtac.ivl.TermFactory.or;
+import static dtac.ivl.TermFactory.sub;
+import static dtac.ivl.TermFactory.within;
 
 import dtac.front.lower.theory.Theory;
 import dtac.front.lower.theory.Types;

@@ -1,10 +1,10 @@
 package dtac.front.lower.prelude;
 
 import static dtac.front.lower.theory.Theory.on;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.eq;
-import static dtac.ivl.Terms.implies;
-import static dtac.ivl.Terms.ne;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.eq;
+import static dtac.ivl.TermFactory.implies;
+import static dtac.ivl.TermFactory.ne;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.theory.Theory;

@@ -1,7 +1,7 @@
 package dtac.front.lower.theory;
 
 import static dtac.front.lower.theory.Theory.on;
-import static dtac.ivl.Terms.eq;
+import static dtac.ivl.TermFactory.eq;
 
 import dtac.ivl.Applicable;
 import dtac.ivl.Function;

@@ -4,7 +4,7 @@ import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Subterms;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import java.util.List;
 
 /**
@@ -18,8 +18,8 @@ public final class Sealed {
     if (formula instanceof Term.Bool) {
       return formula;
     }
-    return Terms.apply(
-        Primitive.NOT, Sort.Basic.BOOL, Terms.apply(Primitive.NOT, Sort.Basic.BOOL, formula));
+    return TermFactory.apply(
+        Primitive.NOT, Sort.Basic.BOOL, TermFactory.apply(Primitive.NOT, Sort.Basic.BOOL, formula));
   }
 
   public static boolean is(Term term) {

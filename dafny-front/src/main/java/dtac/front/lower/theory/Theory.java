@@ -1,8 +1,8 @@
 package dtac.front.lower.theory;
 
-import static dtac.ivl.Terms.forall;
-import static dtac.ivl.Terms.integer;
-import static dtac.ivl.Terms.isTrue;
+import static dtac.ivl.TermFactory.forall;
+import static dtac.ivl.TermFactory.integer;
+import static dtac.ivl.TermFactory.isTrue;
 
 import dtac.ivl.Axiom;
 import dtac.ivl.Function;

@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 public final class Body {
   /** Resolves a part of any form, for the classes that each know some. */
   public interface Forms {
-    Draft expression(Body body, Expression syntax);
+    ExprDraft expression(Body body, Expression syntax);
 
     Supplier<Stmt> statement(Body body, Statement syntax);
   }
@@ -54,7 +54,7 @@ public final class Body {
   public final TypeSystem system;
   public final TypeInference inference;
   public final TypeNames typeNames;
-  public final Scope scope = new Scope();
+  public final LocalScope scope = new LocalScope();
 
   public final Jumps jumps;
   private final Forms forms;
@@ -215,9 +215,9 @@ public final class Body {
     return written == null ? inference.bound() : typeNames.resolve(written);
   }
 
-  public Draft expression(Expression syntax) {
+  public ExprDraft expression(Expression syntax) {
     noteScope(syntax.span());
-    Draft draft = forms.expression(this, syntax);
+    ExprDraft draft = forms.expression(this, syntax);
     if (bindings.keeps()) {
       bindings.type(
           syntax.span(), () -> draft.isBuilt() ? draft.get().type() : bestGuess(draft.type));
@@ -249,8 +249,8 @@ public final class Body {
     return forms.statement(this, syntax);
   }
 
-  public List<Draft> expressions(List<Expression> syntax) {
-    List<Draft> drafts = new ArrayList<>(syntax.size());
+  public List<ExprDraft> expressions(List<Expression> syntax) {
+    List<ExprDraft> drafts = new ArrayList<>(syntax.size());
     for (Expression expression : syntax) {
       drafts.add(expression(expression));
     }
@@ -258,11 +258,11 @@ public final class Body {
   }
 
   /** An expression that must be a boolean; the message may show its type as {@code %s}. */
-  public Draft condition(Expression syntax, String message) {
+  public ExprDraft condition(Expression syntax, String message) {
     return condition(expression(syntax), message);
   }
 
-  public Draft condition(Draft draft, String message) {
+  public ExprDraft condition(ExprDraft draft, String message) {
 
     Newtypes newtypes = new Newtypes(this);
     if (newtypes.areGeneral()) {
@@ -270,18 +270,18 @@ public final class Body {
     } else {
       inference.use(draft.type, Type.Basic.BOOL);
     }
-    return new Draft(
+    return new ExprDraft(
         Type.Basic.BOOL, () -> fit(newtypes.opened(draft.get()), Type.Basic.BOOL, message));
   }
 
   /** An index, size or bound. */
-  public Draft integer(Expression syntax, String message) {
+  public ExprDraft integer(Expression syntax, String message) {
     return integer(expression(syntax), message);
   }
 
-  public Draft integer(Draft draft, String message) {
+  public ExprDraft integer(ExprDraft draft, String message) {
     inference.fallBackOn(draft.type, Type.Basic.INT);
-    return new Draft(draft.type, () -> checkInteger(draft.get(), message));
+    return new ExprDraft(draft.type, () -> checkInteger(draft.get(), message));
   }
 
   public Expr checkInteger(Expr value, String message) {
@@ -352,14 +352,14 @@ public final class Body {
     }
   }
 
-  public Draft self(Span span) {
+  public ExprDraft self(Span span) {
     if (!standpoint.hasThis() || owner == null) {
       throw reject(span, "'this' is not allowed in a 'static' context");
     }
-    return Draft.of(new Expr.This(span, owner.self()));
+    return ExprDraft.of(new Expr.This(span, owner.self()));
   }
 
-  public Draft implicitThis(Span at) {
+  public ExprDraft implicitThis(Span at) {
     return self(new Span(at.source(), at.start(), at.start(), at.start()));
   }
 }

@@ -52,8 +52,8 @@ public final class Local implements Supplier<Variable> {
     return variable;
   }
 
-  public Draft use(Span at) {
-    return new Draft(type, () -> new Expr.Var(at, get().type(), get()));
+  public ExprDraft use(Span at) {
+    return new ExprDraft(type, () -> new Expr.Var(at, get().type(), get()));
   }
 
   boolean isTyped() {

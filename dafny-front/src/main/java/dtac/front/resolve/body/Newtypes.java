@@ -55,19 +55,19 @@ public final class Newtypes {
   }
 
   /** A truth value, a character or a collection, which is of a newtype if it is used as one. */
-  public Draft adaptable(Draft plain) {
+  public ExprDraft adaptable(ExprDraft plain) {
     return areGeneral() ? adapted(plain) : plain;
   }
 
   /** A size, which the refreshed system lets be of any integer type. */
-  public Draft adaptableSize(Draft plain) {
+  public ExprDraft adaptableSize(ExprDraft plain) {
     return body.system.isRefreshed() ? adapted(plain) : plain;
   }
 
-  private Draft adapted(Draft plain) {
+  private ExprDraft adapted(ExprDraft plain) {
     Type term = body.inference.literal(plain.type);
     body.inference.whenRepresented(term, used -> body.inference.assign(plain.type, used));
-    return new Draft(
+    return new ExprDraft(
         term,
         () -> {
           Expr value = plain.get();

@@ -1,7 +1,7 @@
 package dtac.front.resolve.declare;
 
 import dtac.front.resolve.body.Body;
-import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.ExprDraft;
 import dtac.front.resolve.expr.Expressions;
 import dtac.front.resolve.stmt.StatementResolver;
 import dtac.front.syntax.Expression;
@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 /** Ties the recursion between expressions and statements. */
 final class AllForms implements Body.Forms {
   @Override
-  public Draft expression(Body body, Expression syntax) {
+  public ExprDraft expression(Body body, Expression syntax) {
     return syntax.accept(new Expressions(body));
   }
 

@@ -1,7 +1,7 @@
 package dtac.front.resolve.declare;
 
 import dtac.front.resolve.body.Body;
-import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.ExprDraft;
 import dtac.front.resolve.expr.Attributes;
 import dtac.front.resolve.symbols.Bindings;
 import dtac.front.resolve.symbols.DeclaredSymbol;
@@ -52,7 +52,7 @@ public final class DeclarationResolver {
                   List<Supplier<Attribute>> attributes =
                       Attributes.resolve(body, module.attributes());
                   body.solve();
-                  return body.finish(Draft.all(attributes));
+                  return body.finish(ExprDraft.all(attributes));
                 });
     return resolved == null ? List.of() : resolved;
   }

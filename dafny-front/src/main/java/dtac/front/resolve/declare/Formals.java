@@ -1,7 +1,7 @@
 package dtac.front.resolve.declare;
 
 import dtac.front.resolve.body.Body;
-import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.ExprDraft;
 import dtac.front.resolve.body.Local;
 import dtac.front.resolve.symbols.FormalSymbol;
 import dtac.front.syntax.Expression;
@@ -36,13 +36,14 @@ final class Formals {
     for (int i = 0; i < symbols.size(); i++) {
       Local local = locals.get(i);
       Parameter syntax = symbols.get(i).syntax();
-      Draft value = syntax.defaultValue() == null ? null : body.expression(syntax.defaultValue());
+      ExprDraft value =
+          syntax.defaultValue() == null ? null : body.expression(syntax.defaultValue());
       if (value != null) {
         body.inference.assign(value.type, local.type);
       }
       formals.add(
           () -> {
-            Expr finished = Draft.orNull(value);
+            Expr finished = ExprDraft.orNull(value);
             if (finished != null) {
               body.fit(
                   finished,

@@ -1,7 +1,7 @@
 package dtac.front.resolve.declare;
 
 import dtac.front.resolve.body.Body;
-import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.ExprDraft;
 import dtac.front.resolve.body.Local;
 import dtac.front.resolve.body.Standpoint;
 import dtac.front.resolve.expr.Attributes;
@@ -63,7 +63,7 @@ final class MemberDeclarations {
   private Member field() {
     Type type = body.symbols.typeOf(member);
     Expression written = member.syntax instanceof Decl.Constant constant ? constant.value() : null;
-    Draft value = written == null ? null : body.expression(written);
+    ExprDraft value = written == null ? null : body.expression(written);
     if (value != null) {
       body.inference.assign(value.type, type);
     }
@@ -78,13 +78,13 @@ final class MemberDeclarations {
     return new Member.Field(
         member.span,
         member.id,
-        Draft.all(attributes),
+        ExprDraft.all(attributes),
         receiverType(),
         member.isGhost(),
         member.syntax instanceof Decl.Fields,
         isOpaque(),
         type,
-        Draft.orNull(value));
+        ExprDraft.orNull(value));
   }
 
   private Member function(Decl.Function syntax) {
@@ -105,7 +105,7 @@ final class MemberDeclarations {
     List<Supplier<Attribute>> attributes = definitionAttributes();
     body.scope.close(outer);
     declareFacts(syntax.specs());
-    Draft value = syntax.body() == null ? null : body.expression(syntax.body().value());
+    ExprDraft value = syntax.body() == null ? null : body.expression(syntax.body().value());
     if (value != null) {
       body.inference.assign(value.type, resultType);
     }
@@ -122,17 +122,17 @@ final class MemberDeclarations {
     return new Member.Function(
         member.span,
         member.id,
-        Draft.all(attributes),
+        ExprDraft.all(attributes),
         List.copyOf(member.typeParameters),
         receiverType(),
         member.isGhost(),
         member.flavour(),
         isOpaque(),
-        Draft.all(parameters),
+        ExprDraft.all(parameters),
         resultType,
         result == null ? null : result.get(),
         contract,
-        Draft.orNull(value),
+        ExprDraft.orNull(value),
         byMethod == null ? null : byMethod.get(),
         member.overrides == null ? null : member.overrides.id);
   }
@@ -175,14 +175,14 @@ final class MemberDeclarations {
     return new Member.Method(
         member.span,
         member.id,
-        Draft.all(attributes),
+        ExprDraft.all(attributes),
         List.copyOf(member.typeParameters),
         receiverType(),
         member.isGhost(),
         member.flavour(),
         kind,
-        Draft.all(parameters),
-        Draft.all(results),
+        ExprDraft.all(parameters),
+        ExprDraft.all(results),
         before.contract(body, ensures),
         block == null ? null : member.isConstructor() ? divided(block.get()) : block.get(),
         member.overrides == null ? null : member.overrides.id);

@@ -1,7 +1,7 @@
 package dtac.front.resolve.declare;
 
 import dtac.front.resolve.body.Body;
-import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.ExprDraft;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.symbols.Symbols;
 import dtac.front.resolve.symbols.TypeSymbol;
@@ -29,7 +29,7 @@ final class OmittedTypes implements Symbols.Inferrer {
     return symbols.problems.attempt(
         () -> {
           member.parameters.forEach(formal -> Formals.declare(body, formal, Variable.Kind.IN));
-          Draft draft = body.from(body.standpoint().withThis(false), () -> body.expression(e));
+          ExprDraft draft = body.from(body.standpoint().withThis(false), () -> body.expression(e));
           body.solve();
           return draft.get().type();
         });

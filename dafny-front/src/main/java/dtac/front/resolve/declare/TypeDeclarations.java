@@ -2,7 +2,7 @@ package dtac.front.resolve.declare;
 
 import dtac.front.LanguageOptions;
 import dtac.front.resolve.body.Body;
-import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.ExprDraft;
 import dtac.front.resolve.body.Local;
 import dtac.front.resolve.expr.Attributes;
 import dtac.front.resolve.signatures.Signatures;
@@ -66,7 +66,7 @@ final class TypeDeclarations {
       return body.finish(declaration(attributes));
     }
     body.solve();
-    body.finish(Draft.all(attributes));
+    body.finish(ExprDraft.all(attributes));
     return null;
   }
 
@@ -88,18 +88,18 @@ final class TypeDeclarations {
       return new TypeDecl.Datatype(
           span,
           type.id,
-          Draft.all(attributes),
+          ExprDraft.all(attributes),
           parameters,
           members,
           parents,
           syntax.coinductive(),
-          Draft.all(constructors));
+          ExprDraft.all(constructors));
     }
     if (type.syntax instanceof Decl.Type syntax) {
       return new TypeDecl.AbstractType(
           span,
           type.id,
-          Draft.all(attributes),
+          ExprDraft.all(attributes),
           parameters,
           members,
           parents,
@@ -108,7 +108,7 @@ final class TypeDeclarations {
     return new TypeDecl.ClassType(
         span,
         type.id,
-        Draft.all(attributes),
+        ExprDraft.all(attributes),
         parameters,
         members,
         parents,
@@ -127,7 +127,7 @@ final class TypeDeclarations {
       constructors.add(
           () ->
               new TypeDecl.Constructor(
-                  syntax.span(), constructor.name(), syntax.ghost(), Draft.all(fields)));
+                  syntax.span(), constructor.name(), syntax.ghost(), ExprDraft.all(fields)));
     }
     return constructors;
   }
@@ -141,13 +141,13 @@ final class TypeDeclarations {
     }
     int outer = body.scope.open();
     Local variable = variable(definition, base);
-    Draft constraint =
+    ExprDraft constraint =
         definition.constraint() == null
             ? null
             : body.condition(definition.constraint(), CONSTRAINT);
     body.scope.close(outer);
     TypeDecl.WitnessKind kind = witnessKind(definition);
-    Draft witness =
+    ExprDraft witness =
         definition.witness() == null || kind == TypeDecl.WitnessKind.NONE
             ? null
             : body.expression(definition.witness());
@@ -158,13 +158,13 @@ final class TypeDeclarations {
     return new TypeDecl.Constrained(
         type.module().placeOf(type.syntax.span()),
         type.id,
-        Draft.all(attributes),
+        ExprDraft.all(attributes),
         List.copyOf(type.typeParameters),
         members,
         List.copyOf(type.parents),
         isNewtype,
         variable.get(),
-        Draft.orNull(constraint),
+        ExprDraft.orNull(constraint),
         kind,
         witness == null
             ? null

@@ -2,7 +2,7 @@ package dtac.front.resolve.expr;
 
 import dtac.front.LanguageOptions.Switch;
 import dtac.front.resolve.body.Body;
-import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.ExprDraft;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.written.AtAttribute;
 import dtac.front.resolve.written.WrittenAttributes;
@@ -34,7 +34,7 @@ public final class Attributes {
     List<Supplier<Attribute>> attributes = new ArrayList<>();
     for (Attr attribute : written) {
       String name = WrittenAttributes.nameOf(attribute);
-      List<Draft> arguments = new ArrayList<>();
+      List<ExprDraft> arguments = new ArrayList<>();
       for (Expression argument : argumentsOf(attribute)) {
         Expression value = argument.stripped();
         if (isLiteral(value) || name.equals("trigger") || name.startsWith("induction")) {
@@ -48,7 +48,7 @@ public final class Attributes {
       if (name.startsWith("@") && !body.options().has(Switch.TYPE_SYSTEM_REFRESH)) {
         body.error(attribute.span(), "User-supplied @-Attributes not supported yet");
       }
-      attributes.add(() -> new Attribute(attribute.span(), name, Draft.all(arguments)));
+      attributes.add(() -> new Attribute(attribute.span(), name, ExprDraft.all(arguments)));
     }
     return attributes;
   }
@@ -92,7 +92,7 @@ public final class Attributes {
   }
 
   /** A function that is named, not used: it stands on its own type parameters. */
-  private static Draft function(Body body, Expression name) {
+  private static ExprDraft function(Body body, Expression name) {
     if (!(new Names(body).mention(name) instanceof Meaning.Selected selected)
         || !selected.member().isFunction()) {
       throw body.reject(name.span(), "the fuel attribute expects a function and whole numbers");
@@ -103,6 +103,7 @@ public final class Attributes {
       arguments.add(parameter.type());
     }
     Target target = new Target(function.id, null, List.copyOf(arguments), null, null);
-    return Draft.of(new Expr.FunctionValue(name.span(), new Calls(body).arrowOf(function), target));
+    return ExprDraft.of(
+        new Expr.FunctionValue(name.span(), new Calls(body).arrowOf(function), target));
   }
 }

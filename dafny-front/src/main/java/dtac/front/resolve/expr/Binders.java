@@ -2,7 +2,7 @@ package dtac.front.resolve.expr;
 
 import dtac.front.resolve.body.Body;
 import dtac.front.resolve.body.Covered;
-import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.ExprDraft;
 import dtac.front.resolve.body.Local;
 import dtac.front.resolve.infer.Flow;
 import dtac.front.resolve.written.WrittenSpecs;
@@ -36,7 +36,7 @@ public final class Binders {
   }
 
   /** Bound variables, and the conjunction of their domains and ranges. */
-  public record Bound(List<Local> variables, @Nullable Draft range) {
+  public record Bound(List<Local> variables, @Nullable ExprDraft range) {
     Expr rangeOrTrue(Span span) {
       return range == null ? new Expr.BoolLiteral(span, BOOL, true) : range.get();
     }
@@ -50,12 +50,12 @@ public final class Binders {
       variables.add(
           body.declare(binder.name(), type, false, Variable.Kind.BOUND, "bound-variable"));
     }
-    Draft range = null;
+    ExprDraft range = null;
     for (int i = 0; i < binders.size(); i++) {
       Binder binder = binders.get(i);
       if (binder.domain() != null) {
-        Draft domain = body.expression(binder.domain());
-        Draft variable = variables.get(i).use(binder.name().span());
+        ExprDraft domain = body.expression(binder.domain());
+        ExprDraft variable = variables.get(i).use(binder.name().span());
         Span span = binder.domain().span();
         range =
             conjoin(span, range, new Operators(body).binary(span, Operator.IN, variable, domain));
@@ -67,62 +67,62 @@ public final class Binders {
     return new Bound(variables, range);
   }
 
-  private Draft conjoin(Span span, @Nullable Draft left, Draft right) {
+  private ExprDraft conjoin(Span span, @Nullable ExprDraft left, ExprDraft right) {
     return left == null ? right : new Operators(body).and(span, left, right);
   }
 
-  Draft quantifier(Expression.Quantifier e) {
+  ExprDraft quantifier(Expression.Quantifier e) {
     int outer = body.scope.open();
     Bound bound = bind(e.variables());
-    Draft term =
+    ExprDraft term =
         body.condition(e.body(), "body of quantifier must be of type bool (instead got %s)");
     List<Supplier<Attribute>> attributes = Attributes.resolve(body, e.attributes());
     body.scope.close(outer);
-    return new Draft(
+    return new ExprDraft(
         BOOL,
         () ->
             new Expr.Quantifier(
                 e.span(),
                 BOOL,
                 e.universal(),
-                Draft.all(bound.variables()),
-                Draft.orNull(bound.range()),
+                ExprDraft.all(bound.variables()),
+                ExprDraft.orNull(bound.range()),
                 term.get(),
-                Draft.all(attributes)));
+                ExprDraft.all(attributes)));
   }
 
-  Draft setComprehension(Expression.SetComprehension e) {
+  ExprDraft setComprehension(Expression.SetComprehension e) {
     int outer = body.scope.open();
     Bound bound = bind(e.variables());
-    Draft element = termOrVariable(e.element(), bound);
+    ExprDraft element = termOrVariable(e.element(), bound);
     List<Supplier<Attribute>> attributes = Attributes.resolve(body, e.attributes());
     body.scope.close(outer);
     Type.Collection.Kind kind = e.finite() ? Type.Collection.Kind.SET : Type.Collection.Kind.ISET;
-    return new Draft(
+    return new ExprDraft(
         new Type.Collection(kind, element.type),
         () -> {
-          List<Variable> variables = Draft.all(bound.variables());
+          List<Variable> variables = ExprDraft.all(bound.variables());
           return new Expr.SetComprehension(
               e.span(),
               new Type.Collection(kind, element.get().type()),
               variables,
               bound.rangeOrTrue(e.span()),
               element.get(),
-              Draft.all(attributes));
+              ExprDraft.all(attributes));
         });
   }
 
-  Draft mapComprehension(Expression.MapComprehension e) {
+  ExprDraft mapComprehension(Expression.MapComprehension e) {
     int outer = body.scope.open();
     Bound bound = bind(e.variables());
-    Draft key = termOrVariable(e.key(), bound);
-    Draft value = body.expression(e.value());
+    ExprDraft key = termOrVariable(e.key(), bound);
+    ExprDraft value = body.expression(e.value());
     List<Supplier<Attribute>> attributes = Attributes.resolve(body, e.attributes());
     body.scope.close(outer);
-    return new Draft(
+    return new ExprDraft(
         new Type.MapOf(e.finite(), key.type, value.type),
         () -> {
-          List<Variable> variables = Draft.all(bound.variables());
+          List<Variable> variables = ExprDraft.all(bound.variables());
           return new Expr.MapComprehension(
               e.span(),
               new Type.MapOf(e.finite(), key.get().type(), value.get().type()),
@@ -130,29 +130,30 @@ public final class Binders {
               bound.rangeOrTrue(e.span()),
               key.get(),
               value.get(),
-              Draft.all(attributes));
+              ExprDraft.all(attributes));
         });
   }
 
-  private Draft termOrVariable(@Nullable Expression term, Bound bound) {
+  private ExprDraft termOrVariable(@Nullable Expression term, Bound bound) {
     Local first = bound.variables().get(0);
     return term == null ? first.use(first.span) : body.expression(term);
   }
 
-  Draft lambda(Expression.Lambda e) {
+  ExprDraft lambda(Expression.Lambda e) {
     int outer = body.scope.open();
     List<Local> parameters = bind(e.parameters()).variables();
-    Draft conjunction = null;
+    ExprDraft conjunction = null;
     for (Spec spec : e.specs()) {
       if (spec.kind() == Spec.Kind.REQUIRES) {
         Attributes.check(body, spec.attributes());
-        Draft clause = body.condition(spec.condition(), "Precondition must be boolean (got %s)");
+        ExprDraft clause =
+            body.condition(spec.condition(), "Precondition must be boolean (got %s)");
         conjunction = conjoin(spec.span(), conjunction, clause);
       }
     }
-    Draft requires = conjunction;
+    ExprDraft requires = conjunction;
     List<Supplier<Frame>> reads = new Specs(body).frames(e.specs(), Spec.Kind.READS);
-    Draft result = body.expression(e.body());
+    ExprDraft result = body.expression(e.body());
     body.scope.close(outer);
     Type.Arrow.Kind kind = WrittenSpecs.arrowKind(e.specs());
     List<Type> terms = new ArrayList<>();
@@ -160,7 +161,7 @@ public final class Binders {
       terms.add(parameter.type);
     }
     terms.add(result.type);
-    return new Draft(
+    return new ExprDraft(
         new Type.Arrow(kind, terms),
         () -> {
           List<Type> arguments = new ArrayList<>();
@@ -171,21 +172,21 @@ public final class Binders {
           return new Expr.Lambda(
               e.span(),
               new Type.Arrow(kind, List.copyOf(arguments)),
-              Draft.all(parameters),
-              Draft.orNull(requires),
-              Draft.all(reads),
+              ExprDraft.all(parameters),
+              ExprDraft.orNull(requires),
+              ExprDraft.all(reads),
               result.get());
         });
   }
 
-  Draft let(Expression.Let e) {
+  ExprDraft let(Expression.Let e) {
     if (e.patterns().size() != e.values().size()) {
       throw body.reject(
           e.span(),
           "let expression must have same number of LHSs (found %d) as RHSs (found %d)"
               .formatted(e.patterns().size(), e.values().size()));
     }
-    List<Draft> values = body.expressions(e.values());
+    List<ExprDraft> values = body.expressions(e.values());
     int outer = body.scope.open();
     List<CasePatterns.Unfinished> patterns = new ArrayList<>();
     for (int i = 0; i < values.size(); i++) {
@@ -193,9 +194,9 @@ public final class Binders {
           new CasePatterns(body)
               .binding(e.patterns().get(i), values.get(i).type, e.ghost(), Variable.Kind.BOUND));
     }
-    Draft result = body.expression(e.body());
+    ExprDraft result = body.expression(e.body());
     body.scope.close(outer);
-    return new Draft(
+    return new ExprDraft(
         result.type,
         () -> {
           List<Pattern> finished = new ArrayList<>();
@@ -206,12 +207,12 @@ public final class Binders {
               e.span(),
               result.get().type(),
               List.copyOf(finished),
-              Draft.all(values),
+              ExprDraft.all(values),
               result.get());
         });
   }
 
-  Draft letSuchThat(Expression.Let e) {
+  ExprDraft letSuchThat(Expression.Let e) {
     if (e.values().size() != 1) {
       throw body.reject(
           e.span(),
@@ -224,49 +225,49 @@ public final class Binders {
       Type type = body.typeOfBound(id.type());
       variables.add(body.declare(id.name(), type, e.ghost(), Variable.Kind.BOUND, "let-variable"));
     }
-    Draft constraint =
+    ExprDraft constraint =
         body.condition(
             e.values().get(0), "type of RHS of let-such-that expression must be boolean (got %s)");
     List<Supplier<Attribute>> attributes = Attributes.resolve(body, e.attributes());
-    Draft result = body.expression(e.body());
+    ExprDraft result = body.expression(e.body());
     body.scope.close(outer);
-    return new Draft(
+    return new ExprDraft(
         result.type,
         () -> {
-          List<Variable> finished = Draft.all(variables);
+          List<Variable> finished = ExprDraft.all(variables);
           return new Expr.LetSuchThat(
               e.span(),
               result.get().type(),
               finished,
               constraint.get(),
               result.get(),
-              Draft.all(attributes));
+              ExprDraft.all(attributes));
         });
   }
 
-  Draft match(Expression.Match e) {
+  ExprDraft match(Expression.Match e) {
     Attributes.check(body, e.attributes());
-    Draft source = body.expression(e.source());
+    ExprDraft source = body.expression(e.source());
     Type result = body.inference.fresh();
     List<CasePatterns.Unfinished> patterns = new ArrayList<>();
-    List<Draft> values = new ArrayList<>();
+    List<ExprDraft> values = new ArrayList<>();
     for (Expression.Case arm : e.cases()) {
       int outer = body.scope.open();
       patterns.add(new CasePatterns(body).ofCase(arm.pattern(), source.type));
       Attributes.check(body, arm.attributes());
-      Draft value = body.expression(arm.body());
+      ExprDraft value = body.expression(arm.body());
       body.scope.close(outer);
       body.inference.flow(value.type, result, Flow.Kind.BRANCH);
       values.add(value);
     }
-    return new Draft(
+    return new ExprDraft(
         result,
         () -> {
           List<Pattern> finished = new ArrayList<>();
           for (CasePatterns.Unfinished pattern : patterns) {
             finished.add(pattern.against(source.get().type()));
           }
-          List<Expr> all = Draft.all(values);
+          List<Expr> all = ExprDraft.all(values);
           Covered bodies =
               Covered.of(
                   body,

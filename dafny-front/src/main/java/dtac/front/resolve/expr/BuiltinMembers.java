@@ -1,7 +1,7 @@
 package dtac.front.resolve.expr;
 
 import dtac.front.resolve.body.Body;
-import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.ExprDraft;
 import dtac.front.resolve.symbols.FormalSymbol;
 import dtac.front.resolve.symbols.Symbols;
 import dtac.front.resolve.symbols.TypeSymbol;
@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
 final class BuiltinMembers {
   private final Body body;
   private final Span span;
-  private final Draft receiver;
+  private final ExprDraft receiver;
   private final Type shape;
 
-  BuiltinMembers(Body body, Span span, Draft receiver, Type shape) {
+  BuiltinMembers(Body body, Span span, ExprDraft receiver, Type shape) {
     this.body = body;
     this.span = span;
     this.receiver = receiver;
@@ -41,7 +41,7 @@ final class BuiltinMembers {
               : Expr.BuiltinMember.ROTATE_RIGHT,
           receiver);
     }
-    Draft value;
+    ExprDraft value;
     if (shape instanceof Type.Array array) {
       value = length(array, name);
     } else if (TypeRelations.isNamed(shape, Type.Named.Kind.DATATYPE)) {
@@ -61,12 +61,12 @@ final class BuiltinMembers {
     return base;
   }
 
-  private @Nullable Draft length(Type.Array array, String name) {
+  private @Nullable ExprDraft length(Type.Array array, String name) {
     for (int i = 0; i < array.rank(); i++) {
       if (name.equals(array.rank() == 1 ? "Length" : "Length" + i)) {
         int dimension = i;
         body.inference.use(receiver.type, shape);
-        return new Draft(
+        return new ExprDraft(
             Type.Basic.INT,
             () -> {
               finishedShape();
@@ -77,11 +77,11 @@ final class BuiltinMembers {
     return null;
   }
 
-  private @Nullable Draft ofDatatype(String name) {
+  private @Nullable ExprDraft ofDatatype(String name) {
     Type field = fieldType(body.symbols, shape, name);
     if (field != null) {
       body.bindings.destructor(span, name, body.symbols.declarationOf(shape));
-      return new Draft(
+      return new ExprDraft(
           field,
           () -> {
             Type type = Objects.requireNonNull(fieldType(body.symbols, finishedShape(), name));
@@ -96,7 +96,7 @@ final class BuiltinMembers {
       return null;
     }
     body.bindings.note(span, constructor, datatype.constructors.get(constructor));
-    return new Draft(
+    return new ExprDraft(
         Type.Basic.BOOL,
         () -> {
           finishedShape();
@@ -121,7 +121,7 @@ final class BuiltinMembers {
         : field.type().substitute(declaration.instance(datatype.arguments()));
   }
 
-  private @Nullable Draft property(String name) {
+  private @Nullable ExprDraft property(String name) {
     Expr.BuiltinMember member =
         switch (name) {
           case "Keys" -> Expr.BuiltinMember.KEYS;
@@ -138,7 +138,7 @@ final class BuiltinMembers {
     if (member == null || type == null) {
       return null;
     }
-    return new Draft(
+    return new ExprDraft(
         type,
         () -> {
           Type finished = Objects.requireNonNull(propertyType(member, finishedShape()));

@@ -1,7 +1,7 @@
 package dtac.front.resolve.expr;
 
 import dtac.front.resolve.body.Body;
-import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.ExprDraft;
 import dtac.front.resolve.infer.TypeInference;
 import dtac.front.resolve.symbols.FormalSymbol;
 import dtac.front.source.Rejected;
@@ -23,7 +23,7 @@ final class CallArguments {
   private final Span span;
   private final String word;
   private final List<FormalSymbol> formals;
-  private final Map<String, Draft> given = new HashMap<>();
+  private final Map<String, ExprDraft> given = new HashMap<>();
 
   /**
    * Resolves the arguments and lets them flow into the parameters.
@@ -63,7 +63,7 @@ final class CallArguments {
                   .formatted(formal.name()));
         }
       }
-      Draft value = body.expression(argument.value());
+      ExprDraft value = body.expression(argument.value());
       if (given.put(formal.name(), value) != null) {
         body.error(argument.span(), "the parameter named '" + formal.name() + "' is already given");
       }
@@ -115,7 +115,7 @@ final class CallArguments {
     List<Expr> values = new ArrayList<>();
     for (FormalSymbol formal : formals) {
       Type wanted = formal.type().substitute(instance);
-      Draft draft = given.get(formal.name());
+      ExprDraft draft = given.get(formal.name());
       Expr value = draft == null ? new Expr.DefaultArgument(span, wanted) : draft.get();
       boolean fits = body.system.assignable(wanted, value.type());
       if (!fits
@@ -141,7 +141,7 @@ final class CallArguments {
   }
 
   /** Replaces the written argument that is evaluated first; false if there is none. */
-  boolean changeFirst(UnaryOperator<Draft> change) {
+  boolean changeFirst(UnaryOperator<ExprDraft> change) {
     return formals.stream()
         .anyMatch(
             formal ->

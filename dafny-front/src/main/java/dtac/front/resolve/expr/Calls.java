@@ -1,7 +1,7 @@
 package dtac.front.resolve.expr;
 
 import dtac.front.resolve.body.Body;
-import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.ExprDraft;
 import dtac.front.resolve.body.Local;
 import dtac.front.resolve.symbols.ConstructorSymbol;
 import dtac.front.resolve.symbols.FormalSymbol;
@@ -52,7 +52,7 @@ public final class Calls {
       Meaning.Selected callee,
       Supplier<Target> target,
       CallArguments arguments,
-      @Nullable Draft before) {
+      @Nullable ExprDraft before) {
     public Stmt.Call build(List<Expr> results) {
       Target finished = target.get();
       return new Stmt.Call(
@@ -64,7 +64,7 @@ public final class Calls {
   }
 
   /** A name that is not followed by arguments. */
-  Draft value(Span span, Meaning meaning) {
+  ExprDraft value(Span span, Meaning meaning) {
     if (meaning instanceof Meaning.Value value) {
       return value.draft();
     }
@@ -83,7 +83,7 @@ public final class Calls {
             .formatted(meaning instanceof Meaning.Module ? "module" : "type", span.text()));
   }
 
-  private Draft memberValue(Span span, Meaning.Selected selected) {
+  private ExprDraft memberValue(Span span, Meaning.Selected selected) {
     MemberSymbol member = selected.member();
     if (member.isMethod()) {
       throw body.reject(
@@ -92,7 +92,7 @@ public final class Calls {
     }
     Type declared = member.isFunction() ? arrowOf(member) : body.symbols.typeOf(member);
     Supplier<Target> target = target(selected, null, null);
-    return new Draft(
+    return new ExprDraft(
         selected.instantiate(declared),
         () -> {
           Target finished = target.get();
@@ -114,14 +114,14 @@ public final class Calls {
   }
 
   /** The callee's meaning is already known. */
-  public Draft call(Expression.Call e, Meaning callee) {
+  public ExprDraft call(Expression.Call e, Meaning callee) {
     if (callee instanceof Meaning.Selected selected && selected.member().isFunction()) {
       MemberSymbol function = selected.member();
       Supplier<Target> target = target(selected, e.label(), e.depth());
       CallArguments arguments = arguments(e.span(), selected, e.arguments());
       Type result = body.symbols.typeOf(function);
-      Draft call =
-          new Draft(
+      ExprDraft call =
+          new ExprDraft(
               selected.instantiate(result),
               () -> {
                 Target finished = target.get();
@@ -156,16 +156,16 @@ public final class Calls {
     return new MethodCall(span, callee, target, given, evaluated ? null : callee.discarded());
   }
 
-  private Draft afterReceiver(Meaning.Selected selected, Draft value) {
-    Draft receiver = selected.discarded();
+  private ExprDraft afterReceiver(Meaning.Selected selected, ExprDraft value) {
+    ExprDraft receiver = selected.discarded();
     return receiver == null ? value : let(selected.span(), receiver, unused -> value);
   }
 
   /** Evaluates a value once, under a name that no program can spell. */
-  private Draft let(Span span, Draft value, Function<Local, Draft> use) {
+  private ExprDraft let(Span span, ExprDraft value, Function<Local, ExprDraft> use) {
     Local name = new Local(body, span, "_receiver", value.type, false, Variable.Kind.BOUND);
-    Draft result = use.apply(name);
-    return new Draft(
+    ExprDraft result = use.apply(name);
+    return new ExprDraft(
         result.type,
         () -> {
           Expr first = value.get();
@@ -180,11 +180,12 @@ public final class Calls {
   }
 
   /** {@code b.RotateLeft} is {@code n requires 0 <= n <= width => b.RotateLeft(n)}. */
-  private Draft rotationValue(Span span, Meaning.BuiltinFunction function, Type.BitVector bits) {
+  private ExprDraft rotationValue(
+      Span span, Meaning.BuiltinFunction function, Type.BitVector bits) {
     Local amount = new Local(body, span, "_amount", Type.Basic.INT, false, Variable.Kind.BOUND);
-    Draft n = amount.use(span);
+    ExprDraft n = amount.use(span);
     Operators operators = new Operators(body);
-    Draft fits =
+    ExprDraft fits =
         operators.and(
             span,
             operators.binary(span, Operator.LE, operators.integer(span, BigInteger.ZERO), n),
@@ -195,7 +196,7 @@ public final class Calls {
         span,
         function.receiver(),
         receiver ->
-            new Draft(
+            new ExprDraft(
                 type,
                 () -> {
                   Expr operand =
@@ -246,21 +247,21 @@ public final class Calls {
       body.error(span, "only a least or greatest predicate or lemma can be given a depth");
     }
     String label = body.stateLabel(at);
-    Draft depth = prefix == null ? null : body.expression(prefix);
+    ExprDraft depth = prefix == null ? null : body.expression(prefix);
     Type depthType = member.isExtreme() ? member.depthType() : Type.Basic.ORDINAL;
     if (depth != null) {
       body.inference.assign(depth.type, depthType);
     }
     return () -> {
       List<Type> arguments = typeArguments(selected);
-      Expr receiver = Draft.orNull(selected.receiver());
+      Expr receiver = ExprDraft.orNull(selected.receiver());
       if (receiver != null && member.owner != null) {
         checkReceiver(span, member, receiver, arguments);
       }
       if (depth != null) {
         body.fit(depth.get(), depthType, "a depth must be of type %2$s (got %1$s)");
       }
-      return new Target(member.id, receiver, arguments, label, Draft.orNull(depth));
+      return new Target(member.id, receiver, arguments, label, ExprDraft.orNull(depth));
     };
   }
 
@@ -297,7 +298,7 @@ public final class Calls {
     return arguments;
   }
 
-  private Draft construct(Span span, Meaning.Constructor meaning, List<Argument> written) {
+  private ExprDraft construct(Span span, Meaning.Constructor meaning, List<Argument> written) {
     ConstructorSymbol constructor = meaning.constructor();
     TypeSymbol datatype = constructor.datatype;
     CallArguments arguments =
@@ -309,7 +310,7 @@ public final class Calls {
             constructor.fields,
             datatype.instance(meaning.datatype().arguments()),
             written);
-    return new Draft(
+    return new ExprDraft(
         meaning.datatype(),
         () -> {
           Type type = body.solved(span, meaning.datatype());
@@ -318,14 +319,14 @@ public final class Calls {
         });
   }
 
-  private Draft apply(Expression.Call e, Draft function) {
+  private ExprDraft apply(Expression.Call e, ExprDraft function) {
     if (body.inference.shape(function.type) == null) {
       List<Type> unknowns = body.inference.fresh(e.arguments().size() + 1);
       body.inference.use(function.type, new Type.Arrow(Type.Arrow.Kind.GENERAL, unknowns));
     }
     Type.Arrow arrow = arrow(e.span(), body.inference.shape(function.type));
-    List<Draft> arguments = positional(e, arrow.parameters());
-    return new Draft(
+    List<ExprDraft> arguments = positional(e, arrow.parameters());
+    return new ExprDraft(
         arrow.result(),
         () -> {
           Type.Arrow finished = arrow(e.span(), function.get().type());
@@ -345,14 +346,14 @@ public final class Calls {
         span, "non-function expression (of type " + type + ") is called with parameters");
   }
 
-  private List<Draft> positional(Expression.Call e, List<Type> parameters) {
+  private List<ExprDraft> positional(Expression.Call e, List<Type> parameters) {
     checkCount(e, parameters);
-    List<Draft> arguments = new ArrayList<>();
+    List<ExprDraft> arguments = new ArrayList<>();
     for (Argument argument : e.arguments()) {
       if (argument.name() != null) {
         body.error(argument.span(), "the arguments of a function value cannot be named");
       }
-      Draft value = body.expression(argument.value());
+      ExprDraft value = body.expression(argument.value());
       body.inference.assign(value.type, parameters.get(arguments.size()));
       arguments.add(value);
     }
@@ -368,7 +369,7 @@ public final class Calls {
     }
   }
 
-  private List<Expr> fitAll(Expression.Call e, List<Draft> arguments, List<Type> parameters) {
+  private List<Expr> fitAll(Expression.Call e, List<ExprDraft> arguments, List<Type> parameters) {
     checkCount(e, parameters);
     for (int i = 0; i < arguments.size(); i++) {
       body.fit(
@@ -376,14 +377,14 @@ public final class Calls {
           parameters.get(i),
           "incorrect argument type for function application (expected %2$s, found %1$s)");
     }
-    return Draft.all(arguments);
+    return ExprDraft.all(arguments);
   }
 
-  private Draft builtinCall(Expression.Call e, Meaning.BuiltinFunction function) {
-    Draft receiver = function.receiver();
+  private ExprDraft builtinCall(Expression.Call e, Meaning.BuiltinFunction function) {
+    ExprDraft receiver = function.receiver();
     Type.Arrow signature = signature(e.span(), function, body.inference.shape(receiver.type));
-    List<Draft> arguments = positional(e, signature.parameters());
-    return new Draft(
+    List<ExprDraft> arguments = positional(e, signature.parameters());
+    return new ExprDraft(
         signature.result(),
         () -> {
           Type.Arrow finished = signature(e.span(), function, receiver.get().type());
@@ -396,13 +397,13 @@ public final class Calls {
         });
   }
 
-  private Draft specificationValue(Span span, Meaning.BuiltinFunction function) {
-    Draft receiver = function.receiver();
+  private ExprDraft specificationValue(Span span, Meaning.BuiltinFunction function) {
+    ExprDraft receiver = function.receiver();
     Type shape = body.inference.shape(receiver.type);
     if (shape instanceof Type.BitVector bits) {
       return rotationValue(span, function, bits);
     }
-    return new Draft(
+    return new ExprDraft(
         signature(span, function, shape),
         () -> {
           Type type = signature(span, function, receiver.get().type());

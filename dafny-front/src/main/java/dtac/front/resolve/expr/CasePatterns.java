@@ -1,7 +1,7 @@
 package dtac.front.resolve.expr;
 
 import dtac.front.resolve.body.Body;
-import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.ExprDraft;
 import dtac.front.resolve.body.Local;
 import dtac.front.resolve.infer.Flow;
 import dtac.front.resolve.symbols.ConstructorSymbol;
@@ -226,7 +226,7 @@ public final class CasePatterns {
     return literal;
   }
 
-  private Unfinished value(Span span, Draft value, Type source) {
+  private Unfinished value(Span span, ExprDraft value, Type source) {
     body.inference.flow(value.type, source, Flow.Kind.COMPARISON);
     return finished -> {
       if (!body.system.comparable(finished, value.get().type())) {

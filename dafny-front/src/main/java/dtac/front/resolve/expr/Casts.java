@@ -1,7 +1,7 @@
 package dtac.front.resolve.expr;
 
 import dtac.front.resolve.body.Body;
-import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.ExprDraft;
 import dtac.front.resolve.body.Newtypes;
 import dtac.front.resolve.infer.Flow;
 import dtac.front.resolve.infer.TypeInference;
@@ -18,11 +18,11 @@ final class Casts {
     this.body = body;
   }
 
-  Draft conversion(Expression.Conversion e) {
-    Draft operand = body.expression(e.operand());
+  ExprDraft conversion(Expression.Conversion e) {
+    ExprDraft operand = body.expression(e.operand());
     Type target = body.typeNames.resolve(e.type());
     relate(operand, target);
-    return new Draft(
+    return new ExprDraft(
         target,
         () -> {
           Type to = body.solved(e.span(), target);
@@ -44,15 +44,15 @@ final class Casts {
             .formatted(body.types.isInteger(to) ? "an int-based type" : to, from);
   }
 
-  Draft typeTest(Expression.TypeTest e) {
-    Draft operand = body.expression(e.operand());
+  ExprDraft typeTest(Expression.TypeTest e) {
+    ExprDraft operand = body.expression(e.operand());
     Type target = body.typeNames.resolve(e.type());
     if (body.system.isRefreshed()) {
       relate(operand, target);
     } else {
       body.inference.flow(operand.type, target, Flow.Kind.COMPARISON);
     }
-    return new Draft(
+    return new ExprDraft(
         Type.Basic.BOOL,
         () -> {
           Type to = body.solved(e.span(), target);
@@ -68,7 +68,7 @@ final class Casts {
   }
 
   /** A number does not take its type from a cast, but type arguments pass through one. */
-  private void relate(Draft operand, Type target) {
+  private void relate(ExprDraft operand, Type target) {
     TypeInference inference = body.inference;
     Type representation = inference.representation(target);
     if (representation == null || TypeRelations.isScalar(representation)) {

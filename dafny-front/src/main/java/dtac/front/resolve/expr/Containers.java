@@ -2,7 +2,7 @@ package dtac.front.resolve.expr;
 
 import dtac.front.resolve.body.Body;
 import dtac.front.resolve.body.Covered;
-import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.ExprDraft;
 import dtac.front.resolve.body.Newtypes;
 import dtac.front.resolve.infer.Flow;
 import dtac.front.resolve.infer.TypeInference;
@@ -36,8 +36,8 @@ public final class Containers {
     return new Type.Collection(Type.Collection.Kind.SEQ, element);
   }
 
-  Draft cardinality(Span span, Draft operand) {
-    return new Draft(
+  ExprDraft cardinality(Span span, ExprDraft operand) {
+    return new ExprDraft(
         Type.Basic.INT,
         () -> {
           Expr collection = newtypes.opened(operand.get());
@@ -55,8 +55,8 @@ public final class Containers {
         });
   }
 
-  Draft multisetOf(Span span, Draft operand) {
-    return new Draft(
+  ExprDraft multisetOf(Span span, ExprDraft operand) {
+    return new ExprDraft(
         new Type.Collection(Type.Collection.Kind.MULTISET, elementOf(operand)),
         () -> {
           Expr collection = newtypes.opened(operand.get());
@@ -71,7 +71,7 @@ public final class Containers {
         });
   }
 
-  private Type elementOf(Draft collection) {
+  private Type elementOf(ExprDraft collection) {
     Type known = inference.representation(collection.type);
     if (known != null && known.arguments().size() == 1) {
       return known.arguments().get(0);
@@ -103,9 +103,9 @@ public final class Containers {
   }
 
   /** An element; as the target of an assignment it has exactly the array's element type. */
-  public Draft index(Expression.Index e, boolean assigned) {
-    Draft collection = body.expression(e.collection());
-    List<Draft> indices = body.expressions(e.indices());
+  public ExprDraft index(Expression.Index e, boolean assigned) {
+    ExprDraft collection = body.expression(e.collection());
+    List<ExprDraft> indices = body.expressions(e.indices());
     Type exact = assigned ? selected(inference.shape(collection.type)) : null;
     Type result = exact == null ? inference.fresh() : exact;
     inference.whenRepresented(
@@ -114,16 +114,16 @@ public final class Containers {
           Type element = selected(shape);
           if (element != null) {
             inference.flow(element, result, Flow.Kind.ELEMENT);
-            for (Draft index : indices) {
+            for (ExprDraft index : indices) {
               relateIndex(shape, index, Flow.Kind.COMPARISON);
             }
           }
         });
-    return new Draft(
+    return new ExprDraft(
         result, () -> finishIndex(e.span(), newtypes.opened(collection.get()), indices));
   }
 
-  private void relateIndex(Type shape, Draft index, Flow.Kind kind) {
+  private void relateIndex(Type shape, ExprDraft index, Flow.Kind kind) {
     if (isPositional(shape)) {
       inference.fallBackOn(index.type, Type.Basic.INT);
     } else {
@@ -131,7 +131,7 @@ public final class Containers {
     }
   }
 
-  private Expr finishIndex(Span span, Expr collection, List<Draft> indices) {
+  private Expr finishIndex(Span span, Expr collection, List<ExprDraft> indices) {
     Type type = types.shape(collection.type());
     Type element = selected(type);
     int rank = type instanceof Type.Array array ? array.rank() : 1;
@@ -152,23 +152,23 @@ public final class Containers {
           collection,
           indices.stream().map(index -> body.checkInteger(index.get(), POSITION)).toList());
     }
-    for (Draft index : indices) {
+    for (ExprDraft index : indices) {
       if (!body.system.comparable(type.arguments().get(0), index.get().type())) {
         body.error(
             index.get().span(),
             "incorrect type for selection into %s (got %s)".formatted(type, index.get().type()));
       }
     }
-    return new Expr.Index(span, element, collection, Draft.all(indices));
+    return new Expr.Index(span, element, collection, ExprDraft.all(indices));
   }
 
-  Draft slice(Expression.Slice e) {
-    Draft collection = body.expression(e.collection());
-    Draft from = e.from() == null ? null : body.integer(e.from(), POSITION);
-    Draft to = e.to() == null ? null : body.integer(e.to(), POSITION);
+  ExprDraft slice(Expression.Slice e) {
+    ExprDraft collection = body.expression(e.collection());
+    ExprDraft from = e.from() == null ? null : body.integer(e.from(), POSITION);
+    ExprDraft to = e.to() == null ? null : body.integer(e.to(), POSITION);
     boolean ofArray = inference.shape(collection.type) instanceof Type.Array;
-    Draft result =
-        new Draft(
+    ExprDraft result =
+        new ExprDraft(
             ofArray ? sequenceOf(elementOf(collection)) : sliceOf(collection),
             () -> {
               Expr whole = newtypes.opened(collection.get());
@@ -183,15 +183,15 @@ public final class Containers {
                       e.span(),
                       sequenceOf(type.arguments().get(0)),
                       whole,
-                      Draft.orNull(from),
-                      Draft.orNull(to));
+                      ExprDraft.orNull(from),
+                      ExprDraft.orNull(to));
               return newtypes.closed(slice, types.shape(collection.get().type()));
             });
     return ofArray ? newtypes.adaptable(result) : result;
   }
 
   /** A slice of a sequence keeps its newtype. */
-  private Type sliceOf(Draft collection) {
+  private Type sliceOf(ExprDraft collection) {
     if (!newtypes.areGeneral()) {
       return sequenceOf(elementOf(collection));
     }
@@ -210,10 +210,10 @@ public final class Containers {
     return result;
   }
 
-  Draft update(Expression.Update e) {
-    Draft collection = body.expression(e.collection());
-    Draft index = body.expression(e.index());
-    Draft value = body.expression(e.value());
+  ExprDraft update(Expression.Update e) {
+    ExprDraft collection = body.expression(e.collection());
+    ExprDraft index = body.expression(e.index());
+    ExprDraft value = body.expression(e.value());
     Type result;
     if (body.system.isRefreshed()) {
       // What is inserted widens the type of the result, and not that of the source.
@@ -231,7 +231,7 @@ public final class Containers {
             inference.flow(value.type, element, Flow.Kind.INSERTION);
           }
         });
-    return new Draft(
+    return new ExprDraft(
         result,
         () ->
             newtypes.closed(

@@ -1,7 +1,7 @@
 package dtac.front.resolve.expr;
 
 import dtac.front.resolve.body.Body;
-import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.ExprDraft;
 import dtac.front.resolve.infer.TypeInference;
 import dtac.front.resolve.symbols.ConstructorSymbol;
 import dtac.front.resolve.symbols.FormalSymbol;
@@ -30,11 +30,11 @@ final class DatatypeUpdates {
     this.types = body.types;
   }
 
-  Draft resolve(Expression.DatatypeUpdate e) {
-    Draft source = body.expression(e.source());
+  ExprDraft resolve(Expression.DatatypeUpdate e) {
+    ExprDraft source = body.expression(e.source());
     Type shape = new Names(body).receiverShape(e.span(), source);
     List<String> fields = new ArrayList<>();
-    List<Draft> values = new ArrayList<>();
+    List<ExprDraft> values = new ArrayList<>();
     for (Argument update : e.updates()) {
       String name = Objects.requireNonNull(update.name()).text();
       if (fields.contains(name)) {
@@ -42,13 +42,13 @@ final class DatatypeUpdates {
       }
       Type field = updatedField(e.span(), shape, name);
       body.bindings.destructor(update.name().span(), name, body.symbols.declarationOf(shape));
-      Draft value = body.expression(update.value());
+      ExprDraft value = body.expression(update.value());
       inference.assign(value.type, field);
       fields.add(name);
       values.add(value);
     }
     checkSomeConstructorHas(e.span(), shape, fields);
-    return new Draft(
+    return new ExprDraft(
         shape,
         () -> {
           Type type = updatedType(types.shape(source.get().type()), body.solved(e.span(), shape));
@@ -59,7 +59,7 @@ final class DatatypeUpdates {
                 "incorrect argument type for datatype update (expected %2$s, found %1$s)");
           }
           return new Expr.DatatypeUpdate(
-              e.span(), type, source.get(), List.copyOf(fields), Draft.all(values));
+              e.span(), type, source.get(), List.copyOf(fields), ExprDraft.all(values));
         });
   }
 

@@ -2,7 +2,7 @@ package dtac.front.resolve.expr;
 
 import dtac.front.resolve.body.Body;
 import dtac.front.resolve.body.Covered;
-import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.ExprDraft;
 import dtac.front.resolve.body.Newtypes;
 import dtac.front.resolve.infer.Flow;
 import dtac.front.resolve.infer.TypeInference;
@@ -37,14 +37,14 @@ public final class Displays {
   }
 
   /** Its characters too may be of a newtype. */
-  Draft string(Expression.StringLiteral e) {
+  ExprDraft string(Expression.StringLiteral e) {
     Expr plain = new Expr.StringLiteral(e.span(), TypeRelations.STRING, e.value());
     Newtypes newtypes = new Newtypes(body);
     if (!newtypes.areGeneral()) {
-      return Draft.of(plain);
+      return ExprDraft.of(plain);
     }
     Type character = inference.literal(Type.Basic.CHAR);
-    return new Draft(
+    return new ExprDraft(
         Containers.sequenceOf(character),
         () -> {
           Type type = types.shape(body.solved(e.span(), character));
@@ -58,7 +58,7 @@ public final class Displays {
         });
   }
 
-  Draft display(Expression.Display e) {
+  ExprDraft display(Expression.Display e) {
     Type.Collection.Kind kind =
         switch (e.kind()) {
           case SEQ -> Type.Collection.Kind.SEQ;
@@ -66,9 +66,9 @@ public final class Displays {
           case ISET -> Type.Collection.Kind.ISET;
           case MULTISET -> Type.Collection.Kind.MULTISET;
         };
-    List<Draft> elements = body.expressions(e.elements());
+    List<ExprDraft> elements = body.expressions(e.elements());
     Type element = gather(elements, Flow.Kind.ELEMENT);
-    return new Draft(
+    return new ExprDraft(
         new Type.Collection(kind, element),
         () -> {
           Covered all = cover(e.span(), elements, element);
@@ -76,16 +76,16 @@ public final class Displays {
         });
   }
 
-  Draft mapDisplay(Expression.MapDisplay e) {
-    List<Draft> keys = new ArrayList<>();
-    List<Draft> values = new ArrayList<>();
+  ExprDraft mapDisplay(Expression.MapDisplay e) {
+    List<ExprDraft> keys = new ArrayList<>();
+    List<ExprDraft> values = new ArrayList<>();
     for (Expression.Entry entry : e.entries()) {
       keys.add(body.expression(entry.key()));
       values.add(body.expression(entry.value()));
     }
     Type key = gather(keys, Flow.Kind.BRANCH);
     Type value = gather(values, Flow.Kind.BRANCH);
-    return new Draft(
+    return new ExprDraft(
         new Type.MapOf(e.finite(), key, value),
         () -> {
           Covered left = cover(e.span(), keys, key);
@@ -98,26 +98,26 @@ public final class Displays {
         });
   }
 
-  private Type gather(List<Draft> parts, Flow.Kind kind) {
+  private Type gather(List<ExprDraft> parts, Flow.Kind kind) {
     Type common = inference.fresh();
-    for (Draft part : parts) {
+    for (ExprDraft part : parts) {
       inference.flow(part.type, common, kind);
     }
     return common;
   }
 
-  private Covered cover(Span span, List<Draft> parts, Type inferred) {
-    return Covered.of(body, span, Draft.all(parts), inferred, ELEMENTS);
+  private Covered cover(Span span, List<ExprDraft> parts, Type inferred) {
+    return Covered.of(body, span, ExprDraft.all(parts), inferred, ELEMENTS);
   }
 
-  Draft tuple(Expression.Tuple e) {
+  ExprDraft tuple(Expression.Tuple e) {
     int size = e.components().size();
     Map<String, Argument> byPosition = new HashMap<>();
     for (Argument component : e.components()) {
       Name name = component.name();
       byPosition.put(name == null ? Integer.toString(byPosition.size()) : name.text(), component);
     }
-    List<Draft> components = new ArrayList<>();
+    List<ExprDraft> components = new ArrayList<>();
     List<Boolean> ghost = new ArrayList<>();
     List<Type> terms = inference.fresh(size);
     for (int i = 0; i < size; i++) {
@@ -129,27 +129,27 @@ public final class Displays {
       ghost.add(component.ghost());
       inference.assign(components.get(i).type, terms.get(i));
     }
-    return new Draft(
+    return new ExprDraft(
         Tuples.type(terms, ghost),
         () -> {
           List<Type> finished = new ArrayList<>();
-          for (Draft component : components) {
+          for (ExprDraft component : components) {
             finished.add(component.get().type());
           }
           Type type = Tuples.type(List.copyOf(finished), ghost);
-          return new Expr.Construct(e.span(), type, Tuples.CONSTRUCTOR, Draft.all(components));
+          return new Expr.Construct(e.span(), type, Tuples.CONSTRUCTOR, ExprDraft.all(components));
         });
   }
 
-  Draft seqConstruction(Expression.SeqConstruction e) {
-    Draft length =
+  ExprDraft seqConstruction(Expression.SeqConstruction e) {
+    ExprDraft length =
         body.integer(
             e.length(),
             "sequence construction must use an integer-based expression for the sequence size (got %s)");
-    Draft function = body.expression(e.function());
+    ExprDraft function = body.expression(e.function());
     Type element = body.typeOrUnknown(e.elementType());
     initialize(function, 1, element);
-    return new Draft(
+    return new ExprDraft(
         Containers.sequenceOf(element),
         () -> {
           Type inferred = body.solved(e.span(), element);
@@ -164,7 +164,7 @@ public final class Displays {
   }
 
   /** Relates a function from indices to the elements that it makes. */
-  public void initialize(Draft function, int rank, Type element) {
+  public void initialize(ExprDraft function, int rank, Type element) {
     if (inference.shape(function.type) instanceof Type.Arrow arrow) {
       // Dafny makes an index without a written type an int, though it is never negative.
       for (Type parameter : arrow.parameters()) {

@@ -2,7 +2,7 @@ package dtac.front.resolve.expr;
 
 import dtac.front.resolve.body.Body;
 import dtac.front.resolve.body.Covered;
-import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.ExprDraft;
 import dtac.front.resolve.body.Newtypes;
 import dtac.front.resolve.infer.Flow;
 import dtac.front.resolve.written.Desugar;
@@ -20,7 +20,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 
 /** Resolves each form of expression, the larger families through their own classes. */
-public final class Expressions implements Expression.Visitor<Draft> {
+public final class Expressions implements Expression.Visitor<ExprDraft> {
   public static final String SKELETON = "skeleton statements are allowed only in refining methods";
   private static final Type BOOL = Type.Basic.BOOL;
 
@@ -30,41 +30,41 @@ public final class Expressions implements Expression.Visitor<Draft> {
     this.body = body;
   }
 
-  private Draft adaptable(Draft plain) {
+  private ExprDraft adaptable(ExprDraft plain) {
     return new Newtypes(body).adaptable(plain);
   }
 
   @Override
-  public Draft boolLiteral(Expression.BoolLiteral e) {
-    return adaptable(Draft.of(new Expr.BoolLiteral(e.span(), BOOL, e.value())));
+  public ExprDraft boolLiteral(Expression.BoolLiteral e) {
+    return adaptable(ExprDraft.of(new Expr.BoolLiteral(e.span(), BOOL, e.value())));
   }
 
   @Override
-  public Draft intLiteral(Expression.IntLiteral e) {
+  public ExprDraft intLiteral(Expression.IntLiteral e) {
     return new Operators(body).integer(e.span(), e.value());
   }
 
   @Override
-  public Draft realLiteral(Expression.RealLiteral e) {
+  public ExprDraft realLiteral(Expression.RealLiteral e) {
     return new Operators(body).real(e.span(), e.value());
   }
 
   @Override
-  public Draft charLiteral(Expression.CharLiteral e) {
+  public ExprDraft charLiteral(Expression.CharLiteral e) {
     return adaptable(
-        Draft.of(
+        ExprDraft.of(
             new Expr.IntLiteral(e.span(), Type.Basic.CHAR, BigInteger.valueOf(e.codePoint()))));
   }
 
   @Override
-  public Draft stringLiteral(Expression.StringLiteral e) {
+  public ExprDraft stringLiteral(Expression.StringLiteral e) {
     return adaptable(new Displays(body).string(e));
   }
 
   @Override
-  public Draft nullLiteral(Expression.Null e) {
+  public ExprDraft nullLiteral(Expression.Null e) {
     Type term = body.inference.literal(TypeRelations.ANY_OBJECT);
-    return new Draft(
+    return new ExprDraft(
         term,
         () -> {
           Type type = body.types.shape(body.solved(e.span(), term));
@@ -74,43 +74,43 @@ public final class Expressions implements Expression.Visitor<Draft> {
   }
 
   @Override
-  public Draft thisReference(Expression.This e) {
+  public ExprDraft thisReference(Expression.This e) {
     return body.self(e.span());
   }
 
   @Override
-  public Draft identifier(Expression.Identifier e) {
+  public ExprDraft identifier(Expression.Identifier e) {
     return new Calls(body).value(e.span(), new Names(body).meaning(e));
   }
 
   @Override
-  public Draft dot(Expression.Dot e) {
+  public ExprDraft dot(Expression.Dot e) {
     return new Calls(body).value(e.span(), new Names(body).meaning(e));
   }
 
   @Override
-  public Draft call(Expression.Call e) {
+  public ExprDraft call(Expression.Call e) {
     return new Calls(body).call(e, new Names(body).meaning(e.callee()));
   }
 
   @Override
-  public Draft parens(Expression.Parens e) {
+  public ExprDraft parens(Expression.Parens e) {
     return body.expression(e.inner());
   }
 
   @Override
-  public Draft bulleted(Expression.Bulleted e) {
+  public ExprDraft bulleted(Expression.Bulleted e) {
     return adaptable(
         body.condition(e.inner(), "an argument to && or || must be of type bool (instead got %s)"));
   }
 
   @Override
-  public Draft tuple(Expression.Tuple e) {
+  public ExprDraft tuple(Expression.Tuple e) {
     return new Displays(body).tuple(e);
   }
 
   @Override
-  public Draft unary(Expression.Unary e) {
+  public ExprDraft unary(Expression.Unary e) {
     return switch (e.op()) {
       case NEGATE -> new Operators(body).negation(e.span(), e.operand());
       case NOT -> new Operators(body).not(e.span(), body.expression(e.operand()));
@@ -125,23 +125,23 @@ public final class Expressions implements Expression.Visitor<Draft> {
     };
   }
 
-  private Draft test(Expression.Unary e, Expr.UnaryOp op) {
-    Draft operand = body.expression(e.operand());
-    return adaptable(new Draft(BOOL, () -> new Expr.Unary(e.span(), BOOL, op, operand.get())));
+  private ExprDraft test(Expression.Unary e, Expr.UnaryOp op) {
+    ExprDraft operand = body.expression(e.operand());
+    return adaptable(new ExprDraft(BOOL, () -> new Expr.Unary(e.span(), BOOL, op, operand.get())));
   }
 
   @Override
-  public Draft binary(Expression.Binary e) {
-    Draft result =
+  public ExprDraft binary(Expression.Binary e) {
+    ExprDraft result =
         new Operators(body)
             .binary(e.span(), e.op(), body.expression(e.left()), body.expression(e.right()));
     return result.type == BOOL ? adaptable(result) : result;
   }
 
   @Override
-  public Draft chain(Expression.Chain e) {
-    Draft left = body.expression(e.operands().get(0));
-    Draft all = null;
+  public ExprDraft chain(Expression.Chain e) {
+    ExprDraft left = body.expression(e.operands().get(0));
+    ExprDraft all = null;
     for (int i = 0; i < e.links().size(); i++) {
       Expression.Link link = e.links().get(i);
       Expression next = e.operands().get(i + 1);
@@ -149,8 +149,8 @@ public final class Expressions implements Expression.Visitor<Draft> {
       Span span =
           new Span(
               e.span().source(), e.operands().get(i).span().start(), next.span().end(), centre);
-      Draft right = body.expression(next);
-      Draft comparison = adaptable(new Operators(body).link(span, link, left, right));
+      ExprDraft right = body.expression(next);
+      ExprDraft comparison = adaptable(new Operators(body).link(span, link, left, right));
       Span whole = new Span(span.source(), e.span().start(), span.end(), centre);
       all = all == null ? comparison : new Operators(body).and(whole, all, comparison);
       // Each set of a chain is disjoint from all before it.
@@ -161,103 +161,105 @@ public final class Expressions implements Expression.Visitor<Draft> {
   }
 
   @Override
-  public Draft conversion(Expression.Conversion e) {
+  public ExprDraft conversion(Expression.Conversion e) {
     return new Casts(body).conversion(e);
   }
 
   @Override
-  public Draft typeTest(Expression.TypeTest e) {
+  public ExprDraft typeTest(Expression.TypeTest e) {
     return adaptable(new Casts(body).typeTest(e));
   }
 
   @Override
-  public Draft index(Expression.Index e) {
+  public ExprDraft index(Expression.Index e) {
     return new Containers(body).index(e, false);
   }
 
   @Override
-  public Draft slice(Expression.Slice e) {
+  public ExprDraft slice(Expression.Slice e) {
     return new Containers(body).slice(e);
   }
 
   @Override
-  public Draft split(Expression.Split e) {
+  public ExprDraft split(Expression.Split e) {
     return body.expression(Desugar.split(e));
   }
 
   @Override
-  public Draft update(Expression.Update e) {
+  public ExprDraft update(Expression.Update e) {
     return new Containers(body).update(e);
   }
 
   @Override
-  public Draft datatypeUpdate(Expression.DatatypeUpdate e) {
+  public ExprDraft datatypeUpdate(Expression.DatatypeUpdate e) {
     return new DatatypeUpdates(body).resolve(e);
   }
 
   @Override
-  public Draft display(Expression.Display e) {
+  public ExprDraft display(Expression.Display e) {
     return adaptable(new Displays(body).display(e));
   }
 
   @Override
-  public Draft mapDisplay(Expression.MapDisplay e) {
+  public ExprDraft mapDisplay(Expression.MapDisplay e) {
     return adaptable(new Displays(body).mapDisplay(e));
   }
 
   @Override
-  public Draft seqConstruction(Expression.SeqConstruction e) {
+  public ExprDraft seqConstruction(Expression.SeqConstruction e) {
     return adaptable(new Displays(body).seqConstruction(e));
   }
 
   @Override
-  public Draft old(Expression.Old e) {
+  public ExprDraft old(Expression.Old e) {
     body.needTwoStates(e.span(), "old");
     String label = body.stateLabel(e.label());
-    Draft operand =
+    ExprDraft operand =
         body.from(body.standpoint().withTwoStates(false), () -> body.expression(e.operand()));
-    return new Draft(
+    return new ExprDraft(
         operand.type, () -> new Expr.Old(e.span(), operand.get().type(), operand.get(), label));
   }
 
   @Override
-  public Draft fresh(Expression.Fresh e) {
+  public ExprDraft fresh(Expression.Fresh e) {
     body.needTwoStates(e.span(), "fresh");
     String label = body.stateLabel(e.label());
-    Draft operand = new Specs(body).objects(body.expression(e.operand()), Specs.FrameUse.FRESH);
-    return adaptable(new Draft(BOOL, () -> new Expr.Fresh(e.span(), BOOL, operand.get(), label)));
+    ExprDraft operand = new Specs(body).objects(body.expression(e.operand()), Specs.FrameUse.FRESH);
+    return adaptable(
+        new ExprDraft(BOOL, () -> new Expr.Fresh(e.span(), BOOL, operand.get(), label)));
   }
 
   @Override
-  public Draft unchanged(Expression.Unchanged e) {
+  public ExprDraft unchanged(Expression.Unchanged e) {
     body.needTwoStates(e.span(), "unchanged");
     String label = body.stateLabel(e.label());
     List<Supplier<Frame>> frames = new Specs(body).frames(e.frames(), Specs.FrameUse.UNCHANGED);
     return adaptable(
-        new Draft(BOOL, () -> new Expr.Unchanged(e.span(), BOOL, Draft.all(frames), label)));
+        new ExprDraft(
+            BOOL, () -> new Expr.Unchanged(e.span(), BOOL, ExprDraft.all(frames), label)));
   }
 
   @Override
-  public Draft frameField(Expression.FrameField e) {
+  public ExprDraft frameField(Expression.FrameField e) {
     throw body.reject(e.span(), "a field can be named with '`' only in a frame");
   }
 
   @Override
-  public Draft conditional(Expression.Conditional e) {
+  public ExprDraft conditional(Expression.Conditional e) {
     if (!e.bindings().isEmpty()) {
       return body.expression(Desugar.bindingConditional(e));
     }
     Attributes.check(body, e.attributes());
-    Draft test =
+    ExprDraft test =
         body.condition(
             e.test(),
             "guard condition in if-then-else expression must be a boolean (instead got %s)");
-    Draft then = body.expression(e.then());
-    Draft otherwise = body.expression(e.otherwise());
+    ExprDraft then = body.expression(e.then());
+    ExprDraft otherwise = body.expression(e.otherwise());
     Type result = body.inference.fresh();
     body.inference.flow(then.type, result, Flow.Kind.BRANCH);
     body.inference.flow(otherwise.type, result, Flow.Kind.BRANCH);
-    return new Draft(
+    return new ExprDraft(
         result,
         () -> {
           Expr condition = test.get();
@@ -278,32 +280,32 @@ public final class Expressions implements Expression.Visitor<Draft> {
   }
 
   @Override
-  public Draft match(Expression.Match e) {
+  public ExprDraft match(Expression.Match e) {
     return new Binders(body).match(e);
   }
 
   @Override
-  public Draft quantifier(Expression.Quantifier e) {
+  public ExprDraft quantifier(Expression.Quantifier e) {
     return adaptable(new Binders(body).quantifier(e));
   }
 
   @Override
-  public Draft setComprehension(Expression.SetComprehension e) {
+  public ExprDraft setComprehension(Expression.SetComprehension e) {
     return adaptable(new Binders(body).setComprehension(e));
   }
 
   @Override
-  public Draft mapComprehension(Expression.MapComprehension e) {
+  public ExprDraft mapComprehension(Expression.MapComprehension e) {
     return adaptable(new Binders(body).mapComprehension(e));
   }
 
   @Override
-  public Draft lambda(Expression.Lambda e) {
+  public ExprDraft lambda(Expression.Lambda e) {
     return new Binders(body).lambda(e);
   }
 
   @Override
-  public Draft let(Expression.Let e) {
+  public ExprDraft let(Expression.Let e) {
     return switch (e.kind()) {
       case EXACT -> new Binders(body).let(e);
       case SUCH_THAT -> new Binders(body).letSuchThat(e);
@@ -312,12 +314,12 @@ public final class Expressions implements Expression.Visitor<Draft> {
   }
 
   @Override
-  public Draft withStatement(Expression.WithStatement e) {
+  public ExprDraft withStatement(Expression.WithStatement e) {
     int outer = body.scope.open();
     Supplier<Stmt> statement = body.statement(e.statement());
-    Draft value = body.expression(e.value());
+    ExprDraft value = body.expression(e.value());
     body.scope.close(outer);
-    return new Draft(
+    return new ExprDraft(
         value.type,
         () -> {
           Stmt first = statement.get();
@@ -326,23 +328,23 @@ public final class Expressions implements Expression.Visitor<Draft> {
   }
 
   @Override
-  public Draft decreasesTo(Expression.DecreasesTo e) {
-    List<Draft> before = body.expressions(e.before());
-    List<Draft> after = body.expressions(e.after());
-    return new Draft(
+  public ExprDraft decreasesTo(Expression.DecreasesTo e) {
+    List<ExprDraft> before = body.expressions(e.before());
+    List<ExprDraft> after = body.expressions(e.after());
+    return new ExprDraft(
         BOOL,
         () ->
             new Expr.DecreasesTo(
-                e.span(), BOOL, Draft.all(before), Draft.all(after), e.allowsEqual()));
+                e.span(), BOOL, ExprDraft.all(before), ExprDraft.all(after), e.allowsEqual()));
   }
 
   @Override
-  public Draft star(Expression.Star e) {
+  public ExprDraft star(Expression.Star e) {
     throw body.reject(e.span(), "a '*' expression is not allowed here");
   }
 
   @Override
-  public Draft ellipsis(Expression.Ellipsis e) {
+  public ExprDraft ellipsis(Expression.Ellipsis e) {
     throw body.reject(e.span(), SKELETON);
   }
 }

@@ -1,6 +1,6 @@
 package dtac.front.resolve.expr;
 
-import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.ExprDraft;
 import dtac.front.resolve.symbols.ConstructorSymbol;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.symbols.ModuleSymbol;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a name or a dotted path in an expression stands for. */
 public sealed interface Meaning {
-  record Value(Draft draft) implements Meaning {}
+  record Value(ExprDraft draft) implements Meaning {}
 
   record Module(ModuleSymbol module) implements Meaning {}
 
@@ -28,11 +28,11 @@ public sealed interface Meaning {
   record Selected(
       Span span,
       MemberSymbol member,
-      @Nullable Draft receiver,
+      @Nullable ExprDraft receiver,
       List<Type> arguments,
-      @Nullable Draft discarded)
+      @Nullable ExprDraft discarded)
       implements Meaning {
-    Selected(Span span, MemberSymbol member, @Nullable Draft receiver, List<Type> arguments) {
+    Selected(Span span, MemberSymbol member, @Nullable ExprDraft receiver, List<Type> arguments) {
       this(span, member, receiver, arguments, null);
     }
 
@@ -43,5 +43,5 @@ public sealed interface Meaning {
   }
 
   /** {@code requires} or {@code reads} of a function value, or a rotation of a bit-vector. */
-  record BuiltinFunction(Expr.BuiltinMember member, Draft receiver) implements Meaning {}
+  record BuiltinFunction(Expr.BuiltinMember member, ExprDraft receiver) implements Meaning {}
 }

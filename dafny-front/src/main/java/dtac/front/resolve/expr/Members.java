@@ -3,7 +3,7 @@ package dtac.front.resolve.expr;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.resolve.body.Body;
-import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.ExprDraft;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.symbols.TypeSymbol;
 import dtac.front.typed.Expr;
@@ -44,12 +44,12 @@ final class Members {
   }
 
   /** A value of a newtype as one of the definition that has the member. */
-  Draft seenAs(Type holder, Draft receiver) {
+  ExprDraft seenAs(Type holder, ExprDraft receiver) {
     Type shape = body.inference.shape(receiver.type);
     if (shape == null || !isNewtype(shape) || TypeRelations.sameHead(shape, holder)) {
       return receiver;
     }
-    return new Draft(
+    return new ExprDraft(
         holder,
         () -> {
           Expr value = receiver.get();

@@ -1,7 +1,7 @@
 package dtac.front.resolve.expr;
 
 import dtac.front.resolve.body.Body;
-import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.ExprDraft;
 import dtac.front.resolve.body.Local;
 import dtac.front.resolve.symbols.ConstructorSymbol;
 import dtac.front.resolve.symbols.MemberSymbol;
@@ -73,7 +73,7 @@ public final class Names {
       return own;
     }
     if (body.owner != null && body.owner.hasDestructorOrDiscriminator(name)) {
-      Draft self = body.implicitThis(e.span());
+      ExprDraft self = body.implicitThis(e.span());
       return Objects.requireNonNull(
           new BuiltinMembers(body, e.span(), self, self.type).named(name));
     }
@@ -83,7 +83,7 @@ public final class Names {
     }
     if (name.equals(Extreme.DEPTH_NAME) && body.member != null && body.standpoint().hasDepth()) {
       Variable depth = Extreme.depth(e.span(), body.member.depthType());
-      return new Meaning.Value(Draft.of(new Expr.Var(e.span(), depth.type(), depth)));
+      return new Meaning.Value(ExprDraft.of(new Expr.Var(e.span(), depth.type(), depth)));
     }
     throw body.reject(e.span(), "unresolved identifier: " + name);
   }
@@ -93,7 +93,7 @@ public final class Names {
     Type holder = members.holder(self, e.name());
     MemberSymbol member = members.named(holder, e.name());
     if (member != null) {
-      Draft receiver =
+      ExprDraft receiver =
           member.isStatic() || mentioning
               ? null
               : members.seenAs(holder, body.implicitThis(e.span()));
@@ -209,13 +209,13 @@ public final class Names {
     return found;
   }
 
-  private Meaning ofValue(Expression.Dot e, Draft given) {
+  private Meaning ofValue(Expression.Dot e, ExprDraft given) {
     Span span = e.span();
     String name = e.name().text();
     Members members = new Members(body);
     Type own = receiverShape(span, given);
     Type shape = members.holder(own, name);
-    Draft receiver = members.seenAs(shape, given);
+    ExprDraft receiver = members.seenAs(shape, given);
     TypeSymbol declaration = body.symbols.declarationOf(shape);
     MemberSymbol member = members.named(shape, name);
     if (member == null) {
@@ -244,7 +244,7 @@ public final class Names {
         || (e instanceof Expression.Identifier name && body.scope.find(name.name()) != null);
   }
 
-  public Type receiverShape(Span span, Draft receiver) {
+  public Type receiverShape(Span span, ExprDraft receiver) {
     Type shape = body.inference.shapeNow(receiver.type);
     if (shape == null) {
       throw body.underspecified(
@@ -262,7 +262,7 @@ public final class Names {
       Span span,
       MemberSymbol member,
       @Nullable Type through,
-      @Nullable Draft receiver,
+      @Nullable ExprDraft receiver,
       List<TypeExpr> written) {
     body.bindings.note(span, member.name(), member);
     List<Type> arguments = new ArrayList<>();

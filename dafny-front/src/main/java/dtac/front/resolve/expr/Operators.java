@@ -2,7 +2,7 @@ package dtac.front.resolve.expr;
 
 import dtac.front.resolve.body.Body;
 import dtac.front.resolve.body.Covered;
-import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.ExprDraft;
 import dtac.front.resolve.body.Newtypes;
 import dtac.front.resolve.infer.Flow;
 import dtac.front.resolve.infer.TypeInference;
@@ -37,9 +37,9 @@ public final class Operators {
     this.newtypes = new Newtypes(body);
   }
 
-  public Draft integer(Span span, BigInteger value) {
+  public ExprDraft integer(Span span, BigInteger value) {
     Type term = inference.literal(INT);
-    return new Draft(
+    return new ExprDraft(
         term,
         () -> {
           Type type = types.shape(body.solved(span, term));
@@ -66,9 +66,9 @@ public final class Operators {
     return new Expr.IntLiteral(span, adapts ? type : INT, value);
   }
 
-  Draft real(Span span, BigDecimal value) {
+  ExprDraft real(Span span, BigDecimal value) {
     Type term = inference.literal(Type.Basic.REAL);
-    return new Draft(
+    return new ExprDraft(
         term,
         () -> {
           Type type = types.shape(body.solved(span, term));
@@ -79,15 +79,15 @@ public final class Operators {
         });
   }
 
-  Draft negation(Span span, Expression syntax) {
+  ExprDraft negation(Span span, Expression syntax) {
     if (syntax.stripped() instanceof Expression.IntLiteral literal) {
       return integer(span, literal.value().negate());
     }
     if (syntax.stripped() instanceof Expression.RealLiteral literal) {
       return real(span, literal.value().negate());
     }
-    Draft operand = body.expression(syntax);
-    return new Draft(
+    ExprDraft operand = body.expression(syntax);
+    return new ExprDraft(
         resultOf(operand),
         () -> {
           Type type = types.shape(operand.get().type());
@@ -102,9 +102,9 @@ public final class Operators {
         });
   }
 
-  Draft not(Span span, Draft operand) {
+  ExprDraft not(Span span, ExprDraft operand) {
     inference.fallBackOn(operand.type, BOOL);
-    return new Draft(
+    return new ExprDraft(
         body.system.isRefreshed() ? resultOf(operand) : operand.type,
         () -> {
           Type type = types.shape(operand.get().type());
@@ -119,7 +119,7 @@ public final class Operators {
         });
   }
 
-  private Expr unary(Span span, Type type, Expr.UnaryOp op, Draft operand) {
+  private Expr unary(Span span, Type type, Expr.UnaryOp op, ExprDraft operand) {
     return newtypes.closed(
         new Expr.Unary(span, newtypes.opened(type), op, newtypes.opened(operand.get())), type);
   }
@@ -132,15 +132,15 @@ public final class Operators {
   }
 
   /** A type that covers the operands. */
-  private Type resultOf(Draft... operands) {
+  private Type resultOf(ExprDraft... operands) {
     Type result = inference.fresh();
-    for (Draft operand : operands) {
+    for (ExprDraft operand : operands) {
       inference.flow(operand.type, result, Flow.Kind.OPERAND);
     }
     return result;
   }
 
-  Draft binary(Span span, Operator op, Draft left, Draft right) {
+  ExprDraft binary(Span span, Operator op, ExprDraft left, ExprDraft right) {
     return switch (op) {
       case IFF -> logical(span, op, BinaryOp.IFF, left, right);
       case IMPLIES -> logical(span, op, BinaryOp.IMPLIES, left, right);
@@ -173,14 +173,14 @@ public final class Operators {
   }
 
   /** A comparison of a chain or a step of a calculation. */
-  public Draft link(Span span, Expression.Link link, Draft left, Draft right) {
+  public ExprDraft link(Span span, Expression.Link link, ExprDraft left, ExprDraft right) {
     if (link.depth() == null) {
       return binary(span, link.op(), left, right);
     }
-    Draft depth = body.expression(link.depth());
+    ExprDraft depth = body.expression(link.depth());
     inference.fallBackOn(depth.type, INT);
-    Draft equality = equality(span, BinaryOp.EQ, left, right);
-    return new Draft(
+    ExprDraft equality = equality(span, BinaryOp.EQ, left, right);
+    return new ExprDraft(
         BOOL,
         () -> {
           Type type = types.shape(((Expr.Binary) equality.get()).left().type());
@@ -201,11 +201,12 @@ public final class Operators {
         });
   }
 
-  Draft and(Span span, Draft left, Draft right) {
+  ExprDraft and(Span span, ExprDraft left, ExprDraft right) {
     return logical(span, Operator.AND, BinaryOp.AND, left, right);
   }
 
-  private Draft logical(Span span, Operator written, BinaryOp op, Draft left, Draft right) {
+  private ExprDraft logical(
+      Span span, Operator written, BinaryOp op, ExprDraft left, ExprDraft right) {
     boolean general = newtypes.areGeneral();
     Type result = general ? resultOf(left, right) : BOOL;
     if (general) {
@@ -214,12 +215,12 @@ public final class Operators {
       inference.use(left.type, BOOL);
       inference.use(right.type, BOOL);
     }
-    return new Draft(
+    return new ExprDraft(
         result,
         () -> {
           Type first = types.shape(left.get().type());
           Type type = types.underlying(first) == BOOL ? first : BOOL;
-          for (Draft operand : List.of(left, right)) {
+          for (ExprDraft operand : List.of(left, right)) {
             if (!types.shape(operand.get().type()).equals(type)) {
               boolean isFirst = (operand == left) != (written == Operator.EXPLIES);
               body.error(
@@ -236,9 +237,9 @@ public final class Operators {
         });
   }
 
-  private Draft equality(Span span, BinaryOp op, Draft left, Draft right) {
+  private ExprDraft equality(Span span, BinaryOp op, ExprDraft left, ExprDraft right) {
     inference.flow(left.type, right.type, Flow.Kind.COMPARISON);
-    return new Draft(
+    return new ExprDraft(
         BOOL,
         () -> {
           Type a = left.get().type();
@@ -253,12 +254,13 @@ public final class Operators {
         });
   }
 
-  private Draft order(Span span, Operator written, BinaryOp op, Draft left, Draft right) {
+  private ExprDraft order(
+      Span span, Operator written, BinaryOp op, ExprDraft left, ExprDraft right) {
     boolean strict = op == BinaryOp.LT || op == BinaryOp.GT;
     boolean ranks =
         strict && (hasRank(inference.shape(left.type)) || hasRank(inference.shape(right.type)));
     Type common = ranks ? BOOL : resultOf(left, right);
-    return new Draft(
+    return new ExprDraft(
         BOOL,
         () -> {
           Type a = types.shape(left.get().type());
@@ -287,7 +289,7 @@ public final class Operators {
   }
 
   /** The operands under the shape that they share, which must have the operator. */
-  private Covered operands(Span span, Operator op, Draft left, Draft right, Type inferred) {
+  private Covered operands(Span span, Operator op, ExprDraft left, ExprDraft right, Type inferred) {
     String symbol = op.symbol().replace("%", "%%");
     String message =
         op.isComparison()
@@ -301,7 +303,8 @@ public final class Operators {
     return new Covered(type, operands.values());
   }
 
-  private Draft arithmetic(Span span, Operator written, BinaryOp op, Draft left, Draft right) {
+  private ExprDraft arithmetic(
+      Span span, Operator written, BinaryOp op, ExprDraft left, ExprDraft right) {
     // What is taken from a set adds nothing to its type.
     boolean takesAway =
         op == BinaryOp.SUB
@@ -314,7 +317,7 @@ public final class Operators {
     if (op == BinaryOp.MOD) {
       inference.fallBackOn(result, INT);
     }
-    return new Draft(
+    return new ExprDraft(
         result,
         () -> {
           Covered operands = operands(span, written, left, right, result);
@@ -360,12 +363,12 @@ public final class Operators {
   }
 
   /** What is subtracted from, as far as that is known: maps subtract in their own way. */
-  private @Nullable Type minuend(Draft left) {
+  private @Nullable Type minuend(ExprDraft left) {
     Type known = inference.representation(left.type);
     return known == null ? inference.awaitsUse(left.type) : known;
   }
 
-  private Draft mapDifference(Span span, Type.MapOf map, Draft left, Draft right) {
+  private ExprDraft mapDifference(Span span, Type.MapOf map, ExprDraft left, ExprDraft right) {
     Type keys = new Type.Collection(Type.Collection.Kind.SET, map.key());
     if (newtypes.areGeneral()) {
       inference.fallBackOn(right.type, keys);
@@ -374,7 +377,7 @@ public final class Operators {
     } else {
       inference.flow(right.type, keys, Flow.Kind.COMPARISON);
     }
-    return new Draft(
+    return new ExprDraft(
         newtypes.areGeneral() ? resultOf(left) : map,
         () -> {
           Type type = types.shape(left.get().type());
@@ -391,12 +394,13 @@ public final class Operators {
         });
   }
 
-  private Draft shift(Span span, Operator written, BinaryOp op, Draft left, Draft right) {
-    Draft amount =
+  private ExprDraft shift(
+      Span span, Operator written, BinaryOp op, ExprDraft left, ExprDraft right) {
+    ExprDraft amount =
         body.integer(
             right,
             "type of right argument to a shift (%s) must be an integer-numeric or bitvector type");
-    return new Draft(
+    return new ExprDraft(
         resultOf(left),
         () -> {
           Type type = types.shape(left.get().type());
@@ -405,7 +409,8 @@ public final class Operators {
         });
   }
 
-  private Draft membership(Span span, Operator written, BinaryOp op, Draft left, Draft right) {
+  private ExprDraft membership(
+      Span span, Operator written, BinaryOp op, ExprDraft left, ExprDraft right) {
     inference.whenRepresented(
         right.type,
         shape -> {
@@ -413,7 +418,7 @@ public final class Operators {
             inference.flow(left.type, shape.arguments().get(0), Flow.Kind.COMPARISON);
           }
         });
-    return new Draft(
+    return new ExprDraft(
         BOOL,
         () -> {
           Type element = left.get().type();

@@ -1,7 +1,7 @@
 package dtac.front.resolve.expr;
 
 import dtac.front.resolve.body.Body;
-import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.ExprDraft;
 import dtac.front.resolve.body.Newtypes;
 import dtac.front.resolve.symbols.MemberSymbol;
 import dtac.front.resolve.symbols.TypeSymbol;
@@ -63,14 +63,14 @@ public final class Specs {
           case ENSURES -> "Postcondition must be a boolean (got %s)";
           default -> "invariant is expected to be of type bool, but is %s";
         };
-    Draft condition = body.condition(spec.condition(), message);
+    ExprDraft condition = body.condition(spec.condition(), message);
     List<Supplier<Attribute>> attributes = Attributes.resolve(body, spec.attributes());
     String label = spec.label() == null ? null : spec.label().text();
-    return () -> new Clause(spec.span(), condition.get(), label, Draft.all(attributes));
+    return () -> new Clause(spec.span(), condition.get(), label, ExprDraft.all(attributes));
   }
 
   public Supplier<Decreases> decreases(List<Spec> specs) {
-    List<Draft> measures = new ArrayList<>();
+    List<ExprDraft> measures = new ArrayList<>();
     boolean star = false;
     for (Spec spec : specs) {
       if (spec.kind() == Spec.Kind.DECREASES) {
@@ -79,14 +79,14 @@ public final class Specs {
           if (measure instanceof Expression.Star) {
             star = true;
           } else {
-            Draft draft = body.expression(measure);
-            measures.add(new Draft(draft.type, () -> new Newtypes(body).opened(draft.get())));
+            ExprDraft draft = body.expression(measure);
+            measures.add(new ExprDraft(draft.type, () -> new Newtypes(body).opened(draft.get())));
           }
         }
       }
     }
     boolean unbounded = star;
-    return () -> new Decreases(Draft.all(measures), unbounded);
+    return () -> new Decreases(ExprDraft.all(measures), unbounded);
   }
 
   /** The entries of all reads clauses, or of all modifies clauses. */
@@ -147,7 +147,7 @@ public final class Specs {
     if (entry instanceof Expression.Star && use == FrameUse.READS) {
       return () -> new Frame(span, null, null);
     }
-    Draft objects;
+    ExprDraft objects;
     Id field;
     if (entry instanceof Expression.FrameField named) {
       objects = named.object() == null ? body.implicitThis(span) : body.expression(named.object());
@@ -156,11 +156,11 @@ public final class Specs {
       objects = body.expression(entry);
       field = null;
     }
-    Draft checked = objects(objects, use);
+    ExprDraft checked = objects(objects, use);
     return () -> new Frame(span, checked.get(), field);
   }
 
-  private Id field(Draft objects, Name name, FrameUse use) {
+  private Id field(ExprDraft objects, Name name, FrameUse use) {
     Type shape = new Names(body).receiverShape(name.span(), objects);
     shape = shape instanceof Type.Arrow arrow ? body.inference.shape(arrow.result()) : shape;
     shape = shape instanceof Type.Collection c ? body.inference.shape(c.element()) : shape;
@@ -193,9 +193,9 @@ public final class Specs {
   }
 
   /** Checks that an expression denotes objects. */
-  Draft objects(Draft draft, FrameUse use) {
+  ExprDraft objects(ExprDraft draft, FrameUse use) {
     preferObjects(draft.type);
-    return new Draft(
+    return new ExprDraft(
         draft.type,
         () -> {
           Expr value = new Newtypes(body).opened(draft.get());

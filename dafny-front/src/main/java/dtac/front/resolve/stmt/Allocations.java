@@ -1,7 +1,7 @@
 package dtac.front.resolve.stmt;
 
 import dtac.front.resolve.body.Body;
-import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.ExprDraft;
 import dtac.front.resolve.expr.Calls;
 import dtac.front.resolve.expr.Displays;
 import dtac.front.resolve.expr.Meaning;
@@ -129,22 +129,22 @@ final class Allocations {
   Value array(RightSide.NewArray e) {
     Span span = e.span();
     Type element = body.typeOrUnknown(e.elementType());
-    List<Draft> sizes = new ArrayList<>();
+    List<ExprDraft> sizes = new ArrayList<>();
     for (Expression size : e.sizes()) {
       sizes.add(
           body.integer(
               size, "new must use an integer-based expression for the array size (got %s)"));
     }
-    List<Draft> display = e.display() == null ? null : body.expressions(e.display());
+    List<ExprDraft> display = e.display() == null ? null : body.expressions(e.display());
     if (display != null) {
-      for (Draft value : display) {
+      for (ExprDraft value : display) {
         body.inference.assign(value.type, element);
       }
       if (sizes.isEmpty()) {
         sizes.add(new Operators(body).integer(span, BigInteger.valueOf(display.size())));
       }
     }
-    Draft function = e.function() == null ? null : body.expression(e.function());
+    ExprDraft function = e.function() == null ? null : body.expression(e.function());
     if (function != null) {
       new Displays(body).initialize(function, sizes.size(), element);
     }
@@ -156,14 +156,15 @@ final class Allocations {
           if (function != null) {
             new Displays(body).checkInitializer(function.get(), array.rank(), array.element());
           }
-          List<Expr> values = display == null ? null : Draft.all(display);
+          List<Expr> values = display == null ? null : ExprDraft.all(display);
           for (Expr value : values == null ? List.<Expr>of() : values) {
             body.fit(
                 value,
                 array.element(),
                 "initial value must be assignable to array's elements (expected '%2$s', got '%1$s')");
           }
-          return new Rhs.NewArray(span, array, Draft.all(sizes), Draft.orNull(function), values);
+          return new Rhs.NewArray(
+              span, array, ExprDraft.all(sizes), ExprDraft.orNull(function), values);
         });
   }
 }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dtac.front.LanguageOptions.Switch;
 import dtac.front.resolve.body.Body;
-import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.ExprDraft;
 import dtac.front.resolve.body.Local;
 import dtac.front.resolve.expr.Attributes;
 import dtac.front.resolve.expr.Calls;
@@ -55,8 +55,8 @@ final class Assignments {
 
   Supplier<Stmt> declare(Statement.Declare s) {
     List<Local> locals = new ArrayList<>();
-    List<Draft> targets = new ArrayList<>();
-    List<Draft> assumptions = new ArrayList<>();
+    List<ExprDraft> targets = new ArrayList<>();
+    List<ExprDraft> assumptions = new ArrayList<>();
     for (Binder binder : s.variables()) {
 
       Type written = body.attempt(() -> body.typeOrUnknown(binder.type()));
@@ -84,13 +84,14 @@ final class Assignments {
         body.error(s.span(), "an assumption variable cannot have an initializer");
       }
       return () ->
-          new Stmt.Declare(s.span(), Draft.all(locals), allTrue(s.span(), Draft.all(assumptions)));
+          new Stmt.Declare(
+              s.span(), ExprDraft.all(locals), allTrue(s.span(), ExprDraft.all(assumptions)));
     }
     Supplier<Stmt> initializer =
         assignment instanceof Assignment.SuchThat ? assign(s.span(), targets, assignment) : early;
     return () ->
         new Stmt.Declare(
-            s.span(), Draft.all(locals), initializer == null ? null : initializer.get());
+            s.span(), ExprDraft.all(locals), initializer == null ? null : initializer.get());
   }
 
   /** What initializes the variables that are declared with {@code {:assumption}}. */
@@ -110,7 +111,7 @@ final class Assignments {
   }
 
   Supplier<Stmt> assign(Statement.Assign s) {
-    List<Draft> targets = new ArrayList<>();
+    List<ExprDraft> targets = new ArrayList<>();
     for (Expression target : s.targets()) {
       targets.add(target(target));
     }
@@ -133,7 +134,7 @@ final class Assignments {
           "number of return parameters does not match declaration (found %d, expected %d)"
               .formatted(sources.count(), body.standpoint().results().size()));
     }
-    List<Draft> targets = new ArrayList<>();
+    List<ExprDraft> targets = new ArrayList<>();
     for (Local result : body.standpoint().results()) {
       targets.add(result.use(s.span()));
     }
@@ -141,7 +142,7 @@ final class Assignments {
         s.span(), targets, sources, "Method return value mismatch (expected %2$s, got %1$s)");
   }
 
-  private Supplier<Stmt> assign(Span span, List<Draft> targets, Assignment assignment) {
+  private Supplier<Stmt> assign(Span span, List<ExprDraft> targets, Assignment assignment) {
     if (assignment instanceof Assignment.Values values) {
       return connect(span, targets, sources(values.values()), MISMATCH);
     }
@@ -149,13 +150,13 @@ final class Assignments {
       return orFail(span, targets, orFail);
     }
     Assignment.SuchThat choice = (Assignment.SuchThat) assignment;
-    Draft constraint =
+    ExprDraft constraint =
         body.condition(
             choice.constraint(),
             "type of RHS of assign-such-that statement must be boolean (got %s)");
     List<Supplier<Attribute>> attributes = Attributes.resolve(body, choice.attributes());
     return () -> {
-      List<Expr> places = Draft.all(targets);
+      List<Expr> places = ExprDraft.all(targets);
       for (Expr place : places) {
         if (!choice.assumed() && !(place instanceof Expr.Var)) {
           body.error(
@@ -164,17 +165,17 @@ final class Assignments {
         }
       }
       return new Stmt.SuchThat(
-          span, places, constraint.get(), choice.assumed(), Draft.all(attributes));
+          span, places, constraint.get(), choice.assumed(), ExprDraft.all(attributes));
     };
   }
 
-  private Draft target(Expression written) {
+  private ExprDraft target(Expression written) {
     Expression syntax = written.stripped();
-    Draft draft =
+    ExprDraft draft =
         syntax instanceof Expression.Index index
             ? new Containers(body).index(index, true)
             : body.expression(syntax);
-    return new Draft(
+    return new ExprDraft(
         draft.type,
         () -> {
           String refusal = whyImmutable(draft.get());
@@ -234,7 +235,7 @@ final class Assignments {
   }
 
   private Sources sourcesOf(Expression syntax) {
-    Draft draft;
+    ExprDraft draft;
     if (syntax instanceof Expression.Call e) {
       Meaning callee = new Names(body).meaning(e.callee());
       if (callee instanceof Meaning.Selected selected && selected.member().isMethod()) {
@@ -250,7 +251,8 @@ final class Assignments {
     return new Sources(null, List.of(new Allocations.Value(draft.type, value)));
   }
 
-  private Supplier<Stmt> connect(Span span, List<Draft> targets, Sources sources, String mismatch) {
+  private Supplier<Stmt> connect(
+      Span span, List<ExprDraft> targets, Sources sources, String mismatch) {
     if (sources.call() != null) {
       return connectCall(targets, sources.call());
     }
@@ -268,7 +270,7 @@ final class Assignments {
       }
     }
     return () -> {
-      List<Expr> places = Draft.all(targets);
+      List<Expr> places = ExprDraft.all(targets);
       List<Rhs> finished = new ArrayList<>();
       for (int i = 0; i < values.size(); i++) {
         finished.add(values.get(i).builder().get());
@@ -281,7 +283,7 @@ final class Assignments {
     };
   }
 
-  private Supplier<Stmt> connectCall(List<Draft> targets, Calls.MethodCall call) {
+  private Supplier<Stmt> connectCall(List<ExprDraft> targets, Calls.MethodCall call) {
     MemberSymbol method = call.callee().member();
     int count = method.results.size();
     if (targets.size() != count) {
@@ -296,13 +298,13 @@ final class Assignments {
       body.inference.assign(
           call.callee().instantiate(method.results.get(i).type()), targets.get(i).type);
     }
-    Draft receiver = call.before();
+    ExprDraft receiver = call.before();
     Local unused =
         receiver == null
             ? null
             : new Local(body, call.span(), "_receiver", receiver.type, false, Variable.Kind.LOCAL);
     return () -> {
-      Stmt.Call finished = call.build(Draft.all(targets));
+      Stmt.Call finished = call.build(ExprDraft.all(targets));
       Map<Type.Parameter, Type> instance = method.instance(finished.target().typeArguments());
       for (int i = 0; i < count; i++) {
         Type result = method.results.get(i).type().substitute(instance);
@@ -333,7 +335,7 @@ final class Assignments {
   }
 
   /** {@code x :- e} is {@code var r := e; if r.IsFailure() { … return; } x := r.Extract();}. */
-  private Supplier<Stmt> orFail(Span span, List<Draft> targets, Assignment.OrFail syntax) {
+  private Supplier<Stmt> orFail(Span span, List<ExprDraft> targets, Assignment.OrFail syntax) {
     Sources sources = sources(syntax.values());
     boolean extracts = !targets.isEmpty() && targets.size() == sources.count();
     int outer = body.scope.open();
@@ -344,7 +346,7 @@ final class Assignments {
             false,
             Variable.Kind.LOCAL,
             "");
-    List<Draft> places = new ArrayList<>(List.of(outcome.use(span)));
+    List<ExprDraft> places = new ArrayList<>(List.of(outcome.use(span)));
     places.addAll(targets.subList(extracts ? 1 : 0, targets.size()));
     Supplier<Stmt> evaluation = connect(span, places, sources, MISMATCH);
     TypeSymbol type =
@@ -377,7 +379,7 @@ final class Assignments {
               MISMATCH));
     }
     body.scope.close(outer);
-    return () -> new Stmt.Block(span, Draft.all(steps));
+    return () -> new Stmt.Block(span, ExprDraft.all(steps));
   }
 
   private Supplier<Stmt> onFailure(Span span, Assignment.OrFail syntax) {
@@ -393,7 +395,7 @@ final class Assignments {
     };
   }
 
-  private Supplier<Stmt> propagation(Span span, Draft failed) {
+  private Supplier<Stmt> propagation(Span span, ExprDraft failed) {
     if (body.standpoint().results().isEmpty()) {
       throw body.reject(span, "A method containing a :- statement must have an out-parameter");
     }

@@ -1,7 +1,7 @@
 package dtac.front.resolve.stmt;
 
 import dtac.front.resolve.body.Body;
-import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.ExprDraft;
 import dtac.front.resolve.expr.Operators;
 import dtac.front.resolve.written.Declarations;
 import dtac.front.source.Span;
@@ -19,7 +19,7 @@ final class Calculation {
 
   static Supplier<Stmt> resolve(Body body, Statement.Calc s) {
     List<Statement.CalcLine> written = s.lines();
-    List<Draft> lines = new ArrayList<>();
+    List<ExprDraft> lines = new ArrayList<>();
     for (Statement.CalcLine line : written) {
       lines.add(body.expression(line.line()));
     }
@@ -39,21 +39,24 @@ final class Calculation {
               ? new Expression.Link(s.span(), Operator.EQ, null)
               : line.op() != null ? line.op() : main;
       overall = overall == null ? link : combine(body, overall, link);
-      Draft from = lines.get(i);
-      Draft to = lines.get(next);
-      Draft relation = relation(body, written.get(next).line().span(), link, from, to);
+      ExprDraft from = lines.get(i);
+      ExprDraft to = lines.get(next);
+      ExprDraft relation = relation(body, written.get(next).line().span(), link, from, to);
       Supplier<Stmt.Block> hint =
           new StatementResolver(body).scoped(new Statement.Block(line.span(), line.hints()));
       steps.add(() -> new Stmt.CalcStep(from.get(), to.get(), relation.get(), hint.get()));
     }
-    Draft result =
+    ExprDraft result =
         overall == null
             ? null
             : relation(body, s.span(), overall, lines.get(0), lines.get(lines.size() - 1));
-    return () -> new Stmt.Calc(s.span(), Draft.all(lines), Draft.all(steps), Draft.orNull(result));
+    return () ->
+        new Stmt.Calc(
+            s.span(), ExprDraft.all(lines), ExprDraft.all(steps), ExprDraft.orNull(result));
   }
 
-  private static Draft relation(Body body, Span span, Expression.Link link, Draft from, Draft to) {
+  private static ExprDraft relation(
+      Body body, Span span, Expression.Link link, ExprDraft from, ExprDraft to) {
     return body.condition(
         new Operators(body).link(span, link, from, to), "a step must be of type bool (got %s)");
   }

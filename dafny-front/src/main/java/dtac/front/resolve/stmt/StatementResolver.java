@@ -1,7 +1,7 @@
 package dtac.front.resolve.stmt;
 
 import dtac.front.resolve.body.Body;
-import dtac.front.resolve.body.Draft;
+import dtac.front.resolve.body.ExprDraft;
 import dtac.front.resolve.body.Jumps;
 import dtac.front.resolve.body.Local;
 import dtac.front.resolve.body.Newtypes;
@@ -102,7 +102,7 @@ public final class StatementResolver implements Statement.Visitor<Supplier<Stmt>
 
   @Override
   public Supplier<Stmt> destructure(Statement.Destructure s) {
-    Draft value = body.expression(s.value());
+    ExprDraft value = body.expression(s.value());
     CasePatterns.Unfinished pattern =
         new CasePatterns(body).binding(s.pattern(), value.type, s.ghost(), Variable.Kind.LOCAL);
     return () -> new Stmt.Destructure(s.span(), pattern.against(value.get().type()), value.get());
@@ -142,7 +142,7 @@ public final class StatementResolver implements Statement.Visitor<Supplier<Stmt>
     return () -> new Stmt.Return(s.span(), assignment == null ? null : assignment.get());
   }
 
-  private @Nullable Draft guard(Expression guard) {
+  private @Nullable ExprDraft guard(Expression guard) {
     return guard.stripped() instanceof Expression.Star
         ? null
         : body.attempt(() -> body.condition(guard, GUARD));
@@ -152,7 +152,7 @@ public final class StatementResolver implements Statement.Visitor<Supplier<Stmt>
   public Supplier<Stmt> ifStatement(Statement.If s) {
     int outer = body.scope.open();
     List<Local> bindings = new Binders(body).bind(s.bindings()).variables();
-    Draft guard = guard(s.guard());
+    ExprDraft guard = guard(s.guard());
     List<Supplier<Attribute>> attributes = Attributes.resolve(body, s.attributes());
     Supplier<Stmt.Block> then = contents(s.then());
     body.scope.close(outer);
@@ -162,11 +162,11 @@ public final class StatementResolver implements Statement.Visitor<Supplier<Stmt>
     return () ->
         new Stmt.If(
             s.span(),
-            Draft.all(bindings),
-            Draft.orNull(guard),
+            ExprDraft.all(bindings),
+            ExprDraft.orNull(guard),
             then.get(),
             otherwise == null ? null : otherwise.get(),
-            Draft.all(attributes));
+            ExprDraft.all(attributes));
   }
 
   private List<Supplier<Stmt.Alternative>> alternatives(List<Statement.Alternative> written) {
@@ -174,14 +174,14 @@ public final class StatementResolver implements Statement.Visitor<Supplier<Stmt>
     for (Statement.Alternative arm : written) {
       int outer = body.scope.open();
       List<Local> bindings = new Binders(body).bind(arm.bindings()).variables();
-      Draft guard = body.condition(arm.guard(), GUARD);
+      ExprDraft guard = body.condition(arm.guard(), GUARD);
       Attributes.check(body, arm.attributes());
       List<Supplier<Stmt>> statements = sequence(arm.span(), arm.body());
       body.scope.close(outer);
       alternatives.add(
           () ->
               new Stmt.Alternative(
-                  arm.span(), Draft.all(bindings), guard.get(), body.buildEach(statements)));
+                  arm.span(), ExprDraft.all(bindings), guard.get(), body.buildEach(statements)));
     }
     return alternatives;
   }
@@ -190,7 +190,7 @@ public final class StatementResolver implements Statement.Visitor<Supplier<Stmt>
   public Supplier<Stmt> ifCase(Statement.IfCase s) {
     Attributes.check(body, s.attributes());
     List<Supplier<Stmt.Alternative>> alternatives = alternatives(s.alternatives());
-    return () -> new Stmt.IfCase(s.span(), Draft.all(alternatives));
+    return () -> new Stmt.IfCase(s.span(), ExprDraft.all(alternatives));
   }
 
   private Supplier<Stmt.LoopHead> loopHead(int id, List<Spec> specs) {
@@ -202,7 +202,7 @@ public final class StatementResolver implements Statement.Visitor<Supplier<Stmt>
             id,
             body.buildEach(invariants),
             decreases.get(),
-            modifies.isEmpty() ? null : Draft.all(modifies));
+            modifies.isEmpty() ? null : ExprDraft.all(modifies));
   }
 
   @Override
@@ -210,10 +210,10 @@ public final class StatementResolver implements Statement.Visitor<Supplier<Stmt>
     Attributes.check(body, s.attributes());
     int id = jumps.enterLoop();
     try {
-      Draft guard = guard(s.guard());
+      ExprDraft guard = guard(s.guard());
       Supplier<Stmt.LoopHead> head = loopHead(id, s.specs());
       Supplier<Stmt.Block> block = optional(s.body());
-      return () -> new Stmt.While(s.span(), head.get(), Draft.orNull(guard), orNull(block));
+      return () -> new Stmt.While(s.span(), head.get(), ExprDraft.orNull(guard), orNull(block));
     } finally {
       jumps.leave();
     }
@@ -226,7 +226,7 @@ public final class StatementResolver implements Statement.Visitor<Supplier<Stmt>
     try {
       List<Supplier<Stmt.Alternative>> alternatives = alternatives(s.alternatives());
       Supplier<Stmt.LoopHead> head = loopHead(id, s.specs());
-      return () -> new Stmt.WhileCase(s.span(), head.get(), Draft.all(alternatives));
+      return () -> new Stmt.WhileCase(s.span(), head.get(), ExprDraft.all(alternatives));
     } finally {
       jumps.leave();
     }
@@ -238,9 +238,9 @@ public final class StatementResolver implements Statement.Visitor<Supplier<Stmt>
     try {
       Type type = body.typeOfBound(s.index().type());
       body.inference.fallBackOn(type, Type.Basic.INT);
-      Draft start = body.expression(s.start());
+      ExprDraft start = body.expression(s.start());
       body.inference.assign(start.type, type);
-      Draft end = s.end() instanceof Expression.Star ? null : body.expression(s.end());
+      ExprDraft end = s.end() instanceof Expression.Star ? null : body.expression(s.end());
       if (end != null) {
         body.inference.assign(end.type, type);
       }
@@ -274,7 +274,7 @@ public final class StatementResolver implements Statement.Visitor<Supplier<Stmt>
   @Override
   public Supplier<Stmt> match(Statement.Match s) {
     Attributes.check(body, s.attributes());
-    Draft source = body.expression(s.source());
+    ExprDraft source = body.expression(s.source());
     List<Supplier<Stmt.Case>> cases = new ArrayList<>();
     for (Statement.Case arm : s.cases()) {
       int outer = body.scope.open();
@@ -288,7 +288,7 @@ public final class StatementResolver implements Statement.Visitor<Supplier<Stmt>
               new Stmt.Case(
                   arm.span(), pattern.against(source.get().type()), body.buildEach(statements)));
     }
-    return () -> new Stmt.Match(s.span(), source.get(), Draft.all(cases));
+    return () -> new Stmt.Match(s.span(), source.get(), ExprDraft.all(cases));
   }
 
   @Override
@@ -333,35 +333,35 @@ public final class StatementResolver implements Statement.Visitor<Supplier<Stmt>
   @Override
   public Supplier<Stmt> assertion(Statement.Assert s) {
     List<Supplier<Attribute>> attributes = Attributes.resolve(body, s.attributes());
-    Draft condition = body.condition(s.condition(), GUARD);
+    ExprDraft condition = body.condition(s.condition(), GUARD);
     Supplier<Stmt.Block> proof = optional(s.proof());
     String label = s.label() == null ? null : s.label().text();
     if (label != null) {
       body.declareFact(s.span(), Objects.requireNonNull(s.label()));
     }
     return () ->
-        new Stmt.Assert(s.span(), condition.get(), label, orNull(proof), Draft.all(attributes));
+        new Stmt.Assert(s.span(), condition.get(), label, orNull(proof), ExprDraft.all(attributes));
   }
 
   @Override
   public Supplier<Stmt> assume(Statement.Assume s) {
     List<Supplier<Attribute>> attributes = Attributes.resolve(body, s.attributes());
-    Draft condition = body.condition(s.condition(), GUARD);
-    return () -> new Stmt.Assume(s.span(), condition.get(), Draft.all(attributes));
+    ExprDraft condition = body.condition(s.condition(), GUARD);
+    return () -> new Stmt.Assume(s.span(), condition.get(), ExprDraft.all(attributes));
   }
 
   @Override
   public Supplier<Stmt> expect(Statement.Expect s) {
     Attributes.check(body, s.attributes());
-    Draft condition = body.condition(s.condition(), GUARD);
-    Draft message = s.message() == null ? null : body.expression(s.message());
-    return () -> new Stmt.Expect(s.span(), condition.get(), Draft.orNull(message));
+    ExprDraft condition = body.condition(s.condition(), GUARD);
+    ExprDraft message = s.message() == null ? null : body.expression(s.message());
+    return () -> new Stmt.Expect(s.span(), condition.get(), ExprDraft.orNull(message));
   }
 
   @Override
   public Supplier<Stmt> print(Statement.Print s) {
-    List<Draft> values = body.expressions(s.values());
-    return () -> new Stmt.Print(s.span(), Draft.all(values));
+    List<ExprDraft> values = body.expressions(s.values());
+    return () -> new Stmt.Print(s.span(), ExprDraft.all(values));
   }
 
   @Override
@@ -381,11 +381,11 @@ public final class StatementResolver implements Statement.Visitor<Supplier<Stmt>
     return () ->
         new Stmt.Forall(
             s.span(),
-            Draft.all(bound.variables()),
-            Draft.orNull(bound.range()),
-            Draft.all(ensures),
+            ExprDraft.all(bound.variables()),
+            ExprDraft.orNull(bound.range()),
+            ExprDraft.all(ensures),
             orNull(block),
-            Draft.all(attributes));
+            ExprDraft.all(attributes));
   }
 
   @Override
@@ -399,7 +399,7 @@ public final class StatementResolver implements Statement.Visitor<Supplier<Stmt>
     Attributes.check(body, s.attributes());
     List<Supplier<Frame>> frames = new Specs(body).frames(s.frames(), Specs.FrameUse.MODIFIES);
     Supplier<Stmt.Block> block = optional(s.body());
-    return () -> new Stmt.Modify(s.span(), Draft.all(frames), orNull(block));
+    return () -> new Stmt.Modify(s.span(), ExprDraft.all(frames), orNull(block));
   }
 
   @Override
@@ -415,8 +415,8 @@ public final class StatementResolver implements Statement.Visitor<Supplier<Stmt>
     return () ->
         new Stmt.OpaqueBlock(
             s.span(),
-            Draft.all(ensures),
-            modifies.isEmpty() ? null : Draft.all(modifies),
+            ExprDraft.all(ensures),
+            modifies.isEmpty() ? null : ExprDraft.all(modifies),
             block.get());
   }
 

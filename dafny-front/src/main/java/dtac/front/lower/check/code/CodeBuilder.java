@@ -1,8 +1,8 @@
 package dtac.front.lower.check.code;
 
-import static dtac.ivl.Terms.add;
-import static dtac.ivl.Terms.isTrue;
-import static dtac.ivl.Terms.not;
+import static dtac.ivl.TermFactory.add;
+import static dtac.ivl.TermFactory.isTrue;
+import static dtac.ivl.TermFactory.not;
 
 import dtac.front.lower.expr.context.CanCall;
 import dtac.front.lower.expr.context.UnitContext;

@@ -13,7 +13,7 @@ import dtac.front.typed.Stmt;
 import dtac.ivl.Command;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -104,7 +104,7 @@ public final class Exemptions extends Walker {
     if (command instanceof Command.Check check) {
       return isKept((Obligation) check.origin().source())
           ? check
-          : new Command.Assume(check.assumedAfter() ? check.condition() : Terms.TRUE);
+          : new Command.Assume(check.assumedAfter() ? check.condition() : TermFactory.TRUE);
     } else if (command instanceof Command.Sequence c) {
       List<Command> parts = new ArrayList<>();
       c.commands().forEach(part -> parts.add(visit(part)));

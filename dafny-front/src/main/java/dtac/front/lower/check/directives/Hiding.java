@@ -1,7 +1,7 @@
 package dtac.front.lower.check.directives;
 
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.implies;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.implies;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.analysis.Mentions;

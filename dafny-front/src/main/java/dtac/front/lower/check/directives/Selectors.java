@@ -7,7 +7,7 @@ import dtac.ivl.Command;
 import dtac.ivl.Commands;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -42,9 +42,9 @@ public final class Selectors {
   }
 
   public Term select(Premise.Kind kind, Expr written, Term fact) {
-    return !selects || Terms.isTrue(fact)
+    return !selects || TermFactory.isTrue(fact)
         ? fact
-        : Terms.implies(
+        : TermFactory.implies(
             premises.computeIfAbsent(new Premise(kind, written.span()), key -> next()), fact);
   }
 
@@ -54,7 +54,7 @@ public final class Selectors {
 
   private Command select(Command.Check check) {
     Term selector = claims.computeIfAbsent((Obligation) check.origin().source(), key -> next());
-    return Commands.checkInstead(check, Terms.and(selector, check.condition()));
+    return Commands.checkInstead(check, TermFactory.and(selector, check.condition()));
   }
 
   private Term.Variable next() {

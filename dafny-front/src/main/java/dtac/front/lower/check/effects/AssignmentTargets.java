@@ -1,10 +1,10 @@
 package dtac.front.lower.check.effects;
 
-import static dtac.ivl.Terms.FALSE;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.eq;
-import static dtac.ivl.Terms.implies;
-import static dtac.ivl.Terms.not;
+import static dtac.ivl.TermFactory.FALSE;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.eq;
+import static dtac.ivl.TermFactory.implies;
+import static dtac.ivl.TermFactory.not;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.check.code.CodeBuilder;
@@ -27,7 +27,7 @@ import dtac.front.typed.Expr;
 import dtac.front.typed.Target;
 import dtac.front.typed.Type;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -166,7 +166,7 @@ public final class AssignmentTargets {
 
   private static Term sameLocation(Place first, Place second) {
     if (first.variable() != null || second.variable() != null) {
-      return Terms.bool(Objects.equals(first.variable(), second.variable()));
+      return TermFactory.bool(Objects.equals(first.variable(), second.variable()));
     }
     boolean alike =
         first.source() instanceof Expr.Field field

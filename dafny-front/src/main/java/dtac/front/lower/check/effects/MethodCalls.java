@@ -1,6 +1,6 @@
 package dtac.front.lower.check.effects;
 
-import static dtac.ivl.Terms.not;
+import static dtac.ivl.TermFactory.not;
 
 import dtac.front.lower.check.code.CodeBuilder;
 import dtac.front.lower.check.context.CheckScope;

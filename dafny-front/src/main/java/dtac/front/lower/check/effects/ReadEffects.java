@@ -1,9 +1,9 @@
 package dtac.front.lower.check.effects;
 
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.implies;
-import static dtac.ivl.Terms.ne;
-import static dtac.ivl.Terms.not;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.implies;
+import static dtac.ivl.TermFactory.ne;
+import static dtac.ivl.TermFactory.not;
 
 import dtac.front.LanguageOptions;
 import dtac.front.LanguageOptions.Switch;
@@ -22,7 +22,7 @@ import dtac.front.typed.Attribute;
 import dtac.front.typed.Frame;
 import dtac.front.typed.Member;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -96,7 +96,7 @@ public final class ReadEffects {
 
   private void checkEmpty(
       Member member, String clause, @Nullable List<Frame> frames, Environment env) {
-    Term empty = Terms.FALSE;
+    Term empty = TermFactory.FALSE;
     if (frames != null) {
       FrameSet frame = frameSets.of(frames, env);
       code.assume(frame.known());

@@ -1,12 +1,12 @@
 package dtac.front.lower.check.loops;
 
-import static dtac.ivl.Terms.TRUE;
-import static dtac.ivl.Terms.add;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.integer;
-import static dtac.ivl.Terms.ite;
-import static dtac.ivl.Terms.le;
-import static dtac.ivl.Terms.sub;
+import static dtac.ivl.TermFactory.TRUE;
+import static dtac.ivl.TermFactory.add;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.integer;
+import static dtac.ivl.TermFactory.ite;
+import static dtac.ivl.TermFactory.le;
+import static dtac.ivl.TermFactory.sub;
 
 import dtac.front.lower.expr.context.Environment;
 import dtac.front.lower.expr.context.Translator;

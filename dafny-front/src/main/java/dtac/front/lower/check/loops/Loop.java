@@ -1,9 +1,9 @@
 package dtac.front.lower.check.loops;
 
-import static dtac.ivl.Terms.TRUE;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.isTrue;
-import static dtac.ivl.Terms.or;
+import static dtac.ivl.TermFactory.TRUE;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.isTrue;
+import static dtac.ivl.TermFactory.or;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.analysis.Mentions;

@@ -1,13 +1,13 @@
 package dtac.front.lower.check.loops;
 
-import static dtac.ivl.Terms.ONE;
-import static dtac.ivl.Terms.TRUE;
-import static dtac.ivl.Terms.add;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.le;
-import static dtac.ivl.Terms.ne;
-import static dtac.ivl.Terms.or;
-import static dtac.ivl.Terms.sub;
+import static dtac.ivl.TermFactory.ONE;
+import static dtac.ivl.TermFactory.TRUE;
+import static dtac.ivl.TermFactory.add;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.le;
+import static dtac.ivl.TermFactory.ne;
+import static dtac.ivl.TermFactory.or;
+import static dtac.ivl.TermFactory.sub;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.check.code.CodeBuilder;

@@ -1,6 +1,6 @@
 package dtac.front.lower.check.members;
 
-import static dtac.ivl.Terms.FALSE;
+import static dtac.ivl.TermFactory.FALSE;
 
 import dtac.front.analysis.constants.SharedConstants;
 import dtac.front.analysis.types.TypeTraits;

@@ -1,7 +1,7 @@
 package dtac.front.lower.check.members;
 
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.eq;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.eq;
 
 import dtac.front.lower.check.code.CodeBuilder;
 import dtac.front.lower.check.context.CheckScope;

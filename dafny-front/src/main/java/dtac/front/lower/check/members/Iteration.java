@@ -1,7 +1,7 @@
 package dtac.front.lower.check.members;
 
 import static dtac.front.lower.theory.Theory.on;
-import static dtac.ivl.Terms.*;
+import static dtac.ivl.TermFactory.*;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.analysis.Mentions;

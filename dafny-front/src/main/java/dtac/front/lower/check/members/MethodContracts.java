@@ -1,7 +1,7 @@
 package dtac.front.lower.check.members;
 
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.not;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.not;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.check.code.CodeBuilder;

@@ -1,8 +1,8 @@
 package dtac.front.lower.check.members;
 
-import static dtac.ivl.Terms.eq;
-import static dtac.ivl.Terms.implies;
-import static dtac.ivl.Terms.ne;
+import static dtac.ivl.TermFactory.eq;
+import static dtac.ivl.TermFactory.implies;
+import static dtac.ivl.TermFactory.ne;
 
 import dtac.front.analysis.graph.CallGraph;
 import dtac.front.lower.check.code.CodeBuilder;

@@ -1,6 +1,6 @@
 package dtac.front.lower.check.members;
 
-import static dtac.ivl.Terms.TRUE;
+import static dtac.ivl.TermFactory.TRUE;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.analysis.coinduction.CoinductionFacts;

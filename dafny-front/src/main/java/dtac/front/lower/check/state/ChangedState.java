@@ -1,6 +1,6 @@
 package dtac.front.lower.check.state;
 
-import static dtac.ivl.Terms.*;
+import static dtac.ivl.TermFactory.*;
 
 import dtac.front.lower.check.code.CodeBuilder;
 import dtac.front.lower.check.context.WriteFrame;

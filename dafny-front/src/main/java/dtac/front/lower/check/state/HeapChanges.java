@@ -1,8 +1,8 @@
 package dtac.front.lower.check.state;
 
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.implies;
-import static dtac.ivl.Terms.ne;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.implies;
+import static dtac.ivl.TermFactory.ne;
 
 import dtac.front.lower.check.code.CodeBuilder;
 import dtac.front.lower.check.code.Obligations;

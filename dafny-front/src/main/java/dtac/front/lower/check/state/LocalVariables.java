@@ -1,9 +1,9 @@
 package dtac.front.lower.check.state;
 
-import static dtac.ivl.Terms.FALSE;
-import static dtac.ivl.Terms.TRUE;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.implies;
+import static dtac.ivl.TermFactory.FALSE;
+import static dtac.ivl.TermFactory.TRUE;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.implies;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.analysis.ghost.Ghosts;

@@ -1,16 +1,16 @@
 package dtac.front.lower.check.statements;
 
 import static dtac.front.lower.theory.Theory.on;
-import static dtac.ivl.Terms.FALSE;
-import static dtac.ivl.Terms.TRUE;
-import static dtac.ivl.Terms.add;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.eq;
-import static dtac.ivl.Terms.exists;
-import static dtac.ivl.Terms.forall;
-import static dtac.ivl.Terms.implies;
-import static dtac.ivl.Terms.or;
-import static dtac.ivl.Terms.sub;
+import static dtac.ivl.TermFactory.FALSE;
+import static dtac.ivl.TermFactory.TRUE;
+import static dtac.ivl.TermFactory.add;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.eq;
+import static dtac.ivl.TermFactory.exists;
+import static dtac.ivl.TermFactory.forall;
+import static dtac.ivl.TermFactory.implies;
+import static dtac.ivl.TermFactory.or;
+import static dtac.ivl.TermFactory.sub;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.check.code.CodeBuilder;

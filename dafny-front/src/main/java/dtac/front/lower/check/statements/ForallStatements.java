@@ -1,7 +1,7 @@
 package dtac.front.lower.check.statements;
 
-import static dtac.ivl.Terms.TRUE;
-import static dtac.ivl.Terms.and;
+import static dtac.ivl.TermFactory.TRUE;
+import static dtac.ivl.TermFactory.and;
 
 import dtac.front.lower.check.code.CodeBuilder;
 import dtac.front.lower.check.context.CheckScope;

@@ -1,6 +1,6 @@
 package dtac.front.lower.check.statements;
 
-import static dtac.ivl.Terms.*;
+import static dtac.ivl.TermFactory.*;
 
 import dtac.front.analysis.Mentions;
 import dtac.front.analysis.ghost.Ghosts;

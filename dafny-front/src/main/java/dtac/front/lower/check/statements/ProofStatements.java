@@ -1,7 +1,7 @@
 package dtac.front.lower.check.statements;
 
-import static dtac.ivl.Terms.TRUE;
-import static dtac.ivl.Terms.implies;
+import static dtac.ivl.TermFactory.TRUE;
+import static dtac.ivl.TermFactory.implies;
 
 import dtac.front.lower.check.code.CodeBuilder;
 import dtac.front.lower.check.code.Obligations;
@@ -31,8 +31,8 @@ import dtac.front.typed.Stmt;
 import dtac.ivl.Sort;
 import dtac.ivl.Subterms;
 import dtac.ivl.Term;
+import dtac.ivl.TermFactory;
 import dtac.ivl.TermRewriter;
-import dtac.ivl.Terms;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -79,7 +79,7 @@ public final class ProofStatements {
     CheckScope scope = starves ? outer : outer.in(outer.env().under(s.attributes()));
     if (starves) {
       code.check(
-          Terms.FALSE,
+          TermFactory.FALSE,
           new Obligation(
               ObligationKind.ASSERTION,
               "Fuel can only increase within a given scope.",

@@ -1,12 +1,12 @@
 package dtac.front.lower.check.wellformed;
 
-import static dtac.ivl.Terms.ZERO;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.eq;
-import static dtac.ivl.Terms.le;
-import static dtac.ivl.Terms.ne;
-import static dtac.ivl.Terms.or;
-import static dtac.ivl.Terms.within;
+import static dtac.ivl.TermFactory.ZERO;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.eq;
+import static dtac.ivl.TermFactory.le;
+import static dtac.ivl.TermFactory.ne;
+import static dtac.ivl.TermFactory.or;
+import static dtac.ivl.TermFactory.within;
 
 import dtac.front.lower.check.code.CodeBuilder;
 import dtac.front.lower.check.code.Obligations;

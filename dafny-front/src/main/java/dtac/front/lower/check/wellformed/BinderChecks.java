@@ -1,8 +1,8 @@
 package dtac.front.lower.check.wellformed;
 
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.eq;
-import static dtac.ivl.Terms.implies;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.eq;
+import static dtac.ivl.TermFactory.implies;
 
 import dtac.front.analysis.ghost.Ghosts;
 import dtac.front.analysis.types.TypeTraits;
@@ -30,8 +30,8 @@ import dtac.front.typed.Expr;
 import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
 import dtac.ivl.Term;
+import dtac.ivl.TermFactory;
 import dtac.ivl.TermRewriter;
-import dtac.ivl.Terms;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -241,7 +241,7 @@ public final class BinderChecks {
     code.again(kind -> false, () -> checker.check(e.body(), one));
     Term agrees = prelude.equal(outer.env().type(e.body()), checker.value(e.body(), one), result);
     code.check(
-        Terms.or(and(same), agrees),
+        TermFactory.or(and(same), agrees),
         Obligations.about(e.constraint(), e.span(), ObligationKind.UNIQUENESS));
   }
 }

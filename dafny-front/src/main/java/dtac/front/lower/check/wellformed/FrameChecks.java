@@ -1,6 +1,6 @@
 package dtac.front.lower.check.wellformed;
 
-import static dtac.ivl.Terms.not;
+import static dtac.ivl.TermFactory.not;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.check.code.CodeBuilder;

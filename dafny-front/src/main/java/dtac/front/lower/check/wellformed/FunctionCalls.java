@@ -1,7 +1,7 @@
 package dtac.front.lower.check.wellformed;
 
-import static dtac.ivl.Terms.ZERO;
-import static dtac.ivl.Terms.within;
+import static dtac.ivl.TermFactory.ZERO;
+import static dtac.ivl.TermFactory.within;
 
 import dtac.front.analysis.ghost.Ghosts;
 import dtac.front.analysis.graph.CallGraph;

@@ -1,14 +1,14 @@
 package dtac.front.lower.check.wellformed;
 
-import static dtac.ivl.Terms.FALSE;
-import static dtac.ivl.Terms.TRUE;
-import static dtac.ivl.Terms.ZERO;
-import static dtac.ivl.Terms.add;
-import static dtac.ivl.Terms.integer;
-import static dtac.ivl.Terms.le;
-import static dtac.ivl.Terms.ne;
-import static dtac.ivl.Terms.not;
-import static dtac.ivl.Terms.sub;
+import static dtac.ivl.TermFactory.FALSE;
+import static dtac.ivl.TermFactory.TRUE;
+import static dtac.ivl.TermFactory.ZERO;
+import static dtac.ivl.TermFactory.add;
+import static dtac.ivl.TermFactory.integer;
+import static dtac.ivl.TermFactory.le;
+import static dtac.ivl.TermFactory.ne;
+import static dtac.ivl.TermFactory.not;
+import static dtac.ivl.TermFactory.sub;
 
 import dtac.front.lower.check.code.CodeBuilder;
 import dtac.front.lower.check.code.Obligations;
@@ -27,7 +27,7 @@ import dtac.front.typed.Type;
 import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import java.math.BigInteger;
 import java.util.List;
 
@@ -155,7 +155,8 @@ public final class OperatorChecks {
       fits =
           most.bitLength() > bits.width()
               ? TRUE
-              : Terms.apply(Primitive.BITS_LE, Sort.Basic.BOOL, bare, new Term.Whole(most, bits));
+              : TermFactory.apply(
+                  Primitive.BITS_LE, Sort.Basic.BOOL, bare, new Term.Whole(most, bits));
     } else {
       code.check(
           le(ZERO, bare), Obligations.about(e, e.span(), ObligationKind.SHIFT_NEGATIVE, operation));

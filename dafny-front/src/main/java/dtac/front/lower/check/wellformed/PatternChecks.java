@@ -1,9 +1,9 @@
 package dtac.front.lower.check.wellformed;
 
-import static dtac.ivl.Terms.TRUE;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.not;
-import static dtac.ivl.Terms.or;
+import static dtac.ivl.TermFactory.TRUE;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.not;
+import static dtac.ivl.TermFactory.or;
 
 import dtac.front.analysis.Walker;
 import dtac.front.analysis.ghost.Ghosts;

@@ -1,7 +1,7 @@
 package dtac.front.lower.check.wellformed;
 
-import static dtac.ivl.Terms.FALSE;
-import static dtac.ivl.Terms.or;
+import static dtac.ivl.TermFactory.FALSE;
+import static dtac.ivl.TermFactory.or;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.analysis.Mentions;
@@ -32,7 +32,7 @@ import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -105,7 +105,7 @@ public final class Recursion {
       }
     }
     boolean recurs = Mentions.members(value).stream().anyMatch(this::isInCycle);
-    code.check(Terms.bool(!recurs), Obligations.at(place, ObligationKind.RECURSIVE_DEFAULT));
+    code.check(TermFactory.bool(!recurs), Obligations.at(place, ObligationKind.RECURSIVE_DEFAULT));
   }
 
   /** Whether the call yields a further level of an infinite value, and so need not terminate. */

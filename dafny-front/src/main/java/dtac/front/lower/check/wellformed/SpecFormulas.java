@@ -1,6 +1,6 @@
 package dtac.front.lower.check.wellformed;
 
-import static dtac.ivl.Terms.and;
+import static dtac.ivl.TermFactory.and;
 
 import dtac.front.analysis.Mentions;
 import dtac.front.lower.check.code.CodeBuilder;

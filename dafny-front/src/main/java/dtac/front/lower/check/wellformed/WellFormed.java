@@ -1,11 +1,11 @@
 package dtac.front.lower.check.wellformed;
 
 import static dtac.front.lower.check.code.Done.after;
-import static dtac.ivl.Terms.TRUE;
-import static dtac.ivl.Terms.ZERO;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.le;
-import static dtac.ivl.Terms.not;
+import static dtac.ivl.TermFactory.TRUE;
+import static dtac.ivl.TermFactory.ZERO;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.le;
+import static dtac.ivl.TermFactory.not;
 
 import dtac.front.lower.check.code.CodeBuilder;
 import dtac.front.lower.check.code.Done;

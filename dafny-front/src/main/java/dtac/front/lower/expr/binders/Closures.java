@@ -1,10 +1,10 @@
 package dtac.front.lower.expr.binders;
 
 import static dtac.front.lower.theory.Theory.on;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.eq;
-import static dtac.ivl.Terms.implies;
-import static dtac.ivl.Terms.isTrue;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.eq;
+import static dtac.ivl.TermFactory.implies;
+import static dtac.ivl.TermFactory.isTrue;
 
 import dtac.front.lower.expr.context.CanCall;
 import dtac.front.lower.expr.context.Fuel;

@@ -1,11 +1,11 @@
 package dtac.front.lower.expr.binders;
 
 import static dtac.front.lower.theory.Theory.on;
-import static dtac.ivl.Terms.TRUE;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.eq;
-import static dtac.ivl.Terms.forall;
-import static dtac.ivl.Terms.implies;
+import static dtac.ivl.TermFactory.TRUE;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.eq;
+import static dtac.ivl.TermFactory.forall;
+import static dtac.ivl.TermFactory.implies;
 
 import dtac.front.lower.expr.context.BoundVariables;
 import dtac.front.lower.expr.context.CanCall;

@@ -1,7 +1,7 @@
 package dtac.front.lower.expr.binders;
 
 import static dtac.front.lower.theory.Theory.on;
-import static dtac.ivl.Terms.eq;
+import static dtac.ivl.TermFactory.eq;
 
 import dtac.front.lower.theory.LiteralMarks;
 import dtac.front.lower.theory.Theory;

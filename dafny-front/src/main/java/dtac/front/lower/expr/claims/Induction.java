@@ -1,9 +1,9 @@
 package dtac.front.lower.expr.claims;
 
-import static dtac.ivl.Terms.TRUE;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.forall;
-import static dtac.ivl.Terms.implies;
+import static dtac.ivl.TermFactory.TRUE;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.forall;
+import static dtac.ivl.TermFactory.implies;
 
 import dtac.front.LanguageOptions;
 import dtac.front.LanguageOptions.Switch;

@@ -1,6 +1,6 @@
 package dtac.front.lower.expr.claims;
 
-import static dtac.ivl.Terms.implies;
+import static dtac.ivl.TermFactory.implies;
 
 import dtac.front.obligation.Obligation;
 import dtac.front.source.Span;

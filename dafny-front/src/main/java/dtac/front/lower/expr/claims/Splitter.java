@@ -1,10 +1,10 @@
 package dtac.front.lower.expr.claims;
 
-import static dtac.ivl.Terms.TRUE;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.implies;
-import static dtac.ivl.Terms.not;
-import static dtac.ivl.Terms.or;
+import static dtac.ivl.TermFactory.TRUE;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.implies;
+import static dtac.ivl.TermFactory.not;
+import static dtac.ivl.TermFactory.or;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.analysis.Mentions;

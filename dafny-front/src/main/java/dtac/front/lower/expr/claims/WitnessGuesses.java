@@ -1,15 +1,15 @@
 package dtac.front.lower.expr.claims;
 
-import static dtac.ivl.Terms.FALSE;
-import static dtac.ivl.Terms.TRUE;
-import static dtac.ivl.Terms.ZERO;
-import static dtac.ivl.Terms.add;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.exists;
-import static dtac.ivl.Terms.forall;
-import static dtac.ivl.Terms.implies;
-import static dtac.ivl.Terms.integer;
-import static dtac.ivl.Terms.or;
+import static dtac.ivl.TermFactory.FALSE;
+import static dtac.ivl.TermFactory.TRUE;
+import static dtac.ivl.TermFactory.ZERO;
+import static dtac.ivl.TermFactory.add;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.exists;
+import static dtac.ivl.TermFactory.forall;
+import static dtac.ivl.TermFactory.implies;
+import static dtac.ivl.TermFactory.integer;
+import static dtac.ivl.TermFactory.or;
 
 import dtac.front.lower.expr.binders.Quantifiers;
 import dtac.front.lower.expr.context.BoundVariables;

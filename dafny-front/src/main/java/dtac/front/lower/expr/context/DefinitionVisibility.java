@@ -1,7 +1,7 @@
 package dtac.front.lower.expr.context;
 
-import static dtac.ivl.Terms.TRUE;
-import static dtac.ivl.Terms.and;
+import static dtac.ivl.TermFactory.TRUE;
+import static dtac.ivl.TermFactory.and;
 
 import dtac.front.lower.theory.Theory;
 import dtac.front.lower.theory.Types;

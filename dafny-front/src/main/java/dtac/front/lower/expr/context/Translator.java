@@ -3,7 +3,7 @@ package dtac.front.lower.expr.context;
 import dtac.front.typed.Clause;
 import dtac.front.typed.Expr;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +22,10 @@ public interface Translator {
 
   /** The value of a condition that may be left out. */
   default Term condition(@Nullable Expr e, Environment env) {
-    return e == null ? Terms.TRUE : value(e, env);
+    return e == null ? TermFactory.TRUE : value(e, env);
   }
 
   default Term conjunction(List<Clause> clauses, Environment env) {
-    return Terms.and(values(clauses.stream().map(Clause::condition).toList(), env));
+    return TermFactory.and(values(clauses.stream().map(Clause::condition).toList(), env));
   }
 }

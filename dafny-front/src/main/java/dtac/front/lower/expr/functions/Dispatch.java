@@ -1,9 +1,9 @@
 package dtac.front.lower.expr.functions;
 
 import static dtac.front.lower.theory.Theory.on;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.eq;
-import static dtac.ivl.Terms.implies;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.eq;
+import static dtac.ivl.TermFactory.implies;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.expr.calls.Callee;

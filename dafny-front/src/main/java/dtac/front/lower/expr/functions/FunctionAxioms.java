@@ -1,11 +1,11 @@
 package dtac.front.lower.expr.functions;
 
 import static dtac.front.lower.theory.Theory.on;
-import static dtac.ivl.Terms.TRUE;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.eq;
-import static dtac.ivl.Terms.implies;
-import static dtac.ivl.Terms.or;
+import static dtac.ivl.TermFactory.TRUE;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.eq;
+import static dtac.ivl.TermFactory.implies;
+import static dtac.ivl.TermFactory.or;
 
 import dtac.front.analysis.Mentions;
 import dtac.front.lower.expr.calls.Callee;
@@ -29,7 +29,7 @@ import dtac.front.typed.Type;
 import dtac.ivl.Sort;
 import dtac.ivl.Subterms;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -149,7 +149,7 @@ public final class FunctionAxioms {
                 function.contract().ensures(), env.withFuel(env.fuel().forPostcondition()))));
     Term.Variable any = new Term.Variable("any", HeapTheory.HEAP);
     Term older = functions.older(use, any);
-    if (!Terms.isTrue(older)) {
+    if (!TermFactory.isTrue(older)) {
       Term good = prelude.heaps().good(any);
       prelude.theory.axiom(
           name + ".older", implies(and(applies(use), value, good), older), on(value, good));

@@ -1,9 +1,9 @@
 package dtac.front.lower.expr.functions;
 
-import static dtac.ivl.Terms.TRUE;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.eq;
-import static dtac.ivl.Terms.not;
+import static dtac.ivl.TermFactory.TRUE;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.eq;
+import static dtac.ivl.TermFactory.not;
 
 import dtac.front.analysis.coinduction.CoinductionFacts;
 import dtac.front.analysis.graph.CallGraph;
@@ -25,7 +25,7 @@ import dtac.front.typed.Variable;
 import dtac.ivl.Function;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -161,7 +161,7 @@ public final class Functions {
       (i >= first && formals.get(i - first).isOlder() ? older : others)
           .add(prelude.allocation.of(use.operandTypes().get(i), use.operands().get(i), heap));
     }
-    return Terms.implies(and(others), and(older));
+    return TermFactory.implies(and(others), and(older));
   }
 
   static boolean readsHeap(Member.Callable function) {

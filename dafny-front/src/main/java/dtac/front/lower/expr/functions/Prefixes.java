@@ -1,14 +1,14 @@
 package dtac.front.lower.expr.functions;
 
 import static dtac.front.lower.theory.Theory.on;
-import static dtac.ivl.Terms.TRUE;
-import static dtac.ivl.Terms.ZERO;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.eq;
-import static dtac.ivl.Terms.implies;
-import static dtac.ivl.Terms.ite;
-import static dtac.ivl.Terms.le;
-import static dtac.ivl.Terms.not;
+import static dtac.ivl.TermFactory.TRUE;
+import static dtac.ivl.TermFactory.ZERO;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.eq;
+import static dtac.ivl.TermFactory.implies;
+import static dtac.ivl.TermFactory.ite;
+import static dtac.ivl.TermFactory.le;
+import static dtac.ivl.TermFactory.not;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.expr.calls.Callee;

@@ -1,12 +1,12 @@
 package dtac.front.lower.expr.heap;
 
 import static dtac.front.lower.theory.Theory.on;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.eq;
-import static dtac.ivl.Terms.forall;
-import static dtac.ivl.Terms.implies;
-import static dtac.ivl.Terms.not;
-import static dtac.ivl.Terms.or;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.eq;
+import static dtac.ivl.TermFactory.forall;
+import static dtac.ivl.TermFactory.implies;
+import static dtac.ivl.TermFactory.not;
+import static dtac.ivl.TermFactory.or;
 
 import dtac.front.lower.expr.context.CanCall;
 import dtac.front.lower.expr.triggers.Triggers;
@@ -15,7 +15,7 @@ import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.theory.Types;
 import dtac.front.typed.Type;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -113,7 +113,7 @@ public final class FrameSet {
 
   /** That the frame has a field of the object, or all of them if the field is null. */
   public Term contains(Term object, @Nullable Term field) {
-    List<Term> cases = new ArrayList<>(List.of(Terms.bool(everything)));
+    List<Term> cases = new ArrayList<>(List.of(TermFactory.bool(everything)));
     for (Entry entry : entries) {
       Term own = entry.field();
       if (own == null || own.equals(field)) {
@@ -130,7 +130,7 @@ public final class FrameSet {
 
   /** That the frame has some field of the object. */
   public Term touches(Term object) {
-    List<Term> cases = new ArrayList<>(List.of(Terms.bool(everything)));
+    List<Term> cases = new ArrayList<>(List.of(TermFactory.bool(everything)));
     entries.forEach(entry -> cases.add(entry.has(prelude, object)));
     return or(cases);
   }

@@ -1,12 +1,12 @@
 package dtac.front.lower.expr.heap;
 
 import static dtac.front.lower.theory.Theory.on;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.eq;
-import static dtac.ivl.Terms.exists;
-import static dtac.ivl.Terms.forall;
-import static dtac.ivl.Terms.ne;
-import static dtac.ivl.Terms.not;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.eq;
+import static dtac.ivl.TermFactory.exists;
+import static dtac.ivl.TermFactory.forall;
+import static dtac.ivl.TermFactory.ne;
+import static dtac.ivl.TermFactory.not;
 
 import dtac.front.lower.expr.binders.Closures;
 import dtac.front.lower.expr.context.CanCall;

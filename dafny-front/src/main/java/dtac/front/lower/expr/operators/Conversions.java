@@ -1,12 +1,12 @@
 package dtac.front.lower.expr.operators;
 
-import static dtac.ivl.Terms.TRUE;
-import static dtac.ivl.Terms.ZERO;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.eq;
-import static dtac.ivl.Terms.integer;
-import static dtac.ivl.Terms.le;
-import static dtac.ivl.Terms.within;
+import static dtac.ivl.TermFactory.TRUE;
+import static dtac.ivl.TermFactory.ZERO;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.eq;
+import static dtac.ivl.TermFactory.integer;
+import static dtac.ivl.TermFactory.le;
+import static dtac.ivl.TermFactory.within;
 import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.expr.context.Environment;
@@ -22,7 +22,7 @@ import dtac.front.typed.TypeRelations;
 import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -72,7 +72,7 @@ public final class Conversions {
       return prelude.arithmetic.code(bare);
     }
     return bare.sort() == Sort.Basic.REAL
-        ? Terms.apply(Primitive.FLOOR, Sort.Basic.INT, bare)
+        ? TermFactory.apply(Primitive.FLOOR, Sort.Basic.INT, bare)
         : prelude.arithmetic.unsigned(bare);
   }
 
@@ -87,12 +87,12 @@ public final class Conversions {
     if (sort instanceof Sort.Bits bits) {
       return number instanceof Term.Whole whole
           ? new Term.Whole(whole.value().mod(limit(bits)), sort)
-          : Terms.apply(Primitive.INT_TO_BITS, sort, number);
+          : TermFactory.apply(Primitive.INT_TO_BITS, sort, number);
     }
     if (sort == Sort.Basic.REAL) {
       return number instanceof Term.Whole whole
           ? new Term.Real(new BigDecimal(whole.value()))
-          : Terms.apply(Primitive.TO_REAL, sort, number);
+          : TermFactory.apply(Primitive.TO_REAL, sort, number);
     }
     return sort.equals(Types.CHAR)
         ? prelude.literals.derived(prelude.arithmetic.character(number), List.of(number))
@@ -149,7 +149,7 @@ public final class Conversions {
             && !(bare instanceof Term.Whole);
     Term converted =
         resizes
-            ? Terms.apply(Primitive.RESIZE_BITS, sort, bare)
+            ? TermFactory.apply(Primitive.RESIZE_BITS, sort, bare)
             : fromInteger(toInteger(bare), sort);
     return LiteralMarks.isLiteral(converted)
         ? converted
@@ -189,7 +189,7 @@ public final class Conversions {
       if (value.sort() instanceof Sort.Bits from) {
         return from.width() <= bits.width()
             ? TRUE
-            : Terms.apply(
+            : TermFactory.apply(
                 Primitive.BITS_LT,
                 Sort.Basic.BOOL,
                 LiteralMarks.bare(value),

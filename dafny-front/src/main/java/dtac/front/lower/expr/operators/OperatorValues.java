@@ -1,17 +1,17 @@
 package dtac.front.lower.expr.operators;
 
-import static dtac.ivl.Terms.FALSE;
-import static dtac.ivl.Terms.TRUE;
-import static dtac.ivl.Terms.ZERO;
-import static dtac.ivl.Terms.add;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.eq;
-import static dtac.ivl.Terms.implies;
-import static dtac.ivl.Terms.le;
-import static dtac.ivl.Terms.lt;
-import static dtac.ivl.Terms.not;
-import static dtac.ivl.Terms.or;
-import static dtac.ivl.Terms.sub;
+import static dtac.ivl.TermFactory.FALSE;
+import static dtac.ivl.TermFactory.TRUE;
+import static dtac.ivl.TermFactory.ZERO;
+import static dtac.ivl.TermFactory.add;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.eq;
+import static dtac.ivl.TermFactory.implies;
+import static dtac.ivl.TermFactory.le;
+import static dtac.ivl.TermFactory.lt;
+import static dtac.ivl.TermFactory.not;
+import static dtac.ivl.TermFactory.or;
+import static dtac.ivl.TermFactory.sub;
 
 import dtac.front.LanguageOptions;
 import dtac.front.lower.expr.binders.Comprehensions;
@@ -37,7 +37,7 @@ import dtac.ivl.Function;
 import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -98,7 +98,7 @@ public final class OperatorValues {
         switch (e.op()) {
           case NOT ->
               bare.sort() instanceof Sort.Bits
-                  ? Terms.apply(Primitive.BITS_NOT, bare.sort(), bare)
+                  ? TermFactory.apply(Primitive.BITS_NOT, bare.sort(), bare)
                   : not(bare);
           case NEGATE -> numeric(BinaryOp.SUB, conversions.fromInteger(ZERO, bare.sort()), bare);
           case CARDINALITY -> prelude.container(type).size(operand);
@@ -230,7 +230,7 @@ public final class OperatorValues {
     return switch (op) {
       case LT -> ordinals.less(left, right);
       // The first part adds nothing but the term by which Dafny's form triggers a quantifier.
-      case LE -> Terms.or(ordinals.less(left, right), not(ordinals.less(right, left)));
+      case LE -> TermFactory.or(ordinals.less(left, right), not(ordinals.less(right, left)));
       case ADD -> ordinals.plus(left, right);
       case SUB -> ordinals.minus(left, right);
       default -> throw misapplied(op, left);
@@ -275,10 +275,12 @@ public final class OperatorValues {
       case ADD -> shaped ? arithmetic.plus(left, right) : add(left, right);
       case SUB -> shaped ? arithmetic.minus(left, right) : sub(left, right);
       case MUL ->
-          real ? Terms.apply(Primitive.MUL, sort, left, right) : arithmetic.times(left, right);
+          real
+              ? TermFactory.apply(Primitive.MUL, sort, left, right)
+              : arithmetic.times(left, right);
       case DIV ->
           real
-              ? Terms.apply(Primitive.REAL_DIV, sort, left, right)
+              ? TermFactory.apply(Primitive.REAL_DIV, sort, left, right)
               : arithmetic.quotient(left, right);
       case MOD -> arithmetic.remainder(left, right);
       default -> throw misapplied(op, left);
@@ -303,7 +305,7 @@ public final class OperatorValues {
           default -> throw misapplied(op, left);
         };
     Sort result = op == BinaryOp.LT || op == BinaryOp.LE ? Sort.Basic.BOOL : left.sort();
-    return Terms.apply(
+    return TermFactory.apply(
         operator,
         result,
         left,

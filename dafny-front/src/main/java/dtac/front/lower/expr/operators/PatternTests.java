@@ -1,7 +1,7 @@
 package dtac.front.lower.expr.operators;
 
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.or;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.or;
 
 import dtac.front.lower.expr.context.Environment;
 import dtac.front.lower.expr.context.Translator;

@@ -1,14 +1,14 @@
 package dtac.front.lower.expr.termination;
 
-import static dtac.ivl.Terms.FALSE;
-import static dtac.ivl.Terms.TRUE;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.eq;
-import static dtac.ivl.Terms.le;
-import static dtac.ivl.Terms.lt;
-import static dtac.ivl.Terms.ne;
-import static dtac.ivl.Terms.not;
-import static dtac.ivl.Terms.sub;
+import static dtac.ivl.TermFactory.FALSE;
+import static dtac.ivl.TermFactory.TRUE;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.eq;
+import static dtac.ivl.TermFactory.le;
+import static dtac.ivl.TermFactory.lt;
+import static dtac.ivl.TermFactory.ne;
+import static dtac.ivl.TermFactory.not;
+import static dtac.ivl.TermFactory.sub;
 
 import dtac.front.analysis.Mentions;
 import dtac.front.analysis.coinduction.CoCalls;
@@ -46,7 +46,7 @@ import dtac.front.typed.Variable;
 import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -105,7 +105,8 @@ public final class DecreasesOrder {
     Set<Target> coCalls = coinduction.coCalls(member.id());
     CoCalls.leadingMeasure(program, graph, member.id(), coCalls)
         .ifPresent(
-            first -> all.add(new Measure(member.span(), Type.Basic.INT, Terms.integer(first))));
+            first ->
+                all.add(new Measure(member.span(), Type.Basic.INT, TermFactory.integer(first))));
     if (member instanceof Member.Function && !member.contract().reads().isEmpty()) {
       all.add(
           new Measure(
@@ -246,7 +247,7 @@ public final class DecreasesOrder {
         Theory.function("Below#" + types, Sort.Basic.BOOL, high.sort(), low.sort()).of(high, low);
     Term level =
         Theory.function("Level#" + types, Sort.Basic.BOOL, high.sort(), low.sort()).of(high, low);
-    return new Descent.Step(from, to, and(not(same), below), Terms.or(same, level));
+    return new Descent.Step(from, to, and(not(same), below), TermFactory.or(same, level));
   }
 
   private Descent.Step step(Measure from, Measure to) {
@@ -264,7 +265,7 @@ public final class DecreasesOrder {
     } else if (type == Type.Basic.REAL) {
       less = le(low, sub(high, new Term.Real(BigDecimal.ONE)));
     } else if (type instanceof Type.BitVector) {
-      less = Terms.apply(Primitive.BITS_LT, Sort.Basic.BOOL, low, high);
+      less = TermFactory.apply(Primitive.BITS_LT, Sort.Basic.BOOL, low, high);
     } else if (types.isReference(type)) {
       less = and(eq(low, HeapTheory.NULL), ne(high, HeapTheory.NULL));
       equal = eq(eq(low, HeapTheory.NULL), eq(high, HeapTheory.NULL));

@@ -1,14 +1,14 @@
 package dtac.front.lower.expr.termination;
 
-import static dtac.ivl.Terms.TRUE;
-import static dtac.ivl.Terms.ZERO;
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.le;
-import static dtac.ivl.Terms.or;
+import static dtac.ivl.TermFactory.TRUE;
+import static dtac.ivl.TermFactory.ZERO;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.le;
+import static dtac.ivl.TermFactory.or;
 
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,7 +52,7 @@ public record Descent(List<Step> steps, boolean winsTie) {
   }
 
   private Term fold(boolean allowsEqual, Below below) {
-    Term rest = Terms.bool(allowsEqual || winsTie);
+    Term rest = TermFactory.bool(allowsEqual || winsTie);
     for (int i = steps.size() - 1; i >= 0; i--) {
       rest = or(below.at(steps.get(i)), and(steps.get(i).equal(), rest));
     }

@@ -1,14 +1,14 @@
 package dtac.front.lower.expr.triggers;
 
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.implies;
-import static dtac.ivl.Terms.or;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.implies;
+import static dtac.ivl.TermFactory.or;
 
 import dtac.ivl.Applicable;
 import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
-import dtac.ivl.Terms;
+import dtac.ivl.TermFactory;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -17,13 +17,13 @@ public record Quantified(
     boolean universal, List<Term.Variable> variables, Term typed, Term range, Term body) {
   public Term build(List<List<Term>> triggers) {
     Term guard = and(typed, range);
-    return Terms.quantifier(
+    return TermFactory.quantifier(
         universal, variables, triggers, universal ? implies(guard, body) : and(guard, body));
   }
 
   /** The part that comes from the source, where triggers are sought. */
   Term source() {
-    return Terms.apply(Primitive.AND, Sort.Basic.BOOL, range, body);
+    return TermFactory.apply(Primitive.AND, Sort.Basic.BOOL, range, body);
   }
 
   Quantified withBody(Term other) {

@@ -1,7 +1,7 @@
 package dtac.front.lower.expr.triggers;
 
-import static dtac.ivl.Terms.and;
-import static dtac.ivl.Terms.eq;
+import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.eq;
 
 import dtac.front.lower.theory.LiteralMarks;
 import dtac.front.lower.theory.Sealed;

@@ -10,7 +10,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The variables and the labels of states that are visible at a point of a declaration. */
-public final class Scope {
+public final class LocalScope {
   /** A variable or, without one, a label. */
   private record Entry(
       String key, Span declaration, @Nullable Local local, int level, @Nullable Entry hidden) {}

@@ -5,13 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Builds terms. Operands keep their order, and only the constants true and false are folded. */
-public final class Terms {
+public final class TermFactory {
   public static final Term TRUE = new Term.Bool(true);
   public static final Term FALSE = new Term.Bool(false);
   public static final Term ZERO = integer(0);
   public static final Term ONE = integer(1);
 
-  private Terms() {}
+  private TermFactory() {}
 
   public static Term bool(boolean value) {
     return value ? TRUE : FALSE;

@@ -8,20 +8,20 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** An expression whose names are resolved and whose type is still being inferred. */
-public final class Draft implements Supplier<Expr> {
+public final class ExprDraft implements Supplier<Expr> {
   /** May hold unknowns, and is only a guide to the type of the finished expression. */
   public final Type type;
 
   private final Supplier<Expr> builder;
   private @Nullable Expr built;
 
-  public Draft(Type type, Supplier<Expr> builder) {
+  public ExprDraft(Type type, Supplier<Expr> builder) {
     this.type = type;
     this.builder = builder;
   }
 
-  public static Draft of(Expr finished) {
-    Draft draft = new Draft(finished.type(), () -> finished);
+  public static ExprDraft of(Expr finished) {
+    ExprDraft draft = new ExprDraft(finished.type(), () -> finished);
     draft.built = finished;
     return draft;
   }
@@ -35,7 +35,7 @@ public final class Draft implements Supplier<Expr> {
     return built;
   }
 
-  public static @Nullable Expr orNull(@Nullable Draft draft) {
+  public static @Nullable Expr orNull(@Nullable ExprDraft draft) {
     return draft == null ? null : draft.get();
   }
 
