@@ -15,6 +15,7 @@ import dtac.front.typed.Program;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -82,16 +83,12 @@ record Dependencies(
     return unchanged ? new Unchanged(now, found) : null;
   }
 
-  /**
-   * Whether it has asked about one of some declarations, or about the cycle of one of some nodes.
-   */
-  boolean mention(Set<Id> altered, Set<Id> regrouped) {
-    return (altered.size() < declarations.size()
-            ? !Collections.disjoint(declarations.keySet(), altered)
-            : !Collections.disjoint(altered, declarations.keySet()))
-        || (!regrouped.isEmpty()
-            && (!Collections.disjoint(regrouped, recursive.keySet())
-                || sameCycle.keySet().stream().anyMatch(pair -> regrouped.contains(pair.first))));
+  /** The declarations, and the nodes of the call graph, that it has asked about. */
+  Set<Id> subjects() {
+    Set<Id> subjects = new HashSet<>(declarations.keySet());
+    subjects.addAll(recursive.keySet());
+    sameCycle.keySet().forEach(pair -> subjects.add(pair.first));
+    return subjects;
   }
 
   /**

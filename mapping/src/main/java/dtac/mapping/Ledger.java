@@ -2,8 +2,10 @@ package dtac.mapping;
 
 import dtac.front.resolve.update.Changes;
 import dtac.front.typed.Id;
+import dtac.front.version.Askers;
 import dtac.front.version.Memo;
 import dtac.front.version.Table;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -42,6 +44,7 @@ final class Ledger {
 
   private final Selection members;
   private Table<Id, Entry> entries = new Table<>();
+  private Askers<Id, Id> askers = new Askers<>();
   private final Set<Id> doubtful = new HashSet<>();
 
   // These leave out the doubtful entries.
@@ -68,13 +71,14 @@ final class Ledger {
                 Objects.requireNonNull(entries.get(id)).result.unsupported() != null
                     && !changes.touched().isEmpty())
         .forEach(suspects::add);
-    if (changes.rewired() || !changes.altered().isEmpty() || !regrouped.isEmpty()) {
-      entries.forEach(
-          (id, entry) -> {
-            if (changes.rewired() || entry.dependencies.mention(changes.altered(), regrouped)) {
-              suspects.add(id);
-            }
-          });
+    Set<Id> keys = new HashSet<>(changes.altered());
+    keys.addAll(regrouped);
+    for (Id id : changes.rewired() ? entries.keys() : askers.of(keys)) {
+      Entry entry = entries.get(id);
+      if (entry != null
+          && (changes.rewired() || !Collections.disjoint(keys, entry.dependencies.subjects()))) {
+        suspects.add(id);
+      }
     }
     suspects.forEach(this::doubt);
   }
@@ -83,6 +87,8 @@ final class Ledger {
     // A table that has been copied must not change, so both go on with a copy.
     later.entries = entries.copy();
     entries = entries.copy();
+    later.askers = askers.copy();
+    askers = askers.copy();
     later.doubtful.addAll(doubtful);
     later.unverified.addAll(unverified);
     later.decided = decided;
@@ -117,6 +123,11 @@ final class Ledger {
   /** Settles a doubtful entry; if two threads try, the first wins. */
   synchronized void settle(Id id, Entry entry) {
     if (doubtful.remove(id)) {
+      Entry before = entries.get(id);
+      askers.note(
+          id,
+          entry.dependencies.subjects(),
+          before == null ? Set.of() : before.dependencies.subjects());
       entries.put(id, entry);
       decided += entry.decided;
       if (entry.result.lowered()) {

@@ -121,7 +121,8 @@ final class ProgramText {
         layout == null || !options.incremental() || !wanted.equals(roots)
             ? null
             : readings.again(
-                layout.stream().filter(file -> !given.containsKey(file.path())).toList());
+                layout.stream().filter(file -> !given.containsKey(file.path())).toList(),
+                this::file);
     if (layout == null || now == null) {
       return loadAgain(wanted, texts, files);
     }
@@ -130,9 +131,9 @@ final class ProgramText {
         file ->
             next.put(
                 file.source().name(),
-                file(file)
-                    .withText(
-                        given.containsKey(file.path()) ? given.get(file.path()) : now.text(file))));
+                given.containsKey(file.path())
+                    ? file(file).withText(given.get(file.path()))
+                    : now.of(file)));
     ProgramText same = withSameFiles(next, now);
     return same != null ? same : loadAgain(wanted, texts, next);
   }

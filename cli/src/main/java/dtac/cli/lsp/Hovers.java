@@ -32,7 +32,7 @@ record Hovers(Snapshot snapshot) {
     if (meant == null || declaration == null) {
       return null;
     }
-    Symbol symbol = Symbol.declaring(declaration);
+    OutlineEntry symbol = OutlineEntry.declaring(declaration);
     String code = symbol != null ? symbol.header() : local(meant, declaration);
     String verdict = symbol == null ? "" : verdict(meant.declaration());
     String text =

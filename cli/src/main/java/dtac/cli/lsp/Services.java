@@ -210,8 +210,8 @@ final class Services implements TextDocumentService, WorkspaceService {
         params.getTextDocument(),
         snapshot ->
             Stream.ofNullable(snapshot.tree(snapshot.source()))
-                .flatMap(file -> Symbol.within(file).stream())
-                .map(Symbol::toProtocol)
+                .flatMap(file -> OutlineEntry.within(file).stream())
+                .map(OutlineEntry::toProtocol)
                 .map(Either::<SymbolInformation, DocumentSymbol>forRight)
                 .toList());
   }

@@ -1,6 +1,6 @@
 package dtac.front.load;
 
-import dtac.front.load.Outline.Piece;
+import dtac.front.load.ModuleScanner.Piece;
 import dtac.front.syntax.Decl;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -30,12 +30,12 @@ final class Demand {
   /** Chooses from these texts for a program of these other files. */
   Demand(Map<LibraryFile, String> texts, List<LoadedFile> program) {
     this.texts = texts;
-    texts.forEach((file, text) -> outlines.put(file, Outline.of(text)));
+    texts.forEach((file, text) -> outlines.put(file, ModuleScanner.of(text)));
     outlines.forEach((file, outline) -> outline.forEach(piece -> homes.put(piece, file)));
     outlines.values().forEach(pieces::addAll);
     Set<String> declared = new HashSet<>();
     for (LoadedFile file : program) {
-      names.addAll(Outline.namesIn(file.source().text()));
+      names.addAll(ModuleScanner.namesIn(file.source().text()));
       for (Decl declaration : file.tree().declarations()) {
         if (declaration instanceof Decl.Module module) {
           declared.add(module.path().get(0).text());

@@ -27,6 +27,11 @@ final class LoadLimits {
 
   /** Stops at the limit, since a pipe or a device has no size to ask for. */
   byte[] read(Path path) throws IOException {
+    if (Files.isRegularFile(path) && Files.size(path) <= MAX_BYTES - bytes) {
+      byte[] whole = Files.readAllBytes(path);
+      count(path, whole.length);
+      return whole;
+    }
     try (InputStream in = Files.newInputStream(path)) {
       byte[] content = in.readNBytes(MAX_BYTES - bytes + 1);
       count(path, content.length);

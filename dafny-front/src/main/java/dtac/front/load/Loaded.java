@@ -20,7 +20,8 @@ public record Loaded(
     Set<String> awaitedNames) {
   /** Whether the program must be loaded anew if it gains this text. */
   public boolean lacksModuleFor(String text) {
-    return !awaitedNames.isEmpty() && !Collections.disjoint(awaitedNames, Outline.namesIn(text));
+    return !awaitedNames.isEmpty()
+        && !Collections.disjoint(awaitedNames, ModuleScanner.namesIn(text));
   }
 
   /** Whether every file was read and parsed. */

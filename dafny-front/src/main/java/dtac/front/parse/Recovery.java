@@ -79,8 +79,11 @@ public final class Recovery extends DefaultErrorStrategy {
     for (int type = tokens.LA(1); type != Token.EOF; type = tokens.LA(1)) {
       boolean moved = tokens.index() > declaration.start.getTokenIndex();
       boolean resumes =
-          Tokens.isDeclarationKeyword(type) && depth <= deepest && tokens.LA(-1) != DafnyLexer.BY;
-      if (moved && (resumes || (nested && depth == 0 && type == DafnyLexer.RBRACE))) {
+          moved
+              && Tokens.isDeclarationKeyword(type)
+              && depth <= deepest
+              && tokens.LA(-1) != DafnyLexer.BY;
+      if (resumes || (moved && nested && depth == 0 && type == DafnyLexer.RBRACE)) {
         return;
       }
       depth += braceChange(type);

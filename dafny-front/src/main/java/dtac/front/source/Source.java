@@ -6,7 +6,9 @@ import java.lang.ref.SoftReference;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +27,7 @@ public final class Source {
   private final int length;
   private final @Nullable Text original;
   private final @Nullable Edit edit;
+  private final Map<String, Boolean> words = new ConcurrentHashMap<>();
   private volatile SoftReference<Text> cached;
 
   public Source(String name, String text) {
@@ -107,6 +110,29 @@ public final class Source {
       source = step.of;
     }
     return new Untouched(front, Math.min(back, length - front));
+  }
+
+  /**
+   * Whether the text has a word. It searches only what was edited since a version that lacks it.
+   */
+  public boolean contains(String word) {
+    return words.computeIfAbsent(
+        word,
+        unused -> {
+          Source clean = this;
+          while (clean.edit != null && !clean.words.containsKey(word)) {
+            clean = clean.edit.of;
+          }
+          Untouched kept =
+              Boolean.FALSE.equals(clean.words.get(word))
+                  ? untouchedSince(clean)
+                  : new Untouched(0, 0);
+          return text()
+              .substring(
+                  Math.max(0, kept.front - word.length()),
+                  Math.min(length, length - kept.back + word.length()))
+              .contains(word);
+        });
   }
 
   /** The line of an offset, from 1. */

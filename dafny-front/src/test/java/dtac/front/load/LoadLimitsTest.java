@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dtac.front.LanguageOptions;
+import dtac.front.reparse.ParsedFile;
 import dtac.front.source.Diagnostic;
 import dtac.front.source.Source;
 import dtac.front.source.Span;
@@ -14,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,9 +49,13 @@ class LoadLimitsTest {
   void aFileThatGrowsPastTheLimitIsNotReread(@TempDir Path folder) throws IOException {
     Path file = Files.writeString(folder.resolve("a.dfy"), "//");
     Loaded loaded = Loader.load(List.of(file), LanguageOptions.DEFAULT);
-    assertEquals("//", Readings.NONE.again(loaded.files()).text(loaded.files().get(0)));
+    Function<LoadedFile, ParsedFile> parsed =
+        each -> ParsedFile.of("a.dfy", "", LanguageOptions.DEFAULT);
+    assertEquals(
+        "//",
+        Readings.NONE.again(loaded.files(), parsed).of(loaded.files().get(0)).source().text());
     Files.writeString(file, "//" + " ".repeat(LoadLimits.MAX_MEGABYTES << 20));
-    assertNull(Readings.NONE.again(loaded.files()));
+    assertNull(Readings.NONE.again(loaded.files(), parsed));
   }
 
   @Test

@@ -105,8 +105,7 @@ public final class Sites {
     }
     for (Source source : draft.workspace().editableSources()) {
       String text = source.text();
-      // Searching forwards is much the faster, and most marks are not in the text.
-      int last = text.contains("@" + name) ? text.lastIndexOf("@" + name) : -1;
+      int last = source.contains("@" + name) ? text.lastIndexOf("@" + name) : -1;
       for (Words.Comment comment : Words.comments(text, 0, last + 1)) {
         if (name.equals(comment.mark())) {
           places.add(Place.at(draft, source.name(), Place.Kind.COMMENT, comment.end()));

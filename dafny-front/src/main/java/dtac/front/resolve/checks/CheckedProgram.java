@@ -18,6 +18,7 @@ import dtac.front.typed.Id;
 import dtac.front.typed.Member;
 import dtac.front.typed.Program;
 import dtac.front.typed.ProgramView;
+import dtac.front.version.Askers;
 import dtac.front.version.Table;
 import java.util.Collections;
 import java.util.HashSet;
@@ -43,6 +44,7 @@ public final class CheckedProgram {
   public final ResolvedProgram program;
   public final DependencyGraph graph;
   private final Table<Id, Findings> findings;
+  private final Askers<Id, Id> askers;
 
   /** Those that belong to no one declaration, or that rest on the others having no error. */
   private final Problems others = new Problems();
@@ -62,6 +64,7 @@ public final class CheckedProgram {
         (earlier == null ? DependencyGraph.EMPTY : earlier.graph)
             .after(program, earlier == null ? program.declarations() : changes.touched());
     this.findings = earlier == null ? new Table<>() : earlier.findings.copy();
+    this.askers = earlier == null ? new Askers<>() : earlier.askers.copy();
     this.restless = earlier == null ? new HashSet<>() : new HashSet<>(earlier.restless);
     changes.touched().forEach(id -> findings.put(id, null));
     restless.removeAll(changes.touched());
@@ -71,7 +74,7 @@ public final class CheckedProgram {
     if (hasCircularType(declared)) {
       return;
     }
-    due.forEach(this::applyRules);
+    due.forEach(id -> applyRules(id, earlier == null ? null : earlier.findings.get(id)));
     if (passes()) {
       checkAcrossDeclarations(due, changes, earlier);
     }
@@ -81,13 +84,11 @@ public final class CheckedProgram {
     Set<Id> due = new HashSet<>(changes.touched());
     due.addAll(graph.regroupedSince(earlier.graph).stream().map(CallGraph::declarationOf).toList());
     Set<Id> altered = changes.rewired() ? changes.touched() : changes.altered();
-    if (!altered.isEmpty()) {
-      findings.forEach(
-          (id, found) -> {
-            if (meet(found.asked, altered)) {
-              due.add(id);
-            }
-          });
+    for (Id id : askers.of(altered)) {
+      Findings found = findings.get(id);
+      if (found != null && meet(found.asked, altered)) {
+        due.add(id);
+      }
     }
     for (Id id : restless) {
       Findings found = Objects.requireNonNull(findings.get(id));
@@ -115,7 +116,7 @@ public final class CheckedProgram {
     return rules.hasCircularType(declared);
   }
 
-  private void applyRules(Id id) {
+  private void applyRules(Id id, @Nullable Findings before) {
     DeclaredSymbol symbol = Objects.requireNonNull(program.symbols.find(id));
     Set<Id> asked = new HashSet<>();
     Program view =
@@ -145,6 +146,7 @@ public final class CheckedProgram {
       CompiledSynonyms.check(member, uses, view, problems);
     }
     asked.remove(id);
+    askers.note(id, asked, before == null ? Set.of() : before.asked);
     passes &= !problems.any();
     if (!problems.diagnostics().isEmpty() || !rules.followed().isEmpty()) {
       restless.add(id);

@@ -19,6 +19,7 @@ import dtac.front.typed.TypeRelations;
 import dtac.front.typed.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -141,14 +142,18 @@ public final class Names {
   }
 
   private Meaning constructor(Span span, List<Symbol> candidates, List<TypeExpr> written) {
-    ConstructorSymbol constructor = (ConstructorSymbol) candidates.get(0);
+    ConstructorSymbol constructor =
+        candidates.stream()
+            .map(ConstructorSymbol.class::cast)
+            .min(Comparator.comparing(each -> each.datatype.name))
+            .orElseThrow();
     TypeSymbol datatype = constructor.datatype;
     if (candidates.size() > 1) {
       throw body.reject(
           span,
           ("the name '%1$s' denotes a datatype constructor, but does not do so uniquely; add an"
                   + " explicit qualification (for example, '%2$s.%1$s')")
-              .formatted(constructor.name(), datatype.id.name()));
+              .formatted(constructor.name(), datatype.name));
     }
     refuseTypeArguments(span, "datatype constructor", constructor.name(), written);
     body.bindings.note(span, constructor.name(), constructor);

@@ -7,6 +7,7 @@ import dtac.front.resolve.symbols.ModuleSymbol;
 import dtac.front.resolve.symbols.ModuleText;
 import dtac.front.resolve.symbols.ModuleTree;
 import dtac.front.resolve.written.AtAttribute;
+import dtac.front.resolve.written.Declarations;
 import dtac.front.source.Problems;
 import dtac.front.syntax.Decl;
 import dtac.front.syntax.Name;
@@ -32,6 +33,7 @@ public final class ModuleLayout {
   private final List<Object> wiring = new ArrayList<>();
 
   private final Map<String, List<Decl>> written = new HashMap<>();
+  private final Map<String, List<Decl>> wires = new HashMap<>();
   private final Map<String, ModuleText> texts = new HashMap<>();
 
   /** The earlier layout must have had no error. */
@@ -44,7 +46,7 @@ public final class ModuleLayout {
       ofFiles.put(file.source().name(), file.options());
     }
     options = new ModuleOptions(language, ofFiles);
-    survey("", topLevel);
+    survey("", topLevel, earlier);
     tree =
         earlier != null && wiring.equals(earlier.wiring) && options.equals(earlier.options)
             ? earlier.tree
@@ -56,9 +58,25 @@ public final class ModuleLayout {
     }
   }
 
-  private void survey(String path, List<Decl> declarations) {
-    written.putIfAbsent(path, declarations);
-    for (Decl declaration : declarations) {
+  private void survey(String path, List<Decl> declarations, @Nullable ModuleLayout earlier) {
+    List<Decl> known =
+        earlier != null && SharedNodes.areAll(earlier.writtenIn(path), declarations)
+            ? earlier.wires.get(path)
+            : null;
+    List<Decl> own =
+        known != null
+            ? known
+            : declarations.stream()
+                .filter(
+                    d ->
+                        d instanceof Decl.Module
+                            || d instanceof Decl.Import
+                            || d instanceof Decl.Export)
+                .toList();
+    if (written.putIfAbsent(path, declarations) == null) {
+      wires.put(path, own);
+    }
+    for (Decl declaration : own) {
       if (declaration instanceof Decl.Module module) {
         String inner = path;
         for (Name name : module.path()) {
@@ -66,8 +84,8 @@ public final class ModuleLayout {
         }
         // A header that is parsed again gets another span.
         wiring.add(List.of(inner, module.span()));
-        survey(inner, module.body().members());
-      } else if (declaration instanceof Decl.Import || declaration instanceof Decl.Export) {
+        survey(inner, module.body().members(), earlier);
+      } else {
         wiring.add(List.of(path, declaration.span()));
       }
     }
@@ -93,7 +111,7 @@ public final class ModuleLayout {
     List<Decl> before = earlier == null ? List.of() : earlier.writtenIn(module.path);
     ModuleText text;
     if (earlier != null
-        && before.equals(own)
+        && SharedNodes.areAll(before, own)
         && (base == null || earlier.text(base.path).equals(inBase))) {
       text = earlier.text(module.path);
     } else {
@@ -106,10 +124,25 @@ public final class ModuleLayout {
               ? new ModuleText(meant, Map.of())
               : new Refinements(module, run.problems).merge(base, inBase, meant);
     }
-    if (earlier == null || !tree.equals(earlier.tree) || !text.equals(earlier.text(module.path))) {
+    if (earlier == null
+        || !tree.equals(earlier.tree)
+        || touchesExports(module, earlier.text(module.path), text)) {
       module.exportSets().check(run.problems, text.declarations);
     }
     texts.put(module.path, text);
+  }
+
+  private static boolean touchesExports(ModuleSymbol module, ModuleText before, ModuleText now) {
+    if (module.exports == null || now.equals(before)) {
+      return false;
+    }
+    SharedNodes.Difference<Decl> difference =
+        SharedNodes.difference(before.declarations, now.declarations);
+    Set<String> names = new HashSet<>();
+    Declarations.concat(difference.lost(), difference.gained())
+        .forEach(each -> names.addAll(Declarations.namesOf(each)));
+    return Captures.mentionsAny(module.exportDeclarations, names)
+        || names.stream().anyMatch(name -> name.contains("?"));
   }
 
   private List<Decl> writtenIn(String path) {

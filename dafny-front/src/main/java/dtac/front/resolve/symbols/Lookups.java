@@ -10,7 +10,7 @@ import java.util.Set;
 public final class Lookups {
 
   /** Each without what qualifies it, whether or not it was found. */
-  final Set<String> names = new HashSet<>();
+  public final Set<String> names = new HashSet<>();
 
   /** The generic synonyms that it writes, of which the typed program keeps only the expansion. */
   public final List<SynonymUse> synonymUses = new ArrayList<>(0);

@@ -3,6 +3,8 @@ package dtac.front.resolve.symbols;
 import dtac.front.version.SharedNodes;
 import dtac.front.version.Table;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -31,7 +33,7 @@ public final class ModuleTable {
   public ModuleTable(
       ModuleText text,
       ModuleTable earlier,
-      Set<DeclaredSymbol> remade,
+      List<DeclaredSymbol> remade,
       Consumer<DeclaredSymbol> dropped) {
     this.text = text;
     this.types = earlier.types.copy();
@@ -40,10 +42,18 @@ public final class ModuleTable {
     this.symbols = new DeclaredSymbol[text.declarations.size()];
     @Nullable DeclaredSymbol[] left = earlier.symbols.clone();
     int[] origins = SharedNodes.origins(earlier.text.declarations, text.declarations);
-    for (int i = 0; i < origins.length; i++) {
-      if (origins[i] >= 0 && (remade.isEmpty() || !remade.contains(left[origins[i]]))) {
-        symbols[i] = left[origins[i]];
-        left[origins[i]] = null;
+    Set<Integer> unwanted = new HashSet<>();
+    remade.forEach(symbol -> unwanted.add(earlier.indexOf(symbol)));
+    // Whole runs at once, since storing a symbol by itself fetches it.
+    for (int from = 0, to = 1; from < origins.length; from = to++) {
+      if (origins[from] >= 0 && !unwanted.contains(origins[from])) {
+        while (to < origins.length
+            && origins[to] == origins[to - 1] + 1
+            && (unwanted.isEmpty() || !unwanted.contains(origins[to]))) {
+          to++;
+        }
+        System.arraycopy(left, origins[from], symbols, from, to - from);
+        Arrays.fill(left, origins[from], origins[from] + to - from, null);
       }
     }
     for (DeclaredSymbol symbol : left) {
@@ -92,5 +102,14 @@ public final class ModuleTable {
     }
     TypeSymbol owner = member.owner == null ? null : types.get(member.owner.name);
     return owner == null ? members.get(member.name()) : owner.members.get(member.name());
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Calling equals would fetch every symbol.
+  int indexOf(DeclaredSymbol symbol) {
+    int index = 0;
+    while (symbols[index] != symbol) {
+      index++;
+    }
+    return index;
   }
 }

@@ -5,27 +5,39 @@ import dtac.front.syntax.Decl;
 import dtac.front.syntax.Name;
 import dtac.front.typed.Id;
 import dtac.front.typed.Type;
+import dtac.front.version.Askers;
 import dtac.front.version.Memo;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The signatures of one version of a program, by module and name. Any thread may read it. */
 public final class SymbolTable {
   public final ModuleTree tree;
+
+  /** The signatures that rest on each name. */
+  public final Askers<String, Id> askers;
+
   private final Map<String, ModuleTable> modules;
   private final Memo<Boolean> generalNewtypes = new Memo<>(this::findsGeneralNewtype);
   private final Memo<Set<String>> revealNames = new Memo<>(this::findRevealNames);
 
+  /** Up to so many symbols, finding each is quicker than going through all. */
+  private static final int FEW = 32;
+
   /** How the lemma that reveals a function begins, unless some member has the name. */
   public static final String REVEAL_PREFIX = "reveal_";
 
-  public SymbolTable(ModuleTree tree, Map<String, ModuleTable> modules) {
+  public SymbolTable(ModuleTree tree, Map<String, ModuleTable> modules, Askers<String, Id> askers) {
+    this.askers = askers;
     this.tree = tree;
     this.modules = modules;
   }
@@ -98,22 +110,52 @@ public final class SymbolTable {
   /** Those of some ids that have a symbol, in source order. */
   public List<Id> inSourceOrder(Set<Id> ids) {
     List<Id> ordered = new ArrayList<>();
-    Set<String> holders = new HashSet<>();
-    ids.forEach(id -> holders.add(id.module()));
-    Consumer<DeclaredSymbol> add =
-        symbol -> {
-          if (ids.contains(symbol.id)) {
-            ordered.add(symbol.id);
-          }
-        };
-    if (ids.size() <= 1) {
-      ids.stream().filter(id -> find(id) != null).forEach(ordered::add);
-    } else if (holders.size() == 1) {
-      holders.stream().filter(modules::containsKey).forEach(module -> in(module).forEach(add));
-    } else {
-      forEach(add);
+    if (ids.size() > FEW) {
+      forEach(
+          symbol -> {
+            if (ids.contains(symbol.id)) {
+              ordered.add(symbol.id);
+            }
+          });
+      return ordered;
     }
-    return ordered;
+    Map<int[], Id> byPlace = new TreeMap<>(Arrays::compare);
+    for (Id id : ids) {
+      DeclaredSymbol symbol = find(id);
+      if (symbol != null) {
+        byPlace.put(ids.size() == 1 ? new int[0] : placeOf(symbol).toArray(), id);
+      }
+    }
+    return List.copyOf(byPlace.values());
+  }
+
+  /** Its index, after those of all that hold it. */
+  private IntStream placeOf(DeclaredSymbol symbol) {
+    if (symbol instanceof MemberSymbol member && member.owner != null) {
+      return IntStream.concat(
+          placeOf(member.owner),
+          IntStream.of(List.copyOf(member.owner.members.values()).indexOf(member)));
+    }
+    return IntStream.concat(
+        placeOf(tree.module(symbol.id.module())),
+        IntStream.of(in(symbol.id.module()).indexOf(symbol)));
+  }
+
+  private IntStream placeOf(ModuleSymbol module) {
+    Decl.Module syntax = module.syntax;
+    if (syntax == null || module.isFacade) {
+      return syntax == null
+          ? IntStream.empty()
+          : IntStream.of(Integer.MAX_VALUE, tree.modules.indexOf(module));
+    }
+    ModuleSymbol outer = Objects.requireNonNullElse(module.enclosing, tree.root);
+    List<Decl> around = in(outer.path).text.declarations;
+    int index = 0;
+    while (!(around.get(index) instanceof Decl.Module nested
+        && nested.span().equals(syntax.span()))) {
+      index++;
+    }
+    return IntStream.concat(placeOf(outer), IntStream.of(index));
   }
 
   /** What {@code Module.name} means; more than one symbol if it is ambiguous. */

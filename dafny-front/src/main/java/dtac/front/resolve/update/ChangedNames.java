@@ -46,6 +46,12 @@ final class ChangedNames {
     }
   }
 
+  static Set<String> inAnyModule(Map<String, Set<String>> names) {
+    Set<String> all = new HashSet<>();
+    names.values().forEach(all::addAll);
+    return all;
+  }
+
   /** By the path of the module that sees them. */
   Map<String, Set<String>> all() {
     return all;

@@ -23,6 +23,7 @@ import dtac.front.typed.Id;
 import dtac.front.typed.Program;
 import dtac.front.typed.Tuples;
 import dtac.front.typed.TypeDecl;
+import dtac.front.version.Askers;
 import dtac.front.version.Memo;
 import dtac.front.version.Table;
 import java.util.ArrayList;
@@ -57,6 +58,7 @@ public final class ResolvedProgram implements Program {
   public final SymbolTable symbols;
   public final List<DeclaredSymbol> unsettled;
   private final Table<Id, Resolved> resolved;
+  private final Askers<String, Id> askers;
   private final Map<String, ModuleAttributes> modules = new HashMap<>();
   private final Set<Id> failed;
   private final Memo<List<Id>> ids = new Memo<>(this::listIds);
@@ -122,22 +124,14 @@ public final class ResolvedProgram implements Program {
     this.resolved = earlier == null ? new Table<>() : earlier.resolved.copy();
     this.failed = earlier == null ? new HashSet<>() : new HashSet<>(earlier.failed);
     Set<Id> due = new LinkedHashSet<>(changed);
-    names
-        .all()
-        .forEach(
-            (path, seen) -> {
-              if (symbols.tree.find(path) != null) {
-                symbols
-                    .in(path)
-                    .forEach(
-                        symbol -> {
-                          Resolved known = resolved.get(symbol.id);
-                          if (known != null && known.lookups.includeAny(seen)) {
-                            due.add(symbol.id);
-                          }
-                        });
-              }
-            });
+    this.askers = earlier == null ? new Askers<>() : earlier.askers.copy();
+    for (Id id : askers.of(ChangedNames.inAnyModule(names.all()))) {
+      Resolved known = resolved.get(id);
+      if (known != null
+          && known.lookups.includeAny(names.all().getOrDefault(id.module(), Set.of()))) {
+        due.add(id);
+      }
+    }
     due.forEach(this::resolve);
     boolean sameTree = earlier != null && earlier.symbols.tree.equals(symbols.tree);
     for (ModuleSymbol module : symbols.tree.modules) {
@@ -153,6 +147,7 @@ public final class ResolvedProgram implements Program {
 
   private void resolve(Id id) {
     DeclaredSymbol symbol = symbols.find(id);
+    Resolved before = resolved.get(id);
     failed.remove(id);
     resolved.put(id, null);
     if (symbol != null) {
@@ -168,6 +163,7 @@ public final class ResolvedProgram implements Program {
                       DeclarationResolver.resolve(view, symbol),
                       lookups,
                       view.problems.diagnostics())));
+      askers.note(id, lookups.names, before == null ? Set.of() : before.lookups.names);
       if (view.problems.any()) {
         failed.add(id);
       }

@@ -17,8 +17,9 @@ import dtac.front.resolve.written.Declarations;
 import dtac.front.source.Problems;
 import dtac.front.syntax.Decl;
 import dtac.front.typed.Id;
-import dtac.front.typed.Type;
+import dtac.front.version.Askers;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -26,6 +27,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -79,10 +81,10 @@ public final class SignatureUpdate {
     if (earlier != null) {
       compare(tree, texts, earlier);
       unsettled.forEach(this::affect);
-      spread();
+      spread(earlier);
     }
-    Set<String> disturbed = new HashSet<>();
-    remade.forEach(symbol -> disturbed.add(symbol.id.module()));
+    Map<String, List<DeclaredSymbol>> disturbed =
+        remade.stream().collect(Collectors.groupingBy(symbol -> symbol.id.module()));
     texts.forEach(
         (path, text) -> {
           ModuleTable old = kept.get(path);
@@ -90,11 +92,13 @@ public final class SignatureUpdate {
               path,
               old == null
                   ? new ModuleTable(text)
-                  : old.text.equals(text) && !disturbed.contains(path)
+                  : old.text.equals(text) && !disturbed.containsKey(path)
                       ? old
-                      : new ModuleTable(text, old, remade, dropped::add));
+                      : new ModuleTable(
+                          text, old, disturbed.getOrDefault(path, List.of()), dropped::add));
         });
-    this.table = new SymbolTable(tree, tables);
+    this.table =
+        new SymbolTable(tree, tables, earlier == null ? new Askers<>() : earlier.askers.copy());
   }
 
   private void compare(ModuleTree tree, Map<String, ModuleText> texts, SymbolTable earlier) {
@@ -154,35 +158,32 @@ public final class SignatureUpdate {
   }
 
   /** Follows the changed names through the signatures that have asked for them. */
-  private void spread() {
+  private void spread(SymbolTable earlier) {
     for (Map<String, Set<String>> round = names.takeRecent();
         !round.isEmpty();
         round = names.takeRecent()) {
-      round.forEach(
-          (path, changed) -> {
-            ModuleTable old = kept.get(path);
-            if (old != null) {
-              old.forEach(symbol -> visit(symbol, changed));
-            }
-          });
+      for (Id id : earlier.askers.of(ChangedNames.inAnyModule(round))) {
+        DeclaredSymbol symbol = kept.containsKey(id.module()) ? earlier.find(id) : null;
+        Set<String> changed = round.getOrDefault(id.module(), Set.of());
+        if (symbol != null && symbol.lookups.includeAny(changed)) {
+          affect(symbol);
+        } else if (symbol != null && !Collections.disjoint(changed, inheritedBy(symbol))) {
+          remade.add(symbol);
+          affected.add(id);
+          names.add(id.module(), ChangedNames.membersOf(symbol.name()));
+        }
+      }
     }
   }
 
-  private void visit(DeclaredSymbol symbol, Set<String> changed) {
-    if (symbol.lookups.includeAny(changed)) {
-      affect(symbol);
-    } else if (symbol instanceof TypeSymbol type
-        && (inherits(type.base, changed)
-            || type.parents.stream().anyMatch(parent -> inherits(parent, changed)))) {
-      remade.add(type);
-      affected.add(type.id);
-      names.add(type.id.module(), ChangedNames.membersOf(type.name));
-    }
-  }
-
-  private static boolean inherits(@Nullable Type from, Set<String> changed) {
-    Id id = from == null ? null : from.declaration();
-    return id != null && changed.contains(ChangedNames.membersOf(TypeSymbol.asWritten(id.name())));
+  /** What stands for the members of its traits and of its base. */
+  private static List<String> inheritedBy(DeclaredSymbol symbol) {
+    return !(symbol instanceof TypeSymbol type)
+        ? List.of()
+        : Stream.concat(Stream.ofNullable(type.base), type.parents.stream())
+            .flatMap(from -> Stream.ofNullable(from.declaration()))
+            .map(id -> ChangedNames.membersOf(TypeSymbol.asWritten(id.name())))
+            .toList();
   }
 
   /** Whether the signatures have no error. The work stops at the first step that has one. */
@@ -192,6 +193,16 @@ public final class SignatureUpdate {
         step.run();
       }
     }
+    Map<Id, Set<String>> known = new HashMap<>();
+    dropped.forEach(top -> top.forEach(old -> known.put(old.id, old.lookups.names)));
+    fresh.forEach(
+        top ->
+            top.forEach(
+                symbol -> {
+                  table.askers.note(
+                      symbol.id, symbol.lookups.names, known.getOrDefault(symbol.id, Set.of()));
+                  table.askers.note(symbol.id, inheritedBy(symbol), Set.of());
+                }));
     return !problems.any();
   }
 
@@ -202,9 +213,9 @@ public final class SignatureUpdate {
 
   private List<Runnable> enter(Problems problems) {
     Map<String, Set<String>> memberNames = new HashMap<>();
-    table.forEachSlot(
+    SymbolTable.Slot enter =
         (module, in, index) -> {
-          if (in.at(index) == null && !in.equals(kept.get(module.path))) {
+          if (in.at(index) == null) {
             Predicate<String> isMemberName =
                 name ->
                     input.hidesMember(module.path, name)
@@ -219,7 +230,20 @@ public final class SignatureUpdate {
               fresh.add(symbol);
             }
           }
-        });
+        };
+    if (kept.isEmpty()) {
+      // In source order, which is that of their errors.
+      table.forEachSlot(enter);
+    } else {
+      for (ModuleSymbol module : table.tree.modules) {
+        ModuleTable in = table.in(module.path);
+        boolean isNew =
+            !in.equals(kept.get(module.path)) && module.equals(table.tree.find(module.path));
+        for (int index = 0; isNew && index < in.text.declarations.size(); index++) {
+          enter.visit(module, in, index);
+        }
+      }
+    }
     return new SignatureSteps(DeclarationResolver.symbols(table, problems, Bindings.IGNORED), fresh)
         .inOrder(input::prepare);
   }

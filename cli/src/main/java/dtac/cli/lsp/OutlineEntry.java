@@ -17,17 +17,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param header its text without its body
  */
-record Symbol(Name name, SymbolKind kind, Node node, String header) {
+record OutlineEntry(Name name, SymbolKind kind, Node node, String header) {
   /** The declarations directly within a file or another declaration. */
-  static List<Symbol> within(Node parent) {
-    List<Symbol> symbols = new ArrayList<>();
+  static List<OutlineEntry> within(Node parent) {
+    List<OutlineEntry> symbols = new ArrayList<>();
     for (Node node : parent.children()) {
       if (node instanceof Decl.Body) {
         symbols.addAll(within(node));
       } else if (node instanceof Decl.Fields fields) {
         fields.fields().forEach(field -> symbols.add(of(fields, field)));
       } else {
-        Symbol symbol = of(node);
+        OutlineEntry symbol = of(node);
         if (symbol != null) {
           symbols.add(symbol);
         }
@@ -37,19 +37,19 @@ record Symbol(Name name, SymbolKind kind, Node node, String header) {
   }
 
   /** The one whose own name is at the cursor, if that is no local name. */
-  static @Nullable Symbol declaring(Cursor cursor) {
+  static @Nullable OutlineEntry declaring(Cursor cursor) {
     return cursor.parent() instanceof Binder field
             && cursor.grandparent() instanceof Decl.Fields fields
         ? of(fields, field)
         : of(cursor.parent());
   }
 
-  private static Symbol of(Decl.Fields fields, Binder field) {
+  private static OutlineEntry of(Decl.Fields fields, Binder field) {
     String keyword = fields.has(Modifier.Kind.GHOST) ? "ghost var " : "var ";
-    return new Symbol(field.name(), SymbolKind.Field, field, keyword + field.span().text());
+    return new OutlineEntry(field.name(), SymbolKind.Field, field, keyword + field.span().text());
   }
 
-  static @Nullable Symbol of(Node node) {
+  static @Nullable OutlineEntry of(Node node) {
     if (node instanceof Decl.Module d) {
       return of(d, d.path().get(d.path().size() - 1), SymbolKind.Module, d.body());
     } else if (node instanceof Decl.ClassType d) {
@@ -84,20 +84,20 @@ record Symbol(Name name, SymbolKind kind, Node node, String header) {
     return new Name(new Span(span.source(), start, start + word.length(), start), word);
   }
 
-  private static Symbol of(Node node, Name name, SymbolKind kind, @Nullable Node body) {
+  private static OutlineEntry of(Node node, Name name, SymbolKind kind, @Nullable Node body) {
     Span span = node.span();
     String header =
         span.source()
             .text()
             .substring(span.start(), body == null ? span.end() : body.span().start());
-    return new Symbol(name, kind, node, header.strip());
+    return new OutlineEntry(name, kind, node, header.strip());
   }
 
   DocumentSymbol toProtocol() {
     DocumentSymbol symbol =
         new DocumentSymbol(
             name.text(), kind, Positions.range(node.span()), Positions.range(name.span()));
-    symbol.setChildren(within(node).stream().map(Symbol::toProtocol).toList());
+    symbol.setChildren(within(node).stream().map(OutlineEntry::toProtocol).toList());
     return symbol;
   }
 }

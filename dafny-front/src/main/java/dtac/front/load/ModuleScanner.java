@@ -10,7 +10,7 @@ import java.util.Set;
  * Cuts a text into its outermost modules and finds its names, at a small part of the cost of
  * parsing it. It knows only comments, literals, names and braces.
  */
-final class Outline {
+final class ModuleScanner {
   private static final Set<String> MODIFIERS = Set.of("abstract", "replaceable");
 
   /**
@@ -26,12 +26,12 @@ final class Outline {
   private int at;
   private Set<String> names = new HashSet<>();
 
-  private Outline(String text) {
+  private ModuleScanner(String text) {
     this.text = text;
   }
 
   static Set<String> namesIn(String text) {
-    Outline outline = new Outline(text);
+    ModuleScanner outline = new ModuleScanner(text);
     while (!outline.next().isEmpty()) {
       // Reading a name records it.
     }
@@ -40,7 +40,7 @@ final class Outline {
 
   /** From the first declaration that is no module, the rest of the text is one piece. */
   static List<Piece> of(String text) {
-    Outline outline = new Outline(text);
+    ModuleScanner outline = new ModuleScanner(text);
     List<Piece> pieces = new ArrayList<>();
     while (true) {
       int start = outline.at;
