@@ -2,6 +2,7 @@ package dtac.cli.lsp;
 
 import dtac.front.typed.Id;
 import dtac.mapping.Goal;
+import dtac.service.call.Control;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,7 @@ import org.eclipse.lsp4j.DiagnosticRelatedInformation;
 import org.eclipse.lsp4j.Range;
 
 /** What can be done about the goals on some lines. */
-record CodeActions(Configuration configuration, Edits edits) {
+record CodeActions(Backend backend, Edits edits) {
   List<CodeAction> at(String uri, Snapshot snapshot, Range range) {
     if (!snapshot.workspace().isResolved()) {
       return List.of();
@@ -30,9 +31,9 @@ record CodeActions(Configuration configuration, Edits edits) {
       if (!own.contains(goal.member()) || !concerns(diagnostic, uri, range)) {
         continue;
       }
-      configuration
-          .session(snapshot.workspace())
-          .previews(number)
+      backend
+          .project(snapshot)
+          .previews(number, new Control())
           .forEach(
               (name, after) -> {
                 CodeAction action = quickFix(name + ": " + subject(goal), diagnostic);

@@ -34,7 +34,7 @@ final class Document {
   private final String uri;
   private final Path path;
   private final Path file;
-  private final Configuration configuration;
+  private final Backend backend;
   private final Documents documents;
   private final LanguageClient client;
   private final List<CompletableFuture<?>> requests = new ArrayList<>();
@@ -48,16 +48,12 @@ final class Document {
   /** The snapshot whose diagnostics are still to come. */
   private @Nullable Snapshot awaited;
 
-  Document(
-      TextDocumentItem item,
-      Configuration configuration,
-      Documents documents,
-      LanguageClient client) {
+  Document(TextDocumentItem item, Backend backend, Documents documents, LanguageClient client) {
     this.path = Uris.path(item.getUri());
     this.uri = item.getUri();
     this.file = Uris.identity(path);
 
-    this.configuration = configuration;
+    this.backend = backend;
     this.documents = documents;
     this.client = client;
     this.snapshot = snapshot(new Source(uri, item.getText()), item.getVersion());
@@ -75,7 +71,7 @@ final class Document {
   private OpenProgram findProgram() {
     OpenProgram known = program;
     if (known == null) {
-      known = documents.programOf(path, configuration);
+      known = documents.programOf(path, backend);
       program = known;
     }
     return known;
@@ -156,7 +152,7 @@ final class Document {
       findProgram().warnings().forEach(warning -> all.add(Diagnostics.warning(warning)));
       return all;
     } catch (RuntimeException | Error e) {
-      return isAwaited(of) ? List.of(Diagnostics.fault(configuration.describe(e))) : List.of();
+      return isAwaited(of) ? List.of(Diagnostics.fault(backend.describe(e))) : List.of();
     }
   }
 
@@ -182,7 +178,7 @@ final class Document {
               } catch (CancellationException | ResponseErrorException e) {
                 throw e;
               } catch (RuntimeException | Error e) {
-                throw Server.error(ResponseErrorCode.RequestFailed, configuration.describe(e));
+                throw Server.error(ResponseErrorCode.RequestFailed, backend.describe(e));
               }
             });
     requests.removeIf(CompletableFuture::isDone);

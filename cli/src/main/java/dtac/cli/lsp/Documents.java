@@ -43,10 +43,10 @@ final class Documents {
     return changes.get();
   }
 
-  OpenProgram programOf(Path file, Configuration configuration) {
-    Path project = configuration.project(file);
+  OpenProgram programOf(Path file, Backend backend) {
+    Path project = backend.projectOf(file);
     return programs.computeIfAbsent(
-        project == null ? file : project, key -> new OpenProgram(project, configuration, this));
+        project == null ? file : project, key -> new OpenProgram(project, backend, this));
   }
 
   /** Whether a file is open, and not known to belong to another program. */

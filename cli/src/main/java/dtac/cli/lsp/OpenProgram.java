@@ -1,8 +1,9 @@
 package dtac.cli.lsp;
 
 import dtac.front.source.Source;
-import dtac.mapping.Options;
 import dtac.mapping.Workspace;
+import dtac.service.plan.Plan;
+import dtac.service.report.Message;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -14,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 /** A project, or a file without one. Each of its workspaces is made from the last. */
 final class OpenProgram {
   private final @Nullable Path project;
-  private final Configuration configuration;
+  private final Backend backend;
   private final Documents documents;
   private final Set<Path> roots = new LinkedHashSet<>();
-  private volatile Configuration.@Nullable Settled settled;
+  private volatile @Nullable Plan plan;
   private volatile @Nullable Workspace last;
 
   /** What each of its files is called in the workspace, by its identity. */
@@ -26,20 +27,20 @@ final class OpenProgram {
   /** How many changes of the editor the last workspace has seen. */
   private long seen = -1;
 
-  OpenProgram(@Nullable Path project, Configuration configuration, Documents documents) {
+  OpenProgram(@Nullable Path project, Backend backend, Documents documents) {
     this.project = project;
-    this.configuration = configuration;
+    this.backend = backend;
     this.documents = documents;
   }
 
   List<String> warnings() {
-    Configuration.Settled known = settled;
-    return known == null ? List.of() : known.warnings();
+    Plan known = plan;
+    return known == null ? List.of() : known.warnings().stream().map(Message::text).toList();
   }
 
   /** Has the next version read the project file again. */
   void reconfigure() {
-    settled = null;
+    plan = null;
   }
 
   /** Whether the file is part of it; true as long as that is not known. */
@@ -55,10 +56,10 @@ final class OpenProgram {
   /** The program as the user now sees it, with this document among its roots. */
   synchronized Snapshot.Placed load(Document document) {
     long changes = documents.changes();
-    Configuration.Settled known = settled;
+    Plan known = plan;
     if (known == null) {
-      known = configuration.settle(project, document.path());
-      settled = known;
+      known = backend.plan(project, document.path());
+      plan = known;
     }
     boolean gains = roots.add(document.path());
     roots.removeIf(root -> !root.equals(document.path()) && !documents.isRootOf(root, this));
@@ -69,7 +70,7 @@ final class OpenProgram {
               now != null && now.options().equals(known.options())
                   ? now
                   : documents.anyUnder(known.options()),
-              known.options());
+              known);
       Map<Path, String> found = new HashMap<>();
       now.sources().forEach(source -> found.put(documents.identity(source.name()), source.name()));
       names = found;
@@ -78,6 +79,7 @@ final class OpenProgram {
     }
     Source own = now.source(names.getOrDefault(document.file(), ""));
     return new Snapshot.Placed(
+        known,
         now,
         own != null
             ? own
@@ -85,7 +87,7 @@ final class OpenProgram {
   }
 
   /** Even the workspace of another program has trees and verdicts to give. */
-  private Workspace next(@Nullable Workspace basis, Options options) {
+  private Workspace next(@Nullable Workspace basis, Plan settled) {
     Map<Path, String> texts = new HashMap<>();
     for (Document open : documents.all()) {
       String text = open.snapshot().text().text();
@@ -93,7 +95,7 @@ final class OpenProgram {
       texts.put(Path.of(names.getOrDefault(open.file(), open.path().toString())), text);
     }
     return basis == null
-        ? Workspace.open(List.copyOf(roots), texts, options)
+        ? Workspace.open(List.copyOf(roots), texts, settled.options(), backend.service().runtime())
         : basis.reload(List.copyOf(roots), texts);
   }
 }

@@ -2,8 +2,8 @@ package dtac.cli.lsp;
 
 import dtac.front.source.Source;
 import dtac.mapping.Workspace;
-import dtac.tactics.Session;
-import dtac.tactics.infer.Deadline;
+import dtac.service.StepOutcome;
+import dtac.service.call.Control;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -33,16 +33,15 @@ final class ProveMember {
   /** What a search found, and the words for the user. */
   private record Outcome(@Nullable WorkspaceEdit edit, String message) {}
 
-  private final Configuration configuration;
+  private final Backend backend;
   private final Edits edits;
   private final LanguageClient client;
   private final boolean createsProgress;
   private final Map<Either<String, Integer>, CompletableFuture<?>> running =
       new ConcurrentHashMap<>();
 
-  ProveMember(
-      Configuration configuration, Edits edits, LanguageClient client, boolean createsProgress) {
-    this.configuration = configuration;
+  ProveMember(Backend backend, Edits edits, LanguageClient client, boolean createsProgress) {
+    this.backend = backend;
     this.edits = edits;
     this.client = client;
     this.createsProgress = createsProgress;
@@ -115,9 +114,8 @@ final class ProveMember {
       return new Outcome(null, "it has no open goal");
     }
     String step = "infer-proof[goal(" + (owners.indexOf(member) + 1) + ")]";
-    Session session = configuration.session(workspace);
-    if (!(session.apply(step, Deadline.after(BUDGET, () -> false))
-        instanceof Session.Applied applied)) {
+    if (!(backend.project(snapshot).attempt(step, BUDGET, new Control())
+        instanceof StepOutcome.Applied applied)) {
       return new Outcome(null, "no proof was found");
     }
     for (Source source : workspace.sources()) {

@@ -37,15 +37,14 @@ public final class Server implements LanguageServer {
   private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
   private volatile @Nullable LanguageClient client;
 
-  private Server(Configuration configuration, String version) {
+  private Server(Backend backend, String version) {
     this.version = version;
-    this.services = new Services(configuration);
+    this.services = new Services(backend);
   }
 
   /** Serves until {@code exit} or the end of input; the code is 0 only after {@code shutdown}. */
-  public static int serve(
-      InputStream in, OutputStream out, Configuration configuration, String version) {
-    Server server = new Server(configuration, version);
+  static int serve(InputStream in, OutputStream out, Backend backend, String version) {
+    Server server = new Server(backend, version);
     Launcher<LanguageClient> launcher =
         new LSPLauncher.Builder<LanguageClient>()
             .setLocalService(server)

@@ -48,13 +48,13 @@ final class Services implements TextDocumentService, WorkspaceService {
   /** What depends on the editor, and so is known after {@code initialize}. */
   private record Peer(LanguageClient client, CodeActions actions, ProveMember prover) {}
 
-  private final Configuration configuration;
+  private final Backend backend;
   private final Documents documents = new Documents();
   private volatile @Nullable Peer peer;
   private volatile boolean isShutDown;
 
-  Services(Configuration configuration) {
-    this.configuration = configuration;
+  Services(Backend backend) {
+    this.backend = backend;
   }
 
   void start(LanguageClient client, ClientCapabilities can) {
@@ -74,8 +74,8 @@ final class Services implements TextDocumentService, WorkspaceService {
     peer =
         new Peer(
             client,
-            new CodeActions(configuration, edits),
-            new ProveMember(configuration, edits, client, progress));
+            new CodeActions(backend, edits),
+            new ProveMember(backend, edits, client, progress));
   }
 
   void shutDown() {
@@ -107,8 +107,7 @@ final class Services implements TextDocumentService, WorkspaceService {
     if (known == null || isShutDown) {
       return;
     }
-    Document document =
-        new Document(params.getTextDocument(), configuration, documents, known.client());
+    Document document = new Document(params.getTextDocument(), backend, documents, known.client());
     Document earlier = documents.remove(document.uri());
     if (earlier != null) {
       earlier.stop();

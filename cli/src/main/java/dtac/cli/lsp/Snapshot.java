@@ -7,6 +7,7 @@ import dtac.front.typed.Id;
 import dtac.front.version.Memo;
 import dtac.mapping.Verification;
 import dtac.mapping.Workspace;
+import dtac.service.plan.Plan;
 import java.util.List;
 import java.util.function.Supplier;
 import org.eclipse.lsp4j.Position;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** One version of an open file, with the program that it is part of. */
 final class Snapshot {
   /** A workspace, and the file as that has it. */
-  record Placed(Workspace workspace, Source source) {}
+  record Placed(Plan plan, Workspace workspace, Source source) {}
 
   private final Source text;
   private final int version;
@@ -38,6 +39,10 @@ final class Snapshot {
 
   Workspace workspace() {
     return placed.get().workspace;
+  }
+
+  Plan plan() {
+    return placed.get().plan;
   }
 
   Source source() {

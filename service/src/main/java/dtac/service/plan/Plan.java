@@ -1,5 +1,6 @@
 package dtac.service.plan;
 
+import dtac.mapping.Filter;
 import dtac.mapping.Options;
 import dtac.mapping.Workspace;
 import dtac.service.options.Notice;
@@ -7,8 +8,10 @@ import dtac.service.options.OptionValues;
 import dtac.service.options.Settings;
 import dtac.service.report.Message;
 import dtac.service.report.Report;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,5 +47,25 @@ public record Plan(
   public Report judge(Report report) {
     Report whole = report.warnedOf(warnings());
     return new OptionValues(settings).allowsWarnings() ? whole : whole.refusingWarnings();
+  }
+
+  /** The same program with no root, and with those roots that exist as libraries. */
+  public Plan withRootsAsLibraries() {
+    Filter filter = options.filter();
+    List<Path> all =
+        Stream.concat(filter.libraries().stream(), roots.stream().filter(Files::exists)).toList();
+    Filter wider =
+        new Filter(
+            filter.includedFiles(), filter.symbol(), filter.lines(), all, filter.dependencies());
+    Options other =
+        new Options(
+            options.language(),
+            options.prover(),
+            options.cores(),
+            wider,
+            options.isolateAssertions(),
+            options.fingerprints(),
+            options.incremental());
+    return new Plan(request, List.of(), other, settings, project, dependencies, notices);
   }
 }
