@@ -2,6 +2,7 @@ package dtac.tactics;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -249,5 +250,57 @@ class InferenceTest {
           ensures |set i | i in s + {x} && i > 0| == |set i | i in s && i > 0| + 1 { }
         """,
         " + {x};");
+  }
+
+  private static final String LIBRARY =
+      """
+      module Lib {
+        export provides Size, Grows
+        export Bare provides Size
+        function Size(n: int): int { n * n + 1 }
+        lemma Grows(n: int) ensures Size(n) > 0 { }
+      }
+      """;
+
+  @Test
+  void anImportedLemmaIsCalledByTheNameThatItsImportGives() {
+    String client =
+        "module Client { import %s lemma Goal(a: int) ensures %sSize(a + 1) > 0 { } }\n";
+    finds("infer-calls", LIBRARY + client.formatted("L = Lib", "L."), "L.Grows(a + 1);");
+    finds("infer-calls", LIBRARY + client.formatted("opened Lib", ""), " Grows(a + 1);");
+    Session hidden = Steps.session(LIBRARY + client.formatted("L = Lib`Bare", "L."), "");
+    assertInstanceOf(Session.Failed.class, hidden.apply("infer-calls"));
+  }
+
+  @Test
+  void aLemmaOfAValueIsCalledOnThatValue() {
+    finds(
+        "infer-calls",
+        """
+      datatype Box = Box(n: int) {
+        opaque function Size(): int { 1 }
+        lemma Positive() ensures Size() > 0 { reveal Size(); }
+      }
+      lemma Goal(b: Box) ensures b.Size() > 0 { }
+      """,
+        "b.Positive();");
+  }
+
+  @Test
+  void aFunctionIsKnownByItsDeclarationAndNotByItsName() {
+    finds(
+        "infer-invariants",
+        """
+      module Other { function Twice(n: nat): int { 0 } }
+      module Lib { function Twice(n: nat): int { if n == 0 then 0 else 2 + Twice(n - 1) } }
+      module Client {
+        import L = Lib
+        method Double(n: nat) returns (r: int) ensures r == L.Twice(n) {
+          r := 0;
+          for i := 0 to n { r := r + 2; }
+        }
+      }
+      """,
+        "invariant r == L.Twice(i)");
   }
 }

@@ -128,4 +128,11 @@ public record Instantiation(
     done.put(term, result);
     return result;
   }
+
+  /** The term with a value for one variable, or for one field. */
+  public static Expr substitute(Expr term, Expr variable, Expr value) {
+    return variable instanceof Expr.Var use
+        ? substitute(term, Map.of(use.variable(), value))
+        : Rewriting.replace(term, variable, value);
+  }
 }

@@ -6,8 +6,11 @@ import dtac.front.typed.Expr;
 import dtac.front.typed.Id;
 import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
+import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Replaces parts of terms. What is unchanged is shared. */
@@ -37,6 +40,18 @@ public final class Rewriting {
   /** Replaces every part that is the same term as this one. */
   public static Expr replace(Expr term, Expr old, Expr replacement) {
     return rewrite(term, (part, parent) -> TermMatcher.same(part, old) ? replacement : null);
+  }
+
+  /**
+   * For each occurrence of a part, the term with just that one replaced. The middle of a chain is
+   * one.
+   */
+  public static List<Expr> replaceEach(Expr term, Expr old, Expr replacement) {
+    Set<Expr> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    return TermParts.all(term).stream()
+        .filter(part -> TermMatcher.same(part, old) && seen.add(part))
+        .map(one -> rewrite(term, (part, parent) -> part == one ? replacement : null))
+        .toList();
   }
 
   /**

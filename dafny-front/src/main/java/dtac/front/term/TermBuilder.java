@@ -14,6 +14,7 @@ import dtac.front.typed.TypeRelations;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -184,14 +185,24 @@ public final class TermBuilder {
     return new Type.Collection(kind, elementType(like));
   }
 
-  /** A field or constant that the type of the object declares. */
-  public Expr field(Expr object, Member.Field field) {
-    List<Type> arguments = base(object).arguments();
-    return new Expr.Field(
-        Span.NONE,
-        field.type().substitute(program.instance(field.id(), arguments)),
-        new Target(
-            field.id(), field.receiverType() == null ? null : object, arguments, null, null));
+  /**
+   * The fields and constants that the class or trait of an object declares; none for another term.
+   */
+  public List<Expr> fields(Expr object) {
+    if (!(base(object) instanceof Type.Reference type)) {
+      return List.of();
+    }
+    return program.type(type.id()).members().stream()
+        .flatMap(
+            id ->
+                program.member(id) instanceof Member.Field field && field.receiverType() != null
+                    ? Stream.<Expr>of(
+                        new Expr.Field(
+                            Span.NONE,
+                            field.type().substitute(program.instance(id, type.arguments())),
+                            new Target(id, object, type.arguments(), null, null)))
+                    : Stream.empty())
+        .toList();
   }
 
   /** The type that a field of a constructor has in a value of the datatype. */

@@ -73,11 +73,6 @@ public final class TermWriter {
         .call(callee, arguments);
   }
 
-  /** Whether some import leads to a member that needs no receiver. */
-  public boolean canName(Id member) {
-    return names.pathOf(member) != null;
-  }
-
   private Unresolver unresolver(List<Expr> terms) {
     Set<String> free = new HashSet<>();
     terms.forEach(term -> TermParts.free(term).forEach(variable -> free.add(variable.name())));

@@ -109,6 +109,18 @@ final class Unresolver implements Expr.Visitor<Expression> {
         List.of());
   }
 
+  /**
+   * An open-ended form needs no parentheses at the end of a sum or comparison, but reads better in
+   * them.
+   */
+  private Expression lastOperand(Expr.Binary e) {
+    boolean isOpen =
+        e.right() instanceof Expr.Conditional || !TermParts.binders(e.right()).isEmpty();
+    return isOpen && operator(e).precedence() >= Operator.EQ.precedence()
+        ? new Expression.Parens(Span.NONE, of(e.right()))
+        : of(e.right());
+  }
+
   private static Operator operator(Expr.Binary e) {
     return Operator.valueOf(e.op().name());
   }
@@ -253,7 +265,7 @@ final class Unresolver implements Expr.Visitor<Expression> {
           Span.NONE,
           operator(e),
           isNumeral(e.left()) && isNumeral(e.right()) ? typed(e.left()) : of(e.left()),
-          of(e.right()));
+          lastOperand(e));
     }
     return new Expression.Chain(
         Span.NONE,

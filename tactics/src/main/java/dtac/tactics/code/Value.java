@@ -1,12 +1,12 @@
 package dtac.tactics.code;
 
-import dtac.tactics.language.Term;
+import dtac.tactics.language.CodeTerm;
 import java.util.Map;
 
 /** What a variable of a tactic holds. */
 public sealed interface Value permits Code, Value.Rule {
   /** A rewrite rule, with the values that some of its variables already have. */
-  record Rule(Term.Rewrite rewrite, Map<String, Value> known) implements Value {
+  record Rule(CodeTerm.Rewrite rewrite, Map<String, Value> known) implements Value {
     @Override
     public String toString() {
       return rewrite.span().text();

@@ -32,7 +32,7 @@ public final class Draft {
   private final String edited;
 
   private final List<Splice> splices;
-  private @Nullable Outline outline;
+  private @Nullable Routines outline;
 
   /** The marks are in the order in which they are tried: the latest first. */
   public Draft(Workspace workspace, List<Mark> marks) {
@@ -95,9 +95,9 @@ public final class Draft {
     return marks;
   }
 
-  public synchronized Outline outline() {
+  public synchronized Routines outline() {
     if (outline == null) {
-      outline = new Outline(workspace.contents(), files());
+      outline = new Routines(workspace.contents(), files());
     }
     return outline;
   }

@@ -136,7 +136,7 @@ final class Layout {
   }
 
   /** Puts members after this one and after the generated ones that follow it. */
-  Splice insertMembers(Outline outline, String code) {
+  Splice insertMembers(Routines outline, String code) {
     int end = routine.span().end();
     Source source = routine.span().source();
     for (Routine next = outline.at(source, Words.nextCode(text, end));

@@ -3,20 +3,25 @@ package dtac.tactics.engine;
 import dtac.front.source.Span;
 import dtac.mapping.Goal;
 import dtac.mapping.Verification;
+import dtac.tactics.attempt.Env;
+import dtac.tactics.attempt.LazySeq;
+import dtac.tactics.attempt.Pass;
+import dtac.tactics.attempt.SharedWork;
+import dtac.tactics.attempt.Wording;
 import dtac.tactics.edit.Draft;
 import dtac.tactics.edit.Place;
 import java.util.ArrayList;
 import java.util.List;
 
 /** What {@code done} and {@code solves} demand of the goals of an attempt. */
-record GoalChecks(Run run) {
+record GoalChecks(SharedWork work) {
   LazySeq<Env> done(Env env) {
-    Verification verification = run.verify(env.draft());
+    Verification verification = work.verify(env.draft());
     if (verification.isVerified()) {
       return LazySeq.of(env);
     }
     List<Goal> open = verification.goals();
-    return run.failures()
+    return work.failures()
         .fail(
             env,
             open.isEmpty()
@@ -27,7 +32,7 @@ record GoalChecks(Run run) {
   /** Lets an attempt go on if it has closed the goal of a pass and opened none. */
   LazySeq<Env> solved(Pass pass, Env end) {
     Goal own = pass.requireGoal();
-    Verification now = run.verify(end.draft());
+    Verification now = work.verify(end.draft());
     List<List<Object>> allowed = new ArrayList<>();
     for (Goal goal : pass.goals()) {
       if (!goal.equals(own)) {
@@ -35,13 +40,13 @@ record GoalChecks(Run run) {
       }
     }
     for (Goal goal : now.goals()) {
-      if (!allowed.remove(identity(goal, new Pass(run, end.draft(), 0), end.draft()))) {
-        return run.failures()
+      if (!allowed.remove(identity(goal, new Pass(work, end.draft(), 0), end.draft()))) {
+        return work.failures()
             .fail(end, "solves: a goal is left or new, " + Wording.describe(goal, end.draft()));
       }
     }
-    return now.unsupported().size() > run.verify(pass.draft()).unsupported().size()
-        ? run.failures().fail(end, "solves: the result cannot be checked")
+    return now.unsupported().size() > work.verify(pass.draft()).unsupported().size()
+        ? work.failures().fail(end, "solves: the result cannot be checked")
         : LazySeq.of(end);
   }
 

@@ -6,9 +6,17 @@ import dtac.front.source.Source;
 import dtac.front.typed.Id;
 import dtac.mapping.Goal;
 import dtac.mapping.Workspace;
+import dtac.tactics.attempt.Aim;
+import dtac.tactics.attempt.Context;
+import dtac.tactics.attempt.Env;
+import dtac.tactics.attempt.LazySeq;
+import dtac.tactics.attempt.Scope;
+import dtac.tactics.attempt.SharedWork;
+import dtac.tactics.attempt.Targets;
 import dtac.tactics.edit.Routine;
 import dtac.tactics.infer.Inference;
-import dtac.tactics.infer.Vacuity;
+import dtac.tactics.infer.schedule.HintSearch;
+import dtac.tactics.infer.schedule.Vacuity;
 import dtac.tactics.language.Library;
 import dtac.tactics.language.Step;
 import dtac.tactics.language.Tactic;
@@ -24,15 +32,18 @@ final class Inferences {
 
   /** An outcome leaves fewer goals. {@code runner} gives the outcomes of one step of a script. */
   static LazySeq<Env> apply(
-      Tactic.Infer tactic, Env start, Run run, BiFunction<Tactic, Env, LazySeq<Env>> runner) {
+      Tactic.Infer tactic,
+      Env start,
+      SharedWork work,
+      BiFunction<Tactic, Env, LazySeq<Env>> runner) {
     // What an earlier step or round has written does not settle the member; a match does.
     Env free = start.scope().hasMatched() ? start : withLast(start, null);
-    return run.accept(free)
+    return work.accept(free)
         .flatMap(ready -> LazySeq.<Env>from(Context.members(ready)))
         .flatMap(
-            env -> run.failures().attempt(env, () -> inMember(tactic.kind(), env, run, runner)))
+            env -> work.failures().attempt(env, () -> inMember(tactic.kind(), env, work, runner)))
         .map(end -> withLast(end, start.last()).with(start.aim()))
-        .orElse(() -> run.failures().fail(start, "infer: no such hints close a goal"));
+        .orElse(() -> work.failures().fail(start, "infer: no such hints close a goal"));
   }
 
   private static Env withLast(Env env, Env.@Nullable Last last) {
@@ -41,11 +52,11 @@ final class Inferences {
   }
 
   private static LazySeq<Env> inMember(
-      Inference kind, Env env, Run run, BiFunction<Tactic, Env, LazySeq<Env>> runner) {
+      Inference kind, Env env, SharedWork work, BiFunction<Tactic, Env, LazySeq<Env>> runner) {
     Routine routine = requireNonNull(Context.member(env));
     Targets.requireEditable(routine, env.draft());
     String name = routine.name();
-    List<Goal> before = run.verify(env.draft()).goals();
+    List<Goal> before = work.verify(env.draft()).goals();
     Id member =
         before.stream()
             .map(Goal::member)
@@ -55,17 +66,17 @@ final class Inferences {
     if (member == null) {
       return LazySeq.empty();
     }
-    Workspace scratch = Inference.scratch(env.draft().workspace());
+    Workspace scratch = HintSearch.scratch(env.draft().workspace());
     List<Supplier<List<String>>> searches =
-        kind.scripts(scratch, member, run.visibility(), run.deadline());
+        HintSearch.scripts(kind, scratch, member, work.visibility(), work.deadline());
     return LazySeq.<Integer>from(IntStream.range(0, searches.size()).boxed().toList())
         .flatMap(
             i ->
                 replay(
-                    run.inferOnce(List.of(env.draft(), kind, member, i), searches.get(i)),
+                    work.inferOnce(List.of(env.draft(), kind, member, i), searches.get(i)),
                     env,
                     runner))
-        .filter(end -> Inference.isGain(before, run.verify(end.draft()).goals()))
+        .filter(end -> HintSearch.isGain(before, work.verify(end.draft()).goals()))
         .filter(end -> !Vacuity.arises(env.draft().workspace(), end.draft().workspace()))
         .map(end -> end.with(env.scope()).in(env.pass(), env.usedGoal()));
   }

@@ -1,15 +1,27 @@
 package dtac.tactics.engine;
 
+import dtac.tactics.attempt.Context;
+import dtac.tactics.attempt.Env;
+import dtac.tactics.attempt.Failures;
+import dtac.tactics.attempt.LazySeq;
+import dtac.tactics.attempt.Pass;
+import dtac.tactics.attempt.Scope;
+import dtac.tactics.attempt.SharedWork;
+import dtac.tactics.attempt.Targets;
 import dtac.tactics.code.Code;
 import dtac.tactics.code.Inapplicable;
 import dtac.tactics.code.Value;
 import dtac.tactics.edit.Routine;
 import dtac.tactics.edit.SameText;
+import dtac.tactics.functions.TermEvaluator;
+import dtac.tactics.language.CodeTerm;
 import dtac.tactics.language.Condition;
 import dtac.tactics.language.Definition;
 import dtac.tactics.language.Library;
 import dtac.tactics.language.Tactic;
-import dtac.tactics.language.Term;
+import dtac.tactics.rules.Conditions;
+import dtac.tactics.rules.PositionEvaluator;
+import dtac.tactics.rules.Rules;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -25,35 +37,35 @@ final class Interpreter {
   /** How many rounds one {@code repeat} may make, those after backtracking included. */
   private static final int ROUND_LIMIT = 200;
 
-  private final Run run;
+  private final SharedWork work;
   private final Failures failures;
   private final Conditions conditions;
   private final Rules rules;
 
-  Interpreter(Run run) {
-    this.run = run;
-    this.failures = run.failures();
-    this.conditions = new Conditions(run);
-    this.rules = new Rules(run, conditions);
+  Interpreter(SharedWork work) {
+    this.work = work;
+    this.failures = work.failures();
+    this.conditions = new Conditions(work);
+    this.rules = new Rules(work, conditions);
   }
 
   /** Runs a tactic as a step: on each goal that is open now, then on none. */
   LazySeq<Env> step(Tactic tactic, Env env) {
     return passes(tactic, env, 0)
-        .flatMap(run::accept)
+        .flatMap(work::accept)
         .map(end -> end.in(env.pass(), env.usedGoal()));
   }
 
   /** An outcome that has not used its goal is left to the last pass, which finds it again. */
   private LazySeq<Env> passes(Tactic tactic, Env env, int index) {
-    Pass pass = new Pass(run, env.draft(), index);
+    Pass pass = new Pass(work, env.draft(), index);
     return run(tactic, env.in(pass, false))
         .filter(end -> end.usedGoal() || !pass.dependsOnGoal())
         .append(() -> pass.dependsOnGoal() ? passes(tactic, env, index + 1) : LazySeq.empty());
   }
 
   private LazySeq<Env> run(Tactic tactic, Env env) {
-    run.limits().countTactics(1);
+    work.limits().countTactics(1);
     return failures.attempt(env, () -> tactic.accept(new Forms(env)));
   }
 
@@ -97,15 +109,15 @@ final class Interpreter {
         case ORELSE -> firstThatApplies(parts, env);
         case TRY -> typed(parts.get(0), env).orElse(() -> LazySeq.of(failures.recovered(env)));
         case REPEAT -> new Repetition(parts.get(0), env).from(env);
-        case ANEW -> run.accept(env).flatMap(ready -> step(parts.get(0), ready));
+        case ANEW -> work.accept(env).flatMap(ready -> step(parts.get(0), ready));
         case SOLVES -> solves(parts.get(0), env);
-        case DONE -> run.accept(env).flatMap(new GoalChecks(run)::done);
+        case DONE -> work.accept(env).flatMap(new GoalChecks(work)::done);
       };
     }
 
     @Override
     public LazySeq<Env> infer(Tactic.Infer t) {
-      return Inferences.apply(t, env, run, Interpreter.this::step);
+      return Inferences.apply(t, env, work, Interpreter.this::step);
     }
 
     @Override
@@ -124,7 +136,7 @@ final class Interpreter {
           List.of(t.items()),
           env,
           ready -> {
-            Code items = new Terms(ready).code(t.items());
+            Code items = new TermEvaluator(ready).code(t.items());
             return inTurn(
                 items.items().size() == 1
                     ? List.of(items)
@@ -137,7 +149,7 @@ final class Interpreter {
 
     @Override
     public LazySeq<Env> forPositions(Tactic.ForPositions t) {
-      Positions.Found found = Positions.of(t.positions(), env);
+      PositionEvaluator.Found found = PositionEvaluator.of(t.positions(), env);
       if (found.places().isEmpty()) {
         throw new Inapplicable("there is no position " + t.positions().span().text());
       }
@@ -169,7 +181,7 @@ final class Interpreter {
   }
 
   /** Goes on once for each choice of the context variables that some terms read. */
-  private LazySeq<Env> withTerms(List<Term> terms, Env env, Function<Env, LazySeq<Env>> next) {
+  private LazySeq<Env> withTerms(List<CodeTerm> terms, Env env, Function<Env, LazySeq<Env>> next) {
     Set<String> variables = new LinkedHashSet<>();
     terms.forEach(term -> variables.addAll(term.variables()));
     return LazySeq.<Env>from(Context.choose(variables, env))
@@ -177,7 +189,7 @@ final class Interpreter {
   }
 
   private static Map<String, Value> arguments(Tactic.Call call, Definition callee, Env env) {
-    Terms terms = new Terms(env);
+    TermEvaluator terms = new TermEvaluator(env);
     Map<String, Value> arguments = new LinkedHashMap<>();
     List<String> parameters = callee.parameters();
     for (int i = 0; i < parameters.size(); i++) {
@@ -193,7 +205,8 @@ final class Interpreter {
 
   private LazySeq<Env> instantiate(Tactic.With with, Env ready) {
     Map<String, Value> values = new LinkedHashMap<>();
-    with.bindings().forEach((variable, term) -> values.put(variable, new Terms(ready).value(term)));
+    with.bindings()
+        .forEach((variable, term) -> values.put(variable, new TermEvaluator(ready).value(term)));
     Value member = values.remove(Context.MEMBER);
     Env given = ready.with(ready.scope().giving(values)).with(ready.aim().with(values));
     LazySeq<Env> aimed =
@@ -204,7 +217,9 @@ final class Interpreter {
     return with.positions().isEmpty()
         ? aimed
         : aimed.flatMap(
-            env -> failures.attempt(env, () -> LazySeq.of(Positions.aim(with.positions(), env))));
+            env ->
+                failures.attempt(
+                    env, () -> LazySeq.of(PositionEvaluator.aim(with.positions(), env))));
   }
 
   private LazySeq<Env> firstThatApplies(List<Tactic> parts, Env env) {
@@ -224,17 +239,17 @@ final class Interpreter {
               boolean unchanged = end.draft().workspace().equals(env.draft().workspace());
               return unchanged
                   ? LazySeq.of(end)
-                  : run.accept(end)
+                  : work.accept(end)
                       .orElse(
-                          () -> run.isAcceptable(env.draft()) ? LazySeq.empty() : LazySeq.of(end));
+                          () -> work.isAcceptable(env.draft()) ? LazySeq.empty() : LazySeq.of(end));
             });
   }
 
   private LazySeq<Env> solves(Tactic tactic, Env env) {
     env.pass().requireGoal();
     return run(tactic, env.usingGoal())
-        .flatMap(run::accept)
-        .flatMap(end -> new GoalChecks(run).solved(env.pass(), end));
+        .flatMap(work::accept)
+        .flatMap(end -> new GoalChecks(work).solved(env.pass(), end));
   }
 
   /** Each round is a step of its own, and must reach a text that no round has reached before. */
@@ -250,7 +265,7 @@ final class Interpreter {
     }
 
     LazySeq<Env> from(Env env) {
-      LazySeq<Env> rounds = run.accept(env).flatMap(ready -> step(tactic, aimed(ready)));
+      LazySeq<Env> rounds = work.accept(env).flatMap(ready -> step(tactic, aimed(ready)));
       LazySeq<Env> bounded = () -> seen.size() > ROUND_LIMIT ? null : rounds.next();
       return bounded
           .filter(next -> seen.add(next.draft().key()))

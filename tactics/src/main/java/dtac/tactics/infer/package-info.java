@@ -1,8 +1,7 @@
 /**
- * Guesses hints from a member's text, and keeps those that verify.
+ * What a search for hints can be asked: for which kind, and until when. The packages below do it.
  *
- * <p>Invariant: a guess is only ever tried on a scratch workspace. What is found leaves this
- * package as steps of the standard library, which the guard has yet to pass.
+ * <p>Invariant: this package depends on none of them.
  */
 @NullMarked
 package dtac.tactics.infer;

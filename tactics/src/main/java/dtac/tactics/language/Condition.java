@@ -38,7 +38,7 @@ public sealed interface Condition {
     }
   }
 
-  record Is(Span span, Term subject, Property property) implements Condition {
+  record Is(Span span, CodeTerm subject, Property property) implements Condition {
     @Override
     public Set<String> inputs() {
       return subject.variables();
@@ -46,14 +46,14 @@ public sealed interface Condition {
   }
 
   /** A variable without a value takes each item in turn. */
-  record In(Span span, Term element, Term items) implements Condition {
+  record In(Span span, CodeTerm element, CodeTerm items) implements Condition {
     @Override
     public Set<String> inputs() {
       return items.variables();
     }
   }
 
-  record Matches(Span span, Term subject, Fragment pattern) implements Condition {
+  record Matches(Span span, CodeTerm subject, Fragment pattern) implements Condition {
     @Override
     public Set<String> inputs() {
       return subject.variables();

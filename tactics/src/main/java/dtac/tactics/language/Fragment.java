@@ -47,7 +47,7 @@ public final class Fragment {
   private final Source masked;
   private final boolean expressionFirst;
   private final List<String> parameters;
-  private final Map<String, Term> calls;
+  private final Map<String, CodeTerm> calls;
   private @Nullable Tree tree;
 
   private record Tree(Kind kind, List<? extends Node> nodes, Set<String> variables) {}
@@ -58,7 +58,7 @@ public final class Fragment {
       String masked,
       boolean expressionFirst,
       List<String> parameters,
-      Map<String, Term> calls) {
+      Map<String, CodeTerm> calls) {
     this.span = span;
     this.masked = new Source(span.source().name(), masked);
     this.expressionFirst = expressionFirst;
@@ -84,7 +84,7 @@ public final class Fragment {
   }
 
   /** The function calls in it, by the variables that stand for them. */
-  public Map<String, Term> calls() {
+  public Map<String, CodeTerm> calls() {
     return calls;
   }
 
@@ -129,7 +129,7 @@ public final class Fragment {
       for (Node node : parsed.nodes) {
         for (Node hole : holes(node)) {
           String name = variable(hole);
-          Term call = name == null ? null : calls.get(name);
+          CodeTerm call = name == null ? null : calls.get(name);
           if (name != null) {
             parsed.variables.addAll(call == null ? Set.of(name) : call.variables());
           }

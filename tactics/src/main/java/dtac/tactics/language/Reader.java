@@ -179,7 +179,7 @@ final class Reader {
 
   private Tactic instantiated(Tactic body, InstantiationContext list) {
     List<Position> positions = new ArrayList<>();
-    Map<String, Term> bindings = new LinkedHashMap<>();
+    Map<String, CodeTerm> bindings = new LinkedHashMap<>();
     for (InstanceContext c : list.instance()) {
       if (c.position() != null) {
         positions.add(position(c.position()));

@@ -26,7 +26,7 @@ public sealed interface Tactic {
     }
   }
 
-  record Call(Span span, String name, List<Term> arguments) implements Tactic {
+  record Call(Span span, String name, List<CodeTerm> arguments) implements Tactic {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.call(this);
@@ -57,7 +57,7 @@ public sealed interface Tactic {
     }
   }
 
-  record ForCode(String variable, Term items, Tactic body) implements Tactic {
+  record ForCode(String variable, CodeTerm items, Tactic body) implements Tactic {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.forCode(this);
@@ -95,7 +95,8 @@ public sealed interface Tactic {
   }
 
   /** A tactic with an instantiation list. */
-  record With(Tactic body, List<Position> positions, Map<String, Term> bindings) implements Tactic {
+  record With(Tactic body, List<Position> positions, Map<String, CodeTerm> bindings)
+      implements Tactic {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.with(this);

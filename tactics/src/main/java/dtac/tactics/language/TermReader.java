@@ -64,27 +64,27 @@ final class TermReader {
     return braced ? insideBraces(span, c) : fragment(span, c.children, true);
   }
 
-  Term operand(OperandContext c) {
+  CodeTerm operand(OperandContext c) {
     Span span = span(c);
     String name = c.getStart().getText();
     if (c.FUNCTION() != null || (c.list() != null && name.equals("rewrite"))) {
       return call(span, name, c.list());
     }
-    return new Term.Quote(fragment(span, c.children, true));
+    return new CodeTerm.Quote(fragment(span, c.children, true));
   }
 
-  Term value(InstanceContext c) {
+  CodeTerm value(InstanceContext c) {
     return c.binders().isEmpty()
         ? term(c.code().piece())
-        : new Term.Quote(fragment(span(c.code().getStart(), c.getStop()), c.children, true));
+        : new CodeTerm.Quote(fragment(span(c.code().getStart(), c.getStop()), c.children, true));
   }
 
   /** A comma among the variables of a quantifier does not end an argument. */
-  List<Term> arguments(ListContext list) {
+  List<CodeTerm> arguments(ListContext list) {
     if (list.getChildCount() > 0 && list.getChildCount() != 2 * list.code().size() - 1) {
       throw TacticException.syntax(span(list), "an argument is missing");
     }
-    List<Term> arguments = new ArrayList<>();
+    List<CodeTerm> arguments = new ArrayList<>();
     List<PieceContext> pieces = new ArrayList<>();
     for (CodeContext code : list.code()) {
       pieces.addAll(code.piece());
@@ -120,25 +120,25 @@ final class TermReader {
     return !closer.isEmpty();
   }
 
-  private Term term(List<PieceContext> pieces) {
+  private CodeTerm term(List<PieceContext> pieces) {
     Span span = span(pieces);
     for (int i = 1; i < pieces.size() - 1; i++) {
       if (pieces.get(i).getStart().getType() == TacticsParser.REWRITES) {
         List<PieceContext> left = pieces.subList(0, i);
         List<PieceContext> right = pieces.subList(i + 1, pieces.size());
-        return new Term.Rewrite(
+        return new CodeTerm.Rewrite(
             span, fragment(span(left), left, true), fragment(span(right), right, true));
       }
     }
-    Term call = pieces.size() == 2 ? callAt(pieces, 0) : null;
-    return call != null ? call : new Term.Quote(fragment(span, pieces, true));
+    CodeTerm call = pieces.size() == 2 ? callAt(pieces, 0) : null;
+    return call != null ? call : new CodeTerm.Quote(fragment(span, pieces, true));
   }
 
   private Span span(List<PieceContext> pieces) {
     return span(pieces.get(0).getStart(), pieces.get(pieces.size() - 1).getStop());
   }
 
-  private @Nullable Term callAt(List<? extends ParseTree> siblings, int i) {
+  private @Nullable CodeTerm callAt(List<? extends ParseTree> siblings, int i) {
     Token name = token(siblings.get(i));
     if (name == null || i + 1 == siblings.size()) {
       return null;
@@ -162,26 +162,26 @@ final class TermReader {
     return inner instanceof TerminalNode terminal ? terminal.getSymbol() : null;
   }
 
-  private Term call(Span span, String name, @Nullable ListContext list) {
+  private CodeTerm call(Span span, String name, @Nullable ListContext list) {
     List<String> names = Arrays.stream(Builtin.values()).map(Builtin::spelling).toList();
     if (!names.contains(name)) {
       throw TacticException.meaning(
           span, "no function is called " + name + Words.suggestion(name, names));
     }
     Builtin function = Builtin.valueOf(name.replace("#", "").toUpperCase(Locale.ROOT));
-    List<Term> arguments = list == null ? List.of() : arguments(list);
+    List<CodeTerm> arguments = list == null ? List.of() : arguments(list);
     if (!function.takes(arguments.size())) {
       throw TacticException.meaning(span, "wrong number of arguments for " + name);
     }
-    return new Term.Apply(span, function, arguments);
+    return new CodeTerm.Apply(span, function, arguments);
   }
 
   private Fragment fragment(Span span, List<? extends ParseTree> trees, boolean expression) {
     StringBuilder masked = new StringBuilder(span.text());
-    Map<String, Term> calls = new LinkedHashMap<>();
-    List<Term> found = new ArrayList<>();
+    Map<String, CodeTerm> calls = new LinkedHashMap<>();
+    List<CodeTerm> found = new ArrayList<>();
     findCalls(trees, found);
-    for (Term call : found) {
+    for (CodeTerm call : found) {
       int start = call.span().start() - span.start();
       int length = call.span().end() - call.span().start();
       String stem = "?_" + Integer.toString(callCount++, Character.MAX_RADIX);
@@ -194,10 +194,10 @@ final class TermReader {
     return fragment;
   }
 
-  private void findCalls(List<? extends ParseTree> siblings, List<Term> found) {
+  private void findCalls(List<? extends ParseTree> siblings, List<CodeTerm> found) {
     int i = 0;
     while (i < siblings.size()) {
-      Term call = callAt(siblings, i);
+      CodeTerm call = callAt(siblings, i);
       if (call != null) {
         found.add(call);
       } else if (siblings.get(i) instanceof ParserRuleContext inner && inner.children != null) {

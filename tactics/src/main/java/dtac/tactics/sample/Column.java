@@ -1,6 +1,6 @@
 package dtac.tactics.sample;
 
-import dtac.front.syntax.Operator;
+import dtac.front.typed.BinaryOp;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 /** The values of a term in some states. One is empty where it was too costly to find. */
 public record Column(List<Optional<Object>> values) {
   /** The column of {@code this op other}. */
-  public Column apply(Operator op, Column other) {
+  public Column apply(BinaryOp op, Column other) {
     List<Optional<Object>> results = new ArrayList<>();
     for (int i = 0; i < values.size(); i++) {
       Optional<Object> right = other.values.get(i);

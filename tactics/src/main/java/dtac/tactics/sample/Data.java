@@ -1,8 +1,7 @@
 package dtac.tactics.sample;
 
-import dtac.front.syntax.CasePattern;
-import dtac.front.syntax.Decl;
-import dtac.front.syntax.Parameter;
+import dtac.front.typed.Pattern;
+import dtac.front.typed.TypeDecl;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -31,65 +30,36 @@ record Data(String constructor, List<String> names, List<Object> fields) {
         .sum();
   }
 
-  static Data tuple(List<Object> components) {
+  static Data of(TypeDecl.Constructor constructor, List<Object> values) {
     return new Data(
-        "", IntStream.range(0, components.size()).mapToObj(Integer::toString).toList(), components);
-  }
-
-  static List<Parameter> fields(Decl.Constructor constructor) {
-    return constructor.fields() == null ? List.of() : constructor.fields().list();
-  }
-
-  static Data of(Decl.Constructor constructor, List<Object> values) {
-    return new Data(
-        constructor.name().text(),
-        fields(constructor).stream()
-            .map(field -> field.name() == null ? "" : field.name().text())
-            .toList(),
+        constructor.name(),
+        constructor.fields().stream().map(field -> field.variable().name()).toList(),
         values);
   }
 
-  /** What a constructor's name stands for: a value, or a function if it has fields. */
-  static Object named(Decl.Datatype type, String name) {
-    Decl.Constructor constructor =
-        type.constructors().stream()
-            .filter(each -> each.name().text().equals(name))
-            .findFirst()
-            .orElseThrow(NoValue::unknown);
-    return fields(constructor).isEmpty()
-        ? of(constructor, List.of())
-        : new Values.Closure(actual -> of(constructor, actual));
-  }
-
-  /** A field or a discriminator. */
-  Object select(String name) {
-    if (name.endsWith("?")) {
-      return name.equals(constructor + "?");
-    }
-    int at = names.indexOf(name);
-    if (at < 0 || at >= fields.size()) {
+  Object select(String field) {
+    int at = names.indexOf(field);
+    if (at < 0) {
       throw NoValue.unknown();
     }
     return fields.get(at);
   }
 
   /** Whether a value fits a pattern, whose variables it then sets in the state. */
-  static boolean matches(CasePattern pattern, Object value, Evaluator evaluator, State state) {
-    if (pattern instanceof CasePattern.Literal literal) {
-      return evaluator.value(literal.value(), state).equals(value);
+  static boolean matches(Pattern pattern, Object value, Evaluator evaluator, State state) {
+    if (pattern instanceof Pattern.Value constant) {
+      return evaluator.value(constant.value(), state).equals(value);
     }
-    if (pattern instanceof CasePattern.Id id) {
-      String name = id.name().text();
-      if (value instanceof Data data && evaluator.declaration(name) instanceof Decl.Datatype) {
-        return data.constructor.equals(name);
-      }
-      state.variables().put(name, value);
+    if (pattern instanceof Pattern.Bind bind) {
+      state.variables().put(bind.variable(), value);
       return true;
     }
-    CasePattern.Constructor applied = Values.as(CasePattern.Constructor.class, pattern);
+    if (pattern instanceof Pattern.Or or) {
+      return or.alternatives().stream().anyMatch(each -> matches(each, value, evaluator, state));
+    }
+    Pattern.Constructor applied = (Pattern.Constructor) pattern;
     Data data = Values.as(Data.class, value);
-    return data.constructor.equals(applied.name().text())
-        && data.fields.size() == applied.arguments().size()
+    return data.constructor.equals(applied.name())
         && IntStream.range(0, data.fields.size())
             .allMatch(
                 i -> matches(applied.arguments().get(i), data.fields.get(i), evaluator, state));

@@ -1,6 +1,10 @@
 package dtac.tactics.sample;
 
-import dtac.tactics.code.Trees;
+import dtac.front.term.Formula;
+import dtac.front.term.TermBuilder;
+import dtac.front.term.TermParts;
+import dtac.front.typed.BinaryOp;
+import dtac.front.typed.Expr;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,19 +20,19 @@ public final class Equations {
   private static final int COEFFICIENT_BITS = 7;
 
   /** Values in the states, and the multiples of terms whose sum they are. */
-  private record Row(List<BigInteger> values, Map<String, BigInteger> multiples, int pivot) {}
+  private record Row(List<BigInteger> values, Map<Expr, BigInteger> multiples, int pivot) {}
 
   private final Samples samples;
   private final List<Row> basis = new ArrayList<>();
 
   public Equations(Samples samples) {
     this.samples = samples;
-    add("1");
+    add(Formula.ONE);
   }
 
   /** An equation that gives the term by earlier ones; null if there is no short one. */
-  public @Nullable String add(String term) {
-    Column seen = samples.column(Trees.expression(term));
+  public @Nullable Expr add(Expr term) {
+    Column seen = samples.column(term);
     if (seen == null
         || !seen.values().stream().allMatch(value -> value.orElse(false) instanceof BigInteger)) {
       return null;
@@ -36,7 +40,7 @@ public final class Equations {
     List<BigInteger> values =
         new ArrayList<>(
             seen.values().stream().map(value -> Values.number(value.orElseThrow())).toList());
-    Map<String, BigInteger> multiples = new LinkedHashMap<>(Map.of(term, BigInteger.ONE));
+    Map<Expr, BigInteger> multiples = new LinkedHashMap<>(Map.of(term, BigInteger.ONE));
     for (Row row : basis) {
       eliminate(row, values, multiples);
     }
@@ -53,14 +57,13 @@ public final class Equations {
     return multiples.containsKey(term)
             && multiples.size() <= MOST_TERMS
             && multiples.values().stream().allMatch(each -> each.bitLength() <= COEFFICIENT_BITS)
-        ? side(multiples, multiples.get(term).signum())
-            + " == "
-            + side(multiples, -multiples.get(term).signum())
+        ? Formula.equal(
+            side(multiples, multiples.get(term).signum()),
+            side(multiples, -multiples.get(term).signum()))
         : null;
   }
 
-  private static void eliminate(
-      Row row, List<BigInteger> values, Map<String, BigInteger> multiples) {
+  private static void eliminate(Row row, List<BigInteger> values, Map<Expr, BigInteger> multiples) {
     BigInteger theirs = values.get(row.pivot());
     BigInteger ours = row.values().get(row.pivot());
     if (theirs.signum() == 0) {
@@ -81,17 +84,25 @@ public final class Equations {
     }
   }
 
-  private static String side(Map<String, BigInteger> multiples, int sign) {
-    List<String> parts = new ArrayList<>();
+  private Expr side(Map<Expr, BigInteger> multiples, int sign) {
+    TermBuilder terms = samples.terms();
+    List<Expr> parts = new ArrayList<>();
     multiples.forEach(
         (term, multiple) -> {
-          String factor = multiple.abs().toString();
+          Expr factor = Formula.number(multiple.abs());
           if (multiple.signum() == sign) {
             parts.add(
-                term.equals("1") ? factor : factor.equals("1") ? term : factor + " * " + term);
+                term.equals(Formula.ONE)
+                    ? factor
+                    : factor.equals(Formula.ONE)
+                        ? term
+                        : TermParts.operands(term, BinaryOp.MUL).stream()
+                            .reduce(factor, terms::times));
           }
         });
-    parts.sort(Comparator.comparing(part -> part.chars().allMatch(Character::isDigit)));
-    return parts.isEmpty() ? "0" : String.join(" + ", parts);
+    return parts.stream()
+        .sorted(Comparator.comparing(Expr.IntLiteral.class::isInstance))
+        .reduce(terms::plus)
+        .orElse(Formula.ZERO);
   }
 }

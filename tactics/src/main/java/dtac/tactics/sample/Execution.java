@@ -1,18 +1,12 @@
 package dtac.tactics.sample;
 
-import dtac.front.syntax.Assignment;
-import dtac.front.syntax.Decl;
-import dtac.front.syntax.Expression;
-import dtac.front.syntax.Parameter;
-import dtac.front.syntax.Parameters;
-import dtac.front.syntax.RightSide;
-import dtac.front.syntax.Statement;
-import dtac.front.syntax.TypeExpr;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Member;
+import dtac.front.typed.Rhs;
+import dtac.front.typed.Stmt;
+import dtac.front.typed.Variable;
 import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
@@ -20,25 +14,18 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a method. Proof statements are passed over. */
 final class Execution {
-  private enum Exit {
-    NORMAL,
-    BREAK,
-    CONTINUE,
-    RETURN
-  }
-
   private final Evaluator evaluator;
-  private final Inputs inputs;
-  private final Decl.Method method;
+  private final RandomInputs inputs;
+  private final Member.Method method;
   private final State state;
-  private final BiConsumer<Statement, State> atLoopHead;
+  private final BiConsumer<Stmt, State> atLoopHead;
 
   Execution(
       Evaluator evaluator,
-      Inputs inputs,
-      Decl.Method method,
+      RandomInputs inputs,
+      Member.Method method,
       State state,
-      BiConsumer<Statement, State> atLoopHead) {
+      BiConsumer<Stmt, State> atLoopHead) {
     this.evaluator = evaluator;
     this.inputs = inputs;
     this.method = method;
@@ -47,43 +34,35 @@ final class Execution {
   }
 
   void run() {
-    results().forEach(result -> declare(NoValue.known(result.name()).text(), result.type()));
+    method.results().forEach(this::declare);
     run(NoValue.known(method.body()));
   }
 
-  private List<Parameter> results() {
-    Parameters results = method.signature().results();
-    return results == null ? List.of() : results.list();
-  }
-
-  private List<String> resultNames() {
-    return results().stream().map(each -> NoValue.known(each.name()).text()).toList();
-  }
-
-  private void declare(String name, @Nullable TypeExpr type) {
+  private void declare(Variable variable) {
     try {
-      state.variables().put(name, inputs.of(NoValue.known(type), state));
+      state.variables().put(variable, inputs.of(variable.type(), state));
     } catch (NoValue none) {
-      state.variables().remove(name);
+      state.variables().remove(variable);
     }
   }
 
-  private Exit run(Statement s) {
+  /** Gives the jump or return by which the statement is left, or null if it runs to its end. */
+  private @Nullable Stmt run(Stmt s) {
     evaluator.step();
-    if (s instanceof Statement.Block block) {
+    if (s instanceof Stmt.Block block) {
       return block(block.statements());
-    } else if (s instanceof Statement.If branch && branch.bindings().isEmpty()) {
+    } else if (s instanceof Stmt.If branch && branch.bindings().isEmpty()) {
       return test(branch.guard())
           ? run(branch.then())
-          : branch.otherwise() == null ? Exit.NORMAL : run(branch.otherwise());
-    } else if (s instanceof Statement.IfCase choice) {
+          : branch.otherwise() == null ? null : run(branch.otherwise());
+    } else if (s instanceof Stmt.IfCase choice) {
       return block(
           choice.alternatives().stream()
               .filter(each -> test(each.guard()))
               .findFirst()
               .orElseThrow(NoValue::unknown)
               .body());
-    } else if (s instanceof Statement.Match match) {
+    } else if (s instanceof Stmt.Match match) {
       Object source = evaluator.value(match.source(), state);
       return block(
           match.cases().stream()
@@ -91,119 +70,115 @@ final class Execution {
               .findFirst()
               .orElseThrow(NoValue::unknown)
               .body());
-    } else if (s instanceof Statement.While loop) {
-      return loop(loop, () -> test(loop.guard()), NoValue.known(loop.body()), () -> {});
-    } else if (s instanceof Statement.For loop) {
+    } else if (s instanceof Stmt.While loop) {
+      return loop(
+          loop, loop.head(), () -> test(loop.guard()), NoValue.known(loop.body()), () -> {});
+    } else if (s instanceof Stmt.For loop) {
       return count(loop);
-    } else if (s instanceof Statement.Labelled labelled) {
-      return run(labelled.statement());
-    } else if (s instanceof Statement.Jump jump
-        && jump.label() == null
-        && jump.breaks() == (jump.continues() ? 0 : 1)) {
-      return jump.continues() ? Exit.CONTINUE : Exit.BREAK;
-    } else if (s instanceof Statement.Return exit) {
-      store(resultNames(), values(exit.values()));
-      return Exit.RETURN;
-    } else if (s instanceof Statement.Declare declaration) {
-      declare(declaration);
-    } else if (s instanceof Statement.Assign assign) {
-      assign(assign);
-    } else if (s instanceof Statement.Call call) {
-      call(Values.as(Expression.Call.class, call.call()));
-    } else if (s instanceof Statement.Assume assumption) {
+    } else if (s instanceof Stmt.Labelled labelled) {
+      Stmt exit = run(labelled.statement());
+      return exit instanceof Stmt.Jump jump && jump.target() == labelled.id() ? null : exit;
+    } else if (s instanceof Stmt.Return exit && exit.assignment() != null) {
+      perform(exit.assignment());
+      return s;
+    } else if (s instanceof Stmt.Jump || s instanceof Stmt.Return) {
+      return s;
+    }
+    perform(s);
+    return null;
+  }
+
+  private void perform(Stmt s) {
+    if (s instanceof Stmt.Declare declaration) {
+      if (declaration.initializer() == null) {
+        declaration.variables().forEach(this::declare);
+      } else {
+        perform(declaration.initializer());
+      }
+    } else if (s instanceof Stmt.Destructure parts) {
+      NoValue.require(
+          Data.matches(parts.pattern(), evaluator.value(parts.value(), state), evaluator, state));
+    } else if (s instanceof Stmt.Assign assign) {
+      store(assign.targets(), assign.values().stream().map(this::value).toList());
+    } else if (s instanceof Stmt.Call call) {
+      store(call.results(), call(call));
+    } else if (s instanceof Stmt.SuchThat choice) {
+      List<Variable> chosen =
+          choice.targets().stream().map(target -> NoValue.known(State.slot(target))).toList();
+      state.variables().putAll(Ranges.choose(chosen, choice.constraint(), evaluator, state));
+    } else if (s instanceof Stmt.Assume assumption) {
       NoValue.require(test(assumption.condition()));
     } else if (!isProof(s)) {
       throw NoValue.unknown();
     }
-    return Exit.NORMAL;
   }
 
-  private static boolean isProof(Statement s) {
-    return s instanceof Statement.Assert
-        || s instanceof Statement.Calc
-        || s instanceof Statement.Reveal
-        || s instanceof Statement.Print
-        || (s instanceof Statement.Forall all && !all.specs().isEmpty());
+  private static boolean isProof(Stmt s) {
+    return s instanceof Stmt.Assert
+        || s instanceof Stmt.Calc
+        || s instanceof Stmt.Reveal
+        || s instanceof Stmt.Print
+        || (s instanceof Stmt.Forall all && !all.ensures().isEmpty());
   }
 
-  private boolean test(Expression guard) {
-    return guard instanceof Expression.Star ? inputs.flip() : evaluator.holds(guard, state);
+  private boolean test(@Nullable Expr guard) {
+    return guard == null ? inputs.flip() : evaluator.holds(guard, state);
   }
 
-  private Exit block(List<Statement> statements) {
-    Map<String, Object> hidden = new HashMap<>();
-    Exit exit = Exit.NORMAL;
-    for (int i = 0; i < statements.size() && exit == Exit.NORMAL; i++) {
-      if (statements.get(i) instanceof Statement.Declare declaration) {
-        for (String name : names(declaration)) {
-          Object outer = state.variables().get(name);
-          if (outer != null) {
-            hidden.put(name, outer);
-          }
-        }
-      }
+  private @Nullable Stmt block(List<Stmt> statements) {
+    Stmt exit = null;
+    for (int i = 0; i < statements.size() && exit == null; i++) {
       exit = run(statements.get(i));
     }
-    state.variables().putAll(hidden);
     return exit;
   }
 
-  private Exit loop(Statement loop, BooleanSupplier guard, Statement body, Runnable advance) {
+  private @Nullable Stmt loop(
+      Stmt loop, Stmt.LoopHead head, BooleanSupplier guard, Stmt body, Runnable advance) {
     while (true) {
       atLoopHead.accept(loop, state);
-      Exit exit = guard.getAsBoolean() ? run(body) : Exit.BREAK;
-      if (exit == Exit.BREAK || exit == Exit.RETURN) {
-        return exit == Exit.RETURN ? exit : Exit.NORMAL;
+      if (!guard.getAsBoolean()) {
+        return null;
+      }
+      Stmt exit = run(body);
+      if (exit instanceof Stmt.Jump jump && jump.target() == head.id()) {
+        if (!jump.continues()) {
+          return null;
+        }
+      } else if (exit != null) {
+        return exit;
       }
       advance.run();
     }
   }
 
-  private Exit count(Statement.For loop) {
-    String index = loop.index().name().text();
-    Object end = evaluator.value(loop.end(), state);
-    state.variables().put(index, evaluator.value(loop.start(), state));
+  private @Nullable Stmt count(Stmt.For loop) {
+    Object end = evaluator.value(NoValue.known(loop.end()), state);
+    state.variables().put(loop.index(), evaluator.value(loop.start(), state));
     IntConsumer move =
         by ->
             state
                 .variables()
                 .computeIfPresent(
-                    index, (unused, at) -> Values.number(at).add(BigInteger.valueOf(by)));
+                    loop.index(), (unused, at) -> Values.number(at).add(BigInteger.valueOf(by)));
     BooleanSupplier guard =
         () -> {
-          boolean more = !end.equals(state.variables().get(index));
+          boolean more = !end.equals(state.variables().get(loop.index()));
           move.accept(loop.upward() ? 0 : -1);
           return more;
         };
-    return loop(loop, guard, NoValue.known(loop.body()), () -> move.accept(loop.upward() ? 1 : 0));
+    return loop(
+        loop,
+        loop.head(),
+        guard,
+        NoValue.known(loop.body()),
+        () -> move.accept(loop.upward() ? 1 : 0));
   }
 
-  private static List<String> names(Statement.Declare s) {
-    return s.variables().stream().map(each -> each.name().text()).toList();
-  }
-
-  private void declare(Statement.Declare s) {
-    if (s.initializer() == null) {
-      s.variables().forEach(each -> declare(each.name().text(), each.type()));
-    } else if (s.initializer() instanceof Assignment.SuchThat choice) {
-      state.variables().putAll(Ranges.choose(s.variables(), choice.constraint(), evaluator, state));
-    } else {
-      store(names(s), values(Values.as(Assignment.Values.class, s.initializer()).values()));
-    }
-  }
-
-  private void store(List<String> names, List<Object> values) {
-    for (int i = 0; i < Math.min(names.size(), values.size()); i++) {
-      state.variables().put(names.get(i), values.get(i));
-    }
-  }
-
-  private void assign(Statement.Assign s) {
-    List<Object> values = values(Values.as(Assignment.Values.class, s.assignment()).values());
-    NoValue.require(values.size() == s.targets().size());
+  private void store(List<Expr> targets, List<Object> values) {
     State before = values.size() > 1 ? state.snapshot() : state;
-    for (int i = 0; i < values.size(); i++) {
-      if (s.targets().get(i) instanceof Expression.Index element) {
+    for (int i = 0; i < targets.size(); i++) {
+      if (targets.get(i) instanceof Expr.Index element) {
         Values.Array array =
             Values.as(Values.Array.class, evaluator.value(element.collection(), before));
         state
@@ -215,57 +190,40 @@ final class Execution {
                     evaluator.value(element.indices().get(0), before),
                     values.get(i)));
       } else {
-        state
-            .variables()
-            .put(Values.as(Expression.Identifier.class, s.targets().get(i)).name(), values.get(i));
+        state.variables().put(NoValue.known(State.slot(targets.get(i))), values.get(i));
       }
     }
   }
 
-  private List<Object> values(List<RightSide> sides) {
-    List<Object> values = new ArrayList<>();
-    for (RightSide side : sides) {
-      if (side instanceof RightSide.NewArray array && array.sizes().size() <= 1) {
-        values.add(state.allocate(elements(array)));
-      } else {
-        Expression e = Values.as(RightSide.Value.class, side).value();
-        values.addAll(
-            e instanceof Expression.Call call
-                    && evaluator.declaration(call.callee()) instanceof Decl.Method
-                ? call(call)
-                : List.of(evaluator.value(e, state)));
-      }
-    }
-    return values;
+  private Object value(Rhs side) {
+    return side instanceof Rhs.NewArray array && array.sizes().size() <= 1
+        ? state.allocate(elements(array))
+        : evaluator.value(Values.as(Rhs.Value.class, side).value(), state);
   }
 
-  private List<Object> elements(RightSide.NewArray array) {
+  private List<Object> elements(Rhs.NewArray array) {
     if (array.display() != null) {
       return evaluator.values(array.display(), state);
     }
-    TypeExpr type = array.elementType();
     return Evaluator.tabulate(
         evaluator.value(array.sizes().get(0), state),
         array.function() != null
             ? evaluator.value(array.function(), state)
-            : new Values.Closure(
-                unused -> type == null ? inputs.integer() : inputs.of(type, state)));
+            : new Values.Closure(unused -> inputs.of(array.type().element(), state)));
   }
 
-  private List<Object> call(Expression.Call call) {
-    Decl.Method callee =
-        Values.as(Decl.Method.class, NoValue.known(evaluator.declaration(call.callee())));
-    if (callee.kind() != Decl.MethodKind.METHOD && callee.signature().results() == null) {
+  private List<Object> call(Stmt.Call call) {
+    if (call.results().isEmpty() && evaluator.program.member(call.target().member()).ghost()) {
       return List.of();
     }
+    Member.Method callee = (Member.Method) evaluator.member(call.target());
     State inner =
-        evaluator.enter(callee.signature(), List.of(), evaluator.arguments(call, state), state);
-    Execution execution = new Execution(evaluator, inputs, callee, inner, (loop, at) -> {});
+        evaluator.enter(callee, List.of(), evaluator.values(call.arguments(), state), state);
     return evaluator.nested(
         () -> {
-          execution.run();
-          return execution.resultNames().stream()
-              .map(name -> NoValue.known(inner.variables().get(name)))
+          new Execution(evaluator, inputs, callee, inner, (loop, at) -> {}).run();
+          return callee.results().stream()
+              .map(result -> NoValue.known(inner.variables().get(result)))
               .toList();
         });
   }

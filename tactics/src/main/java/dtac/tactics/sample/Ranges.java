@@ -1,8 +1,9 @@
 package dtac.tactics.sample;
 
-import dtac.front.syntax.Binder;
-import dtac.front.syntax.Expression;
-import dtac.front.syntax.Operator;
+import dtac.front.typed.BinaryOp;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Type;
+import dtac.front.typed.Variable;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -17,31 +18,31 @@ final class Ranges {
   /** Where a limit is missing, this many values can still give a witness. */
   private static final int WINDOW = 8;
 
-  private record Comparison(Expression left, Operator op, Expression right) {}
+  private record Comparison(Expr left, BinaryOp op, Expr right) {}
 
   private final Evaluator evaluator;
   private final State state;
-  private final List<Binder> variables;
+  private final List<Variable> variables;
+  private final @Nullable Expr range;
   private final List<Comparison> comparisons = new ArrayList<>();
   private boolean complete = true;
 
-  private Ranges(List<Binder> variables, Evaluator evaluator, State outer) {
+  private Ranges(List<Variable> variables, @Nullable Expr range, Evaluator evaluator, State outer) {
     this.variables = variables;
     this.evaluator = evaluator;
     this.state = outer.withVariables(outer.variables());
-    for (Binder variable : variables) {
-      if (variable.range() != null) {
-        note(variable.range());
-      }
+    this.range = range;
+    if (range != null) {
+      note(range);
     }
   }
 
-  static boolean decide(Expression.Quantifier e, Evaluator evaluator, State state) {
-    Ranges ranges = new Ranges(e.variables(), evaluator, state);
+  static boolean decide(Expr.Quantifier e, Evaluator evaluator, State state) {
+    Ranges ranges = new Ranges(e.variables(), e.range(), evaluator, state);
     if (e.universal()) {
-      for (Expression rest = e.body().stripped();
-          rest instanceof Expression.Binary step && step.op() == Operator.IMPLIES;
-          rest = step.right().stripped()) {
+      for (Expr rest = e.body();
+          rest instanceof Expr.Binary step && step.op() == BinaryOp.IMPLIES;
+          rest = step.right()) {
         ranges.note(step.left());
       }
     } else {
@@ -51,52 +52,43 @@ final class Ranges {
         != e.universal();
   }
 
-  static Values.Bag collect(Expression.SetComprehension e, Evaluator evaluator, State state) {
-    Ranges ranges = new Ranges(e.variables(), evaluator, state);
+  static Values.Bag collect(Expr.SetComprehension e, Evaluator evaluator, State state) {
+    Ranges ranges = new Ranges(e.variables(), e.range(), evaluator, state);
     List<Object> elements = new ArrayList<>();
     ranges.any(
         () -> {
-          elements.add(
-              e.element() != null
-                  ? evaluator.value(e.element(), ranges.state)
-                  : NoValue.known(
-                      ranges.state.variables().get(e.variables().get(0).name().text())));
+          elements.add(evaluator.value(e.element(), ranges.state));
           return false;
         });
     return Values.Bag.of(true, elements);
   }
 
   /** The first values that meet a condition. */
-  static Map<String, Object> choose(
-      List<Binder> variables, Expression condition, Evaluator evaluator, State state) {
-    Ranges ranges = new Ranges(variables, evaluator, state);
+  static Map<Variable, Object> choose(
+      List<Variable> variables, Expr condition, Evaluator evaluator, State state) {
+    Ranges ranges = new Ranges(variables, null, evaluator, state);
     ranges.note(condition);
     NoValue.require(ranges.any(() -> evaluator.holds(condition, ranges.state)));
     return ranges.state.variables();
   }
 
-  private void note(Expression condition) {
-    Expression e = condition.stripped();
-    if (e instanceof Expression.Binary both && both.op() == Operator.AND) {
+  private void note(Expr e) {
+    if (e instanceof Expr.Binary both && both.op() == BinaryOp.AND) {
       note(both.left());
       note(both.right());
-    } else if (e instanceof Expression.Binary test) {
+    } else if (e instanceof Expr.Binary test) {
       note(test.left(), test.op(), test.right());
-    } else if (e instanceof Expression.Chain chain) {
-      for (int i = 0; i < chain.links().size(); i++) {
-        note(chain.operands().get(i), chain.links().get(i).op(), chain.operands().get(i + 1));
-      }
     }
   }
 
-  private void note(Expression left, Operator op, Expression right) {
-    if (op == Operator.LT || op == Operator.LE || op == Operator.EQ) {
-      comparisons.add(new Comparison(left, Operator.LE, right));
+  private void note(Expr left, BinaryOp op, Expr right) {
+    if (op == BinaryOp.LT || op == BinaryOp.LE || op == BinaryOp.EQ) {
+      comparisons.add(new Comparison(left, BinaryOp.LE, right));
     }
-    if (op == Operator.GT || op == Operator.GE || op == Operator.EQ) {
-      comparisons.add(new Comparison(right, Operator.LE, left));
+    if (op == BinaryOp.GT || op == BinaryOp.GE || op == BinaryOp.EQ) {
+      comparisons.add(new Comparison(right, BinaryOp.LE, left));
     }
-    if (op == Operator.IN) {
+    if (op == BinaryOp.IN) {
       comparisons.add(new Comparison(left, op, right));
     }
   }
@@ -111,16 +103,12 @@ final class Ranges {
 
   private boolean any(int index, BooleanSupplier test) {
     if (index == variables.size()) {
-      return variables.stream()
-              .allMatch(each -> each.range() == null || evaluator.holds(each.range(), state))
-          && test.getAsBoolean();
+      return (range == null || evaluator.holds(range, state)) && test.getAsBoolean();
     }
-    variables
-        .subList(index, variables.size())
-        .forEach(later -> state.variables().remove(later.name().text()));
-    Binder variable = variables.get(index);
+    variables.subList(index, variables.size()).forEach(state.variables()::remove);
+    Variable variable = variables.get(index);
     for (Object value : domain(variable)) {
-      state.variables().put(variable.name().text(), value);
+      state.variables().put(variable, value);
       if (any(index + 1, test)) {
         return true;
       }
@@ -128,21 +116,17 @@ final class Ranges {
     return false;
   }
 
-  private Collection<Object> domain(Binder variable) {
-    String name = variable.name().text();
-    if (variable.domain() != null) {
-      return Values.members(evaluator.value(variable.domain(), state));
-    }
+  private Collection<Object> domain(Variable variable) {
     for (Comparison each : comparisons) {
       Object collection =
-          each.op() == Operator.IN && isNamed(each.left(), name) ? attempt(each.right()) : null;
+          each.op() == BinaryOp.IN && isNamed(each.left(), variable) ? attempt(each.right()) : null;
       if (collection != null) {
         return Values.members(collection);
       }
     }
-    Integer low = limit(name, false, variables.size());
-    Integer high = limit(name, true, variables.size());
-    if (variable.type() != null && Inputs.isNat(variable.type())) {
+    Integer low = limit(variable, false, variables.size());
+    Integer high = limit(variable, true, variables.size());
+    if (variable.type() == Type.Basic.NAT) {
       low = low == null ? 0 : Math.max(0, low);
     }
     complete &= low != null && high != null;
@@ -153,16 +137,16 @@ final class Ranges {
   }
 
   /** A limit of a variable, perhaps by way of others. */
-  private @Nullable Integer limit(String name, boolean upper, int hops) {
+  private @Nullable Integer limit(Variable variable, boolean upper, int hops) {
     for (Comparison each : comparisons) {
-      if (each.op() == Operator.LE && isNamed(upper ? each.left() : each.right(), name)) {
-        Expression other = upper ? each.right() : each.left();
+      if (each.op() == BinaryOp.LE && isNamed(upper ? each.left() : each.right(), variable)) {
+        Expr other = upper ? each.right() : each.left();
         if (attempt(other) instanceof BigInteger number) {
           return Values.small(number);
         }
         Integer further =
-            hops > 1 && other instanceof Expression.Identifier next
-                ? limit(next.name(), upper, hops - 1)
+            hops > 1 && other instanceof Expr.Var next
+                ? limit(next.variable(), upper, hops - 1)
                 : null;
         if (further != null) {
           return further;
@@ -172,7 +156,7 @@ final class Ranges {
     return null;
   }
 
-  private @Nullable Object attempt(Expression e) {
+  private @Nullable Object attempt(Expr e) {
     try {
       return evaluator.value(e, state);
     } catch (NoValue none) {
@@ -180,8 +164,7 @@ final class Ranges {
     }
   }
 
-  private static boolean isNamed(Expression e, String name) {
-    return e.stripped() instanceof Expression.Identifier identifier
-        && identifier.name().equals(name);
+  private static boolean isNamed(Expr e, Variable variable) {
+    return e instanceof Expr.Var use && use.variable().equals(variable);
   }
 }

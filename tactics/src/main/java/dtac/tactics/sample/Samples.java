@@ -1,23 +1,26 @@
 package dtac.tactics.sample;
 
-import dtac.front.syntax.Decl;
-import dtac.front.syntax.Expression;
-import dtac.front.syntax.Node;
-import dtac.front.syntax.Statement;
-import dtac.tactics.code.Trees;
+import dtac.front.term.TermBuilder;
+import dtac.front.term.TermParts;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Member;
+import dtac.front.typed.Program;
+import dtac.front.typed.Stmt;
+import dtac.front.typed.Variable;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -45,40 +48,41 @@ public final class Samples {
   /** Seeds that are close give the same first numbers. */
   private static final long SPREAD = 0x9E3779B97F4A7C15L;
 
-  private final Function<String, @Nullable Decl> declarations;
+  private static final Comparator<Variable> BY_NAME =
+      Comparator.comparing(Variable::name).thenComparingInt(Variable::index);
+
+  private final Program program;
   private final List<State> states;
 
-  private Samples(Function<String, @Nullable Decl> declarations, List<State> states) {
-    this.declarations = declarations;
+  private Samples(Program program, List<State> states) {
+    this.program = program;
     this.states = states;
   }
 
   /**
    * Runs a method, always on the same inputs.
    *
-   * @param declarations what a bare name stands for; null if that is not clear
    * @return the samples of each of its loops
    */
-  public static Function<Statement, Samples> of(
-      Decl member, Function<String, @Nullable Decl> declarations) {
-    if (!(member instanceof Decl.Method method)) {
-      return loop -> new Samples(declarations, List.of());
+  public static Function<Stmt, Samples> of(Member member, Program program) {
+    if (!(member instanceof Member.Method method)) {
+      return loop -> new Samples(program, List.of());
     }
     Map<Integer, Set<State>> seen = new HashMap<>();
     Random random = new Random(1);
     List<Object> literals = literals(method);
     int runs = 0;
     for (int attempt = 0; attempt < ATTEMPTS && runs < RUNS; attempt++) {
-      Evaluator evaluator = new Evaluator(declarations, STEPS_OF_RUN);
-      Inputs inputs = new Inputs(random, evaluator, method, literals);
+      Evaluator evaluator = new Evaluator(program, STEPS_OF_RUN);
+      RandomInputs inputs = new RandomInputs(random, evaluator, literals);
       State outside = new State(Map.of(), new HashMap<>(), new HashMap<>());
       try {
         List<Object> actual =
-            NoValue.known(method.signature().parameters()).list().stream()
-                .map(each -> inputs.of(each.type(), outside))
+            method.parameters().stream()
+                .map(each -> inputs.of(each.variable().type(), outside))
                 .toList();
         outside.oldHeap().putAll(outside.heap());
-        State entry = evaluator.enter(method.signature(), method.specs(), actual, outside);
+        State entry = evaluator.enter(method, method.contract().requires(), actual, outside);
         runs++;
         new Execution(
                 evaluator,
@@ -101,19 +105,15 @@ public final class Samples {
           Collections.shuffle(states, new Random(1));
           chosen.put(loop, states.subList(0, Math.min(MOST_STATES, states.size())));
         });
-    return loop -> new Samples(declarations, chosen.getOrDefault(loop.span().start(), List.of()));
+    return loop -> new Samples(program, chosen.getOrDefault(loop.span().start(), List.of()));
   }
 
-  private static List<Object> literals(Decl.Method method) {
-    Set<Object> literals = new LinkedHashSet<>();
-    for (Node node : Trees.all(method)) {
-      if (node instanceof Expression.IntLiteral literal) {
-        literals.add(literal.value());
-      } else if (node instanceof Expression.CharLiteral literal) {
-        literals.add(new Values.Char(literal.codePoint()));
-      }
-    }
-    return List.copyOf(literals);
+  private static List<Object> literals(Member.Method method) {
+    return TermParts.find(method, Expr.IntLiteral.class).stream()
+        .map(Values::of)
+        .map(value -> value instanceof BigInteger number ? number.abs() : value)
+        .distinct()
+        .toList();
   }
 
   /** Whether there are enough states for a pattern in them to mean something. */
@@ -121,11 +121,11 @@ public final class Samples {
     return states.size() >= FEWEST_STATES;
   }
 
-  public Verdict judge(Expression formula) {
+  public Verdict judge(Expr formula) {
     int unknown = 0;
     for (int i = 0; i < states.size() && unknown < MOST_UNKNOWN; i++) {
       try {
-        if (!new Evaluator(declarations, STEPS_OF_FORMULA).holds(formula, states.get(i))) {
+        if (!new Evaluator(program, STEPS_OF_FORMULA).holds(formula, states.get(i))) {
           return Verdict.REFUTED;
         }
       } catch (NoValue none) {
@@ -141,12 +141,12 @@ public final class Samples {
   }
 
   /** Null if the term is ill-formed in a state, or often has no value. */
-  public @Nullable Column column(Expression term) {
+  public @Nullable Column column(Expr term) {
     List<Optional<Object>> values = new ArrayList<>();
     int unknown = 0;
     for (State state : states) {
       try {
-        values.add(Optional.of(new Evaluator(declarations, STEPS_OF_FORMULA).value(term, state)));
+        values.add(Optional.of(new Evaluator(program, STEPS_OF_FORMULA).value(term, state)));
       } catch (NoValue none) {
         if (none.illFormed || ++unknown > Math.min(states.size() / 3, 5 + values.size() / 2)) {
           return null;
@@ -157,40 +157,44 @@ public final class Samples {
     return new Column(values);
   }
 
+  TermBuilder terms() {
+    return new TermBuilder(program);
+  }
+
   public int size() {
     return states.size();
   }
 
   public Samples first(int count) {
-    return new Samples(declarations, states.subList(0, Math.min(count, states.size())));
+    return new Samples(program, states.subList(0, Math.min(count, states.size())));
   }
 
-  public Samples where(Expression condition) {
+  public Samples where(Expr condition) {
     return new Samples(
-        declarations, states.stream().filter(state -> gives(true, condition, state)).toList());
+        program, states.stream().filter(state -> gives(true, condition, state)).toList());
   }
 
   /** The ways to disturb a state that make a formula false. The counters are left alone. */
-  public BitSet sensitivity(Expression formula, Collection<String> counters) {
+  public BitSet sensitivity(Expr formula, Collection<Expr> counters) {
     return disturb(formula, counters, Integer.MAX_VALUE);
   }
 
   /** Whether a formula stays true however a state is disturbed, as one over an empty range does. */
-  public boolean isIdle(Expression formula, Collection<String> counters) {
+  public boolean isIdle(Expr formula, Collection<Expr> counters) {
     return judge(formula) == Verdict.HOLDS && disturb(formula, counters, 1).isEmpty();
   }
 
-  private BitSet disturb(Expression formula, Collection<String> counters, int enough) {
-    Set<String> names =
-        Trees.all(formula).stream()
-            .filter(Expression.Identifier.class::isInstance)
-            .map(node -> ((Expression.Identifier) node).name())
+  private BitSet disturb(Expr formula, Collection<Expr> counters, int enough) {
+    Set<Variable> names =
+        TermParts.all(formula).stream()
+            .filter(part -> !counters.contains(part))
+            .map(State::slot)
+            .filter(Objects::nonNull)
             .collect(Collectors.toSet());
-    names.removeAll(counters);
     BitSet failures = new BitSet();
     int way = 0;
     for (State state : states.subList(0, Math.min(DISTURBED_STATES, states.size()))) {
-      for (String name : new TreeSet<>(state.variables().keySet())) {
+      for (Variable name : state.variables().keySet().stream().sorted(BY_NAME).toList()) {
         way++;
         if (names.contains(name)
             && failures.cardinality() < enough
@@ -202,15 +206,15 @@ public final class Samples {
     return failures;
   }
 
-  boolean holdsAt(int index, String variable, int value, Expression claim) {
+  boolean holdsAt(int index, Variable variable, int value, Expr claim) {
     State state = states.get(index).withVariables(states.get(index).variables());
     state.variables().put(variable, BigInteger.valueOf(value));
     return gives(true, claim, state);
   }
 
-  private boolean gives(boolean expected, Expression formula, State state) {
+  private boolean gives(boolean expected, Expr formula, State state) {
     try {
-      return new Evaluator(declarations, STEPS_OF_FORMULA).holds(formula, state) == expected;
+      return new Evaluator(program, STEPS_OF_FORMULA).holds(formula, state) == expected;
     } catch (NoValue none) {
       return false;
     }

@@ -1,10 +1,14 @@
 package dtac.tactics.sample;
 
+import dtac.front.term.Formula;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Variable;
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The variables and the arrays' elements at one moment. The lists of elements never change.
@@ -12,11 +16,19 @@ import java.util.Random;
  * @param oldHeap the elements on entry to the method
  */
 record State(
-    Map<String, Object> variables,
+    Map<Variable, Object> variables,
     Map<Values.Array, List<Object>> heap,
     Map<Values.Array, List<Object>> oldHeap) {
-  State withVariables(Map<String, Object> others) {
+  State withVariables(Map<Variable, Object> others) {
     return new State(new HashMap<>(others), heap, oldHeap);
+  }
+
+  /** What a variable, or a field of {@code this}, is kept under; null for any other term. */
+  static @Nullable Variable slot(Expr e) {
+    if (e instanceof Expr.Field field && field.target().receiver() instanceof Expr.This) {
+      return Formula.variable(field.target().member().name(), e.type()).variable();
+    }
+    return e instanceof Expr.Var use ? use.variable() : null;
   }
 
   State snapshot() {
@@ -24,7 +36,7 @@ record State(
   }
 
   /** A copy in which a variable, or some of its elements, have other values. */
-  State disturbed(String variable, Random random) {
+  State disturbed(Variable variable, Random random) {
     State copy = snapshot();
     copy.variables.computeIfPresent(variable, (unused, value) -> copy.disturbed(value, random));
     return copy;
@@ -45,7 +57,7 @@ record State(
     } else if (value instanceof Values.Bag bag) {
       return Values.Bag.of(bag.isSet(), List.of());
     } else if (value instanceof Data) {
-      return Data.tuple(List.of());
+      return new Data("", List.of(), List.of());
     } else if (value instanceof Values.Char) {
       return new Values.Char('a' + random.nextInt(5));
     }

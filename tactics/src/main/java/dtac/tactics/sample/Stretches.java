@@ -1,7 +1,7 @@
 package dtac.tactics.sample;
 
-import dtac.front.syntax.Expression;
-import dtac.tactics.code.Trees;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -16,16 +16,16 @@ public final class Stretches {
   private static final int POSITIONS = 16;
 
   /** The positions from one term up to, but without, another. */
-  public record Stretch(String from, String to) {}
+  public record Stretch(Expr from, Expr to) {}
 
   private final Samples samples;
   private final Map<Stretch, long[]> covered = new LinkedHashMap<>();
 
-  public Stretches(Samples samples, Collection<String> edges) {
+  public Stretches(Samples samples, Collection<Expr> edges) {
     this.samples = samples;
-    Map<Column, String> distinct = new LinkedHashMap<>();
-    for (String edge : edges) {
-      Column column = samples.column(Trees.expression(edge));
+    Map<Column, Expr> distinct = new LinkedHashMap<>();
+    for (Expr edge : edges) {
+      Column column = samples.column(edge);
       if (column != null
           && column.isInteger()
           && column.values().stream()
@@ -53,7 +53,7 @@ public final class Stretches {
         - 1;
   }
 
-  public List<Stretch> widest(String position, Expression claim) {
+  public List<Stretch> widest(Variable position, Expr claim) {
     Map<Stretch, long[]> alive = new LinkedHashMap<>(covered);
     for (int i = 0; i < samples.size() && !alive.isEmpty(); i++) {
       int state = i;

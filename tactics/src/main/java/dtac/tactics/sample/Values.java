@@ -1,6 +1,8 @@
 package dtac.tactics.sample;
 
-import dtac.front.syntax.Operator;
+import dtac.front.typed.BinaryOp;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Type;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -37,6 +39,12 @@ final class Values {
   private static final int MOST_ELEMENTS = 200;
 
   private Values() {}
+
+  static Object of(Expr.IntLiteral literal) {
+    return literal.type() == Type.Basic.CHAR
+        ? new Char(literal.value().intValue())
+        : literal.value();
+  }
 
   static <T> T as(Class<T> kind, Object value) {
     if (!kind.isInstance(value)) {
@@ -83,7 +91,7 @@ final class Values {
     return copy;
   }
 
-  static Object apply(Operator op, Object left, Object right) {
+  static Object apply(BinaryOp op, Object left, Object right) {
     return switch (op) {
       case EQ, IFF -> left.equals(right);
       case NE -> !left.equals(right);
@@ -105,7 +113,7 @@ final class Values {
 
   private static boolean isAtMost(Object left, Object right) {
     if (left instanceof Bag bag) {
-      return combine(Operator.SUB, bag, as(Bag.class, right)).counts().isEmpty();
+      return combine(BinaryOp.SUB, bag, as(Bag.class, right)).counts().isEmpty();
     }
     if (left instanceof Seq prefix) {
       return Collections.indexOfSubList(as(Seq.class, right).elements(), prefix.elements()) == 0;
@@ -122,7 +130,7 @@ final class Values {
     return new Seq(both);
   }
 
-  private static Bag combine(Operator op, Bag left, Bag right) {
+  private static Bag combine(BinaryOp op, Bag left, Bag right) {
     Map<Object, Integer> counts = new LinkedHashMap<>(left.counts());
     counts.putAll(right.counts());
     counts.replaceAll(
@@ -139,11 +147,11 @@ final class Values {
     return new Bag(left.isSet(), counts);
   }
 
-  private static BigInteger calculate(Operator op, BigInteger left, BigInteger right) {
+  private static BigInteger calculate(BinaryOp op, BigInteger left, BigInteger right) {
     if (left.bitLength() > MOST_BITS) {
       throw NoValue.unknown();
     }
-    NoValue.require(right.signum() != 0 || (op != Operator.DIV && op != Operator.MOD));
+    NoValue.require(right.signum() != 0 || (op != BinaryOp.DIV && op != BinaryOp.MOD));
     return switch (op) {
       case ADD -> left.add(right);
       case SUB -> left.subtract(right);

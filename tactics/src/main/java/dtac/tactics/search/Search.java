@@ -10,7 +10,8 @@ import dtac.tactics.Session;
 import dtac.tactics.guard.Visibility;
 import dtac.tactics.infer.Deadline;
 import dtac.tactics.infer.Inference;
-import dtac.tactics.infer.Vacuity;
+import dtac.tactics.infer.schedule.HintSearch;
+import dtac.tactics.infer.schedule.Vacuity;
 import dtac.tactics.language.Step;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -47,11 +48,15 @@ final class Search {
     eachMember(session, Inference.MEASURES, Search::isTermination, deadline, member -> {});
     eachMember(session, Inference.PROOF, goal -> true, deadline, progress);
     if (!session.goals().isEmpty() && !deadline.isPast()) {
-      Workspace scratch = Inference.scratch(session.workspace());
+      Workspace scratch = HintSearch.scratch(session.workspace());
       keepFirst(
           session,
-          Inference.CONTRACTS.scripts(
-              scratch, session.goals().get(0).member(), session.visibility(), deadline),
+          HintSearch.scripts(
+              Inference.CONTRACTS,
+              scratch,
+              session.goals().get(0).member(),
+              session.visibility(),
+              deadline),
           deadline);
     }
   }
@@ -75,7 +80,7 @@ final class Search {
             session.goals().stream().filter(wanted).map(Goal::member).distinct().toList());
     // From the end, so that the lines which the steps name are those of the text that was searched.
     Collections.reverse(open);
-    Workspace scratch = Inference.scratch(session.workspace());
+    Workspace scratch = HintSearch.scratch(session.workspace());
     Visibility visibility = session.visibility();
     int cores = scratch.options().cores();
     ExecutorService pool = Executors.newFixedThreadPool(cores, Search::newThread);
@@ -91,7 +96,8 @@ final class Search {
                   }
                   progress.accept(member);
                   return fromFirstFound(
-                      kind.scripts(scratch, member, visibility, deadline.share(rounds)));
+                      HintSearch.scripts(
+                          kind, scratch, member, visibility, deadline.share(rounds)));
                 },
                 pool));
       }
@@ -142,7 +148,7 @@ final class Search {
   /** Goes back to an earlier state unless the steps since are a gain; tells whether they are. */
   private static boolean settle(Session session, int depth, Workspace before, boolean applied) {
     if (!applied
-        || !Inference.isGain(before.goals(), session.goals())
+        || !HintSearch.isGain(before.goals(), session.goals())
         || !onlyAdds(before, session.workspace())
         || Vacuity.arises(before, session.workspace())) {
       while (session.depth() > depth) {

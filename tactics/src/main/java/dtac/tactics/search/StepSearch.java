@@ -6,7 +6,7 @@ import dtac.tactics.Session;
 import dtac.tactics.edit.SameText;
 import dtac.tactics.infer.Deadline;
 import dtac.tactics.infer.Inference;
-import dtac.tactics.infer.Vacuity;
+import dtac.tactics.infer.schedule.Vacuity;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;

@@ -262,4 +262,33 @@ public final class MemberNames {
         .findFirst()
         .orElse(Integer.MAX_VALUE);
   }
+
+  /**
+   * The members of this module, then those that imports and export sets lead to, nearer modules
+   * first.
+   */
+  public List<Id> reachableMembers() {
+    Set<Id> found = new LinkedHashSet<>();
+    Set<ModuleSymbol> seen = new HashSet<>();
+    Deque<Route> routes = new ArrayDeque<>(List.of(new Route(List.of(), module)));
+    while (!routes.isEmpty()) {
+      Route route = routes.remove();
+      Exports shown = route.names.isEmpty() ? null : route.end.shown;
+      symbols
+          .in(route.end.path)
+          .forEach(
+              symbol -> {
+                if (symbol instanceof MemberSymbol member
+                    && (shown == null
+                        || shown.provides(
+                            member.owner == null
+                                ? member.name()
+                                : member.owner.name + "." + member.name()))) {
+                  found.add(member.id);
+                }
+              });
+      onward(route).stream().filter(next -> seen.add(next.end)).forEach(routes::add);
+    }
+    return List.copyOf(found);
+  }
 }

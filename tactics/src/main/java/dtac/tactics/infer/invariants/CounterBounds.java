@@ -1,0 +1,142 @@
+package dtac.tactics.infer.invariants;
+
+import static dtac.front.term.Formula.atMost;
+import static dtac.front.term.Formula.equal;
+import static dtac.front.term.Formula.fresh;
+import static dtac.front.term.Formula.less;
+import static dtac.front.term.Formula.number;
+import static dtac.front.term.Formula.or;
+
+import dtac.front.term.TermBuilder;
+import dtac.front.term.TermParts;
+import dtac.front.typed.BinaryOp;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Type;
+import dtac.tactics.infer.view.Bodies;
+import dtac.tactics.infer.view.LoopSite;
+import dtac.tactics.infer.view.MemberView;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Candidate invariants that relate a loop's numbers: bounds, sizes and steady differences. */
+public final class CounterBounds {
+  private final LoopSite loop;
+  private final MemberView member;
+  private final TermBuilder terms;
+
+  private final Set<Expr> found = new LinkedHashSet<>();
+
+  private CounterBounds(LoopSite loop) {
+    this.loop = loop;
+    this.member = loop.member;
+    this.terms = member.terms;
+  }
+
+  /** Those that others need to be well-formed come first. */
+  public static List<Expr> of(LoopSite loop) {
+    CounterBounds bounds = new CounterBounds(loop);
+    loop.changedIntegers().forEach(bounds::range);
+    bounds.relaxedGuard();
+    loop.changedIntegers().forEach(bounds::relations);
+    loop.changed.stream().filter(bounds.terms::hasSize).forEach(bounds::collection);
+    return List.copyOf(bounds.found);
+  }
+
+  private void range(Expr i) {
+    Stream.of(0, -1, 1).forEach(low -> found.add(atMost(number(low), i)));
+    Expr start = loop.start(i);
+    if (start != null) {
+      found.addAll(List.of(atMost(start, i), atMost(i, start)));
+    }
+    loop.ends().forEach(end -> found.addAll(List.of(atMost(i, end), less(i, end))));
+    for (Expr limit : loop.limits()) {
+      found.addAll(
+          List.of(
+              atMost(i, terms.plus(limit, 1)), atMost(limit, i), atMost(terms.plus(limit, -1), i)));
+      if (start != null && loop.counters().contains(i)) {
+        found.add(or(atMost(i, limit), equal(i, start)));
+      }
+    }
+  }
+
+  /** The last round takes the guard's sides past each other by little. */
+  private void relaxedGuard() {
+    for (Expr conjunct : loop.guard) {
+      if (conjunct instanceof Expr.Binary test
+          && TermParts.isComparison(test)
+          && !TermParts.has(test, Expr.Index.class)) {
+        boolean flipped = test.op() == BinaryOp.GT || test.op() == BinaryOp.GE;
+        Expr low = flipped ? test.right() : test.left();
+        Expr high = flipped ? test.left() : test.right();
+        found.addAll(List.of(atMost(low, high), atMost(low, terms.plus(high, 1))));
+      }
+    }
+  }
+
+  private void relations(Expr x) {
+    for (Expr y : loop.visible) {
+      if (y.equals(x) || !terms.isInteger(y)) {
+        continue;
+      }
+      found.addAll(List.of(atMost(x, y), less(x, y)));
+      if (!loop.changed.contains(y)) {
+        found.addAll(List.of(atMost(y, x), less(y, x)));
+      } else if (loop.counters().contains(y)) {
+        found.add(atMost(x, terms.plus(y, 1)));
+        inStep(x, y);
+      }
+    }
+  }
+
+  /** A variable that changes by a steady amount whenever a counter moves by one. */
+  private void inStep(Expr x, Expr counter) {
+    Expr from = loop.start(x);
+    Expr first = loop.start(counter);
+    if (from == null || first == null) {
+      return;
+    }
+    for (Bodies.Write write : loop.writes) {
+      if (write.target().equals(x)
+          && write.value() instanceof Expr.Binary step
+          && (step.op() == BinaryOp.ADD || step.op() == BinaryOp.SUB)) {
+        Expr amount = step.left().equals(x) ? step.right() : step.left();
+        for (Expr rounds : loop.isSteady(amount) ? distances(counter, first) : List.<Expr>of()) {
+          Expr total = TermParts.isNumber(amount, 1) ? rounds : terms.times(amount, rounds);
+          found.add(
+              equal(
+                  x,
+                  step.op() == BinaryOp.SUB
+                      ? terms.minus(from, total)
+                      : TermParts.isNumber(from, 0) ? total : member.sums.append(from, total)));
+        }
+      }
+    }
+  }
+
+  private List<Expr> distances(Expr counter, Expr start) {
+    return List.of(member.sums.difference(counter, start), member.sums.difference(start, counter));
+  }
+
+  private void collection(Expr variable) {
+    Expr size = terms.size(variable);
+    for (Expr counter : loop.changedIntegers()) {
+      found.addAll(
+          List.of(
+              equal(size, counter), atMost(size, counter), equal(size, terms.plus(counter, 1))));
+      Expr start = loop.start(counter);
+      if (start != null) {
+        distances(counter, start).forEach(distance -> found.add(equal(size, distance)));
+      }
+    }
+    loop.ends().forEach(end -> found.add(equal(size, end)));
+    Expr start = loop.start(variable);
+    if (terms.is(Type.Collection.Kind.SET, variable) && start != null) {
+      found.add(atMost(variable, start));
+    }
+    if (terms.isArray(variable)) {
+      found.add(fresh(variable));
+    }
+  }
+}

@@ -1,0 +1,164 @@
+package dtac.tactics.infer.measures;
+
+import static dtac.front.term.Formula.ONE;
+import static dtac.front.term.Formula.ZERO;
+import static dtac.front.term.Formula.atMost;
+import static dtac.front.term.Formula.empty;
+import static dtac.front.term.Formula.isNull;
+import static dtac.front.term.Formula.less;
+
+import dtac.front.term.TermBuilder;
+import dtac.front.term.TermParts;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Id;
+import dtac.front.typed.Member;
+import dtac.front.typed.Target;
+import dtac.front.typed.Type;
+import dtac.front.typed.TypeRelations;
+import dtac.tactics.infer.view.Bodies;
+import dtac.tactics.infer.view.LoopSite;
+import dtac.tactics.infer.view.MemberView;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** Candidate decreases clauses, the likelier first. */
+public final class MeasureGuesses {
+  private MeasureGuesses() {}
+
+  /** For a loop that is known to keep the invariants that the test accepts. */
+  public static Set<Expr> of(LoopSite loop, Predicate<Expr> isKept) {
+    MemberView member = loop.member;
+    // For several counters, the sum of their distances to the ends that they keep to.
+    List<Expr> distances =
+        loop.counters().stream()
+            .flatMap(
+                i ->
+                    loop.falls(i)
+                        ? Stream.of(i)
+                        : loop.ends().stream()
+                            .filter(end -> isKept.test(atMost(i, end)))
+                            .limit(1)
+                            .map(end -> member.terms.minus(end, i)))
+            .toList();
+    Set<Expr> guesses = new LinkedHashSet<>();
+    if (distances.size() > 1) {
+      distances.stream().reduce(member.sums::append).ifPresent(guesses::add);
+    }
+    guesses.addAll(Distances.of(loop));
+    guesses.addAll(numbers(member.terms, loop.changedIntegers(), loop.ends()));
+    guesses.addAll(sizes(member.terms, loop.changed));
+    guesses.addAll(loop.changed);
+    return guesses;
+  }
+
+  /** For a member that calls itself. */
+  public static Set<Expr> of(MemberView member) {
+    List<Expr> sizes = sizes(member.terms, member.parameters);
+    Set<Expr> guesses = new LinkedHashSet<>(Distances.of(member));
+    guesses.addAll(sizes);
+    guesses.addAll(numbers(member.terms, member.integerParameters(), sizes));
+    guesses.addAll(member.parameters);
+    guesses.addAll(weights(member));
+    return guesses;
+  }
+
+  /**
+   * The measures of the functions that a member calls, at their arguments, and the width of each
+   * range of two parameters. The smallest come first.
+   */
+  public static List<Expr> ofCallees(MemberView member) {
+    List<Expr> found = new ArrayList<>();
+    for (Expr.Call call : member.find(Expr.Call.class)) {
+      Member.Function function = member.callees.function(call);
+      List<Expr> written = function.contract().decreases().measures();
+      (written.isEmpty() ? Distances.of(member, function) : written.subList(0, 1))
+          .stream()
+              .map(measure -> member.callees.at(call, measure))
+              .filter(
+                  measure ->
+                      measure instanceof Expr.Binary
+                          && member.parameters.containsAll(Bodies.names(measure)))
+              .map(member.sums::simplified)
+              .forEach(found::add);
+    }
+    for (int i = 1; i < member.parameters.size(); i++) {
+      List<Expr> pair = member.parameters.subList(i - 1, i + 1);
+      if (pair.stream().allMatch(member.terms::isInteger)) {
+        found.add(member.terms.minus(pair.get(1), pair.get(0)));
+      }
+    }
+    return found.stream()
+        .distinct()
+        .sorted(Comparator.comparingInt(measure -> TermParts.all(measure).size()))
+        .toList();
+  }
+
+  private static List<Expr> sizes(TermBuilder terms, Collection<Expr> names) {
+    return names.stream().filter(terms::hasSize).map(terms::size).toList();
+  }
+
+  /**
+   * What a function gives as the size of a datatype parameter, and the collections that objects
+   * hold.
+   */
+  private static List<Expr> weights(MemberView member) {
+    TermBuilder terms = member.terms;
+    List<Expr> found = new ArrayList<>();
+    for (Expr object :
+        Stream.concat(
+                Stream.ofNullable(terms.own(member.declaration).receiver()),
+                member.parameters.stream())
+            .toList()) {
+      for (Expr held :
+          terms.fields(object).stream()
+              .filter(field -> terms.base(field) instanceof Type.Collection)
+              .toList()) {
+        found.add(
+            TypeRelations.isNullable(terms.base(object))
+                ? terms.conditional(isNull(object), empty(terms.base(held)), held)
+                : held);
+      }
+    }
+    for (Id other : member.reachable()) {
+      if (member.program().declaration(other) instanceof Member.Function function
+          && function.receiverType() == null
+          && function.parameters().size() == 1
+          && TypeRelations.of(member.program()).isInteger(function.resultType())) {
+        member.parameters.stream()
+            .filter(
+                x ->
+                    !terms.constructors(x).isEmpty()
+                        && TypeRelations.sameHead(
+                            terms.base(x), function.parameters().get(0).variable().type()))
+            .forEach(
+                x ->
+                    found.add(
+                        terms.call(new Target(other, null, List.of(), null, null), List.of(x))));
+      }
+    }
+    return found;
+  }
+
+  /** Each integer, its distance to each end and to each other one, their sums and magnitudes. */
+  private static Set<Expr> numbers(TermBuilder terms, List<Expr> integers, Collection<Expr> ends) {
+    Set<Expr> guesses = new LinkedHashSet<>(integers);
+    for (Expr x : integers) {
+      ends.forEach(end -> guesses.add(terms.minus(end, x)));
+      integers.stream()
+          .filter(y -> !y.equals(x))
+          .forEach(
+              y ->
+                  guesses.addAll(
+                      List.of(
+                          terms.minus(y, x), terms.plus(terms.minus(y, x), 1), terms.plus(x, y))));
+    }
+    integers.forEach(x -> guesses.add(terms.conditional(less(x, ZERO), terms.minus(ONE, x), x)));
+    return guesses;
+  }
+}

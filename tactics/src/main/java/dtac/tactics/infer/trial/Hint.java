@@ -1,0 +1,237 @@
+package dtac.tactics.infer.trial;
+
+import static dtac.front.term.Formula.variable;
+
+import dtac.front.print.Printer;
+import dtac.front.syntax.Expression;
+import dtac.front.syntax.Node;
+import dtac.front.term.Instantiation;
+import dtac.front.term.TermWriter;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Id;
+import dtac.front.typed.Target;
+import dtac.front.typed.Variable;
+import dtac.tactics.infer.view.LoopSite;
+import dtac.tactics.infer.view.MemberView;
+import dtac.tactics.infer.view.Spot;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A piece of proof that could be added to a member.
+ *
+ * @param offset where in the file its text goes
+ * @param position the same place in the tactic language
+ * @param then the steps that complete what the tactic has begun
+ * @param callee the lemma that it calls
+ */
+public record Hint(
+    Kind kind,
+    String file,
+    int offset,
+    String position,
+    String text,
+    String tactic,
+    List<String> then,
+    @Nullable Id callee) {
+  /** Where its text stands. */
+  public enum Kind {
+    LEMMA,
+    INVARIANT,
+    DECREASES,
+    CONTRACT,
+    STATEMENT
+  }
+
+  private static final String INVARIANT = "invariant";
+
+  public static Hint invariant(LoopSite loop, Expr formula) {
+    return clause(Kind.INVARIANT, loop, INVARIANT, formula);
+  }
+
+  public static Hint decreases(LoopSite loop, Expr measure) {
+    return clause(Kind.DECREASES, loop, "decreases", measure);
+  }
+
+  private static Hint clause(Kind kind, LoopSite loop, String keyword, Expr term) {
+    MemberView member = loop.member;
+    String text = member.writer.print(term);
+    return new Hint(
+        kind,
+        member.file(),
+        loop.body.span().start(),
+        Spot.before(member, loop.statement).position(),
+        keyword + " " + text,
+        keyword + "-I(" + text + ")",
+        List.of(),
+        null);
+  }
+
+  /** A measure for a member. */
+  public static Hint measure(MemberView member, Expr measure) {
+    return clause(Kind.DECREASES, member, "decreases", "measure-I", measure);
+  }
+
+  public static Hint precondition(MemberView member, Expr formula) {
+    return clause(Kind.CONTRACT, member, "requires", "pre-I", formula);
+  }
+
+  public static Hint postcondition(MemberView member, Expr formula) {
+    return clause(Kind.CONTRACT, member, "ensures", "post-I", formula);
+  }
+
+  private static Hint clause(
+      Kind kind, MemberView member, String keyword, String tactic, Expr term) {
+    String text = member.writer.print(term);
+    return new Hint(
+        kind,
+        member.file(),
+        member.body.span().start(),
+        "?meth := " + member.id,
+        keyword + " " + text,
+        tactic + "(" + text + ")",
+        List.of(),
+        null);
+  }
+
+  private static Hint statement(
+      Spot spot, String text, String tactic, List<String> then, @Nullable Id callee) {
+    return new Hint(
+        Kind.STATEMENT,
+        spot.member().file(),
+        spot.offset(),
+        spot.position(),
+        text,
+        tactic,
+        then,
+        callee);
+  }
+
+  public static Hint assertion(Spot spot, Expr formula) {
+    String text = spot.member().writer.print(formula);
+    return statement(spot, "assert " + text + ";", "assert-I(" + text + ")", List.of(), null);
+  }
+
+  public static Hint reveal(Spot spot, Target function) {
+    String name = Printer.print(spot.member().writer.call(function, List.of()).callee());
+    return statement(spot, "reveal " + name + "();", "reveal-I(" + name + ")", List.of(), null);
+  }
+
+  public static Hint call(Spot spot, Target lemma, List<Expr> arguments) {
+    Expression.Call call = spot.member().writer.call(lemma, arguments);
+    return statement(spot, text(call), "call-I(" + operands(call) + ")", List.of(), lemma.member());
+  }
+
+  /** Calls of a lemma where the condition holds, one for each list of arguments. */
+  public static Hint callsIf(Spot spot, Expr condition, Target lemma, List<List<Expr>> arguments) {
+    String guard = spot.member().writer.print(condition);
+    List<Expression.Call> calls =
+        arguments.stream().map(each -> spot.member().writer.call(lemma, each)).toList();
+    return statement(
+        spot,
+        "if %s { %s }"
+            .formatted(guard, calls.stream().map(Hint::text).collect(Collectors.joining(" "))),
+        "call-if(%s, %s)".formatted(guard, operands(calls.get(0))),
+        calls.stream().skip(1).map(call -> "call-I(" + operands(call) + ")[@call]").toList(),
+        lemma.member());
+  }
+
+  /** A forall statement that proves the claim by a call on its variables. */
+  public static Hint callForAll(
+      Spot spot, Expr.Quantifier claim, Target lemma, List<Expr> arguments) {
+    TermWriter writer = spot.member().writer;
+    Expression.Quantifier written = (Expression.Quantifier) writer.syntax(claim);
+    // The call has to use the names that the writer has given to the variables.
+    Map<Variable, Expr> named = new HashMap<>();
+    IntStream.range(0, claim.variables().size())
+        .forEach(
+            i ->
+                named.put(
+                    claim.variables().get(i),
+                    variable(
+                        written.variables().get(i).name().text(),
+                        claim.variables().get(i).type())));
+    Expression.Call call =
+        writer.call(
+            lemma, arguments.stream().map(each -> Instantiation.substitute(each, named)).toList());
+    return statement(
+        spot,
+        "forall %s ensures %s { %s }"
+            .formatted(
+                written.variables().stream().map(Printer::print).collect(Collectors.joining(", ")),
+                Printer.printInClause(written.body()),
+                text(call)),
+        "forall-for(" + Printer.print(written) + ")",
+        List.of("call-I(" + operands(call) + ")[@forall]"),
+        lemma.member());
+  }
+
+  private static String text(Expression.Call call) {
+    return Printer.print(call) + ";";
+  }
+
+  private static String operands(Expression.Call call) {
+    return Stream.<Node>concat(Stream.of(call.callee()), call.arguments().stream())
+        .map(Printer::print)
+        .collect(Collectors.joining(", "));
+  }
+
+  /**
+   * A lemma after the member. Its text has no proof; its steps add its contract and then the proof.
+   */
+  public static Hint lemma(MemberView member, NewLemma lemma, List<Hint> proof) {
+    List<String> steps = new ArrayList<>();
+    lemma
+        .needs()
+        .forEach(
+            need ->
+                steps.add("pre-I(" + member.writer.print(need) + ")[?meth := " + lemma.id() + "]"));
+    steps.add("post-I(" + member.writer.print(lemma.claim()) + ")[?meth := " + lemma.id() + "]");
+    steps.addAll(script(proof));
+    return new Hint(
+        Kind.LEMMA,
+        member.file(),
+        member.span().end(),
+        "?meth := " + member.id,
+        lemma.text(member),
+        "({{ }} ==> {{ " + lemma.header(member) + " { } }})",
+        steps,
+        null);
+  }
+
+  /**
+   * Its text among other candidates. Invariants are checked apart, so that a false one does not
+   * hide the others' failures.
+   */
+  String trialText() {
+    return kind == Kind.INVARIANT
+        ? INVARIANT + " {:subsumption 0}" + text.substring(INVARIANT.length())
+        : text;
+  }
+
+  /** The steps that add hints. Later places come first, so that the lines of the others stay. */
+  public static List<String> script(List<Hint> hints) {
+    List<Hint> ordered = new ArrayList<>(hints);
+    // A clause goes after those that are there, a statement before.
+    ordered.sort(
+        Comparator.<Hint>comparingInt(hint -> -hint.offset())
+            .thenComparingInt(
+                hint ->
+                    hint.kind() == Kind.STATEMENT && !hint.position().startsWith("@end")
+                        ? -hints.indexOf(hint)
+                        : hints.indexOf(hint)));
+    return ordered.stream()
+        .flatMap(
+            hint ->
+                Stream.concat(
+                    Stream.of(hint.tactic + "[" + hint.position + "]"), hint.then.stream()))
+        .toList();
+  }
+}

@@ -1,0 +1,315 @@
+package dtac.tactics.infer.view;
+
+import static dtac.front.term.Formula.and;
+import static dtac.front.term.Formula.use;
+
+import dtac.front.term.Instantiation;
+import dtac.front.term.Rewriting;
+import dtac.front.term.TermBuilder;
+import dtac.front.term.TermParts;
+import dtac.front.typed.BinaryOp;
+import dtac.front.typed.Decreases;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Member;
+import dtac.front.typed.Stmt;
+import dtac.front.typed.Type;
+import dtac.front.typed.TypeRelations;
+import dtac.front.typed.Variable;
+import dtac.front.version.Memo;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A loop, with what can be read off its statements: what it changes, and from what values. */
+public final class LoopSite {
+  public final MemberView member;
+  public final Stmt statement;
+  public final Stmt.Block body;
+  public final @Nullable LoopSite outer;
+
+  /** The conjuncts of the guard of a while loop. */
+  public final List<Expr> guard;
+
+  /** The variables in scope, and the fields that the loop assigns by their bare names. */
+  public final List<Expr> visible;
+
+  /** The value that a variable was last given before the loop, if that is evident. */
+  public final Map<Expr, Expr> initial;
+
+  public final Set<Expr> changed = new LinkedHashSet<>();
+  public final List<Bodies.Write> writes;
+
+  private final TermBuilder terms;
+  private final List<Expr> inBody;
+  private final List<Expr> inLoop;
+  private final Memo<List<Expr>> counters = new Memo<>(this::findCounters);
+
+  private LoopSite(
+      MemberView member,
+      Stmt statement,
+      Stmt.Block body,
+      List<Expr> visible,
+      Map<Expr, Expr> initial,
+      @Nullable LoopSite outer) {
+    this.member = member;
+    this.terms = member.terms;
+    this.statement = statement;
+    this.body = body;
+    this.outer = outer;
+    this.guard =
+        statement instanceof Stmt.While loop && loop.guard() != null
+            ? TermParts.conjuncts(Rewriting.plain(loop.guard()))
+            : List.of();
+    this.visible = new ArrayList<>(visible);
+    this.initial = new LinkedHashMap<>(initial);
+    this.writes = Bodies.writesIn(body);
+    this.inBody = Bodies.terms(walker -> walker.stmt(body));
+    this.inLoop = Bodies.terms(walker -> walker.stmt(statement));
+    if (statement instanceof Stmt.For counted) {
+      this.initial.put(use(counted.index()), Rewriting.plain(counted.start()));
+      changed.add(use(counted.index()));
+    }
+    changed.addAll(Bodies.assignedIn(body));
+    changed.stream().filter(name -> !visible.contains(name)).forEach(this.visible::add);
+  }
+
+  static List<LoopSite> of(MemberView member) {
+    List<LoopSite> found = new ArrayList<>();
+    collect(
+        member,
+        member.body.statements(),
+        Stream.concat(member.parameters.stream(), member.results.stream()).toList(),
+        Map.of(),
+        null,
+        found);
+    return List.copyOf(found);
+  }
+
+  private static void collect(
+      MemberView member,
+      List<Stmt> statements,
+      List<Expr> outerNames,
+      Map<Expr, Expr> outerValues,
+      @Nullable LoopSite outer,
+      List<LoopSite> found) {
+    List<Expr> visible = new ArrayList<>(outerNames);
+    Map<Expr, Expr> values = new LinkedHashMap<>(outerValues);
+    for (Stmt each : statements) {
+      Stmt.Block body =
+          each instanceof Stmt.While loop
+              ? loop.body()
+              : each instanceof Stmt.For loop ? loop.body() : null;
+      if (body != null) {
+        LoopSite loop = new LoopSite(member, each, body, visible, values, outer);
+        found.add(loop);
+        values.keySet().removeAll(loop.changed);
+        collect(member, body.statements(), loop.visible, values, loop, found);
+        continue;
+      }
+      for (List<Stmt> inner : sequencesIn(each)) {
+        collect(member, inner, visible, values, outer, found);
+      }
+      values.keySet().removeAll(Bodies.assignedIn(each));
+      if (each instanceof Stmt.Declare declaration) {
+        visible.addAll(Bodies.uses(declaration.variables()));
+      }
+      for (Bodies.Write write : Bodies.writesOf(each)) {
+        if (Bodies.isName(write.target())
+            && !Bodies.names(write.value()).contains(write.target())) {
+          values.put(write.target(), write.value());
+        }
+      }
+    }
+  }
+
+  private static List<List<Stmt>> sequencesIn(Stmt s) {
+    if (s instanceof Stmt.Match match) {
+      return match.cases().stream().map(Stmt.Case::body).toList();
+    }
+    if (s instanceof Stmt.IfCase choice) {
+      return choice.alternatives().stream().map(Stmt.Alternative::body).toList();
+    }
+    return s instanceof Stmt.If
+        ? Bodies.children(s).stream().map(List::of).toList()
+        : List.of(Bodies.children(s));
+  }
+
+  public LoopSite outermost() {
+    return outer == null ? this : outer.outermost();
+  }
+
+  /** Whether it is a while loop without a decreases clause. */
+  public boolean lacksMeasure() {
+    return statement instanceof Stmt.While loop && loop.head().decreases().equals(Decreases.NONE);
+  }
+
+  /** The terms of one form in its body. */
+  public <T extends Expr> List<T> findInBody(Class<T> form) {
+    return Bodies.parts(inBody, form);
+  }
+
+  /** The same in its guard and clauses too. */
+  public <T extends Expr> List<T> find(Class<T> form) {
+    return Bodies.parts(inLoop, form);
+  }
+
+  public boolean mentions(Expr name) {
+    return find(Expr.class).contains(name);
+  }
+
+  /** A variable to bind that ranges over the values of its counters. */
+  public Expr.Var position(String stem) {
+    return member.freshVariable(
+        stem,
+        counters().isEmpty()
+            ? Type.Basic.INT
+            : TypeRelations.of(member.program()).shape(counters().get(0).type()));
+  }
+
+  public List<Expr> changedIntegers() {
+    return changed.stream().filter(terms::isInteger).toList();
+  }
+
+  /** The integers that steer the loop: those of its guard, or else those that it indexes with. */
+  public List<Expr> counters() {
+    return counters.get();
+  }
+
+  private List<Expr> findCounters() {
+    Set<Expr> steering =
+        new LinkedHashSet<>(
+            statement instanceof Stmt.For counted
+                ? Set.of(use(counted.index()))
+                : Bodies.names(and(guard)));
+    findInBody(Expr.Index.class)
+        .forEach(element -> element.indices().forEach(each -> steering.addAll(Bodies.names(each))));
+    steering.retainAll(changedIntegers());
+    return steering.isEmpty() ? changedIntegers() : List.copyOf(steering);
+  }
+
+  public boolean falls(Expr counter) {
+    return statement instanceof Stmt.For counted
+        ? !counted.upward()
+        : writes.stream()
+            .anyMatch(
+                write ->
+                    write.target().equals(counter)
+                        && write.value() instanceof Expr.Binary step
+                        && step.op() == BinaryOp.SUB);
+  }
+
+  /** The terms that the guard compares the counters with. */
+  public List<Expr> limits() {
+    if (statement instanceof Stmt.For counted) {
+      return Stream.ofNullable(counted.end()).map(Rewriting::plain).toList();
+    }
+    Set<Expr> limits = new LinkedHashSet<>();
+    for (Expr conjunct : guard) {
+      List<Expr.Binary> tests =
+          conjunct instanceof Expr.Binary test
+                  && TermParts.isComparison(test)
+                  && test.op() != BinaryOp.EQ
+              ? List.of(test)
+              : TermParts.links(conjunct);
+      List<Expr> sides =
+          tests.stream().flatMap(test -> Stream.of(test.left(), test.right())).toList();
+      if (sides.stream()
+          .anyMatch(
+              side ->
+                  !TermParts.has(side, Expr.Index.class)
+                      && !Collections.disjoint(Bodies.names(side), changedIntegers()))) {
+        sides.stream().filter(this::isSteady).forEach(limits::add);
+      }
+    }
+    return List.copyOf(limits);
+  }
+
+  /** The terms at which a range may end: the guard's limits and the sizes in scope. */
+  public Set<Expr> ends() {
+    Set<Expr> ends = new LinkedHashSet<>(limits());
+    for (Expr name : visible.stream().filter(this::isSteady).toList()) {
+      if (terms.hasSize(name)) {
+        ends.add(terms.size(name));
+      } else if (terms.base(name) instanceof Type.Array grid && grid.rank() == 2) {
+        ends.addAll(List.of(terms.size(name, 0), terms.size(name, 1)));
+      }
+    }
+    return ends;
+  }
+
+  /** Whether a term mentions no variable that the loop assigns. */
+  public boolean isSteady(Expr term) {
+    return Collections.disjoint(Bodies.names(term), changed);
+  }
+
+  /** A variable's value on entry, if it can still be said inside the loop. */
+  public @Nullable Expr start(Expr variable) {
+    Expr value = initial.get(variable);
+    return value != null && isSteady(value) ? value : null;
+  }
+
+  /** The arrays whose elements the loop, or a method that it calls, may write. */
+  public List<Expr> writtenArrays() {
+    Set<Expr> arrays = new LinkedHashSet<>();
+    for (Bodies.Write write : writes) {
+      if (write.target() instanceof Expr.Index element) {
+        arrays.add(element.collection());
+      }
+    }
+    for (Stmt.Call call : Bodies.statements(body, Stmt.Call.class)) {
+      if (!((Member.Callable) member.program().member(call.target().member()))
+          .contract()
+          .modifies()
+          .isEmpty()) {
+        call.arguments().forEach(argument -> arrays.add(Rewriting.plain(argument)));
+      }
+    }
+    return arrays.stream().filter(each -> Bodies.isName(each) && terms.isArray(each)).toList();
+  }
+
+  /** The sequences and arrays whose elements it reads. */
+  public List<Expr> indexed() {
+    return findInBody(Expr.Index.class).stream()
+        .map(Expr.Index::collection)
+        .filter(s -> Bodies.isName(s) && (terms.isSeq(s) || terms.isArray(s)))
+        .distinct()
+        .toList();
+  }
+
+  /** Where a statement at the start of each round goes. */
+  public Spot roundStart() {
+    return body.statements().isEmpty()
+        ? Spot.endOf(member, body)
+        : Spot.before(member, body.statements().get(0));
+  }
+
+  /** A term of the body, with the body's own variables replaced by their values. */
+  public Expr inlined(Expr term) {
+    Map<Variable, Expr> locals = new HashMap<>();
+    for (Bodies.Write write : writes) {
+      if (write.target() instanceof Expr.Var local && !visible.contains(local)) {
+        locals.putIfAbsent(local.variable(), Instantiation.substitute(write.value(), locals));
+      }
+    }
+    return Instantiation.substitute(term, locals);
+  }
+
+  /** A term of another version of the member, on the variables that have the same names here. */
+  public Expr adopted(Expr term) {
+    Map<Variable, Expr> own = new HashMap<>();
+    for (Variable other : TermParts.free(term)) {
+      visible.stream()
+          .filter(
+              name -> name instanceof Expr.Var use && use.variable().name().equals(other.name()))
+          .forEach(name -> own.put(other, name));
+    }
+    return Instantiation.substitute(Rewriting.plain(term), own);
+  }
+}
