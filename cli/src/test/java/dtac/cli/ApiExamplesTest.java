@@ -21,6 +21,10 @@ class ApiExamplesTest {
 
   private static final String BEFORE =
       """
+      import dtac.front.resolve.model.VisibleName;
+      import dtac.front.resolve.symbols.Binding;
+      import dtac.front.source.*;
+      import dtac.front.typed.Type;
       import dtac.mapping.*;
       import dtac.service.*;
       import dtac.service.call.*;

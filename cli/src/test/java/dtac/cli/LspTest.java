@@ -376,4 +376,20 @@ class LspTest {
         List.of(folder.resolve("dfyconfig.toml") + "(1,0): the pattern 'gone' excludes nothing"),
         editor.next(uri).getDiagnostics().stream().map(Diagnostic::getMessage).toList());
   }
+
+  @Test
+  void theOpenFilesOfAProjectSeeEachOthersUnsavedTexts() throws Exception {
+    Files.writeString(folder.resolve("dfyconfig.toml"), "");
+    String claim = "lemma Claim() ensures K == 1 {}";
+    Files.writeString(folder.resolve("closed.dfy"), "lemma Unchecked() ensures false {}");
+    Path base = Files.writeString(folder.resolve("base.dfy"), "const K := 1");
+    String user = editor.open(Files.writeString(folder.resolve("user.dfy"), claim), claim);
+    assertEquals(List.of(), editor.next(user).getDiagnostics());
+    String changed = editor.open(base, "const K := 2");
+    assertEquals(
+        List.of("postcondition"),
+        editor.next(user).getDiagnostics().stream().map(each -> each.getCode().getLeft()).toList());
+    editor.change(changed, 2, null, "const K := 1");
+    assertEquals(List.of(), editor.next(user).getDiagnostics());
+  }
 }

@@ -11,6 +11,7 @@ import dtac.front.typed.Id;
 import dtac.front.typed.Member;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -37,7 +38,10 @@ final class Guard {
     Directives.collectUnshared(before.syntax(), old, after.syntax(), now, "");
     guard.directives(old, now);
     // Any other declaration is the very same tree, and nothing that it names has a new heading.
-    Set<Id> touched = after.workspace().changesSince(before.workspace()).touched();
+    Set<Id> touched = new HashSet<>(after.workspace().changesSince(before.workspace()).touched());
+    if (!after.workspace().focus().equals(before.workspace().focus())) {
+      touched.addAll(after.ids());
+    }
     for (Id id : after.workspace().inSourceOrder(touched)) {
       if (before.program().declares(id)) {
         guard.kept(id, before.anatomy(id), after.anatomy(id));
