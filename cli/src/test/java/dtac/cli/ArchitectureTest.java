@@ -5,11 +5,19 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsid
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import dtac.mapping.Options;
+import dtac.mapping.Workspace;
+import dtac.mapping.runtime.ProofRuntime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,9 +25,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The arrows between the modules. Maven alone would let a module use all that is below it. */
 class ArchitectureTest {
+  private static final String TESTS =
+      ArchitectureTest.class.getProtectionDomain().getCodeSource().getLocation().getPath();
   private static final JavaClasses PROJECT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains(TESTS))
           .importPackages("dtac");
 
   @ParameterizedTest
@@ -45,8 +56,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void thePackagesOfTheResolverHaveNoCycle() {
-    slices().matching("dtac.front.resolve.(*)").should().beFreeOfCycles().check(PROJECT);
+  void theResolversPartsDoNotUseItsFacade() {
     noClasses()
         .that()
         .resideInAPackage("dtac.front.resolve.*")
@@ -90,6 +100,42 @@ class ArchitectureTest {
         .that()
         .resideOutsideOfPackage("dtac.cli..")
         .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
+        .check(PROJECT);
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("dtac.(**)").should().beFreeOfCycles().check(PROJECT);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    Map<String, List<String>> packagesByName = new TreeMap<>();
+    PROJECT.stream()
+        .filter(each -> each.isTopLevelClass() && !each.getSimpleName().equals("package-info"))
+        .forEach(
+            each ->
+                packagesByName
+                    .computeIfAbsent(each.getSimpleName(), name -> new ArrayList<>())
+                    .add(each.getPackageName()));
+    packagesByName.values().removeIf(packages -> packages.size() == 1);
+    assertEquals(Map.of(), packagesByName);
+  }
+
+  /** Closing a service would not stop such work. */
+  @Test
+  void noFrontUsesTheDefaultRuntime() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("dtac.cli..", "dtac.service..", "dtac.benchmarks.run..")
+        .should()
+        .accessField(ProofRuntime.class, "DEFAULT")
+        .orShould()
+        .callMethod(Workspace.class, "open", List.class, Options.class)
+        .orShould()
+        .callMethod(Workspace.class, "open", List.class, Map.class, Options.class)
+        .orShould()
+        .callMethod(Workspace.class, "of", String.class, String.class, Options.class)
         .check(PROJECT);
   }
 }
