@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -107,6 +108,15 @@ public final class Workspace {
     return new Workspace(setting, text, false, origin, new Lineage<>(null), new Lineage<>(null));
   }
 
+  /** Most edits are small, and handing them to another thread would take longer than they do. */
+  private ProgramText onAnyStack(Supplier<ProgramText> work) {
+    try {
+      return work.get();
+    } catch (StackOverflowError deepTree) {
+      return workers().call(work);
+    }
+  }
+
   private Workspace next(ProgramText edited, boolean byStep, @Nullable Origin first) {
     boolean keeps = options.incremental();
     return new Workspace(
@@ -141,7 +151,7 @@ public final class Workspace {
 
   /** The version after edits to this version's sources. They must not overlap. */
   public Workspace edit(List<TextEdit> edits) {
-    return next(text.edit(edits), false, origin);
+    return next(onAnyStack(() -> text.edit(edits)), false, origin);
   }
 
   /**
@@ -152,7 +162,7 @@ public final class Workspace {
    */
   public Workspace step(List<TextEdit> edits) {
     boolean widens = origin == null && options.filter().isPartial() && isResolved();
-    return next(text.edit(edits), true, widens ? asOrigin.get() : origin);
+    return next(onAnyStack(() -> text.edit(edits)), true, widens ? asOrigin.get() : origin);
   }
 
   /** The version in which the first root file has this text. */
@@ -170,7 +180,7 @@ public final class Workspace {
    * whatever the two have in common.
    */
   public Workspace reload(List<Path> files, Map<Path, String> texts) {
-    return next(text.reload(List.copyOf(files), texts), false, origin);
+    return next(onAnyStack(() -> text.reload(List.copyOf(files), texts)), false, origin);
   }
 
   /** The same text without any verdict, to be checked from scratch. */

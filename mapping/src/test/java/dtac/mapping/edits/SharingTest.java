@@ -19,6 +19,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -111,5 +112,21 @@ class SharingTest {
 
   private static String summary(Workspace workspace) {
     return workspace.diagnostics() + " " + (workspace.isResolved() ? workspace.goals() : "");
+  }
+
+  @Test
+  void aDeepNeighbourDoesNotOverflowTheCallersStack() throws InterruptedException {
+    Workspace before =
+        Workspace.of("deep.dfy", "const deep := 1" + " + 1".repeat(15_000) + "\n", Options.DEFAULT);
+    AtomicReference<Workspace> after = new AtomicReference<>();
+    Thread small =
+        new Thread(
+            null,
+            () -> after.set(before.withText(before.source().text() + "const next := 2")),
+            "small",
+            256 << 10);
+    small.start();
+    small.join();
+    assertTrue(after.get().isParsed());
   }
 }
