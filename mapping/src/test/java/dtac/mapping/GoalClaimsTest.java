@@ -178,4 +178,29 @@ class GoalClaimsTest {
       }
       """));
   }
+
+  @Test
+  void anInheritedAssertionIsStatedInTheRefiningModule() {
+    assertEquals(
+        List.of("n > 0"),
+        properties(
+            """
+      abstract module A { method M(n: int) { assume n > 0; } }
+      module B refines A { method M(n: int) { assert ...; } }
+      """));
+  }
+
+  @Test
+  void aConstructorThatAFunctionHidesIsQualified() {
+    assertEquals(
+        List.of("d == D.A", "A() > 0"),
+        properties(
+            """
+      module M {
+        datatype D = A | B
+        function A(): int
+        lemma L(d: D) { assert d == D.A; assert A() > 0; }
+      }
+      """));
+  }
 }

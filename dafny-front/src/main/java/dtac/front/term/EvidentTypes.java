@@ -68,6 +68,12 @@ record EvidentTypes(Program program) {
           ? List.of(test.left())
           : List.of();
     }
+    if (onlyIntegers
+        && part instanceof Expr.Index element
+        && (element.collection().type() instanceof Type.Array
+            || TypeRelations.isCollection(element.collection().type(), Type.Collection.Kind.SEQ))) {
+      return element.indices();
+    }
     return onlyIntegers && part instanceof Expr.Call call && call.target().typeArguments().isEmpty()
         ? call.arguments().stream().filter(argument -> argument.type() == Type.Basic.INT).toList()
         : List.of();

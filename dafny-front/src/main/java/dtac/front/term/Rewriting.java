@@ -85,6 +85,8 @@ public final class Rewriting {
   static Expr core(Expr term) {
     if (term instanceof Expr.WithStatement proved) {
       return core(proved.value());
+    } else if (term instanceof Expr.Let let && let.patterns().isEmpty()) {
+      return core(let.body());
     }
     return term instanceof Expr.Convert cast
             && !cast.span().equals(Span.NONE)

@@ -59,6 +59,10 @@ public final class TermWriter {
   }
 
   public String print(Type type) {
+    return print(type, names);
+  }
+
+  public static String print(Type type, MemberNames names) {
     return Printer.print(new TypeSyntax(names).of(type));
   }
 

@@ -1,6 +1,7 @@
 package dtac.front.term;
 
 import dtac.front.LanguageOptions;
+import dtac.front.analysis.Walker;
 import dtac.front.resolve.symbols.MemberNames;
 import dtac.front.source.Source;
 import dtac.front.source.Span;
@@ -145,8 +146,15 @@ final class Unresolver implements Expr.Visitor<Expression> {
             : numeral);
   }
 
-  /** The type that the text of a value has on its own. */
-  private static Type typeOfText(Expr value) {
+  /** The type that the text of a value has on its own; null if that takes a context. */
+  private static @Nullable Type typeOfText(Expr value) {
+    if (!value.type().arguments().isEmpty()
+        && (value instanceof Expr.Construct
+            || value instanceof Expr.Display
+            || value instanceof Expr.MapDisplay)
+        && Walker.children(value).isEmpty()) {
+      return null;
+    }
     return value instanceof Expr.IntLiteral && value.type() != Type.Basic.CHAR
         ? Type.Basic.INT
         : value.type();

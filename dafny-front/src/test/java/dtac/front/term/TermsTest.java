@@ -26,6 +26,8 @@ class TermsTest {
         "forall k: nat :: F(k) > 0",
         "exists k: L.Small | k in t :: k > x",
         "forall k {:trigger F(k)} :: F(k) > 0",
+        "forall k :: a[k] == x",
+        "var e: seq<int> := []; e == s",
         "L.Len(l) == |L.Empty<bool>()|",
         "l == L.Cons(L.limit, L.Nil)",
         "L.Pick(x) == L.Pick(y, c := 3)",

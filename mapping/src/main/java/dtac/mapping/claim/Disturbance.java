@@ -5,6 +5,7 @@ import dtac.front.term.TermParts;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Member;
 import dtac.front.typed.Program;
+import dtac.front.typed.Rhs;
 import dtac.front.typed.Stmt;
 import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
@@ -18,6 +19,7 @@ final class Disturbance extends Walker {
   private final Program program;
   private final Set<Variable> assigned = new HashSet<>();
   private boolean writesHeap;
+  private boolean allocates;
 
   Disturbance(Program program, Stmt statement) {
     this.program = program;
@@ -50,7 +52,22 @@ final class Disturbance extends Walker {
   }
 
   boolean mayEnd(Expr fact) {
-    return (writesHeap && readsHeap(fact)) || !Collections.disjoint(TermParts.free(fact), assigned);
+    return (writesHeap && readsHeap(fact))
+        || (allocates && mayRangeOverObjects(fact))
+        || !Collections.disjoint(TermParts.free(fact), assigned);
+  }
+
+  private static boolean mayRangeOverObjects(Expr fact) {
+    return TermParts.bound(fact).stream()
+            .anyMatch(variable -> !(variable.type() instanceof Type.Basic))
+        || TermParts.find(fact, Expr.Unary.class).stream()
+            .anyMatch(test -> test.op() == Expr.UnaryOp.ALLOCATED);
+  }
+
+  @Override
+  public void rhs(Rhs value) {
+    allocates |= value.allocated() != null;
+    super.rhs(value);
   }
 
   @Override
@@ -76,6 +93,7 @@ final class Disturbance extends Walker {
                     .contract()
                     .modifies()
                     .isEmpty());
+    allocates |= s instanceof Stmt.Call call && !program.member(call.target().member()).ghost();
     // A loop without a body may assign whatever it mentions.
     if ((s instanceof Stmt.While loop && loop.body() == null)
         || (s instanceof Stmt.For counted && counted.body() == null)) {

@@ -122,13 +122,15 @@ public final class Hypotheses {
     return false;
   }
 
+  /** The statements that one stands for share its span, so the place is taken to be in the last. */
   private void sequence(List<Stmt> statements) {
-    for (Stmt each : statements) {
-      if (isHere(each.span())) {
-        stmt(each);
-        return;
-      }
-      pass(each);
+    int at = statements.size() - 1;
+    while (at >= 0 && !isHere(statements.get(at).span())) {
+      at--;
+    }
+    statements.subList(0, at < 0 ? statements.size() : at).forEach(this::pass);
+    if (at >= 0) {
+      stmt(statements.get(at));
     }
   }
 

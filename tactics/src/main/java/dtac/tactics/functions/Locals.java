@@ -9,6 +9,7 @@ import dtac.front.syntax.Operator;
 import dtac.front.syntax.Parameter;
 import dtac.front.syntax.Spec;
 import dtac.front.syntax.TypeParam;
+import dtac.front.term.TermWriter;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Id;
@@ -119,10 +120,8 @@ record Locals(Env env, Routine member) {
     }
     return name
         + ": "
-        + env.draft()
-            .start()
-            .namesIn(env.draft().idNear(member), Set.of())
-            .written(variable.type());
+        + TermWriter.print(
+            variable.type(), env.draft().start().namesIn(env.draft().idNear(member), Set.of()));
   }
 
   /** The member's type parameters that some code or declarations mention. */

@@ -3,8 +3,6 @@ package dtac.front.resolve.symbols;
 import dtac.front.resolve.symbols.ModuleSymbol.Namespace;
 import dtac.front.syntax.Modifier;
 import dtac.front.typed.Id;
-import dtac.front.typed.Tuples;
-import dtac.front.typed.Type;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -89,7 +87,14 @@ public final class MemberNames {
             : last
                 ? List.of(Namespace.CONSTRUCTORS, Namespace.MEMBERS, Namespace.MODULES_AND_TYPES)
                 : List.of(Namespace.MODULES_AND_TYPES, Namespace.MEMBERS, Namespace.CONSTRUCTORS);
+    // As in the resolver, a member of the module hides a constructor from the module's other
+    // members.
+    boolean hidesConstructors =
+        bare && owner == null && !symbols.own(scope, Namespace.MEMBERS, name).isEmpty();
     for (Namespace namespace : order) {
+      if (hidesConstructors && namespace == Namespace.CONSTRUCTORS) {
+        continue;
+      }
       List<Symbol> found =
           bare ? symbols.visible(scope, namespace, name) : symbols.declared(scope, namespace, name);
       if (!found.isEmpty()) {
@@ -108,44 +113,6 @@ public final class MemberNames {
     return means(same, meaning.symbol, isType)
         ? String.join(".", same)
         : spell(meaning.symbol, isType);
-  }
-
-  /** The same for a member that needs no receiver. */
-  public @Nullable String member(Id id, List<String> written) {
-    return symbols.find(id) instanceof MemberSymbol member
-        ? respell(new Meaning(member, written.size()), written, false)
-        : null;
-  }
-
-  /** The same for a constructor of a datatype. */
-  public @Nullable String constructor(Id datatype, List<String> written) {
-    TypeSymbol type = symbols.type(datatype);
-    ConstructorSymbol constructor =
-        type == null ? null : type.constructors.get(written.get(written.size() - 1));
-    return constructor == null
-        ? null
-        : respell(new Meaning(constructor, written.size()), written, false);
-  }
-
-  /** A type as it is written here. A name that no import leads to stays bare. */
-  public String written(Type type) {
-    return renamed(type).toString();
-  }
-
-  private Type renamed(Type type) {
-    Type inner = type.withArguments(type.arguments().stream().map(this::renamed).toList());
-    if (inner instanceof Type.Named named && !Tuples.isTuple(named.id())) {
-      return new Type.Named(named.kind(), renamed(named.id()), named.arguments());
-    }
-    return inner instanceof Type.Reference object
-        ? new Type.Reference(renamed(object.id()), object.arguments(), object.nullable())
-        : inner;
-  }
-
-  private Id renamed(Id id) {
-    TypeSymbol type = symbols.type(id);
-    String name = type == null ? null : spell(type, true);
-    return name == null ? id : new Id(id.module(), "", name);
   }
 
   private @Nullable String spell(Symbol symbol, boolean isType) {
