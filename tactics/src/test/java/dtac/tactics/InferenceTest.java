@@ -303,4 +303,16 @@ class InferenceTest {
       """,
         "invariant r == L.Twice(i)");
   }
+
+  @Test
+  void anInvariantHidesNoVariableOfItsLoop() {
+    finds(
+        "infer-invariants",
+        """
+      method Zeros(a: array<int>) modifies a ensures forall i :: 0 <= i < a.Length ==> a[i] == 0 {
+        for i := 0 to a.Length { a[i] := 0; }
+      }
+      """,
+        "forall i' :: 0 <= i' < i ==> a[i'] == 0");
+  }
 }

@@ -7,8 +7,10 @@ import dtac.front.typed.Id;
 import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +81,31 @@ public final class Rewriting {
       done.put(term, result);
     }
     return result;
+  }
+
+  /** The term with a prime on each bound variable that has one of these names. */
+  public static Expr renamed(Expr term, Set<String> taken) {
+    Map<Variable, Variable> renamed = new HashMap<>();
+    for (Variable old : TermParts.bound(term)) {
+      String name = old.name();
+      while (taken.contains(name)) {
+        name += "'";
+      }
+      if (!name.equals(old.name())) {
+        renamed.put(
+            old, new Variable(old.span(), name, old.index(), old.type(), old.ghost(), old.kind()));
+      }
+    }
+    return renamed.isEmpty() ? term : renamed(term, renamed);
+  }
+
+  private static Expr renamed(Expr term, Map<Variable, Variable> names) {
+    return rebuilt(
+        core(term),
+        leaf ->
+            leaf instanceof Expr child
+                ? renamed(child, names)
+                : leaf instanceof Variable variable ? names.get(variable) : null);
   }
 
   /** The term under the outermost forms that its author did not write, or wrote only as proof. */

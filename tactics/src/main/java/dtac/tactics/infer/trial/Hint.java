@@ -62,7 +62,7 @@ public record Hint(
 
   private static Hint clause(Kind kind, LoopSite loop, String keyword, Expr term) {
     MemberView member = loop.member;
-    String text = member.writer.print(term);
+    String text = member.writer.print(loop.apart(term));
     return new Hint(
         kind,
         member.file(),

@@ -24,6 +24,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -299,6 +300,16 @@ public final class LoopSite {
       }
     }
     return Instantiation.substitute(term, locals);
+  }
+
+  /** The term with its bound variables renamed where they would hide one of the loop's. */
+  public Expr apart(Expr term) {
+    return Rewriting.renamed(
+        term,
+        visible.stream()
+            .flatMap(name -> TermParts.free(name).stream())
+            .map(Variable::name)
+            .collect(Collectors.toSet()));
   }
 
   /** A term of another version of the member, on the variables that have the same names here. */
