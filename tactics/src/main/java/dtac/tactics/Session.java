@@ -74,7 +74,7 @@ public final class Session {
     }
   }
 
-  /** Goals times characters. Trying a step may resolve the whole program again. */
+  /** Goals times characters: past this, steps are not tried for each goal. */
   private static final long SUGGESTION_WORK = 2_000_000;
 
   private final Library library;

@@ -1,6 +1,7 @@
 package dtac.front.reparse;
 
 import dtac.front.compare.Records;
+import dtac.front.source.Source;
 import dtac.front.source.Span;
 import dtac.front.syntax.Decl;
 import dtac.front.syntax.Fingerprint;
@@ -74,7 +75,7 @@ final class Graft {
       return whole.text();
     }
     Span braces = place.apply(inside);
-    String text = whole.source().text();
+    Source text = whole.source();
     return text.substring(whole.start(), braces.start() + 1)
         + text.substring(braces.end() - 1, whole.end());
   }

@@ -143,9 +143,8 @@ public final class ParsedFile {
 
   /** The version after replacements that are in order and do not overlap. */
   public ParsedFile edit(List<Replacement> edits) {
-    String text = source.text();
     List<Replacement> trimmed =
-        edits.stream().map(edit -> edit.trimmed(text)).filter(edit -> !edit.isEmpty()).toList();
+        edits.stream().map(edit -> edit.trimmed(source)).filter(edit -> !edit.isEmpty()).toList();
     if (trimmed.isEmpty()) {
       return this;
     }

@@ -114,7 +114,7 @@ final class Reparser {
     indices.add(index);
     floor = braces.start() + 1;
     ceiling = braces.end() - 1;
-    headers.append(old.source.text(), old.placed(members.get(index)).start(), floor);
+    headers.append(old.source.substring(old.placed(members.get(index)).start(), floor));
     members = inside.members();
     return descend();
   }
@@ -135,7 +135,7 @@ final class Reparser {
    * @param endsWithNeighbour whether the last is untouched, and must come out as it was
    */
   private @Nullable ParsedFile parse(int first, int last, boolean endsWithNeighbour) {
-    String text = old.source.text();
+    Source text = old.source;
     // An open neighbour has been taken in, and what stands before that one stays as it is.
     int from = first == 0 ? floor : old.placed(members.get(first - 1)).end();
     int to =

@@ -58,8 +58,7 @@ final class UnchangedMembers {
 
   private void add(int end, int textEnd) {
     Replacement piece =
-        new Replacement(from, end, edit.text().substring(done, textEnd))
-            .trimmed(file.source.text());
+        new Replacement(from, end, edit.text().substring(done, textEnd)).trimmed(file.source);
     if (!piece.isEmpty()) {
       pieces.add(piece);
     }

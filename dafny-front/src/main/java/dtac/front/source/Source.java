@@ -23,6 +23,8 @@ public final class Source {
 
   private record Edit(Source of, int start, int end, String replacement) {}
 
+  private static final int MOST_UNAPPLIED = 64;
+
   private final String name;
   private final int length;
   private final @Nullable Text original;
@@ -133,6 +135,34 @@ public final class Source {
                   Math.min(length, length - kept.back + word.length()))
               .contains(word);
         });
+  }
+
+  /** A part of the text. A short one of a recent version is pieced together without the whole. */
+  public String substring(int from, int to) {
+    Objects.checkFromToIndex(from, to, length);
+    Source known = this;
+    for (int edits = 0; known.edit != null && known.cached.get() == null; edits++) {
+      if (edits == MOST_UNAPPLIED) {
+        return text().substring(from, to);
+      }
+      known = known.edit.of;
+    }
+    return pieced(from, to);
+  }
+
+  private String pieced(int from, int to) {
+    if (from >= to || edit == null || cached.get() != null) {
+      return from >= to ? "" : text().substring(from, to);
+    }
+    int end = edit.start + edit.replacement.length();
+    int shift = edit.end - end;
+    if (to <= edit.start || from >= end) {
+      return to <= edit.start ? edit.of.pieced(from, to) : edit.of.pieced(from + shift, to + shift);
+    }
+    return edit.of.pieced(from, edit.start)
+        + edit.replacement.substring(
+            Math.max(from, edit.start) - edit.start, Math.min(to, end) - edit.start)
+        + edit.of.pieced(edit.end, to + shift);
   }
 
   /** The line of an offset, from 1. */

@@ -19,7 +19,7 @@ public record Span(Source source, int start, int end, int centre) {
   }
 
   public String text() {
-    return source.text().substring(start, end);
+    return source.substring(start, end);
   }
 
   /** The same range, reported at its first character. */

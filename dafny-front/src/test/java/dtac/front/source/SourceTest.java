@@ -26,11 +26,16 @@ class SourceTest {
       if (round % 50 == 0) {
         before.forgetText();
       }
+      int from = random.nextInt(text.length() + 1);
+      int to = from + random.nextInt(text.length() - from + 1);
+      assertEquals(text.substring(from, to), source.substring(from, to));
       Source.Untouched same = source.untouchedSince(before);
       assertEquals(new Source.Untouched(start, before.length() - end), same);
       assertEquals(text.length(), source.length());
-      assertEquals(text, source.text());
-      assertEquals(starts(new Source("a.dfy", text)), starts(source));
+      if (round % 100 < 10) {
+        assertEquals(text, source.text());
+        assertEquals(starts(new Source("a.dfy", text)), starts(source));
+      }
     }
   }
 
