@@ -173,7 +173,7 @@ public final class FrameSet {
                 eq(o, HeapTheory.NULL),
                 field == null
                     ? heaps.unchanged(before, after, o)
-                    : eq(heaps.cell(after, o, field), heaps.cell(before, o, field))),
+                    : heaps.unchanged(before, after, o, field)),
         o -> List.of(heaps.fields(after, o)));
   }
 }
