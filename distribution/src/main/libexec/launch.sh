@@ -40,13 +40,15 @@ launch() {
   jar=$1 archive=$2
   shift 2
   # One pass over a program spends a quarter of its work on compiling Java, and less with less inlining.
+  # Much of the code for an edit runs once per edit, and would be interpreted for the first hundreds.
   case ${1:-} in
-    verify | resolve) inlining='-XX:C1MaxInlineSize=10 -XX:C1MaxInlineLevel=3' ;;
-    *) inlining= ;;
+    verify | resolve) compiling='-XX:C1MaxInlineSize=10 -XX:C1MaxInlineLevel=3' ;;
+    repl | lsp) compiling=-XX:CompileThresholdScaling=0.05 ;;
+    *) compiling= ;;
   esac
   set -- -jar "$jar" "$@"
   [ ! -f "$archive" ] || set -- -XX:SharedArchiveFile="$archive" -Ddtac.archive="$archive" "$@"
   set -f
   # shellcheck disable=SC2086
-  exec "$java" "@$libexec/jvm.options" $inlining ${DTAC_JAVA_OPTS:-} "$@"
+  exec "$java" "@$libexec/jvm.options" $compiling ${DTAC_JAVA_OPTS:-} "$@"
 }

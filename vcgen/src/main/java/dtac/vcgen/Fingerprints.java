@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Fingerprints {
   private final AxiomPruner pruner;
+  private final Map<Function, Hash> heads = new HashMap<>();
   private final Map<Integer, Hash> axiomHashes = new HashMap<>();
   private final Map<BitSet, Hash> theoryHashes = new HashMap<>();
 
@@ -75,7 +76,7 @@ final class Fingerprints {
 
     void append(Term condition) {
       TermHasher hasher =
-          new TermHasher() {
+          new TermHasher(heads) {
             @Override
             protected Hash free(Term.Variable variable) {
               Hash identity = identities.get(variable);

@@ -14,6 +14,12 @@ abstract class TermHasher {
   private IdentityHashMap<Term, Hash> done = new IdentityHashMap<>();
   private Map<Term.Variable, Hash> bound = Map.of();
   private int boundCount;
+  private final Map<Function, Hash> heads;
+
+  /** The map keeps the hash of each function's name from one hasher to the next. */
+  TermHasher(Map<Function, Hash> heads) {
+    this.heads = heads;
+  }
 
   protected abstract Hash free(Term.Variable variable);
 
@@ -38,7 +44,12 @@ abstract class TermHasher {
     } else if (term instanceof Term.Apply apply) {
       if (apply.operator() instanceof Function function) {
         noteUse(function);
-        return all(start(2, term).then(function.name()), apply.arguments());
+        Hash head = heads.get(function);
+        if (head == null) {
+          head = start(2, term).then(function.name());
+          heads.put(function, head);
+        }
+        return all(head, apply.arguments());
       }
       return all(start(3, term).then(((Primitive) apply.operator()).name()), apply.arguments());
     } else if (term instanceof Term.Bool bool) {

@@ -1,9 +1,11 @@
 package dtac.service.project;
+import java.nio.file.attribute.BasicFileAttributes;
 
 import dtac.service.options.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -29,10 +31,11 @@ public final class FileSet {
    * What a search found.
    *
    * @param files below the root, in the order of their names
+   * @param irregular those of them that are no regular files, such as broken links
    * @param used the patterns that matched a source or an excluded folder, with the excludes
    *     numbered after the includes
    */
-  public record Found(List<Path> files, BitSet used) {}
+  public record Found(List<Path> files, Set<Path> irregular, BitSet used) {}
 
   /** The patterns are relative to the root. */
   public FileSet(Path root, List<String> includes, List<String> excludes) {
@@ -43,8 +46,11 @@ public final class FileSet {
 
   /** The {@code .dfy} files at any depth in a folder. */
   public static List<Path> dafnyFilesIn(Path folder) {
-    return new FileSet(folder, List.of("**/*.dfy"), List.of())
-        .search().files.stream().filter(Files::isRegularFile).map(Path::normalize).toList();
+    Found found = new FileSet(folder, List.of("**/*.dfy"), List.of()).search();
+    return found.files.stream()
+        .filter(file -> !found.irregular.contains(file))
+        .map(Path::normalize)
+        .toList();
   }
 
   public static boolean hasExtension(Path path, String extension) {
@@ -71,7 +77,7 @@ public final class FileSet {
   }
 
   Found search() {
-    Found found = new Found(new ArrayList<>(), new BitSet());
+    Found found = new Found(new ArrayList<>(), new HashSet<>(), new BitSet());
     if (Files.isDirectory(root)) {
       search(root, start(), new HashSet<>(), found);
     }
@@ -80,16 +86,20 @@ public final class FileSet {
   }
 
   private void search(Path folder, List<BitSet> state, Set<List<Object>> visited, Found found) {
-    for (Path entry : unseenEntries(folder, state, visited)) {
+    for (Entry listed : unseenEntries(folder, state, visited)) {
+      Path entry = listed.path;
       List<BitSet> next = after(state, entry.getFileName());
       BitSet matches = matches(next);
-      boolean isFolder = Files.isDirectory(entry);
+      boolean isFolder = listed.isFolder;
       if (isExcluded(matches)) {
         found.used.or(matches);
       } else if (isFolder && goesDeeper(next)) {
         search(entry, next, visited, found);
       } else if (!isFolder && !matches.isEmpty()) {
         found.files.add(entry);
+        if (!listed.isFile) {
+          found.irregular.add(entry);
+        }
         if (isSource(entry) || hasExtension(entry, ".doo")) {
           found.used.or(matches);
         }
@@ -98,18 +108,32 @@ public final class FileSet {
   }
 
   /** Nothing if links have led here before in the same state, which ends every loop of them. */
-  private static List<Path> unseenEntries(
+  private static List<Entry> unseenEntries(
       Path folder, List<BitSet> state, Set<List<Object>> visited) {
     try (Stream<Path> entries = Files.list(folder)) {
       return visited.add(List.of(folder.toRealPath(), state))
           ? entries
-              .sorted(
-                  Comparator.<Path, Boolean>comparing(Files::isSymbolicLink)
-                      .thenComparing(Comparator.naturalOrder()))
+              .map(Entry::of)
+              .sorted(Comparator.comparing(Entry::isLink).thenComparing(Entry::path))
               .toList()
           : List.of();
     } catch (IOException | UncheckedIOException e) {
       throw new InputException("the folder " + folder + " cannot be read");
+    }
+  }
+
+  /** What a path leads to. Each reload lists the project again, so the disk is asked only once. */
+  private record Entry(Path path, boolean isLink, boolean isFolder, boolean isFile) {
+    static Entry of(Path path) {
+      try {
+        BasicFileAttributes own =
+            Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+        return own.isSymbolicLink()
+            ? new Entry(path, true, Files.isDirectory(path), Files.isRegularFile(path))
+            : new Entry(path, false, own.isDirectory(), own.isRegularFile());
+      } catch (IOException gone) {
+        return new Entry(path, false, false, false);
+      }
     }
   }
 

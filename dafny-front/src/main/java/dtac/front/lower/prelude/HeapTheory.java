@@ -59,7 +59,7 @@ public final class HeapTheory {
   private final Function fields;
   private final Function allocated;
   private final Function sameFields;
-private boolean compares;
+  private boolean compares;
 
   HeapTheory(Theory theory, Predicate<Id> isCompiled) {
     this.isCompiled = isCompiled;
@@ -139,14 +139,20 @@ private boolean compares;
 
   /** That an object is the same in two heaps; the solver may prove it field by field. */
   public Term unchanged(Term before, Term after, Term object) {
-    compares = true; return sameFields.of(fields(before, object), fields(after, object)); }
+    compares = true;
+    return sameFields.of(fields(before, object), fields(after, object));
+  }
 
-/** The same for one field. */
-public Term unchanged(Term before, Term after, Term object, Term field) {
-compares = true; return eq(cell(after, object, field), cell(before, object, field)); }
+  /** The same for one field. */
+  public Term unchanged(Term before, Term after, Term object, Term field) {
+    compares = true;
+    return eq(cell(after, object, field), cell(before, object, field));
+  }
 
-/** Whether some formula so far may need a field to be shown {@link #unchanged}. */
-boolean compares() { return compares; }
+  /** Whether some formula so far may need a field to be shown {@link #unchanged}. */
+  boolean compares() {
+    return compares;
+  }
 
   Term get(Term cells, Term field) {
     return GET.of(cells, field);

@@ -226,6 +226,11 @@ public final class Membership {
     prelude.theory.axiom("cell.type", implies(applies, and(of(type, value), allocated)), on(value));
     // A field is unchanged if its value is. No frame names an element, so nothing compares those.
     boolean isElement = !Subterms.parts(field).isEmpty();
-    prelude.theory.atLast(() -> prelude.theory.axiom( "cell.box", implies(applies, eq(heaps.box(value), heaps.cell(heap, object, field))), on(isElement || !heaps.compares() ? heaps.box(value) : value)));
+    prelude.theory.atLast(
+        () ->
+            prelude.theory.axiom(
+                "cell.box",
+                implies(applies, eq(heaps.box(value), heaps.cell(heap, object, field))),
+                on(isElement || !heaps.compares() ? heaps.box(value) : value)));
   }
 }

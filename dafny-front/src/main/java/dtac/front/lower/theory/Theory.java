@@ -39,7 +39,7 @@ public final class Theory {
   private final Set<String> requested = new HashSet<>();
   private final Deque<Runnable> pending = new ArrayDeque<>();
   private final Deque<Runnable> last = new ArrayDeque<>();
-private final Map<Function, Role> roles = new HashMap<>();
+  private final Map<Function, Role> roles = new HashMap<>();
 
   /** One trigger: terms that must all be present. */
   public static List<Term> on(Term... terms) {
@@ -75,9 +75,11 @@ private final Map<Function, Role> roles = new HashMap<>();
   }
 
   /** Has axioms stated after the others, since their form depends on what those mention. */
-public void atLast(Runnable statesAxioms) { last.add(statesAxioms); }
+  public void atLast(Runnable statesAxioms) {
+    last.add(statesAxioms);
+  }
 
-/** States a formula for all values of the variables in its triggers. */
+  /** States a formula for all values of the variables in its triggers. */
   @SafeVarargs
   public final void axiom(String name, Term formula, List<Term>... triggers) {
     List<List<Term>> all = new ArrayList<>();
@@ -133,7 +135,9 @@ public void atLast(Runnable statesAxioms) { last.add(statesAxioms); }
 
   /** Every axiom asked for, and those that they ask for in turn. */
   public List<Axiom> close() {
-    while (!pending.isEmpty() || !last.isEmpty()) { (pending.isEmpty() ? last : pending).remove().run(); }
+    while (!pending.isEmpty() || !last.isEmpty()) {
+      (pending.isEmpty() ? last : pending).remove().run();
+    }
     return List.copyOf(axioms);
   }
 
