@@ -1,5 +1,4 @@
 package dtac.service.project;
-import java.nio.file.attribute.BasicFileAttributes;
 
 import dtac.service.options.InputException;
 import java.io.IOException;
@@ -7,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;

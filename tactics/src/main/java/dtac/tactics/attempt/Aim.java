@@ -1,6 +1,6 @@
 package dtac.tactics.attempt;
 
-import dtac.tactics.code.Value;
+import dtac.tactics.code.TacticValue;
 import dtac.tactics.edit.Place;
 import dtac.tactics.language.Condition;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record Aim(
     @Nullable List<Place> places,
     @Nullable String member,
-    Map<String, Value> values,
+    Map<String, TacticValue> values,
     List<Deferred> conditions) {
 
   public static final Aim NONE = new Aim(null, null, Map.of(), List.of());
@@ -38,7 +38,7 @@ public record Aim(
     return new Aim(places, newMember, values, conditions);
   }
 
-  public Aim with(Map<String, Value> more) {
+  public Aim with(Map<String, TacticValue> more) {
     return new Aim(places, member, Scope.merge(values, more), conditions);
   }
 

@@ -8,8 +8,8 @@ import dtac.front.syntax.Spec;
 import dtac.mapping.Goal;
 import dtac.tactics.code.Code;
 import dtac.tactics.code.Inapplicable;
+import dtac.tactics.code.TacticValue;
 import dtac.tactics.code.Trees;
-import dtac.tactics.code.Value;
 import dtac.tactics.edit.Block;
 import dtac.tactics.edit.Draft;
 import dtac.tactics.edit.Gap;
@@ -140,7 +140,7 @@ public final class Context {
   }
 
   /** The value of a variable of the goal. */
-  public static Value ofGoal(String variable, Env env) {
+  public static TacticValue ofGoal(String variable, Env env) {
     Goal goal = env.pass().requireGoal();
     String text =
         switch (variable) {

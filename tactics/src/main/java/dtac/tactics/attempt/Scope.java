@@ -1,6 +1,6 @@
 package dtac.tactics.attempt;
 
-import dtac.tactics.code.Value;
+import dtac.tactics.code.TacticValue;
 import dtac.tactics.edit.Place;
 import dtac.tactics.language.Library;
 import java.util.ArrayList;
@@ -23,10 +23,10 @@ import org.jspecify.annotations.Nullable;
 public record Scope(
     Library library,
     List<String> callers,
-    Map<String, Value> fixed,
-    Map<String, Value> given,
-    Map<String, Value> earlier,
-    Map<String, Value> latest,
+    Map<String, TacticValue> fixed,
+    Map<String, TacticValue> given,
+    Map<String, TacticValue> earlier,
+    Map<String, TacticValue> latest,
     Map<String, Place> places,
     boolean hasMatched) {
 
@@ -40,31 +40,31 @@ public record Scope(
     return merged;
   }
 
-  public @Nullable Value lookup(String variable) {
-    Value value = fixed.get(variable);
+  public @Nullable TacticValue lookup(String variable) {
+    TacticValue value = fixed.get(variable);
     return value != null ? value : earlier.get(variable);
   }
 
   /** The scope in which a callee starts. */
   public Scope enter(
-      Library.Entry callee, Map<String, Value> arguments, Map<String, Value> pending) {
+      Library.Entry callee, Map<String, TacticValue> arguments, Map<String, TacticValue> pending) {
     List<String> trail = new ArrayList<>(callers);
     trail.add(callee.definition().name());
     return new Scope(callee.home(), trail, arguments, pending, pending, Map.of(), Map.of(), false);
   }
 
   /** After a match, or a call whose last match bound these. */
-  public Scope matched(Map<String, Value> bound, boolean statements) {
+  public Scope matched(Map<String, TacticValue> bound, boolean statements) {
     return new Scope(
         library, callers, fixed, given, merge(earlier, bound), bound, places, statements);
   }
 
   /** With only these in place of what earlier matches have bound. */
-  public Scope seeing(Map<String, Value> visible) {
+  public Scope seeing(Map<String, TacticValue> visible) {
     return new Scope(library, callers, fixed, given, visible, latest, places, hasMatched);
   }
 
-  public Scope fixing(Map<String, Value> more) {
+  public Scope fixing(Map<String, TacticValue> more) {
     return new Scope(
         library,
         callers,
@@ -76,7 +76,7 @@ public record Scope(
         hasMatched);
   }
 
-  public Scope giving(Map<String, Value> more) {
+  public Scope giving(Map<String, TacticValue> more) {
     return new Scope(
         library,
         callers,

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param member the qualified name of the member that it is the name of, if that is known
  */
-public record Code(List<Node> items, @Nullable String member) implements Value {
+public record Code(List<Node> items, @Nullable String member) implements TacticValue {
   public static Code of(Node node) {
     return of(List.of(node));
   }

@@ -11,28 +11,28 @@ import org.jspecify.annotations.Nullable;
 
 /** One way in which a pattern matches. */
 public final class Match {
-  private final Map<String, Value> values;
+  private final Map<String, TacticValue> values;
   private final @Nullable Link links;
 
   /** What a node of the pattern stands for, and the links made before. */
   private record Link(Node pattern, List<? extends Node> targets, @Nullable Link earlier) {}
 
-  private Match(Map<String, Value> values, @Nullable Link links) {
+  private Match(Map<String, TacticValue> values, @Nullable Link links) {
     this.values = values;
     this.links = links;
   }
 
   /** The values of the variables, those that had one before included. */
-  public Map<String, Value> values() {
+  public Map<String, TacticValue> values() {
     return values;
   }
 
-  public static Match knowing(Map<String, Value> values) {
+  public static Match knowing(Map<String, TacticValue> values) {
     return new Match(values, null);
   }
 
-  public Match bind(String variable, Value value) {
-    Map<String, Value> more = new LinkedHashMap<>(values);
+  public Match bind(String variable, TacticValue value) {
+    Map<String, TacticValue> more = new LinkedHashMap<>(values);
     more.put(variable, value);
     return new Match(more, links);
   }

@@ -242,7 +242,7 @@ public final class Matcher {
   }
 
   private static List<Match> bind(String variable, Code code, Match match) {
-    Value known = match.values().get(variable);
+    TacticValue known = match.values().get(variable);
     if (known == null) {
       return List.of(match.bind(variable, code));
     }

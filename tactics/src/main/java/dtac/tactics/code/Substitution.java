@@ -58,7 +58,8 @@ public final class Substitution {
   }
 
   /** Applies a rule, which must match somewhere. The right side is made from a match. */
-  public static Expression rule(Value.Rule rule, Expression in, Function<Match, Node> rightSide) {
+  public static Expression rule(
+      TacticValue.Rule rule, Expression in, Function<Match, Node> rightSide) {
     Fragment left = rule.rewrite().left();
     Fragment right = rule.rewrite().right();
     Finder finder =
@@ -78,7 +79,7 @@ public final class Substitution {
   }
 
   /** The names that a side of a rule itself mentions, as against those in what it matches. */
-  private static Set<String> ownNames(Fragment side, Value.Rule rule) {
+  private static Set<String> ownNames(Fragment side, TacticValue.Rule rule) {
     Set<String> names = new HashSet<>(Scopes.free(side.nodes().get(0)));
     for (String variable : side.variables()) {
       if (rule.known().get(variable) instanceof Code code) {

@@ -22,13 +22,13 @@ import java.util.stream.Collectors;
  * @param ellipses what each ellipsis stands for
  */
 public record Template(
-    Fragment fragment, Function<String, Value> values, Function<Node, List<Node>> ellipses) {
+    Fragment fragment, Function<String, TacticValue> values, Function<Node, List<Node>> ellipses) {
 
   /** Starts a comment that stands for a mark until the code is placed. */
   public static final String MARK_START = "/*\u0001";
 
   /** A template without ellipses. */
-  public static Template of(Fragment fragment, Function<String, Value> values) {
+  public static Template of(Fragment fragment, Function<String, TacticValue> values) {
     return new Template(
         fragment,
         values,
@@ -42,7 +42,7 @@ public record Template(
   }
 
   /** The value of a fragment that is an expression. A lone variable may hold anything. */
-  public Value value() {
+  public TacticValue value() {
     List<Node> nodes = fragment.nodes();
     String variable = nodes.size() == 1 ? fragment.variable(nodes.get(0)) : null;
     if (variable != null) {

@@ -12,9 +12,9 @@ import dtac.front.syntax.Spec;
 import dtac.front.syntax.Statement;
 import dtac.tactics.code.Inapplicable;
 import dtac.tactics.code.Patchwork;
+import dtac.tactics.code.TacticValue;
 import dtac.tactics.code.Template;
 import dtac.tactics.code.Trees;
-import dtac.tactics.code.Value;
 import dtac.tactics.language.Fragment;
 import dtac.tactics.language.TacticException;
 import dtac.tactics.language.Words;
@@ -42,7 +42,7 @@ public final class Rewriter {
       Fragment pattern,
       Fragment replacement,
       Occurrence occurrence,
-      Function<String, Value> values) {
+      Function<String, TacticValue> values) {
     this.pattern = pattern;
     this.replacement = replacement;
     this.occurrence = occurrence;
@@ -51,7 +51,10 @@ public final class Rewriter {
   }
 
   public static List<Splice> splices(
-      Fragment pattern, Fragment template, Occurrence occurrence, Function<String, Value> values) {
+      Fragment pattern,
+      Fragment template,
+      Occurrence occurrence,
+      Function<String, TacticValue> values) {
     Rewriter rewriter = new Rewriter(pattern, template, occurrence, values);
     rewriter.rewrite();
     return rewriter.splices;

@@ -10,7 +10,7 @@ import dtac.tactics.attempt.SharedWork;
 import dtac.tactics.attempt.Targets;
 import dtac.tactics.code.Code;
 import dtac.tactics.code.Inapplicable;
-import dtac.tactics.code.Value;
+import dtac.tactics.code.TacticValue;
 import dtac.tactics.edit.Routine;
 import dtac.tactics.edit.SameText;
 import dtac.tactics.functions.TermEvaluator;
@@ -188,9 +188,9 @@ final class Interpreter {
         .flatMap(ready -> failures.attempt(ready, () -> next.apply(ready)));
   }
 
-  private static Map<String, Value> arguments(Tactic.Call call, Definition callee, Env env) {
+  private static Map<String, TacticValue> arguments(Tactic.Call call, Definition callee, Env env) {
     TermEvaluator terms = new TermEvaluator(env);
-    Map<String, Value> arguments = new LinkedHashMap<>();
+    Map<String, TacticValue> arguments = new LinkedHashMap<>();
     List<String> parameters = callee.parameters();
     for (int i = 0; i < parameters.size(); i++) {
       boolean rest = callee.variadic() && i == parameters.size() - 1;
@@ -204,10 +204,10 @@ final class Interpreter {
   }
 
   private LazySeq<Env> instantiate(Tactic.With with, Env ready) {
-    Map<String, Value> values = new LinkedHashMap<>();
+    Map<String, TacticValue> values = new LinkedHashMap<>();
     with.bindings()
         .forEach((variable, term) -> values.put(variable, new TermEvaluator(ready).value(term)));
-    Value member = values.remove(Context.MEMBER);
+    TacticValue member = values.remove(Context.MEMBER);
     Env given = ready.with(ready.scope().giving(values)).with(ready.aim().with(values));
     LazySeq<Env> aimed =
         member == null

@@ -14,8 +14,8 @@ import dtac.tactics.code.Logic;
 import dtac.tactics.code.Patchwork;
 import dtac.tactics.code.Scopes;
 import dtac.tactics.code.Substitution;
+import dtac.tactics.code.TacticValue;
 import dtac.tactics.code.Trees;
-import dtac.tactics.code.Value;
 import dtac.tactics.edit.Block;
 import dtac.tactics.edit.Routine;
 import dtac.tactics.edit.Sites;
@@ -29,7 +29,7 @@ import java.util.List;
 import java.util.Set;
 
 /** The functions on code, given their arguments. */
-record Builtins(Env env, List<Value> arguments) {
+record Builtins(Env env, List<TacticValue> arguments) {
   Code apply(Builtin function) {
     return switch (function) {
       case REWRITE ->

@@ -7,8 +7,8 @@ import dtac.tactics.attempt.StepLimits;
 import dtac.tactics.code.Code;
 import dtac.tactics.code.Inapplicable;
 import dtac.tactics.code.Substitution;
+import dtac.tactics.code.TacticValue;
 import dtac.tactics.code.Trees;
-import dtac.tactics.code.Value;
 import dtac.tactics.edit.Routine;
 import dtac.tactics.language.CodeTerm;
 import dtac.tactics.language.Words;
@@ -28,8 +28,8 @@ record Rewrites(Env env) {
     return Substitution.pairs(from, to, in);
   }
 
-  Expression rule(Value given, Expression in) {
-    if (!(given instanceof Value.Rule rule)) {
+  Expression rule(TacticValue given, Expression in) {
+    if (!(given instanceof TacticValue.Rule rule)) {
       throw new Inapplicable(given + " is not a rule of the form left --> right");
     }
     CodeTerm right = new CodeTerm.Quote(rule.rewrite().right());

@@ -6,8 +6,8 @@ import dtac.tactics.attempt.Env;
 import dtac.tactics.attempt.StepLimits;
 import dtac.tactics.code.Code;
 import dtac.tactics.code.Inapplicable;
+import dtac.tactics.code.TacticValue;
 import dtac.tactics.code.Template;
-import dtac.tactics.code.Value;
 import dtac.tactics.edit.Routine;
 import dtac.tactics.language.CodeTerm;
 import dtac.tactics.language.Fragment;
@@ -16,13 +16,13 @@ import java.util.List;
 
 /** Evaluates terms in an attempt whose context variables are chosen. */
 public record TermEvaluator(Env env) {
-  public Value value(CodeTerm term) {
+  public TacticValue value(CodeTerm term) {
     if (term instanceof CodeTerm.Quote quote) {
       return limited(
           quote.code().span(),
           Template.of(quote.code(), name -> variable(quote.code(), name)).value());
     } else if (term instanceof CodeTerm.Rewrite rewrite) {
-      return new Value.Rule(rewrite, env.scope().fixed());
+      return new TacticValue.Rule(rewrite, env.scope().fixed());
     }
     CodeTerm.Apply apply = (CodeTerm.Apply) term;
     return limited(
@@ -31,7 +31,7 @@ public record TermEvaluator(Env env) {
             .apply(apply.function()));
   }
 
-  private Value limited(Span place, Value value) {
+  private TacticValue limited(Span place, TacticValue value) {
     if (value instanceof Code code) {
       long characters =
           code.items().stream().mapToLong(item -> StepLimits.length(item.span())).sum();
@@ -57,13 +57,13 @@ public record TermEvaluator(Env env) {
   }
 
   /** The value of a variable in a fragment, where it may stand for a call. */
-  public Value variable(Fragment fragment, String name) {
+  public TacticValue variable(Fragment fragment, String name) {
     CodeTerm call = fragment.calls().get(name);
     return call != null ? value(call) : variable(name, fragment.span());
   }
 
-  public Value variable(String name, Span use) {
-    Value value = env.scope().lookup(name);
+  public TacticValue variable(String name, Span use) {
+    TacticValue value = env.scope().lookup(name);
     if (value != null) {
       return value;
     }

@@ -14,7 +14,7 @@ import dtac.tactics.code.Code;
 import dtac.tactics.code.Inapplicable;
 import dtac.tactics.code.Match;
 import dtac.tactics.code.Matcher;
-import dtac.tactics.code.Value;
+import dtac.tactics.code.TacticValue;
 import dtac.tactics.edit.Draft;
 import dtac.tactics.edit.Place;
 import dtac.tactics.edit.Routine;
@@ -142,7 +142,7 @@ public final class Conditions {
     }
     Condition.Matches matches = (Condition.Matches) condition;
     Fragment pattern = matches.pattern();
-    Map<String, Value> known = new LinkedHashMap<>();
+    Map<String, TacticValue> known = new LinkedHashMap<>();
     pattern.calls().keySet().forEach(name -> known.put(name, terms.variable(pattern, name)));
     pattern.variables().stream()
         .filter(terms::isKnown)

@@ -10,7 +10,7 @@ import dtac.tactics.attempt.SharedWork;
 import dtac.tactics.attempt.Targets;
 import dtac.tactics.code.Code;
 import dtac.tactics.code.Match;
-import dtac.tactics.code.Value;
+import dtac.tactics.code.TacticValue;
 import dtac.tactics.edit.Draft;
 import dtac.tactics.edit.Gap;
 import dtac.tactics.edit.Occurrence;
@@ -50,7 +50,7 @@ public final class Rules {
       Targets.requireEditable(env.routine(member), env.draft());
     }
     Fragment pattern = rule.pattern();
-    Map<String, Value> known = Scope.merge(env.aim().values(), env.scope().fixed());
+    Map<String, TacticValue> known = Scope.merge(env.aim().values(), env.scope().fixed());
     for (Map.Entry<String, CodeTerm> call : pattern.calls().entrySet()) {
       known.put(call.getKey(), new TermEvaluator(env).value(call.getValue()));
     }
@@ -143,7 +143,7 @@ public final class Rules {
   }
 
   private LazySeq<Env> rewrite(Tactic.Rule rule, Occurrence occurrence, Env env) {
-    Map<String, Value> bound = new LinkedHashMap<>(occurrence.match().values());
+    Map<String, TacticValue> bound = new LinkedHashMap<>(occurrence.match().values());
     bound
         .keySet()
         .removeIf(
@@ -159,7 +159,7 @@ public final class Rules {
     Env matched = env.after(env.draft(), match).with(env.scope().matched(bound, match.inBody()));
 
     // A template sees its own pattern's variables, not those of earlier matches.
-    Map<String, Value> visible = Scope.merge(env.scope().given(), bound);
+    Map<String, TacticValue> visible = Scope.merge(env.scope().given(), bound);
     LazySeq<Env> ready = LazySeq.of(matched.with(matched.scope().seeing(visible)));
     for (Aim.Deferred deferred : env.aim().conditions()) {
       ready = ready.flatMap(next -> require(deferred, bound, next));
@@ -204,7 +204,7 @@ public final class Rules {
   }
 
   /** What a waiting condition binds is there for the template too. */
-  private LazySeq<Env> require(Aim.Deferred deferred, Map<String, Value> bound, Env env) {
+  private LazySeq<Env> require(Aim.Deferred deferred, Map<String, TacticValue> bound, Env env) {
     return conditions
         .require(deferred.condition(), env.with(deferred.scope().matched(bound, true)))
         .map(

@@ -4,9 +4,9 @@ import dtac.tactics.language.CodeTerm;
 import java.util.Map;
 
 /** What a variable of a tactic holds. */
-public sealed interface Value permits Code, Value.Rule {
+public sealed interface TacticValue permits Code, TacticValue.Rule {
   /** A rewrite rule, with the values that some of its variables already have. */
-  record Rule(CodeTerm.Rewrite rewrite, Map<String, Value> known) implements Value {
+  record Rule(CodeTerm.Rewrite rewrite, Map<String, TacticValue> known) implements TacticValue {
     @Override
     public String toString() {
       return rewrite.span().text();
