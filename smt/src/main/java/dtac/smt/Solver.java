@@ -4,6 +4,7 @@ import dtac.ivl.Term;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A growing set of formulas. For one thread at a time, which needs a stack as deep as they are. */
 public interface Solver extends AutoCloseable {
@@ -27,6 +28,14 @@ public interface Solver extends AutoCloseable {
 
   /** The value of an integer variable in the last answer's candidate, if it has a small one. */
   OptionalInt valueOf(Term.Variable variable);
+
+  /**
+   * The value of a term without quantifiers in the last answer's candidate; null if there is none.
+   * It is a literal, a quotient of two for a real, or for an uninterpreted sort a variable that is
+   * the same for equal values. What the formulas leave open gets some value, which may break a
+   * quantifier that the term has not triggered.
+   */
+  @Nullable Term evaluate(Term term);
 
   /** Whether the search has left out instances of quantifiers for being too deep. */
   boolean leftOutInstances();

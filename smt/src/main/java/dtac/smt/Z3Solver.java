@@ -15,6 +15,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One Z3 context with one solver. It uses the bindings' plain handles: the context owns all terms
@@ -187,11 +188,7 @@ final class Z3Solver implements Solver {
   public OptionalInt valueOf(Term.Variable variable) {
     requireUsable();
     try {
-      if (model == 0) {
-        model = Native.solverGetModel(context, solver);
-        Native.modelIncRef(context, model);
-      }
-      long value = Native.modelGetConstInterp(context, model, terms.declaration(variable));
+      long value = Native.modelGetConstInterp(context, model(), terms.declaration(variable));
       Native.IntPtr number = new Native.IntPtr();
       return value != 0 && Native.getNumeralInt(context, value, number)
           ? OptionalInt.of(number.value)
@@ -199,6 +196,27 @@ final class Z3Solver implements Solver {
     } catch (Z3Exception noModel) {
       return OptionalInt.empty();
     }
+  }
+
+  @Override
+  public @Nullable Term evaluate(Term term) {
+    requireUsable();
+    try {
+      Native.LongPtr value = new Native.LongPtr();
+      return Native.modelEval(context, model(), terms.formula(term), true, value)
+          ? terms.literal(value.value, term.sort())
+          : null;
+    } catch (Z3Exception noModel) {
+      return null;
+    }
+  }
+
+  private long model() {
+    if (model == 0) {
+      model = Native.solverGetModel(context, solver);
+      Native.modelIncRef(context, model);
+    }
+    return model;
   }
 
   @Override

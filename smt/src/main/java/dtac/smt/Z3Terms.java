@@ -6,12 +6,16 @@ import dtac.ivl.Function;
 import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
+import dtac.ivl.TermFactory;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds Z3's terms in one context. Symbols are numbered in order of use, because Z3's search
@@ -54,6 +58,29 @@ final class Z3Terms {
       constants.put(variable, declaration);
     }
     return declaration;
+  }
+
+  /** A value of a model as a term; null for one that no literal stands for. */
+  @Nullable Term literal(long value, Sort sort) {
+    if (sort instanceof Sort.Named) {
+      return new Term.Variable("value " + Native.getAstId(context, value), sort);
+    }
+    if (sort == Sort.Basic.BOOL) {
+      int truth = Native.getBoolValue(context, value);
+      return truth == 0 ? null : TermFactory.bool(truth > 0);
+    }
+    if (!Native.isNumeralAst(context, value)) {
+      return null;
+    }
+    String[] parts = Native.getNumeralString(context, value).split("/", -1);
+    if (sort != Sort.Basic.REAL) {
+      return new Term.Whole(new BigInteger(parts[0]), sort);
+    }
+    Term numerator = new Term.Real(new BigDecimal(parts[0]));
+    return parts.length == 1
+        ? numerator
+        : TermFactory.apply(
+            Primitive.REAL_DIV, sort, numerator, new Term.Real(new BigDecimal(parts[1])));
   }
 
   private long term(Term term) {

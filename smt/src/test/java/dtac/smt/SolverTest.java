@@ -5,6 +5,9 @@ import static dtac.ivl.TermFactory.eq;
 import static dtac.ivl.TermFactory.integer;
 import static dtac.ivl.TermFactory.lt;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.microsoft.z3.Context;
@@ -166,6 +169,37 @@ class SolverTest {
           new Term.Quantifier(true, List.of(X), List.of(List.of(F.of(X))), lt(F.of(X), next), 1));
       solver.add(TermFactory.not(lt(F.of(integer(0)), F.of(integer(30)))));
       return solver.check(0, 0);
+    }
+  }
+
+  /** With a quantifier Z3 answers "unknown", and its model is partial. */
+  @Test
+  void aCandidateGivesValuesForTheTermsThatItHasSeen() {
+    Sort thing = new Sort.Named("Thing");
+    Function g = new Function("g", List.of(INT), thing);
+    Term r = new Term.Variable("r", Sort.Basic.REAL);
+    Term doubled = TermFactory.add(X, X);
+    try (Solver solver = POOL.open(SolverSettings.STANDARD)) {
+      solver.add(TermFactory.forall(List.of(X), List.of(List.of(F.of(X))), eq(F.of(X), doubled)));
+      solver.add(eq(Y, F.of(integer(-4))));
+      solver.add(eq(apply(Primitive.MUL, r.sort(), real("3"), r), real("-1")));
+      solver.add(eq(g.of(Y), g.of(integer(1))));
+      solver.add(TermFactory.ne(g.of(Y), g.of(integer(2))));
+      assertEquals(Answer.CANDIDATE, solver.check(0, 0));
+      assertEquals(integer(-8), solver.evaluate(Y));
+      assertEquals(TermFactory.TRUE, solver.evaluate(lt(Y, integer(0))));
+      assertEquals(apply(Primitive.REAL_DIV, r.sort(), real("-1"), real("3")), solver.evaluate(r));
+      assertEquals(solver.evaluate(g.of(integer(1))), solver.evaluate(g.of(integer(-8))));
+      assertNotEquals(solver.evaluate(g.of(integer(1))), solver.evaluate(g.of(integer(2))));
+      Term unseen = F.of(integer(500));
+      assertInstanceOf(Term.Whole.class, solver.evaluate(unseen));
+      assertNotEquals(integer(1000), solver.evaluate(unseen));
+      solver.add(lt(Y, unseen));
+      assertEquals(Answer.CANDIDATE, solver.check(0, 0));
+      assertEquals(integer(1000), solver.evaluate(unseen));
+      solver.add(TermFactory.FALSE);
+      assertEquals(Answer.UNSAT, solver.check(0, 0));
+      assertNull(solver.evaluate(Y));
     }
   }
 }

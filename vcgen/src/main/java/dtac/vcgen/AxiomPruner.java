@@ -12,7 +12,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the axioms that a set of functions can bring into play. Functions go by number. */
-final class AxiomPruner {
+public final class AxiomPruner {
   /** The axiom matters once all the functions are reached. */
   private record Rule(int axiom, BitSet functions) {}
 
@@ -40,6 +40,12 @@ final class AxiomPruner {
         rules.add(new Rule(i, needs));
       }
     }
+  }
+
+  /** The axioms that matter to some formulas, in their order. */
+  public static List<Axiom> neededBy(List<Term> formulas, List<Axiom> axioms) {
+    AxiomPruner pruner = new AxiomPruner(axioms);
+    return pruner.reachedFrom(pruner.functionsOf(formulas)).stream().mapToObj(axioms::get).toList();
   }
 
   int number(Function function) {

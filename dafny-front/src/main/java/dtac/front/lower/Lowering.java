@@ -5,6 +5,7 @@ import dtac.front.analysis.bounds.AllocationUse;
 import dtac.front.analysis.graph.CallGraph;
 import dtac.front.lower.check.DeclarationChecks;
 import dtac.front.lower.check.directives.Selectors;
+import dtac.front.obligation.Obligation;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Formal;
@@ -13,6 +14,8 @@ import dtac.front.typed.Member;
 import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.ivl.Unit;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Lowers the declarations of one program. It keeps no state, so threads may share it. */
 public final class Lowering {
@@ -35,6 +38,22 @@ public final class Lowering {
 
   /** The same, with its premises and claims behind selectors. */
   public Unit lower(Id id, Selectors selectors) {
+    return Wrappers.dropIdle(checks(id, selectors, 0).unit());
+  }
+
+  /**
+   * The procedure of a function or method that makes a check, for a search for its failure; null if
+   * there is none.
+   *
+   * @param callDepth how many levels of called methods give their bodies in place of contracts
+   */
+  public @Nullable OpenProcedure open(Id id, Predicate<Obligation> check, int callDepth) {
+    return program.declaration(id) instanceof Member.Callable member
+        ? OpenProcedure.of(member, checks(id, Selectors.NONE, callDepth), check)
+        : null;
+  }
+
+  private DeclarationChecks checks(Id id, Selectors selectors, int callDepth) {
     Declaration declaration = program.declaration(id);
 
     boolean allocates =
@@ -47,9 +66,9 @@ public final class Lowering {
             && (callable.flavour() == Member.Flavour.TWO_STATE
                 || callable.parameters().stream().anyMatch(Formal::isOlder));
     boolean singleState = !allocates && !twoState && !looksBeyondItsHeap(declaration);
-    return Wrappers.dropIdle(
-        DeclarationChecks.lower(
-            new ModuleView(program, id.module()), graph, declaration, singleState, selectors));
+    // The body of a callee may use what its module hides from this one.
+    Program seen = callDepth == 0 ? new ModuleView(program, id.module()) : program;
+    return DeclarationChecks.of(seen, graph, declaration, singleState, selectors, callDepth);
   }
 
   /**

@@ -11,14 +11,14 @@ import dtac.ivl.TermScanner;
 import dtac.vcgen.VerificationCondition;
 
 /** How large a condition is and which of the harder theories it uses. It only guides the search. */
-final class Theories {
+public final class Theories {
   private boolean nonlinear;
   private boolean bits;
   private boolean counts;
   private int size;
   private final int inAxioms;
 
-  Theories(VerificationCondition condition) {
+  public Theories(VerificationCondition condition) {
     TermScanner scanner = new TermScanner(this::note);
     scanner.scan(condition.claim());
     int inClaim = size;
@@ -31,11 +31,11 @@ final class Theories {
   }
 
   /** Whether it multiplies unknowns or divides by one. */
-  boolean isNonlinear() {
+  public boolean isNonlinear() {
     return nonlinear;
   }
 
-  boolean hasBitVectors() {
+  public boolean hasBitVectors() {
     return bits;
   }
 

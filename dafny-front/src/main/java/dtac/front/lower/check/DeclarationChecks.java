@@ -25,7 +25,10 @@ import java.util.function.Consumer;
 
 /** Chooses the procedures that verify a declaration. */
 public final class DeclarationChecks {
+  private static final String BY_METHOD = "method";
+
   private final UnitTranslation values;
+  private final CallInliner inliner;
   private final Ghosts ghosts;
   private final Id id;
   private final Selectors selectors;
@@ -39,35 +42,62 @@ public final class DeclarationChecks {
       CallGraph graph,
       Declaration declaration,
       boolean singleState,
-      Selectors selectors) {
+      Selectors selectors,
+      int callDepth) {
     this.selectors = selectors;
     this.ghosts = Ghosts.of(program, declaration);
     this.id = declaration.id();
     this.hiding = new Hiding(program, declaration);
     this.values = new UnitTranslation(program, graph, declaration, singleState, hiding.hideable());
     hiding.neverInlined().forEach(values.splitter::within);
+    this.inliner = new CallInliner(values, callDepth);
     this.exemptions = new Exemptions(declaration);
     this.autoRevealed = AutoReveals.of(program, values.unit.options(), declaration);
   }
 
   /**
-   * The procedures that have something to check, with the axioms that they need.
+   * Lowers a declaration.
    *
    * @param singleState whether the declaration only ever sees one heap
+   * @param callDepth how many levels of called methods give their bodies; 0 for a proof
    */
-  public static Unit lower(
+  public static DeclarationChecks of(
       Program program,
       CallGraph graph,
       Declaration declaration,
       boolean singleState,
-      Selectors selectors) {
+      Selectors selectors,
+      int callDepth) {
     DeclarationChecks checks =
-        new DeclarationChecks(program, graph, declaration, singleState, selectors);
+        new DeclarationChecks(program, graph, declaration, singleState, selectors, callDepth);
     checks.addAll(declaration);
+    return checks;
+  }
+
+  /** The procedures that have something to check, with the axioms asked for so far. */
+  public Unit unit() {
     return new Unit(
-        declaration.id().toString(),
-        checks.procedures.isEmpty() ? List.of() : checks.values.unit.prelude().theory.close(),
-        checks.procedures);
+        id.toString(),
+        procedures.isEmpty() ? List.of() : values.unit.prelude().theory.close(),
+        procedures);
+  }
+
+  /** What makes further terms of the unit. */
+  public UnitTranslation values() {
+    return values;
+  }
+
+  /** Whether it is the procedure of a function's compiled body. */
+  public boolean isByMethod(Procedure procedure) {
+    return procedure.name().equals(name(BY_METHOD));
+  }
+
+  private String name(String part) {
+    return id + " (" + part + ")";
+  }
+
+  public boolean hasInlined() {
+    return inliner.hasInlined();
   }
 
   private void addAll(Declaration declaration) {
@@ -84,7 +114,7 @@ public final class DeclarationChecks {
     } else if (declaration instanceof Member.Function function) {
       Member.ByMethod compiled = function.byMethod();
       if (compiled != null) {
-        add("method", procedure -> procedure.byMethod(function, compiled));
+        add(BY_METHOD, procedure -> procedure.byMethod(function, compiled));
       }
       add("function", procedure -> procedure.function(function));
     } else if (!isAxiomatic(declaration)) {
@@ -117,11 +147,11 @@ public final class DeclarationChecks {
   }
 
   private void add(String part, Consumer<ProcedureLowering> emits) {
-    Command body = new ProcedureLowering(values, ghosts, selectors).capture(autoRevealed, emits);
+    Command body =
+        new ProcedureLowering(values, ghosts, selectors, inliner).capture(autoRevealed, emits);
     if (body != null) {
       procedures.add(
-          new Procedure(
-              id + " (" + part + ")", selectors.applyTo(hiding.applyTo(exemptions.applyTo(body)))));
+          new Procedure(name(part), selectors.applyTo(hiding.applyTo(exemptions.applyTo(body)))));
     }
   }
 }

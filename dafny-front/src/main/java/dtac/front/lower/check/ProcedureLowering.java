@@ -3,6 +3,7 @@ package dtac.front.lower.check;
 import dtac.front.analysis.ghost.Ghosts;
 import dtac.front.analysis.types.TypeTraits;
 import dtac.front.lower.check.code.CodeBuilder;
+import dtac.front.lower.check.context.CalleeBodies;
 import dtac.front.lower.check.context.CheckScope;
 import dtac.front.lower.check.context.ExpressionChecker;
 import dtac.front.lower.check.context.StatementRunner;
@@ -56,6 +57,7 @@ import dtac.front.typed.Stmt;
 import dtac.front.typed.Type;
 import dtac.ivl.Command;
 import dtac.ivl.Term;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -94,7 +96,8 @@ final class ProcedureLowering implements ExpressionChecker, StatementRunner {
   private final Entry entry;
   private final PrefixLemmas prefixLemmas;
 
-  ProcedureLowering(UnitTranslation values, Ghosts ghosts, Selectors selectors) {
+  ProcedureLowering(
+      UnitTranslation values, Ghosts ghosts, Selectors selectors, CalleeBodies callees) {
     this.values = values;
     this.unit = values.unit;
     traits = new TypeTraits(unit.program());
@@ -185,7 +188,8 @@ final class ProcedureLowering implements ExpressionChecker, StatementRunner {
             argumentChecks,
             readEffects,
             targets,
-            allocations);
+            allocations,
+            callees);
     assignments =
         new AssignmentChecks(
             unit.prelude(),
@@ -231,7 +235,6 @@ final class ProcedureLowering implements ExpressionChecker, StatementRunner {
             unit.names(), ghosts, this, this, code, locals, heapChanges, formulas, frameChecks);
     entry = new Entry(unit, this, values.frameSets, code, heapChanges, recursion, accesses);
     prefixLemmas = new PrefixLemmas(unit.coinduction(), unit.prelude(), this, code);
-    values.operators.trackAssignments(locals::isAssigned);
   }
 
   /**
@@ -239,6 +242,7 @@ final class ProcedureLowering implements ExpressionChecker, StatementRunner {
    * they check nothing.
    */
   @Nullable Command capture(List<Id> revealed, Consumer<ProcedureLowering> emits) {
+    values.operators.trackAssignments(locals::isAssigned);
     return code.captureChecks(
         () -> {
           revealed.forEach(function -> code.assume(DefinitionVisibility.revealed(function)));
@@ -272,6 +276,13 @@ final class ProcedureLowering implements ExpressionChecker, StatementRunner {
     } else {
       bodies().check(own, body);
     }
+  }
+
+  /** A body as a part of its caller's procedure, in which its checks are taken to hold. */
+  CalleeBodies.Inlined atCall(Callee use, Stmt.Block body, Term before) {
+    List<Term> results = new ArrayList<>();
+    Runnable run = () -> results.addAll(bodies().runAtCall(use, body, before));
+    return new CalleeBodies.Inlined(code.capture(() -> code.again(kind -> false, run)), results);
   }
 
   void byMethod(Member.Function function, Member.ByMethod compiled) {

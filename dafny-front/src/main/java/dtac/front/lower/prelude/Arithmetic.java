@@ -108,6 +108,10 @@ public final class Arithmetic {
     return value.of(bits);
   }
 
+  public boolean isUtf16() {
+    return utf16;
+  }
+
   /** The codes of a string's characters. */
   public int[] codes(String text) {
     return (utf16 ? text.chars() : text.codePoints()).toArray();

@@ -3,6 +3,7 @@ package dtac.front.lower.check.effects;
 import static dtac.ivl.TermFactory.not;
 
 import dtac.front.lower.check.code.CodeBuilder;
+import dtac.front.lower.check.context.CalleeBodies;
 import dtac.front.lower.check.context.CheckScope;
 import dtac.front.lower.check.context.WriteFrame;
 import dtac.front.lower.check.state.HeapChanges;
@@ -25,7 +26,7 @@ import dtac.ivl.Term;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Calls of methods, lemmas and constructors, which are known by their contracts alone. */
+/** Calls of methods, lemmas and constructors, which a proof knows by their contracts alone. */
 public final class MethodCalls {
   private final Program program;
   private final Prelude prelude;
@@ -40,6 +41,7 @@ public final class MethodCalls {
   private final ReadEffects readEffects;
   private final AssignmentTargets targets;
   private final AllocationChecks allocations;
+  private final CalleeBodies bodies;
 
   public MethodCalls(
       Program program,
@@ -53,7 +55,8 @@ public final class MethodCalls {
       ArgumentChecks argumentChecks,
       ReadEffects readEffects,
       AssignmentTargets targets,
-      AllocationChecks allocations) {
+      AllocationChecks allocations,
+      CalleeBodies bodies) {
     this.program = program;
     this.prelude = prelude;
     this.types = prelude.types;
@@ -67,6 +70,7 @@ public final class MethodCalls {
     this.readEffects = readEffects;
     this.targets = targets;
     this.allocations = allocations;
+    this.bodies = bodies;
   }
 
   public void call(Stmt.Call s, CheckScope scope) {
@@ -127,6 +131,12 @@ public final class MethodCalls {
           readEffects.checkCall(callee, s.span(), scope);
           heapChanges.checkWithin(frame, "call", s.span(), scope);
         });
+    CalleeBodies.Inlined inlined = bodies.of(callee, before);
+    if (inlined != null) {
+      code.add(inlined.commands());
+      formulas.assume(method.contract().ensures(), env.bind(method.results(), inlined.results()));
+      return List.copyOf(inlined.results());
+    }
     if (changesHeap) {
       heapChanges.havoc(before, new WriteFrame(frame, before));
       if (method.ghost() && !frame.isEmpty()) {

@@ -26,6 +26,7 @@ import dtac.front.typed.Member;
 import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
+import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,7 +80,7 @@ public final class Entry {
   /** The member applied to its own parameters, each of which is the given term for its variable. */
   Callee own(Member.Callable member, UnaryOperator<Term> standIn) {
     Type owner = member.receiverType();
-    Term self = owner == null ? null : standIn.apply(new Term.Variable("$this", types.sort(owner)));
+    Term self = owner == null ? null : standIn.apply(receiver(types.sort(owner)));
     List<Variable> parameters = Callee.variables(member.parameters());
     List<Term> arguments =
         parameters.stream().map(parameter -> standIn.apply(names.local(parameter))).toList();
@@ -89,6 +90,11 @@ public final class Entry {
         .forEach(parameter -> typeArguments.add(parameter.type()));
     return new Callee(
         member, typeArguments, arguments, env(member, self).bind(parameters, arguments));
+  }
+
+  /** The variable for {@code this}. */
+  public static Term.Variable receiver(Sort sort) {
+    return new Term.Variable("$this", sort);
   }
 
   /** Assumes that the heaps are good and that the receiver is a value of its type. */

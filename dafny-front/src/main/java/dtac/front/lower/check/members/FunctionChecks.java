@@ -213,7 +213,7 @@ public final class FunctionChecks {
   }
 
   /** The constant that stands for a parameter of the function being verified. */
-  static Term constant(Term variable) {
+  public static Term constant(Term variable) {
     return Theory.function("Own#" + ((Term.Variable) variable).name(), variable.sort()).of();
   }
 }

@@ -8,6 +8,7 @@ import dtac.front.lower.check.code.CodeBuilder;
 import dtac.front.lower.check.code.Obligations;
 import dtac.front.lower.check.context.CheckScope;
 import dtac.front.lower.check.context.StatementRunner;
+import dtac.front.lower.check.context.WriteFrame;
 import dtac.front.lower.check.effects.AllocationChecks;
 import dtac.front.lower.check.effects.ReadEffects;
 import dtac.front.lower.check.state.LocalVariables;
@@ -28,6 +29,7 @@ import dtac.front.typed.Id;
 import dtac.front.typed.Member;
 import dtac.front.typed.Stmt;
 import dtac.front.typed.Type;
+import dtac.ivl.Command;
 import dtac.ivl.Term;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -37,6 +39,8 @@ import java.util.function.Consumer;
 
 /** Verifies that a body made of statements meets its contract. */
 public final class MethodBodies {
+  private static final String RETURN = "return";
+
   private final LanguageOptions options;
   private final Prelude prelude;
   private final StatementRunner runner;
@@ -106,15 +110,35 @@ public final class MethodBodies {
             .writing(entry.frame(own))
             .returning(place -> finish(own, results, place, place));
     if (own.depth() == null) {
-      runner.run(
-          method.kind() == Member.MethodKind.CONSTRUCTOR
-              ? firstPhase(method, body.statements(), scope)
-              : body.statements(),
-          scope);
+      runner.run(statements(method, body, scope), scope);
     } else {
       prefixLemmas.run(own, body, scope);
     }
     finish(own, results, body.span().atEnd(), body.span().atStart());
+  }
+
+  /** Runs a body where it is called, from the heap {@code before}, and gives its results. */
+  public List<Term.Variable> runAtCall(Callee use, Stmt.Block body, Term before) {
+    Member.Method method = (Member.Method) use.member();
+    Environment env =
+        entry
+            .env(method, use.env().self())
+            .bind(Callee.variables(method.parameters()), use.arguments())
+            .between(before, Environment.HEAP);
+    List<Term.Variable> results = method.results().stream().map(locals::declare).toList();
+    CheckScope scope =
+        CheckScope.of(env, frameSets.none())
+            .writing(
+                new WriteFrame(frameSets.of(method.contract().modifies(), env.at(before)), before))
+            .returning(place -> code.add(new Command.Exit(RETURN)));
+    code.block(RETURN, () -> runner.run(statements(method, body, scope), scope));
+    return results;
+  }
+
+  private List<Stmt> statements(Member.Method method, Stmt.Block body, CheckScope scope) {
+    return method.kind() == Member.MethodKind.CONSTRUCTOR
+        ? firstPhase(method, body.statements(), scope)
+        : body.statements();
   }
 
   /** Runs a constructor's statements up to {@code new;}, and gives the rest. */
