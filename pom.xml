@@ -8,6 +8,7 @@
   <modules>
     <module>boogie-ir</module>
     <module>dafny-front</module>
+    <module>eval</module>
     <module>vcgen</module>
     <module>smt</module>
     <module>mapping</module>

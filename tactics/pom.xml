@@ -15,6 +15,11 @@
     </dependency>
     <dependency>
       <groupId>dtac</groupId>
+      <artifactId>eval</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dtac</groupId>
       <artifactId>mapping</artifactId>
       <version>${project.version}</version>
     </dependency>

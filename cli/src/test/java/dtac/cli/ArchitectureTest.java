@@ -37,12 +37,13 @@ class ArchitectureTest {
   @CsvSource({
     "ivl, ivl",
     "front, front ivl",
+    "eval, eval front",
     "vcgen, vcgen ivl",
     "smt, smt ivl",
     "mapping, mapping front vcgen smt ivl",
-    "tactics, tactics front mapping",
-    "service, service tactics mapping front",
-    "benchmarks, benchmarks service tactics mapping front vcgen smt ivl"
+    "tactics, tactics eval front mapping",
+    "service, service tactics eval mapping front",
+    "benchmarks, benchmarks service tactics eval mapping front vcgen smt ivl"
   })
   void moduleUsesOnlyWhatItMay(String module, String allowed) {
     String[] packages =
@@ -73,6 +74,7 @@ class ArchitectureTest {
         .resideInAnyPackage(
             "dtac.ivl..",
             "dtac.front..",
+            "dtac.eval..",
             "dtac.vcgen..",
             "dtac.smt..",
             "dtac.mapping..",

@@ -40,7 +40,7 @@ public final class Run {
   public LazySeq<Outcome> outcomes(Step step) {
     Env env = work.begin(step);
     Set<List<Object>> seen = new HashSet<>();
-    return new Interpreter(work)
+    return new TacticInterpreter(work)
         .step(step.tactic(), env)
         .filter(end -> seen.add(List.of(end.draft().key(), end.draft().marks())))
         .map(

@@ -33,7 +33,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** The meaning of each form of tactic: from one attempt to the attempts that follow from it. */
-final class Interpreter {
+final class TacticInterpreter {
   /** How many rounds one {@code repeat} may make, those after backtracking included. */
   private static final int ROUND_LIMIT = 200;
 
@@ -42,7 +42,7 @@ final class Interpreter {
   private final Conditions conditions;
   private final Rules rules;
 
-  Interpreter(SharedWork work) {
+  TacticInterpreter(SharedWork work) {
     this.work = work;
     this.failures = work.failures();
     this.conditions = new Conditions(work);
@@ -117,7 +117,7 @@ final class Interpreter {
 
     @Override
     public LazySeq<Env> infer(Tactic.Infer t) {
-      return Inferences.apply(t, env, work, Interpreter.this::step);
+      return Inferences.apply(t, env, work, TacticInterpreter.this::step);
     }
 
     @Override

@@ -1,0 +1,6 @@
+package dtac.eval.value;
+
+/** The reference to no object. */
+public enum NullValue implements Value {
+  NULL
+}
