@@ -32,10 +32,6 @@ public final class FunctionTable implements Closure.Total {
     return table;
   }
 
-  public void close() {
-    later = null;
-  }
-
   public Value usual() {
     return usual;
   }

@@ -3,6 +3,12 @@ package dtac.eval.types;
 import static java.util.Objects.requireNonNull;
 
 import dtac.eval.state.Activation;
+import dtac.eval.state.Chooser;
+import dtac.eval.state.Heap;
+import dtac.eval.state.RunState;
+import dtac.eval.state.Violation;
+import dtac.eval.state.Watcher;
+import dtac.eval.stop.Abandoned;
 import dtac.eval.stop.Undecided;
 import dtac.eval.value.ArrowValue;
 import dtac.eval.value.BagValue;
@@ -40,9 +46,12 @@ public final class TypeModel {
     boolean hold(Type.Named type, Value value, Activation caller);
   }
 
+  private static final int STEPS_OF_A_CONSTRAINT = 5000;
+
   public final Program program;
   public final TypeRelations relations;
   public final TypeTraits traits;
+  public final Heirs heirs = new Heirs(this);
   private final Constraints constraints;
   private final boolean utf16;
   private final Map<Type, ObjectLayout> layouts = new HashMap<>();
@@ -144,6 +153,32 @@ public final class TypeModel {
   public SeqValue string(String text) {
     return SeqValue.of(
         (utf16 ? text.chars() : text.codePoints()).mapToObj(code -> IntValue.of(code)).toList());
+  }
+
+  /** Whether a value that no run is looking at is of a type. Null if that is undecided. */
+  public @Nullable Boolean admits(Type type, Value value, Heap heap, Chooser chooser) {
+    try {
+      return has(
+          type,
+          value,
+          new Activation(
+              new RunState(heap, chooser, Watcher.NONE, STEPS_OF_A_CONSTRAINT),
+              program.declaration(Id.OBJECT),
+              Map.of(),
+              0));
+    } catch (Undecided | Abandoned | Violation none) {
+      return null;
+    }
+  }
+
+  /** Whether a value of the type's base is known to meet the type's own constraints. */
+  public boolean meets(Type type, Value value, Heap heap, Chooser chooser) {
+    return (type instanceof Type.Named named
+            ? named.kind() != Type.Named.Kind.SUBSET && named.kind() != Type.Named.Kind.NEWTYPE
+            : !(type instanceof Type.Basic
+                || type instanceof Type.BitVector
+                || TypeRelations.isReference(type)))
+        || Boolean.TRUE.equals(admits(type, value, heap, chooser));
   }
 
   /** Whether any value is of the type. Undecided for a function, and for a constraint that is. */
