@@ -99,4 +99,14 @@ public record RandomProgram(List<String> lines, List<String> features) {
     }
     return List.copyOf(lines);
   }
+
+  /** The qualified name of {@code Main}. */
+  public String mainName() {
+    return lines.contains("module Client {") ? "Client.Main" : "Main";
+  }
+
+  /** The line on which it begins, from 1. */
+  public int mainLine() {
+    return 1 + lines.stream().map(String::strip).toList().indexOf("method Main() {");
+  }
 }

@@ -123,7 +123,11 @@ record AssignmentCompiler(Compilation unit) {
         for (int j = 0; j < i; j++) {
           if (places.get(i).address() == places.get(j).address()) {
             requireSame(
-                found[i], found[j], ObligationKind.SAME_TARGET_VALUE, places.get(i).target, state);
+                found[i],
+                found[j],
+                ObligationKind.SAME_TARGET_VALUE,
+                places.get(i).target.span(),
+                state);
           }
         }
       }
@@ -138,10 +142,10 @@ record AssignmentCompiler(Compilation unit) {
       @Nullable Value one,
       @Nullable Value other,
       ObligationKind kind,
-      Expr target,
+      Span place,
       Activation state) {
     if (one == null || other == null || !ValueOrder.equal(one, other)) {
-      throw state.violation(kind, target.span(), null);
+      throw state.violation(kind, place, null);
     }
   }
 

@@ -182,16 +182,19 @@ record DatatypeCompiler(Compilation unit) {
     };
   }
 
+  private BiConsumer<Value, Activation> binding(Pattern.Bind bind, Type type, Span place) {
+    int slot = unit.slot(bind.variable());
+    ConversionCompiler.Conformance conformance =
+        new ConversionCompiler(unit).conformance(type, bind.variable().type(), place, null);
+    return (value, state) -> {
+      conformance.check(state, value);
+      state.slots[slot] = value;
+    };
+  }
+
   private BiConsumer<Value, Activation> binding(Pattern pattern, Type type) {
     if (pattern instanceof Pattern.Bind bind) {
-      int slot = unit.slot(bind.variable());
-      ConversionCompiler.Conformance conformance =
-          new ConversionCompiler(unit)
-              .conformance(type, bind.variable().type(), bind.variable().span(), null);
-      return (value, state) -> {
-        conformance.check(state, value);
-        state.slots[slot] = value;
-      };
+      return binding(bind, type, bind.variable().span());
     }
     if (!(pattern instanceof Pattern.Constructor made)) {
       return (value, state) -> {};
@@ -226,6 +229,9 @@ record DatatypeCompiler(Compilation unit) {
 
   /** Binds the only pattern that a value meets. */
   BiConsumer<Value, Activation> destructuring(Pattern pattern, Expr source) {
+    if (pattern instanceof Pattern.Bind bind) {
+      return binding(bind, source.type(), source.span());
+    }
     PatternTest test = pattern(pattern, source.type());
     return (value, state) -> {
       if (!test.matches(value, state)) {

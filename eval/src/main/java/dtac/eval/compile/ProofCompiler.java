@@ -174,7 +174,11 @@ record ProofCompiler(Compilation unit) {
                   Update earlier = updates.put(update.place.address(), update);
                   if (earlier != null && update.value != null) {
                     AssignmentCompiler.requireSame(
-                        earlier.value, update.value, ObligationKind.FORALL_TARGET, target, state);
+                        earlier.value,
+                        update.value,
+                        ObligationKind.FORALL_TARGET,
+                        assignment.span(),
+                        state);
                   }
                 }
                 return false;

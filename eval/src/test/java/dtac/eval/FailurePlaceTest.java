@@ -1,0 +1,26 @@
+package dtac.eval;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+
+import dtac.eval.state.Watcher;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A run reports a failure where the verifier does. */
+class FailurePlaceTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      value = {
+        "var n := (var k: nat := 1 - 4; 0); # - 4",
+        "var a := new int[2](i => i); forall i | 0 <= i < 2 { a[0] := i; } # := i; }"
+      })
+  void theFailureIsAt(String body, String rest) {
+    String text = "method Main() { " + body + " }";
+    Outcome outcome = Programs.interpreter(text).run(Programs.id("Main"), Watcher.NONE);
+    assertEquals(
+        text.indexOf(rest),
+        assertInstanceOf(Outcome.Failed.class, outcome).violation().place().centre());
+  }
+}
