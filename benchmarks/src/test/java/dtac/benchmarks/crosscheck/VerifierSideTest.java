@@ -23,7 +23,9 @@ class VerifierSideTest {
     assertEquals(
         Agreement.REFUTED,
         ifRunFailed(
-            ObligationKind.ASSERTION, "n != 2", "method Main() { var n := 2; assert n != 2; }"));
+            ObligationKind.ASSERTION,
+            "assert n != 2",
+            "method Main() { var n := 2; assert n != 2; }"));
   }
 
   @Test
@@ -31,7 +33,9 @@ class VerifierSideTest {
     assertEquals(
         Agreement.DISAGREEMENT,
         ifRunFailed(
-            ObligationKind.ASSERTION, "n != 3", "method Main() { var n := 2; assert n != 3; }"));
+            ObligationKind.ASSERTION,
+            "assert n != 3",
+            "method Main() { var n := 2; assert n != 3; }"));
   }
 
   @Test
@@ -48,7 +52,7 @@ class VerifierSideTest {
         Agreement.DISAGREEMENT,
         ifRunFailed(
             ObligationKind.ASSERTION,
-            "k != 0",
+            "assert k != 0",
             "method Main(k: int) { var n := 2; assert n == 3; assert k != 0; }"));
   }
 
@@ -56,6 +60,7 @@ class VerifierSideTest {
   void aFunctionThatDoesNotVerifyExplainsAProof() {
     String text =
         "function F(): int ensures F() > 1 { 0 } method Main(k: int) { assert F() > k - k; }";
-    assertEquals(Agreement.BAD_PREMISE, ifRunFailed(ObligationKind.ASSERTION, "F() > k - k", text));
+    assertEquals(
+        Agreement.BAD_PREMISE, ifRunFailed(ObligationKind.ASSERTION, "assert F() > k - k", text));
   }
 }
