@@ -25,6 +25,15 @@ public final class Training {
         List.of("verify", Path.of(args[0], "project", "dfyconfig.toml").toString()), quiet, quiet);
     String small = Path.of(args[0], "lemma-length.dfy").toString();
     Main.run(List.of("verify", "--each", "--format=json", small), quiet, quiet);
+    Main.run(
+        List.of(
+            "verify",
+            "--extract-counterexample",
+            "--format=json",
+            Path.of(args[0], "bugs").toString(),
+            small),
+        quiet,
+        quiet);
     Main.run(List.of("goals", "--format=json", small), quiet, quiet);
     Main.run(List.of("apply", small, "-t", "assert-I(n >= 0)"), quiet, quiet);
     String safer = Path.of(args[0], "safer.dfy").toString();

@@ -1,6 +1,7 @@
 package dtac.service;
 
 import dtac.front.LanguageOptions;
+import dtac.mapping.Goal;
 import dtac.mapping.Suspicions;
 import dtac.mapping.Verification;
 import dtac.mapping.Workspace;
@@ -15,6 +16,8 @@ import dtac.service.options.Settings;
 import dtac.service.plan.Plan;
 import dtac.service.plan.Planner;
 import dtac.service.plan.Request;
+import dtac.service.refute.CounterexampleSearch;
+import dtac.service.report.Finding;
 import dtac.service.report.Message;
 import dtac.service.report.Rejection;
 import dtac.service.report.Report;
@@ -119,10 +122,17 @@ public final class Service implements AutoCloseable {
               List.of(
                   Message.aboutFile("warning", "the option --unicode-char=false is deprecated")));
     }
+    boolean extracts = plan.settings().isOn("extract-counterexample");
     control.tell(new CallEvent.Verifying(version));
     Verification verification = control.verify(version);
+    Map<Goal, Finding> findings =
+        extracts
+            ? CounterexampleSearch.run(
+                version, verification.goals(), CounterexampleSearch.Depth.FULL, control)
+            : Map.of();
     return new Checked(
-        plan.judge(report.with(verification).warnedOf(suspicions(plan.settings(), version))),
+        plan.judge(
+            report.with(verification, findings).warnedOf(suspicions(plan.settings(), version))),
         verification);
   }
 

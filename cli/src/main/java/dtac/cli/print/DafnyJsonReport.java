@@ -44,6 +44,10 @@ public final class DafnyJsonReport {
     for (Obligation.Related other : message.related()) {
       related.add(entry(other.span(), other.message(), "", file));
     }
+    if (message.finding() != null) {
+      String text = String.join("\n", FindingText.lines(message.finding(), message.span()));
+      related.add(entry(message.span(), text, "", file));
+    }
     value.add("relatedInformation", related);
     JsonObject line = new JsonObject();
     line.addProperty("type", "diagnostic");

@@ -59,6 +59,9 @@ public final class JsonReport {
       related.add(place);
     }
     json.add("related", related);
+    if (message.finding() != null) {
+      json.add("counterexample", FindingJson.of(message.finding()));
+    }
     return json;
   }
 

@@ -8,6 +8,7 @@ import com.google.gson.JsonParser;
 import dtac.front.obligation.Obligation;
 import dtac.front.source.Source;
 import dtac.front.source.Span;
+import dtac.service.report.Finding;
 import dtac.service.report.Message;
 import dtac.service.report.Report;
 import java.net.URI;
@@ -120,6 +121,15 @@ public final class SarifReport {
       location.addProperty("id", related.size() + 1);
       location.add("message", with("text", other.message()));
       related.add(location);
+    }
+    Finding finding = message.finding();
+    if (finding != null) {
+      JsonObject location = location(message.span(), file);
+      location.addProperty("id", related.size() + 1);
+      location.add(
+          "message", with("text", String.join("\n", FindingText.lines(finding, message.span()))));
+      related.add(location);
+      result.add("properties", with("counterexample", FindingJson.of(finding)));
     }
     result.add("relatedLocations", related);
     return result;

@@ -6,6 +6,7 @@ import dtac.front.source.Source;
 import dtac.front.source.Span;
 import dtac.mapping.Goal;
 import dtac.service.GoalOffer;
+import dtac.service.report.Finding;
 import dtac.service.report.Message;
 import dtac.service.report.Phrasing;
 import dtac.service.report.Report;
@@ -76,7 +77,21 @@ public record TextReport(Console console) {
       text.append(line(related.span(), Style.BLUE, "Related location", related.message()));
       text.append(snippet(related.span(), Style.BLUE));
     }
-    return text.toString();
+    return text + finding(message.finding(), message.span());
+  }
+
+  private String finding(@Nullable Finding finding, @Nullable Span home) {
+    if (finding == null) {
+      return "";
+    }
+    StringBuilder text = new StringBuilder();
+    Style style = finding instanceof Finding.Confirmed ? Style.RED : Style.YELLOW;
+    for (String line : FindingText.lines(finding, home)) {
+      String safe = Phrasing.printable(line);
+      String shown = text.isEmpty() ? console.styled(style, safe) : safe;
+      text.append("  ").append(shown).append('\n');
+    }
+    return text + (console.snippets() ? "\n" : "");
   }
 
   private String line(@Nullable Span span, Style style, String label, String text) {

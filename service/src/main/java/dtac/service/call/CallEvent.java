@@ -14,4 +14,7 @@ public sealed interface CallEvent {
 
   /** The search for a declaration's proof begins. */
   record Searching(Id member) implements CallEvent {}
+
+  /** The search for a declaration's counterexamples has ended. */
+  record Tried(Id member) implements CallEvent {}
 }

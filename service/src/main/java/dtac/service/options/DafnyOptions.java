@@ -103,6 +103,7 @@ public final class DafnyOptions {
     add("json-diagnostics", "", Use.REPORT, "");
     add("warn-contradictory-assumptions", "", Use.REPORT, "Warn of claims that no run reaches.");
     add("warn-redundant-assumptions", "", Use.REPORT, "Warn of assumptions that no proof needs.");
+    add("extract-counterexample", "", Use.REPORT, "Run what fails, to find inputs that show why.");
     add("progress", "LEVEL", Use.REPORT, "None, Symbol or Batch: tell what has been verified.");
     add("log-format", "FORM", Use.REPORT, "text, csv, trx or json, then ;LogFileName=FILE.");
   }
@@ -112,7 +113,7 @@ public final class DafnyOptions {
         Use.UNCHECKED,
         """
         analyze-proofs
-        suggest-proof-refactoring extract-counterexample verification-coverage-report=
+        suggest-proof-refactoring verification-coverage-report=
         """);
     hidden(Use.FOREIGN, "boogie= plugin= prelude= solver-option= solver-path= solver-plugin=");
     hidden(

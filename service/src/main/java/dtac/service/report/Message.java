@@ -14,11 +14,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param span null if it is about a whole file
  * @param kind the id of a kind of obligation, or of the phase that speaks
+ * @param finding what runs have shown of an open goal; null if none were made
  */
 public record Message(
-    @Nullable Span span, String kind, String text, List<Obligation.Related> related) {
+    @Nullable Span span,
+    String kind,
+    String text,
+    List<Obligation.Related> related,
+    @Nullable Finding finding) {
   /** The kind of a warning that never fails a run, as Dafny does not have it. */
   public static final String ADVICE = "advice";
+
+  public Message(@Nullable Span span, String kind, String text, List<Obligation.Related> related) {
+    this(span, kind, text, related, null);
+  }
 
   public static Message of(Notice notice) {
     return aboutFile(notice.level() == Notice.Level.WARNING ? "warning" : ADVICE, notice.text());
@@ -31,12 +40,17 @@ public record Message(
   }
 
   public static Message of(Goal goal) {
+    return of(goal, null);
+  }
+
+  public static Message of(Goal goal, @Nullable Finding finding) {
     String timeout = "Verification of '" + goal.member() + "' timed out: ";
     return new Message(
         goal.span(),
         goal.kind().id(),
         (goal.timedOut() ? timeout : "") + goal.message(),
-        goal.obligation().related());
+        goal.obligation().related(),
+        finding);
   }
 
   public static Message aboutFile(String kind, String text) {

@@ -13,10 +13,8 @@ import dtac.service.options.InputException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -97,14 +95,23 @@ public record Report(
 
   /** The report on a resolved program, with its verdicts added. */
   public Report with(Verification verification) {
+    return with(verification, Map.of());
+  }
+
+  /** The same, with what runs have shown of some of its goals. */
+  public Report with(Verification verification, Map<Goal, Finding> findings) {
     List<Message> found = new ArrayList<>();
-    Set<String> seen = new HashSet<>();
+    Map<String, Integer> seen = new HashMap<>();
     int timeouts = 0;
     for (Goal goal : verification.goals()) {
-      Message message = Message.of(goal);
-      if (seen.add(message.identity())) {
+      Message message = Message.of(goal, findings.get(goal));
+      Integer twin = seen.putIfAbsent(message.identity(), found.size());
+      if (twin == null) {
         found.add(message);
         timeouts += goal.timedOut() ? 1 : 0;
+      } else if (message.finding() instanceof Finding.Confirmed
+          && !(found.get(twin).finding() instanceof Finding.Confirmed)) {
+        found.set(twin, message);
       }
     }
     if (!verification.unsupported().isEmpty()) {
