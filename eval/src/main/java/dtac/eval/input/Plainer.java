@@ -19,6 +19,7 @@ import dtac.eval.value.ValueOrder;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeRelations;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -121,6 +122,9 @@ record Plainer(TypeModel types, SmallValues smallValues, Landmarks landmarks) {
       options.add(NullValue.NULL);
     }
     if (object.lengths().length != 1) {
+      IntStream.range(0, object.lengths().length)
+          .filter(dimension -> object.length(dimension) > 0)
+          .forEach(dimension -> options.add(withoutLast(object, dimension)));
       return;
     }
     List<Value> elements =
@@ -133,5 +137,19 @@ record Plainer(TypeModel types, SmallValues smallValues, Landmarks landmarks) {
       IntStream.range(0, rest.size()).forEach(cell -> array.define(cell, 0, rest.get(cell)));
       options.add(array);
     }
+  }
+
+  private static ObjectValue withoutLast(ObjectValue array, int dimension) {
+    int[] lengths = array.lengths();
+    int stride =
+        Arrays.stream(lengths, dimension + 1, lengths.length).reduce(1, Math::multiplyExact);
+    int last = --lengths[dimension];
+    ObjectValue smaller = new ObjectValue(-1, array.layout(), lengths, 0);
+    for (int cell = 0, kept = 0; cell < array.cellCount(); cell++) {
+      if (cell / stride % (last + 1) != last) {
+        smaller.define(kept++, 0, array.at(cell, 0));
+      }
+    }
+    return smaller;
   }
 }

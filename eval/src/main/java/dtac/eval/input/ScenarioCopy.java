@@ -6,9 +6,11 @@ import dtac.eval.Inputs;
 import dtac.eval.state.Chooser;
 import dtac.eval.state.FunctionTable;
 import dtac.eval.state.Heap;
+import dtac.eval.stop.Undecided;
 import dtac.eval.types.TypeModel;
 import dtac.eval.value.BagValue;
 import dtac.eval.value.DataValue;
+import dtac.eval.value.IntValue;
 import dtac.eval.value.MapValue;
 import dtac.eval.value.ObjectValue;
 import dtac.eval.value.SeqValue;
@@ -46,8 +48,15 @@ final class ScenarioCopy {
   private int visited;
   private boolean replaced;
 
+  /** Numbers to replace wherever they occur, as a precondition may tie their places together. */
+  private final Map<Value, Value> everywhere;
+
+  private Map<Value, Value> wider = Map.of();
+
   /** The values are numbered in the order in which they are met, wholes before their parts. */
-  ScenarioCopy(TypeModel types, Plainer plainer, int position, int option) {
+  ScenarioCopy(
+      TypeModel types, Plainer plainer, int position, int option, Map<Value, Value> everywhere) {
+    this.everywhere = everywhere;
     this.types = types;
     this.plainer = plainer;
     this.position = position;
@@ -63,8 +72,21 @@ final class ScenarioCopy {
     return replaced;
   }
 
+  /** The same copy with the same change to each equal number; null if that is not worth trying. */
+  @Nullable ScenarioCopy widened() {
+    return wider.isEmpty() ? null : new ScenarioCopy(types, plainer, -1, 0, wider);
+  }
+
   /** Null if a value has left its type. The heap must be at time 0. */
   @Nullable Scenario of(Scenario scenario) {
+    try {
+      return copy(scenario);
+    } catch (Undecided incomparable) {
+      return null;
+    }
+  }
+
+  private @Nullable Scenario copy(Scenario scenario) {
     Inputs inputs = scenario.inputs();
     Declaration declaration = types.program.declaration(inputs.member());
     Value self =
@@ -98,11 +120,16 @@ final class ScenarioCopy {
   }
 
   private Value copy(Value original, Type type) {
-    Value value = original;
+    Value value =
+        original instanceof IntValue ? everywhere.getOrDefault(original, original) : original;
     if (visited++ == position) {
       List<Value> options = plainer.than(original, type);
       replaced = option < options.size();
       value = replaced ? options.get(option) : original;
+      wider =
+          replaced && original instanceof IntValue && option < 2
+              ? Map.of(original, value)
+              : Map.of();
     }
     Value copy = copyParts(value, types.base(type));
     // An array that gets shorter does so for all that refer to it.
@@ -111,9 +138,7 @@ final class ScenarioCopy {
         && copy instanceof ObjectValue shorter) {
       copies.putIfAbsent(array, shorter);
     }
-    if (replaced || visited <= position) {
-      constraints.add(() -> types.meets(type, copy, heap, Chooser.NONE));
-    }
+    constraints.add(() -> types.meets(type, copy, heap, Chooser.NONE));
     return copy;
   }
 

@@ -1,8 +1,8 @@
 package dtac.eval.input;
 
 import dtac.eval.Interpreter;
-import dtac.eval.stop.Undecided;
 import dtac.eval.types.TypeModel;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -31,14 +31,12 @@ public final class Shrinker {
     int option = 0;
     for (int copies = 0; copies < MOST_COPIES && mayGoOn.getAsBoolean(); copies++) {
       best.inputs().heap().rewind(0);
-      ScenarioCopy copy = new ScenarioCopy(types, plainer, position, option);
-      Scenario candidate;
-      try {
-        candidate = copy.of(best);
-      } catch (Undecided incomparable) {
-        break;
-      }
+      ScenarioCopy copy = new ScenarioCopy(types, plainer, position, option, Map.of());
+      Scenario candidate = copy.of(best);
       Scenario plainest = candidate == null || !copy.hasReplaced() ? null : rerun.apply(candidate);
+      ScenarioCopy wide = plainest == null ? copy.widened() : null;
+      candidate = wide == null ? null : wide.of(best);
+      plainest = candidate == null ? plainest : rerun.apply(candidate);
       if (plainest != null) {
         best = plainest;
         changed = true;

@@ -50,7 +50,7 @@ public record Counterexample(
         + (places.stream().anyMatch(each -> contains(each, claim)) ? 2 : 0);
   }
 
-  private static boolean contains(@Nullable Span whole, @Nullable Span part) {
+  static boolean contains(@Nullable Span whole, @Nullable Span part) {
     return whole != null
         && part != null
         && whole.source().name().equals(part.source().name())
