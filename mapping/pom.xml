@@ -28,5 +28,11 @@
       <artifactId>smt</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dtac</groupId>
+      <artifactId>eval</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

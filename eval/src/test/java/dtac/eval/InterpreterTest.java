@@ -90,6 +90,7 @@ class InterpreterTest {
         "var n := 0; for i := 5 downto 0 { if i == 3 { continue; } if i == 0 { break; } n := n + i; } assert n == 7;",
         "var c := new Cell(); var f := () reads c => c.n; c.Bump(); assert f() == 1;",
         "var n := 1; var f := () => n; n := 2; assert f() == 1;",
+        "var x: int; assert !assigned(x); x := 1; assert assigned(x);",
         "calc ==> { false; 1 / 0 == 1; }"
       })
   void statementsPass(String body) {

@@ -54,8 +54,16 @@ record OperatorCompiler(Compilation unit) {
           state ->
               BoolValue.of(
                   HeapCompiler.existsAt(state.run.paidFor(operand.value(state)), state.at));
-      case ASSIGNED -> Evaluable.undecided("'assigned'");
+      case ASSIGNED -> assigned(e.operand());
     };
+  }
+
+  private Evaluable assigned(Expr operand) {
+    if (!(operand instanceof Expr.Var use)) {
+      return Evaluable.undecided("whether a field is assigned");
+    }
+    int slot = unit.slot(use.variable());
+    return state -> BoolValue.of(state.slots[slot] != null);
   }
 
   Evaluable binary(Expr.Binary e) {

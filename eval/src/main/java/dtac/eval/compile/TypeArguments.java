@@ -5,6 +5,7 @@ import dtac.front.typed.Program;
 import dtac.front.typed.Target;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeParameter;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,11 @@ final class TypeArguments {
   Map<Type.Parameter, Type> in(Activation user) {
     if (!written.isEmpty() && user.types != lastOuter) {
       Map<Type.Parameter, Type> instance =
-          TypeParameter.instance(parameters, written.stream().map(user::actual).toList());
+          new HashMap<>(
+              TypeParameter.instance(parameters, written.stream().map(user::actual).toList()));
+      // The member that is run has its own parameters for arguments, and its recursive calls are of
+      // that instance.
+      instance.entrySet().removeIf(entry -> entry.getKey().equals(entry.getValue()));
       user.run.spend(4L * written.size());
       last = instance.equals(user.types) ? user.types : instance.equals(last) ? last : instance;
       lastOuter = user.types;

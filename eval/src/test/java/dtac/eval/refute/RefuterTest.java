@@ -153,6 +153,16 @@ class RefuterTest {
   }
 
   @Test
+  void aPostconditionNamesTheResultOfAGenericFunction() {
+    assertEquals(
+        List.of(),
+        search(
+                "function F<T>(s: seq<T>): seq<T> decreases s ensures F(s) == [] { if s == [] then s else F(s[1..]) }",
+                "F")
+            .found());
+  }
+
+  @Test
   void aGuessedMeasureIsNeverRefuted() {
     Refutation runs = search("method M(n: int) { var i := n; while i != 0 { i := i - 1; } }", "M");
     assertEquals(List.of(), runs.found());
