@@ -37,7 +37,7 @@ class TutorialTest {
         assertTrue(output.contains(line), line + " is not in\n" + output);
       }
     }
-    assertEquals(8, commands);
+    assertEquals(9, commands);
   }
 
   @Test

@@ -1,13 +1,17 @@
 package dtac.service;
 
 import dtac.front.source.Source;
+import dtac.front.source.Span;
 import dtac.front.source.UnsupportedException;
+import dtac.front.typed.Id;
 import dtac.mapping.Goal;
 import dtac.mapping.TextEdit;
 import dtac.mapping.Verification;
 import dtac.mapping.Workspace;
 import dtac.service.call.CallEvent;
 import dtac.service.call.Control;
+import dtac.service.evaluate.Evaluated;
+import dtac.service.evaluate.ExpressionRun;
 import dtac.service.files.Destination;
 import dtac.service.files.Diff;
 import dtac.service.files.EditedProgram;
@@ -17,6 +21,8 @@ import dtac.service.files.Script;
 import dtac.service.files.UserFiles;
 import dtac.service.options.InputException;
 import dtac.service.plan.Plan;
+import dtac.service.refute.CounterexampleSearch;
+import dtac.service.report.Finding;
 import dtac.service.report.Message;
 import dtac.service.report.Rejection;
 import dtac.service.report.Report;
@@ -30,11 +36,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +54,8 @@ import org.jspecify.annotations.Nullable;
  * a {@link Rejection}.
  */
 public final class Project {
+  private static final int QUICKLY_TRIED_GOALS = 100;
+
   private final Service service;
   private final ProofRules rules;
   private final Workspace original;
@@ -134,6 +145,32 @@ public final class Project {
               .mapToObj(i -> new GoalOffer(goals.get(i), steps.get(i), i < tried))
               .toList();
         });
+  }
+
+  /**
+   * What runs show of some of the open goals: a counterexample, or else how many inputs passed. The
+   * solver is asked for inputs to the first few of each declaration.
+   */
+  public Map<Goal, Finding> refute(List<Goal> goals, Control control) {
+    return CounterexampleSearch.run(workspace(), goals, CounterexampleSearch.Depth.FULL, control);
+  }
+
+  /** The counterexamples that a short search finds for the first open goals. */
+  public Map<Goal, Finding> quickCounterexamples(Control control) {
+    List<Goal> first = verify(control).goals().stream().limit(QUICKLY_TRIED_GOALS).toList();
+    return CounterexampleSearch.confirmed(
+        workspace(), first, CounterexampleSearch.Depth.QUICK, control);
+  }
+
+  /**
+   * The value of a Dafny expression, which may be ghost. The project stays as it is.
+   *
+   * @param expression where its text is; errors in it have positions there
+   * @param module the dotted name of the module whose names it sees; if null, the one that has all
+   *     of the program's declarations, or else the top level
+   */
+  public Evaluated evaluate(Span expression, @Nullable String module, Control control) {
+    return control.run(() -> ExpressionRun.of(workspace(), expression, module));
   }
 
   /** What each step for a goal, counted from 1, would give, by the name of its tactic. */
@@ -269,7 +306,10 @@ public final class Project {
     try {
       return conclude(
           depth() > 0,
-          version -> plan.judge(reportOn(plan.request().name(), version)),
+          version ->
+              plan.judge(
+                  Report.of(plan.request().name(), version)
+                      .with(version.verify(), counterexamples(version, control))),
           output,
           control);
     } catch (RuntimeException | Error e) {
@@ -278,11 +318,28 @@ public final class Project {
     }
   }
 
+  /** Those that made the search skip a member, and any others that a longer look finds. */
+  private static Map<Goal, Finding> counterexamples(Workspace version, Control control) {
+    Map<Goal, Finding> found =
+        new HashMap<>(
+            CounterexampleSearch.confirmed(
+                version, version.goals(), CounterexampleSearch.Depth.QUICK, control));
+    Set<Id> wrong = found.keySet().stream().map(Goal::member).collect(Collectors.toSet());
+    List<Goal> others =
+        version.goals().stream().filter(goal -> !wrong.contains(goal.member())).toList();
+    if (!control.isWrappingUp()) {
+      found.putAll(
+          CounterexampleSearch.confirmed(
+              version, others, CounterexampleSearch.Depth.FULL, control));
+    }
+    return found;
+  }
+
   /** Writes the current version, which is first checked from scratch if no goal is open. */
   public Conclusion write(Output output, Control control) {
     return conclude(
         output.destination() != null && verify(control).isVerified(),
-        version -> reportOn(name(), version),
+        version -> Report.of(name(), version).with(version.verify()),
         output,
         control);
   }
@@ -322,10 +379,6 @@ public final class Project {
     }
     return new Conclusion(
         report, verification, anew, changedFile, written, Diff.between(original, current, texts));
-  }
-
-  private static Report reportOn(String name, Workspace version) {
-    return Report.of(name, version).with(version.verify());
   }
 
   /**

@@ -1,9 +1,13 @@
 package dtac.cli.lsp;
 
+import dtac.cli.print.FindingText;
 import dtac.front.source.Source;
+import dtac.mapping.Goal;
 import dtac.mapping.Workspace;
 import dtac.service.StepOutcome;
 import dtac.service.call.Control;
+import dtac.service.refute.CounterexampleSearch;
+import dtac.service.report.Finding;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -116,7 +120,7 @@ final class ProveMember {
     String step = "infer-proof[goal(" + (owners.indexOf(member) + 1) + ")]";
     if (!(backend.project(snapshot).attempt(step, BUDGET, new Control())
         instanceof StepOutcome.Applied applied)) {
-      return new Outcome(null, "no proof was found");
+      return new Outcome(null, whyNot(workspace, member));
     }
     for (Source source : workspace.sources()) {
       if (workspace.editable().contains(source.name())
@@ -125,6 +129,20 @@ final class ProveMember {
       }
     }
     return new Outcome(edits.between(snapshot, applied.after()), "Prove " + member);
+  }
+
+  private static String whyNot(Workspace workspace, String member) {
+    List<Goal> goals =
+        workspace.goals().stream().filter(goal -> goal.member().toString().equals(member)).toList();
+    Map<Goal, Finding> findings =
+        CounterexampleSearch.confirmed(
+            workspace, goals, CounterexampleSearch.Depth.QUICK, new Control());
+    for (Goal goal : goals) {
+      if (findings.get(goal) instanceof Finding.Confirmed confirmed) {
+        return FindingText.brief(confirmed.counterexample());
+      }
+    }
+    return "no proof was found";
   }
 
   private boolean deliver(Outcome outcome, Document document, Source text, String member)

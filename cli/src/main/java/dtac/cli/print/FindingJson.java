@@ -2,6 +2,7 @@ package dtac.cli.print;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import dtac.eval.refute.BrokenInvariant;
 import dtac.eval.refute.Counterexample;
 import dtac.front.source.Span;
 import dtac.service.report.Finding;
@@ -31,6 +32,13 @@ final class FindingJson {
       json.addProperty("passed", runs.passed());
       json.addProperty("undecided", runs.undecided());
       json.addProperty("failsElsewhere", runs.failsElsewhere());
+      BrokenInvariant broken = runs.broken();
+      if (broken != null) {
+        JsonObject loop = JsonReport.place(broken.loop(), "");
+        loop.add("state", texts(broken.state()));
+        loop.add("values", texts(broken.values()));
+        json.add("notInductive", loop);
+      }
     }
     return json;
   }

@@ -1,16 +1,18 @@
 package dtac.cli.print;
 
+import dtac.eval.refute.BrokenInvariant;
 import dtac.eval.refute.Counterexample;
 import dtac.front.source.Span;
 import dtac.service.report.Finding;
 import dtac.service.report.Phrasing;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A finding in words: a sentence, and then indented rows. */
-final class FindingText {
+public final class FindingText {
   /** Values share a row up to this width. */
   private static final int WIDTH = 80;
 
@@ -34,6 +36,12 @@ final class FindingText {
     return text.lines;
   }
 
+  /** Such as "a run fails on n = 0". */
+  public static String brief(Counterexample run) {
+    return "a run fails"
+        + (run.inputs().isEmpty() ? "" : " on " + String.join(", ", equations(run.inputs())));
+  }
+
   private void confirmed(Finding.Confirmed confirmed) {
     Counterexample run = confirmed.counterexample();
     lines.add(
@@ -53,7 +61,9 @@ final class FindingText {
             claim == null
                 ? check
                 : check + ": " + oneLine(claim) + (isApart ? " (" + place(claim) + ")" : "")));
-    rows("where", equations(run.values()));
+    Map<String, String> values = new LinkedHashMap<>(run.values());
+    values.entrySet().removeAll(run.inputs().entrySet());
+    rows("where", equations(values));
   }
 
   private void unconfirmed(Finding.Unconfirmed runs) {
@@ -64,6 +74,14 @@ final class FindingText {
       lines.add("No counterexample: " + passed + ", so a hint may be missing.");
     } else {
       lines.add("No counterexample, but no input passed either, so the runs tell nothing.");
+    }
+    BrokenInvariant broken = runs.broken();
+    if (broken != null) {
+      lines.add(
+          "  One round breaks the invariant from this state, which no run was seen to reach.");
+      lines.add("  A further invariant may rule it out.");
+      rows("before", equations(broken.state()));
+      rows("after", equations(broken.values()));
     }
     if (runs.undecided() != null) {
       lines.add("  not decided: " + runs.undecided().replaceAll("\\s+", " "));

@@ -5,9 +5,11 @@ import com.google.gson.JsonObject;
 import dtac.front.obligation.Obligation;
 import dtac.front.source.Span;
 import dtac.mapping.Goal;
+import dtac.service.report.Finding;
 import dtac.service.report.Message;
 import dtac.service.report.Report;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON form of reports and goals. */
@@ -30,9 +32,14 @@ public final class JsonReport {
 
   /** Goals have the form of errors, with their member and property. */
   public static JsonArray goals(List<Goal> goals) {
+    return goals(goals, Map.of());
+  }
+
+  /** The same, with what runs have shown of some. */
+  public static JsonArray goals(List<Goal> goals, Map<Goal, Finding> findings) {
     JsonArray array = new JsonArray();
     for (Goal goal : goals) {
-      JsonObject json = message(Message.of(goal), "");
+      JsonObject json = message(Message.of(goal, findings.get(goal)), "");
       json.addProperty("member", goal.member().toString());
       json.addProperty("property", goal.property());
       array.add(json);

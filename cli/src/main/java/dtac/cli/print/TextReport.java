@@ -12,6 +12,7 @@ import dtac.service.report.Phrasing;
 import dtac.service.report.Report;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The text form of reports, which is Dafny's, and of goals. Each result ends its last line. */
@@ -43,28 +44,30 @@ public record TextReport(Console console) {
 
   /** The goals, numbered, each with its member, kind and property. */
   public String goals(List<Goal> goals) {
-    return goals(goals, Collections.nCopies(goals.size(), List.of()));
+    return goals(goals, Collections.nCopies(goals.size(), List.of()), Map.of());
   }
 
-  /** The same, with the steps that apply to each. */
-  public String goals(List<Goal> goals, List<List<String>> steps) {
+  /** The same, with the steps that apply to each, and what runs have shown of some. */
+  public String goals(List<Goal> goals, List<List<String>> steps, Map<Goal, Finding> findings) {
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < goals.size(); i++) {
-      Goal goal = goals.get(i);
-      Message message = Message.of(goal);
-      String label = "Goal " + (i + 1) + " [" + message.kind() + " in " + goal.member() + "]";
-      text.append(line(goal.span(), Style.RED, label, message.text()));
-      String property = goal.property();
-      if (property != null) {
-        text.append("  to prove: ")
-            .append(console.styled(Style.BOLD, Phrasing.printable(property)));
-        text.append('\n');
-      }
-      steps.get(i).forEach(step -> text.append("  step: ").append(step).append('\n'));
-      text.append(snippet(goal.span(), Style.RED));
+      text.append(goal(i + 1, goals.get(i), steps.get(i), findings.get(goals.get(i))));
     }
     Style style = goals.isEmpty() ? Style.GREEN : Style.RED;
     return text + console.styled(style, Phrasing.count(goals.size(), "open goal")) + "\n";
+  }
+
+  public String goal(int number, Goal goal, List<String> steps, @Nullable Finding finding) {
+    Message message = Message.of(goal);
+    String label = "Goal " + number + " [" + message.kind() + " in " + goal.member() + "]";
+    StringBuilder text = new StringBuilder(line(goal.span(), Style.RED, label, message.text()));
+    String property = goal.property();
+    if (property != null) {
+      text.append("  to prove: ").append(console.styled(Style.BOLD, Phrasing.printable(property)));
+      text.append('\n');
+    }
+    steps.forEach(step -> text.append("  step: ").append(step).append('\n'));
+    return text + snippet(goal.span(), Style.RED) + finding(finding, goal.span());
   }
 
   public String message(Message message, Style style, String label) {

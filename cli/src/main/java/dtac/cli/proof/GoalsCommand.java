@@ -10,14 +10,17 @@ import dtac.cli.print.Elapsed;
 import dtac.cli.print.ExitCode;
 import dtac.cli.print.JsonReport;
 import dtac.cli.print.TextReport;
+import dtac.mapping.Goal;
 import dtac.mapping.Verification;
 import dtac.service.GoalOffer;
 import dtac.service.Project;
 import dtac.service.Service;
 import dtac.service.call.Control;
 import dtac.service.plan.Request;
+import dtac.service.report.Finding;
 import dtac.service.report.Report;
 import java.util.List;
+import java.util.Map;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** {@code dtac goals}. Open goals are its answer, not a failure. */
@@ -45,16 +48,25 @@ public final class GoalsCommand extends Subcommand {
     if (!note.isEmpty()) {
       tell(note);
     }
-    print(report, verification, offers.stream().map(GoalOffer::steps).toList(), console);
+    print(
+        report,
+        verification,
+        offers.stream().map(GoalOffer::steps).toList(),
+        project.quickCounterexamples(new Control()),
+        console);
     return ExitCode.OK;
   }
 
   private static void print(
-      Report report, Verification verification, List<List<String>> steps, Console console) {
+      Report report,
+      Verification verification,
+      List<List<String>> steps,
+      Map<Goal, Finding> findings,
+      Console console) {
     if (console.json()) {
       JsonObject json = JsonReport.of(report);
       json.remove("errors");
-      JsonArray goals = JsonReport.goals(verification.goals());
+      JsonArray goals = JsonReport.goals(verification.goals(), findings);
       for (int i = 0; i < goals.size(); i++) {
         JsonArray offered = new JsonArray();
         steps.get(i).forEach(offered::add);
@@ -63,7 +75,7 @@ public final class GoalsCommand extends Subcommand {
       json.add("goals", goals);
       console.out().println(json);
     } else {
-      console.out().print(new TextReport(console).goals(verification.goals(), steps));
+      console.out().print(new TextReport(console).goals(verification.goals(), steps, findings));
     }
   }
 }

@@ -34,7 +34,8 @@ record Completion(Repl repl) implements Parser, Completer {
     if (word.word().startsWith(":")) {
       return Repl.COMMANDS.stream().map(Repl.Command::name).toList();
     } else if (before.startsWith(":")) {
-      return before.equals(":help") ? repl.tactics() : List.of();
+      boolean takesMembers = before.equals(":refute") || before.matches(":eval(\\s.*)?");
+      return before.equals(":help") ? repl.tactics() : takesMembers ? repl.members() : List.of();
     }
     List<String> names = new ArrayList<>();
     if (!isWithin(before, '[', ']')) {

@@ -3,6 +3,10 @@ package dtac.cli.repl;
 import dtac.cli.print.Console;
 import dtac.cli.print.Elapsed;
 import dtac.cli.print.TextReport;
+import dtac.front.source.Source;
+import dtac.front.source.Span;
+import dtac.front.typed.Id;
+import dtac.mapping.Goal;
 import dtac.mapping.Verification;
 import dtac.mapping.Workspace;
 import dtac.service.Conclusion;
@@ -17,9 +21,11 @@ import dtac.service.files.InputPaths;
 import dtac.service.options.InputException;
 import dtac.service.plan.Plan;
 import dtac.service.report.Faults;
+import dtac.service.report.Finding;
 import dtac.service.report.Message;
 import dtac.service.report.Phrasing;
 import dtac.service.report.Rejection;
+import dtac.tactics.guard.Visibility;
 import dtac.tactics.language.Definition;
 import dtac.tactics.language.Library;
 import dtac.tactics.language.Words;
@@ -27,9 +33,14 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -43,6 +54,12 @@ public final class Repl {
   static final List<Command> COMMANDS =
       List.of(
           new Command(":goals", "", "Show the goals, with the steps that apply to each."),
+          new Command(
+              ":refute",
+              "[GOAL]",
+              "Search for inputs that fail a goal, those of a member, or all."),
+          new Command(
+              ":eval", "EXPR", "Evaluate an expression; :eval in MODULE: EXPR chooses its scope."),
           new Command(":undo", "", "Take back the last step or reload."),
           new Command(":diff", "", "Show what has changed since the start."),
           new Command(":reload", "", "Read the program's files again."),
@@ -51,6 +68,9 @@ public final class Repl {
           new Command(":script", "[FILE]", "Save the steps as a script, or show them."),
           new Command(":help", "[TACTIC]", "Show this list and the tactics, or one tactic."),
           new Command(":quit", "", "Leave."));
+
+  private static final Pattern EVAL =
+      Pattern.compile("\\s*:eval\\s*(?:in\\s+([^\\s:]+)\\s*:\\s*)?");
 
   private final Project project;
   private final Library library;
@@ -91,6 +111,8 @@ public final class Repl {
       print(reply.text(console) + console.coloured(diff) + state(reply, start));
     } else if (reply.ok() && words[0].equals(":goals")) {
       print(offers(reply));
+    } else if (!reply.findings().isEmpty()) {
+      print(reply.goalsWithFindings(console));
     } else {
       print(reply.text(console));
     }
@@ -120,7 +142,7 @@ public final class Repl {
   private Reply attempt(String line, String word, String argument) {
 
     try {
-      return word.startsWith(":") ? command(word, argument) : step(line);
+      return word.startsWith(":") ? command(line, word, argument) : step(line);
     } catch (RuntimeException | Error e) {
 
       return refusal(e);
@@ -155,7 +177,7 @@ public final class Repl {
         true, "", List.of(), applied.verification(), applied.checked(), applied.reused());
   }
 
-  private Reply command(String name, String argument) {
+  private Reply command(String line, String name, String argument) {
     Command command = COMMANDS.stream().filter(c -> c.name.equals(name)).findAny().orElse(null);
     if (command == null) {
       String hint = Words.suggestion(name, COMMANDS.stream().map(Command::name).toList());
@@ -165,6 +187,9 @@ public final class Repl {
       throw new InputException(name + " takes no argument");
     }
     return switch (name) {
+      case ":goals" -> unchanged("").with(project.quickCounterexamples(control));
+      case ":refute" -> refute(argument);
+      case ":eval" -> evaluate(line);
       case ":undo" -> undo();
       case ":diff" -> diff();
       case ":reload" -> reload();
@@ -172,10 +197,48 @@ public final class Repl {
       case ":script" -> script(argument);
       case ":help" -> unchanged(argument.isEmpty() ? help() : help(argument));
       default -> {
-        finished = name.equals(":quit");
+        finished = true;
         yield unchanged("");
       }
     };
+  }
+
+  private Reply refute(String which) {
+    List<Goal> goals = project.verify(control).goals();
+    List<Goal> chosen =
+        IntStream.range(0, goals.size())
+            .filter(
+                i ->
+                    which.isEmpty()
+                        || which.equals(Integer.toString(i + 1))
+                        || Visibility.names(which, goals.get(i).member().toString()))
+            .mapToObj(goals::get)
+            .toList();
+    if (chosen.isEmpty()) {
+      if (which.isEmpty()) {
+        return unchanged("No goal is open.");
+      }
+      throw new InputException("no open goal has the number or the member " + which);
+    }
+    // The member's other goals come along, so that each counterexample goes to its own.
+    Set<Id> members = chosen.stream().map(Goal::member).collect(Collectors.toSet());
+    List<Goal> searched =
+        Stream.concat(
+                chosen.stream(), goals.stream().filter(goal -> members.contains(goal.member())))
+            .distinct()
+            .toList();
+    Map<Goal, Finding> findings = project.refute(searched, control);
+    return unchanged("")
+        .with(chosen.stream().collect(Collectors.toMap(goal -> goal, findings::get)));
+  }
+
+  private Reply evaluate(String line) {
+    Matcher head = EVAL.matcher(line);
+    if (!head.lookingAt() || head.end() == line.length()) {
+      throw new InputException(":eval takes an expression");
+    }
+    Span expression = new Span(new Source("<line>", line), head.end(), line.length(), head.end());
+    return unchanged("").with(project.evaluate(expression, head.group(1), control));
   }
 
   private Reply undo() {

@@ -6,11 +6,16 @@ import dtac.cli.print.Console;
 import dtac.cli.print.Console.Style;
 import dtac.cli.print.JsonReport;
 import dtac.cli.print.TextReport;
+import dtac.mapping.Goal;
 import dtac.mapping.Verification;
+import dtac.service.evaluate.Evaluated;
+import dtac.service.report.Finding;
 import dtac.service.report.Message;
 import dtac.service.report.Phrasing;
 import dtac.service.report.Report.Outcome;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The REPL's answer to one line.
@@ -19,6 +24,8 @@ import java.util.List;
  * @param message why not, or what the line asked for; may be empty
  * @param errors in the line or in a file
  * @param verification that of the current state
+ * @param findings what runs have shown of some of its goals
+ * @param evaluated what came of an expression, if the line had one
  */
 record Reply(
     boolean ok,
@@ -26,7 +33,27 @@ record Reply(
     List<Message> errors,
     Verification verification,
     int checked,
-    int reused) {
+    int reused,
+    Map<Goal, Finding> findings,
+    @Nullable Evaluated evaluated) {
+
+  Reply(
+      boolean ok,
+      String message,
+      List<Message> errors,
+      Verification verification,
+      int checked,
+      int reused) {
+    this(ok, message, errors, verification, checked, reused, Map.of(), null);
+  }
+
+  Reply with(Map<Goal, Finding> shown) {
+    return new Reply(ok, message, errors, verification, checked, reused, shown, evaluated);
+  }
+
+  Reply with(Evaluated result) {
+    return new Reply(ok, message, errors, verification, checked, reused, findings, result);
+  }
 
   JsonObject json(String file, long millis) {
     List<Message> unsupported = unsupported();
@@ -40,7 +67,10 @@ record Reply(
       json.addProperty("message", message);
     }
     json.addProperty("verdict", outcome.verdict());
-    json.add("goals", JsonReport.goals(verification.goals()));
+    json.add("goals", JsonReport.goals(verification.goals(), findings));
+    if (evaluated != null) {
+      json.add("result", EvaluatedForms.json(evaluated));
+    }
     JsonArray all = JsonReport.messages(errors, file);
     all.addAll(JsonReport.messages(unsupported, file));
     json.add("errors", all);
@@ -52,6 +82,9 @@ record Reply(
 
   /** The message, or the errors that it sums up. */
   String text(Console console) {
+    if (evaluated != null) {
+      return EvaluatedForms.text(evaluated, console);
+    }
     if (!errors.isEmpty()) {
       return render(errors, console);
     }
@@ -68,7 +101,20 @@ record Reply(
     return unsupported
         + (verification.goals().isEmpty()
             ? console.styled(Style.RED, "dtac cannot judge this program.") + "\n"
-            : new TextReport(console).goals(verification.goals(), steps));
+            : new TextReport(console).goals(verification.goals(), steps, findings));
+  }
+
+  /** Only the goals that have findings, under their usual numbers. */
+  String goalsWithFindings(Console console) {
+    StringBuilder text = new StringBuilder();
+    List<Goal> goals = verification.goals();
+    for (int i = 0; i < goals.size(); i++) {
+      Finding finding = findings.get(goals.get(i));
+      if (finding != null) {
+        text.append(new TextReport(console).goal(i + 1, goals.get(i), List.of(), finding));
+      }
+    }
+    return text.toString();
   }
 
   private List<Message> unsupported() {

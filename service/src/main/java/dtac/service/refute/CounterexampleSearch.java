@@ -9,24 +9,22 @@ import dtac.mapping.Workspace;
 import dtac.mapping.runtime.Workers;
 import dtac.service.call.CallEvent;
 import dtac.service.call.Control;
-import dtac.service.report.Faults;
 import dtac.service.report.Finding;
+import dtac.tactics.infer.schedule.WrongMembers;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
-import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Searches for inputs on which open goals fail. The same call gives the same answer. */
 public final class CounterexampleSearch {
   /** How much work each declaration gets. */
   public enum Depth {
-    /** A few milliseconds, and no solver. */
-    QUICK(Refuter.USUAL_STEPS / 10, 0),
+    /** A few milliseconds, and no solver: what {@code prove} spends before it searches. */
+    QUICK(WrongMembers.STEPS, 0),
     FULL(Refuter.USUAL_STEPS, 3);
 
     final long steps;
@@ -41,8 +39,8 @@ public final class CounterexampleSearch {
   private CounterexampleSearch() {}
 
   /**
-   * A finding for each of some goals of a version, in their order. The declarations are searched in
-   * parallel, and a fault in the search of one only leaves its goals undecided.
+   * A finding for each of some goals of a version. The declarations are searched in parallel, and a
+   * fault in the search of one only leaves its goals undecided.
    */
   public static Map<Goal, Finding> run(
       Workspace version, List<Goal> goals, Depth depth, Control control) {
@@ -51,48 +49,52 @@ public final class CounterexampleSearch {
         goal -> byMember.computeIfAbsent(goal.member(), id -> new ArrayList<>()).add(goal));
     List<List<Goal>> groups = List.copyOf(byMember.values());
     Workers workers = version.runtime().workers(version.options().cores());
-    List<Refutation> runs =
+    List<MemberTrial.Result> results =
         control.run(
             () ->
                 workers.map(
                     groups,
                     group -> {
-                      Refutation shown =
-                          guarded(() -> new MemberTrial(version, group, depth).run());
+                      MemberTrial.Result result = new MemberTrial(version, group, depth).run();
                       control.tell(new CallEvent.Tried(group.get(0).member()));
-                      return shown;
+                      return result;
                     }));
-    Map<Id, List<Counterexample>> fromCallers = new HashMap<>();
-    runs.stream()
-        .flatMap(each -> each.found().stream())
-        .forEach(
-            each -> fromCallers.computeIfAbsent(each.member(), id -> new ArrayList<>()).add(each));
-    Map<Goal, Finding> findings = new LinkedHashMap<>();
-    goals.forEach(goal -> findings.put(goal, new Finding.Unconfirmed(0, null, false)));
+    Map<Id, List<Counterexample>> byOwner =
+        results.stream()
+            .flatMap(each -> each.runs().found().stream())
+            .collect(Collectors.groupingBy(Counterexample::member));
+    Map<Goal, Finding> findings = new HashMap<>();
     for (int i = 0; i < groups.size(); i++) {
       List<Goal> group = groups.get(i);
-      Refutation own = runs.get(i);
-      List<Counterexample> found = new ArrayList<>(own.found());
-      found.addAll(fromCallers.getOrDefault(group.get(0).member(), List.of()));
-      Map<Goal, Finding.Confirmed> confirmed = GoalMatching.of(group, found);
-      Finding otherwise =
-          new Finding.Unconfirmed(
-              own.passed(), undecided(own, group.get(0).member()), !confirmed.isEmpty());
-      group.forEach(
-          goal ->
-              findings.put(goal, confirmed.containsKey(goal) ? confirmed.get(goal) : otherwise));
+      findings.putAll(
+          findings(group, results.get(i), byOwner.getOrDefault(group.get(0).member(), List.of())));
     }
-    return Collections.unmodifiableMap(findings);
+    return Map.copyOf(findings);
   }
 
-  private static Refutation guarded(Supplier<Refutation> search) {
-    try {
-      return search.get();
-    } catch (CancellationException e) {
-      throw e;
-    } catch (RuntimeException | Error fault) {
-      return new Refutation(List.of(), 0, Faults.describe(fault));
+  /** Only the counterexamples among the findings. */
+  public static Map<Goal, Finding> confirmed(
+      Workspace version, List<Goal> goals, Depth depth, Control control) {
+    Map<Goal, Finding> findings = new HashMap<>(run(version, goals, depth, control));
+    findings.values().removeIf(finding -> !(finding instanceof Finding.Confirmed));
+    return Map.copyOf(findings);
+  }
+
+  /** The runs of its callers may have found counterexamples of a declaration too. */
+  private static Map<Goal, Finding> findings(
+      List<Goal> goals, MemberTrial.Result own, List<Counterexample> fromAnyRun) {
+    List<Counterexample> found = new ArrayList<>(own.runs().found());
+    found.addAll(fromAnyRun);
+    Map<Goal, Finding> findings =
+        new HashMap<>(GoalMatching.of(goals, found.stream().distinct().toList()));
+    boolean fails = !findings.isEmpty();
+    String undecided = undecided(own.runs(), goals.get(0).member());
+    for (Goal goal : goals) {
+      findings.putIfAbsent(
+          goal,
+          new Finding.Unconfirmed(own.runs().passed(), undecided, fails, own.broken().get(goal)));
     }
+    return findings;
   }
 
   /** A run that fails in a callee says nothing of the checks after the call. */

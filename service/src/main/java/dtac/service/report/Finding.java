@@ -1,5 +1,6 @@
 package dtac.service.report;
 
+import dtac.eval.refute.BrokenInvariant;
 import dtac.eval.refute.Counterexample;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,12 @@ public sealed interface Finding {
    * @param passed the number of distinct inputs on which no check failed
    * @param undecided why some check or some run was not decided; null if all were
    * @param failsElsewhere whether a run has failed another check, which may hide this one
+   * @param broken for an invariant, a state from which one round of its loop breaks it
    */
-  record Unconfirmed(int passed, @Nullable String undecided, boolean failsElsewhere)
+  record Unconfirmed(
+      int passed,
+      @Nullable String undecided,
+      boolean failsElsewhere,
+      @Nullable BrokenInvariant broken)
       implements Finding {}
 }

@@ -12,10 +12,12 @@ import dtac.tactics.infer.Deadline;
 import dtac.tactics.infer.Inference;
 import dtac.tactics.infer.schedule.HintSearch;
 import dtac.tactics.infer.schedule.Vacuity;
+import dtac.tactics.infer.schedule.WrongMembers;
 import dtac.tactics.language.Step;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
@@ -41,13 +43,19 @@ final class Search {
    * @param progress told of each member as its search begins, on any thread
    */
   static void guess(Session session, Deadline deadline, Consumer<Id> progress) {
-    if (session.goals().stream().anyMatch(goal -> goal.kind() == ObligationKind.NULL_TARGET)) {
+    Set<Id> wrong = WrongMembers.beyondRepair(session.workspace(), session.visibility(), deadline);
+    Predicate<Goal> provable = goal -> !wrong.contains(goal.member());
+    if (session.goals().stream()
+        .filter(provable)
+        .anyMatch(goal -> goal.kind() == ObligationKind.NULL_TARGET)) {
       keepIfBetter(session, List.of("null-safety"));
     }
     // Measures are quick to find, so they do not wait behind the hard members.
-    eachMember(session, Inference.MEASURES, Search::isTermination, deadline, member -> {});
-    eachMember(session, Inference.PROOF, goal -> true, deadline, progress);
-    if (!session.goals().isEmpty() && !deadline.isPast()) {
+    eachMember(
+        session, Inference.MEASURES, provable.and(Search::isTermination), deadline, member -> {});
+    eachMember(session, Inference.PROOF, provable, deadline, progress);
+    // Contracts are kept only if the whole program verifies.
+    if (wrong.isEmpty() && !session.goals().isEmpty() && !deadline.isPast()) {
       Workspace scratch = HintSearch.scratch(session.workspace());
       keepFirst(
           session,

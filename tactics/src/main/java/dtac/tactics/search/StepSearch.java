@@ -1,12 +1,14 @@
 package dtac.tactics.search;
 
 import dtac.front.typed.Id;
+import dtac.mapping.Goal;
 import dtac.mapping.Workspace;
 import dtac.tactics.Session;
 import dtac.tactics.edit.SameText;
 import dtac.tactics.infer.Deadline;
 import dtac.tactics.infer.Inference;
 import dtac.tactics.infer.schedule.Vacuity;
+import dtac.tactics.infer.schedule.WrongMembers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -18,7 +20,7 @@ import java.util.function.Consumer;
 
 /**
  * Searches the tree of the steps that only add: {@code infer}, and those offered for the first open
- * goal.
+ * goal that can be proved.
  */
 enum StepSearch implements Strategy {
   DEPTH_FIRST,
@@ -33,17 +35,18 @@ enum StepSearch implements Strategy {
   @Override
   public void search(Session session, Deadline deadline, Consumer<Id> progress) {
     State root = new State(List.of(), session.goals().size(), 0);
+    Set<Id> wrong = WrongMembers.beyondRepair(session.workspace(), session.visibility(), deadline);
     State best = root;
     for (int limit = this == ITERATIVE_DEEPENING ? 1 : DEEPEST;
         limit <= DEEPEST && best.goals > 0 && !deadline.isPast();
         limit++) {
-      State found = explore(session, root, limit, deadline);
+      State found = explore(session, root, wrong, limit, deadline);
       best = found.goals < best.goals ? found : best;
     }
     session.moveTo(best.steps);
   }
 
-  private State explore(Session session, State root, int limit, Deadline deadline) {
+  private State explore(Session session, State root, Set<Id> wrong, int limit, Deadline deadline) {
     Comparator<State> order =
         Comparator.comparingInt(state -> this == BEST_FIRST ? state.goals : -state.steps.size());
     PriorityQueue<State> frontier = new PriorityQueue<>(order.thenComparingInt(State::serial));
@@ -55,7 +58,7 @@ enum StepSearch implements Strategy {
     while (!frontier.isEmpty() && best.goals > 0 && !deadline.isPast()) {
       State state = frontier.remove();
       session.moveTo(state.steps);
-      for (String step : moves(session)) {
+      for (String step : moves(session, wrong)) {
         if (best.goals > 0 && session.apply(step, deadline) instanceof Session.Applied) {
           Workspace reached = session.workspace();
           if (Search.onlyAdds(original, reached)
@@ -75,12 +78,17 @@ enum StepSearch implements Strategy {
     return best;
   }
 
-  private static List<String> moves(Session session) {
+  private static List<String> moves(Session session, Set<Id> wrong) {
+    List<Goal> goals = session.goals();
+    int goal = 1 + (int) goals.stream().takeWhile(each -> wrong.contains(each.member())).count();
+    if (goal > goals.size()) {
+      return List.of();
+    }
     List<String> moves = new ArrayList<>();
     for (Inference kind : Inference.values()) {
-      moves.add("infer(" + kind.name().toLowerCase(Locale.ROOT) + ")[goal(1)]");
+      moves.add("infer(" + kind.name().toLowerCase(Locale.ROOT) + ")[goal(" + goal + ")]");
     }
-    moves.addAll(session.suggestions(1));
+    moves.addAll(session.suggestions(goal));
     return moves;
   }
 }

@@ -1,6 +1,7 @@
 package dtac.tactics.infer.schedule;
 
 import dtac.front.typed.Id;
+import dtac.front.version.Memo;
 import dtac.mapping.Goal;
 import dtac.mapping.Workspace;
 import dtac.mapping.prove.ProverOptions;
@@ -38,15 +39,25 @@ public final class HintSearch {
     List<Supplier<List<String>>> scripts = new ArrayList<>();
 
     MemberView member = MemberView.of(scratch, id);
+    // Two of the searches give nothing unless the whole member verifies.
+    Memo<Boolean> isWrong = new Memo<>(() -> WrongMembers.failsARun(scratch, id));
     if (member != null) {
-      scripts.add(() -> Hint.script(new MemberSearch(member, kind, deadline).run()));
+      scripts.add(
+          () ->
+              isWrong.get()
+                  ? List.of()
+                  : Hint.script(new MemberSearch(member, kind, deadline).run()));
       if (kind.covers(Inference.WITNESSES) && member.isGhostMethod()) {
         Witnesses.scripts(member).forEach(script -> scripts.add(() -> script));
       }
     }
     if (member != null && kind.covers(Inference.MEASURES)) {
       scripts.add(() -> Hint.script(MeasureSearch.ofRecursion(member, deadline)));
-      scripts.add(() -> Hint.script(MeasureSearch.ofInduction(member, kind, deadline)));
+      scripts.add(
+          () ->
+              isWrong.get()
+                  ? List.of()
+                  : Hint.script(MeasureSearch.ofInduction(member, kind, deadline)));
     }
     return scripts;
   }
