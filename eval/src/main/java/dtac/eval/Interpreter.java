@@ -6,6 +6,7 @@ import dtac.eval.compile.CodeBase;
 import dtac.eval.compile.Compilation;
 import dtac.eval.compile.CompiledMember;
 import dtac.eval.compile.Inspector;
+import dtac.eval.range.TermCompiler;
 import dtac.eval.state.Activation;
 import dtac.eval.state.Chooser;
 import dtac.eval.state.Evaluable;
@@ -48,7 +49,19 @@ public final class Interpreter {
   private final CodeBase code;
 
   public Interpreter(Program program, CallGraph graph) {
-    this.code = new CodeBase(program, graph);
+    this(new CodeBase(program, graph, true));
+  }
+
+  private Interpreter(CodeBase code) {
+    this.code = code;
+  }
+
+  /**
+   * One that passes over assertions, invariants, postconditions, measures, frames, lemmas and the
+   * preconditions of called methods. An operation or a function outside its domain still fails.
+   */
+  public static Interpreter withoutClaims(Program program, CallGraph graph) {
+    return new Interpreter(new CodeBase(program, graph, false));
   }
 
   public Program program() {
@@ -167,5 +180,10 @@ public final class Interpreter {
   /** Evaluates terms in a frozen state, within some steps for all of them. */
   public Inspector inspect(Activation frozen, Chooser chooser, long steps) {
     return Inspector.of(code, frozen, new RunState(frozen.run.heap, chooser, Watcher.NONE, steps));
+  }
+
+  /** Compiles terms over the variables of a declaration, and does not keep their code. */
+  public TermCompiler compiler(Id declaration) {
+    return code.unit(declaration);
   }
 }

@@ -254,8 +254,13 @@ record AssignmentCompiler(Compilation unit) {
         return true;
       };
     }
-    CompiledCall site = new CompiledCall(unit, s.target(), s.arguments(), s.span());
     Member.Method method = (Member.Method) unit.code.program.member(s.target().member());
+    if (!unit.code.checksClaims
+        && method.kind() == Member.MethodKind.LEMMA
+        && method.results().isEmpty()) {
+      return Action.NOTHING;
+    }
+    CompiledCall site = new CompiledCall(unit, s.target(), s.arguments(), s.span());
     Map<Type.Parameter, Type> instance =
         unit.code.program.instance(method.id(), s.target().typeArguments());
     Function<Activation, List<Place>> targets = places(s.results());

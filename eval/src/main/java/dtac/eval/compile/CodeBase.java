@@ -29,11 +29,16 @@ public final class CodeBase {
   public final TypeModel types;
   public final SmallValues smallValues;
   final CallGraph graph;
+
+  /** False if claims, proofs, measures and frames are passed over. */
+  final boolean checksClaims;
+
   private final Map<Id, Compilation> units = new HashMap<>();
   private final Map<Id, CompiledMember> members = new HashMap<>();
   private final Map<Id, Value> constants = new HashMap<>();
 
-  public CodeBase(Program program, CallGraph graph) {
+  public CodeBase(Program program, CallGraph graph, boolean checksClaims) {
+    this.checksClaims = checksClaims;
     this.program = program;
     this.graph = graph;
     this.types = new TypeModel(program, this::meetsConstraint);

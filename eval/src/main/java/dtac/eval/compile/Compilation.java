@@ -93,6 +93,11 @@ public final class Compilation implements TermCompiler {
     return new CompiledClaim(condition, compile(condition));
   }
 
+  /** The clauses whose only effect is that they are checked. */
+  List<CompiledClaim> checks(List<Clause> clauses) {
+    return code.checksClaims ? claims(clauses) : List.of();
+  }
+
   List<CompiledClaim> claims(List<Clause> clauses) {
     return clauses.stream().map(clause -> claim(clause.condition())).toList();
   }

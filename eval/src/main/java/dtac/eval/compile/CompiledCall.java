@@ -58,7 +58,8 @@ final class CompiledCall {
         member.flavour() == Member.Flavour.TWO_STATE ? unit.timeOf(target.label()) : null;
     this.callee = new Memo<>(() -> code.member(member.id()));
     this.descends =
-        unit.declaration instanceof Member.Callable caller
+        code.checksClaims
+            && unit.declaration instanceof Member.Callable caller
             && isMeasured(caller)
             && isMeasured(member)
             && code.graph.sameCycle(caller.id(), member.id());
@@ -119,7 +120,8 @@ final class CompiledCall {
         member instanceof Member.Function
             ? ObligationKind.FUNCTION_PRECONDITION
             : ObligationKind.PRECONDITION;
-    List<CompiledClaim> requires = callee().requires;
+    List<CompiledClaim> requires =
+        unit.code.checksClaims || member instanceof Member.Function ? callee().requires : List.of();
     for (int i = 0; i < requires.size(); i++) {
       requires.get(i).require(call, kind, place, caller);
     }

@@ -38,7 +38,7 @@ final class CompiledFunction extends CompiledMember {
     this.reads =
         function.contract().reads().isEmpty()
             ? null
-            : new HeapCompiler(unit).frame(function.contract().reads(), false);
+            : new HeapCompiler(unit).permission(function.contract().reads(), false);
     this.body =
         function.body() == null ? null : unit.compile(function.body(), function.resultType());
     this.resultSlot = function.result() == null ? -1 : unit.slot(function.result());

@@ -33,7 +33,9 @@ public abstract sealed class CompiledMember permits CompiledFunction, CompiledMe
         member.parameters().stream().mapToInt(each -> unit.slot(each.variable())).toArray();
     this.requires = unit.claims(member.contract().requires());
     this.ensures = unit.claims(member.contract().ensures());
-    this.measure = new CompiledMeasure(unit, member.contract().decreases().measures());
+    this.measure =
+        new CompiledMeasure(
+            unit, unit.code.checksClaims ? member.contract().decreases().measures() : List.of());
     Id owner = member.id().ownerType();
     this.isOpen =
         owner != null
@@ -88,7 +90,7 @@ public abstract sealed class CompiledMember permits CompiledFunction, CompiledMe
   }
 
   final void checkPostcondition(Activation call, Span place) {
-    for (int i = 0; i < ensures.size(); i++) {
+    for (int i = 0; unit.code.checksClaims && i < ensures.size(); i++) {
       ensures.get(i).require(call, ObligationKind.POSTCONDITION, place);
     }
   }

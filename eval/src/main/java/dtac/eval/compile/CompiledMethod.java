@@ -31,7 +31,7 @@ final class CompiledMethod extends CompiledMember {
   CompiledMethod(Compilation unit, Member.Method method) {
     super(unit, method);
     this.method = method;
-    this.modifies = new HeapCompiler(unit).frame(method.contract().modifies(), true);
+    this.modifies = new HeapCompiler(unit).permission(method.contract().modifies(), true);
     this.body = new Memo<>(() -> unit.compile(method.body()));
     VariableCompiler variables = new VariableCompiler(unit);
     Span end = method.body() == null ? method.span() : method.body().span().atEnd();

@@ -224,9 +224,20 @@ record HeapCompiler(Compilation unit) {
     };
   }
 
+  /** A frame that is only there to be checked. Where claims are not, it refuses nothing. */
+  Function<Activation, Footprint> permission(List<Frame> frames, boolean forWriting) {
+    return unit.code.checksClaims
+        ? frame(frames, forWriting)
+        : state -> {
+          Footprint any = Footprint.empty();
+          any.addUnknown();
+          return any;
+        };
+  }
+
   /** Runs a loop or a block under its own modifies clause, if it has one. */
   Action framed(@Nullable List<Frame> modifies, Span place, Action body) {
-    if (modifies == null) {
+    if (modifies == null || !unit.code.checksClaims) {
       return body;
     }
     Function<Activation, Footprint> frame = frame(modifies, true);

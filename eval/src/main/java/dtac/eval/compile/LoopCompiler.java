@@ -140,9 +140,11 @@ record LoopCompiler(Compilation unit) {
   }
 
   private Action loop(Stmt s, Stmt.LoopHead head, Round round, Action advance) {
-    List<CompiledClaim> invariants = unit.claims(head.invariants());
+    List<CompiledClaim> invariants = unit.checks(head.invariants());
     CompiledMeasure measure =
-        head.decreases().measures().isEmpty() || head.decreases().unbounded()
+        head.decreases().measures().isEmpty()
+                || head.decreases().unbounded()
+                || !unit.code.checksClaims
             ? null
             : new CompiledMeasure(unit, head.decreases().measures());
     return new HeapCompiler(unit)

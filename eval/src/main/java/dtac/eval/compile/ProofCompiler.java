@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 /** Assertions, calculations and {@code forall} statements. */
 record ProofCompiler(Compilation unit) {
   Action assertion(Stmt.Assert s) {
-    CompiledClaim claim = unit.claim(s.condition());
-    Action proof = s.proof() == null ? null : unit.compile(s.proof());
+    CompiledClaim claim = unit.claim(unit.code.checksClaims ? s.condition() : Formula.TRUE);
+    Action proof = s.proof() == null || !unit.code.checksClaims ? null : unit.compile(s.proof());
     int label = s.label() == null ? -1 : unit.slot(s.label());
     return state -> {
       if (label >= 0) {
@@ -103,6 +103,9 @@ record ProofCompiler(Compilation unit) {
     Evaluable range = unit.compile(s.range() == null ? Formula.TRUE : s.range());
     if (s.ensures().isEmpty() && onlyStatement(s.body()) instanceof Stmt.Assign assignment) {
       return aggregate(domain, range, assignment);
+    }
+    if (!unit.code.checksClaims) {
+      return Action.NOTHING;
     }
     List<CompiledClaim> ensures = unit.claims(s.ensures());
     if (s.body() == null) {

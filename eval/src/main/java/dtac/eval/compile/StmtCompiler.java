@@ -216,7 +216,7 @@ record StmtCompiler(Compilation unit) implements Stmt.Visitor<Action> {
 
   @Override
   public Action calc(Stmt.Calc s) {
-    return new ProofCompiler(unit).calc(s);
+    return unit.code.checksClaims ? new ProofCompiler(unit).calc(s) : Action.NOTHING;
   }
 
   /** Without a body it changes nothing, which is one of the things that it may do. */
@@ -233,7 +233,7 @@ record StmtCompiler(Compilation unit) implements Stmt.Visitor<Action> {
   @Override
   public Action opaqueBlock(Stmt.OpaqueBlock s) {
     Action body = new HeapCompiler(unit).framed(s.modifies(), s.span(), unit.compile(s.body()));
-    List<CompiledClaim> ensures = unit.claims(s.ensures());
+    List<CompiledClaim> ensures = unit.checks(s.ensures());
     return state -> {
       boolean ends = body.run(state);
       if (ends) {
@@ -247,7 +247,7 @@ record StmtCompiler(Compilation unit) implements Stmt.Visitor<Action> {
 
   @Override
   public Action withProof(Stmt.WithProof s) {
-    Action proof = unit.compile(s.proof());
+    Action proof = unit.code.checksClaims ? unit.compile(s.proof()) : Action.NOTHING;
     Action statement = unit.compile(s.statement());
     return state -> {
       CompiledClaim.attempt(state, proof);

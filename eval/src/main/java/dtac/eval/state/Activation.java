@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One call of a member, or one evaluation of what a declaration defines. */
 public final class Activation {
-  private static final int DEEPEST = 500;
 
   /** Unwinding a call costs as much as this many steps. */
   private static final int UNWINDING = 20;
@@ -95,9 +94,9 @@ public final class Activation {
 
   private int deeper() {
     run.spend(1);
-    if (depth >= DEEPEST) {
-      run.spend(DEEPEST * UNWINDING);
-      throw new Undecided("calls that nest over " + DEEPEST + " deep");
+    if (depth >= run.deepest()) {
+      run.spend((long) depth * UNWINDING);
+      throw new Undecided("calls that nest over " + run.deepest() + " deep");
     }
     return depth + 1;
   }

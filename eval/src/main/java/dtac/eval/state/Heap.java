@@ -50,6 +50,17 @@ public final class Heap {
     writes.add(new Write(object, cell, time));
   }
 
+  /** Writes into each cell what it held at an earlier time. */
+  public void restore(int earlier) {
+    for (ObjectValue object : objects) {
+      for (int cell = 0; object.born() <= earlier && cell < object.cellCount(); cell++) {
+        if (object.isWrittenBetween(cell, earlier, NOW)) {
+          write(object, cell, object.at(cell, earlier));
+        }
+      }
+    }
+  }
+
   /** Takes back all allocations and writes after a time. */
   public void rewind(int earlier) {
     while (!writes.isEmpty() && writes.get(writes.size() - 1).time > earlier) {

@@ -20,6 +20,7 @@ public final class RunState {
   private static final int CHECK_SHARE = 4;
 
   private static final int RECOVERY = 40;
+  private static final int DEEPEST = 500;
   public final Heap heap;
   public final Chooser chooser;
   public final Watcher watcher;
@@ -27,9 +28,10 @@ public final class RunState {
   /** The values of recursive functions that read nothing, by their operands. */
   public final Map<Id, SortedMap<Value, Value>> known = new HashMap<>();
 
-  private final long limit;
+  private long limit;
   private long left;
   private long floor;
+  private int deepest = DEEPEST;
   private @Nullable String firstUndecided;
 
   /**
@@ -41,6 +43,18 @@ public final class RunState {
     this.watcher = watcher;
     this.limit = steps;
     this.left = steps;
+  }
+
+  /** Goes on under new limits, on the steps and on how deep calls nest. What is known is kept. */
+  public void renew(long steps, int depth) {
+    limit = steps;
+    left = steps;
+    floor = 0;
+    deepest = depth;
+  }
+
+  int deepest() {
+    return deepest;
   }
 
   public void spend(long steps) {

@@ -1,68 +1,110 @@
 package dtac.tactics.sample;
 
+import dtac.eval.operators.CollectionOperators;
+import dtac.eval.stop.Undecided;
+import dtac.eval.value.BagValue;
+import dtac.eval.value.IntValue;
+import dtac.eval.value.RealValue;
+import dtac.eval.value.SeqValue;
+import dtac.eval.value.Value;
+import dtac.eval.value.ValueOrder;
 import dtac.front.typed.BinaryOp;
-import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.Collections;
+import dtac.front.typed.Type;
+import dtac.front.typed.TypeRelations;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** The values of a term in some states. One is empty where it was too costly to find. */
-public record Column(List<Optional<Object>> values) {
-  /** The column of {@code this op other}. */
+/** The values of a term in some states. One is null where it was too costly to find. */
+public final class Column {
+  private final Type base;
+  private final @Nullable Value[] values;
+
+  Column(Type base, @Nullable Value[] values) {
+    this.base = base;
+    this.values = values;
+  }
+
+  /**
+   * The column of {@code this + other} or {@code this * other}, with no values if that is
+   * ill-typed.
+   */
   public Column apply(BinaryOp op, Column other) {
-    List<Optional<Object>> results = new ArrayList<>();
-    for (int i = 0; i < values.size(); i++) {
-      Optional<Object> right = other.values.get(i);
-      try {
-        results.add(
-            values.get(i).flatMap(left -> right.map(value -> Values.apply(op, left, value))));
-      } catch (NoValue none) {
-        return new Column(Collections.nCopies(values.size(), Optional.empty()));
-      }
+    @Nullable Value[] results = new Value[values.length];
+    for (int i = 0; i < values.length && isLike(other); i++) {
+      results[i] = apply(op, values[i], other.values[i]);
     }
-    return new Column(results);
+    return new Column(base, results);
+  }
+
+  private @Nullable Value apply(BinaryOp op, @Nullable Value left, @Nullable Value right) {
+    boolean adds = op == BinaryOp.ADD;
+    try {
+      if (left instanceof IntValue a && right instanceof IntValue b) {
+        return adds ? a.plus(b) : a.times(b);
+      }
+      if (left instanceof RealValue a && right instanceof RealValue b) {
+        return adds ? a.plus(b) : a.times(b);
+      }
+      return (left instanceof BagValue && right instanceof BagValue)
+              || (adds && left instanceof SeqValue && right instanceof SeqValue)
+          ? CollectionOperators.combine(op, base, left, right)
+          : null;
+    } catch (Undecided tooLarge) {
+      return null;
+    }
   }
 
   /** Whether the two are equal wherever both are known, which is in most states. */
   public boolean agrees(Column other) {
     int equal = 0;
-    for (int i = 0; i < values.size(); i++) {
-      if (values.get(i).isPresent() && other.values.get(i).isPresent()) {
-        if (!values.get(i).equals(other.values.get(i))) {
+    for (int i = 0; i < values.length && isLike(other); i++) {
+      Value own = values[i];
+      Value theirs = other.values[i];
+      if (own != null && theirs != null) {
+        if (!seemEqual(own, theirs)) {
           return false;
         }
         equal++;
       }
     }
-    return 2 * equal > values.size();
+    return 2 * equal > values.length;
+  }
+
+  private static boolean seemEqual(Value left, Value right) {
+    try {
+      return ValueOrder.equal(left, right);
+    } catch (Undecided incomparable) {
+      return false;
+    }
   }
 
   public boolean varies() {
-    return known().distinct().count() > 1;
+    List<Value> known = Arrays.stream(values).filter(Objects::nonNull).toList();
+    return known.stream().anyMatch(each -> !seemEqual(each, known.get(0)));
   }
 
   public boolean isInteger() {
-    return known().allMatch(BigInteger.class::isInstance);
+    return base == Type.Basic.INT;
   }
 
   public boolean isSeq() {
-    return known().allMatch(Values.Seq.class::isInstance);
+    return TypeRelations.isCollection(base, Type.Collection.Kind.SEQ);
   }
 
   public boolean isTruth() {
-    return known().allMatch(Boolean.class::isInstance);
+    return base == Type.Basic.BOOL;
   }
 
   public boolean isLike(Column other) {
-    return known()
-        .findFirst()
-        .map(Object::getClass)
-        .equals(other.known().findFirst().map(Object::getClass));
+    return TypeRelations.sameHead(base, other.base);
   }
 
-  private Stream<Object> known() {
-    return values.stream().flatMap(Optional::stream);
+  /** Null unless it has an integer in every state. */
+  @Nullable List<IntValue> integers() {
+    return isInteger() && Arrays.stream(values).allMatch(IntValue.class::isInstance)
+        ? Arrays.stream(values).map(IntValue.class::cast).toList()
+        : null;
   }
 }

@@ -1,5 +1,6 @@
 package dtac.tactics.sample;
 
+import dtac.eval.value.IntValue;
 import dtac.front.term.Formula;
 import dtac.front.term.TermBuilder;
 import dtac.front.term.TermParts;
@@ -33,13 +34,11 @@ public final class Equations {
   /** An equation that gives the term by earlier ones; null if there is no short one. */
   public @Nullable Expr add(Expr term) {
     Column seen = samples.column(term);
-    if (seen == null
-        || !seen.values().stream().allMatch(value -> value.orElse(false) instanceof BigInteger)) {
+    List<IntValue> integers = seen == null ? null : seen.integers();
+    if (integers == null) {
       return null;
     }
-    List<BigInteger> values =
-        new ArrayList<>(
-            seen.values().stream().map(value -> Values.number(value.orElseThrow())).toList());
+    List<BigInteger> values = new ArrayList<>(integers.stream().map(IntValue::exact).toList());
     Map<Expr, BigInteger> multiples = new LinkedHashMap<>(Map.of(term, BigInteger.ONE));
     for (Row row : basis) {
       eliminate(row, values, multiples);

@@ -1,31 +1,28 @@
 package dtac.tactics.sample;
 
+import dtac.eval.Interpreter;
+import dtac.eval.input.Landmarks;
+import dtac.eval.range.TermCompiler;
+import dtac.eval.state.Activation;
+import dtac.eval.value.BoolValue;
+import dtac.eval.value.IntValue;
+import dtac.eval.value.Value;
+import dtac.front.analysis.graph.CallGraph;
 import dtac.front.term.TermBuilder;
-import dtac.front.term.TermParts;
 import dtac.front.typed.Expr;
-import dtac.front.typed.Member;
+import dtac.front.typed.Id;
 import dtac.front.typed.Program;
 import dtac.front.typed.Stmt;
 import dtac.front.typed.Variable;
-import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.Random;
-import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** States that were seen at the head of one loop. */
+/** States that were seen at the head of one loop. The samples of one method serve one thread. */
 public final class Samples {
   /** What the states say of a formula. */
   public enum Verdict {
@@ -36,84 +33,33 @@ public final class Samples {
     UNKNOWN
   }
 
-  private static final int ATTEMPTS = 3000;
-  private static final int RUNS = 120;
-  private static final int MOST_STATES = 250;
   private static final int FEWEST_STATES = 12;
-  private static final int STEPS_OF_RUN = 5_000;
-  private static final int STEPS_OF_FORMULA = 5_000;
   private static final int MOST_UNKNOWN = 25;
-  private static final int DISTURBED_STATES = 150;
 
-  /** Seeds that are close give the same first numbers. */
-  private static final long SPREAD = 0x9E3779B97F4A7C15L;
+  private final TermCompiler compiler;
+  private final Disturbance disturbance;
+  private final List<Activation> states;
 
-  private static final Comparator<Variable> BY_NAME =
-      Comparator.comparing(Variable::name).thenComparingInt(Variable::index);
-
-  private final Program program;
-  private final List<State> states;
-
-  private Samples(Program program, List<State> states) {
-    this.program = program;
+  private Samples(TermCompiler compiler, Disturbance disturbance, List<Activation> states) {
+    this.compiler = compiler;
+    this.disturbance = disturbance;
     this.states = states;
   }
 
   /**
-   * Runs a method, always on the same inputs.
+   * Runs a method, always on the same inputs. Its claims are not checked, as they may be wrong or
+   * costly.
    *
    * @return the samples of each of its loops
    */
-  public static Function<Stmt, Samples> of(Member member, Program program) {
-    if (!(member instanceof Member.Method method)) {
-      return loop -> new Samples(program, List.of());
-    }
-    Map<Integer, Set<State>> seen = new HashMap<>();
-    Random random = new Random(1);
-    List<Object> literals = literals(method);
-    int runs = 0;
-    for (int attempt = 0; attempt < ATTEMPTS && runs < RUNS; attempt++) {
-      Evaluator evaluator = new Evaluator(program, STEPS_OF_RUN);
-      RandomInputs inputs = new RandomInputs(random, evaluator, literals);
-      State outside = new State(Map.of(), new HashMap<>(), new HashMap<>());
-      try {
-        List<Object> actual =
-            method.parameters().stream()
-                .map(each -> inputs.of(each.variable().type(), outside))
-                .toList();
-        outside.oldHeap().putAll(outside.heap());
-        State entry = evaluator.enter(method, method.contract().requires(), actual, outside);
-        runs++;
-        new Execution(
-                evaluator,
-                inputs,
-                method,
-                entry,
-                (loop, state) ->
-                    seen.computeIfAbsent(loop.span().start(), unused -> new LinkedHashSet<>())
-                        .add(state.snapshot()))
-            .run();
-      } catch (NoValue none) {
-        // The states up to here were reached all the same. An attempt that used all steps counts.
-        runs += evaluator.fuel() < 0 ? 1 : 0;
-      }
-    }
-    Map<Integer, List<State>> chosen = new HashMap<>();
-    seen.forEach(
-        (loop, all) -> {
-          List<State> states = new ArrayList<>(all);
-          Collections.shuffle(states, new Random(1));
-          chosen.put(loop, states.subList(0, Math.min(MOST_STATES, states.size())));
-        });
-    return loop -> new Samples(program, chosen.getOrDefault(loop.span().start(), List.of()));
-  }
-
-  private static List<Object> literals(Member.Method method) {
-    return TermParts.find(method, Expr.IntLiteral.class).stream()
-        .map(Values::of)
-        .map(value -> value instanceof BigInteger number ? number.abs() : value)
-        .distinct()
-        .toList();
+  public static Function<Stmt, Samples> of(Id method, Program program, CallGraph graph) {
+    Interpreter interpreter = Interpreter.withoutClaims(program, graph);
+    Landmarks landmarks = Landmarks.of(method, interpreter.types());
+    TermCompiler compiler = interpreter.compiler(method);
+    Disturbance disturbance = new Disturbance(interpreter, compiler, landmarks);
+    Map<Integer, List<Activation>> seen = LoopStates.of(method, interpreter, landmarks);
+    return loop ->
+        new Samples(compiler, disturbance, seen.getOrDefault(loop.span().start(), List.of()));
   }
 
   /** Whether there are enough states for a pattern in them to mean something. */
@@ -122,17 +68,14 @@ public final class Samples {
   }
 
   public Verdict judge(Expr formula) {
+    Probe probe = new Probe(compiler, formula);
     int unknown = 0;
     for (int i = 0; i < states.size() && unknown < MOST_UNKNOWN; i++) {
-      try {
-        if (!new Evaluator(program, STEPS_OF_FORMULA).holds(formula, states.get(i))) {
-          return Verdict.REFUTED;
-        }
-      } catch (NoValue none) {
-        if (none.illFormed) {
-          return Verdict.REFUTED;
-        }
+      Value value = probe.valueIn(states.get(i));
+      if (value == null && !probe.wasIllFormed()) {
         unknown++;
+      } else if (value != BoolValue.TRUE) {
+        return Verdict.REFUTED;
       }
     }
     return areTelling() && unknown < Math.min(MOST_UNKNOWN, states.size() / 2)
@@ -142,23 +85,21 @@ public final class Samples {
 
   /** Null if the term is ill-formed in a state, or often has no value. */
   public @Nullable Column column(Expr term) {
-    List<Optional<Object>> values = new ArrayList<>();
+    Probe probe = new Probe(compiler, term);
+    @Nullable Value[] values = new Value[states.size()];
     int unknown = 0;
-    for (State state : states) {
-      try {
-        values.add(Optional.of(new Evaluator(program, STEPS_OF_FORMULA).value(term, state)));
-      } catch (NoValue none) {
-        if (none.illFormed || ++unknown > Math.min(states.size() / 3, 5 + values.size() / 2)) {
-          return null;
-        }
-        values.add(Optional.empty());
+    for (int i = 0; i < values.length; i++) {
+      values[i] = probe.valueIn(states.get(i));
+      if (values[i] == null
+          && (probe.wasIllFormed() || ++unknown > Math.min(values.length / 3, 5 + i / 2))) {
+        return null;
       }
     }
-    return new Column(values);
+    return new Column(compiler.types().relations.underlying(term.type()), values);
   }
 
   TermBuilder terms() {
-    return new TermBuilder(program);
+    return new TermBuilder(compiler.types().program);
   }
 
   public int size() {
@@ -166,57 +107,30 @@ public final class Samples {
   }
 
   public Samples first(int count) {
-    return new Samples(program, states.subList(0, Math.min(count, states.size())));
+    return new Samples(compiler, disturbance, states.subList(0, Math.min(count, states.size())));
   }
 
   public Samples where(Expr condition) {
+    Probe probe = new Probe(compiler, condition);
     return new Samples(
-        program, states.stream().filter(state -> gives(true, condition, state)).toList());
+        compiler, disturbance, states.stream().filter(state -> probe.gives(true, state)).toList());
   }
 
   /** The ways to disturb a state that make a formula false. The counters are left alone. */
   public BitSet sensitivity(Expr formula, Collection<Expr> counters) {
-    return disturb(formula, counters, Integer.MAX_VALUE);
+    return disturbance.failures(formula, counters, states, Integer.MAX_VALUE);
   }
 
   /** Whether a formula stays true however a state is disturbed, as one over an empty range does. */
   public boolean isIdle(Expr formula, Collection<Expr> counters) {
-    return judge(formula) == Verdict.HOLDS && disturb(formula, counters, 1).isEmpty();
+    return judge(formula) == Verdict.HOLDS
+        && disturbance.failures(formula, counters, states, 1).isEmpty();
   }
 
-  private BitSet disturb(Expr formula, Collection<Expr> counters, int enough) {
-    Set<Variable> names =
-        TermParts.all(formula).stream()
-            .filter(part -> !counters.contains(part))
-            .map(State::slot)
-            .filter(Objects::nonNull)
-            .collect(Collectors.toSet());
-    BitSet failures = new BitSet();
-    int way = 0;
-    for (State state : states.subList(0, Math.min(DISTURBED_STATES, states.size()))) {
-      for (Variable name : state.variables().keySet().stream().sorted(BY_NAME).toList()) {
-        way++;
-        if (names.contains(name)
-            && failures.cardinality() < enough
-            && gives(false, formula, state.disturbed(name, new Random(way * SPREAD)))) {
-          failures.set(way);
-        }
-      }
-    }
-    return failures;
-  }
-
-  boolean holdsAt(int index, Variable variable, int value, Expr claim) {
-    State state = states.get(index).withVariables(states.get(index).variables());
-    state.variables().put(variable, BigInteger.valueOf(value));
-    return gives(true, claim, state);
-  }
-
-  private boolean gives(boolean expected, Expr formula, State state) {
-    try {
-      return new Evaluator(program, STEPS_OF_FORMULA).holds(formula, state) == expected;
-    } catch (NoValue none) {
-      return false;
-    }
+  /** Tests a claim in the state with some index, for some value of a variable. */
+  BiPredicate<Integer, Integer> instances(Variable variable, Expr claim) {
+    Probe probe = new Probe(compiler, claim);
+    return (index, value) ->
+        probe.gives(true, probe.assigned(states.get(index), variable, IntValue.of(value)));
   }
 }

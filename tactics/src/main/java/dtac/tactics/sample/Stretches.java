@@ -1,5 +1,6 @@
 package dtac.tactics.sample;
 
+import dtac.eval.value.IntValue;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Variable;
 import java.util.ArrayList;
@@ -8,6 +9,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 
 /** Finds the widest ranges of positions over which a claim held in all states. */
@@ -23,14 +25,12 @@ public final class Stretches {
 
   public Stretches(Samples samples, Collection<Expr> edges) {
     this.samples = samples;
-    Map<Column, Expr> distinct = new LinkedHashMap<>();
+    Map<List<IntValue>, Expr> distinct = new LinkedHashMap<>();
     for (Expr edge : edges) {
       Column column = samples.column(edge);
-      if (column != null
-          && column.isInteger()
-          && column.values().stream()
-              .allMatch(value -> value.isPresent() && Values.small(value.get()) >= -1)) {
-        distinct.putIfAbsent(column, edge);
+      List<IntValue> values = column == null ? null : column.integers();
+      if (values != null && values.stream().allMatch(value -> value.clamped() >= -1)) {
+        distinct.putIfAbsent(values, edge);
       }
     }
     distinct.forEach(
@@ -38,7 +38,7 @@ public final class Stretches {
             distinct.forEach(
                 (high, to) -> {
                   long[] bits =
-                      IntStream.range(0, low.values().size())
+                      IntStream.range(0, low.size())
                           .mapToLong(i -> below(high, i) & ~below(low, i))
                           .toArray();
                   if (Arrays.stream(bits).anyMatch(each -> Long.bitCount(each) > 1)) {
@@ -48,12 +48,12 @@ public final class Stretches {
   }
 
   /** Bit 0 is for position -1, so that a range which starts there is refuted. */
-  private static long below(Column edge, int state) {
-    return (1L << Math.min(POSITIONS, Values.small(edge.values().get(state).orElseThrow()) + 1))
-        - 1;
+  private static long below(List<IntValue> edge, int state) {
+    return (1L << (Math.min(POSITIONS - 1, edge.get(state).clamped()) + 1)) - 1;
   }
 
   public List<Stretch> widest(Variable position, Expr claim) {
+    BiPredicate<Integer, Integer> holds = samples.instances(position, claim);
     Map<Stretch, long[]> alive = new LinkedHashMap<>(covered);
     for (int i = 0; i < samples.size() && !alive.isEmpty(); i++) {
       int state = i;
@@ -61,9 +61,7 @@ public final class Stretches {
           alive.values().stream().mapToLong(bits -> bits[state]).reduce(0, (a, b) -> a | b);
       long failed =
           IntStream.range(0, POSITIONS)
-              .filter(
-                  bit ->
-                      (asked >> bit & 1) != 0 && !samples.holdsAt(state, position, bit - 1, claim))
+              .filter(bit -> (asked >> bit & 1) != 0 && !holds.test(state, bit - 1))
               .mapToLong(bit -> 1L << bit)
               .sum();
       alive.values().removeIf(bits -> (bits[state] & failed) != 0);

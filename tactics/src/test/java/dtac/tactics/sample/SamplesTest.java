@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dtac.front.source.Span;
 import dtac.front.term.Formula;
 import dtac.front.term.Instantiation;
 import dtac.front.typed.Expr;
@@ -35,7 +36,11 @@ class SamplesTest {
       LoopSite loop = firstLoop(program);
       return new Run(
           program,
-          Samples.of(loop.member.declaration, loop.member.program()).apply(loop.statement),
+          Samples.of(
+                  loop.member.id,
+                  loop.member.workspace.program(),
+                  loop.member.workspace.callGraph())
+              .apply(loop.statement),
           loop);
     }
 
@@ -87,11 +92,12 @@ class SamplesTest {
         run,
         Samples.Verdict.REFUTED,
         "i < a.Length",
+        "fresh(a)",
         "a[i] == a[i]",
         "a[..] == old(a[..])",
         "Twice(i - 1) < odd",
         "exists k :: 0 <= k < i && a[k] == 0");
-    judges(run, Samples.Verdict.UNKNOWN, "forall k :: k * k >= 0", "fresh(a)", "1.0 < 2.0");
+    judges(run, Samples.Verdict.UNKNOWN, "forall k :: k * k >= 0");
   }
 
   @Test
@@ -115,7 +121,7 @@ class SamplesTest {
   }
 
   @Test
-  void endsOnEndlessCodeAndGivesUpOnObjects() {
+  void endsOnEndlessCodeAndOnPreconditionsThatNothingMeets() {
     judges(
         Run.of(
             "function F(n: int): int { F(n + 1) } method M(n: int) { var x := n; while true /*HEAD*/ { x := x + 1; } }"),
@@ -127,8 +133,78 @@ class SamplesTest {
         Samples.Verdict.REFUTED,
         "t == L");
     judges(
-        Run.of("class C {} method M(c: C) { while true /*HEAD*/ { } }"),
+        Run.of("method M(n: int) requires n * n == 2 { while true /*HEAD*/ { } }"),
         Samples.Verdict.UNKNOWN,
         "false");
+  }
+
+  @Test
+  void coversObjectsMapsAndReals() {
+    Run run =
+        Run.of(
+            """
+      class Counter {
+        var count: int
+        var cells: array<int>
+        constructor () { count := 0; cells := new int[3](_ => 1); }
+      }
+      method M(c: Counter, n: nat) modifies c, c.cells requires n == c.cells.Length {
+        var half, squares := 0.0, map[];
+        for i := 0 to n /*HEAD*/ {
+          c.count, c.cells[i] := c.count + 2, 7;
+          half, squares := half + 0.5, squares[i := i * i];
+        }
+      }
+      """);
+    judges(
+        run,
+        Samples.Verdict.HOLDS,
+        "c.count == old(c.count) + 2 * i",
+        "2.0 * half == i as real",
+        "forall k | k in squares :: squares[k] == k * k");
+    judges(run, Samples.Verdict.REFUTED, "unchanged(c)", "half < 1.0", "squares[i] == squares[i]");
+    List<Expr> counters = List.of(run.term("i"));
+    for (String formula :
+        List.of(
+            "c.count >= old(c.count)",
+            "forall k :: i <= k < n ==> c.cells[k] == old(c.cells[k])")) {
+      assertFalse(run.samples.isIdle(run.term(formula), counters), formula);
+      // The states are as they were.
+      judges(run, Samples.Verdict.HOLDS, formula);
+    }
+  }
+
+  @Test
+  void passesOverFalseClaims() {
+    Run run =
+        Run.of(
+            """
+      lemma Wrong() requires false {}
+      function Next(n: int): int ensures Next(n) < n { assert false; n + 1 }
+      method Put(a: array<int>, i: int) requires false ensures false { a[i] := 0; }
+      method M(a: array<int>) {
+        var i := 0;
+        assert false;
+        while i < a.Length /*HEAD*/ invariant i < 0 decreases i {
+          Wrong();
+          calc { 0; 1; }
+          forall j | 0 <= j < 2 ensures false {}
+          Put(a, i);
+          i := Next(i);
+        }
+      }
+      """);
+    judges(run, Samples.Verdict.HOLDS, "forall k :: 0 <= k < i ==> a[k] == 0");
+    judges(run, Samples.Verdict.REFUTED, "i < 3");
+  }
+
+  @Test
+  void refutesAnIllTypedGuess() {
+    Run run = Run.of(CLEAR);
+    assertEquals(
+        Samples.Verdict.REFUTED, run.samples.judge(Formula.less(run.term("i"), run.term("a[..]"))));
+    assertEquals(
+        Samples.Verdict.REFUTED,
+        run.samples.judge(new Expr.Destruct(Span.NONE, Type.Basic.BOOL, run.term("i"), "head")));
   }
 }

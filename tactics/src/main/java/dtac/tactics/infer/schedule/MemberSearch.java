@@ -150,7 +150,7 @@ final class MemberSearch {
 
   private Samples samples(LoopSite loop) {
     if (runs == null) {
-      runs = Samples.of(member.declaration, member.program());
+      runs = Samples.of(member.id, member.workspace.program(), member.workspace.callGraph());
     }
     return runs.apply(loop.statement);
   }
