@@ -37,12 +37,12 @@ public final class Samples {
   private static final int MOST_UNKNOWN = 25;
 
   private final TermCompiler compiler;
-  private final Disturbance disturbance;
+  private final StateChanges changes;
   private final List<Activation> states;
 
-  private Samples(TermCompiler compiler, Disturbance disturbance, List<Activation> states) {
+  private Samples(TermCompiler compiler, StateChanges changes, List<Activation> states) {
     this.compiler = compiler;
-    this.disturbance = disturbance;
+    this.changes = changes;
     this.states = states;
   }
 
@@ -56,10 +56,10 @@ public final class Samples {
     Interpreter interpreter = Interpreter.withoutClaims(program, graph);
     Landmarks landmarks = Landmarks.of(method, interpreter.types());
     TermCompiler compiler = interpreter.compiler(method);
-    Disturbance disturbance = new Disturbance(interpreter, compiler, landmarks);
+    StateChanges changes = new StateChanges(interpreter, compiler, landmarks);
     Map<Integer, List<Activation>> seen = LoopStates.of(method, interpreter, landmarks);
     return loop ->
-        new Samples(compiler, disturbance, seen.getOrDefault(loop.span().start(), List.of()));
+        new Samples(compiler, changes, seen.getOrDefault(loop.span().start(), List.of()));
   }
 
   /** Whether there are enough states for a pattern in them to mean something. */
@@ -107,24 +107,24 @@ public final class Samples {
   }
 
   public Samples first(int count) {
-    return new Samples(compiler, disturbance, states.subList(0, Math.min(count, states.size())));
+    return new Samples(compiler, changes, states.subList(0, Math.min(count, states.size())));
   }
 
   public Samples where(Expr condition) {
     Probe probe = new Probe(compiler, condition);
     return new Samples(
-        compiler, disturbance, states.stream().filter(state -> probe.gives(true, state)).toList());
+        compiler, changes, states.stream().filter(state -> probe.gives(true, state)).toList());
   }
 
   /** The ways to disturb a state that make a formula false. The counters are left alone. */
   public BitSet sensitivity(Expr formula, Collection<Expr> counters) {
-    return disturbance.failures(formula, counters, states, Integer.MAX_VALUE);
+    return changes.failures(formula, counters, states, Integer.MAX_VALUE);
   }
 
   /** Whether a formula stays true however a state is disturbed, as one over an empty range does. */
   public boolean isIdle(Expr formula, Collection<Expr> counters) {
     return judge(formula) == Verdict.HOLDS
-        && disturbance.failures(formula, counters, states, 1).isEmpty();
+        && changes.failures(formula, counters, states, 1).isEmpty();
   }
 
   /** Tests a claim in the state with some index, for some value of a variable. */

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Tries formulas in states in which one variable or field, or some of its elements, are changed.
  */
-final class Disturbance {
+final class StateChanges {
   private static final int STATES = 150;
   private static final int SIZE_OF_VALUES = 3;
 
@@ -43,7 +43,7 @@ final class Disturbance {
   /** A place keeps its number, so that all formulas meet the same changes. */
   private final Map<Expr, Integer> numbers = new HashMap<>();
 
-  Disturbance(Interpreter interpreter, TermCompiler compiler, Landmarks landmarks) {
+  StateChanges(Interpreter interpreter, TermCompiler compiler, Landmarks landmarks) {
     this.interpreter = interpreter;
     this.compiler = compiler;
     this.landmarks = landmarks;
