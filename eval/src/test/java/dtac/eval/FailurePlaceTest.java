@@ -14,10 +14,13 @@ class FailurePlaceTest {
       delimiter = '#',
       value = {
         "var n := (var k: nat := 1 - 4; 0); # - 4",
-        "var a := new int[2](i => i); forall i | 0 <= i < 2 { a[0] := i; } # := i; }"
+        "var a := new int[2](i => i); forall i | 0 <= i < 2 { a[0] := i; } # := i; }",
+        "var i := 0; while i < 1 invariant i == 0 decreases 0 { i := 1; } # while",
+        "var i := 0; while i < 1 invariant i == 0 decreases [5][i] { i := 1; } # == 0",
+        "var n := Negative; # - 2"
       })
   void theFailureIsAt(String body, String rest) {
-    String text = "method Main() { " + body + " }";
+    String text = "const Negative: nat := 1 - 2 method Main() { " + body + " }";
     Outcome outcome = Programs.interpreter(text).run(Programs.id("Main"), Watcher.NONE);
     assertEquals(
         text.indexOf(rest),

@@ -13,6 +13,7 @@ import dtac.eval.value.InfiniteValue;
 import dtac.eval.value.Value;
 import dtac.eval.value.ValueOrder;
 import dtac.front.analysis.graph.CallGraph;
+import dtac.front.typed.Expr;
 import dtac.front.typed.Id;
 import dtac.front.typed.Member;
 import dtac.front.typed.Program;
@@ -83,7 +84,9 @@ public final class CodeBase {
         throw new Undecided("the constant " + field.id().name() + ", which has no value");
       }
       Compilation unit = unit(field.id());
-      Evaluable definition = unit.shared(field.value());
+      Expr source = field.value();
+      Evaluable definition =
+          unit.helper(source, Evaluable.class, () -> unit.compile(source, field.type()));
       Activation state = caller.call(field, instance, unit.slotCount());
       state.self = self;
       value = definition.value(state);

@@ -11,6 +11,7 @@ import dtac.eval.value.SeqValue;
 import dtac.eval.value.Value;
 import dtac.eval.value.ValueOrder;
 import dtac.front.obligation.ObligationKind;
+import dtac.front.source.Span;
 import dtac.front.typed.Member;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -88,8 +89,16 @@ final class CompiledFunction extends CompiledMember {
         throw new Undecided("the function " + function.id().name() + ", which has no body");
       }
       CompiledFunction target = (CompiledFunction) unit.code.member(override.declaration.id());
+      if (!answersFor(override, call)) {
+        override.reads = target.reads(override);
+        return target.value(override);
+      }
+      target.checkInheritedEntry(override);
       override.reads = target.reads(override);
-      return target.value(override);
+      checkInheritedFrame(call.reads, override.reads, ObligationKind.READS, override);
+      Value value = target.value(override);
+      checkPromise(call, value, override.declaration.span(), override);
+      return value;
     }
     SeqValue key =
         remembers
@@ -103,9 +112,7 @@ final class CompiledFunction extends CompiledMember {
     Value value = known == null ? null : known.get(call.run.paidFor(requireNonNull(key)));
     if (value == null) {
       value = body.value(call);
-      if (call.promising == null && !ensures.isEmpty()) {
-        checkPromise(call, value);
-      }
+      checkPromise(call, value, requireNonNull(function.body()).span(), call);
       if (known != null) {
         known.put(key, value);
       }
@@ -113,14 +120,17 @@ final class CompiledFunction extends CompiledMember {
     return value;
   }
 
-  private void checkPromise(Activation call, Value value) {
+  private void checkPromise(Activation call, Value value, Span place, Activation blamed) {
+    if (call.promising != null || ensures.isEmpty()) {
+      return;
+    }
     if (resultSlot >= 0) {
       call.slots[resultSlot] = value;
     }
     call.result = value;
     call.promising = call;
     call.reads = null;
-    checkPostcondition(call, requireNonNull(function.body()).span());
+    checkPostcondition(call, place, blamed);
     call.promising = null;
   }
 

@@ -3,6 +3,7 @@ package dtac.eval.compile;
 import static java.util.Objects.requireNonNull;
 
 import dtac.eval.state.Activation;
+import dtac.eval.state.Footprint;
 import dtac.eval.state.Violation;
 import dtac.eval.stop.Undecided;
 import dtac.eval.value.Value;
@@ -89,9 +90,29 @@ public abstract sealed class CompiledMember permits CompiledFunction, CompiledMe
     return null;
   }
 
-  final void checkPostcondition(Activation call, Span place) {
+  final void checkPostcondition(Activation call, Span place, Activation blamed) {
     for (int i = 0; unit.code.checksClaims && i < ensures.size(); i++) {
-      ensures.get(i).require(call, ObligationKind.POSTCONDITION, place);
+      ensures.get(i).require(call, ObligationKind.POSTCONDITION, place, blamed);
+    }
+  }
+
+  /** Whether the verifier holds the override against the contract of the member that was called. */
+  final boolean answersFor(Activation override, Activation call) {
+    return unit.code.checksClaims
+        && call.declaration.id().equals(((Member.Callable) override.declaration).overrides());
+  }
+
+  /** For an override, once the trait's precondition has held. */
+  final void checkInheritedEntry(Activation override) {
+    requires.forEach(
+        clause ->
+            clause.require(override, ObligationKind.PRECONDITION, override.declaration.span()));
+  }
+
+  static void checkInheritedFrame(
+      @Nullable Footprint allowed, Footprint used, ObligationKind kind, Activation override) {
+    if (allowed != null && !allowed.allows(used)) {
+      throw override.violation(kind, override.declaration.span(), null);
     }
   }
 }

@@ -9,6 +9,7 @@ import dtac.eval.state.Footprint;
 import dtac.eval.stop.Abandoned;
 import dtac.eval.stop.Undecided;
 import dtac.eval.value.Value;
+import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
 import dtac.front.typed.Extreme;
 import dtac.front.typed.IteratorClass;
@@ -95,8 +96,19 @@ final class CompiledMethod extends CompiledMember {
       return byContract(call);
     }
     CompiledMethod target = (CompiledMethod) unit.code.member(override.declaration.id());
+    if (!answersFor(override, call)) {
+      override.writes = target.modifies(override);
+      return target.run(override);
+    }
+    target.checkInheritedEntry(override);
     override.writes = target.modifies(override);
-    return target.run(override);
+    checkInheritedFrame(call.writes, override.writes, ObligationKind.FRAME_SUBSET, override);
+    Value[] values = target.run(override);
+    for (int i = 0; i < values.length; i++) {
+      call.slots[resultSlots[i]] = values[i];
+    }
+    checkPostcondition(call, override.declaration.span(), override);
+    return values;
   }
 
   private boolean runBody(Activation call) {
@@ -114,7 +126,7 @@ final class CompiledMethod extends CompiledMember {
       values[i] = AssignmentCompiler.orUnknown(results.get(i), call);
     }
     checkPostcondition(
-        call, call.exit != null ? call.exit : requireNonNull(method.body()).span().atStart());
+        call, call.exit != null ? call.exit : requireNonNull(method.body()).span().atStart(), call);
     return values;
   }
 

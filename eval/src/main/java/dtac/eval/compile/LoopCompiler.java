@@ -6,6 +6,7 @@ import dtac.eval.range.Domain;
 import dtac.eval.state.Action;
 import dtac.eval.state.Activation;
 import dtac.eval.state.Evaluable;
+import dtac.eval.state.Violation;
 import dtac.eval.stop.Abandoned;
 import dtac.eval.value.BoolValue;
 import dtac.eval.value.IntValue;
@@ -173,10 +174,11 @@ record LoopCompiler(Compilation unit) {
                   }
                 }
                 advance.run(state);
-                require(invariants, ObligationKind.INVARIANT_MAINTAINED, state);
                 if (measure != null) {
-                  measure.requireDescent(before, measure, measure.values(state), state, s.span());
+                  measure.requireDescent(
+                      before, measure, afterRound(measure, invariants, state), state, s.span());
                 }
+                require(invariants, ObligationKind.INVARIANT_MAINTAINED, state);
               }
             });
   }
@@ -185,6 +187,20 @@ record LoopCompiler(Compilation unit) {
       List<CompiledClaim> invariants, ObligationKind kind, Activation state) {
     for (int i = 0; i < invariants.size(); i++) {
       invariants.get(i).require(state, kind, invariants.get(i).source().span());
+    }
+  }
+
+  /**
+   * The verifier checks descent before the invariants, but the measure is defined only where they
+   * hold.
+   */
+  private static Value @Nullable [] afterRound(
+      CompiledMeasure measure, List<CompiledClaim> invariants, Activation state) {
+    try {
+      return measure.values(state);
+    } catch (Violation undefined) {
+      require(invariants, ObligationKind.INVARIANT_MAINTAINED, state);
+      throw undefined;
     }
   }
 }
