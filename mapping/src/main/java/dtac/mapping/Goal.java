@@ -8,9 +8,13 @@ import dtac.front.term.TermWriter;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Id;
 import dtac.front.typed.Program;
+import dtac.front.typed.Variable;
 import dtac.front.version.Memo;
 import dtac.mapping.claim.Claim;
+import dtac.mapping.claim.Fact;
 import dtac.mapping.claim.Hypotheses;
+import dtac.mapping.claim.Situation;
+import dtac.mapping.claim.Turn;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +26,7 @@ public final class Goal {
   private final Obligation obligation;
   private final boolean timedOut;
   private final Memo<Claim> claim;
+  private final Memo<Situation> situation;
 
   Goal(Program program, Revision revision, Id member, Obligation obligation, boolean timedOut) {
     this.revision = revision;
@@ -30,6 +35,8 @@ public final class Goal {
     this.obligation = obligation;
     this.timedOut = timedOut;
     this.claim = new Memo<>(() -> Claim.of(program, member, obligation));
+    this.situation =
+        new Memo<>(() -> Hypotheses.situation(program, member, obligation, claim.get()));
   }
 
   /** The declaration whose proof it is part of. */
@@ -74,6 +81,25 @@ public final class Goal {
    */
   public List<Expr> hypotheses() {
     return Hypotheses.of(program, member, obligation, claim.get());
+  }
+
+  /**
+   * All that the source says holds where the claim is due, on every path, oldest first: the {@link
+   * #hypotheses}, and what the statements before it establish, as long as no later one may have
+   * ended it. A fact about a variable that cannot be named there is left out.
+   */
+  public List<Fact> facts() {
+    return situation.get().facts();
+  }
+
+  /** The variables that can be named where the claim is due, outermost first. */
+  public List<Variable> variables() {
+    return situation.get().variables();
+  }
+
+  /** The choices that every path to the goal makes. */
+  public List<Turn> turns() {
+    return situation.get().turns();
   }
 
   /** The claim under the antecedents that it has in its own clause; null if there is no claim. */

@@ -87,7 +87,7 @@ public final class TermParts {
   }
 
   /** The variables that the outermost form of a term binds. */
-  static List<Variable> binders(Expr term) {
+  public static List<Variable> binders(Expr term) {
     if (term instanceof Expr.Quantifier e) {
       return e.variables();
     } else if (term instanceof Expr.SetComprehension e) {

@@ -7,12 +7,13 @@ import dtac.front.typed.Member;
 import dtac.front.typed.Program;
 import dtac.front.typed.Rhs;
 import dtac.front.typed.Stmt;
+import dtac.front.typed.Target;
 import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** What a statement may change, and so which facts it may end. */
 final class Disturbance extends Walker {
@@ -20,21 +21,52 @@ final class Disturbance extends Walker {
   private final Set<Variable> assigned = new HashSet<>();
   private boolean writesHeap;
   private boolean allocates;
+  private boolean yields;
+  private boolean looksAtReads;
 
   Disturbance(Program program, Stmt statement) {
     this.program = program;
     stmt(statement);
   }
 
+  /** One that knows that a function without a {@code reads} clause is the same in any heap. */
+  static Disturbance exact(Program program, Stmt statement) {
+    Disturbance result = new Disturbance(program, statement);
+    result.looksAtReads = true;
+    return result;
+  }
+
+  /** Whether a term speaks of an earlier state. */
+  static boolean isOfTwoStates(Program program, Expr term) {
+    return TermParts.all(term).stream()
+        .anyMatch(
+            e ->
+                e instanceof Expr.Old
+                    || e instanceof Expr.Fresh
+                    || e instanceof Expr.Unchanged
+                    || (e instanceof Expr.Call call
+                        && callee(program, call.target()).flavour() == Member.Flavour.TWO_STATE)
+                    || (e instanceof Expr.FunctionValue value
+                        && callee(program, value.target()).flavour() == Member.Flavour.TWO_STATE));
+  }
+
+  private static Member.Callable callee(Program program, Target target) {
+    return (Member.Callable) program.member(target.member());
+  }
+
   /** Whether a term may have another value in another heap. */
   static boolean readsHeap(Expr e) {
+    return readsHeap(e, call -> true);
+  }
+
+  private static boolean readsHeap(Expr e, Predicate<Expr.Call> mayRead) {
     boolean reads =
         e instanceof Expr.Index index
             ? !isValue(index.collection())
             : e instanceof Expr.Slice slice
                 ? !isValue(slice.collection())
                 : e instanceof Expr.Field
-                    || e instanceof Expr.Call
+                    || (e instanceof Expr.Call call && mayRead.test(call))
                     || e instanceof Expr.Apply
                     || e instanceof Expr.FunctionValue
                     || e instanceof Expr.Lambda
@@ -44,7 +76,7 @@ final class Disturbance extends Walker {
                     || (e instanceof Expr.Unary unary && unary.op() == Expr.UnaryOp.ALLOCATED);
     return reads
         || (!(e instanceof Expr.Old)
-            && Walker.children(e).stream().anyMatch(Disturbance::readsHeap));
+            && Walker.children(e).stream().anyMatch(child -> readsHeap(child, mayRead)));
   }
 
   private static boolean isValue(Expr collection) {
@@ -52,9 +84,21 @@ final class Disturbance extends Walker {
   }
 
   boolean mayEnd(Expr fact) {
-    return (writesHeap && readsHeap(fact))
+    return mayEnd(fact, Set.of());
+  }
+
+  /** The same, if the assignments to some variables are made up for. */
+  boolean mayEnd(Expr fact, Set<Variable> followed) {
+    return (writesHeap
+            && readsHeap(
+                fact,
+                call ->
+                    !looksAtReads || !callee(program, call.target()).contract().reads().isEmpty()))
         || (allocates && mayRangeOverObjects(fact))
-        || !Collections.disjoint(TermParts.free(fact), assigned);
+        || (yields && isOfTwoStates(program, fact))
+        || (!assigned.isEmpty()
+            && TermParts.free(fact).stream()
+                .anyMatch(each -> assigned.contains(each) && !followed.contains(each)));
   }
 
   private static boolean mayRangeOverObjects(Expr fact) {
@@ -93,7 +137,12 @@ final class Disturbance extends Walker {
                     .contract()
                     .modifies()
                     .isEmpty());
-    allocates |= s instanceof Stmt.Call call && !program.member(call.target().member()).ghost();
+    yields |= s instanceof Stmt.Yield;
+    allocates |=
+        s instanceof Stmt.Yield
+            || (s instanceof Stmt.Call call
+                && program.member(call.target().member()) instanceof Member.Method callee
+                && callee.kind() != Member.MethodKind.LEMMA);
     // A loop without a body may assign whatever it mentions.
     if ((s instanceof Stmt.While loop && loop.body() == null)
         || (s instanceof Stmt.For counted && counted.body() == null)) {

@@ -3,7 +3,6 @@ package dtac.mapping.claim;
 import static dtac.front.term.Formula.and;
 import static dtac.front.term.Formula.atMost;
 import static dtac.front.term.Formula.equal;
-import static dtac.front.term.Formula.isConstructor;
 import static dtac.front.term.Formula.less;
 import static dtac.front.term.Formula.opposite;
 import static dtac.front.term.Formula.use;
@@ -12,56 +11,87 @@ import dtac.front.analysis.Walker;
 import dtac.front.obligation.Obligation;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
-import dtac.front.term.Rewriting;
 import dtac.front.term.TermBuilder;
 import dtac.front.term.TermParts;
 import dtac.front.typed.BinaryOp;
 import dtac.front.typed.Clause;
 import dtac.front.typed.Expr;
+import dtac.front.typed.Formal;
 import dtac.front.typed.Id;
 import dtac.front.typed.Member;
 import dtac.front.typed.Pattern;
 import dtac.front.typed.Program;
 import dtac.front.typed.Stmt;
-import dtac.front.typed.Tuples;
-import dtac.front.typed.TypeDecl;
+import dtac.front.typed.Variable;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Collects what the source says holds at the place of a check: the preconditions, and the guards,
- * cases and invariants around it, as far as no statement on the way may have ended them.
+ * Walks to the place of a check and collects what the source says holds there: the preconditions,
+ * and the guards, cases and invariants around it, as far as no statement on the way may have ended
+ * them. On request it adds what those statements establish.
  */
 public final class Hypotheses {
   private final Program program;
   private final Obligation check;
-  private final List<Expr> facts = new ArrayList<>();
 
-  private Hypotheses(Program program, Obligation check) {
+  /** Null if what statements establish is left out. */
+  private final @Nullable Passage passage;
+
+  /** One for each path so far; never none. */
+  private List<Situation> now = List.of(Situation.EMPTY);
+
+  private Hypotheses(Program program, Obligation check, @Nullable Passage passage) {
     this.program = program;
     this.check = check;
+    this.passage = passage;
   }
 
   /** Conjuncts, outermost first, with the claim's own antecedents last. */
   public static List<Expr> of(Program program, Id member, Obligation check, Claim claim) {
-    Hypotheses found = new Hypotheses(program, check);
+    return new Hypotheses(program, check, null)
+        .walk(member, claim).get(0).distinct().facts().stream().map(Fact::term).toList();
+  }
+
+  /** What holds on all paths, with what statements establish. */
+  public static Situation situation(Program program, Id member, Obligation check, Claim claim) {
+    return Situation.common(
+            new Hypotheses(program, check, new Passage(program, 1)).walk(member, claim))
+        .visible();
+  }
+
+  /**
+   * The same for each path. Where there are more than about so many, only the last choices count.
+   */
+  public static List<Situation> paths(
+      Program program, Id member, Obligation check, Claim claim, int limit) {
+    return Passage.each(
+        new Hypotheses(program, check, new Passage(program, limit)).walk(member, claim),
+        Situation::visible);
+  }
+
+  private List<Situation> walk(Id member, Claim claim) {
     if (program.declaration(member) instanceof Member.Callable callable) {
-      found.member(callable);
+      member(callable);
     }
-    claim.antecedents().forEach(found::assume);
-    Map<Expr, Expr> distinct = new LinkedHashMap<>();
-    found.facts.forEach(fact -> distinct.putIfAbsent(Rewriting.plain(fact), fact));
-    return List.copyOf(distinct.values());
+    claim.antecedents().forEach(each -> assume(each, Fact.Origin.ANTECEDENT));
+    return now;
   }
 
   private void member(Member.Callable member) {
-    if (enter(member.contract().requires())) {
+    declare(member.parameters().stream().map(Formal::variable).toList());
+    if (member.parameters().stream()
+            .anyMatch(each -> each.defaultValue() != null && isHere(each.defaultValue().span()))
+        || enter(member.contract().requires(), Fact.Origin.PRECONDITION)) {
       return;
+    }
+    if (member instanceof Member.Method method) {
+      declare(method.results());
     }
     Stmt.Block body =
         member instanceof Member.Method method
@@ -72,7 +102,10 @@ public final class Hypotheses {
     if (member.contract().ensures().stream().anyMatch(clause -> isHere(clause.span()))
         && !isOnExit()) {
       forgetIf(fact -> !member.contract().modifies().isEmpty() && Disturbance.readsHeap(fact));
-      enter(member.contract().ensures());
+      if (member instanceof Member.Function function && function.result() != null) {
+        declare(List.of(function.result()));
+      }
+      enter(member.contract().ensures(), Fact.Origin.ANTECEDENT);
     } else if (member instanceof Member.Function function
         && function.body() != null
         && isHere(function.body().span())) {
@@ -80,7 +113,7 @@ public final class Hypotheses {
     } else if (body != null
         && isOnExit()
         && new Enclosing(member, check.span()).nearest(Stmt.Return.class) == null) {
-      pass(body);
+      run(body.statements());
     } else if (body != null && isHere(body.span())) {
       stmt(body);
     }
@@ -96,28 +129,65 @@ public final class Hypotheses {
         && check.span().centre() < span.end();
   }
 
-  private void assume(@Nullable Expr fact) {
+  private void change(UnaryOperator<Situation> change) {
+    now = Passage.each(now, change);
+  }
+
+  private void declare(List<Variable> variables) {
+    change(each -> each.declaring(variables));
+  }
+
+  private void assume(@Nullable Expr fact, Fact.Origin origin) {
     if (fact != null) {
-      facts.addAll(TermParts.conjuncts(fact));
+      assume(fact, origin, fact.span());
     }
   }
 
-  private void forgetIf(Predicate<Expr> mayHaveEnded) {
-    facts.removeIf(mayHaveEnded);
+  private void assume(@Nullable Expr fact, Fact.Origin origin, Span span) {
+    List<Fact> facts = Fact.of(fact, origin, span);
+    change(each -> each.assuming(facts));
   }
 
+  private void forgetIf(Predicate<Expr> mayHaveEnded) {
+    change(each -> each.without(mayHaveEnded));
+  }
+
+  private Disturbance changes(Stmt statement) {
+    return passage == null
+        ? new Disturbance(program, statement)
+        : Disturbance.exact(program, statement);
+  }
+
+  /** Goes past a statement that may have been run in part, or many times. */
   private void pass(Stmt statement) {
-    forgetIf(new Disturbance(program, statement)::mayEnd);
+    forgetIf(changes(statement)::mayEnd);
+  }
+
+  /** Goes past statements that have been run to their end. */
+  private void run(List<Stmt> statements) {
+    List<Situation> after = passage == null ? List.of() : passage.through(statements, now);
+    if (after.isEmpty()) {
+      statements.forEach(this::pass);
+    } else {
+      now = after;
+    }
+  }
+
+  /** Goes through the proof of the claim, which changes no state. */
+  private void prove(Stmt.@Nullable Block proof) {
+    if (passage != null && proof != null) {
+      run(proof.statements());
+    }
   }
 
   /** Assumes the clauses up to the place, and tells whether it is in one. */
-  private boolean enter(List<Clause> clauses) {
+  private boolean enter(List<Clause> clauses, Fact.Origin origin) {
     for (Clause clause : clauses) {
       if (isHere(clause.span())) {
         expr(clause.condition());
         return true;
       }
-      assume(clause.condition());
+      assume(clause.condition(), origin, clause.span());
     }
     return false;
   }
@@ -128,7 +198,12 @@ public final class Hypotheses {
     while (at >= 0 && !isHere(statements.get(at).span())) {
       at--;
     }
-    statements.subList(0, at < 0 ? statements.size() : at).forEach(this::pass);
+    int first = 0;
+    while (first < at && !isHere(statements.get(first).span())) {
+      first++;
+    }
+    run(statements.subList(0, first));
+    statements.subList(first, at < 0 ? statements.size() : at).forEach(this::pass);
     if (at >= 0) {
       stmt(statements.get(at));
     }
@@ -140,42 +215,52 @@ public final class Hypotheses {
     } else if (s instanceof Stmt.Labelled labelled) {
       stmt(labelled.statement());
     } else if (s instanceof Stmt.If branch && isHere(branch.then().span())) {
-      assume(branch.guard());
-      stmt(branch.then());
+      take(Arm.of(program, s).get(0), Stream.ofNullable(branch.guard()).toList());
     } else if (s instanceof Stmt.If branch
         && branch.otherwise() != null
         && isHere(branch.otherwise().span())) {
-      assume(
-          branch.guard() == null || !branch.bindings().isEmpty() ? null : opposite(branch.guard()));
-      stmt(branch.otherwise());
+      Arm arm = Arm.of(program, s).get(1);
+      take(
+          arm,
+          Stream.ofNullable(branch.bindings().isEmpty() ? arm.turn().condition() : null).toList());
     } else if (s instanceof Stmt.IfCase choice) {
-      alternatives(choice.alternatives());
+      alternatives(s, choice.alternatives());
     } else if (s instanceof Stmt.Match match && !isHere(match.source().span())) {
-      match.cases().stream()
-          .filter(each -> isHere(each.span()))
+      IntStream.range(0, match.cases().size())
+          .filter(i -> isHere(match.cases().get(i).span()))
           .findFirst()
           .ifPresent(
-              each -> {
-                fits(match.source(), each.pattern());
-                sequence(each.body());
-              });
+              i ->
+                  take(
+                      Arm.of(program, s).get(i),
+                      Arm.consequences(program, match.source(), match.cases().get(i).pattern())));
     } else if (s instanceof Stmt.While loop) {
       if (head(loop, loop.head())) {
         guarded(loop.guard(), loop.body(), loop);
       }
     } else if (s instanceof Stmt.WhileCase loop) {
       if (head(loop, loop.head())) {
-        alternatives(loop.alternatives());
+        alternatives(s, loop.alternatives());
       }
     } else if (s instanceof Stmt.For loop) {
       counted(loop);
     } else if (s instanceof Stmt.Forall all) {
       forallStatement(all);
-    } else if (s instanceof Stmt.Return && isOnExit()) {
-      pass(s);
+    } else if (s instanceof Stmt.Return exit && isOnExit()) {
+      run(Stream.ofNullable(exit.assignment()).toList());
     } else {
       parts(s);
     }
+  }
+
+  /** Enters an arm, of which the source itself states these conditions. */
+  private void take(Arm arm, List<Expr> stated) {
+    if (passage == null) {
+      stated.forEach(each -> assume(each, Fact.Origin.BRANCH));
+    } else {
+      change(arm::entered);
+    }
+    sequence(arm.body());
   }
 
   /** The part of any other statement that has the place: an expression, or a nested statement. */
@@ -209,17 +294,26 @@ public final class Hypotheses {
     } else if (whole instanceof Stmt.OpaqueBlock) {
       pass(whole);
     } else {
+      if (whole instanceof Stmt.Assert claim && check.kind() == ObligationKind.ASSERTION) {
+        prove(claim.proof());
+      } else if (whole instanceof Stmt.Calc calc && check.kind() == ObligationKind.CALC_STEP) {
+        calc.steps().stream()
+            .filter(step -> isHere(step.to().span()))
+            .findFirst()
+            .ifPresent(step -> prove(step.hint()));
+      }
       descend(expressions);
     }
   }
 
-  private void alternatives(List<Stmt.Alternative> alternatives) {
-    for (Stmt.Alternative each : alternatives) {
+  private void alternatives(Stmt whole, List<Stmt.Alternative> alternatives) {
+    for (int i = 0; i < alternatives.size(); i++) {
+      Stmt.Alternative each = alternatives.get(i);
       if (isHere(each.guard().span())) {
+        declare(each.bindings());
         expr(each.guard());
       } else if (isHere(each.span())) {
-        assume(each.guard());
-        sequence(each.body());
+        take(Arm.of(program, whole).get(i), List.of(each.guard()));
       }
     }
   }
@@ -228,15 +322,52 @@ public final class Hypotheses {
   private boolean head(Stmt loop, Stmt.LoopHead head) {
     boolean isInClause = head.invariants().stream().anyMatch(clause -> isHere(clause.span()));
     if (isInClause && check.kind() == ObligationKind.INVARIANT_ENTRY) {
+      if (passage != null && loop instanceof Stmt.For counted) {
+        assume(equal(use(counted.index()), counted.start()), Fact.Origin.ASSIGNMENT, loop.span());
+      }
       return false;
     }
     pass(loop);
-    return !enter(head.invariants());
+    if (passage != null
+        && isInClause
+        && check.kind() == ObligationKind.INVARIANT_MAINTAINED
+        && !Passage.jumps(loop, head.id(), true)) {
+      round(passage, loop, head);
+    }
+    return !enter(head.invariants(), Fact.Origin.INVARIANT);
+  }
+
+  /** Goes once through the body of a loop, from its head. */
+  private void round(Passage through, Stmt loop, Stmt.LoopHead head) {
+    List<Fact> invariants = Fact.of(head.invariants(), Fact.Origin.INVARIANT);
+    if (loop instanceof Stmt.While plain && plain.body() != null) {
+      change(each -> each.assuming(invariants));
+      assume(plain.guard(), Fact.Origin.BRANCH);
+      run(plain.body().statements());
+    } else if (loop instanceof Stmt.For counted && counted.body() != null) {
+      change(each -> each.assuming(invariants));
+      Expr index = use(counted.index());
+      TermBuilder terms = new TermBuilder(program);
+      if (!counted.upward()) {
+        change(each -> through.replacing(each, counted.index(), terms.plus(index, 1)));
+      }
+      assume(range(counted), Fact.Origin.BRANCH, loop.span());
+      run(counted.body().statements());
+      if (counted.upward()) {
+        change(each -> through.replacing(each, counted.index(), terms.plus(index, -1)));
+      }
+    } else if (loop instanceof Stmt.WhileCase choice) {
+      change(each -> each.assuming(invariants));
+      run(List.of(new Stmt.IfCase(loop.span(), choice.alternatives())));
+    }
   }
 
   private void guarded(@Nullable Expr guard, Stmt.@Nullable Block body, Stmt loop) {
     if (body != null && isHere(body.span())) {
-      assume(guard);
+      assume(
+          guard,
+          Fact.Origin.BRANCH,
+          guard == null || loop instanceof Stmt.For ? loop.span() : guard.span());
       stmt(body);
     } else if (guard != null && isHere(guard.span())) {
       expr(guard);
@@ -248,56 +379,49 @@ public final class Hypotheses {
   }
 
   private void counted(Stmt.For loop) {
-    Expr end = loop.end();
-    if (isHere(loop.start().span())
-        || (end != null && isHere(end.span()))
-        || !head(loop, loop.head())) {
+    if (isHere(loop.start().span()) || (loop.end() != null && isHere(loop.end().span()))) {
       return;
     }
-    // The bounds are evaluated once, and a loop that counts down does so before its body.
+    declare(List.of(loop.index()));
+    if (head(loop, loop.head())) {
+      forgetIf(fact -> !loop.upward() && TermParts.free(fact).contains(loop.index()));
+      guarded(range(loop), loop.body(), loop);
+    }
+  }
+
+  /** The bounds are evaluated once, and a loop that counts down does so before its body. */
+  private @Nullable Expr range(Stmt.For loop) {
     Expr index = use(loop.index());
+    Expr end = loop.end();
     List<Expr> range =
         new ArrayList<>(
             List.of(loop.upward() ? atMost(loop.start(), index) : less(index, loop.start())));
     if (end != null) {
       range.add(loop.upward() ? less(index, end) : atMost(end, index));
     }
-    range.removeIf(new Disturbance(program, loop)::mayEnd);
-    forgetIf(fact -> !loop.upward() && TermParts.free(fact).contains(loop.index()));
-    guarded(range.isEmpty() ? null : and(range), loop.body(), loop);
+    range.removeIf(changes(loop)::mayEnd);
+    return range.isEmpty() ? null : and(range);
   }
 
   private void forallStatement(Stmt.Forall all) {
+    declare(all.variables());
     if (all.range() != null && isHere(all.range().span())) {
       expr(all.range());
       return;
     }
-    assume(all.range());
+    assume(all.range(), Fact.Origin.BRANCH);
     if (all.body() != null && isHere(all.body().span())) {
       stmt(all.body());
     } else {
-      enter(all.ensures());
+      prove(check.kind() == ObligationKind.FORALL_POSTCONDITION ? all.body() : null);
+      enter(all.ensures(), Fact.Origin.ANTECEDENT);
     }
   }
 
-  /** What follows from a value's matching a pattern, as far as its parts have names. */
-  private void fits(Expr value, Pattern pattern) {
-    if (pattern instanceof Pattern.Bind bind && !bind.variable().name().startsWith("_")) {
-      assume(equal(use(bind.variable()), value));
-    } else if (pattern instanceof Pattern.Value constant) {
-      assume(equal(value, constant.value()));
-    } else if (pattern instanceof Pattern.Constructor applied) {
-      TermBuilder terms = new TermBuilder(program);
-      assume(
-          applied.name().equals(Tuples.CONSTRUCTOR) ? null : isConstructor(value, applied.name()));
-      for (TypeDecl.Constructor each : terms.constructors(value)) {
-        for (int i = 0; each.name().equals(applied.name()) && i < each.fields().size(); i++) {
-          if (!each.fields().get(i).variable().name().startsWith("#")) {
-            fits(terms.destruct(value, each.fields().get(i)), applied.arguments().get(i));
-          }
-        }
-      }
-    }
+  private void bind(Expr value, Pattern pattern) {
+    declare(TermParts.variables(pattern));
+    Arm.consequences(program, value, pattern)
+        .forEach(each -> assume(each, Fact.Origin.ASSIGNMENT, pattern.span()));
   }
 
   private void descend(List<Expr> parts) {
@@ -315,26 +439,46 @@ public final class Hypotheses {
       assume(
           both.op() == BinaryOp.AND || both.op() == BinaryOp.IMPLIES
               ? both.left()
-              : both.op() == BinaryOp.OR ? opposite(both.left()) : null);
+              : both.op() == BinaryOp.OR ? opposite(both.left()) : null,
+          Fact.Origin.ANTECEDENT,
+          both.left().span());
     } else if (e instanceof Expr.Conditional choice && !isHere(choice.test().span())) {
-      assume(
-          isHere(choice.then().span())
-              ? choice.test()
-              : isHere(choice.otherwise().span()) ? opposite(choice.test()) : null);
+      boolean holds = isHere(choice.then().span());
+      if (holds || isHere(choice.otherwise().span())) {
+        Turn turn =
+            new Turn(
+                e.span(),
+                holds ? 0 : 1,
+                (holds ? choice.then() : choice.otherwise()).span(),
+                holds ? choice.test() : opposite(choice.test()));
+        change(each -> each.taking(turn));
+        assume(turn.condition(), Fact.Origin.BRANCH, choice.test().span());
+      }
     } else if (e instanceof Expr.Let let
         && isHere(let.body().span())
         && let.values().stream().noneMatch(value -> isHere(value.span()))) {
       IntStream.range(0, let.values().size())
-          .forEach(i -> fits(let.values().get(i), let.patterns().get(i)));
+          .forEach(i -> bind(let.values().get(i), let.patterns().get(i)));
     } else if (e instanceof Expr.Match match) {
-      match.cases().stream()
-          .filter(each -> isHere(each.body().span()))
-          .forEach(each -> fits(match.source(), each.pattern()));
+      List<Pattern> patterns = new ArrayList<>();
+      for (Expr.Case each : match.cases()) {
+        patterns.add(each.pattern());
+        if (isHere(each.body().span())) {
+          take(
+              Arm.ofCase(program, e.span(), match.source(), patterns, each.span(), List.of()),
+              Arm.consequences(program, match.source(), each.pattern()));
+        }
+      }
     } else if (e instanceof Expr.WithStatement proved && isHere(proved.statement().span())) {
       stmt(proved.statement());
       return;
+    } else if (e instanceof Expr.WithStatement proved && passage != null) {
+      run(List.of(proved.statement()));
     } else if (e instanceof Expr.Lambda) {
       forgetIf(Disturbance::readsHeap);
+    }
+    if (!(e instanceof Expr.Let || e instanceof Expr.Match || e instanceof Expr.WithStatement)) {
+      declare(TermParts.binders(e));
     }
     Expr range =
         e instanceof Expr.Quantifier all
@@ -346,7 +490,9 @@ public final class Hypotheses {
                     : e instanceof Expr.LetSuchThat let
                         ? let.constraint()
                         : e instanceof Expr.Lambda lambda ? lambda.requires() : null;
-    assume(range != null && check.span().centre() >= range.span().end() ? range : null);
+    assume(
+        range != null && check.span().centre() >= range.span().end() ? range : null,
+        Fact.Origin.ANTECEDENT);
     descend(Walker.children(e));
   }
 }
