@@ -181,9 +181,10 @@ class ProveTest {
   @Test
   void aSignalEndsTheSearchWithWhatItHasFound() throws Exception {
     // Members are searched from the last, on one core here, so Count is done when Wrong0 begins.
-    StringBuilder program = new StringBuilder();
+    // No run can refute a claim about Open, so the others are searched too.
+    StringBuilder program = new StringBuilder("function Open(n: int): int\n");
     for (int i = 40; i >= 0; i--) {
-      program.append(COUNT.replace("Count", "Wrong" + i).replace("3 * n", "4 * n"));
+      program.append(COUNT.replace("Count", "Wrong" + i).replace("3 * n", "Open(n)"));
     }
     Path file = Run.write(folder, "a.dfy", program + COUNT);
     Path out = folder.resolve("out.dfy");
