@@ -12,6 +12,7 @@ import dtac.cli.lsp.LspCommand;
 import dtac.cli.proof.ApplyCommand;
 import dtac.cli.proof.GoalsCommand;
 import dtac.cli.proof.GuardCommand;
+import dtac.cli.proof.MinimizeCommand;
 import dtac.cli.proof.ProveCommand;
 import dtac.cli.proof.TacticsCommand;
 import dtac.cli.repl.ReplCommand;
@@ -37,6 +38,8 @@ public final class CommandSpecs {
           new Command("audit", "List all that a verdict rests on.", AuditCommand::new),
           new Command("apply", "Apply tactic steps to a program.", ApplyCommand::new),
           new Command("prove", "Search for the proofs that programs lack.", ProveCommand::new),
+          new Command(
+              "minimize", "Remove the hints that a proof does not need.", MinimizeCommand::new),
           new Command("repl", "Apply steps one at a time, with undo.", ReplCommand::new),
           new Command("lsp", "Serve an editor, by the Language Server Protocol.", LspCommand::new),
           new Command("tactics", "List the tactics, or show one.", TacticsCommand::new),

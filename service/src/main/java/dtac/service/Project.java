@@ -28,10 +28,13 @@ import dtac.service.report.Rejection;
 import dtac.service.report.Report;
 import dtac.tactics.Session;
 import dtac.tactics.edit.SameText;
+import dtac.tactics.guard.ProofState;
 import dtac.tactics.infer.Deadline;
 import dtac.tactics.language.Library;
 import dtac.tactics.language.Step;
 import dtac.tactics.language.TacticException;
+import dtac.tactics.minimize.Minimized;
+import dtac.tactics.minimize.Minimizer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -312,6 +315,49 @@ public final class Project {
                       .with(version.verify(), counterexamples(version, control))),
           output,
           control);
+    } catch (RuntimeException | Error e) {
+      goBackTo(depth);
+      throw e;
+    }
+  }
+
+  /**
+   * Goes on to a version without the hints that are not needed. That counts as an edit of the
+   * user's.
+   *
+   * @param budget after this long, it keeps what it has
+   */
+  public Minimized removeHints(Duration budget, Control control) {
+    return call(
+        control,
+        () -> {
+          Minimized result =
+              Minimizer.minimize(
+                  ProofState.initial(workspace(), rules.visibility(original)),
+                  Deadline.after(budget, control::isWrappingUp),
+                  member -> control.tell(new CallEvent.Searching(member)));
+          if (!result.removed().isEmpty()) {
+            session().adopt(result.state().workspace());
+          }
+          return result;
+        });
+  }
+
+  /** Removes hints, and concludes with the report of {@code dtac minimize}, from scratch. */
+  public Minimization minimize(Duration budget, Output output, Control control) {
+    int depth = depth();
+    Workspace before = workspace();
+    Minimized hints = removeHints(budget, control);
+    try {
+      return new Minimization(
+          hints,
+          conclude(
+              true,
+              version ->
+                  plan.judge(
+                      Minimization.report(plan.request().name(), before, version, hints, control)),
+              output,
+              control));
     } catch (RuntimeException | Error e) {
       goBackTo(depth);
       throw e;

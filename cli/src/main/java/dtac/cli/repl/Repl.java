@@ -2,6 +2,7 @@ package dtac.cli.repl;
 
 import dtac.cli.print.Console;
 import dtac.cli.print.Elapsed;
+import dtac.cli.print.RemovalReport;
 import dtac.cli.print.TextReport;
 import dtac.front.source.Source;
 import dtac.front.source.Span;
@@ -11,6 +12,7 @@ import dtac.mapping.Verification;
 import dtac.mapping.Workspace;
 import dtac.service.Conclusion;
 import dtac.service.GoalOffer;
+import dtac.service.Minimization;
 import dtac.service.Output;
 import dtac.service.Project;
 import dtac.service.StepOutcome;
@@ -29,6 +31,7 @@ import dtac.tactics.guard.Visibility;
 import dtac.tactics.language.Definition;
 import dtac.tactics.language.Library;
 import dtac.tactics.language.Words;
+import dtac.tactics.minimize.Minimized;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -60,6 +63,7 @@ public final class Repl {
               "Search for inputs that fail a goal, those of a member, or all."),
           new Command(
               ":eval", "EXPR", "Evaluate an expression; :eval in MODULE: EXPR chooses its scope."),
+          new Command(":minimize", "", "Remove the hints that are not needed."),
           new Command(":undo", "", "Take back the last step or reload."),
           new Command(":diff", "", "Show what has changed since the start."),
           new Command(":reload", "", "Read the program's files again."),
@@ -190,6 +194,7 @@ public final class Repl {
       case ":goals" -> unchanged("").with(project.quickCounterexamples(control));
       case ":refute" -> refute(argument);
       case ":eval" -> evaluate(line);
+      case ":minimize" -> minimize();
       case ":undo" -> undo();
       case ":diff" -> diff();
       case ":reload" -> reload();
@@ -239,6 +244,14 @@ public final class Repl {
     }
     Span expression = new Span(new Source("<line>", line), head.end(), line.length(), head.end());
     return unchanged("").with(project.evaluate(expression, head.group(1), control));
+  }
+
+  private Reply minimize() {
+    Minimized hints = project.removeHints(Minimization.NO_BUDGET, control);
+    String summary = RemovalReport.summary(hints);
+    return hints.removed().isEmpty()
+        ? unchanged(summary)
+        : checked(project.verify(control), summary);
   }
 
   private Reply undo() {

@@ -1,6 +1,7 @@
 package dtac.mapping.prove;
 
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** The resources and the time that are left for one procedure. Zero stands for no limit. */
 final class Budget {
@@ -8,9 +9,15 @@ final class Budget {
   private final long start = System.nanoTime();
   private long spent;
   private long earned;
+  private final @Nullable Allowance allowance;
 
   Budget(ProverOptions options) {
+    this(options, null);
+  }
+
+  Budget(ProverOptions options, @Nullable Allowance allowance) {
     this.options = options;
+    this.allowance = allowance;
   }
 
   /** One of so many equal parts of the whole, or what is left if that is less. */
@@ -24,6 +31,9 @@ final class Budget {
 
   void spend(long resources) {
     spent += resources;
+    if (allowance != null) {
+      allowance.spend(resources);
+    }
   }
 
   long spent() {
@@ -43,6 +53,7 @@ final class Budget {
   boolean isSpent() {
     return (options.resourceLimit() > 0 && spent - earned >= options.resourceLimit())
         || (options.timeLimitMillis() > 0 && elapsedMillis() >= options.timeLimitMillis())
+        || (allowance != null && allowance.isSpent())
         || Thread.currentThread().isInterrupted();
   }
 

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** Decides the checks of one task: all in one query if that works, and otherwise one by one. */
 final class ProofSearch {
@@ -33,6 +34,7 @@ final class ProofSearch {
   private final IntPredicate wanted;
   private final int errorLimit;
   private final Budget budget;
+  private final @Nullable Allowance allowance;
   private final VerificationCondition whole;
   private final Key key;
   private final SolverSchedule strategy;
@@ -42,7 +44,13 @@ final class ProofSearch {
   private final long[] nanos;
   private final long[] work;
 
-  ProofSearch(Task task, ProverOptions options, IntPredicate wanted, ProofRuntime runtime) {
+  ProofSearch(
+      Task task,
+      ProverOptions options,
+      IntPredicate wanted,
+      ProofRuntime runtime,
+      @Nullable Allowance allowance) {
+    this.allowance = allowance;
     this.runtime = runtime;
     this.task = task;
     this.wanted = wanted;
@@ -52,7 +60,8 @@ final class ProofSearch {
     this.key = new Key(whole, task.isLinear(), options);
     Theories theories = new Theories(whole);
     this.budget =
-        new Budget(options.retries() ? Limits.forSize(options, theories.size()) : options);
+        new Budget(
+            options.retries() ? Limits.forSize(options, theories.size()) : options, allowance);
     this.strategy = SolverSchedule.of(theories, task.isLinear(), options.retries());
     this.open = new TreeSet<>(whole.checks());
     this.verdicts = new Verdict[task.checks().size()];
@@ -65,7 +74,7 @@ final class ProofSearch {
   }
 
   List<CheckResult> run() {
-    if (runtime.proved().contains(key)) {
+    if (allowance == null && runtime.proved().contains(key)) {
       Arrays.fill(verdicts, Verdict.PROVED);
     } else {
       search();
@@ -161,10 +170,8 @@ final class ProofSearch {
         if (!pending.contains(refuted)) {
           break;
         }
-        boolean doubtful = solver.resourcesUsed() >= strategy.doubtfulFrom();
-        settle(
-            refuted,
-            doubtful && othersProve(refuted, attempt, solver) ? Verdict.PROVED : Verdict.FAILED);
+
+        settle(refuted, isOverruled(refuted, attempt, solver) ? Verdict.PROVED : Verdict.FAILED);
         withdrawClosed(solver, pending);
       }
     }
@@ -194,7 +201,9 @@ final class ProofSearch {
     long before = solver.resourcesUsed();
     long left = resources == 0 ? 0 : Math.max(1, resources / attempt.price() - before);
     long start = System.nanoTime();
-    Answer answer = solver.check(left, budget.millisLeft());
+    Answer answer =
+        solver.check(
+            allowance == null ? left : allowance.cap(left, attempt.price()), budget.millisLeft());
     runtime.countSolverCall(start);
     budget.spend((solver.resourcesUsed() - before) * attempt.price());
     return answer;
@@ -204,6 +213,20 @@ final class ProofSearch {
     return pending.size() == 1
         ? pending.first()
         : solver.valueOf(VerificationCondition.REFUTED).orElse(-1);
+  }
+
+  private boolean isOverruled(int check, Try refuter, Solver refutation) {
+    boolean overruled =
+        refutation.resourcesUsed() >= strategy.doubtfulFrom()
+            && (allowance == null || allowance.allowsSecondOpinions())
+            && othersProve(check, refuter, refutation);
+    if (allowance != null && overruled) {
+      allowance.noteOverruled();
+    } else if (allowance != null && errorLimit > 0) {
+      // A sweep has no error limit, and what it refutes gets another try.
+      allowance.noteRefuted();
+    }
+    return overruled;
   }
 
   private boolean othersProve(int check, Try refuter, Solver refutation) {

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** Proves procedures. Thread-safe; a calling thread needs a large stack. */
 public final class Prover {
@@ -20,14 +21,27 @@ public final class Prover {
   private final ProverOptions options;
 
   private final ProofRuntime runtime;
+  private final @Nullable Allowance allowance;
 
   public Prover(ProverOptions options) {
     this(options, ProofRuntime.DEFAULT);
   }
 
   public Prover(ProverOptions options, ProofRuntime runtime) {
+    this(options, runtime, null);
+  }
+
+  private Prover(ProverOptions options, ProofRuntime runtime, @Nullable Allowance allowance) {
     this.options = options;
     this.runtime = runtime;
+    this.allowance = allowance;
+  }
+
+  /**
+   * One for a single thread that remembers no verdict, and stops at a ceiling or a first failure.
+   */
+  public Prover within(Allowance ceiling) {
+    return new Prover(options.withoutCache(), runtime, ceiling);
   }
 
   /** A result for each check, in program order. */
@@ -65,7 +79,8 @@ public final class Prover {
    */
   public List<CheckResult> proveApart(Task task, IntPredicate wanted) {
     List<CheckResult> results = new ArrayList<>();
-    Prover together = new Prover(Limits.forSweep(options, task.checks().size()), runtime);
+    Prover together =
+        new Prover(Limits.forSweep(options, task.checks().size()), runtime, allowance);
     for (CheckResult first : together.prove(task, wanted)) {
       results.add(
           first.verdict() == Verdict.PROVED
@@ -78,7 +93,7 @@ public final class Prover {
   private MemoryTurns.Outcome<List<CheckResult>> search(Task task, IntPredicate wanted) {
     MemoryTurns.Outcome<List<CheckResult>> outcome =
         TURNS.run(
-            () -> new ProofSearch(task, options, wanted, runtime).run(),
+            () -> new ProofSearch(task, options, wanted, runtime, allowance).run(),
             results -> results.stream().anyMatch(result -> result.verdict() != Verdict.PROVED));
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("interrupted");

@@ -55,6 +55,13 @@ public final class Task {
     return linear ? conditions.fingerprint(check) + "-linear" : conditions.fingerprint(check);
   }
 
+  private record Question(VerificationCondition condition, boolean linear) {}
+
+  /** Equal for two tasks only if the solver is asked the same for both. */
+  public Record question() {
+    return new Question(condition(check -> true), linear);
+  }
+
   /** An SMT-LIB script whose being unsatisfiable proves all checks. */
   public String smtLib() {
     VerificationCondition condition = condition(check -> true);
