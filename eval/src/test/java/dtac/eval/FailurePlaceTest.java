@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 
 import dtac.eval.state.Watcher;
+import dtac.front.obligation.ObligationKind;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -25,5 +27,15 @@ class FailurePlaceTest {
     assertEquals(
         text.indexOf(rest),
         assertInstanceOf(Outcome.Failed.class, outcome).violation().place().centre());
+  }
+
+  @Test
+  void aConversionToAConstrainedCollectionFailsAsAnOperation() {
+    String text =
+        "type Short = s: seq<int> | |s| < 2 method Main() { var s: seq<int> := [1, 2]; var t := s as Short; }";
+    Outcome outcome = Programs.interpreter(text).run(Programs.id("Main"), Watcher.NONE);
+    assertEquals(
+        ObligationKind.OPERATION_RESULT,
+        assertInstanceOf(Outcome.Failed.class, outcome).violation().kind());
   }
 }

@@ -42,8 +42,7 @@ public final class CrossCheck {
   private record Run(Outcome outcome, Observations seen) {}
 
   private static final Path FILE = Path.of("random.dfy");
-  private static final Options OPTIONS =
-      Options.DEFAULT.withoutFingerprints().withProver(VerifierSide.LIMITS);
+
   private static final long STEPS = 100_000;
 
   private final long seed;
@@ -132,7 +131,9 @@ public final class CrossCheck {
 
   private Workspace open(String version) {
     text = version;
-    return Workspace.open(List.of(FILE), Map.of(FILE, version), OPTIONS, runtime);
+    Options options =
+        Options.of(program.language()).withoutFingerprints().withProver(VerifierSide.LIMITS);
+    return Workspace.open(List.of(FILE), Map.of(FILE, version), options, runtime);
   }
 
   private Run run(Workspace workspace) {

@@ -1,5 +1,8 @@
 package dtac.benchmarks.random;
 
+import static java.util.Objects.requireNonNull;
+
+import dtac.front.LanguageOptions;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -108,5 +111,16 @@ public record RandomProgram(List<String> lines, List<String> features) {
   /** The line on which it begins, from 1. */
   public int mainLine() {
     return 1 + lines.stream().map(String::strip).toList().indexOf("method Main() {");
+  }
+
+  /** The variant of the language that it is written in. */
+  public LanguageOptions language() {
+    LanguageOptions language = LanguageOptions.DEFAULT;
+    if (features.stream().anyMatch(name -> name.startsWith("general"))) {
+      language = requireNonNull(language.with("type-system-refresh", "true"));
+      language = requireNonNull(language.with("general-newtypes", "true"));
+      language = requireNonNull(language.with("general-traits", "full"));
+    }
+    return language;
   }
 }

@@ -79,7 +79,11 @@ record ConversionCompiler(Compilation unit) {
       return Evaluable.undecided("a newtype as a value of a trait");
     }
     if (!isNumeric(to) || !isNumeric(unit.base(e.operand()))) {
-      return checked(operand, conformance(e.operand().type(), e.type(), e.span(), e.operand()));
+      TypeRelations relations = unit.types().relations;
+      return relations.definition(e.type()) != null
+              && !relations.isSubtype(e.operand().type(), e.type())
+          ? withinItsType(e, operand)
+          : checked(operand, conformance(e.operand().type(), e.type(), e.span(), e.operand()));
     }
     return withinItsType(
         e,
