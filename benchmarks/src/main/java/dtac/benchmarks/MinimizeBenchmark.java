@@ -12,28 +12,22 @@ import dtac.service.options.Settings;
 import dtac.service.plan.Plan;
 import dtac.service.plan.Request;
 import dtac.service.report.Rejection;
+import dtac.tactics.infer.Deadline;
 import dtac.tactics.minimize.WrittenHint;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Random;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 
-/**
- * Measures {@code minimize} on the programs of a folder that verify, in one JVM and on one core.
- * The arguments are the folder, how many programs to draw, the seed, and the minutes after which no
- * further program is begun.
- */
+/** Measures {@code minimize} on programs that verify, in one JVM and on one core. */
 public final class MinimizeBenchmark {
   private final Service service;
+  private final Consumer<String> lines;
   private final Map<WrittenHint.Kind, Integer> removed = new EnumMap<>(WrittenHint.Kind.class);
   private final Map<WrittenHint.Kind, Integer> kept = new EnumMap<>(WrittenHint.Kind.class);
   private final List<Double> ratios = new ArrayList<>();
@@ -46,30 +40,24 @@ public final class MinimizeBenchmark {
   private int refused;
   private int unsettled;
 
-  private MinimizeBenchmark(Service service) {
+  private MinimizeBenchmark(Service service, Consumer<String> lines) {
     this.service = service;
+    this.lines = lines;
   }
 
-  public static void main(String[] arguments) throws IOException {
-    List<Path> files;
-    try (Stream<Path> listed = Files.list(Path.of(arguments[0]))) {
-      files =
-          new ArrayList<>(
-              listed.filter(file -> file.toString().endsWith(".dfy")).sorted().toList());
-    }
-    Collections.shuffle(files, new Random(Long.parseLong(arguments[2])));
-    Instant end = Instant.now().plus(Duration.ofMinutes(Long.parseLong(arguments[3])));
-    boolean good;
+  /**
+   * Gives a line for each of the files that verifies, and then the totals.
+   *
+   * @param time no further program is begun after this long
+   * @return whether every result verifies, passes the guard, and is left alone by a second run
+   */
+  public static boolean run(List<Path> files, Duration time, Consumer<String> lines) {
+    Deadline deadline = Deadline.after(time, () -> false);
     try (Service service = new Service()) {
-      MinimizeBenchmark benchmark = new MinimizeBenchmark(service);
-      for (Path file : files.subList(0, Math.min(files.size(), Integer.parseInt(arguments[1])))) {
-        if (Instant.now().isBefore(end)) {
-          benchmark.measure(file);
-        }
-      }
-      good = benchmark.report();
+      MinimizeBenchmark benchmark = new MinimizeBenchmark(service, lines);
+      files.stream().takeWhile(file -> !deadline.isPast()).forEachOrdered(benchmark::measure);
+      return benchmark.report();
     }
-    System.exit(good ? 0 : 1);
   }
 
   private void measure(Path file) {
@@ -94,7 +82,7 @@ public final class MinimizeBenchmark {
               .minimize(Minimization.NO_BUDGET, Output.NONE, control);
     } catch (Rejection e) {
       unverified++;
-      System.out.println(file.getFileName() + ": " + e.getMessage());
+      lines.accept(file.getFileName() + ": " + e.getMessage());
       return;
     }
     long minimize = System.nanoTime() - start;
@@ -119,17 +107,18 @@ public final class MinimizeBenchmark {
     unverified += verified ? 0 : 1;
     refused += allowed ? 0 : 1;
     unsettled += again == 0 ? 0 : 1;
-    System.out.printf(
-        Locale.ROOT,
-        "%s: removed %d, kept %d, verify %d ms, minimize %d ms%s%s%s%n",
-        file.getFileName(),
-        first.hints().removed().size(),
-        first.hints().kept().size(),
-        verify / 1_000_000,
-        minimize / 1_000_000,
-        verified ? "" : ", NOT VERIFIED",
-        allowed ? "" : ", REFUSED",
-        again == 0 ? "" : ", A SECOND RUN REMOVES " + again);
+    lines.accept(
+        String.format(
+            Locale.ROOT,
+            "%s: removed %d, kept %d, verify %d ms, minimize %d ms%s%s%s",
+            file.getFileName(),
+            first.hints().removed().size(),
+            first.hints().kept().size(),
+            verify / 1_000_000,
+            minimize / 1_000_000,
+            verified ? "" : ", NOT VERIFIED",
+            allowed ? "" : ", REFUSED",
+            again == 0 ? "" : ", A SECOND RUN REMOVES " + again));
   }
 
   private static long resources(Verification verification) {
@@ -141,36 +130,43 @@ public final class MinimizeBenchmark {
 
   /** Whether every result is right. */
   private boolean report() {
-    System.out.printf(
-        Locale.ROOT, "%n%d programs; %d more do not verify%n", ratios.size(), skipped);
+    lines.accept(
+        String.format(Locale.ROOT, "%n%d programs; %d more do not verify", ratios.size(), skipped));
     for (WrittenHint.Kind kind : WrittenHint.Kind.values()) {
       int gone = removed.getOrDefault(kind, 0);
       int all = gone + kept.getOrDefault(kind, 0);
-      System.out.printf(
-          Locale.ROOT,
-          "%-12s %d of %d removed (%.0f%%)%n",
-          kind.id(),
-          gone,
-          all,
-          100.0 * gone / Math.max(1, all));
+      lines.accept(
+          String.format(
+              Locale.ROOT,
+              "%-12s %d of %d removed (%.0f%%)",
+              kind.id(),
+              gone,
+              all,
+              100.0 * gone / Math.max(1, all)));
     }
-    System.out.printf(
-        Locale.ROOT,
-        "not verified %d, refused by the guard %d, changed by a second run %d%n",
-        unverified,
-        refused,
-        unsettled);
+    lines.accept(
+        String.format(
+            Locale.ROOT,
+            "not verified %d, refused by the guard %d, changed by a second run %d",
+            unverified,
+            refused,
+            unsettled));
     if (!ratios.isEmpty()) {
       Collections.sort(ratios);
-      System.out.printf(
-          Locale.ROOT,
-          "minimize / verify: mean %.1f, median %.1f, most %.1f, of the totals %.1f%n",
-          ratios.stream().mapToDouble(ratio -> ratio).average().orElseThrow(),
-          ratios.get(ratios.size() / 2),
-          ratios.get(ratios.size() - 1),
-          (double) minimizeNanos / verifyNanos);
-      System.out.printf(
-          Locale.ROOT, "solver resources: %d before, %d after%n", resourcesBefore, resourcesAfter);
+      lines.accept(
+          String.format(
+              Locale.ROOT,
+              "minimize / verify: mean %.1f, median %.1f, most %.1f, of the totals %.1f",
+              ratios.stream().mapToDouble(ratio -> ratio).average().orElseThrow(),
+              ratios.get(ratios.size() / 2),
+              ratios.get(ratios.size() - 1),
+              (double) minimizeNanos / verifyNanos));
+      lines.accept(
+          String.format(
+              Locale.ROOT,
+              "solver resources: %d before, %d after",
+              resourcesBefore,
+              resourcesAfter));
     }
     return unverified + refused + unsettled == 0;
   }
