@@ -106,10 +106,42 @@ public sealed interface Term {
    * A quantifier. Without triggers the solver chooses its own.
    *
    * @param weight what an instance adds to the solver's matching depth; 1 is usual
+   * @param origin where it is written or what it is for, for reports alone: equality ignores it
    */
   record Quantifier(
-      boolean universal, List<Variable> variables, List<List<Term>> triggers, Term body, int weight)
+      boolean universal,
+      List<Variable> variables,
+      List<List<Term>> triggers,
+      Term body,
+      int weight,
+      @Nullable Provenance origin)
       implements Term {
+    /** One that no text of the program stands for. */
+    public Quantifier(
+        boolean universal,
+        List<Variable> variables,
+        List<List<Term>> triggers,
+        Term body,
+        int weight) {
+      this(universal, variables, triggers, body, weight, null);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Quantifier that
+          && universal == that.universal
+          && weight == that.weight
+          && variables.equals(that.variables)
+          && triggers.equals(that.triggers)
+          && body.equals(that.body);
+    }
+
+    @Override
+    public int hashCode() {
+      int hash = 31 * Boolean.hashCode(universal) + variables.hashCode();
+      return 31 * (31 * (31 * hash + triggers.hashCode()) + body.hashCode()) + weight;
+    }
+
     @Override
     public int size() {
       return LARGE;

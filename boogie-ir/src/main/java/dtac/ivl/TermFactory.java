@@ -3,6 +3,7 @@ package dtac.ivl;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Builds terms. Operands keep their order, and only the constants true and false are folded. */
 public final class TermFactory {
@@ -136,5 +137,13 @@ public final class TermFactory {
       return body;
     }
     return new Term.Quantifier(universal, List.copyOf(variables), triggers, body, 1);
+  }
+
+  /** The term with this origin, if it is a quantifier. */
+  public static Term withOrigin(@Nullable Provenance origin, Term term) {
+    return origin != null && term instanceof Term.Quantifier one
+        ? new Term.Quantifier(
+            one.universal(), one.variables(), one.triggers(), one.body(), one.weight(), origin)
+        : term;
   }
 }

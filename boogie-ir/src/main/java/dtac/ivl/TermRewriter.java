@@ -90,7 +90,12 @@ public class TermRewriter {
       return unchanged
           ? term
           : new Term.Quantifier(
-              quantifier.universal(), quantifier.variables(), triggers, body, quantifier.weight());
+              quantifier.universal(),
+              quantifier.variables(),
+              triggers,
+              body,
+              quantifier.weight(),
+              quantifier.origin());
     }
     return term;
   }

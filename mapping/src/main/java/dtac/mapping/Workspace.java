@@ -18,6 +18,7 @@ import dtac.front.typed.Program;
 import dtac.front.version.Memo;
 import dtac.ivl.Unit;
 import dtac.mapping.prove.ProverOptions;
+import dtac.mapping.prove.Task;
 import dtac.mapping.runtime.ProofRuntime;
 import dtac.mapping.runtime.Workers;
 import java.nio.file.Path;
@@ -479,6 +480,20 @@ public final class Workspace {
   public List<Unit> lower() {
     Lowering lowering = lowering();
     return workers().map(members(), lowering::lower);
+  }
+
+  /**
+   * The procedures of one member, ready for the solver. Ask it on a thread with a large stack.
+   *
+   * @throws dtac.front.source.UnsupportedException if it cannot be lowered
+   */
+  public List<Task> tasks(Id member) {
+    Unit unit = lowering().lower(member);
+    boolean linear = program().options(member.module()).disableNonlinearArithmetic();
+    return unit.procedures().stream()
+        .map(procedure -> Task.of(unit, procedure))
+        .map(task -> linear ? task.withLinearArithmetic() : task)
+        .toList();
   }
 
   Lowering lowering() {

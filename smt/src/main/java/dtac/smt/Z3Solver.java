@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.microsoft.z3.Native;
 import com.microsoft.z3.Z3Exception;
 import dtac.ivl.Term;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,6 +39,7 @@ final class Z3Solver implements Solver {
   }
 
   private final SolverPool pool;
+  private final boolean logs;
   private final long context;
   private final long solver;
   private final Z3Terms terms;
@@ -50,14 +52,24 @@ final class Z3Solver implements Solver {
   private boolean abandoned;
 
   Z3Solver(SolverSettings settings, SolverPool pool) {
+    this(settings, pool, null);
+  }
+
+  /** With a file, it logs its search there; the log is whole once the solver is closed. */
+  Z3Solver(SolverSettings settings, SolverPool pool, @Nullable Path log) {
     this.pool = pool;
+    this.logs = log != null;
     long config = Native.mkConfig();
+    if (log != null) {
+      Native.setParamValue(config, "trace", "true");
+      Native.setParamValue(config, "trace_file_name", log.toString());
+    }
     context = Native.mkContext(config);
     Native.delConfig(config);
     Native.setInternalErrorHandler(context);
     solver = Native.mkSimpleSolver(context);
     Native.solverIncRef(context, solver);
-    terms = new Z3Terms(context);
+    terms = new Z3Terms(context, logs);
     EagerThreshold.during(
         settings,
         () -> {
@@ -243,6 +255,11 @@ final class Z3Solver implements Solver {
     return statistic("missed quant instantiations") > 0;
   }
 
+  /** Empty unless it logs. */
+  Map<String, Term.Quantifier> quantifiersById() {
+    return terms.quantifiersById();
+  }
+
   private void dropModel() {
     if (model != 0) {
       Native.modelDecRef(context, model);
@@ -259,7 +276,11 @@ final class Z3Solver implements Solver {
   @Override
   public void close() {
     if (!closed && !abandoned) {
-      pool.release(this);
+      if (logs) {
+        free();
+      } else {
+        pool.release(this);
+      }
     }
     closed = true;
   }

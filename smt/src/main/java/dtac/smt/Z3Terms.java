@@ -40,9 +40,21 @@ final class Z3Terms {
   private int boundUses;
   private int symbolCount;
 
-  Z3Terms(long context) {
+  /**
+   * Null unless quantifiers are to be told apart: for each under the shared id, that with its own.
+   */
+  private final @Nullable Map<Long, Long> identified;
+
+  private final Map<String, Term.Quantifier> quantifiersById = new HashMap<>();
+
+  Z3Terms(long context, boolean identifies) {
+    this.identified = identifies ? new HashMap<>() : null;
     this.context = context;
     this.quantifierId = Native.mkStringSymbol(context, "q");
+  }
+
+  Map<String, Term.Quantifier> quantifiersById() {
+    return quantifiersById;
   }
 
   long formula(Term formula) {
@@ -219,13 +231,27 @@ final class Z3Terms {
 
   private boolean accepts(Term.Quantifier quantifier, long pattern, long body) {
     try {
-      return bind(quantifier, new long[] {pattern}, body) != 0;
+      return bind(quantifier, new long[] {pattern}, body, quantifierId) != 0;
     } catch (Z3Exception invalidPattern) {
       return false;
     }
   }
 
   private long bind(Term.Quantifier quantifier, long[] patterns, long body) {
+    long shared = bind(quantifier, patterns, body, quantifierId);
+    if (identified == null) {
+      return shared;
+    }
+    return identified.computeIfAbsent(
+        shared,
+        key -> {
+          String id = "q" + quantifiersById.size();
+          quantifiersById.put(id, quantifier);
+          return bind(quantifier, patterns, body, Native.mkStringSymbol(context, id));
+        });
+  }
+
+  private long bind(Term.Quantifier quantifier, long[] patterns, long body, long id) {
     int count = quantifier.variables().size();
     long[] variableSorts = new long[count];
     long[] names = new long[count];
@@ -240,7 +266,7 @@ final class Z3Terms {
         context,
         quantifier.universal(),
         quantifier.weight(),
-        quantifierId,
+        id,
         0,
         patterns.length,
         patterns,

@@ -31,6 +31,7 @@ final class FewerTriggers extends TermRewriter {
         quantifier.variables(),
         kept,
         quantifier.body(),
-        quantifier.weight());
+        quantifier.weight(),
+        quantifier.origin());
   }
 }

@@ -28,6 +28,8 @@ public final class Limits {
   private static final int MOST_GROWTH = 4;
 
   private static final int USUAL_CHECKS = 25;
+  private static final long LEAST_FOR_BLAME = 500_000;
+  private static final long LEAST_MILLIS_FOR_BLAME = 1000;
 
   private Limits() {}
 
@@ -65,7 +67,39 @@ public final class Limits {
   static ProverOptions forSweep(ProverOptions options, int checks) {
     ProverOptions whole = options.retries() ? grown(options, checks / USUAL_CHECKS) : options;
     return new ProverOptions(
-        whole.resourceLimit(), whole.timeLimitMillis(), 0, options.cache(), false);
+        whole.resourceLimit(),
+        whole.timeLimitMillis(),
+        0,
+        options.cache(),
+        false,
+        options.variation());
+  }
+
+  /** What may be spent, past these limits, on finding out which check has used them up. */
+  static ProverOptions forBlame(ProverOptions options) {
+    long millis = options.timeLimitMillis();
+    return new ProverOptions(
+        Math.max(options.resourceLimit() / 4, LEAST_FOR_BLAME),
+        millis == 0 ? 0 : Math.max(millis / 4, LEAST_MILLIS_FOR_BLAME),
+        0,
+        null,
+        false,
+        options.variation());
+  }
+
+  /** What may be spent on finding the costliest checks of a procedure with these limits. */
+  static ProverOptions forProfile(ProverOptions options) {
+    long resources =
+        options.resourceLimit() == 0
+            ? ProverOptions.DEFAULT.resourceLimit()
+            : options.resourceLimit();
+    return new ProverOptions(
+        Math.max(resources, LEAST_FOR_BLAME),
+        options.timeLimitMillis(),
+        0,
+        null,
+        false,
+        options.variation());
   }
 
   private static ProverOptions grown(ProverOptions options, long wanted) {
@@ -75,7 +109,8 @@ public final class Limits {
         raised(options.timeLimitMillis(), factor * options.timeLimitMillis()),
         options.errorLimit(),
         options.cache(),
-        options.retries());
+        options.retries(),
+        options.variation());
   }
 
   /** The limits under these attributes. Those for trying out guesses stay as they are. */
@@ -99,7 +134,8 @@ public final class Limits {
         raised(options.timeLimitMillis(), factor * options.timeLimitMillis()),
         options.errorLimit(),
         options.cache(),
-        true);
+        true,
+        options.variation());
   }
 
   /** Whether each check is to have limits of its own. */

@@ -10,8 +10,10 @@ import dtac.smt.Solver;
 import dtac.vcgen.VerificationCondition;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,9 @@ final class ProofSearch {
   /** How many times the work of a refutation a deeper search may take. */
   private static final int DEEPER_WORK = 3;
 
+  /** A query that looks for the slow check gets one of so many parts of the resources. */
+  private static final int PROBE_PARTS = 80;
+
   /** With other settings the search might give up, and no verdict may depend on the order. */
   private record Key(VerificationCondition condition, boolean linear, ProverOptions options) {}
 
@@ -33,6 +38,8 @@ final class ProofSearch {
   private final Task task;
   private final IntPredicate wanted;
   private final int errorLimit;
+  private final Variation variation;
+  private final ProverOptions limits;
   private final Budget budget;
   private final @Nullable Allowance allowance;
   private final VerificationCondition whole;
@@ -40,6 +47,10 @@ final class ProofSearch {
   private final SolverSchedule strategy;
   private final NavigableSet<Integer> open;
   private final NavigableSet<Integer> failed = new TreeSet<>();
+
+  /** The checks that have had a whole try of their own. */
+  private final Set<Integer> resisted = new HashSet<>();
+
   private final Verdict[] verdicts;
   private final long[] nanos;
   private final long[] work;
@@ -55,13 +66,13 @@ final class ProofSearch {
     this.task = task;
     this.wanted = wanted;
     this.errorLimit = options.errorLimit();
+    this.variation = options.variation();
 
     this.whole = task.condition(wanted);
     this.key = new Key(whole, task.isLinear(), options);
     Theories theories = new Theories(whole);
-    this.budget =
-        new Budget(
-            options.retries() ? Limits.forSize(options, theories.size()) : options, allowance);
+this.limits = options.retries() ? Limits.forSize(options, theories.size()) : options;
+this.budget = new Budget(limits, allowance);
     this.strategy = SolverSchedule.of(theories, task.isLinear(), options.retries());
     this.open = new TreeSet<>(whole.checks());
     this.verdicts = new Verdict[task.checks().size()];
@@ -74,7 +85,7 @@ final class ProofSearch {
   }
 
   List<CheckResult> run() {
-    if (allowance == null && runtime.proved().contains(key)) {
+if (allowance == null && variation.equals(Variation.NONE) && runtime.proved().contains(key)) {
       Arrays.fill(verdicts, Verdict.PROVED);
     } else {
       search();
@@ -111,16 +122,57 @@ final class ProofSearch {
       for (Integer check = open.ceiling(0);
           check != null && !budget.isSpent();
           check = open.higher(check)) {
+        boolean isLong = budget.share(attempt.parts()) >= CheckProbe.LEAST_RESOURCES;
         verdicts[check] = Verdict.TIMED_OUT;
         if (attempt.sparse()) {
           proveWithFewerTriggers(check, attempt);
         } else {
           decide(task.condition(check::equals), attempt);
+          if (isLong && !budget.isSpent()) {
+            resisted.add(check);
+          }
         }
       }
     }
-    if (!open.isEmpty()) {
+    if (open.isEmpty()) {
+      return;
+    }
+    // The callers who try out guesses, or have an allowance, have no use for a closer look.
+    if (limits.retries() && allowance == null && !Thread.currentThread().isInterrupted()) {
+      blameSlowChecks();
+    } else {
       verdicts[open.first()] = Verdict.TIMED_OUT;
+    }
+  }
+
+  /**
+   * Leaves the time-out with the checks that are slow alone. One whose turn came as the limits ran
+   * out, or never came, may be easy. All stay unproved, whatever the probe finds.
+   */
+  private void blameSlowChecks() {
+    resisted.retainAll(open);
+    List<Integer> suspects =
+        open.stream()
+            .filter(
+                check ->
+                    resisted.isEmpty()
+                        || (!resisted.contains(check) && verdicts[check] == Verdict.TIMED_OUT))
+            .toList();
+    suspects.forEach(check -> verdicts[check] = Verdict.NOT_REACHED);
+    if (open.size() == 1) {
+      verdicts[open.first()] = Verdict.TIMED_OUT;
+    } else if (!suspects.isEmpty()) {
+      CheckProbe probe =
+          new CheckProbe(
+              runtime,
+              task,
+              strategy,
+              limits.resourceLimit() / PROBE_PARTS,
+              Limits.forBlame(limits));
+      CheckProbe.Group slowest = probe.costliest(suspects, 1).get(0);
+      if (resisted.isEmpty() || slowest.answer() != Answer.UNSAT) {
+        verdicts[slowest.checks().get(0)] = Verdict.TIMED_OUT;
+      }
     }
   }
 
@@ -156,7 +208,7 @@ final class ProofSearch {
     long spentBefore = budget.spent();
     long resources = budget.share(attempt.parts());
     NavigableSet<Integer> pending = new TreeSet<>(condition.checks());
-    try (Solver solver = load(runtime, condition, attempt)) {
+    try (Solver solver = load(runtime, condition, attempt, variation)) {
       while (!pending.isEmpty() && !budget.isSpent()) {
         Answer answer = ask(solver, attempt, resources);
         if (answer == Answer.UNSAT) {
@@ -183,9 +235,14 @@ final class ProofSearch {
   }
 
   static Solver load(ProofRuntime runtime, VerificationCondition condition, Try attempt) {
-    Solver solver = runtime.solvers().open(attempt.settings());
+    return load(runtime, condition, attempt, Variation.NONE);
+  }
+
+  static Solver load(
+      ProofRuntime runtime, VerificationCondition condition, Try attempt, Variation variation) {
+    Solver solver = runtime.solvers().open(variation.of(attempt.settings()));
     try {
-      for (Axiom axiom : condition.axioms()) {
+      for (Axiom axiom : variation.ordered(condition.axioms())) {
         solver.add(axiom.formula());
       }
       solver.add(TermFactory.not(condition.claim()));
@@ -250,7 +307,8 @@ final class ProofSearch {
     if (budget.isSpent()) {
       return false;
     }
-    try (Solver solver = load(runtime, task.condition(index -> index == check), attempt)) {
+    try (Solver solver =
+        load(runtime, task.condition(index -> index == check), attempt, variation)) {
       return ask(solver, attempt, resources) == Answer.UNSAT;
     }
   }

@@ -56,7 +56,7 @@ public final class Prover {
    */
   public List<CheckResult> prove(Task task, IntPredicate wanted) {
     Path folder = options.cache();
-    if (folder == null) {
+    if (folder == null || !options.variation().equals(Variation.NONE)) {
       return search(task, wanted).result();
     }
     CacheEntry entry = new CacheEntry(folder, options, task, wanted);

@@ -17,4 +17,7 @@ public sealed interface CallEvent {
 
   /** The search for a declaration's counterexamples has ended. */
   record Tried(Id member) implements CallEvent {}
+
+  /** The measuring of a declaration's proof begins. */
+  record Measuring(Id member) implements CallEvent {}
 }

@@ -80,7 +80,7 @@ public final class LoopStatements {
     BoundVariables binder = quantifiers.bind(bindings, guard, true, scope.env());
     return code.known(
         quantifiers.quantify(
-            false, binder, TRUE, translator.value(guard, binder.env()), List.of()));
+            false, binder, TRUE, translator.value(guard, binder.env()), List.of(), guard.span()));
   }
 
   /** The branch of a guard, with its variables bound. */

@@ -139,7 +139,12 @@ public final class ForallAssignment {
         quantifiers.bind(statement.variables(), statement.range(), true, scope.env());
     Term empty =
         quantifiers.quantify(
-            true, binder, translator.condition(statement.range(), binder.env()), FALSE, List.of());
+            true,
+            binder,
+            translator.condition(statement.range(), binder.env()),
+            FALSE,
+            List.of(),
+            statement.span());
     Runnable assign =
         () -> {
           CheckScope one = binders.another(statement.variables(), statement.range(), scope);
@@ -251,7 +256,8 @@ public final class ForallAssignment {
             solvedBinder,
             substitution.rewrite(range),
             eq(cell, substitution.rewrite(stored)),
-            attributes));
+            attributes,
+            statement.span()));
   }
 
   /**

@@ -89,7 +89,12 @@ public final class ForallStatements {
             ? established(onlyStatement(s.body()), binder.env())
             : translator.conjunction(s.ensures(), binder.env());
     return quantifiers.quantify(
-        true, binder, translator.condition(s.range(), binder.env()), claim, s.attributes());
+        true,
+        binder,
+        translator.condition(s.range(), binder.env()),
+        claim,
+        s.attributes(),
+        s.span());
   }
 
   /** What a body of one statement shows, when no ensures clause says. */

@@ -160,7 +160,8 @@ public final class Closures {
             variables,
             quantifier.triggers(),
             quantifier.body(),
-            quantifier.weight());
+            quantifier.weight(),
+            quantifier.origin());
       }
       return term;
     }

@@ -116,7 +116,7 @@ public final class Comprehensions {
             eq(element, LiteralMarks.bare(translator.value(produced, binder.env()))),
             further.in(binder.env()));
     return quantifiers.quantify(
-        false, binder, translator.value(range, binder.env()), gives, attributes);
+        false, binder, translator.value(range, binder.env()), gives, attributes, range.span());
   }
 
   /** Whether the comprehension's element is its only variable. */

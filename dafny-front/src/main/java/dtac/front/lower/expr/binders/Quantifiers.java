@@ -22,6 +22,7 @@ import dtac.front.typed.Program;
 import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
 import dtac.ivl.Primitive;
+import dtac.ivl.Provenance;
 import dtac.ivl.Subterms;
 import dtac.ivl.Term;
 import java.util.ArrayList;
@@ -57,7 +58,8 @@ public final class Quantifiers {
         binder,
         translator.condition(e.range(), binder.env()),
         translator.value(e.body(), binder.env()),
-        e.attributes());
+        e.attributes(),
+        e.span());
   }
 
   public BoundVariables bind(Expr.Quantifier e, Environment env) {
@@ -130,8 +132,15 @@ public final class Quantifiers {
   }
 
   public Term quantify(
-      boolean universal, BoundVariables binder, Term range, Term body, List<Attribute> attributes) {
-    Quantified whole = new Quantified(universal, binder.variables(), binder.typed(), range, body);
+      boolean universal,
+      BoundVariables binder,
+      Term range,
+      Term body,
+      List<Attribute> attributes,
+      Span place) {
+    Quantified whole =
+        new Quantified(
+            universal, binder.variables(), binder.typed(), range, body, new Provenance(place));
     if (Attribute.find(attributes, "trigger") != null
         || Attribute.isOff(attributes, "autotriggers")
         || options.has(Switch.MANUAL_TRIGGERS)) {
@@ -153,7 +162,7 @@ public final class Quantifiers {
   public List<List<Term>> triggersWithoutRewriting(List<Term.Variable> variables, Term formula) {
     Term quantified =
         new Triggers(prelude.theory, false)
-            .quantify(new Quantified(true, variables, TRUE, TRUE, formula), true, true);
+            .quantify(new Quantified(true, variables, TRUE, TRUE, formula, null), true, true);
     Set<List<Term>> triggers = new LinkedHashSet<>();
     for (Term part : Subterms.operands(Primitive.AND, quantified)) {
       if (part instanceof Term.Quantifier quantifier && quantifier.variables().equals(variables)) {

@@ -33,7 +33,9 @@ import dtac.front.typed.Extreme;
 import dtac.front.typed.Member;
 import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
+import dtac.ivl.Provenance;
 import dtac.ivl.Term;
+import dtac.ivl.TermFactory;
 import dtac.ivl.TermRewriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -43,6 +45,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Automatic induction for lemmas, and induction on quantifiers that ask for it. */
 public final class Induction {
+  /** What reports call the quantifier that a lemma gets by automatic induction. */
+  public static final String HYPOTHESIS = "induction hypothesis";
+
   private final CallGraph graph;
   private final LanguageOptions options;
   private final CoinductionFacts coinduction;
@@ -153,8 +158,10 @@ public final class Induction {
             requires, and(measures.known(smaller), implies(descends, canCall.withKnown(ensures))));
     Term applies =
         measures.isCircular(lemma.member()) ? and(binder.typed(), descends) : binder.typed();
-    return forall(
-        binder.variables(), triggers, implies(applies, and(canCall.of(requires), conclusion)));
+    return TermFactory.withOrigin(
+        new Provenance(HYPOTHESIS),
+        forall(
+            binder.variables(), triggers, implies(applies, and(canCall.of(requires), conclusion))));
   }
 
   /** The induction step that proves a quantifier with {@code {:induction}}; null for any other. */

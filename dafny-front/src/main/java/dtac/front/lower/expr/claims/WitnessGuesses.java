@@ -79,7 +79,8 @@ public final class WitnessGuesses {
       List<Variable> variables, Expr constraint, List<Attribute> attributes, Environment env) {
     BoundVariables binder = quantifiers.bind(variables, constraint, true, env);
     Term formula = translator.value(constraint, binder.env());
-    Term general = quantifiers.quantify(false, binder, TRUE, formula, attributes);
+    Term general =
+        quantifiers.quantify(false, binder, TRUE, formula, attributes, constraint.span());
     List<Attempt> attempts =
         new ArrayList<>(
             List.of(new Attempt(binder.variables(), binder.typed(), formula, canCall.of(formula))));

@@ -12,6 +12,7 @@ import dtac.ivl.Function;
 import dtac.ivl.Primitive;
 import dtac.ivl.Subterms;
 import dtac.ivl.Term;
+import dtac.ivl.TermFactory;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
@@ -44,7 +45,9 @@ public final class CanCall {
     if (known == null) {
       known =
           term instanceof Term.Quantifier quantifier
-              ? forall(quantifier.variables(), quantifier.triggers(), of(quantifier.body()))
+              ? TermFactory.withOrigin(
+                  quantifier.origin(),
+                  forall(quantifier.variables(), quantifier.triggers(), of(quantifier.body())))
               : ofApplication((Term.Apply) term);
       done.put(term, known);
     }

@@ -6,19 +6,28 @@ import static dtac.ivl.TermFactory.or;
 
 import dtac.ivl.Applicable;
 import dtac.ivl.Primitive;
+import dtac.ivl.Provenance;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import dtac.ivl.TermFactory;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A quantifier before it has triggers. Its type facts and range come before its body. */
 public record Quantified(
-    boolean universal, List<Term.Variable> variables, Term typed, Term range, Term body) {
+    boolean universal,
+    List<Term.Variable> variables,
+    Term typed,
+    Term range,
+    Term body,
+    @Nullable Provenance origin) {
   public Term build(List<List<Term>> triggers) {
     Term guard = and(typed, range);
-    return TermFactory.quantifier(
-        universal, variables, triggers, universal ? implies(guard, body) : and(guard, body));
+    Term whole =
+        TermFactory.quantifier(
+            universal, variables, triggers, universal ? implies(guard, body) : and(guard, body));
+    return variables.isEmpty() ? whole : TermFactory.withOrigin(origin, whole);
   }
 
   /** The part that comes from the source, where triggers are sought. */
@@ -27,7 +36,7 @@ public record Quantified(
   }
 
   Quantified withBody(Term other) {
-    return new Quantified(universal, variables, typed, range, other);
+    return new Quantified(universal, variables, typed, range, other, origin);
   }
 
   /** Joins the bodies, or whole quantifiers, that {@link #parts} gave. */

@@ -134,7 +134,8 @@ public final class Triggers {
             variables,
             and(typed),
             renaming.rewrite(LiteralMarks.withoutMarks(part.range())),
-            renaming.rewrite(LiteralMarks.withoutMarks(part.body())));
+            renaming.rewrite(LiteralMarks.withoutMarks(part.body())),
+            part.origin());
     return renamed.build(choose(variables, renamed.source()));
   }
 
