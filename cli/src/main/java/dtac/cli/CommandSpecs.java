@@ -41,7 +41,7 @@ public final class CommandSpecs {
           new Command("prove", "Search for the proofs that programs lack.", ProveCommand::new),
           new Command(
               "minimize", "Remove the hints that a proof does not need.", MinimizeCommand::new),
-new Command(
+          new Command(
               "profile", "Name the costly members, checks and quantifiers.", ProfileCommand::new),
           new Command("repl", "Apply steps one at a time, with undo.", ReplCommand::new),
           new Command("lsp", "Serve an editor, by the Language Server Protocol.", LspCommand::new),

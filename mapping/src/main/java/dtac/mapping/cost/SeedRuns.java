@@ -26,8 +26,7 @@ public final class SeedRuns {
         IntStream.range(firstSeed, firstSeed + seeds)
             .mapToObj(
                 seed ->
-                    SeedRun.of(
-                        seed, verify(version, List.of(member), new Variation(seed)).get(0)))
+                    SeedRun.of(seed, verify(version, List.of(member), new Variation(seed)).get(0)))
             .toList());
   }
 }

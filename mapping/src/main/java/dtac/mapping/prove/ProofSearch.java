@@ -71,8 +71,8 @@ final class ProofSearch {
     this.whole = task.condition(wanted);
     this.key = new Key(whole, task.isLinear(), options);
     Theories theories = new Theories(whole);
-this.limits = options.retries() ? Limits.forSize(options, theories.size()) : options;
-this.budget = new Budget(limits, allowance);
+    this.limits = options.retries() ? Limits.forSize(options, theories.size()) : options;
+    this.budget = new Budget(limits, allowance);
     this.strategy = SolverSchedule.of(theories, task.isLinear(), options.retries());
     this.open = new TreeSet<>(whole.checks());
     this.verdicts = new Verdict[task.checks().size()];
@@ -85,7 +85,7 @@ this.budget = new Budget(limits, allowance);
   }
 
   List<CheckResult> run() {
-if (allowance == null && variation.equals(Variation.NONE) && runtime.proved().contains(key)) {
+    if (allowance == null && variation.equals(Variation.NONE) && runtime.proved().contains(key)) {
       Arrays.fill(verdicts, Verdict.PROVED);
     } else {
       search();

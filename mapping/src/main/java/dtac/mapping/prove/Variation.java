@@ -19,9 +19,8 @@ public record Variation(int seed) {
   public static final Variation NONE = new Variation(0);
 
   public Variation {
-    if (seed < 0 || seed > Integer.MAX_VALUE / 2 ) {
-      throw new IllegalArgumentException(
-          "seed " + seed +  " is out of range");
+    if (seed < 0 || seed > Integer.MAX_VALUE / 2) {
+      throw new IllegalArgumentException("seed " + seed + " is out of range");
     }
   }
 

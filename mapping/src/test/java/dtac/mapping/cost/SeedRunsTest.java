@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dtac.mapping.Checks;
 import dtac.mapping.Workspace;
-import dtac.mapping.prove.Variation;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -38,6 +37,4 @@ class SeedRunsTest {
     assertTrue(spread.isNeverProved());
     assertFalse(spread.isBrittle());
   }
-
-
 }
