@@ -79,10 +79,22 @@ class ReplTest {
   void theTextFormShowsTheDiffTheGoalsAndTheWork() {
     String text =
         withInput(":goals\nassert-to-pre\n:script\n:help assert-I\n", "--format=text").out();
-    assertTrue(text.contains("  step: assert-to-pre\n"), text);
+    assertTrue(text.contains("  step: assert-to-pre  // closes the goal\n"), text);
     assertTrue(text.contains("+  requires x > 0\n"), text);
     assertTrue(text.contains("Verified: no goal is open.\n0 VCs checked, 1 reused, "), text);
     assertTrue(text.contains(" ms\nassert-to-pre\nassert-I("), text);
+  }
+
+  @Test
+  void aStepRepliesWithItsDiffAndTheStateButOnlyGoalsTriesPathsAndSteps() {
+    JsonObject step = send("assert-I(x > -1 || x < 0)[@start, ?meth := Half]");
+    assertTrue(step.get("diff").getAsString().contains("+  assert x > -1 || x < 0;\n"));
+    JsonObject goal = step.getAsJsonArray("goals").get(0).getAsJsonObject();
+    assertEquals(1, goal.getAsJsonArray("hypotheses").size());
+    assertFalse(goal.has("failingPaths") || goal.has("steps"));
+    JsonObject listing = send(":goals");
+    JsonObject listed = listing.getAsJsonArray("goals").get(0).getAsJsonObject();
+    assertTrue(listed.has("failingPaths") && listed.has("steps") && !listing.has("diff"));
   }
 
   @Test

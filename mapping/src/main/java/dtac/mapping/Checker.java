@@ -41,6 +41,7 @@ final class Checker {
   private final ProofRuntime runtime;
   private final Ledger ledger;
   private final CallGraph callGraph;
+  private final PathProver paths;
   private final Dependencies.Comparisons exactly = new Dependencies.Comparisons(false);
   private final Dependencies.Comparisons ifVerified;
   private volatile @Nullable Verification whole;
@@ -63,13 +64,14 @@ final class Checker {
     this.options = options;
     this.ledger = new Ledger(analysis.members(), earlier == null ? null : earlier.ledger);
     this.callGraph = revision.callGraph();
+    this.paths = new PathProver(callGraph, options, runtime);
   }
 
   Verification verifyAll(@Nullable Consumer<MemberResult> listener) {
     Verification known = whole;
     if (known == null) {
       settle(ledger.doubtful(), listener);
-      known = new Verification(ledger.totals(), analysis);
+      known = new Verification(ledger.totals(), analysis, paths);
       whole = known;
       runtime.countReused(known.reused());
     }
@@ -82,7 +84,7 @@ final class Checker {
     }
     members.forEach(this::requireMember);
     settle(members.stream().filter(ledger::isDoubtful).toList(), null);
-    Verification some = new Verification(ledger.totals(members), analysis);
+    Verification some = new Verification(ledger.totals(members), analysis, paths);
     runtime.countReused(some.reused());
     return some;
   }

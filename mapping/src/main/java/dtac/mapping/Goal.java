@@ -11,8 +11,10 @@ import dtac.front.typed.Program;
 import dtac.front.typed.Variable;
 import dtac.front.version.Memo;
 import dtac.mapping.claim.Claim;
+import dtac.mapping.claim.Conjunct;
 import dtac.mapping.claim.Fact;
 import dtac.mapping.claim.Hypotheses;
+import dtac.mapping.claim.Route;
 import dtac.mapping.claim.Situation;
 import dtac.mapping.claim.Turn;
 import java.util.List;
@@ -20,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A VC that is open. Its spans and expressions are those of the snapshot that gave it. */
 public final class Goal {
+  private static final int PATHS_KEPT_APART = 8;
+  private static final int MOST_PATHS = 32;
+
   private final Program program;
   private final Revision revision;
   private final Id member;
@@ -27,8 +32,16 @@ public final class Goal {
   private final boolean timedOut;
   private final Memo<Claim> claim;
   private final Memo<Situation> situation;
+  private final Memo<List<Route>> paths;
+  private final Memo<List<OpenPath>> failingPaths;
 
-  Goal(Program program, Revision revision, Id member, Obligation obligation, boolean timedOut) {
+  Goal(
+      Program program,
+      Revision revision,
+      Id member,
+      Obligation obligation,
+      boolean timedOut,
+      PathProver prover) {
     this.revision = revision;
     this.program = program;
     this.member = member;
@@ -37,6 +50,8 @@ public final class Goal {
     this.claim = new Memo<>(() -> Claim.of(program, member, obligation));
     this.situation =
         new Memo<>(() -> Hypotheses.situation(program, member, obligation, claim.get()));
+    this.paths = new Memo<>(this::findPaths);
+    this.failingPaths = new Memo<>(() -> prover.open(program, this));
   }
 
   /** The declaration whose proof it is part of. */
@@ -100,6 +115,44 @@ public final class Goal {
   /** The choices that every path to the goal makes. */
   public List<Turn> turns() {
     return situation.get().turns();
+  }
+
+  /**
+   * The paths to the goal, by the branches of statements on which they differ. Where there would be
+   * many, only the last choices count, or none. There is always one.
+   */
+  public List<Route> paths() {
+    return paths.get();
+  }
+
+  private List<Route> findPaths() {
+    List<Situation> apart =
+        Hypotheses.paths(program, member, obligation, claim.get(), PATHS_KEPT_APART);
+    return (apart.size() == 1 || apart.size() > MOST_PATHS ? List.of(situation.get()) : apart)
+        .stream().map(each -> Route.of(each, situation.get(), span())).toList();
+  }
+
+  /**
+   * Those of the {@link #paths} on which it is not proved; none if each alone is. With several
+   * paths, the first call asks the solver about each.
+   */
+  public List<OpenPath> failingPaths() {
+    return failingPaths.get();
+  }
+
+  /** The part of the claim that fails, if that is inside a predicate, a let or a match. */
+  public @Nullable Conjunct conjunct() {
+    return Conjunct.of(program, obligation, claim.get());
+  }
+
+  /**
+   * Whether a check of the same version is this goal's. They are compared by their places, since a
+   * verdict that outlived an edit has the earlier expressions.
+   */
+  public boolean isOf(Obligation check) {
+    return check.kind() == kind()
+        && check.span().equals(span())
+        && check.related().equals(obligation.related());
   }
 
   /** The claim under the antecedents that it has in its own clause; null if there is no claim. */

@@ -19,9 +19,11 @@ import java.util.stream.Stream;
 public final class Verification {
   private final Ledger.Totals totals;
   private final Analysis analysis;
+  private final PathProver paths;
   private final Memo<List<Goal>> goals = new Memo<>(this::findGoals);
 
-  Verification(Ledger.Totals totals, Analysis analysis) {
+  Verification(Ledger.Totals totals, Analysis analysis, PathProver paths) {
+    this.paths = paths;
     this.totals = totals;
     this.analysis = analysis;
   }
@@ -74,7 +76,8 @@ public final class Verification {
                       analysis.revision(),
                       entry.result().id(),
                       analysis.placement.now(vc.obligation(), Obligation.class),
-                      vc.verdict() == Verdict.TIMED_OUT))
+                      vc.verdict() == Verdict.TIMED_OUT,
+                      paths))
           .sorted(Comparator.comparingInt(goal -> goal.span().centre()))
           .forEachOrdered(all::add);
     }
@@ -99,6 +102,11 @@ public final class Verification {
   /** How many VCs went to the solver for this version. */
   public int checked() {
     return ownResults().mapToInt(MemberResult::checked).sum();
+  }
+
+  /** The solver's work on the declarations that were lowered for this version. */
+  public long resources() {
+    return ownResults().flatMap(member -> member.vcs().stream()).mapToLong(Vc::resources).sum();
   }
 
   /** How many verdicts come from earlier versions. */

@@ -120,6 +120,17 @@ class GoalFactsTest {
   }
 
   @Test
+  void functionHasTheValueOfTheBranchThatFails() {
+    assertEquals(
+        List.of("n <= 0, F(n) == n + 1", "r == n"),
+        facts(
+            """
+    function F(n: int): int ensures F(n) > 0 { if n > 0 then n else n + 1 }
+    function G(n: int): (r: int) ensures r > 0 { n }
+    """));
+  }
+
+  @Test
   void laterCaseKnowsThatTheEarlierOnesDoNotFit() {
     assertEquals(
         List.of("!d.A?, !(d.B? && d.n == 0)"),

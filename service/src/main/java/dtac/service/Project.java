@@ -27,6 +27,7 @@ import dtac.service.report.Message;
 import dtac.service.report.Rejection;
 import dtac.service.report.Report;
 import dtac.tactics.Session;
+import dtac.tactics.Suggestion;
 import dtac.tactics.edit.SameText;
 import dtac.tactics.guard.ProofState;
 import dtac.tactics.infer.Deadline;
@@ -47,7 +48,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +58,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Project {
   private static final int QUICKLY_TRIED_GOALS = 100;
+  private static final int GOALS_TRIED_BY_PATH = 10;
 
   private final Service service;
   private final ProofRules rules;
@@ -142,11 +143,25 @@ public final class Project {
     return call(
         control,
         () -> {
-          List<List<String>> steps = session().suggestions();
+          List<List<Suggestion>> steps = session().rankedSuggestions();
           int tried = session().suggestedGoals();
-          return IntStream.range(0, goals.size())
-              .mapToObj(i -> new GoalOffer(goals.get(i), steps.get(i), i < tried))
-              .toList();
+          int forked = 0;
+          List<GoalOffer> offers = new ArrayList<>();
+          for (int i = 0; i < goals.size(); i++) {
+            Goal goal = goals.get(i);
+            boolean tellsPaths = goal.paths().size() == 1 || ++forked <= GOALS_TRIED_BY_PATH;
+            offers.add(
+                new GoalOffer(
+                    goal,
+                    steps.get(i).stream().map(Suggestion::step).toList(),
+                    i < tried,
+                    steps.get(i).stream()
+                        .filter(each -> each.effect() == Suggestion.Effect.CLOSES)
+                        .map(Suggestion::step)
+                        .toList(),
+                    tellsPaths ? goal.failingPaths() : null));
+          }
+          return List.copyOf(offers);
         });
   }
 

@@ -206,13 +206,31 @@ public final class Session {
     Suggestions suggestions = new Suggestions(library, current());
     int tried = suggestedGoals();
     return IntStream.rangeClosed(1, goals().size())
-        .mapToObj(goal -> goal <= tried ? suggestions.steps(goal) : List.<String>of())
+        .mapToObj(
+            goal ->
+                goal <= tried ? List.copyOf(suggestions.steps(goal).keySet()) : List.<String>of())
         .toList();
   }
 
   /** Those for one goal, counted from 1. */
   public List<String> suggestions(int goal) {
-    return new Suggestions(library, current()).steps(goal);
+    return List.copyOf(new Suggestions(library, current()).steps(goal).keySet());
+  }
+
+  /**
+   * The {@link #suggestions()}, the best first. That verifies their results, for the first goals.
+   */
+  public List<List<Suggestion>> rankedSuggestions() {
+    Suggestions suggestions = new Suggestions(library, current());
+    Ranking ranking = new Ranking(workspace());
+    int tried = suggestedGoals();
+    return IntStream.rangeClosed(1, goals().size())
+        .mapToObj(
+            goal ->
+                goal <= tried
+                    ? ranking.of(goals().get(goal - 1), suggestions.steps(goal))
+                    : List.<Suggestion>of())
+        .toList();
   }
 
   /** How many goals {@link #suggestions()} looks at: all, unless the program is a large project. */

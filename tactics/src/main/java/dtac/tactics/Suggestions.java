@@ -11,6 +11,7 @@ import dtac.tactics.language.Library;
 import dtac.tactics.language.Step;
 import dtac.tactics.language.Tactic;
 import dtac.tactics.language.TacticException;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -27,7 +28,6 @@ final class Suggestions {
   private final Library library;
   private final Run.Outcome current;
   private final List<String> names;
-  private final IdentityHashMap<Tactic, Boolean> searching = new IdentityHashMap<>();
 
   /** For each name, whether it applies to each goal that it has been tried on. */
   private final Map<String, Map<Integer, Boolean>> applies = new HashMap<>();
@@ -39,20 +39,29 @@ final class Suggestions {
         library.listed().stream()
             .filter(
                 d ->
-                    d.parameters().isEmpty() && !d.help().isEmpty() && !searches(d.body(), library))
+                    d.parameters().isEmpty()
+                        && !d.help().isEmpty()
+                        && !searches(
+                            d.body(), library, Collections.newSetFromMap(new IdentityHashMap<>())))
             .map(Definition::name)
             .toList();
   }
 
-  /** The steps for a goal, each as short as it can be: a bare name takes the first goal it fits. */
-  List<String> steps(int goal) {
-    return results(goal).keySet().stream()
-        .map(
-            name ->
-                IntStream.range(1, goal).anyMatch(earlier -> applies(name, earlier))
-                    ? step(name, goal)
-                    : name)
-        .toList();
+  /**
+   * The steps for a goal with their results, each as short as it can be: a bare name takes the
+   * first goal it fits.
+   */
+  Map<String, Workspace> steps(int goal) {
+    Map<String, Workspace> steps = new LinkedHashMap<>();
+    results(goal)
+        .forEach(
+            (name, result) ->
+                steps.put(
+                    IntStream.range(1, goal).anyMatch(earlier -> applies(name, earlier))
+                        ? step(name, goal)
+                        : name,
+                    result));
+    return steps;
   }
 
   /** The new texts that tactics give on a goal, each under the first name that gives it. */
@@ -94,15 +103,16 @@ final class Suggestions {
   }
 
   /** Whether a tactic verifies as it goes, which is too slow for a listing. */
-  private boolean searches(Tactic tactic, Library library) {
+  private static boolean searches(Tactic tactic, Library library, Set<Tactic> seen) {
     if (tactic instanceof Tactic.Call call) {
-      Library.Entry callee = Objects.requireNonNull(library.find(call.name()));
-      Tactic body = callee.definition().body();
-      // Each definition is looked at once, as the paths through calls can multiply.
-      Boolean known = searching.get(body);
-      boolean result = known != null ? known : searches(body, callee.home());
-      searching.put(body, result);
-      return result;
+      Library.Entry callee = library.find(call.name());
+      // Each definition is looked at once, as the paths through calls can multiply, and form
+      // cycles.
+      if (callee != null
+          && seen.add(callee.definition().body())
+          && searches(callee.definition().body(), callee.home(), seen)) {
+        return true;
+      }
     }
     Set<Tactic.Combinator> slow =
         Set.of(
@@ -113,6 +123,6 @@ final class Suggestions {
     return tactic instanceof Tactic.Infer
         || (tactic instanceof Tactic.Combination combination
             && slow.contains(combination.combinator()))
-        || tactic.parts().stream().anyMatch(part -> searches(part, library));
+        || tactic.parts().stream().anyMatch(part -> searches(part, library, seen));
   }
 }

@@ -5,6 +5,7 @@ import com.google.gson.JsonObject;
 import dtac.front.obligation.Obligation;
 import dtac.front.source.Span;
 import dtac.mapping.Goal;
+import dtac.service.GoalOffer;
 import dtac.service.report.Finding;
 import dtac.service.report.Message;
 import dtac.service.report.Report;
@@ -30,7 +31,10 @@ public final class JsonReport {
     return json;
   }
 
-  /** Goals have the form of errors, with their member and property. */
+  /**
+   * Goals have the form of errors, with their member and property, and the first few with their
+   * state.
+   */
   public static JsonArray goals(List<Goal> goals) {
     return goals(goals, Map.of());
   }
@@ -39,11 +43,39 @@ public final class JsonReport {
   public static JsonArray goals(List<Goal> goals, Map<Goal, Finding> findings) {
     JsonArray array = new JsonArray();
     for (Goal goal : goals) {
-      JsonObject json = message(Message.of(goal, findings.get(goal)), "");
-      json.addProperty("member", goal.member().toString());
-      json.addProperty("property", goal.property());
+      array.add(goal(goal, array.size() < TextReport.GOALS_WITH_STATE, findings.get(goal)));
+    }
+    return array;
+  }
+
+  /** The same, each with its state, its failing paths and its steps. */
+  public static JsonArray offers(List<GoalOffer> offers, Map<Goal, Finding> findings) {
+    JsonArray array = new JsonArray();
+    for (GoalOffer offer : offers) {
+      JsonObject json = goal(offer.goal(), true, findings.get(offer.goal()));
+      new StateJson(offer.goal()).addPaths(json, offer.failingPaths());
+      json.add("steps", texts(offer.steps()));
+      json.add("closingSteps", texts(offer.closing()));
       array.add(json);
     }
+    return array;
+  }
+
+  private static JsonObject goal(Goal goal, boolean withState, @Nullable Finding finding) {
+    JsonObject json = message(Message.of(goal, finding), "");
+    json.addProperty("member", goal.member().toString());
+    json.addProperty("property", goal.property());
+    StateJson state = new StateJson(goal);
+    state.addConjunct(json);
+    if (withState) {
+      state.addContext(json);
+    }
+    return json;
+  }
+
+  private static JsonArray texts(List<String> texts) {
+    JsonArray array = new JsonArray();
+    texts.forEach(array::add);
     return array;
   }
 

@@ -10,15 +10,21 @@ import dtac.service.report.Finding;
 import dtac.service.report.Message;
 import dtac.service.report.Phrasing;
 import dtac.service.report.Report;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The text form of reports, which is Dafny's, and of goals. Each result ends its last line. */
 public record TextReport(Console console) {
   /** How much of a long line a snippet shows on either side of its position. */
   private static final int REACH = 120;
+
+  /** How many goals show their state after a step, which must stay quick with many goals. */
+  static final int GOALS_WITH_STATE = 3;
+
+  private static final int MOST_STEPS = 8;
 
   String whole(Report report) {
     String messages = messages(report);
@@ -42,32 +48,73 @@ public record TextReport(Console console) {
     return text.toString();
   }
 
-  /** The goals, numbered, each with its member, kind and property. */
+  /**
+   * The goals, numbered, each with its member, kind and property, and the first few with their
+   * state.
+   */
   public String goals(List<Goal> goals) {
-    return goals(goals, Collections.nCopies(goals.size(), List.of()), Map.of());
-  }
-
-  /** The same, with the steps that apply to each, and what runs have shown of some. */
-  public String goals(List<Goal> goals, List<List<String>> steps, Map<Goal, Finding> findings) {
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < goals.size(); i++) {
-      text.append(goal(i + 1, goals.get(i), steps.get(i), findings.get(goals.get(i))));
+      text.append(goal(i + 1, goals.get(i), i < GOALS_WITH_STATE, List.of(), null));
     }
-    Style style = goals.isEmpty() ? Style.GREEN : Style.RED;
-    return text + console.styled(style, Phrasing.count(goals.size(), "open goal")) + "\n";
+    return text + total(goals.size());
   }
 
-  public String goal(int number, Goal goal, List<String> steps, @Nullable Finding finding) {
+  /**
+   * The same, each with its state, its failing paths, its steps, and what runs have shown of it.
+   */
+  public String offers(List<GoalOffer> offers, Map<Goal, Finding> findings) {
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < offers.size(); i++) {
+      GoalOffer offer = offers.get(i);
+      List<String> rows = new ArrayList<>(new StateText(offer.goal()).paths(offer.failingPaths()));
+      offer.steps().stream()
+          .limit(MOST_STEPS)
+          .forEach(
+              step ->
+                  rows.add(
+                      "step: "
+                          + step
+                          + (offer.closing().contains(step) ? "  // closes the goal" : "")));
+      if (offer.steps().size() > MOST_STEPS) {
+        rows.add(StateText.leftOut(offer.steps().size() - MOST_STEPS, "step"));
+      }
+      text.append(goal(i + 1, offer.goal(), true, rows, findings.get(offer.goal())));
+    }
+    return text + total(offers.size());
+  }
+
+  /** One goal without its state, and what runs have shown of it. */
+  public String goal(int number, Goal goal, Finding finding) {
+    return goal(number, goal, false, List.of(), finding);
+  }
+
+  private String goal(
+      int number, Goal goal, boolean withState, List<String> further, @Nullable Finding finding) {
     Message message = Message.of(goal);
     String label = "Goal " + number + " [" + message.kind() + " in " + goal.member() + "]";
-    StringBuilder text = new StringBuilder(line(goal.span(), Style.RED, label, message.text()));
+    StateText state = new StateText(goal);
     String property = goal.property();
-    if (property != null) {
-      text.append("  to prove: ").append(console.styled(Style.BOLD, Phrasing.printable(property)));
-      text.append('\n');
-    }
-    steps.forEach(step -> text.append("  step: ").append(step).append('\n'));
-    return text + snippet(goal.span(), Style.RED) + finding(finding, goal.span());
+    return line(goal.span(), Style.RED, label, message.text())
+        + rows(withState ? state.context() : List.of())
+        + (property == null
+            ? ""
+            : "  to prove: " + console.styled(Style.BOLD, Phrasing.printable(property)) + "\n")
+        + rows(state.conjunct())
+        + rows(further)
+        + snippet(goal.span(), Style.RED)
+        + finding(finding, goal.span());
+  }
+
+  private static String rows(List<String> rows) {
+    return rows.stream()
+        .map(row -> "  " + Phrasing.printable(row) + "\n")
+        .collect(Collectors.joining());
+  }
+
+  private String total(int goals) {
+    return console.styled(goals == 0 ? Style.GREEN : Style.RED, Phrasing.count(goals, "open goal"))
+        + "\n";
   }
 
   public String message(Message message, Style style, String label) {

@@ -89,6 +89,9 @@ public final class ApplyCommand extends Subcommand {
       entry.addProperty("step", step.text());
       entry.addProperty("checked", applied.checked());
       entry.addProperty("reused", applied.reused());
+      if (console.json()) {
+        entry.addProperty("diff", applied.diff());
+      }
       log.add(entry);
       progress(
           console,

@@ -1,6 +1,5 @@
 package dtac.cli.proof;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dtac.cli.command.ProgramOptions;
 import dtac.cli.command.Subcommand;
@@ -48,34 +47,19 @@ public final class GoalsCommand extends Subcommand {
     if (!note.isEmpty()) {
       tell(note);
     }
-    print(
-        report,
-        verification,
-        offers.stream().map(GoalOffer::steps).toList(),
-        project.quickCounterexamples(new Control()),
-        console);
+    print(report, offers, project.quickCounterexamples(new Control()), console);
     return ExitCode.OK;
   }
 
   private static void print(
-      Report report,
-      Verification verification,
-      List<List<String>> steps,
-      Map<Goal, Finding> findings,
-      Console console) {
+      Report report, List<GoalOffer> offers, Map<Goal, Finding> findings, Console console) {
     if (console.json()) {
       JsonObject json = JsonReport.of(report);
       json.remove("errors");
-      JsonArray goals = JsonReport.goals(verification.goals(), findings);
-      for (int i = 0; i < goals.size(); i++) {
-        JsonArray offered = new JsonArray();
-        steps.get(i).forEach(offered::add);
-        goals.get(i).getAsJsonObject().add("steps", offered);
-      }
-      json.add("goals", goals);
+      json.add("goals", JsonReport.offers(offers, findings));
       console.out().println(json);
     } else {
-      console.out().print(new TextReport(console).goals(verification.goals(), steps, findings));
+      console.out().print(new TextReport(console).offers(offers, findings));
     }
   }
 }

@@ -1,5 +1,6 @@
 package dtac.cli.repl;
 
+import com.google.gson.JsonObject;
 import dtac.cli.print.Console;
 import dtac.cli.print.Elapsed;
 import dtac.cli.print.RemovalReport;
@@ -33,7 +34,6 @@ import dtac.tactics.language.Library;
 import dtac.tactics.language.Words;
 import dtac.tactics.minimize.Minimized;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -56,7 +56,7 @@ public final class Repl {
 
   static final List<Command> COMMANDS =
       List.of(
-          new Command(":goals", "", "Show the goals, with the steps that apply to each."),
+          new Command(":goals", "", "Show the goals, with their state and the steps that apply."),
           new Command(
               ":refute",
               "[GOAL]",
@@ -99,7 +99,7 @@ public final class Repl {
   /** Verifies the program, whose loading began at this {@link System#nanoTime()}. */
   public void greet(long start) {
     Reply reply = checked(project.workspace().verify(), "");
-    print(console.json() ? json(reply, start) : state(reply, start));
+    print(console.json() ? line(reply.json(programName, null), start) : state(reply, start));
   }
 
   public void answer(String line) {
@@ -108,13 +108,18 @@ public final class Repl {
     String[] words = line.strip().replace('\t', ' ').split(" ", 2);
     String argument = words.length > 1 ? words[1].strip() : "";
     Reply reply = attempt(line, words[0], argument);
-    if (console.json()) {
-      print(json(reply, start));
-    } else if (!before.equals(project.workspace())) {
-      String diff = Diff.between(before, project.workspace());
+    String diff =
+        before.equals(project.workspace()) ? null : Diff.between(before, project.workspace());
+    if (reply.ok() && words[0].equals(":goals")) {
+      print(offers(reply, start));
+    } else if (console.json()) {
+      JsonObject json = reply.json(programName, null);
+      if (diff != null) {
+        json.addProperty("diff", diff);
+      }
+      print(line(json, start));
+    } else if (diff != null) {
       print(reply.text(console) + console.coloured(diff) + state(reply, start));
-    } else if (reply.ok() && words[0].equals(":goals")) {
-      print(offers(reply));
     } else if (!reply.findings().isEmpty()) {
       print(reply.goalsWithFindings(console));
     } else {
@@ -364,29 +369,29 @@ public final class Repl {
     return new Reply(ok, message, errors, verification, 0, all);
   }
 
-  private String offers(Reply reply) {
+  private String offers(Reply reply, long start) {
     try {
       List<GoalOffer> offers = project.goals(control);
       String note = TextReport.noteOn(offers);
-      return reply.goals(offers.stream().map(GoalOffer::steps).toList(), console)
-          + (note.isEmpty() ? "" : note + "\n");
+      return console.json()
+          ? line(reply.json(programName, offers), start)
+          : reply.goals(offers, console) + (note.isEmpty() ? "" : note + "\n");
     } catch (RuntimeException e) {
-      return refusal(e).text(console) + goalsAlone(reply);
+      Reply refusal = refusal(e).with(reply.findings());
+      return console.json()
+          ? line(refusal.json(programName, null), start)
+          : refusal.text(console) + reply.goals(null, console);
     }
-  }
-
-  private String goalsAlone(Reply reply) {
-    return reply.goals(
-        Collections.nCopies(reply.verification().goals().size(), List.of()), console);
   }
 
   private String state(Reply reply, long start) {
     String work = Phrasing.work(reply.checked(), reply.reused());
-    return goalsAlone(reply) + work + ", " + Elapsed.millisSince(start) + " ms\n";
+    return reply.goals(null, console) + work + ", " + Elapsed.millisSince(start) + " ms\n";
   }
 
-  private String json(Reply reply, long start) {
-    return reply.json(programName, Elapsed.millisSince(start)) + "\n";
+  private static String line(JsonObject json, long start) {
+    json.addProperty("millis", Elapsed.millisSince(start));
+    return json + "\n";
   }
 
   private void print(String text) {

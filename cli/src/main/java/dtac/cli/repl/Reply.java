@@ -8,6 +8,7 @@ import dtac.cli.print.JsonReport;
 import dtac.cli.print.TextReport;
 import dtac.mapping.Goal;
 import dtac.mapping.Verification;
+import dtac.service.GoalOffer;
 import dtac.service.evaluate.Evaluated;
 import dtac.service.report.Finding;
 import dtac.service.report.Message;
@@ -55,7 +56,10 @@ record Reply(
     return new Reply(ok, message, errors, verification, checked, reused, findings, result);
   }
 
-  JsonObject json(String file, long millis) {
+  /**
+   * @param offers null unless the line has asked for the goals
+   */
+  JsonObject json(String file, @Nullable List<GoalOffer> offers) {
     List<Message> unsupported = unsupported();
     Outcome outcome =
         !unsupported.isEmpty()
@@ -67,7 +71,11 @@ record Reply(
       json.addProperty("message", message);
     }
     json.addProperty("verdict", outcome.verdict());
-    json.add("goals", JsonReport.goals(verification.goals(), findings));
+    json.add(
+        "goals",
+        offers == null
+            ? JsonReport.goals(verification.goals(), findings)
+            : JsonReport.offers(offers, findings));
     if (evaluated != null) {
       json.add("result", EvaluatedForms.json(evaluated));
     }
@@ -76,7 +84,7 @@ record Reply(
     json.add("errors", all);
     json.addProperty("checked", checked);
     json.addProperty("reused", reused);
-    json.addProperty("millis", millis);
+
     return json;
   }
 
@@ -92,8 +100,8 @@ record Reply(
     return text.isEmpty() ? "" : (ok ? text : console.styled(Style.RED, text)) + "\n";
   }
 
-  /** The goals, each with the steps that are offered for it. */
-  String goals(List<List<String>> steps, Console console) {
+  /** The goals, in full if there are offers for them. */
+  String goals(@Nullable List<GoalOffer> offers, Console console) {
     if (verification.isVerified()) {
       return console.styled(Style.GREEN, "Verified: no goal is open.") + "\n";
     }
@@ -101,7 +109,9 @@ record Reply(
     return unsupported
         + (verification.goals().isEmpty()
             ? console.styled(Style.RED, "dtac cannot judge this program.") + "\n"
-            : new TextReport(console).goals(verification.goals(), steps, findings));
+            : offers == null
+                ? new TextReport(console).goals(verification.goals())
+                : new TextReport(console).offers(offers, findings));
   }
 
   /** Only the goals that have findings, under their usual numbers. */
@@ -111,7 +121,7 @@ record Reply(
     for (int i = 0; i < goals.size(); i++) {
       Finding finding = findings.get(goals.get(i));
       if (finding != null) {
-        text.append(new TextReport(console).goal(i + 1, goals.get(i), List.of(), finding));
+        text.append(new TextReport(console).goal(i + 1, goals.get(i), finding));
       }
     }
     return text.toString();

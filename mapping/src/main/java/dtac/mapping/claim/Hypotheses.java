@@ -6,6 +6,7 @@ import static dtac.front.term.Formula.equal;
 import static dtac.front.term.Formula.less;
 import static dtac.front.term.Formula.opposite;
 import static dtac.front.term.Formula.use;
+import static java.util.Objects.requireNonNull;
 
 import dtac.front.analysis.Walker;
 import dtac.front.obligation.Obligation;
@@ -25,6 +26,7 @@ import dtac.front.typed.Stmt;
 import dtac.front.typed.Variable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -62,7 +64,7 @@ public final class Hypotheses {
   public static Situation situation(Program program, Id member, Obligation check, Claim claim) {
     return Situation.common(
             new Hypotheses(program, check, new Passage(program, 1)).walk(member, claim))
-        .visible();
+        .visible(claimed(claim));
   }
 
   /**
@@ -72,7 +74,12 @@ public final class Hypotheses {
       Program program, Id member, Obligation check, Claim claim, int limit) {
     return Passage.each(
         new Hypotheses(program, check, new Passage(program, limit)).walk(member, claim),
-        Situation::visible);
+        each -> each.visible(claimed(claim)));
+  }
+
+  private static Set<Variable> claimed(Claim claim) {
+    Expr property = claim.property();
+    return property == null ? Set.of() : TermParts.free(property);
   }
 
   private List<Situation> walk(Id member, Claim claim) {
@@ -110,13 +117,35 @@ public final class Hypotheses {
         && function.body() != null
         && isHere(function.body().span())) {
       expr(function.body());
+      result(function);
     } else if (body != null
         && isOnExit()
         && new Enclosing(member, check.span()).nearest(Stmt.Return.class) == null) {
-      run(body.statements());
+      finish(body.statements());
     } else if (body != null && isHere(body.span())) {
       stmt(body);
     }
+  }
+
+  /** A function's postcondition is due at each expression that gives its value. */
+  private void result(Member.Function function) {
+    if (passage == null || !isOnExit()) {
+      return;
+    }
+    TermBuilder terms = new TermBuilder(program);
+    Variable named = function.result();
+    declare(Stream.ofNullable(named).toList());
+    Expr result =
+        named != null
+            ? use(named)
+            : terms.call(
+                terms.own(function),
+                function.parameters().stream().<Expr>map(each -> use(each.variable())).toList());
+    TermParts.all(requireNonNull(function.body())).stream()
+        .filter(each -> each.span().equals(check.span()))
+        .findFirst()
+        .filter(value -> !TermParts.has(value, Expr.LetSuchThat.class))
+        .ifPresent(value -> assume(equal(result, value), Fact.Origin.ASSIGNMENT, value.span()));
   }
 
   private boolean isOnExit() {
@@ -165,7 +194,16 @@ public final class Hypotheses {
 
   /** Goes past statements that have been run to their end. */
   private void run(List<Stmt> statements) {
-    List<Situation> after = passage == null ? List.of() : passage.through(statements, now);
+    run(statements, false);
+  }
+
+  /** The same for those at whose end the claim is due. */
+  private void finish(List<Stmt> statements) {
+    run(statements, true);
+  }
+
+  private void run(List<Stmt> statements, boolean areLast) {
+    List<Situation> after = passage == null ? List.of() : passage.through(statements, now, areLast);
     if (after.isEmpty()) {
       statements.forEach(this::pass);
     } else {
@@ -176,7 +214,7 @@ public final class Hypotheses {
   /** Goes through the proof of the claim, which changes no state. */
   private void prove(Stmt.@Nullable Block proof) {
     if (passage != null && proof != null) {
-      run(proof.statements());
+      finish(proof.statements());
     }
   }
 
@@ -343,7 +381,7 @@ public final class Hypotheses {
     if (loop instanceof Stmt.While plain && plain.body() != null) {
       change(each -> each.assuming(invariants));
       assume(plain.guard(), Fact.Origin.BRANCH);
-      run(plain.body().statements());
+      finish(plain.body().statements());
     } else if (loop instanceof Stmt.For counted && counted.body() != null) {
       change(each -> each.assuming(invariants));
       Expr index = use(counted.index());
@@ -352,13 +390,13 @@ public final class Hypotheses {
         change(each -> through.replacing(each, counted.index(), terms.plus(index, 1)));
       }
       assume(range(counted), Fact.Origin.BRANCH, loop.span());
-      run(counted.body().statements());
+      finish(counted.body().statements());
       if (counted.upward()) {
         change(each -> through.replacing(each, counted.index(), terms.plus(index, -1)));
       }
     } else if (loop instanceof Stmt.WhileCase choice) {
       change(each -> each.assuming(invariants));
-      run(List.of(new Stmt.IfCase(loop.span(), choice.alternatives())));
+      finish(List.of(new Stmt.IfCase(loop.span(), choice.alternatives())));
     }
   }
 

@@ -37,31 +37,38 @@ final class Passage {
     this.paths = paths;
   }
 
-  /** Their variables stay in scope. None if no path comes out. */
-  List<Situation> through(List<Stmt> statements, List<Situation> before) {
+  /**
+   * Their variables stay in scope. None if no path comes out.
+   *
+   * @param areLast whether nothing follows, so that a path can keep the variables of its last arm
+   */
+  List<Situation> through(List<Stmt> statements, List<Situation> before, boolean areLast) {
     List<Situation> now = before;
-    for (Stmt each : statements) {
-      now = now.isEmpty() ? now : through(each, now);
+    for (int i = 0; i < statements.size() && !now.isEmpty(); i++) {
+      now = through(statements.get(i), now, areLast && paths > 1 && i == statements.size() - 1);
     }
     return now;
   }
 
-  private List<Situation> through(Stmt s, List<Situation> before) {
+  private List<Situation> through(Stmt s, List<Situation> before, boolean isLast) {
     if (s instanceof Stmt.Return || s instanceof Stmt.Jump) {
       return List.of();
     } else if (s instanceof Stmt.Block block) {
       int outer = before.get(0).variables().size();
-      return each(through(block.statements(), before), after -> after.keeping(outer));
+      return each(
+          through(block.statements(), before, isLast),
+          after -> isLast ? after : after.keeping(outer));
     } else if (s instanceof Stmt.Declare declare) {
       return through(
           Stream.ofNullable(declare.initializer()).toList(),
-          each(before, one -> one.declaring(declare.variables())));
+          each(before, one -> one.declaring(declare.variables())),
+          false);
     } else if (s instanceof Stmt.WithProof proved) {
-      return through(proved.statement(), before);
+      return through(proved.statement(), before, false);
     } else if (s instanceof Stmt.Labelled labelled && !jumps(s, labelled.id(), false)) {
-      return through(labelled.statement(), before);
+      return through(labelled.statement(), before, isLast);
     } else if (s instanceof Stmt.If || s instanceof Stmt.IfCase || s instanceof Stmt.Match) {
-      return fork(Arm.of(program, s), before);
+      return fork(Arm.of(program, s), before, isLast);
     }
     Disturbance changes = Disturbance.exact(program, s);
     List<Fact> established = new ArrayList<>(Established.by(program, s, changes));
@@ -72,14 +79,14 @@ final class Passage {
         before, one -> survivors(s, changes, one).declaring(declared).assuming(established));
   }
 
-  private List<Situation> fork(List<Arm> arms, List<Situation> before) {
+  private List<Situation> fork(List<Arm> arms, List<Situation> before, boolean isLast) {
     int outer = before.get(0).variables().size();
     List<Situation> entering =
         before.size() * arms.size() > paths ? List.of(Situation.common(before)) : before;
     List<Situation> after = new ArrayList<>();
     for (Arm arm : arms) {
-      through(arm.body(), each(entering, arm::entered))
-          .forEach(one -> after.add(one.keeping(outer)));
+      through(arm.body(), each(entering, arm::entered), isLast)
+          .forEach(one -> after.add(isLast ? one : one.keeping(outer)));
     }
     return after;
   }

@@ -43,10 +43,7 @@ public record Situation(List<Variable> variables, List<Fact> facts, List<Turn> t
               .collect(Collectors.toSet());
       variables.retainAll(other.variables);
       facts.removeIf(fact -> !same.contains(fact) && !alike.contains(Rewriting.plain(fact.term())));
-      turns.removeIf(
-          turn ->
-              other.turns.stream()
-                  .noneMatch(each -> each.arm() == turn.arm() && each.fork().equals(turn.fork())));
+      turns.removeIf(turn -> other.turns.stream().noneMatch(turn::isSameChoice));
     }
     return new Situation(List.copyOf(variables), List.copyOf(facts), List.copyOf(turns));
   }
@@ -94,17 +91,35 @@ public record Situation(List<Variable> variables, List<Fact> facts, List<Turn> t
     return hiding(variables.subList(Math.min(count, variables.size()), variables.size()));
   }
 
-  /** Without repeated facts, and without the variables that cannot be named and their facts. */
-  Situation visible() {
-    Set<String> names = new HashSet<>();
+  /**
+   * Without repeated facts, and without the variables that cannot be named and their facts. A name
+   * that the claim has means the claim's variable.
+   */
+  Situation visible(Set<Variable> claimed) {
+    Set<String> names =
+        claimed.stream().map(Variable::name).collect(Collectors.toCollection(HashSet::new));
     List<Variable> hidden = new ArrayList<>();
     for (int i = variables.size() - 1; i >= 0; i--) {
-      String name = variables.get(i).name();
-      if (!names.add(name) || name.contains("#") || (name.startsWith("_") && !name.equals("_k"))) {
-        hidden.add(variables.get(i));
+      Variable each = variables.get(i);
+      if (!claimed.contains(each) && (!names.add(each.name()) || isNameless(each))) {
+        hidden.add(each);
       }
     }
-    return hiding(hidden).distinct();
+    // The test that {@code :-} stands for is no choice of the author's.
+    List<Turn> written =
+        turns.stream()
+            .filter(
+                turn ->
+                    turn.condition() == null
+                        || TermParts.free(turn.condition()).stream()
+                            .noneMatch(Situation::isNameless))
+            .toList();
+    return new Situation(variables, facts, written).hiding(hidden).distinct();
+  }
+
+  private static boolean isNameless(Variable variable) {
+    String name = variable.name();
+    return name.contains("#") || (name.startsWith("_") && !name.equals("_k"));
   }
 
   Situation distinct() {

@@ -13,4 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param condition what held when the arm was entered, and may have ended since; null if it has no
  *     words, as for {@code if *}
  */
-public record Turn(Span fork, int arm, Span span, @Nullable Expr condition) {}
+public record Turn(Span fork, int arm, Span span, @Nullable Expr condition) {
+  boolean isSameChoice(Turn other) {
+    return arm == other.arm && fork.equals(other.fork);
+  }
+}

@@ -88,7 +88,7 @@ public final class ModelInputs implements Iterator<Map<String, String>> {
 
   /** The candidate of one form of the member; empty if there is none. */
   static Map<String, String> search(Workspace workspace, Goal goal, Unfolding unfolding) {
-    Predicate<Obligation> wanted = check -> isSame(check, goal.obligation());
+    Predicate<Obligation> wanted = goal::isOf;
     OpenProcedure open =
         new Lowering(workspace.program(), workspace.callGraph())
             .open(goal.member(), wanted, unfolding.callDepth);
@@ -106,12 +106,5 @@ public final class ModelInputs implements Iterator<Map<String, String>> {
     return condition.checks().isEmpty()
         ? Map.of()
         : ModelSearch.run(open, unfolding, condition, workspace.runtime());
-  }
-
-  /** By their places, since a verdict that outlived an edit has the earlier expressions. */
-  private static boolean isSame(Obligation one, Obligation other) {
-    return one.kind() == other.kind()
-        && one.span().equals(other.span())
-        && one.related().equals(other.related());
   }
 }
