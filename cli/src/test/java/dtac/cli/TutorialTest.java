@@ -37,7 +37,7 @@ class TutorialTest {
         assertTrue(output.contains(line), line + " is not in\n" + output);
       }
     }
-    assertEquals(9, commands);
+    assertEquals(11, commands);
   }
 
   @Test

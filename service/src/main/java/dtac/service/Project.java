@@ -289,7 +289,8 @@ public final class Project {
         applied.after(),
         control.verify(applied.after()),
         applied.checked(),
-        applied.reused());
+        applied.reused(),
+        applied.said());
   }
 
   /**

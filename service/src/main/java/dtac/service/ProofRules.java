@@ -1,5 +1,6 @@
 package dtac.service;
 
+import dtac.front.source.Source;
 import dtac.front.typed.Id;
 import dtac.front.version.Memo;
 import dtac.mapping.Workspace;
@@ -12,7 +13,7 @@ import dtac.tactics.language.Words;
 import dtac.tactics.search.Strategy;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +48,7 @@ public final class ProofRules {
   private Library load() {
     Library all = Library.standard();
     for (String path : tacticFiles) {
-      all = all.with(UserFiles.read(path));
+      all = all.with(UserFiles.read(path), UserFiles::read);
     }
     return all;
   }
@@ -72,7 +73,7 @@ public final class ProofRules {
     if (!isFile(name)) {
       return Strategy.named(name, library());
     }
-    Library loaded = library().with(UserFiles.read(name));
+    Library loaded = library().with(UserFiles.read(name), UserFiles::read);
     Definition last = loaded.last();
     if (last == null) {
       throw new InputException(name + " defines no tactic");
@@ -80,11 +81,22 @@ public final class ProofRules {
     return Strategy.applying(last.name(), loaded);
   }
 
-  /** The text of all files that a strategy may use. */
+  /** The text of all files that a strategy may use, imported ones included. */
   public String text(String strategy) {
-    return Stream.concat(tacticFiles.stream(), Stream.of(strategy).filter(ProofRules::isFile))
-        .map(path -> UserFiles.read(path).text())
-        .collect(Collectors.joining());
+    StringBuilder text = new StringBuilder();
+    Function<String, Source> reading =
+        path -> {
+          Source file = UserFiles.read(path);
+          text.append(file.text());
+          return file;
+        };
+    Library all = Library.standard();
+    for (String path :
+        Stream.concat(tacticFiles.stream(), Stream.of(strategy).filter(ProofRules::isFile))
+            .toList()) {
+      all = all.with(reading.apply(path), reading);
+    }
+    return text.toString();
   }
 
   private static boolean isFile(String strategy) {

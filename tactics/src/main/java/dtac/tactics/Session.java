@@ -39,9 +39,15 @@ public final class Session {
    * The step has made the current state. Asking for its counts verifies that state.
    *
    * @param versions those that it has verified on its way, and its result if that is new
+   * @param said what it has shown with {@code say}
    */
-  public record Applied(Workspace before, Workspace after, List<Workspace> versions)
+  public record Applied(
+      Workspace before, Workspace after, List<Workspace> versions, List<String> said)
       implements Result {
+    public Applied(Workspace before, Workspace after, List<Workspace> versions) {
+      this(before, after, versions, List.of());
+    }
+
     /** How many VCs went to the solver for the step. */
     public int checked() {
       return versions.stream().mapToInt(version -> version.verify().checked()).sum();
@@ -125,7 +131,7 @@ public final class Session {
     Set<Workspace> versions = new LinkedHashSet<>(run.verified());
     versions.add(workspace());
     versions.remove(before);
-    return new Applied(before, workspace(), List.copyOf(versions));
+    return new Applied(before, workspace(), List.copyOf(versions), run.said());
   }
 
   /**

@@ -39,6 +39,8 @@ class LibraryExamplesTest {
   void allCodeInTheLibraryParses() {
     Source file =
         Objects.requireNonNull(Library.standard().find("assert-I")).definition().span().source();
-    assertNotNull(Library.EMPTY.with(file).find("assert-E"));
+    Source proofs =
+        Objects.requireNonNull(Library.standard().find("use")).definition().span().source();
+    assertNotNull(Library.EMPTY.with(file).with(proofs).find("induct"));
   }
 }

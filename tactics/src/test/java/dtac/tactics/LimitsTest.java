@@ -51,7 +51,10 @@ class LimitsTest {
 
   @Test
   void callsThatNestTooDeeply() {
-    unreadable(tower(1500, "t%2$d := t%1$d").collect(Collectors.joining()) + "t1500 := done");
+    refused(
+        "nests more than 1000 calls",
+        tower(1500, "t%2$d := t%1$d").collect(Collectors.joining()) + "t1500 := done",
+        "t0");
   }
 
   @Test

@@ -92,7 +92,13 @@ public final class ApplyCommand extends Subcommand {
       if (console.json()) {
         entry.addProperty("diff", applied.diff());
       }
+      if (!applied.said().isEmpty()) {
+        JsonArray said = new JsonArray();
+        applied.said().forEach(said::add);
+        entry.add("said", said);
+      }
       log.add(entry);
+      applied.said().forEach(line -> progress(console, line));
       progress(
           console,
           "Step "

@@ -63,7 +63,7 @@ public final class TacticsCommand extends Subcommand {
   private static void show(Library.Entry entry, Console console) {
     Definition definition = entry.definition();
     Example example =
-        entry.home().equals(Library.standard()) ? Example.standard().get(definition.name()) : null;
+        Library.isStandard(entry.definition()) ? Example.standard().get(definition.name()) : null;
     if (console.json()) {
       JsonObject json = json(definition);
       json.addProperty("example", example == null ? null : example.text());

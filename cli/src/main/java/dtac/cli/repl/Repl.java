@@ -183,7 +183,12 @@ public final class Repl {
     }
     StepOutcome.Applied applied = (StepOutcome.Applied) result;
     return new Reply(
-        true, "", List.of(), applied.verification(), applied.checked(), applied.reused());
+        true,
+        String.join("\n", applied.said()),
+        List.of(),
+        applied.verification(),
+        applied.checked(),
+        applied.reused());
   }
 
   private Reply command(String line, String name, String argument) {

@@ -69,7 +69,7 @@ final class ModelSearch {
 
   private Map<String, String> refute(Term claim, long resources) {
     // Without a model, a reading meets the terms that every reading will.
-    InputReader.read(open, probes);
+    ModelReading.read(open, probes);
     List<Term> first = new ArrayList<>(List.of(TermFactory.not(claim)));
     first.addAll(probes.takeFacts());
     add(first);
@@ -84,7 +84,7 @@ final class ModelSearch {
       }
       if (answer == Answer.CANDIDATE) {
         probes.lookAt(solver);
-        inputs = InputReader.read(open, probes);
+        inputs = ModelReading.read(open, probes);
         List<Term> facts = probes.takeFacts();
         if (facts.isEmpty()) {
           break;

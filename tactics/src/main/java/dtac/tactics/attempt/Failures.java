@@ -3,6 +3,7 @@ package dtac.tactics.attempt;
 import dtac.tactics.code.Inapplicable;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -53,7 +54,7 @@ public final class Failures {
   }
 
   public String reason() {
-    List<String> innermostFirst = new ArrayList<>(callers);
+    List<String> innermostFirst = new ArrayList<>(new LinkedHashSet<>(callers));
     Collections.reverse(innermostFirst);
     return callers.isEmpty()
         ? reason

@@ -53,6 +53,11 @@ public record Scope(
     return new Scope(callee.home(), trail, arguments, pending, pending, Map.of(), Map.of(), false);
   }
 
+  /** The same names, for a tactic of this text that another definition runs. */
+  public Scope calledFrom(Scope runner) {
+    return new Scope(library, runner.callers, fixed, given, earlier, latest, places, false);
+  }
+
   /** After a match, or a call whose last match bound these. */
   public Scope matched(Map<String, TacticValue> bound, boolean statements) {
     return new Scope(

@@ -16,6 +16,7 @@ import dtac.tactics.language.Step;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -35,6 +36,7 @@ public final class SharedWork {
   private final Map<Edit, Draft> edits = new HashMap<>();
   private final Map<Workspace, ProofState.Judgement> judgements = new HashMap<>();
   private final Map<Workspace, Verification> verified = new LinkedHashMap<>();
+  private final Set<String> said = new LinkedHashSet<>();
   private StepLimits limits = new StepLimits(Span.NONE);
 
   private record Edit(Draft draft, String file, List<Splice> splices) {}
@@ -66,6 +68,15 @@ public final class SharedWork {
           limits.countVerification();
           return version.verify();
         });
+  }
+
+  public void say(String line) {
+    said.add(line);
+  }
+
+  /** What the step's attempts have shown to the user. */
+  public List<String> said() {
+    return List.copyOf(said);
   }
 
   public StepLimits limits() {

@@ -36,6 +36,8 @@ public final class StepLimits {
   /** To resolve, lower and prove a text costs far more than to parse it. */
   private static final int VERIFICATIONS = 1_000;
 
+  private static final int DEPTH = 1_000;
+
   private final Span step;
   private int rules;
   private int tactics;
@@ -57,6 +59,10 @@ public final class StepLimits {
     }
     tactics += count;
     require(tactics <= TACTICS, step, "runs more than " + TACTICS + " tactics");
+  }
+
+  public void limitDepth(int calls) {
+    require(calls < DEPTH, step, "nests more than " + DEPTH + " calls of tactics");
   }
 
   void countVerification() {

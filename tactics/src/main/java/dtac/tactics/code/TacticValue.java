@@ -4,7 +4,7 @@ import dtac.tactics.language.CodeTerm;
 import java.util.Map;
 
 /** What a variable of a tactic holds. */
-public sealed interface TacticValue permits Code, TacticValue.Rule {
+public interface TacticValue {
   /** A rewrite rule, with the values that some of its variables already have. */
   record Rule(CodeTerm.Rewrite rewrite, Map<String, TacticValue> known) implements TacticValue {
     @Override
@@ -18,6 +18,9 @@ public sealed interface TacticValue permits Code, TacticValue.Rule {
     if (this instanceof Code code) {
       return code;
     }
-    throw new Inapplicable("the rule " + this + " stands where code is needed");
+    throw new Inapplicable(
+        (this instanceof Rule ? "the rule " : "the tactic ")
+            + this
+            + " stands where code is needed");
   }
 }

@@ -1,5 +1,7 @@
 package dtac.tactics.code;
 
+import static java.util.Objects.requireNonNull;
+
 import dtac.front.source.Span;
 import dtac.front.syntax.Attr;
 import dtac.front.syntax.Binder;
@@ -13,6 +15,7 @@ import dtac.front.syntax.TypeParam;
 import dtac.tactics.language.Fragment;
 import dtac.tactics.language.Words;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -59,7 +62,21 @@ public record Template(
     Span span = node.span();
     String source = span.source().text();
     Patchwork patchwork = new Patchwork(span);
-    for (Node hole : fragment.holes(node)) {
+    List<Node> holes = fragment.holes(node);
+    List<Statement.Case> repeated =
+        Trees.all(node).stream()
+            .filter(
+                each ->
+                    each instanceof Statement.Case c
+                        && c.body().isEmpty()
+                        && fragment.variable(c.pattern()) != null)
+            .map(Statement.Case.class::cast)
+            .toList();
+    for (Statement.Case each : repeated) {
+      holes.removeIf(hole -> hole.span().start() == each.pattern().span().start());
+      fillCases(each, patchwork);
+    }
+    for (Node hole : holes) {
       fill(hole, patchwork);
     }
     for (Words.Comment comment : Words.comments(source, span.start(), span.end())) {
@@ -78,6 +95,31 @@ public record Template(
     String text = patchwork.text(kindOf(node));
     boolean laidOutHere = Lines.end(source, span.start()) < span.end();
     return laidOutHere ? Lines.mapLater(text, line -> reindent(line, unit)) : text;
+  }
+
+  /**
+   * A case for each pattern of a list. Each gets a mark with its constructor's name, and the marks
+   * of the template's case.
+   */
+  private void fillCases(Statement.Case model, Patchwork patchwork) {
+    String source = model.span().source().text();
+    int arrow = source.indexOf("=>", model.pattern().span().end()) + 2;
+    String marks =
+        Words.comments(source, arrow, Words.nextCode(source, arrow)).stream()
+            .map(Words.Comment::mark)
+            .filter(Objects::nonNull)
+            .map(Template::mark)
+            .collect(Collectors.joining());
+    List<String> cases =
+        values.apply(requireNonNull(fragment.variable(model.pattern()))).code().items().stream()
+            .map(
+                item -> {
+                  String head =
+                      Words.soleWord(item instanceof Expression.Call call ? call.callee() : item);
+                  return "case " + Trees.use(item) + " =>" + (head == null ? "" : mark(head));
+                })
+            .toList();
+    patchwork.put(model.span().start(), arrow, String.join(marks + "\n", cases));
   }
 
   private static String reindent(String line, String unit) {

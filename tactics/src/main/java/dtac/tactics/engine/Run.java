@@ -58,4 +58,9 @@ public final class Run {
   public Set<Workspace> verified() {
     return work.verified();
   }
+
+  /** The lines of {@code say} so far. */
+  public List<String> said() {
+    return work.said();
+  }
 }

@@ -7,6 +7,7 @@ import dtac.tactics.attempt.LazySeq;
 import dtac.tactics.attempt.Pass;
 import dtac.tactics.attempt.Scope;
 import dtac.tactics.attempt.SharedWork;
+import dtac.tactics.attempt.TacticClosure;
 import dtac.tactics.attempt.Targets;
 import dtac.tactics.code.Code;
 import dtac.tactics.code.Inapplicable;
@@ -84,6 +85,7 @@ final class TacticInterpreter {
     @Override
     public LazySeq<Env> call(Tactic.Call t) {
       Library.Entry callee = Objects.requireNonNull(env.scope().library().find(t.name()));
+      work.limits().limitDepth(env.scope().callers().size());
       return withTerms(
           t.arguments(),
           env,
@@ -97,6 +99,30 @@ final class TacticInterpreter {
                     end ->
                         end.with(
                             env.scope().matched(end.scope().latest(), end.scope().hasMatched())));
+          });
+    }
+
+    @Override
+    public LazySeq<Env> given(Tactic.Given t) {
+      if (!(env.scope().lookup(t.parameter()) instanceof TacticClosure closure)) {
+        throw new Inapplicable(t.parameter() + " holds no tactic");
+      }
+      return run(closure.proof().tactic(), env.with(closure.scope().calledFrom(env.scope())))
+          .map(
+              end -> end.with(env.scope().matched(end.scope().latest(), end.scope().hasMatched())));
+    }
+
+    @Override
+    public LazySeq<Env> say(Tactic.Say t) {
+      return withTerms(
+          t.terms(),
+          env,
+          ready -> {
+            new TermEvaluator(ready)
+                .list(t.terms())
+                .items()
+                .forEach(item -> work.say(Code.of(item).toString()));
+            return LazySeq.of(ready);
           });
     }
 

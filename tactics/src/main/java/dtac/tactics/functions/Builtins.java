@@ -2,6 +2,7 @@ package dtac.tactics.functions;
 
 import dtac.front.syntax.Binder;
 import dtac.front.syntax.Expression;
+import dtac.front.syntax.Name;
 import dtac.front.syntax.Node;
 import dtac.front.syntax.Operator;
 import dtac.front.syntax.Statement;
@@ -21,12 +22,15 @@ import dtac.tactics.edit.Routine;
 import dtac.tactics.edit.Sites;
 import dtac.tactics.language.Builtin;
 import dtac.tactics.language.Fragment;
+import dtac.tactics.reflect.Reflection;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The functions on code, given their arguments. */
 record Builtins(Env env, List<TacticValue> arguments) {
@@ -63,7 +67,47 @@ record Builtins(Env env, List<TacticValue> arguments) {
       case FORMALS -> Code.of(call().formals());
       case ASSIGNED -> Code.of(assigned(code(0).single()));
       case GUARDS -> Code.of(guards());
+      case FIRST -> Code.of(items(0).subList(0, Math.min(1, items(0).size())));
+      case REST -> Code.of(items(0).subList(Math.min(1, items(0).size()), items(0).size()));
+      case TYPE -> reflection().type(code(0));
+      case CONSTRUCTORS -> reflection().constructors(code(0));
+      case FIELDS -> reflection().fields(code(0));
+      case BOUND -> reflection().bound();
+      case VARIABLES ->
+          arguments.isEmpty() ? reflection().variables() : reflection().variables(code(0));
+      case CLAIMS -> reflection().claims();
+      case HYPOTHESES -> reflection().hypotheses(arguments.isEmpty() ? null : code(0));
+      case TERMS -> reflection().terms(arguments.isEmpty() ? null : code(0));
+      case PREMISES -> reflection().premises(code(0));
+      case CONCLUSION -> reflection().conclusion(code(0));
+      case UNFOLD -> reflection().unfold(code(0));
+      case SUBJECT -> reflection().subject(code(0));
+      case RECURSIVE -> reflection().recursiveCalls(code(0));
+      case LEMMAS -> reflection().lemmas();
+      case INSTANCES, GUARDED ->
+          reflection()
+              .instances(
+                  code(0),
+                  arguments.stream().skip(1).flatMap(each -> each.code().items().stream()).toList(),
+                  function == Builtin.GUARDED);
+      case OPENED -> reflection().opened(code(0));
+      case UNUSED -> unused();
+      case ARGUMENTS ->
+          Code.of(
+              member().parameters().stream()
+                  .map(
+                      each ->
+                          Objects.requireNonNullElse(
+                              counterpart(each, code(0).single(), code(1).single()),
+                              Trees.expression("_")))
+                  .toList());
+
+      case ENSURES -> reflection().ensures(code(0));
     };
+  }
+
+  private Reflection reflection() {
+    return new Reflection(env);
   }
 
   private Code code(int index) {
@@ -203,6 +247,41 @@ record Builtins(Env env, List<TacticValue> arguments) {
         return Code.parse(name);
       }
     }
+  }
+
+  /** A name for a variable, with as many primes as it takes. */
+  private Code unused() {
+    String name = code(0).toString();
+    while (member().variables().contains(name) || member().instanceMembers().contains(name)) {
+      name += "'";
+    }
+    return Code.parse(name);
+  }
+
+  /**
+   * What stands in one term where a parameter stands in another: as the whole, or as an argument or
+   * receiver.
+   */
+  private static @Nullable Node counterpart(Node parameter, Node from, Node to) {
+    if (Trees.key(from).equals(Trees.key(parameter))) {
+      return to;
+    }
+    List<Node> parts =
+        from instanceof Expression.Call || from instanceof Expression.Dot
+            ? from.children()
+            : List.of();
+    for (int i = 0;
+        from.getClass() == to.getClass() && i < Math.min(parts.size(), to.children().size());
+        i++) {
+      Node found =
+          parts.get(i) instanceof Name
+              ? null
+              : counterpart(parameter, Trees.core(parts.get(i)), Trees.core(to.children().get(i)));
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
   }
 
   private List<Node> calls() {

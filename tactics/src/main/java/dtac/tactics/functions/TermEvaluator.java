@@ -4,6 +4,7 @@ import dtac.front.source.Span;
 import dtac.tactics.attempt.Context;
 import dtac.tactics.attempt.Env;
 import dtac.tactics.attempt.StepLimits;
+import dtac.tactics.attempt.TacticClosure;
 import dtac.tactics.code.Code;
 import dtac.tactics.code.Inapplicable;
 import dtac.tactics.code.TacticValue;
@@ -23,6 +24,9 @@ public record TermEvaluator(Env env) {
           Template.of(quote.code(), name -> variable(quote.code(), name)).value());
     } else if (term instanceof CodeTerm.Rewrite rewrite) {
       return new TacticValue.Rule(rewrite, env.scope().fixed());
+    }
+    if (term instanceof CodeTerm.Proof proof) {
+      return new TacticClosure(proof, env.scope());
     }
     CodeTerm.Apply apply = (CodeTerm.Apply) term;
     return limited(

@@ -28,7 +28,29 @@ public enum Builtin {
   ACTUALS(1, 1),
   FORMALS(1, 1),
   ASSIGNED(1, 1),
-  GUARDS(0, 0);
+  GUARDS(0, 0),
+  FIRST(1, 1),
+  REST(1, 1),
+  TYPE(1, 1),
+  CONSTRUCTORS(1, 1),
+  FIELDS(1, 1),
+  BOUND(0, 0),
+  VARIABLES(0, 1),
+  CLAIMS(0, 0),
+  HYPOTHESES(0, 1),
+  TERMS(0, 1),
+  PREMISES(1, 1),
+  CONCLUSION(1, 1),
+  UNFOLD(1, 1),
+  SUBJECT(1, 1),
+  RECURSIVE(1, 1),
+  LEMMAS(0, 0),
+  INSTANCES(1, Integer.MAX_VALUE),
+  GUARDED(1, Integer.MAX_VALUE),
+  ENSURES(1, 1),
+  OPENED(1, 1),
+  UNUSED(1, 1),
+  ARGUMENTS(2, 2);
 
   private final int fewest;
   private final int most;

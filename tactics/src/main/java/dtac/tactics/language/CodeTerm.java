@@ -41,4 +41,12 @@ public sealed interface CodeTerm {
       return Set.of();
     }
   }
+
+  /** A tactic as an argument. Its variables are read when it runs. */
+  record Proof(Span span, Tactic tactic) implements CodeTerm {
+    @Override
+    public Set<String> variables() {
+      return Set.of();
+    }
+  }
 }

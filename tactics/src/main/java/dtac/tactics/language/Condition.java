@@ -77,6 +77,13 @@ public sealed interface Condition {
     FUNCTION,
     EMPTY,
     NEW,
-    FIRST
+    FIRST,
+    NUMBER,
+    SEQUENCE,
+    SET,
+    MULTISET,
+    MAP,
+    DATATYPE,
+    OPAQUE
   }
 }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,12 +21,23 @@ import org.jspecify.annotations.Nullable;
  * its own use and for steps.
  */
 public final class Library {
-  public static final Library EMPTY = new Library(null, Map.of());
+  public static final Library EMPTY = new Library(null, Map.of(), TacticParameters.NONE, Set.of());
 
   private final @Nullable Library earlier;
   private final Map<String, Definition> own;
 
-  private Library(@Nullable Library earlier, Map<String, Definition> own) {
+  private final TacticParameters tacticParameters;
+
+  /** The names of the files that have been imported, or are being. */
+  private final Set<String> imported;
+
+  private Library(
+      @Nullable Library earlier,
+      Map<String, Definition> own,
+      TacticParameters tacticParameters,
+      Set<String> imported) {
+    this.tacticParameters = tacticParameters;
+    this.imported = imported;
     this.earlier = earlier;
     this.own = own;
   }
@@ -46,7 +58,8 @@ public final class Library {
   }
 
   private static final class Standard {
-    static final Library LIBRARY = EMPTY.load(resource("library.dtac"), false);
+    static final Library LIBRARY =
+        EMPTY.load(resource("library.dtac"), 0, false).load(resource("proofs.dtac"), 0, false);
   }
 
   static Source resource(String name) {
@@ -63,11 +76,33 @@ public final class Library {
    * @throws TacticException if the file has an error
    */
   public Library with(Source file) {
-    return load(file, true);
+    return with(
+        file,
+        path -> {
+          throw new IllegalStateException("no file can be read here");
+        });
   }
 
-  private Library load(Source file, boolean parseAllCode) {
-    Reader reader = new Reader(file, 0, file.text().length());
+  /**
+   * The same, after the files that it imports. Each of those is loaded once.
+   *
+   * @param files reads a file by its path, or throws
+   */
+  public Library with(Source file, Function<String, Source> files) {
+    Imports imports = Imports.of(file);
+    Set<String> seen = new HashSet<>(imported);
+    seen.add(Imports.identity(file.name()));
+    Library library = new Library(earlier, own, tacticParameters, seen);
+    for (Imports.Import each : imports.all()) {
+      if (!library.imported.contains(Imports.identity(each.path()))) {
+        library = library.with(each.read(files), files);
+      }
+    }
+    return library.load(file, imports.end(), true);
+  }
+
+  private Library load(Source file, int start, boolean parseAllCode) {
+    Reader reader = new Reader(file, start, file.text().length(), tacticParameters);
     Map<String, Definition> definitions = new LinkedHashMap<>();
     for (Definition definition : reader.definitions()) {
       if (definitions.put(definition.name(), definition) != null) {
@@ -77,11 +112,8 @@ public final class Library {
     if (parseAllCode) {
       reader.fragments().forEach(Fragment::nodes);
     }
-    Library library = new Library(this, definitions);
-    Set<String> checked = new HashSet<>();
-    for (Definition definition : definitions.values()) {
-      library.check(definition.body(), new ArrayList<>(List.of(definition.name())), checked);
-    }
+    Library library = new Library(this, definitions, reader.tacticParameters(), imported);
+    definitions.values().forEach(definition -> library.check(definition.body()));
     return library;
   }
 
@@ -95,9 +127,9 @@ public final class Library {
   }
 
   private Step step(Source text, int start, int end) {
-    Reader reader = new Reader(text, start, end);
+    Reader reader = new Reader(text, start, end, tacticParameters);
     Tactic tactic = reader.step();
-    check(tactic, new ArrayList<>(), new HashSet<>(own.keySet()));
+    check(tactic);
     reader.fragments().forEach(Fragment::nodes);
     int first = Words.nextCode(text.text(), start);
     return new Step(
@@ -143,7 +175,7 @@ public final class Library {
       earlier.listed().forEach(definition -> all.put(definition.name(), definition));
     }
     for (Definition definition : own.values()) {
-      if (!definition.help().isEmpty() || !this.equals(standard())) {
+      if (!definition.help().isEmpty() || !isStandard(definition)) {
         all.put(definition.name(), definition);
       }
     }
@@ -162,8 +194,8 @@ public final class Library {
         + Words.suggestion(name, listed().stream().map(Definition::name).toList());
   }
 
-  private void check(Tactic tactic, List<String> callers, Set<String> checked) {
-    tactic.parts().forEach(part -> check(part, callers, checked));
+  private void check(Tactic tactic) {
+    tactic.parts().forEach(this::check);
     if (!(tactic instanceof Tactic.Call call)) {
       return;
     }
@@ -177,22 +209,16 @@ public final class Library {
       throw TacticException.meaning(
           call.span(), "wrong number of arguments for " + callee.signature());
     }
-    if (callers.contains(call.name())) {
-      List<String> cycle = callers.subList(callers.indexOf(call.name()), callers.size());
-      throw TacticException.meaning(
-          call.span(),
-          "a tactic cannot be recursive: "
-              + String.join(" calls ", cycle)
-              + " calls "
-              + call.name());
-    }
-    if (own.containsKey(call.name()) && checked.add(call.name())) {
-      if (callers.size() > NestingLimit.MAX_LEVELS) {
-        throw NestingLimit.exceeded(call.span(), "calls of tactics");
+  }
+
+  /** Whether a definition comes with dtac. */
+  public static boolean isStandard(Definition definition) {
+    for (Library library = standard(); library != null; library = library.earlier) {
+      Definition own = library.own.get(definition.name());
+      if (own != null && own.span().equals(definition.span())) {
+        return true;
       }
-      callers.add(call.name());
-      check(callee.body(), callers, checked);
-      callers.remove(callers.size() - 1);
     }
+    return false;
   }
 }

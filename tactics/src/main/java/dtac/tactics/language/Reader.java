@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.antlr.v4.runtime.BaseErrorListener;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonTokenStream;
@@ -28,7 +29,11 @@ final class Reader {
   private final TermReader terms;
   private final TacticsParser parser;
 
-  Reader(Source source, int start, int end) {
+  private TacticParameters known;
+  private List<String> parameters = List.of();
+
+  Reader(Source source, int start, int end, TacticParameters known) {
+    this.known = known;
     this.source = source;
     this.terms = new TermReader(source, start);
     // The lexer counts code points, and spans count chars.
@@ -88,7 +93,14 @@ final class Reader {
   }
 
   List<Definition> definitions() {
-    return parser.library().definition().stream().map(this::definition).toList();
+    List<DefinitionContext> all = parser.library().definition();
+    known = new TacticParameters(known, all);
+    return all.stream().map(this::definition).toList();
+  }
+
+  /** With those of the definitions that it has read. */
+  TacticParameters tacticParameters() {
+    return known;
   }
 
   /** The Dafny code that has been read but not parsed. */
@@ -106,10 +118,15 @@ final class Reader {
       }
       parameters.add(name);
     }
-    terms.setParameters(parameters);
+    setParameters(parameters);
     Span span = terms.span(c);
     return new Definition(
         span, c.NAME().getText(), parameters, c.ELLIPSIS() != null, tactic(c.tactic()), help(span));
+  }
+
+  private void setParameters(List<String> names) {
+    parameters = names;
+    terms.setParameters(names);
   }
 
   private String help(Span definition) {
@@ -155,8 +172,7 @@ final class Reader {
     } else if (context instanceof CallContext c && c.NAME().getText().equals("infer")) {
       return new Tactic.Infer(inference(span, c.list() == null ? "" : c.list().getText()));
     } else if (context instanceof CallContext c) {
-      return new Tactic.Call(
-          span, c.NAME().getText(), c.list() == null ? List.of() : terms.arguments(c.list()));
+      return call(span, c.NAME().getText(), c.list());
     } else if (context instanceof GroupContext c) {
       return tactic(c.tactic());
     }
@@ -164,6 +180,29 @@ final class Reader {
         span,
         Combinator.valueOf(context.getStart().getText().toUpperCase(Locale.ROOT)),
         context.getRuleContexts(TacticContext.class).stream().map(this::tactic).toList());
+  }
+
+  private Tactic call(Span span, String name, TacticsParser.@Nullable ListContext list) {
+    Set<Integer> tactics = known.of(name);
+    if (tactics == null && list == null && parameters.contains("?" + name)) {
+      return new Tactic.Given(span, "?" + name);
+    }
+    List<CodeTerm> arguments =
+        list == null
+            ? List.of()
+            : terms.arguments(
+                list, position -> tactics != null && tactics.contains(position), this::proof);
+    return tactics == null && name.equals("say")
+        ? new Tactic.Say(arguments)
+        : new Tactic.Call(span, name, arguments);
+  }
+
+  private CodeTerm proof(Span span) {
+    Reader inner = new Reader(source, span.start(), span.end(), known);
+    inner.setParameters(parameters);
+    Tactic tactic = inner.step();
+    terms.fragments().addAll(inner.fragments());
+    return new CodeTerm.Proof(span, tactic);
   }
 
   private static Inference inference(Span span, String kind) {

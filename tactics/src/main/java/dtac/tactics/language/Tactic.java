@@ -34,6 +34,35 @@ public sealed interface Tactic {
 
     @Override
     public List<Tactic> parts() {
+      return arguments.stream()
+          .filter(CodeTerm.Proof.class::isInstance)
+          .map(each -> ((CodeTerm.Proof) each).tactic())
+          .toList();
+    }
+  }
+
+  /** The tactic that a parameter holds. */
+  record Given(Span span, String parameter) implements Tactic {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.given(this);
+    }
+
+    @Override
+    public List<Tactic> parts() {
+      return List.of();
+    }
+  }
+
+  /** Shows code to the user, and changes nothing. */
+  record Say(List<CodeTerm> terms) implements Tactic {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.say(this);
+    }
+
+    @Override
+    public List<Tactic> parts() {
       return List.of();
     }
   }
@@ -125,6 +154,10 @@ public sealed interface Tactic {
     R rule(Rule t);
 
     R call(Call t);
+
+    R given(Given t);
+
+    R say(Say t);
 
     R combination(Combination t);
 

@@ -9,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.ParseTree;
@@ -79,8 +81,12 @@ final class TermReader {
         : new CodeTerm.Quote(fragment(span(c.code().getStart(), c.getStop()), c.children, true));
   }
 
-  /** A comma among the variables of a quantifier does not end an argument. */
-  List<CodeTerm> arguments(ListContext list) {
+  /**
+   * A comma among the variables of a quantifier does not end an argument. Those at some positions
+   * are tactics.
+   */
+  List<CodeTerm> arguments(
+      ListContext list, IntPredicate isTactic, Function<Span, CodeTerm> tactics) {
     if (list.getChildCount() > 0 && list.getChildCount() != 2 * list.code().size() - 1) {
       throw TacticException.syntax(span(list), "an argument is missing");
     }
@@ -88,7 +94,10 @@ final class TermReader {
     List<PieceContext> pieces = new ArrayList<>();
     for (CodeContext code : list.code()) {
       pieces.addAll(code.piece());
-      if (!endsAmongBinders(pieces)) {
+      if (isTactic.test(arguments.size())) {
+        arguments.add(tactics.apply(span(pieces)));
+        pieces = new ArrayList<>();
+      } else if (!endsAmongBinders(pieces)) {
         arguments.add(term(pieces));
         pieces = new ArrayList<>();
       }
@@ -169,7 +178,15 @@ final class TermReader {
           span, "no function is called " + name + Words.suggestion(name, names));
     }
     Builtin function = Builtin.valueOf(name.replace("#", "").toUpperCase(Locale.ROOT));
-    List<CodeTerm> arguments = list == null ? List.of() : arguments(list);
+    List<CodeTerm> arguments =
+        list == null
+            ? List.of()
+            : arguments(
+                list,
+                position -> false,
+                place -> {
+                  throw new IllegalStateException("a function takes no tactic");
+                });
     if (!function.takes(arguments.size())) {
       throw TacticException.meaning(span, "wrong number of arguments for " + name);
     }

@@ -26,6 +26,7 @@ import dtac.tactics.language.Condition;
 import dtac.tactics.language.Fragment;
 import dtac.tactics.language.Tactic;
 import dtac.tactics.language.Words;
+import dtac.tactics.reflect.Reflection;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -64,7 +65,9 @@ public final class Conditions {
     if (body instanceof Tactic.Rule rule) {
       return rule.pattern().variables().contains(variable);
     }
-    return !body.parts().isEmpty() && rebinds(body.parts().get(0), variable);
+    return !(body instanceof Tactic.Call)
+        && !body.parts().isEmpty()
+        && rebinds(body.parts().get(0), variable);
   }
 
   /** The ways in which a condition holds, each with what it has bound. */
@@ -183,6 +186,9 @@ public final class Conditions {
           isYetToLoad(subject, env.draft())
               || member.test(routine -> isGhost(routine, env.draft()));
       case FUNCTION -> member.test(Routine::isFunction);
+      case OPAQUE -> new Reflection(env).isOpaque(subject);
+      case NUMBER, SEQUENCE, SET, MULTISET, MAP, DATATYPE ->
+          new Reflection(env).isOfKind(subject, property);
     };
   }
 

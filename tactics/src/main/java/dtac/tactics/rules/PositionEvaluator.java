@@ -157,8 +157,28 @@ public final class PositionEvaluator {
             given == null ? List.of() : given.stream().map(draft::follow).toList(), env);
       }
       case "exits" -> ofBodies(name, env);
+      case "focus" -> focus(env);
       default -> new Found(marks, env);
     };
+  }
+
+  /**
+   * Where a proof goes on: at the given place, after the last match, at the goal, or at the end of
+   * the given member.
+   */
+  private static Found focus(Env env) {
+    String member = env.aim().member();
+    if (env.aim().places() != null) {
+      return mark("given", env);
+    }
+    if (member == null && env.last() != null) {
+      return mark("e", env);
+    }
+    Goal goal = env.pass().goal();
+    boolean isElsewhere =
+        member != null
+            && (goal == null || (env.last() != null && !goal.member().toString().equals(member)));
+    return isElsewhere ? ofBodies("end", env) : mark("goal", env);
   }
 
   private static Place part(Place match, String name) {

@@ -6,7 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dtac.front.source.Source;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
 
@@ -33,12 +35,28 @@ class LibraryTest {
   }
 
   @Test
-  void recursionIsRefused() {
-    error("my.dtac(1,21): a tactic cannot be recursive: a calls a", "a() := try(assert-E; a)");
-    error(
-        "my.dtac(2,5): a tactic cannot be recursive: a calls b calls a",
-        "a := repeat(b)\nb := a()");
-    error("my.dtac(1,12): a tactic cannot be recursive", "assert-E := assert-E");
+  void aFileImportsEachOtherOnceAndFromItsOwnFolder() {
+    Map<String, String> files =
+        Map.of(
+            "lib/a.dtac",
+            "import \"b.dtac\"\nimport \"../main.dtac\"\n// Twice.\na := b; b",
+            "lib/b.dtac",
+            "b := assert-E");
+    List<String> read = new ArrayList<>();
+    Library library =
+        Library.standard()
+            .with(
+                new Source(
+                    "main.dtac",
+                    "// Why.\nimport \"lib/a.dtac\"\nimport \"lib/b.dtac\"\nmain := a; b"),
+                path -> {
+                  read.add(path);
+                  return new Source(path, files.get(path.replace('\\', '/')));
+                });
+    assertEquals(2, read.size());
+    assertEquals("Twice.", library.find("a").definition().help());
+    assertEquals("main", library.last().name());
+    error("my.dtac(2,0): no file can be read here", "\nimport \"gone.dtac\"");
   }
 
   @Test
@@ -78,6 +96,7 @@ class LibraryTest {
   void aReplacedDefinitionStaysForTheLibrary() {
     Library library = load("assert-E := done");
     assertSame(library, Objects.requireNonNull(library.find("assert-E")).home());
-    assertSame(Library.standard(), Objects.requireNonNull(library.find("assert-to-pre")).home());
+    assertTrue(
+        Library.isStandard(library.find("assert-to-pre").home().find("assert-E").definition()));
   }
 }

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One reading of a member's inputs, and of the objects that they lead to, from a model. */
-final class InputReader {
+final class ModelReading {
   /** From this depth on, a reference is null if it can be. */
   private static final int USUAL_DEPTH = 1;
 
@@ -35,20 +35,20 @@ final class InputReader {
   private final OpenProcedure open;
   private final Prelude prelude;
   private final Probes probes;
-  private final ValueReader values;
+  private final ModelValues values;
   private final Deque<Place> places = new ArrayDeque<>();
   private final Map<Term, String> paths = new HashMap<>();
   private final Map<String, String> inputs = new LinkedHashMap<>();
 
-  private InputReader(OpenProcedure open, Probes probes) {
+  private ModelReading(OpenProcedure open, Probes probes) {
     this.open = open;
     this.prelude = open.prelude();
     this.probes = probes;
-    this.values = new ValueReader(prelude, probes, (type, term) -> reference(type, term, null));
+    this.values = new ModelValues(prelude, probes, (type, term) -> reference(type, term, null));
   }
 
   static Map<String, String> read(OpenProcedure open, Probes probes) {
-    return new InputReader(open, probes).all();
+    return new ModelReading(open, probes).all();
   }
 
   private Map<String, String> all() {

@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * Reads values from a model as Dafny text, and wishes them small. It gives null for one that the
  * model does not tell in full, but still meets the terms of all its parts.
  */
-final class ValueReader {
+final class ModelValues {
   /** Reads an object or an array. */
   interface References {
     @Nullable String read(Type type, Term term);
@@ -64,7 +64,7 @@ final class ValueReader {
   private int depth;
   private int count;
 
-  ValueReader(Prelude prelude, Probes probes, References references) {
+  ModelValues(Prelude prelude, Probes probes, References references) {
     this.prelude = prelude;
     this.types = prelude.types;
     this.probes = probes;

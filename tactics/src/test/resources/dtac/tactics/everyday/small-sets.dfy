@@ -1,0 +1,5 @@
+method Coins() {
+  var heads := {true};
+  var any := {false, true};
+  assert |(any * heads) + (heads + any)| == 2;
+}
