@@ -48,15 +48,16 @@ final class ScenarioCopy {
   private int visited;
   private boolean replaced;
 
-  /** Numbers to replace wherever they occur, as a precondition may tie their places together. */
-  private final Map<Value, Value> everywhere;
+  /** The same copy with a further change, as a precondition or an index may tie values together. */
+  private @Nullable ScenarioCopy wider;
 
-  private Map<Value, Value> wider = Map.of();
+  private Map<Value, Value> everywhere = Map.of();
+
+  /** How much smaller the arguments that are numbers get. */
+  private int shift;
 
   /** The values are numbered in the order in which they are met, wholes before their parts. */
-  ScenarioCopy(
-      TypeModel types, Plainer plainer, int position, int option, Map<Value, Value> everywhere) {
-    this.everywhere = everywhere;
+  ScenarioCopy(TypeModel types, Plainer plainer, int position, int option) {
     this.types = types;
     this.plainer = plainer;
     this.position = position;
@@ -72,9 +73,28 @@ final class ScenarioCopy {
     return replaced;
   }
 
-  /** The same copy with the same change to each equal number; null if that is not worth trying. */
+  /**
+   * The same copy with each equal number changed too, or with the indices moved along with a cut;
+   * null if neither applies.
+   */
   @Nullable ScenarioCopy widened() {
-    return wider.isEmpty() ? null : new ScenarioCopy(types, plainer, -1, 0, wider);
+    return wider;
+  }
+
+  private @Nullable ScenarioCopy widen(Value original, Value plain) {
+    ScenarioCopy copy = new ScenarioCopy(types, plainer, position, option);
+    if (original instanceof IntValue) {
+      copy.everywhere = Map.of(original, plain);
+      return option < 2 ? copy : null;
+    }
+    copy.shift = length(original) - length(plain);
+    return copy.shift > 0 && length(plain) > 0 ? copy : null;
+  }
+
+  private static int length(Value value) {
+    return value instanceof SeqValue seq
+        ? seq.size()
+        : value instanceof ObjectValue array && array.isArray() ? array.length(0) : 0;
   }
 
   /** Null if a value has left its type. The heap must be at time 0. */
@@ -93,7 +113,16 @@ final class ScenarioCopy {
         inputs.self() == null
             ? null
             : copy(inputs.self(), requireNonNull(((Member) declaration).receiverType()));
-    List<Value> arguments = all(inputs.arguments(), InputMaker.parameterTypes(declaration)::get);
+    List<Value> arguments =
+        all(
+            inputs.arguments().stream()
+                .map(
+                    each ->
+                        each instanceof IntValue index && index.clamped() >= shift
+                            ? index.minus(IntValue.of(shift))
+                            : each)
+                .toList(),
+            InputMaker.parameterTypes(declaration)::get);
     List<Choices.Choice> choices =
         scenario.choices().stream()
             .map(
@@ -126,10 +155,7 @@ final class ScenarioCopy {
       List<Value> options = plainer.than(original, type);
       replaced = option < options.size();
       value = replaced ? options.get(option) : original;
-      wider =
-          replaced && original instanceof IntValue && option < 2
-              ? Map.of(original, value)
-              : Map.of();
+      wider = replaced ? widen(original, value) : null;
     }
     Value copy = copyParts(value, types.base(type));
     // An array that gets shorter does so for all that refer to it.

@@ -2,7 +2,6 @@ package dtac.eval.input;
 
 import dtac.eval.Interpreter;
 import dtac.eval.types.TypeModel;
-import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +30,7 @@ public final class Shrinker {
     int option = 0;
     for (int copies = 0; copies < MOST_COPIES && mayGoOn.getAsBoolean(); copies++) {
       best.inputs().heap().rewind(0);
-      ScenarioCopy copy = new ScenarioCopy(types, plainer, position, option, Map.of());
+      ScenarioCopy copy = new ScenarioCopy(types, plainer, position, option);
       Scenario candidate = copy.of(best);
       Scenario plainest = candidate == null || !copy.hasReplaced() ? null : rerun.apply(candidate);
       ScenarioCopy wide = plainest == null ? copy.widened() : null;

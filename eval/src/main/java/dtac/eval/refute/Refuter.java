@@ -12,6 +12,7 @@ import dtac.eval.state.Activation;
 import dtac.eval.state.Chooser;
 import dtac.eval.state.Heap;
 import dtac.eval.state.RunState;
+import dtac.eval.state.ValueHash;
 import dtac.eval.state.Violation;
 import dtac.eval.state.Watcher;
 import dtac.eval.stop.Undecided;
@@ -58,7 +59,7 @@ public final class Refuter {
   private final List<Counterexample> found = new ArrayList<>();
   private final List<Violation> settled = new ArrayList<>();
   private final List<Violation> unconfirmed = new ArrayList<>();
-  private final Set<Integer> seen = new HashSet<>();
+  private final Set<Long> seen = new HashSet<>();
   private Predicate<List<Counterexample>> isEnough = all -> false;
   private @Nullable String undecided;
   private long limit;
@@ -160,7 +161,7 @@ public final class Refuter {
             });
     Scenario scenario = new Scenario(attempt.inputs(), choices[0].made());
     Outcome outcome = attempt.outcome();
-    boolean isNew = seen.add(ScenarioHash.of(scenario));
+    boolean isNew = seen.add(hashOf(scenario));
     repeats =
         isNew
             ? 0
@@ -178,6 +179,14 @@ public final class Refuter {
     } else if (outcome instanceof Outcome.Failed failed) {
       confirm(failed.violation(), scenario, steps);
     }
+  }
+
+  private static long hashOf(Scenario scenario) {
+    ValueHash hash = new ValueHash(0);
+    hash.add(scenario.inputs().self());
+    scenario.inputs().arguments().forEach(hash::add);
+    scenario.choices().forEach(each -> hash.add(each.value()));
+    return hash.hash();
   }
 
   private void note(@Nullable String reason) {

@@ -62,6 +62,10 @@ class RefuterTest {
             "M",
             "{m=map[0 := false], s=multiset{0, 0}}"),
         Arguments.of(
+            "method M(a: array<int>, i: nat) requires 1 < a.Length && i < a.Length { assert a[i] != 100 || a.Length - i != 1; }",
+            "M",
+            "{a=[0, 100], i=1}"),
+        Arguments.of(
             "lemma M(f: int -> bool) ensures f(1) ==> f(2) { }",
             "M",
             "{f=x => if x == 2 then false else true}"),
