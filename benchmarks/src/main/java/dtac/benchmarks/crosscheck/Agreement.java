@@ -10,6 +10,10 @@ public enum Agreement {
   OTHER_CHECK,
   /** The claim is proved, from a function, lambda or type that does not verify. */
   BAD_PREMISE,
+  /**
+   * The claim is proved, from an earlier check that is not, in a run that left something undecided.
+   */
+  UNDECIDED_PREMISE,
   /** The run saw nothing, so there is no claim. */
   NO_CLAIM,
   /** The claim is proved, or the verifier has no such check. */
@@ -19,5 +23,10 @@ public enum Agreement {
 
   public boolean isBug() {
     return this == DISAGREEMENT || this == FAULT;
+  }
+
+  /** Whether the claim is proved, but from something that is not. */
+  public boolean isExplained() {
+    return this == OTHER_CHECK || this == BAD_PREMISE || this == UNDECIDED_PREMISE;
   }
 }

@@ -39,7 +39,11 @@ public final class CrossCheck {
     }
   }
 
-  private record Run(Outcome outcome, Observations seen) {}
+  private record Run(Outcome outcome, Observations seen, boolean decidedAll) {
+    boolean mayHaveSkipped(int line) {
+      return !decidedAll && !seen.valuesByLine().containsKey(line);
+    }
+  }
 
   private static final Path FILE = Path.of("random.dfy");
 
@@ -91,7 +95,8 @@ public final class CrossCheck {
     if (!expected) {
       return new Trial(seed, Agreement.FAULT, "rerun", failed.kind().id() + " " + failed, text);
     }
-    VerifierSide.Answer answer = new VerifierSide(asserting, failed).ask(denied != null);
+    VerifierSide.Answer answer =
+        new VerifierSide(asserting, failed).ask(denied != null, first::mayHaveSkipped);
     String detail = failed + (answer.excuse() == null ? "" : ", after " + answer.excuse());
     return new Trial(
         seed, answer.agreement(), denied == null ? failed.kind().id() : "denial", detail, text);
@@ -140,6 +145,8 @@ public final class CrossCheck {
     Interpreter interpreter = new Interpreter(workspace.unplacedProgram(), workspace.callGraph());
     Observations seen = new Observations(program, interpreter);
     Inputs inputs = Inputs.none(requireNonNull(workspace.named(program.mainName())));
-    return new Run(interpreter.run(inputs, new RunState(inputs.heap(), seen, seen, STEPS)), seen);
+    RunState state = new RunState(inputs.heap(), seen, seen, STEPS);
+    Outcome outcome = interpreter.run(inputs, state);
+    return new Run(outcome, seen, state.firstUndecided() == null);
   }
 }

@@ -42,8 +42,9 @@ final class VerifierSide {
    * query is usually enough.
    *
    * @param alone whether the other checks of its line are known to have held
+   * @param doubtful the lines whose checks the run may have left undecided
    */
-  Answer ask(boolean alone) {
+  Answer ask(boolean alone, IntPredicate doubtful) {
     Set<Verdict> verdicts = verdicts();
     if (verdicts.contains(Verdict.FAILED)) {
       return new Answer(Agreement.REFUTED, null);
@@ -64,6 +65,9 @@ final class VerifierSide {
       if (!verdicts.isEmpty() && isPremise(goal)) {
         return new Answer(Agreement.BAD_PREMISE, goal);
       }
+      if (!verdicts.isEmpty() && isEarlier(goal) && doubtful.test(goal.span().line())) {
+        return new Answer(Agreement.UNDECIDED_PREMISE, goal);
+      }
     }
     return new Answer(Agreement.DISAGREEMENT, null);
   }
@@ -83,6 +87,10 @@ final class VerifierSide {
       }
     }
     return verdicts;
+  }
+
+  private boolean isEarlier(Goal goal) {
+    return goal.member().equals(failed.member()) && goal.span().centre() < failed.place().start();
   }
 
   /** The verifier uses a function, a lambda or a type on more values than a run has tried. */

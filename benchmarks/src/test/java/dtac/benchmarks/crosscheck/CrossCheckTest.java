@@ -49,8 +49,7 @@ class CrossCheckTest {
         }
         if (trial.agreement().isBug() || first == last) {
           System.out.println(trial);
-        } else if (trial.agreement() == Agreement.OTHER_CHECK
-            || trial.agreement() == Agreement.BAD_PREMISE) {
+        } else if (trial.agreement().isExplained()) {
           System.out.println(trial.toString().lines().findFirst().orElseThrow());
         }
         if (seed == last || (seed + 1) % CHUNK == 0) {

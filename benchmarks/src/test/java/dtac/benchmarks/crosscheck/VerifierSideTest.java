@@ -11,11 +11,16 @@ import org.junit.jupiter.api.Test;
 /** These failures are made up, since no run and no proof should contradict each other. */
 class VerifierSideTest {
   private static Agreement ifRunFailed(ObligationKind kind, String part, String text) {
+    return ifRunFailed(kind, part, text, false);
+  }
+
+  private static Agreement ifRunFailed(
+      ObligationKind kind, String part, String text, boolean skipped) {
     Workspace workspace = Workspace.of("test.dfy", text, Options.DEFAULT);
     int start = text.indexOf(part);
     Span place = new Span(workspace.source(), start, start + part.length(), start);
     FailedCheck failed = new FailedCheck(workspace.named("Main"), kind, place);
-    return new VerifierSide(workspace, failed).ask(true).agreement();
+    return new VerifierSide(workspace, failed).ask(true, line -> skipped).agreement();
   }
 
   @Test
@@ -62,5 +67,13 @@ class VerifierSideTest {
         "function F(): int ensures F() > 1 { 0 } method Main(k: int) { assert F() > k - k; }";
     assertEquals(
         Agreement.BAD_PREMISE, ifRunFailed(ObligationKind.ASSERTION, "assert F() > k - k", text));
+  }
+
+  @Test
+  void aCheckThatTheRunSkippedExplainsAProof() {
+    String text = "method Main(k: int) { assert k > 0; assert k != 0; }";
+    assertEquals(
+        Agreement.UNDECIDED_PREMISE,
+        ifRunFailed(ObligationKind.ASSERTION, "assert k != 0", text, true));
   }
 }
