@@ -1,6 +1,7 @@
 package dtac.front.typed;
 
 import dtac.front.source.Span;
+import java.util.stream.Stream;
 
 /**
  * A parameter, local or bound variable.
@@ -9,6 +10,17 @@ import dtac.front.source.Span;
  * @param ghost whether it is declared ghost; the ghost rules infer the rest
  */
 public record Variable(Span span, String name, int index, Type type, boolean ghost, Kind kind) {
+  /**
+   * Whether its declaration surely has no type. The typed tree does not tell, so this reads the
+   * source.
+   */
+  public boolean hasInferredType() {
+    int length = span.source().length();
+    int end = Math.min(length, span.centre() + name.length());
+    String next = span.source().substring(end, Math.min(length, end + 80)).stripLeading();
+    return Stream.of(":=", ":|", ":-", ",", ";", ")").anyMatch(next::startsWith);
+  }
+
   /**
    * Only {@code OUT} and {@code LOCAL} can be assigned. A loop index and a case's variable are
    * {@code BOUND}.

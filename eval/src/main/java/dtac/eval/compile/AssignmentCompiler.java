@@ -8,6 +8,7 @@ import dtac.eval.state.Activation;
 import dtac.eval.state.Evaluable;
 import dtac.eval.state.Footprint;
 import dtac.eval.state.Heap;
+import dtac.eval.state.Violation;
 import dtac.eval.stop.Abandoned;
 import dtac.eval.stop.Undecided;
 import dtac.eval.value.IntValue;
@@ -24,6 +25,7 @@ import dtac.front.typed.Member;
 import dtac.front.typed.Rhs;
 import dtac.front.typed.Stmt;
 import dtac.front.typed.Type;
+import dtac.front.typed.TypeRelations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -99,6 +101,37 @@ record AssignmentCompiler(Compilation unit) {
     return target instanceof Expr.Var use ? use.variable().type() : target.type();
   }
 
+  /**
+   * An invariant can make an inferred {@code nat} an {@code int}, so only a written subset type can
+   * be refuted.
+   */
+  private ConversionCompiler.Conformance conformance(
+      Type from, Expr target, Span place, @Nullable Expr subject) {
+    Type type = typeOf(target);
+    ConversionCompiler.Conformance check =
+        new ConversionCompiler(unit).conformance(from, type, place, subject);
+    boolean isSubset =
+        type == Type.Basic.NAT || TypeRelations.isNamed(type, Type.Named.Kind.SUBSET);
+    if (check.equals(ConversionCompiler.Conformance.NONE)
+        || !isSubset
+        || !(target instanceof Expr.Var use && use.variable().hasInferredType())) {
+      return check;
+    }
+    String reason =
+        "a value outside "
+            + type
+            + ", the type that is inferred for "
+            + use.variable().name()
+            + "; write its type";
+    return (state, value) -> {
+      try {
+        check.check(state, value);
+      } catch (Violation outside) {
+        state.run.skipped(new Undecided(reason));
+      }
+    };
+  }
+
   Action assign(Stmt.Assign s) {
     List<Function<Activation, @Nullable Value>> values = new ArrayList<>();
     for (int i = 0; i < s.targets().size(); i++) {
@@ -152,7 +185,10 @@ record AssignmentCompiler(Compilation unit) {
   /** Null leaves a cell arbitrary, and a variable unassigned. */
   Function<Activation, @Nullable Value> value(Rhs rhs, Expr target, Stmt statement) {
     if (rhs instanceof Rhs.Value given) {
-      Evaluable code = unit.compile(given.value(), typeOf(target));
+      Evaluable code =
+          ConversionCompiler.checked(
+              unit.compile(given.value()),
+              conformance(given.value().type(), target, given.value().span(), given.value()));
       return state -> orUnknown(code, state);
     }
     if (rhs instanceof Rhs.Havoc) {
@@ -268,12 +304,11 @@ record AssignmentCompiler(Compilation unit) {
         IntStream.range(0, s.results().size())
             .mapToObj(
                 i ->
-                    new ConversionCompiler(unit)
-                        .conformance(
-                            method.results().get(i).type().substitute(instance),
-                            typeOf(s.results().get(i)),
-                            s.results().get(i).span(),
-                            null))
+                    conformance(
+                        method.results().get(i).type().substitute(instance),
+                        s.results().get(i),
+                        s.results().get(i).span(),
+                        null))
             .toList();
     Action call =
         state -> {

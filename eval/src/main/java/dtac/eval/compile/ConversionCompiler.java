@@ -55,7 +55,7 @@ record ConversionCompiler(Compilation unit) {
     };
   }
 
-  private static Evaluable checked(Evaluable code, Conformance check) {
+  static Evaluable checked(Evaluable code, Conformance check) {
     return check.equals(Conformance.NONE)
         ? code
         : state -> {

@@ -167,6 +167,17 @@ class RefuterTest {
   }
 
   @Test
+  void onlyAWrittenSubsetTypeIsRefuted() {
+    String program = "method M(n: nat) { var k%s := n; while k >= 0 { k := k - 5; } }";
+    assertEquals(Map.of("n", "0"), search(program.formatted(": nat"), "M").found().get(0).inputs());
+    Refutation inferred = search(program.formatted(""), "M");
+    assertEquals(List.of(), inferred.found());
+    assertEquals(
+        "a value outside nat, the type that is inferred for k; write its type",
+        inferred.undecided());
+  }
+
+  @Test
   void aGuessedMeasureIsNeverRefuted() {
     Refutation runs = search("method M(n: int) { var i := n; while i != 0 { i := i - 1; } }", "M");
     assertEquals(List.of(), runs.found());

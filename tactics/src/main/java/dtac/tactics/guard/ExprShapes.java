@@ -22,7 +22,6 @@ import dtac.front.typed.TypeParameter;
 import dtac.front.typed.Variable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The shapes of the expressions of one declaration. */
@@ -62,11 +61,8 @@ final class ExprShapes implements Expr.Visitor<Shape> {
 
   /** A variable whose type, unless it is written, the proof has a part in inferring. */
   Shape local(Variable v) {
-    String text = v.span().source().text();
-    int end = Math.min(text.length(), v.span().centre() + v.name().length());
-    String next = text.substring(end, Math.min(text.length(), end + 80)).stripLeading();
-    boolean untyped = Stream.of(":=", ":|", ":-", ",", ";", ")").anyMatch(next::startsWith);
-    return binder(v, untyped ? inferred(v.span(), v.type()) : leaf("type", v.span(), v.type()));
+    return binder(
+        v, v.hasInferredType() ? inferred(v.span(), v.type()) : leaf("type", v.span(), v.type()));
   }
 
   private static Shape binder(Variable v, Shape type) {
