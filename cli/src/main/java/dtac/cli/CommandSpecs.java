@@ -5,6 +5,7 @@ import dtac.cli.bench.GenerateCommand;
 import dtac.cli.bench.StripCommand;
 import dtac.cli.command.Subcommand;
 import dtac.cli.cost.ProfileCommand;
+import dtac.cli.cost.StabilizeCommand;
 import dtac.cli.inspect.AuditCommand;
 import dtac.cli.inspect.EmitCommand;
 import dtac.cli.inspect.MapCommand;
@@ -43,6 +44,10 @@ public final class CommandSpecs {
               "minimize", "Remove the hints that a proof does not need.", MinimizeCommand::new),
           new Command(
               "profile", "Name the costly members, checks and quantifiers.", ProfileCommand::new),
+          new Command(
+              "stabilize",
+              "Find the proofs that depend on the solver's seed, and make them cheaper.",
+              StabilizeCommand::new),
           new Command("repl", "Apply steps one at a time, with undo.", ReplCommand::new),
           new Command("lsp", "Serve an editor, by the Language Server Protocol.", LspCommand::new),
           new Command("tactics", "List the tactics, or show one.", TacticsCommand::new),

@@ -16,6 +16,7 @@ import dtac.front.source.Span;
 import dtac.front.typed.Id;
 import dtac.front.typed.Program;
 import dtac.front.version.Memo;
+import dtac.ivl.Axiom;
 import dtac.ivl.Unit;
 import dtac.mapping.prove.ProverOptions;
 import dtac.mapping.prove.Task;
@@ -30,6 +31,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -483,12 +485,16 @@ public final class Workspace {
   }
 
   /**
-   * The procedures of one member, ready for the solver. Ask it on a thread with a large stack.
+   * The procedures of one member, ready for the solver, with a change to each axiom. Ask it on a
+   * thread with a large stack.
    *
    * @throws dtac.front.source.UnsupportedException if it cannot be lowered
    */
-  public List<Task> tasks(Id member) {
-    Unit unit = lowering().lower(member);
+  public List<Task> tasks(Id member, UnaryOperator<Axiom> change) {
+    Unit lowered = lowering().lower(member);
+    Unit unit =
+        new Unit(
+            lowered.name(), lowered.axioms().stream().map(change).toList(), lowered.procedures());
     boolean linear = program().options(member.module()).disableNonlinearArithmetic();
     return unit.procedures().stream()
         .map(procedure -> Task.of(unit, procedure))

@@ -10,6 +10,7 @@ import dtac.mapping.Verification;
 import dtac.mapping.Workspace;
 import dtac.service.call.CallEvent;
 import dtac.service.call.Control;
+import dtac.service.cost.Stabilized;
 import dtac.service.evaluate.Evaluated;
 import dtac.service.evaluate.ExpressionRun;
 import dtac.service.files.Destination;
@@ -372,6 +373,45 @@ public final class Project {
               version ->
                   plan.judge(
                       Minimization.report(plan.request().name(), before, version, hints, control)),
+              output,
+              control));
+    } catch (RuntimeException | Error e) {
+      goBackTo(depth);
+      throw e;
+    }
+  }
+
+  /**
+   * Measures each member under several seeds, goes on to a version with the remedies that make
+   * brittle ones cheaper, and concludes with the report of {@code dtac stabilize}. That counts as
+   * an edit of the user's.
+   *
+   * @param budget after this long, it keeps what it has
+   */
+  public Stabilization stabilize(int seeds, Duration budget, Output output, Control control) {
+    Workspace before = workspace();
+    int depth = depth();
+    Stabilized found =
+        call(
+            control,
+            () -> {
+              Stabilized result =
+                  Stabilized.of(
+                      ProofState.initial(before, rules.visibility(original)),
+                      seeds,
+                      Deadline.after(budget, control::isWrappingUp),
+                      control);
+              if (result.hasRemedies()) {
+                session().adopt(result.version());
+              }
+              return result;
+            });
+    try {
+      return new Stabilization(
+          found,
+          conclude(
+              found.hasRemedies(),
+              version -> plan.judge(Stabilization.report(plan.request().name(), before, version)),
               output,
               control));
     } catch (RuntimeException | Error e) {

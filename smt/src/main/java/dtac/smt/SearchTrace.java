@@ -24,8 +24,8 @@ public final class SearchTrace {
 
   /**
    * The instances that a search of these formulas makes within the limits. The quantifiers are the
-   * very objects in the formulas; of several that Z3 takes for one, it is the first. The log takes
-   * up to some hundred bytes of temporary space for each resource.
+   * very objects in the formulas; of several that Z3 takes for one, it is the first. The log goes
+   * to a temporary file.
    *
    * @throws UncheckedIOException if there is no room for a temporary file
    */

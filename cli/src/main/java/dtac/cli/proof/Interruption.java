@@ -6,17 +6,17 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
 
 /** Turns Ctrl-C into a request to stop, so that a command can still give what it has. */
-final class Interruption {
+public final class Interruption {
   private static final long PATIENCE_SECONDS = 15;
 
   private final Control control;
 
-  Interruption(Control control) {
+  public Interruption(Control control) {
     this.control = control;
   }
 
   /** Runs work, for which the process waits a while if it is told to end. */
-  int guard(IntSupplier work) {
+  public int guard(IntSupplier work) {
     CountDownLatch done = new CountDownLatch(1);
     Thread hook = new Thread(() -> stop(done));
     Runtime.getRuntime().addShutdownHook(hook);

@@ -1,12 +1,23 @@
 package dtac.mapping.cost;
 
+import static java.util.Objects.requireNonNull;
+
+import dtac.front.lower.expr.context.DefinitionVisibility;
+import dtac.front.lower.theory.Types;
 import dtac.front.obligation.Obligation;
 import dtac.front.typed.Declaration;
 import dtac.front.typed.Id;
+import dtac.front.typed.Member;
+import dtac.ivl.Axiom;
+import dtac.ivl.Sort;
+import dtac.ivl.Term;
+import dtac.ivl.TermFactory;
+import dtac.ivl.TermRewriter;
 import dtac.mapping.Workspace;
 import dtac.mapping.cost.MemberProfile.CheckCost;
 import dtac.mapping.cost.MemberProfile.MatchingLoop;
 import dtac.mapping.cost.MemberProfile.QuantifierCost;
+import dtac.mapping.prove.Cores;
 import dtac.mapping.prove.Limits;
 import dtac.mapping.prove.ProverOptions;
 import dtac.mapping.prove.Task;
@@ -16,12 +27,15 @@ import dtac.mapping.prove.Verdict;
 import dtac.smt.trace.Instances;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Looks into the proofs of the members of one version. Call it on a thread with a large stack. */
 public final class Profiler {
@@ -47,13 +61,53 @@ public final class Profiler {
     return of(member, run, 0, top);
   }
 
+  /**
+   * The functions whose definitions one proof of a member has used; null if none is found. Only a
+   * member with a {@code hide} statement can do without any, so for another this tells nothing.
+   */
+  public @Nullable Set<Id> definitionsUsed(Id member) {
+    Map<Term.Variable, Id> selectors = new LinkedHashMap<>();
+    List<Task> tasks = version.tasks(member, axiom -> selectable(axiom, selectors));
+    ProverOptions limits =
+        Limits.of(version.options().prover(), version.unplacedProgram().declaration(member));
+    Set<Id> used = new HashSet<>();
+    for (Task task : tasks) {
+      Set<Term.Variable> core =
+          Cores.inGroups(task, List.copyOf(selectors.keySet()), limits, version.runtime());
+      if (core == null) {
+        return null;
+      }
+      core.forEach(selector -> used.add(requireNonNull(selectors.get(selector))));
+    }
+    return used;
+  }
+
+  /**
+   * Makes what an axiom says while its function is shown depend on a variable for that function.
+   */
+  private Axiom selectable(Axiom axiom, Map<Term.Variable, Id> selectors) {
+    Member.Function function = names.functionOf(axiom);
+    if (function == null) {
+      return axiom;
+    }
+    Term.Variable selector = new Term.Variable("uses#" + Types.key(function.id()), Sort.Basic.BOOL);
+    selectors.put(selector, function.id());
+    Map<Term, Term> guarded = new HashMap<>();
+    for (Term shown :
+        List.of(DefinitionVisibility.OTHERS_SHOWN, DefinitionVisibility.shown(function.id()))) {
+      guarded.put(shown, TermFactory.and(shown, selector));
+    }
+    return new Axiom(
+        axiom.name(), TermRewriter.replacing(guarded).rewrite(axiom.formula()), axiom.needs());
+  }
+
   private MemberProfile of(Id member, SeedRun run, int topChecks, int top) {
     Declaration declaration = version.program().declaration(member);
     ProverOptions limits =
         Limits.of(version.options().prover(), declaration).varied(new Variation(run.seed()));
     List<CheckCost> checks = new ArrayList<>();
     List<Instances<QuantifierSite>> searches = new ArrayList<>();
-    for (Task task : version.tasks(member)) {
+    for (Task task : version.tasks(member, axiom -> axiom)) {
       TaskProfile profile = new TaskProfile(task, limits, version.runtime());
       List<TaskProfile.Alone> costliest =
           topChecks == 0 ? List.of() : profile.costliestChecks(topChecks);

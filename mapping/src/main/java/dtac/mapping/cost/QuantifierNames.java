@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells what a quantifier of the intermediate language stands for. */
 final class QuantifierNames {
-  private static final int LONGEST_TEXT = 80;
 
   private final Map<String, List<Member.Function>> functionsByName = new HashMap<>();
 
@@ -36,7 +35,7 @@ final class QuantifierNames {
     Provenance origin = quantifier.origin();
     if (origin != null && origin.source() instanceof Span span && !span.equals(Span.NONE)) {
       return new QuantifierSite(
-          QuantifierSite.Kind.WRITTEN, shortened(span.text()), span.atStart(), null);
+          QuantifierSite.Kind.WRITTEN, QuantifierSite.quoted(span), span.atStart(), null);
     }
     if (origin != null && origin.source() instanceof String role) {
       return new QuantifierSite(QuantifierSite.Kind.BUILT_IN, role, null, null);
@@ -54,7 +53,7 @@ final class QuantifierNames {
   }
 
   /** A function's axioms are named after it, and are triggered by symbols that hold its key. */
-  private Member.@Nullable Function functionOf(Axiom axiom) {
+  Member.@Nullable Function functionOf(Axiom axiom) {
     List<String> symbols = new ArrayList<>();
     if (axiom.formula() instanceof Term.Quantifier whole) {
       new TermScanner(
@@ -86,12 +85,5 @@ final class QuantifierNames {
         .filter(Objects::nonNull)
         .findFirst()
         .orElse("generated");
-  }
-
-  private static String shortened(String text) {
-    String line = text.strip().replaceAll("\\s+", " ");
-    return line.codePointCount(0, line.length()) <= LONGEST_TEXT
-        ? line
-        : line.substring(0, line.offsetByCodePoints(0, LONGEST_TEXT - 3)) + "...";
   }
 }

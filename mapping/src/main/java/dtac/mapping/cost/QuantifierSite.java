@@ -20,4 +20,14 @@ public record QuantifierSite(Kind kind, String name, @Nullable Span span, @Nulla
     /** An axiom of a theory, or a formula that the lowering makes, such as a frame condition. */
     BUILT_IN
   }
+
+  private static final int LONGEST_TEXT = 80;
+
+  /** The start of some code, on one line. */
+  public static String quoted(Span code) {
+    String line = code.text().strip().replaceAll("\\s+", " ");
+    return line.codePointCount(0, line.length()) <= LONGEST_TEXT
+        ? line
+        : line.substring(0, line.offsetByCodePoints(0, LONGEST_TEXT - 3)) + "...";
+  }
 }

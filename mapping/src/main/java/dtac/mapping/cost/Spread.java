@@ -16,6 +16,9 @@ public record Spread(List<SeedRun> runs) {
   /** A smaller difference takes the solver a few hundredths of a second. */
   private static final long NOTICEABLE = 100_000;
 
+  /** A difference of about a second matters whatever the proof costs. */
+  private static final long LARGE = 1_000_000;
+
   public Spread {
     runs = List.copyOf(runs);
     if (runs.isEmpty()) {
@@ -54,7 +57,9 @@ public record Spread(List<SeedRun> runs) {
   /** Whether the seed decides the verdict, or much of the cost. */
   public boolean isBrittle() {
     return !isNeverProved()
-        && (failing() > 0 || (range() >= NOTICEABLE && most() >= BRITTLE_RATIO * least()));
+        && (failing() > 0
+            || range() >= LARGE
+            || (range() >= NOTICEABLE && most() >= BRITTLE_RATIO * least()));
   }
 
   private LongStream costs() {

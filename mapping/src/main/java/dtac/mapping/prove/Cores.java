@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds which boolean variables the proof of a task needs to be true. */
 public final class Cores {
+  private static final int GROUPS = 6;
+
   private final ProofRuntime runtime;
   private final Task task;
   private final List<Term.Variable> selectors;
@@ -41,6 +43,28 @@ public final class Cores {
             || IntStream.range(0, task.checks().size())
                 .allMatch(alone -> search.proves(check -> check == alone, search.strategy.alone()));
     return proved ? search.needed : null;
+  }
+
+  /** The same in fewer queries, for a task that is too hard for one but has mostly easy checks. */
+  public static @Nullable Set<Term.Variable> inGroups(
+      Task task, List<Term.Variable> selectors, ProverOptions options, ProofRuntime runtime) {
+    Cores search = new Cores(task, selectors, options, runtime);
+    List<Integer> checks = List.copyOf(task.condition(check -> true).checks());
+    return search.proves(check -> true, search.strategy.together()) || search.provesInGroups(checks)
+        ? search.needed
+        : null;
+  }
+
+  private boolean provesInGroups(List<Integer> checks) {
+    int size = (checks.size() + GROUPS - 1) / GROUPS;
+    for (int first = 0; first < checks.size(); first += size) {
+      List<Integer> group = checks.subList(first, Math.min(first + size, checks.size()));
+      List<Try> attempts = size == 1 ? strategy.alone() : strategy.alone().subList(0, 1);
+      if (!proves(Set.copyOf(group)::contains, attempts) && (size == 1 || !provesInGroups(group))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private boolean proves(IntPredicate checks, List<Try> attempts) {

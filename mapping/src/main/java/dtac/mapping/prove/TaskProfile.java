@@ -22,8 +22,11 @@ public final class TaskProfile {
   /** A query for a few checks gets one of so many parts of the task's resources. */
   private static final int PROBE_PARTS = 24;
 
-  /** A loop shows long before this, and the log of a longer search would take too much room. */
-  private static final long TRACED_RESOURCES = 400_000;
+  /** A loop shows within this much work. */
+  private static final long LEAST_TRACED = 400_000;
+
+  /** The log of a longer search would take too much room. */
+  private static final long MOST_TRACED = 3_000_000;
 
   /**
    * What one check takes in a query of its own, with the loading of its condition.
@@ -93,7 +96,7 @@ public final class TaskProfile {
         runtime.solvers(),
         limits.variation().of(first.settings()),
         formulas,
-        TRACED_RESOURCES,
+        Math.max(LEAST_TRACED, Math.min(MOST_TRACED, new Budget(limits).share(first.parts()))),
         limits.timeLimitMillis(),
         quantifier -> name.apply(quantifier, holders.get(quantifier)));
   }

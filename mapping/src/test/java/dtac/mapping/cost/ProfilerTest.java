@@ -21,7 +21,7 @@ class ProfilerTest {
     Workspace version = Checks.open(program).under(new ProverOptions(200_000, 0, 5));
     Id member = version.named(name);
     return new Profiler(version)
-        .of(member, SeedRuns.spread(version, member, 0, 1).runs().get(0), 20);
+        .of(member, new SeedRuns(version, member).run(0, Long.MAX_VALUE), 20);
   }
 
   private static List<String> names(Stream<QuantifierSite> sites) {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dtac.mapping.Checks;
+import dtac.mapping.MemberResult;
 import dtac.mapping.Workspace;
 import java.util.List;
 import java.util.Set;
@@ -19,21 +20,23 @@ class SeedRunsTest {
       """);
 
   private List<Long> costs() {
-    return SeedRuns.spread(version, version.named("Right"), 0, 4).runs().stream()
-        .map(SeedRun::resources)
-        .toList();
+    return new SeedRuns(version, version.named("Right"))
+        .spread(0, 4).runs().stream().map(SeedRun::resources).toList();
   }
 
   @Test
   void seedZeroIsTheUsualRunAndOthersDifferTheSameWayEachTime() {
-    assertEquals(SeedRun.of(0, version.verify().members().get(0)).resources(), costs().get(0));
+    MemberResult usual = version.verify().members().get(0);
+    // Each check's share is rounded down.
+    long rounding = costs().get(0) - SeedRun.of(0, usual).resources();
+    assertTrue(0 <= rounding && rounding < usual.vcs().size());
     assertTrue(Set.copyOf(costs()).size() > 1);
     assertEquals(costs(), costs());
   }
 
   @Test
   void aWrongLemmaIsNeverProvedAndNotBrittle() {
-    Spread spread = SeedRuns.spread(version, version.named("Wrong"), 0, 4);
+    Spread spread = new SeedRuns(version, version.named("Wrong")).spread(0, 4);
     assertTrue(spread.isNeverProved());
     assertFalse(spread.isBrittle());
   }

@@ -16,11 +16,11 @@ import java.util.Map;
 import java.util.Set;
 
 /** Who uses whom in the program as the user gave it. Taking hints away adds no use. */
-final class MemberUses {
+public final class MemberUses {
   private final Program program;
   private final Map<Id, Set<Id>> users = new HashMap<>();
 
-  MemberUses(Workspace original) {
+  public MemberUses(Workspace original) {
     this.program = original.unplacedProgram();
     for (Id user : program.declarations()) {
       for (Id node : List.of(user, CallGraph.byMethod(user))) {
@@ -43,7 +43,7 @@ final class MemberUses {
   }
 
   /** All that may have something else to prove if the contracts or definitions of these change. */
-  Set<Id> seeing(Set<Id> changed) {
+  public Set<Id> seeing(Set<Id> changed) {
     Set<Id> found = new LinkedHashSet<>(changed);
     Set<Id> visited = new HashSet<>(changed);
     Deque<Id> work = new ArrayDeque<>(changed);
