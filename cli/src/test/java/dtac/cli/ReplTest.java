@@ -86,14 +86,14 @@ class ReplTest {
   }
 
   @Test
-  void aStepRepliesWithItsDiffAndTheStateButOnlyGoalsTriesPathsAndSteps() {
+  void aStepRepliesWithItsDiffAndOnlyGoalsWithTheState() {
     JsonObject step = send("assert-I(x > -1 || x < 0)[@start, ?meth := Half]");
     assertTrue(step.get("diff").getAsString().contains("+  assert x > -1 || x < 0;\n"));
     JsonObject goal = step.getAsJsonArray("goals").get(0).getAsJsonObject();
-    assertEquals(1, goal.getAsJsonArray("hypotheses").size());
-    assertFalse(goal.has("failingPaths") || goal.has("steps"));
+    assertFalse(goal.has("hypotheses") || goal.has("failingPaths") || goal.has("steps"));
     JsonObject listing = send(":goals");
     JsonObject listed = listing.getAsJsonArray("goals").get(0).getAsJsonObject();
+    assertEquals(1, listed.getAsJsonArray("hypotheses").size());
     assertTrue(listed.has("failingPaths") && listed.has("steps") && !listing.has("diff"));
   }
 

@@ -74,9 +74,11 @@ class TacticCommandsTest {
             "class C { var v: int }\nmethod M(c: C?, d: C?) {\n  print c.v + d.v;\n}\n");
     List<JsonElement> goals =
         Run.dtac("goals", "--format=json", file).json().getAsJsonArray("goals").asList();
-    assertEquals("[\"null-to-assert\"]", goals.get(0).getAsJsonObject().get("steps").toString());
     assertEquals(
-        "[\"null-to-assert[goal(2)]\"]", goals.get(1).getAsJsonObject().get("steps").toString());
+        List.of("null-to-assert", "null-to-assert[goal(2)]"),
+        goals.stream()
+            .map(goal -> goal.getAsJsonObject().getAsJsonArray("steps").get(0).getAsString())
+            .toList());
     assertTrue(
         Run.dtac("apply", file, "-t", "null-to-assert[goal(2)]")
             .out()

@@ -26,7 +26,7 @@ public final class Goal {
   private static final int MOST_PATHS = 32;
 
   private final Program program;
-  private final Revision revision;
+  private final Memo<TermWriter> writer;
   private final Id member;
   private final Obligation obligation;
   private final boolean timedOut;
@@ -42,7 +42,9 @@ public final class Goal {
       Obligation obligation,
       boolean timedOut,
       PathProver prover) {
-    this.revision = revision;
+    this.writer =
+        new Memo<>(
+            () -> TermWriter.in(program, member, variables -> revision.namesIn(member, variables)));
     this.program = program;
     this.member = member;
     this.obligation = obligation;
@@ -162,7 +164,7 @@ public final class Goal {
 
   /** Prints terms with the names that are valid in the member. */
   public TermWriter writer() {
-    return TermWriter.in(program, member, variables -> revision.namesIn(member, variables));
+    return writer.get();
   }
 
   /**

@@ -132,6 +132,22 @@ class LimitsTest {
   }
 
   @Test
+  void suggestionsFollowDefinitionsThatCallEachOther() {
+    List<String> steps =
+        Steps.session(
+                PROGRAM,
+                """
+    // Listed.
+    spin := or(assert-I(true), spin)
+    // Searches, by way of the next.
+    ping := or(assert-I(1 > 0), pong)
+    pong := or(ping, repeat(assert-E))
+    """)
+            .suggestions(1);
+    assertTrue(steps.contains("spin") && !steps.contains("ping"), steps.toString());
+  }
+
+  @Test
   void suggestionsLookAtEachDefinitionOnce() {
     Session session =
         Steps.session(

@@ -31,24 +31,25 @@ public final class JsonReport {
     return json;
   }
 
-  /**
-   * Goals have the form of errors, with their member and property, and the first few with their
-   * state.
-   */
+  /** Goals have the form of errors, with their member and property, and their state. */
   public static JsonArray goals(List<Goal> goals) {
-    return goals(goals, Map.of());
+    JsonArray array = new JsonArray();
+    goals.forEach(goal -> array.add(goal(goal, true, null)));
+    return array;
   }
 
-  /** The same, with what runs have shown of some. */
-  public static JsonArray goals(List<Goal> goals, Map<Goal, Finding> findings) {
+  /**
+   * Without their state, as a reply to a step must be quick, but with what runs have shown of some.
+   */
+  public static JsonArray briefGoals(List<Goal> goals, Map<Goal, Finding> findings) {
     JsonArray array = new JsonArray();
     for (Goal goal : goals) {
-      array.add(goal(goal, array.size() < TextReport.GOALS_WITH_STATE, findings.get(goal)));
+      array.add(goal(goal, false, findings.get(goal)));
     }
     return array;
   }
 
-  /** The same, each with its state, its failing paths and its steps. */
+  /** Each with its state, its failing paths and its steps. */
   public static JsonArray offers(List<GoalOffer> offers, Map<Goal, Finding> findings) {
     JsonArray array = new JsonArray();
     for (GoalOffer offer : offers) {

@@ -22,7 +22,7 @@ public record TextReport(Console console) {
   private static final int REACH = 120;
 
   /** How many goals show their state after a step, which must stay quick with many goals. */
-  static final int GOALS_WITH_STATE = 3;
+  private static final int GOALS_WITH_STATE = 3;
 
   private static final int MOST_STEPS = 8;
 

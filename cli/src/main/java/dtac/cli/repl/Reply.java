@@ -74,7 +74,7 @@ record Reply(
     json.add(
         "goals",
         offers == null
-            ? JsonReport.goals(verification.goals(), findings)
+            ? JsonReport.briefGoals(verification.goals(), findings)
             : JsonReport.offers(offers, findings));
     if (evaluated != null) {
       json.add("result", EvaluatedForms.json(evaluated));
