@@ -62,7 +62,7 @@ class TacticCommandsTest {
     assertTrue(unknown.err().contains("did you mean assert-up?"));
     assertEquals(
         2,
-        Run.dtac("tactics", "--tactics", Run.write(folder, "bad.dtac", "loop := loop")).exitCode());
+        Run.dtac("tactics", "--tactics", Run.write(folder, "bad.dtac", "loop := lop")).exitCode());
   }
 
   @Test
