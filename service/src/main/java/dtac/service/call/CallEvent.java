@@ -12,7 +12,7 @@ public sealed interface CallEvent {
   /** A declaration has its verdicts. */
   record Verified(MemberResult member) implements CallEvent {}
 
-  /** The search for a declaration's proof begins. */
+  /** The search for a declaration's proof, or for the hints that it can do without, begins. */
   record Searching(Id member) implements CallEvent {}
 
   /** The search for a declaration's counterexamples has ended. */
