@@ -65,7 +65,7 @@ record StmtCompiler(Compilation unit) implements Stmt.Visitor<Action> {
 
   @Override
   public Action call(Stmt.Call s) {
-    return new AssignmentCompiler(unit).call(s);
+    return new MethodCallCompiler(unit).call(s);
   }
 
   @Override
@@ -227,7 +227,7 @@ record StmtCompiler(Compilation unit) implements Stmt.Visitor<Action> {
 
   @Override
   public Action finishConstruction(Stmt.FinishConstruction s) {
-    return new AssignmentCompiler(unit).finishConstruction(s);
+    return new AllocationCompiler(unit).finishConstruction(s);
   }
 
   @Override

@@ -22,6 +22,7 @@ import dtac.tactics.edit.Routine;
 import dtac.tactics.edit.Sites;
 import dtac.tactics.language.Builtin;
 import dtac.tactics.language.Fragment;
+import dtac.tactics.reflect.LemmaReflection;
 import dtac.tactics.reflect.Reflection;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -83,9 +84,9 @@ record Builtins(Env env, List<TacticValue> arguments) {
       case UNFOLD -> reflection().unfold(code(0));
       case SUBJECT -> reflection().subject(code(0));
       case RECURSIVE -> reflection().recursiveCalls(code(0));
-      case LEMMAS -> reflection().lemmas();
+      case LEMMAS -> new LemmaReflection(env).lemmas();
       case INSTANCES, GUARDED ->
-          reflection()
+          new LemmaReflection(env)
               .instances(
                   code(0),
                   arguments.stream().skip(1).flatMap(each -> each.code().items().stream()).toList(),
@@ -102,7 +103,7 @@ record Builtins(Env env, List<TacticValue> arguments) {
                               Trees.expression("_")))
                   .toList());
 
-      case ENSURES -> reflection().ensures(code(0));
+      case ENSURES -> new LemmaReflection(env).ensures(code(0));
     };
   }
 
