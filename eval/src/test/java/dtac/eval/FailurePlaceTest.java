@@ -11,6 +11,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A run reports a failure where the verifier does. */
 class FailurePlaceTest {
+  private static final String DECLARATIONS =
+      """
+      const Negative: nat := 1 - 2
+      codatatype Stream = More(first: int, rest: Stream)
+      function Ones(): Stream { More(1, Ones()) }
+      """;
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '#',
@@ -19,10 +26,12 @@ class FailurePlaceTest {
         "var a := new int[2](i => i); forall i | 0 <= i < 2 { a[0] := i; } # := i; }",
         "var i := 0; while i < 1 invariant i == 0 decreases 0 { i := 1; } # while",
         "var i := 0; while i < 1 invariant i == 0 decreases [5][i] { i := 1; } # == 0",
-        "var n := Negative; # - 2"
+        "var n := Negative; # - 2",
+        "var s := More(1 / 0, Ones()); # / 0",
+        "var s := More(1, [Ones()][1]); # [1]"
       })
   void theFailureIsAt(String body, String rest) {
-    String text = "const Negative: nat := 1 - 2 method Main() { " + body + " }";
+    String text = DECLARATIONS + "method Main() { " + body + " }";
     Outcome outcome = Programs.interpreter(text).run(Programs.id("Main"), Watcher.NONE);
     assertEquals(
         text.indexOf(rest),

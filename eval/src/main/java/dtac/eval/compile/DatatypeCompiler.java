@@ -10,6 +10,7 @@ import dtac.eval.value.DataValue;
 import dtac.eval.value.Value;
 import dtac.eval.value.ValueOrder;
 import dtac.eval.value.Variant;
+import dtac.front.analysis.Mentions;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
 import dtac.front.typed.Expr;
@@ -78,15 +79,28 @@ record DatatypeCompiler(Compilation unit) {
       return state -> new DataValue(variant, Evaluable.values(fields, state));
     }
     UnaryOperator<Activation> capture = new VariableCompiler(unit).capture(e);
+    int[] strict =
+        IntStream.range(0, fields.length).filter(i -> !recurses(e.arguments().get(i))).toArray();
     return state -> {
       Activation frozen = capture.apply(state);
-      return new DataValue(
-          variant,
-          position -> {
-            frozen.run.spend(1);
-            return fields[position].value(frozen);
-          });
+      DataValue data =
+          new DataValue(
+              variant,
+              position -> {
+                frozen.run.spend(1);
+                return fields[position].value(frozen);
+              });
+      // Only a co-recursive call must wait. The checks of other arguments are due now.
+      for (int position : strict) {
+        AssignmentCompiler.orUnknown(unused -> data.field(position), state);
+      }
+      return data;
     };
+  }
+
+  private boolean recurses(Expr argument) {
+    return Mentions.members(argument).stream()
+        .anyMatch(callee -> unit.code.graph.sameCycle(unit.declaration.id(), callee));
   }
 
   Evaluable destruct(Expr.Destruct e) {
