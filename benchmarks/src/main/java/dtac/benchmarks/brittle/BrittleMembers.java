@@ -49,7 +49,10 @@ public final class BrittleMembers {
   private static final int FRESH_SEEDS = 10;
   private static final Gson JSON = new GsonBuilder().disableHtmlEscaping().create();
 
-  /** The runs under the fresh seeds. Those after include any new lemmas. */
+  /**
+   * The runs under the fresh seeds, of which there are none without a remedy. Those after include
+   * any new lemmas.
+   */
   private record Outcome(
       int rank,
       String member,
@@ -141,11 +144,9 @@ public final class BrittleMembers {
     Treatment treatment =
         stabilizer.treat(member, measured.spread(), Deadline.after(budget, () -> false));
     Workspace after = stabilizer.state().workspace();
-    List<SeedRun> old = new SeedRuns(before, member).spread(FIRST_FRESH_SEED, FRESH_SEEDS).runs();
-    List<SeedRun> now =
-        treatment.remedies().isEmpty()
-            ? old
-            : new SeedRuns(after, treatment.parts()).spread(FIRST_FRESH_SEED, FRESH_SEEDS).runs();
+    boolean helped = !treatment.remedies().isEmpty();
+    List<SeedRun> old = helped ? freshRuns(before, List.of(member)) : List.of();
+    List<SeedRun> now = helped ? freshRuns(after, treatment.parts()) : List.of();
     results.println(
         JSON.toJson(
             new Outcome(
@@ -156,6 +157,10 @@ public final class BrittleMembers {
                 old,
                 now,
                 Diff.between(before, after))));
+  }
+
+  private static List<SeedRun> freshRuns(Workspace version, List<Id> members) {
+    return new SeedRuns(version, members).spread(FIRST_FRESH_SEED, FRESH_SEEDS).runs();
   }
 
   private Workspace open(String program) {

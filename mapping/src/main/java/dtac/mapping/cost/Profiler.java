@@ -56,7 +56,28 @@ public final class Profiler {
     return of(member, run, top, top);
   }
 
-  /** The same without the checks, which take the longest to find. */
+  /** The checks of that profile alone. */
+  public List<CheckCost> costliestChecks(Id member, int seed, int top) {
+    List<CheckCost> checks = new ArrayList<>();
+    for (Task task : version.tasks(member, axiom -> axiom)) {
+      new TaskProfile(task, limits(member, seed), version.runtime())
+          .costliestChecks(top)
+          .forEach(alone -> checks.add(costOf(task, alone)));
+    }
+    return largest(checks, CheckCost::resources, top);
+  }
+
+  private static CheckCost costOf(Task task, TaskProfile.Alone alone) {
+    return new CheckCost(
+        (Obligation) task.checks().get(alone.check()).source(), alone.verdict(), alone.resources());
+  }
+
+  private ProverOptions limits(Id member, int seed) {
+    return Limits.of(version.options().prover(), version.unplacedProgram().declaration(member))
+        .varied(new Variation(seed));
+  }
+
+  /** The profile without the checks, which take the longest to find. */
   public MemberProfile ofQuantifiers(Id member, SeedRun run, int top) {
     return of(member, run, 0, top);
   }
@@ -68,8 +89,7 @@ public final class Profiler {
   public @Nullable Set<Id> definitionsUsed(Id member) {
     Map<Term.Variable, Id> selectors = new LinkedHashMap<>();
     List<Task> tasks = version.tasks(member, axiom -> selectable(axiom, selectors));
-    ProverOptions limits =
-        Limits.of(version.options().prover(), version.unplacedProgram().declaration(member));
+    ProverOptions limits = limits(member, 0);
     Set<Id> used = new HashSet<>();
     for (Task task : tasks) {
       Set<Term.Variable> core =
@@ -103,21 +123,14 @@ public final class Profiler {
 
   private MemberProfile of(Id member, SeedRun run, int topChecks, int top) {
     Declaration declaration = version.program().declaration(member);
-    ProverOptions limits =
-        Limits.of(version.options().prover(), declaration).varied(new Variation(run.seed()));
+    ProverOptions limits = limits(member, run.seed());
     List<CheckCost> checks = new ArrayList<>();
     List<Instances<QuantifierSite>> searches = new ArrayList<>();
     for (Task task : version.tasks(member, axiom -> axiom)) {
       TaskProfile profile = new TaskProfile(task, limits, version.runtime());
       List<TaskProfile.Alone> costliest =
           topChecks == 0 ? List.of() : profile.costliestChecks(topChecks);
-      for (TaskProfile.Alone alone : costliest) {
-        checks.add(
-            new CheckCost(
-                (Obligation) task.checks().get(alone.check()).source(),
-                alone.verdict(),
-                alone.resources()));
-      }
+      costliest.forEach(alone -> checks.add(costOf(task, alone)));
       // A search of all checks might not get as far as the one that runs out.
       boolean hasCulprit = !costliest.isEmpty() && costliest.get(0).verdict() == Verdict.TIMED_OUT;
       searches.add(

@@ -37,7 +37,8 @@ final class HideProposals {
 
   /** The functions have the costliest first. */
   List<Proposal> of(List<Id> unfolded) {
-    List<Id> functions = unfolded.stream().filter(this::hasDefinition).toList();
+    List<Id> functions =
+        unfolded.stream().filter(id -> hasDefinition(id) && timesHidden(version, id) == 0).toList();
     if (functions.isEmpty()) {
       return List.of();
     }

@@ -15,6 +15,8 @@ import dtac.mapping.cost.SeedRun;
 import dtac.tactics.edit.Block;
 import dtac.tactics.edit.Draft;
 import dtac.tactics.edit.Routine;
+import dtac.tactics.guard.ProofState;
+import dtac.tactics.infer.Deadline;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -30,7 +32,9 @@ final class Proposals {
   private Proposals() {}
 
   /** Each supplier gives those of one kind, and may call the solver. */
-  static List<Supplier<List<Proposal>>> of(Workspace version, Id member, SeedRun worst) {
+  static List<Supplier<List<Proposal>>> of(
+      ProofState state, Id member, SeedRun worst, Deadline deadline) {
+    Workspace version = state.workspace();
     // An inherited member is written in the module that is refined.
     Span written = version.writtenAt(member);
     Routine routine =
@@ -66,7 +70,8 @@ final class Proposals {
                 .filter(triggers -> !triggers.isEmpty())
                 .limit(TRIGGERED_SITES)
                 .flatMap(List::stream)
-                .toList());
+                .toList(),
+        () -> LemmaProposals.of(state, member, routine, worst, deadline));
   }
 
   private static List<Proposal> withoutInduction(

@@ -21,12 +21,12 @@ import org.jspecify.annotations.Nullable;
 /** Decides whether an edited version has a better proof of a member. */
 final class RemedyJudge {
   /** The part of the cost that may be left. Any edit moves the cost a little. */
-  private static final double GAIN = 0.8;
+  private static final double GAIN = 0.9;
 
   /** Of many edits one is lucky with the seeds that chose it, so it must hold under these too. */
   private static final int UNSEEN_SEEDS = 3;
 
-  /** The runs so far may be ahead of the mean to reach by one of so many parts of it. */
+  /** The first runs may be ahead of the mean to reach by one of so many parts of it. */
   private static final int SLACK = 2;
 
   /** Another member's proof may come to cost this much, or twice what it did. */
@@ -61,10 +61,10 @@ final class RemedyJudge {
                     .thenComparing(Comparator.comparingLong(SeedRun::resources).reversed()))
             .map(SeedRun::seed)
             .toList();
-    List<SeedRun> runs = within(proof, worstFirst, mean);
+    List<SeedRun> runs = within(proof, worstFirst, mean, mean / SLACK);
     int next = Collections.max(worstFirst) + 1;
     if (runs == null
-        || within(proof, IntStream.range(next, next + UNSEEN_SEEDS).boxed().toList(), mean)
+        || within(proof, IntStream.range(next, next + UNSEEN_SEEDS).boxed().toList(), mean, mean)
             == null) {
       return null;
     }
@@ -81,12 +81,16 @@ final class RemedyJudge {
             .orElse(0);
   }
 
-  /** Null unless all are proved at this mean cost. Most edits do not help, so it gives up early. */
-  private @Nullable List<SeedRun> within(SeedRuns proof, List<Integer> seeds, long mean) {
+  /**
+   * Null unless all are proved at this mean cost. Most edits do not help, so it gives up once the
+   * runs so far have taken more than their share and the lead.
+   */
+  private @Nullable List<SeedRun> within(
+      SeedRuns proof, List<Integer> seeds, long mean, long lead) {
     List<SeedRun> runs = new ArrayList<>();
     long spent = 0;
     for (int seed : seeds) {
-      long allowed = Math.min(mean * seeds.size(), mean * (runs.size() + 1) + mean / SLACK) - spent;
+      long allowed = Math.min(mean * seeds.size(), mean * (runs.size() + 1) + lead) - spent;
       SeedRun run = deadline.isPast() ? null : proof.run(seed, allowed);
       if (run == null || !run.proved() || run.resources() > allowed) {
         return null;

@@ -80,7 +80,7 @@ public final class Stabilizer {
 
     boolean improve() {
       SeedRun worst = Collections.max(spread.runs(), Comparator.comparingLong(SeedRun::resources));
-      for (Supplier<List<Proposal>> kind : Proposals.of(state.workspace(), member, worst)) {
+      for (Supplier<List<Proposal>> kind : Proposals.of(state, member, worst, deadline)) {
         for (Proposal proposal : deadline.isPast() ? List.<Proposal>of() : kind.get()) {
           if (!deadline.isPast() && tried.add(proposal.remedy().text()) && keeps(proposal)) {
             return true;

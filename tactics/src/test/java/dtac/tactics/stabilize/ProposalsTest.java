@@ -8,10 +8,13 @@ import dtac.front.source.Span;
 import dtac.front.typed.Id;
 import dtac.mapping.Options;
 import dtac.mapping.Workspace;
+import dtac.mapping.cost.SeedRun;
 import dtac.tactics.edit.Draft;
 import dtac.tactics.edit.Routine;
 import dtac.tactics.guard.ProofState;
 import dtac.tactics.guard.Visibility;
+import dtac.tactics.infer.Deadline;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -141,5 +144,27 @@ class ProposalsTest {
         List.of(program.replace("  Fact();\n", "")),
         new HintProposals(version, version.named("M"), routine(version, "M"))
             .drops().stream().map(proposal -> after(version, proposal)).toList());
+  }
+
+  @Test
+  void extractsTheCostliestAssertion() {
+    Workspace version =
+        open(
+            """
+     method M(s: seq<int>, t: seq<int>, n: nat) {
+       assert n + 1 > 0;
+       assert (s + t)[|s|..] == t;
+     }
+     """);
+    List<Proposal> proposals =
+        LemmaProposals.of(
+            ProofState.initial(version, Visibility.AS_MARKED),
+            version.named("M"),
+            routine(version, "M"),
+            new SeedRun(0, true, 0, 0),
+            Deadline.after(Duration.ofDays(1), () -> false));
+    String text = after(version, proposals.get(0));
+    assertTrue(
+        text.contains("ensures (s + t)[|s|..] == t") && text.contains("assert n + 1 > 0;"), text);
   }
 }
