@@ -39,7 +39,7 @@ public final class CrossCheck {
     }
   }
 
-  private record Run(Outcome outcome, Observations seen, boolean decidedAll) {
+  private record Run(Outcome outcome, ObservedValues seen, boolean decidedAll) {
     boolean mayHaveSkipped(int line) {
       return !decidedAll && !seen.valuesByLine().containsKey(line);
     }
@@ -58,32 +58,32 @@ public final class CrossCheck {
     this.seed = seed;
     this.program = RandomProgram.of(seed);
     this.runtime = runtime;
-    this.text = Observations.watchedText(program);
+    this.text = ObservedValues.watchedText(program);
   }
 
-  public Trial compare() {
+  public SeedResult compare() {
     try {
       return compareOrCrash();
     } catch (RuntimeException | StackOverflowError | AssertionError crash) {
       StringWriter trace = new StringWriter();
       crash.printStackTrace(new PrintWriter(trace));
-      return new Trial(seed, Agreement.FAULT, "crash", trace.toString(), text);
+      return new SeedResult(seed, Agreement.FAULT, "crash", trace.toString(), text);
     }
   }
 
-  private Trial compareOrCrash() {
-    Run first = run(open(Observations.watchedText(program)));
-    Observations.Visit denied = null;
+  private SeedResult compareOrCrash() {
+    Run first = run(open(ObservedValues.watchedText(program)));
+    ObservedValues.Visit denied = null;
     if (!(first.outcome instanceof Outcome.Failed)) {
       if (first.seen.visits().isEmpty()) {
-        return new Trial(seed, Agreement.NO_CLAIM, "none", first.outcome.toString(), text);
+        return new SeedResult(seed, Agreement.NO_CLAIM, "none", first.outcome.toString(), text);
       }
       denied = oneOf(first.seen.visits());
     }
     Workspace asserting = open(first.seen.assertingText(denied));
     Outcome second = run(asserting).outcome;
     if (!(second instanceof Outcome.Failed failure)) {
-      return new Trial(seed, Agreement.FAULT, "rerun", second.toString(), text);
+      return new SeedResult(seed, Agreement.FAULT, "rerun", second.toString(), text);
     }
     FailedCheck failed = FailedCheck.of(failure.violation());
     boolean expected =
@@ -93,18 +93,19 @@ public final class CrossCheck {
             : failed.kind() == ObligationKind.ASSERTION
                 && failed.place().line() == requireNonNull(denied).line();
     if (!expected) {
-      return new Trial(seed, Agreement.FAULT, "rerun", failed.kind().id() + " " + failed, text);
+      return new SeedResult(
+          seed, Agreement.FAULT, "rerun", failed.kind().id() + " " + failed, text);
     }
     VerifierSide.Answer answer =
         new VerifierSide(asserting, failed).ask(denied != null, first::mayHaveSkipped);
     String detail = failed + (answer.excuse() == null ? "" : ", after " + answer.excuse());
-    return new Trial(
+    return new SeedResult(
         seed, answer.agreement(), denied == null ? failed.kind().id() : "denial", detail, text);
   }
 
   /** The last one has the most assertions before it. The others may be in a loop or a callee. */
-  private Observations.Visit oneOf(List<Observations.Visit> visits) {
-    List<Observations.Visit> inner = new ArrayList<>(visits);
+  private ObservedValues.Visit oneOf(List<ObservedValues.Visit> visits) {
+    List<ObservedValues.Visit> inner = new ArrayList<>(visits);
     String last = program.lines().get(visits.get(visits.size() - 1).line() - 1);
     inner.removeIf(
         visit ->
@@ -120,7 +121,7 @@ public final class CrossCheck {
    * Tells how much a denial can find: a value that the verifier cannot know, it cannot get wrong.
    */
   public Proved proveObservations() {
-    Run run = run(open(Observations.watchedText(program)));
+    Run run = run(open(ObservedValues.watchedText(program)));
     Set<Integer> lines = run.seen.valuesByLine().keySet();
     Set<Integer> open = new HashSet<>();
     for (MemberResult member : open(run.seen.assertingText(null)).verify().members()) {
@@ -143,7 +144,7 @@ public final class CrossCheck {
 
   private Run run(Workspace workspace) {
     Interpreter interpreter = new Interpreter(workspace.unplacedProgram(), workspace.callGraph());
-    Observations seen = new Observations(program, interpreter);
+    ObservedValues seen = new ObservedValues(program, interpreter);
     Inputs inputs = Inputs.none(requireNonNull(workspace.named(program.mainName())));
     RunState state = new RunState(inputs.heap(), seen, seen, STEPS);
     Outcome outcome = interpreter.run(inputs, state);

@@ -40,7 +40,7 @@ final class ActiveGrammar {
   }
 
   /** Those of a kind that apply at a place; of any type if that is null. */
-  List<Rule> applicable(Production.Kind kind, @Nullable TypePattern type, Surroundings place) {
+  List<Rule> applicable(Production.Kind kind, @Nullable TypePattern type, HolePlace place) {
     List<Rule> found = new ArrayList<>();
     for (Rule rule : all(kind)) {
       if ((type == null || fits(rule, type)) && isAllowed(rule.production, place)) {
@@ -56,7 +56,7 @@ final class ActiveGrammar {
         && match(pattern, type, new HashMap<>(rule.inherited.types()));
   }
 
-  boolean isAllowed(Production production, Surroundings place) {
+  boolean isAllowed(Production production, HolePlace place) {
     for (String need : production.needs()) {
       if (!features.contains(need) && !place.abilities().contains(need)) {
         return false;

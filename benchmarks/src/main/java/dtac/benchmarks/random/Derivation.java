@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Applies rules at random. A rule with a hole that nothing fits gives way to another. */
 final class Derivation {
   /** A filled template, and the surroundings of what follows it. */
-  record Filled(String text, Surroundings after) {}
+  record Filled(String text, HolePlace after) {}
 
   private static final int MOST_NESTING = 2;
   private static final int TRIES = 6;
@@ -25,7 +25,7 @@ final class Derivation {
     this.grammar = grammar;
   }
 
-  @Nullable Filled fill(String template, HoleValues values, Surroundings place) {
+  @Nullable Filled fill(String template, HoleValues values, HolePlace place) {
     return new TemplateUse(this, chance, values, place)
         .fill(TemplateChoices.decide(template, chance));
   }
@@ -34,7 +34,7 @@ final class Derivation {
     return stem + ++names;
   }
 
-  @Nullable String expression(TypePattern type, Surroundings place) {
+  @Nullable String expression(TypePattern type, HolePlace place) {
     if (type.nesting() > MOST_NESTING) {
       return null;
     }
@@ -44,7 +44,7 @@ final class Derivation {
         return compound.text;
       }
     }
-    Surroundings.Local variable = local(type, Map.of(), place, false);
+    HolePlace.Local variable = local(type, Map.of(), place, false);
     if (variable == null || chance.percent(25)) {
       Filled leaf = byRule(Production.Kind.LEAF, type, place.atDepth(0));
       if (leaf != null) {
@@ -55,9 +55,9 @@ final class Derivation {
   }
 
   /** So many statements, or fewer if none fits. */
-  Filled statements(int count, Surroundings place) {
+  Filled statements(int count, HolePlace place) {
     StringJoiner lines = new StringJoiner("\n");
-    Surroundings now = place;
+    HolePlace now = place;
     for (int i = 0; i < count; i++) {
       Filled statement = byRule(Production.Kind.STMT, null, now);
       if (statement != null) {
@@ -69,7 +69,7 @@ final class Derivation {
   }
 
   private @Nullable Filled byRule(
-      Production.Kind kind, @Nullable TypePattern type, Surroundings place) {
+      Production.Kind kind, @Nullable TypePattern type, HolePlace place) {
     List<ActiveGrammar.Rule> rules = grammar.applicable(kind, type, place);
     for (int i = 0; i < TRIES && !rules.isEmpty(); i++) {
       Filled filled = apply(chance.take(rules, ActiveGrammar.Rule::weight), type, place);
@@ -80,7 +80,7 @@ final class Derivation {
     return null;
   }
 
-  @Nullable Filled apply(ActiveGrammar.Rule rule, @Nullable TypePattern type, Surroundings place) {
+  @Nullable Filled apply(ActiveGrammar.Rule rule, @Nullable TypePattern type, HolePlace place) {
     HoleValues values = rule.inherited().copy();
     if (type != null) {
       grammar.match(rule.production().type(), type, values.types());
@@ -89,10 +89,10 @@ final class Derivation {
   }
 
   /** A variable in scope whose type matches. */
-  Surroundings.@Nullable Local local(
-      TypePattern pattern, Map<String, TypePattern> bound, Surroundings place, boolean assignable) {
-    List<Surroundings.Local> fitting = new ArrayList<>();
-    for (Surroundings.Local local : place.locals()) {
+  HolePlace.@Nullable Local local(
+      TypePattern pattern, Map<String, TypePattern> bound, HolePlace place, boolean assignable) {
+    List<HolePlace.Local> fitting = new ArrayList<>();
+    for (HolePlace.Local local : place.locals()) {
       if ((local.assignable() || !assignable)
           && (pattern.isVariable() || pattern.name().equals(local.type().name()))
           && grammar.match(pattern, local.type(), new HashMap<>(bound))) {
@@ -112,11 +112,11 @@ final class Derivation {
   /**
    * Binds the free variables of a pattern, in this share of the cases to fit a variable in scope.
    */
-  TypePattern instance(TypePattern pattern, HoleValues values, Surroundings place, int percent) {
+  TypePattern instance(TypePattern pattern, HoleValues values, HolePlace place, int percent) {
     if (!pattern.hasVariables()) {
       return pattern;
     }
-    Surroundings.Local model =
+    HolePlace.Local model =
         chance.percent(percent) ? local(pattern, values.types(), place, false) : null;
     if (model != null) {
       bind(pattern, model.type(), values);
@@ -133,7 +133,7 @@ final class Derivation {
 
   /** The Dafny text of a type. */
   String spell(TypePattern type) {
-    Filled special = byRule(Production.Kind.SPELL, type, Surroundings.empty(0));
+    Filled special = byRule(Production.Kind.SPELL, type, HolePlace.empty(0));
     if (special != null) {
       return special.text;
     }

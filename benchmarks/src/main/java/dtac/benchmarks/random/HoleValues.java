@@ -9,7 +9,7 @@ import java.util.Map;
 record HoleValues(
     Map<String, TypePattern> types,
     Map<String, String> texts,
-    Map<String, Surroundings.Local> locals) {
+    Map<String, HolePlace.Local> locals) {
   HoleValues() {
     this(new HashMap<>(), new HashMap<>(), new HashMap<>());
   }
@@ -18,7 +18,7 @@ record HoleValues(
     return new HoleValues(new HashMap<>(types), new HashMap<>(texts), new HashMap<>(locals));
   }
 
-  Surroundings.Local local(String hole) {
+  HolePlace.Local local(String hole) {
     return requireNonNull(locals.get(hole), hole);
   }
 }

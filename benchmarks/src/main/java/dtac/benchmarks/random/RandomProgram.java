@@ -68,7 +68,7 @@ public record RandomProgram(List<String> lines, List<String> features) {
       Derivation.Filled filled = null;
       while (filled == null) {
         inherited = new HoleValues();
-        filled = derivation.fill(production.text(), inherited, Surroundings.empty(DEPTH));
+        filled = derivation.fill(production.text(), inherited, HolePlace.empty(DEPTH));
       }
       text.append(filled.text()).append('\n');
     }
@@ -77,8 +77,7 @@ public record RandomProgram(List<String> lines, List<String> features) {
   }
 
   private static String main(Chance chance, ActiveGrammar grammar, Derivation derivation) {
-    Surroundings place =
-        new Surroundings(List.of(), Set.of("heap", "main", "nesting"), DEPTH, null);
+    HolePlace place = new HolePlace(List.of(), Set.of("heap", "main", "nesting"), DEPTH, null);
     StringBuilder body = new StringBuilder();
     for (ActiveGrammar.Rule start : grammar.applicable(Production.Kind.START, null, place)) {
       Derivation.Filled filled = derivation.apply(start, null, place);

@@ -14,9 +14,9 @@ final class TemplateUse {
   private final Derivation derivation;
   private final Chance chance;
   private final HoleValues values;
-  private Surroundings place;
+  private HolePlace place;
 
-  TemplateUse(Derivation derivation, Chance chance, HoleValues values, Surroundings place) {
+  TemplateUse(Derivation derivation, Chance chance, HoleValues values, HolePlace place) {
     this.derivation = derivation;
     this.chance = chance;
     this.values = values;
@@ -85,14 +85,14 @@ final class TemplateUse {
   }
 
   private String declare(String hole, TypePattern type) {
-    Surroundings.Local local = new Surroundings.Local(derivation.newName(hole), type, false);
+    HolePlace.Local local = new HolePlace.Local(derivation.newName(hole), type, false);
     values.locals().put(hole, local);
     return local.name();
   }
 
   private @Nullable String existing(
-      @Nullable String hole, TypePattern pattern, boolean assignable, Surroundings from) {
-    Surroundings.Local local = derivation.local(pattern, values.types(), from, assignable);
+      @Nullable String hole, TypePattern pattern, boolean assignable, HolePlace from) {
+    HolePlace.Local local = derivation.local(pattern, values.types(), from, assignable);
     if (local == null) {
       return null;
     }
@@ -105,8 +105,8 @@ final class TemplateUse {
 
   private String keep(List<String> holes) {
     for (String hole : holes) {
-      Surroundings.Local declared = values.local(hole);
-      Surroundings.Local kept = new Surroundings.Local(declared.name(), declared.type(), true);
+      HolePlace.Local declared = values.local(hole);
+      HolePlace.Local kept = new HolePlace.Local(declared.name(), declared.type(), true);
       values.locals().put(hole, kept);
       place = place.with(kept);
     }
@@ -123,11 +123,11 @@ final class TemplateUse {
   }
 
   private @Nullable String expression(TypePattern type, boolean repeated, List<String> options) {
-    Surroundings inner = within(options);
+    HolePlace inner = within(options);
     if (repeated) {
       inner = inner.atDepth(Math.min(1, inner.depth()));
     }
-    Surroundings.Local wanted =
+    HolePlace.Local wanted =
         Objects.equals(inner.favourite(), place.favourite()) ? null : inner.favourite();
     String text = derivation.expression(type, inner);
     for (int i = 1;
@@ -138,8 +138,8 @@ final class TemplateUse {
     return text;
   }
 
-  private Surroundings within(List<String> options) {
-    Surroundings inner = place;
+  private HolePlace within(List<String> options) {
+    HolePlace inner = place;
     for (String option : options) {
       String name = option.substring(1);
       inner =

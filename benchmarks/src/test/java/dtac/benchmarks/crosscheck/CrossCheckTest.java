@@ -39,7 +39,7 @@ class CrossCheckTest {
     try (ProofRuntime runtime = new ProofRuntime()) {
       for (long seed = first; seed <= last; seed++) {
         CrossCheck check = new CrossCheck(seed, runtime);
-        Trial trial = check.compare();
+        SeedResult trial = check.compare();
         agreements.merge(trial.agreement(), 1, Integer::sum);
         claims.merge(trial.claim(), 1, Integer::sum);
         if (trial.agreement().isBug()) {

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * What a run of a random program saw at its {@code observe} lines, and the texts that are made from
  * that.
  */
-final class Observations implements Watcher, Chooser {
+final class ObservedValues implements Watcher, Chooser {
   private static final String PLAIN = "observe ";
   private static final String GHOST = "observe ghost ";
 
@@ -43,7 +43,7 @@ final class Observations implements Watcher, Chooser {
   private final Interpreter interpreter;
   private final List<Visit> visits = new ArrayList<>();
 
-  Observations(RandomProgram program, Interpreter interpreter) {
+  ObservedValues(RandomProgram program, Interpreter interpreter) {
     this.lines = program.lines();
     this.interpreter = interpreter;
   }
@@ -51,7 +51,7 @@ final class Observations implements Watcher, Chooser {
   /** The text whose run shows the values. All texts of a program have the same lines. */
   static String watchedText(RandomProgram program) {
     return program.lines().stream()
-        .map(Observations::watched)
+        .map(ObservedValues::watched)
         .collect(Collectors.joining("\n", "", "\n"));
   }
 

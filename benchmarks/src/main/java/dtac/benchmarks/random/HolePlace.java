@@ -14,39 +14,38 @@ import org.jspecify.annotations.Nullable;
  * @param depth how many more levels of rules may be nested
  * @param favourite the variable that is to be used if it can be
  */
-record Surroundings(
-    List<Local> locals, Set<String> abilities, int depth, @Nullable Local favourite) {
+record HolePlace(List<Local> locals, Set<String> abilities, int depth, @Nullable Local favourite) {
   record Local(String name, TypePattern type, boolean assignable) {}
 
-  static Surroundings empty(int depth) {
-    return new Surroundings(List.of(), Set.of(), depth, null);
+  static HolePlace empty(int depth) {
+    return new HolePlace(List.of(), Set.of(), depth, null);
   }
 
-  Surroundings with(Local local) {
+  HolePlace with(Local local) {
     List<Local> more = new ArrayList<>(locals);
     more.add(local);
-    return new Surroundings(more, abilities, depth, favourite);
+    return new HolePlace(more, abilities, depth, favourite);
   }
 
-  Surroundings before(Local local) {
-    return new Surroundings(locals.subList(0, locals.indexOf(local)), abilities, depth, favourite);
+  HolePlace before(Local local) {
+    return new HolePlace(locals.subList(0, locals.indexOf(local)), abilities, depth, favourite);
   }
 
-  Surroundings able(String ability, boolean has) {
+  HolePlace able(String ability, boolean has) {
     Set<String> changed = new HashSet<>(abilities);
     if (has) {
       changed.add(ability);
     } else {
       changed.remove(ability);
     }
-    return new Surroundings(locals, changed, depth, favourite);
+    return new HolePlace(locals, changed, depth, favourite);
   }
 
-  Surroundings atDepth(int levels) {
-    return new Surroundings(locals, abilities, Math.max(0, levels), favourite);
+  HolePlace atDepth(int levels) {
+    return new HolePlace(locals, abilities, Math.max(0, levels), favourite);
   }
 
-  Surroundings favouring(Local local) {
-    return new Surroundings(locals, abilities, depth, local);
+  HolePlace favouring(Local local) {
+    return new HolePlace(locals, abilities, depth, local);
   }
 }

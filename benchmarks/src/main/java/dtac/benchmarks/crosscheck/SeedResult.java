@@ -7,7 +7,7 @@ package dtac.benchmarks.crosscheck;
  * @param detail where the check is, and what else is known of it
  * @param text the program as it was last looked at
  */
-public record Trial(long seed, Agreement agreement, String claim, String detail, String text) {
+public record SeedResult(long seed, Agreement agreement, String claim, String detail, String text) {
   @Override
   public String toString() {
     return "seed %d: %s, %s %s\n%s".formatted(seed, agreement, claim, detail, text);
