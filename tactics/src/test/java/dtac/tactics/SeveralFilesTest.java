@@ -155,7 +155,7 @@ class SeveralFilesTest {
         "// " + "x".repeat(1_000_000) + "\nlemma L() { assert false; }");
     Session session = open(Filter.ROOTS, "high.dfy", "low.dfy", "long.dfy");
     assertEquals(List.of(false, true), session.suggestions().stream().map(List::isEmpty).toList());
-    assertEquals(List.of("assert-E[goal(2)]"), session.suggestions(2));
+    assertEquals(List.of("assert-E[goal(2)]", "contradiction[goal(2)]"), session.suggestions(2));
   }
 
   @Test
