@@ -34,8 +34,8 @@ enum StepSearch implements Strategy {
 
   @Override
   public void search(Session session, Deadline deadline, Consumer<Id> progress) {
-    State root = new State(List.of(), session.goals().size(), 0);
     Set<Id> wrong = WrongMembers.beyondRepair(session.workspace(), session.visibility(), deadline);
+    State root = new State(List.of(), provable(session, wrong), 0);
     State best = root;
     for (int limit = this == ITERATIVE_DEEPENING ? 1 : DEEPEST;
         limit <= DEEPEST && best.goals > 0 && !deadline.isPast();
@@ -65,7 +65,7 @@ enum StepSearch implements Strategy {
               && seen.add(SameText.of(reached))
               && !Vacuity.arises(original, reached)) {
             List<Session.Move> steps = session.moves();
-            State next = new State(steps, session.goals().size(), seen.size());
+            State next = new State(steps, provable(session, wrong), seen.size());
             best = next.goals < best.goals ? next : best;
             if (steps.size() < limit) {
               frontier.add(next);
@@ -76,6 +76,11 @@ enum StepSearch implements Strategy {
       }
     }
     return best;
+  }
+
+  /** The search is over when only the goals of wrong members are left. */
+  private static int provable(Session session, Set<Id> wrong) {
+    return (int) session.goals().stream().filter(goal -> !wrong.contains(goal.member())).count();
   }
 
   private static List<String> moves(Session session, Set<Id> wrong) {
