@@ -323,19 +323,17 @@ public final class Project {
   public Conclusion prove(String strategy, Duration budget, Output output, Control control) {
     int depth = depth();
     search(strategy, budget, control);
-    try {
-      return conclude(
-          depth() > 0,
-          version ->
-              plan.judge(
-                  Report.of(plan.request().name(), version)
-                      .with(version.verify(), counterexamples(version, control))),
-          output,
-          control);
-    } catch (RuntimeException | Error e) {
-      goBackTo(depth);
-      throw e;
-    }
+    return orBackTo(
+        depth,
+        () ->
+            conclude(
+                depth() > 0,
+                version ->
+                    plan.judge(
+                        Report.of(plan.request().name(), version)
+                            .with(version.verify(), counterexamples(version, control))),
+                output,
+                control));
   }
 
   /**
@@ -365,20 +363,19 @@ public final class Project {
     int depth = depth();
     Workspace before = workspace();
     Minimized hints = removeHints(budget, control);
-    try {
-      return new Minimization(
-          hints,
-          conclude(
-              true,
-              version ->
-                  plan.judge(
-                      Minimization.report(plan.request().name(), before, version, hints, control)),
-              output,
-              control));
-    } catch (RuntimeException | Error e) {
-      goBackTo(depth);
-      throw e;
-    }
+    return orBackTo(
+        depth,
+        () ->
+            new Minimization(
+                hints,
+                conclude(
+                    true,
+                    version ->
+                        plan.judge(
+                            Minimization.report(
+                                plan.request().name(), before, version, hints, control)),
+                    output,
+                    control)));
   }
 
   /**
@@ -406,18 +403,17 @@ public final class Project {
               }
               return result;
             });
-    try {
-      return new Stabilization(
-          found,
-          conclude(
-              found.hasRemedies(),
-              version -> plan.judge(Stabilization.report(plan.request().name(), before, version)),
-              output,
-              control));
-    } catch (RuntimeException | Error e) {
-      goBackTo(depth);
-      throw e;
-    }
+    return orBackTo(
+        depth,
+        () ->
+            new Stabilization(
+                found,
+                conclude(
+                    found.hasRemedies(),
+                    version ->
+                        plan.judge(Stabilization.report(plan.request().name(), before, version)),
+                    output,
+                    control)));
   }
 
   /** Those that made the search skip a member, and any others that a longer look finds. */
@@ -545,26 +541,26 @@ public final class Project {
     return session == null ? 0 : session.depth();
   }
 
-  private void goBackTo(int depth) {
-    while (depth() > depth) {
-      undo();
+  /** If the work throws, undoes all that has been done since the session had this depth. */
+  private <T> T orBackTo(int depth, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (RuntimeException | Error e) {
+      while (depth() > depth) {
+        undo();
+      }
+      throw e;
     }
   }
 
   /** Does work whole or not at all. */
   private <T> T call(Control control, Supplier<T> work) {
-    int depth = depth();
     try {
-      return control.run(work);
-    } catch (RuntimeException | Error e) {
-      goBackTo(depth);
-      if (e instanceof TacticException wrong) {
-        throw new Rejection(Report.of(plan.request().name(), wrong.diagnostic()));
-      }
-      if (e instanceof UnsupportedException limit) {
-        throw new Rejection(Report.of(plan.request().name(), limit.diagnostic()));
-      }
-      throw e;
+      return orBackTo(depth(), () -> control.run(work));
+    } catch (TacticException wrong) {
+      throw new Rejection(Report.of(plan.request().name(), wrong.diagnostic()));
+    } catch (UnsupportedException limit) {
+      throw new Rejection(Report.of(plan.request().name(), limit.diagnostic()));
     }
   }
 }
