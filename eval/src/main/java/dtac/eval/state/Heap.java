@@ -6,7 +6,6 @@ import dtac.eval.value.Value;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The objects of a run, and a clock that each allocation and write advances. */
@@ -69,11 +68,6 @@ public final class Heap {
     }
     objects.removeIf(object -> object.born() > earlier);
     time = earlier;
-  }
-
-  /** Forgets the objects that are not among these, which nothing may refer to. */
-  public void retain(Set<ObjectValue> kept) {
-    objects.retainAll(kept);
   }
 
   /** Makes the present the start of the next run. */
