@@ -15,7 +15,6 @@ import dtac.front.typed.Id;
 import dtac.front.typed.Program;
 import dtac.front.typed.ProgramView;
 import dtac.front.typed.Stmt;
-import dtac.ivl.Procedure;
 import dtac.ivl.Unit;
 import dtac.mapping.claim.Route;
 import dtac.mapping.prove.CheckResult;
@@ -83,14 +82,13 @@ final class PathProver {
   private List<CheckResult> prove(Program program, Goal goal) {
     Prover prover =
         new Prover(new ProverOptions(RESOURCES_PER_PATH, BACKSTOP_MILLIS, 0, null), runtime);
-    boolean isLinear = program.options(goal.member().module()).disableNonlinearArithmetic();
+
     Unit unit = new Lowering(program, callGraph).lower(goal.member());
     List<CheckResult> results = new ArrayList<>();
-    for (Procedure procedure : unit.procedures()) {
-      Task task = Task.of(unit, procedure);
+    for (Task task : Task.allOf(unit, program.options(goal.member().module()))) {
       IntPredicate wanted = check -> goal.isOf((Obligation) task.checks().get(check).source());
       if (IntStream.range(0, task.checks().size()).anyMatch(wanted)) {
-        results.addAll(prover.prove(isLinear ? task.withLinearArithmetic() : task, wanted));
+        results.addAll(prover.prove(task, wanted));
       }
     }
     return results;

@@ -12,7 +12,6 @@ import dtac.front.typed.Expr;
 import dtac.front.typed.Id;
 import dtac.front.typed.Member;
 import dtac.front.typed.Stmt;
-import dtac.ivl.Procedure;
 import dtac.ivl.Term;
 import dtac.ivl.Unit;
 import dtac.mapping.claim.Enclosing;
@@ -72,15 +71,10 @@ public record Suspicions(
         Stream.concat(selectors.premises().values().stream(), selectors.claims().values().stream())
             .toList();
     Set<Term.Variable> needed = new HashSet<>();
-    for (Procedure procedure : unit.procedures()) {
-      Task task = Task.of(unit, procedure);
-      boolean linear = workspace.program().options(id.module()).disableNonlinearArithmetic();
+    for (Task task : Task.allOf(unit, workspace.program().options(id.module()))) {
       Set<Term.Variable> core =
           Cores.of(
-              linear ? task.withLinearArithmetic() : task,
-              all,
-              Limits.of(workspace.options().prover(), declaration),
-              workspace.runtime());
+              task, all, Limits.of(workspace.options().prover(), declaration), workspace.runtime());
       if (core == null) {
         return new Suspicions(List.of(), List.of(), List.of(id));
       }

@@ -4,6 +4,7 @@ import dtac.front.analysis.directives.Focus;
 import dtac.front.analysis.graph.DependencyGraph;
 import dtac.front.load.Loaded;
 import dtac.front.lower.Lowering;
+import dtac.front.obligation.Obligation;
 import dtac.front.reparse.ParsedFile;
 import dtac.front.resolve.Resolution;
 import dtac.front.resolve.Revision;
@@ -18,11 +19,15 @@ import dtac.front.typed.Program;
 import dtac.front.version.Memo;
 import dtac.ivl.Axiom;
 import dtac.ivl.Unit;
+import dtac.mapping.prove.CheckResult;
+import dtac.mapping.prove.Prover;
 import dtac.mapping.prove.ProverOptions;
 import dtac.mapping.prove.Task;
+import dtac.mapping.prove.Verdict;
 import dtac.mapping.runtime.ProofRuntime;
 import dtac.mapping.runtime.Workers;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -30,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -495,11 +501,39 @@ public final class Workspace {
     Unit unit =
         new Unit(
             lowered.name(), lowered.axioms().stream().map(change).toList(), lowered.procedures());
-    boolean linear = program().options(member.module()).disableNonlinearArithmetic();
-    return unit.procedures().stream()
-        .map(procedure -> Task.of(unit, procedure))
-        .map(task -> linear ? task.withLinearArithmetic() : task)
-        .toList();
+    return Task.allOf(unit, program().options(member.module()));
+  }
+
+  /**
+   * The open ones among some checks of a member, in program order, if its other checks hold. No
+   * verdict is kept. Ask it on a thread with a large stack.
+   *
+   * @throws dtac.front.source.UnsupportedException if it cannot be lowered
+   */
+  public List<Goal> goalsAmong(Id member, Predicate<Obligation> wanted, ProverOptions limits) {
+    Program placed = program();
+    Revision revision = resolved().revision();
+    PathProver paths = new PathProver(revision.callGraph(), options, runtime);
+    List<Goal> open = new ArrayList<>();
+    for (Task task : tasks(member, axiom -> axiom)) {
+      List<Obligation> checks = task.obligations();
+      if (checks.stream().anyMatch(wanted)) {
+        for (CheckResult result :
+            new Prover(limits, runtime).prove(task, check -> wanted.test(checks.get(check)))) {
+          if (result.verdict() == Verdict.FAILED || result.verdict() == Verdict.TIMED_OUT) {
+            open.add(
+                new Goal(
+                    placed,
+                    revision,
+                    member,
+                    checks.get(result.index()),
+                    result.verdict() == Verdict.TIMED_OUT,
+                    paths));
+          }
+        }
+      }
+    }
+    return open;
   }
 
   Lowering lowering() {

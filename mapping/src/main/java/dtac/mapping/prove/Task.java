@@ -1,5 +1,7 @@
 package dtac.mapping.prove;
 
+import dtac.front.LanguageOptions;
+import dtac.front.obligation.Obligation;
 import dtac.ivl.Function;
 import dtac.ivl.Procedure;
 import dtac.ivl.Provenance;
@@ -71,5 +73,18 @@ public final class Task {
 
   VerificationCondition condition(IntPredicate wanted) {
     return conditions.of(wanted);
+  }
+
+  /** One for each procedure, with the arithmetic that the options of the unit's module allow. */
+  public static List<Task> allOf(Unit unit, LanguageOptions options) {
+    return unit.procedures().stream()
+        .map(procedure -> of(unit, procedure))
+        .map(task -> options.disableNonlinearArithmetic() ? task.withLinearArithmetic() : task)
+        .toList();
+  }
+
+  /** What each of the {@link #checks} is for. */
+  public List<Obligation> obligations() {
+    return checks().stream().map(check -> (Obligation) check.source()).toList();
   }
 }

@@ -27,4 +27,9 @@ public record Deadline(long nanos, BooleanSupplier cancelled) {
     return new Deadline(
         System.nanoTime() + (nanos - System.nanoTime()) / Math.min(2, tasks), cancelled);
   }
+
+  /** The time that is left, but no more than this and at least 1. */
+  public long millis(long most) {
+    return Math.max(1, Math.min(most, Duration.ofNanos(nanos - System.nanoTime()).toMillis()));
+  }
 }

@@ -1,7 +1,6 @@
 package dtac.tactics.search;
 
 import dtac.front.obligation.ObligationKind;
-import dtac.front.source.Source;
 import dtac.front.typed.Id;
 import dtac.mapping.Goal;
 import dtac.mapping.Workspace;
@@ -11,7 +10,6 @@ import dtac.tactics.guard.Visibility;
 import dtac.tactics.infer.Deadline;
 import dtac.tactics.infer.Inference;
 import dtac.tactics.infer.schedule.HintSearch;
-import dtac.tactics.infer.schedule.Vacuity;
 import dtac.tactics.infer.schedule.WrongMembers;
 import dtac.tactics.language.Step;
 import java.util.ArrayList;
@@ -34,7 +32,8 @@ final class Search {
   static void follow(Session session, Step tactic, Deadline deadline) {
     int depth = session.depth();
     Workspace before = session.workspace();
-    settle(session, depth, before, session.apply(tactic, deadline) instanceof Session.Applied);
+    Gains.settle(
+        session, depth, before, session.apply(tactic, deadline) instanceof Session.Applied);
   }
 
   /**
@@ -45,27 +44,13 @@ final class Search {
   static void guess(Session session, Deadline deadline, Consumer<Id> progress) {
     Set<Id> wrong = WrongMembers.beyondRepair(session.workspace(), session.visibility(), deadline);
     Predicate<Goal> provable = goal -> !wrong.contains(goal.member());
-    if (session.goals().stream()
-        .filter(provable)
-        .anyMatch(goal -> goal.kind() == ObligationKind.NULL_TARGET)) {
-      keepIfBetter(session, List.of("null-safety"));
-    }
+    ContractStage.first(session, provable, deadline);
     // Measures are quick to find, so they do not wait behind the hard members.
     eachMember(
         session, Inference.MEASURES, provable.and(Search::isTermination), deadline, member -> {});
     eachMember(session, Inference.PROOF, provable, deadline, progress);
-    // Contracts are kept only if the whole program verifies.
-    if (wrong.isEmpty() && !session.goals().isEmpty() && !deadline.isPast()) {
-      Workspace scratch = HintSearch.scratch(session.workspace());
-      keepFirst(
-          session,
-          HintSearch.scripts(
-              Inference.CONTRACTS,
-              scratch,
-              session.goals().get(0).member(),
-              session.visibility(),
-              deadline),
-          deadline);
+    if (wrong.isEmpty()) {
+      ContractStage.last(session, deadline);
     }
   }
 
@@ -109,7 +94,7 @@ final class Search {
                 },
                 pool));
       }
-      searches.forEach(search -> keepFirst(session, search.join(), deadline));
+      searches.forEach(search -> Gains.keepFirst(session, search.join(), deadline));
     } catch (CompletionException e) {
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
     } finally {
@@ -134,62 +119,5 @@ final class Search {
     Thread thread = new Thread(null, work, "dtac-search", Prover.STACK_BYTES);
     thread.setDaemon(true);
     return thread;
-  }
-
-  private static void keepFirst(
-      Session session, List<Supplier<List<String>>> scripts, Deadline deadline) {
-    for (Supplier<List<String>> script : scripts) {
-      if (keepIfBetter(session, script.get()) || deadline.isPast()) {
-        return;
-      }
-    }
-  }
-
-  private static boolean keepIfBetter(Session session, List<String> steps) {
-    int depth = session.depth();
-    Workspace before = session.workspace();
-    boolean applied =
-        steps.stream().allMatch(step -> session.apply(step) instanceof Session.Applied);
-    return settle(session, depth, before, applied);
-  }
-
-  /** Goes back to an earlier state unless the steps since are a gain; tells whether they are. */
-  private static boolean settle(Session session, int depth, Workspace before, boolean applied) {
-    if (!applied
-        || !HintSearch.isGain(before.goals(), session.goals())
-        || !onlyAdds(before, session.workspace())
-        || Vacuity.arises(before, session.workspace())) {
-      while (session.depth() > depth) {
-        session.undo();
-      }
-    }
-    return session.depth() > depth;
-  }
-
-  /** Whether each file has only gained text. */
-  static boolean onlyAdds(Workspace earlier, Workspace later) {
-    return earlier.editableSources().stream()
-        .allMatch(
-            source -> {
-              Source now = later.source(source.name());
-              return now != null && (now.equals(source) || onlyAdds(source, now));
-            });
-  }
-
-  /** Whether all of one text but its white space is in the other, in order. */
-  private static boolean onlyAdds(Source earlier, Source later) {
-    Source.Untouched same = later.untouchedSince(earlier);
-    String before = earlier.text().substring(same.front(), earlier.length() - same.back());
-    String after = later.text().substring(same.front(), later.length() - same.back());
-    int at = 0;
-    for (int i = 0; i < before.length(); i++) {
-      if (!Character.isWhitespace(before.charAt(i))) {
-        at = after.indexOf(before.charAt(i), at) + 1;
-        if (at == 0) {
-          return false;
-        }
-      }
-    }
-    return true;
   }
 }

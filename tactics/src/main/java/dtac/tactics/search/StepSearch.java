@@ -61,7 +61,7 @@ enum StepSearch implements Strategy {
       for (String step : moves(session, wrong)) {
         if (best.goals > 0 && session.apply(step, deadline) instanceof Session.Applied) {
           Workspace reached = session.workspace();
-          if (Search.onlyAdds(original, reached)
+          if (Gains.onlyAdds(original, reached)
               && seen.add(SameText.of(reached))
               && !Vacuity.arises(original, reached)) {
             List<Session.Move> steps = session.moves();
