@@ -16,11 +16,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for decreases clauses, for loops and recursive members that give none. */
-final class MeasureSearch {
+public final class MeasureSearch {
   private MeasureSearch() {}
 
   /** How many of the goals are about termination. */
-  static long count(List<Goal> goals) {
+  public static long count(List<Goal> goals) {
     return goals.stream()
         .map(Goal::kind)
         .filter(
@@ -64,7 +64,7 @@ final class MeasureSearch {
   }
 
   /** A measure for a member that calls itself; none if it needs none or none was found. */
-  static List<Hint> ofRecursion(MemberView member, Deadline deadline) {
+  public static List<Hint> ofRecursion(MemberView member, Deadline deadline) {
     if (member.hasMeasure()
         || !member.workspace.callGraph().isRecursive(member.id)
         || count(member.goals()) == 0) {
