@@ -12,9 +12,11 @@ import dtac.eval.state.ValueHash;
 import dtac.eval.state.Watcher;
 import dtac.eval.stop.Undecided;
 import dtac.eval.value.Value;
+import dtac.front.source.Span;
 import dtac.front.typed.Id;
 import dtac.front.typed.Stmt;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -22,48 +24,101 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a method, always on the same inputs, and keeps some states at the head of each loop. */
 final class LoopStates implements Watcher {
   private static final int ATTEMPTS = 600;
   private static final int RUNS = 120;
   private static final int MOST_STATES = 250;
+  private static final int FEW_STATES = 40;
+  private static final int MOST_ROUNDS = 120;
   private static final int SIZE_OF_INPUTS = 6;
-  private static final int STEPS_OF_RUN = 1_000;
+  private static final int STEPS_OF_RUN = 1_500;
   private static final int STEPS_OF_ALL_RUNS = 400_000;
 
-  /** Frozen states by their hashes, for the position of each loop. */
-  private final Map<Integer, Map<Long, Activation>> seen = new HashMap<>();
+  /** After so many states of one loop, a run gives only some, or it would drown the others. */
+  private static final int DENSE_STATES = 16;
+
+  /** The states before and after one round. */
+  record Round(Activation before, Activation after) {}
+
+  /**
+   * Frozen states of one loop, in a random order.
+   *
+   * @param entries those before the first round
+   * @param exits those in which the guard has ended the loop after some rounds
+   */
+  record Seen(
+      List<Activation> states,
+      List<Activation> entries,
+      List<Activation> exits,
+      List<Round> rounds) {
+    static final Seen NOTHING = new Seen(List.of(), List.of(), List.of(), List.of());
+  }
+
+  /** What is gathered of one loop. States are told apart by their hashes. */
+  private static final class Log {
+    final Span loop;
+    final Map<Long, Activation> states = new LinkedHashMap<>();
+    final Map<Long, Activation> entries = new LinkedHashMap<>();
+    final Map<Long, Activation> exits = new LinkedHashMap<>();
+    final List<Round> rounds = new ArrayList<>();
+    @Nullable Activation last;
+    boolean hasGoneRound;
+    int visits;
+
+    Log(Span loop) {
+      this.loop = loop;
+    }
+  }
+
+  private final Map<Integer, Log> logs = new HashMap<>();
 
   private LoopStates() {}
 
-  /** Distinct frozen states in a random order, for the position of each loop that was reached. */
-  static Map<Integer, List<Activation>> of(
-      Id method, Interpreter interpreter, Landmarks landmarks) {
+  /** For the position of each loop that was reached. */
+  static Map<Integer, Seen> of(
+      Id method, Interpreter interpreter, Landmarks landmarks, BooleanSupplier stop) {
     LoopStates watcher = new LoopStates();
     InputMaker maker = new InputMaker(interpreter);
     SplittableRandom random = new SplittableRandom(1);
     int runs = 0;
     for (int attempt = 0;
-        attempt < ATTEMPTS && runs < RUNS && maker.spent() < STEPS_OF_ALL_RUNS;
+        attempt < ATTEMPTS
+            && runs < RUNS
+            && maker.spent() < STEPS_OF_ALL_RUNS
+            && !stop.getAsBoolean();
         attempt++) {
       Drawer drawer =
           new Drawer(interpreter, landmarks, new Heap(), random.split(), SIZE_OF_INPUTS);
       runs += watcher.run(method, maker, drawer) ? 1 : 0;
     }
-    Map<Integer, List<Activation>> chosen = new HashMap<>();
-    watcher.seen.forEach(
-        (loop, all) -> {
-          List<Activation> states = new ArrayList<>(all.values());
-          Collections.shuffle(states, new Random(1));
-          chosen.put(loop, List.copyOf(states.subList(0, Math.min(MOST_STATES, states.size()))));
-        });
+    Map<Integer, Seen> chosen = new HashMap<>();
+    watcher.logs.forEach(
+        (loop, log) ->
+            chosen.put(
+                loop,
+                new Seen(
+                    some(log.states.values(), MOST_STATES), some(log.entries.values(), FEW_STATES),
+                    some(log.exits.values(), FEW_STATES), some(log.rounds, MOST_ROUNDS))));
     return chosen;
+  }
+
+  private static <T> List<T> some(Collection<T> all, int most) {
+    List<T> shuffled = new ArrayList<>(all);
+    Collections.shuffle(shuffled, new Random(1));
+    return List.copyOf(shuffled.subList(0, Math.min(most, shuffled.size())));
   }
 
   /** Whether it brought a new state. However a run ends, the states up to there were reached. */
   private boolean run(Id method, InputMaker maker, Drawer drawer) {
     int before = count();
+    for (Log log : logs.values()) {
+      log.last = null;
+      log.visits = 0;
+    }
     try {
       Inputs inputs =
           drawer.random.nextBoolean() ? maker.build(method, drawer) : maker.draw(method, drawer);
@@ -75,15 +130,48 @@ final class LoopStates implements Watcher {
   }
 
   private int count() {
-    return seen.values().stream().mapToInt(Map::size).sum();
+    return logs.values().stream().mapToInt(log -> log.states.size()).sum();
   }
 
   @Override
   public void atLoopHead(Stmt loop, Activation state) {
+    Log log = logs.computeIfAbsent(loop.span().start(), unused -> new Log(loop.span()));
+    // An inner loop may have been left by a jump.
+    for (Log inner : logs.values()) {
+      if (log.loop.start() < inner.loop.start() && inner.loop.start() < log.loop.end()) {
+        inner.last = null;
+      }
+    }
+    Activation now = state.frozen();
+    Activation last = log.last;
+    if (log.visits++ < DENSE_STATES || log.visits % 11 == 0) {
+      long hash = hash(now);
+      boolean isNew = log.states.putIfAbsent(hash, now) == null;
+      if (last == null) {
+        log.entries.putIfAbsent(hash, now);
+      } else if (isNew || log.rounds.size() < FEW_STATES) {
+        log.rounds.add(new Round(last, now));
+      }
+    }
+    log.hasGoneRound = last != null;
+    log.last = now;
+  }
 
-    seen.computeIfAbsent(loop.span().start(), unused -> new LinkedHashMap<>())
-        .computeIfAbsent(
-            31 * hash(state, state.entry) + hash(state, state.time()), unused -> state.frozen());
+  @Override
+  public void tested(Stmt statement, boolean outcome) {
+    Log log = outcome ? null : logs.get(statement.span().start());
+    if (log != null && log.last != null) {
+      long hash = hash(log.last);
+      log.states.putIfAbsent(hash, log.last);
+      if (log.hasGoneRound) {
+        log.exits.putIfAbsent(hash, log.last);
+      }
+      log.last = null;
+    }
+  }
+
+  private static long hash(Activation state) {
+    return 31 * hash(state, state.entry) + hash(state, state.time());
   }
 
   private static long hash(Activation state, int time) {

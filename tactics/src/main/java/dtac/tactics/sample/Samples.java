@@ -4,9 +4,14 @@ import dtac.eval.Interpreter;
 import dtac.eval.input.Landmarks;
 import dtac.eval.range.TermCompiler;
 import dtac.eval.state.Activation;
+import dtac.eval.value.BagValue;
 import dtac.eval.value.BoolValue;
+import dtac.eval.value.DataValue;
 import dtac.eval.value.IntValue;
+import dtac.eval.value.RealValue;
+import dtac.eval.value.SeqValue;
 import dtac.eval.value.Value;
+import dtac.eval.value.ValueOrder;
 import dtac.front.analysis.graph.CallGraph;
 import dtac.front.term.TermBuilder;
 import dtac.front.typed.Expr;
@@ -19,6 +24,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -38,9 +44,12 @@ public final class Samples {
 
   private final TermCompiler compiler;
   private final StateChanges changes;
+  private final LoopStates.Seen seen;
   private final List<Activation> states;
 
-  private Samples(TermCompiler compiler, StateChanges changes, List<Activation> states) {
+  private Samples(
+      TermCompiler compiler, StateChanges changes, LoopStates.Seen seen, List<Activation> states) {
+    this.seen = seen;
     this.compiler = compiler;
     this.changes = changes;
     this.states = states;
@@ -52,14 +61,17 @@ public final class Samples {
    *
    * @return the samples of each of its loops
    */
-  public static Function<Stmt, Samples> of(Id method, Program program, CallGraph graph) {
+  public static Function<Stmt, Samples> of(
+      Id method, Program program, CallGraph graph, BooleanSupplier stop) {
     Interpreter interpreter = Interpreter.withoutClaims(program, graph);
     Landmarks landmarks = Landmarks.of(method, interpreter.types());
     TermCompiler compiler = interpreter.compiler(method);
     StateChanges changes = new StateChanges(interpreter, compiler, landmarks);
-    Map<Integer, List<Activation>> seen = LoopStates.of(method, interpreter, landmarks);
-    return loop ->
-        new Samples(compiler, changes, seen.getOrDefault(loop.span().start(), List.of()));
+    Map<Integer, LoopStates.Seen> all = LoopStates.of(method, interpreter, landmarks, stop);
+    return loop -> {
+      LoopStates.Seen seen = all.getOrDefault(loop.span().start(), LoopStates.Seen.NOTHING);
+      return new Samples(compiler, changes, seen, seen.states());
+    };
   }
 
   /** Whether there are enough states for a pattern in them to mean something. */
@@ -107,13 +119,76 @@ public final class Samples {
   }
 
   public Samples first(int count) {
-    return new Samples(compiler, changes, states.subList(0, Math.min(count, states.size())));
+    return among(states.subList(0, Math.min(count, states.size())));
   }
 
   public Samples where(Expr condition) {
     Probe probe = new Probe(compiler, condition);
-    return new Samples(
-        compiler, changes, states.stream().filter(state -> probe.gives(true, state)).toList());
+    return among(states.stream().filter(state -> probe.gives(true, state)).toList());
+  }
+
+  /** The states before the first round. */
+  public Samples onEntry() {
+    return among(seen.entries());
+  }
+
+  /** The states in which the guard has ended the loop, after at least one round. */
+  public Samples onExit() {
+    return among(seen.exits());
+  }
+
+  private Samples among(List<Activation> some) {
+    return new Samples(compiler, changes, seen, some);
+  }
+
+  /** Whether each round that was seen has made a term smaller. */
+  public Verdict judgeMeasure(Expr measure) {
+    Probe probe = new Probe(compiler, measure);
+    int known = 0;
+    for (LoopStates.Round round : seen.rounds()) {
+      Value before = probe.valueIn(round.before());
+      Value after = probe.valueIn(round.after());
+      if (probe.wasIllFormed() || (before != null && after != null && !mayExceed(before, after))) {
+        return Verdict.REFUTED;
+      }
+      known += before != null && after != null ? 1 : 0;
+    }
+    return known >= FEWEST_STATES ? Verdict.HOLDS : Verdict.UNKNOWN;
+  }
+
+  private static boolean mayExceed(Value before, Value after) {
+    if (before instanceof IntValue high && after instanceof IntValue low) {
+      return high.exact().signum() >= 0 && high.exact().compareTo(low.exact()) > 0;
+    } else if (before instanceof BagValue whole && after instanceof BagValue part) {
+      return part.size() < whole.size() && part.isPartOf(whole);
+    } else if (before instanceof SeqValue whole && after instanceof SeqValue part) {
+      return part.size() < whole.size();
+    } else if (before instanceof DataValue whole && after instanceof DataValue part) {
+      return part.parts() < whole.parts();
+    } else if (before instanceof RealValue) {
+      return ValueOrder.compare(before, after) > 0;
+    }
+    return before == BoolValue.TRUE && after == BoolValue.FALSE;
+  }
+
+  /** The values of a term, which may be missing in any number of states. */
+  public Column values(Expr term) {
+    Probe probe = new Probe(compiler, term);
+    @Nullable Value[] values = new Value[states.size()];
+    int missing = 0;
+    for (int i = 0; i < values.length && 2 * missing <= values.length; i++) {
+      values[i] = probe.valueIn(states.get(i));
+      missing += values[i] == null ? 1 : 0;
+    }
+    return new Column(compiler.types().relations.underlying(term.type()), values);
+  }
+
+  Probe probe(Expr term) {
+    return new Probe(compiler, term);
+  }
+
+  Activation state(int index) {
+    return states.get(index);
   }
 
   /** The ways to disturb a state that make a formula false. The counters are left alone. */

@@ -39,7 +39,8 @@ class SamplesTest {
           Samples.of(
                   loop.member.id,
                   loop.member.workspace.program(),
-                  loop.member.workspace.callGraph())
+                  loop.member.workspace.callGraph(),
+                  () -> false)
               .apply(loop.statement),
           loop);
     }

@@ -8,6 +8,7 @@ import dtac.mapping.prove.ProverOptions;
 import dtac.tactics.guard.Visibility;
 import dtac.tactics.infer.Deadline;
 import dtac.tactics.infer.Inference;
+import dtac.tactics.infer.measures.MeasureSearch;
 import dtac.tactics.infer.statements.Witnesses;
 import dtac.tactics.infer.trial.Hint;
 import dtac.tactics.infer.view.MemberView;
@@ -57,7 +58,7 @@ public final class HintSearch {
           () ->
               isWrong.get()
                   ? List.of()
-                  : Hint.script(MeasureSearch.ofInduction(member, kind, deadline)));
+                  : Hint.script(MemberSearch.ofInduction(member, kind, deadline)));
     }
     return scripts;
   }

@@ -31,7 +31,7 @@ public record Trial(Set<Hint> refuted, List<Goal> open, boolean verified) {
   }
 
   /** With the text that the proof will have, as the solver may fare differently on that. */
-  static boolean verifiesAsWritten(Workspace base, List<Id> members, List<Hint> hints) {
+  public static boolean verifiesAsWritten(Workspace base, List<Id> members, List<Hint> hints) {
     return run(base, members, hints, Hint::text).verified();
   }
 

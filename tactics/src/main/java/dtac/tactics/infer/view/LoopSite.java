@@ -3,6 +3,7 @@ package dtac.tactics.infer.view;
 import static dtac.front.term.Formula.and;
 import static dtac.front.term.Formula.use;
 
+import dtac.front.analysis.Walker;
 import dtac.front.term.Instantiation;
 import dtac.front.term.Rewriting;
 import dtac.front.term.TermBuilder;
@@ -50,6 +51,7 @@ public final class LoopSite {
   private final TermBuilder terms;
   private final List<Expr> inBody;
   private final List<Expr> inLoop;
+  private final Memo<Boolean> writesHeap = new Memo<>(this::findHeapWrites);
   private final Memo<List<Expr>> counters = new Memo<>(this::findCounters);
 
   private LoopSite(
@@ -140,6 +142,59 @@ public final class LoopSite {
     return s instanceof Stmt.If
         ? Bodies.children(s).stream().map(List::of).toList()
         : List.of(Bodies.children(s));
+  }
+
+  /** Whether it is that loop, or stands inside it. */
+  public boolean isWithin(LoopSite other) {
+    return equals(other) || (outer != null && outer.isWithin(other));
+  }
+
+  /** Whether an invariant can name all variables of a term. */
+  public boolean canSay(Expr term) {
+    return TermParts.free(term).stream().allMatch(variable -> visible.contains(use(variable)));
+  }
+
+  /** Whether it may write to an object, so that the verifier forgets what all objects held. */
+  public boolean writesHeap() {
+    return writesHeap.get();
+  }
+
+  private boolean findHeapWrites() {
+    return Bodies.statements(body, Stmt.Assign.class).stream()
+            .anyMatch(
+                assign ->
+                    assign.targets().stream()
+                            .anyMatch(target -> !(Rewriting.plain(target) instanceof Expr.Var))
+                        || assign.values().stream().anyMatch(value -> value.allocated() != null))
+        || Bodies.statements(body, Stmt.Call.class).stream()
+            .anyMatch(
+                call ->
+                    !((Member.Callable) member.program().member(call.target().member()))
+                            .contract()
+                            .modifies()
+                            .isEmpty()
+                        || call.results().stream()
+                            .anyMatch(target -> !(Rewriting.plain(target) instanceof Expr.Var)))
+        || !Bodies.statements(body, Stmt.Modify.class).isEmpty()
+        || !Bodies.statements(body, Stmt.Yield.class).isEmpty();
+  }
+
+  /** Whether the verifier may forget at its head what a term was before it. */
+  public boolean mayChange(Expr term) {
+    return !isSteady(term) || (writesHeap() && readsHeap(term));
+  }
+
+  private boolean readsHeap(Expr term) {
+    return !(term instanceof Expr.Old)
+        && (term instanceof Expr.Field
+            || term instanceof Expr.Unchanged
+            || term instanceof Expr.Apply
+            || (term instanceof Expr.Index element
+                && terms.base(element.collection()) instanceof Type.Array)
+            || (term instanceof Expr.Slice slice && terms.isArray(slice.collection()))
+            || (term instanceof Expr.Call call
+                && !member.callees.function(call).contract().reads().isEmpty())
+            || Walker.children(term).stream().anyMatch(this::readsHeap));
   }
 
   public LoopSite outermost() {

@@ -1,0 +1,130 @@
+package dtac.tactics.infer.loops;
+
+import static dtac.front.term.Formula.ONE;
+import static dtac.front.term.Formula.ZERO;
+import static dtac.front.term.Formula.and;
+import static dtac.front.term.Formula.display;
+import static dtac.front.term.Formula.equal;
+import static dtac.front.term.Formula.implies;
+import static dtac.front.term.Formula.less;
+import static dtac.front.term.Formula.use;
+
+import dtac.front.analysis.Walker;
+import dtac.front.term.Instantiation;
+import dtac.front.term.TermBuilder;
+import dtac.front.term.TermParts;
+import dtac.front.typed.Expr;
+import dtac.front.typed.Stmt;
+import dtac.front.typed.Type;
+import dtac.tactics.infer.trial.Hint;
+import dtac.tactics.infer.view.Bodies;
+import dtac.tactics.infer.view.LoopSite;
+import dtac.tactics.infer.view.Spot;
+import dtac.tactics.sample.Samples;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Equations between the slices that candidates give to functions: how a round changes one, and that
+ * the last is the whole. The solver compares sequences only where an equation mentions them.
+ */
+final class SliceSteps {
+  private static final int MOST_SLICES = 4;
+
+  private final LoopSite loop;
+  private final Samples samples;
+  private final TermBuilder terms;
+  private final Set<LoopCandidate> found = new LinkedHashSet<>();
+
+  private SliceSteps(LoopSite loop, Samples samples) {
+    this.loop = loop;
+    this.samples = samples;
+    this.terms = loop.member.terms;
+  }
+
+  static List<LoopCandidate> of(LoopSite loop, Samples samples, List<Expr> invariants) {
+    SliceSteps steps = new SliceSteps(loop, samples);
+    TermParts.closed(invariants, Expr.class).stream()
+        .filter(
+            term ->
+                term instanceof Expr.Call
+                    || term instanceof Expr.Apply
+                    || (term instanceof Expr.Unary bag && bag.op() == Expr.UnaryOp.MULTISET_OF))
+        .flatMap(call -> Walker.children(call).stream())
+        .filter(argument -> argument instanceof Expr.Slice && !loop.isSteady(argument))
+        .distinct()
+        .limit(MOST_SLICES)
+        .forEach(slice -> steps.slice((Expr.Slice) slice));
+    return List.copyOf(steps.found);
+  }
+
+  private void slice(Expr.Slice slice) {
+    Expr s = slice.collection();
+    Expr from = slice.from();
+    Expr to = slice.to();
+    if (to != null && !loop.isSteady(to)) {
+      Expr end = falls(to) ? shifted(to, -1) : to;
+      Expr shorter = terms.slice(s, from, end);
+      Expr longer = terms.slice(s, from, shifted(end, 1));
+      Expr size = from == null ? end : loop.member.sums.difference(end, from);
+      inRound(less(end, terms.size(s)), equal(longer, terms.plus(shorter, single(s, end))));
+      inRound(less(end, terms.size(s)), equal(terms.prefix(longer, size), shorter));
+      if (from == null || TermParts.isNumber(from, 0)) {
+        Expr whole = equal(terms.slice(s, from, terms.size(s)), terms.contents(s));
+        add(
+            falls(to)
+                ? Spot.before(loop.member, loop.statement)
+                : Spot.after(loop.member, loop.statement),
+            whole);
+      }
+    } else if (from != null && !loop.isSteady(from)) {
+      Expr start = falls(from) ? shifted(from, -1) : from;
+      Expr longer = terms.slice(s, start, to);
+      Expr shorter = terms.slice(s, shifted(start, 1), to);
+      inRound(less(start, terms.size(s)), equal(terms.suffix(longer, ONE), shorter));
+      inRound(less(start, terms.size(s)), equal(longer, terms.plus(single(s, start), shorter)));
+      if (to == null && terms.isArray(s)) {
+        add(
+            falls(from)
+                ? Spot.after(loop.member, loop.statement)
+                : Spot.before(loop.member, loop.statement),
+            equal(terms.suffix(s, ZERO), terms.contents(s)));
+      }
+    }
+  }
+
+  private boolean falls(Expr bound) {
+    return loop.counters().stream()
+        .anyMatch(counter -> Bodies.names(bound).contains(counter) && loop.falls(counter));
+  }
+
+  private Expr shifted(Expr position, int by) {
+    return loop.member.sums.simplified(terms.plus(position, by));
+  }
+
+  private Expr single(Expr s, Expr at) {
+    return display(Type.Collection.Kind.SEQ, terms.element(s, at));
+  }
+
+  /** A round that may leave the sequence alone, as one of a merge does, needs the condition. */
+  private void inRound(Expr condition, Expr equation) {
+    if (loop.statement instanceof Stmt.For counted) {
+      // The index of a loop that counts down has already moved when a round starts.
+      Expr index = use(counted.index());
+      add(
+          loop.roundStart(),
+          counted.upward()
+              ? equation
+              : loop.member.sums.tidied(
+                  Instantiation.substitute(equation, index, terms.plus(index, 1))));
+    } else {
+      boolean isSafe = samples.judge(implies(and(loop.guard), equation)) != Samples.Verdict.REFUTED;
+      add(loop.roundStart(), isSafe ? equation : implies(condition, equation));
+    }
+  }
+
+  private void add(Spot spot, Expr equation) {
+    found.add(new LoopCandidate(loop, equation, Hint.assertion(spot, equation), false));
+  }
+}
