@@ -94,7 +94,7 @@ public final class Commands {
   }
 
   /** Replaces each command that holds no other, in program order. */
-  public static Command mapSimple(Command command, UnaryOperator<Command> change) {
+  private static Command mapSimple(Command command, UnaryOperator<Command> change) {
     if (command instanceof Command.Sequence c) {
       return new Command.Sequence(mapSimple(c.commands(), change));
     } else if (command instanceof Command.Choice c) {

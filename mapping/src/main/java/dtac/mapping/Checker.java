@@ -16,9 +16,9 @@ import dtac.front.typed.InstanceTooLarge;
 import dtac.front.typed.Member;
 import dtac.front.typed.Program;
 import dtac.front.typed.Stmt;
-import dtac.ivl.Procedure;
 import dtac.ivl.Unit;
 import dtac.mapping.prove.CheckResult;
+import dtac.mapping.prove.Curfew;
 import dtac.mapping.prove.Limits;
 import dtac.mapping.prove.Prover;
 import dtac.mapping.prove.Task;
@@ -39,6 +39,7 @@ final class Checker {
   private final Analysis analysis;
   private final Options options;
   private final ProofRuntime runtime;
+  private final Curfew curfew;
   private final Ledger ledger;
   private final CallGraph callGraph;
   private final PathProver paths;
@@ -52,7 +53,9 @@ final class Checker {
       @Nullable Checker earlier,
       boolean isStep,
       Options options,
-      ProofRuntime runtime) {
+      ProofRuntime runtime,
+      Curfew curfew) {
+    this.curfew = curfew;
     if (earlier != null) {
       runtime.expectEdits();
     }
@@ -175,13 +178,9 @@ final class Checker {
     Run run = new Run(program.declaration(id), provedBefore);
     try {
       Unit unit = new Lowering(recorder, recorder).lower(id);
-      for (Procedure procedure : unit.procedures()) {
-        Task task = Task.of(unit, procedure);
-        run.prove(
-            recorder.options(id.module()).disableNonlinearArithmetic()
-                ? task.withLinearArithmetic()
-                : task,
-            procedure.name());
+      List<Task> tasks = Task.allOf(unit, recorder.options(id.module()));
+      for (int i = 0; i < tasks.size(); i++) {
+        run.prove(tasks.get(i), unit.procedures().get(i).name());
       }
     } catch (UnsupportedException e) {
       return refused(id, e.diagnostic(), recorder, provedBefore);
@@ -217,7 +216,7 @@ final class Checker {
 
     Run(Declaration declaration, Set<String> provedBefore) {
       this.id = declaration.id();
-      this.prover = new Prover(Limits.of(options.prover(), declaration), runtime);
+      this.prover = new Prover(Limits.of(options.prover(), declaration), runtime).under(curfew);
       this.isolated = Limits.isolates(declaration.attributes());
       this.provedBefore = provedBefore;
     }

@@ -20,6 +20,7 @@ import dtac.front.version.Memo;
 import dtac.ivl.Axiom;
 import dtac.ivl.Unit;
 import dtac.mapping.prove.CheckResult;
+import dtac.mapping.prove.Curfew;
 import dtac.mapping.prove.Prover;
 import dtac.mapping.prove.ProverOptions;
 import dtac.mapping.prove.Task;
@@ -59,6 +60,7 @@ public final class Workspace {
   private final List<Path> roots;
   private final Options options;
   private final ProofRuntime runtime;
+  private final Curfew curfew;
 
   /** Whether steps keep to the roots, even if included files are verified. */
   private final boolean editsRootsOnly;
@@ -82,7 +84,11 @@ public final class Workspace {
 
   /** What stays the same from one version to the next. */
   private record Setting(
-      List<Path> roots, Options options, boolean editsRootsOnly, ProofRuntime runtime) {}
+      List<Path> roots,
+      Options options,
+      boolean editsRootsOnly,
+      ProofRuntime runtime,
+      Curfew curfew) {}
 
   private Workspace(
       Setting setting,
@@ -94,6 +100,7 @@ public final class Workspace {
     this.roots = setting.roots;
     this.options = setting.options;
     this.runtime = setting.runtime;
+    this.curfew = setting.curfew;
     this.editsRootsOnly = setting.editsRootsOnly;
     this.text = text;
     this.isStep = isStep;
@@ -129,7 +136,7 @@ public final class Workspace {
   private Workspace next(ProgramText edited, boolean byStep, @Nullable Origin first) {
     boolean keeps = options.incremental();
     return new Workspace(
-        new Setting(edited.roots, options, editsRootsOnly, runtime),
+        new Setting(edited.roots, options, editsRootsOnly, runtime, curfew),
         edited,
         byStep,
         first,
@@ -150,7 +157,7 @@ public final class Workspace {
   /** The same on a runtime of the caller's, which all versions that are made from it use too. */
   public static Workspace open(
       List<Path> roots, Map<Path, String> texts, Options options, ProofRuntime runtime) {
-    return load(new Setting(List.copyOf(roots), options, false, runtime), texts, null);
+    return load(new Setting(List.copyOf(roots), options, false, runtime, Curfew.NONE), texts, null);
   }
 
   /** The program of a text, as if it were the file with this name. */
@@ -200,7 +207,7 @@ public final class Workspace {
   /** The same text, to be checked from scratch under other options. */
   public Workspace fresh(Options other) {
     return load(
-        new Setting(roots, other, editsRootsOnly, runtime),
+        new Setting(roots, other, editsRootsOnly, runtime, curfew),
         text.texts(),
         other.filter().equals(options.filter()) ? origin : null);
   }
@@ -211,7 +218,7 @@ public final class Workspace {
   public Workspace under(ProverOptions limits) {
     Workspace other =
         new Workspace(
-            new Setting(roots, options.withProver(limits), editsRootsOnly, runtime),
+            new Setting(roots, options.withProver(limits), editsRootsOnly, runtime, curfew),
             text,
             false,
             origin,
@@ -221,10 +228,24 @@ public final class Workspace {
     return other;
   }
 
+  /**
+   * The same program with its verdicts, whose further proofs keep to a clock. So do those of the
+   * versions made from it.
+   */
+  public Workspace under(Curfew clock) {
+    return new Workspace(
+        new Setting(roots, options, editsRootsOnly, runtime, clock),
+        text,
+        isStep,
+        origin,
+        analysis,
+        new Lineage<>(checker));
+  }
+
   /** A version that has just been opened, for steps that must leave included files alone. */
   public Workspace editingRootsOnly() {
     return new Workspace(
-        new Setting(roots, options, true, runtime),
+        new Setting(roots, options, true, runtime, curfew),
         text,
         false,
         null,
@@ -553,7 +574,7 @@ public final class Workspace {
 
   private Checker checker() {
     Analysis now = resolved();
-    return checker.get(earlier -> new Checker(now, earlier, isStep, options, runtime));
+    return checker.get(earlier -> new Checker(now, earlier, isStep, options, runtime, curfew));
   }
 
   private Analysis analysis() {

@@ -3,7 +3,6 @@ package dtac.service;
 import dtac.front.source.Source;
 import dtac.front.source.Span;
 import dtac.front.source.UnsupportedException;
-import dtac.front.typed.Id;
 import dtac.mapping.Goal;
 import dtac.mapping.TextEdit;
 import dtac.mapping.Verification;
@@ -27,6 +26,7 @@ import dtac.service.report.Finding;
 import dtac.service.report.Message;
 import dtac.service.report.Rejection;
 import dtac.service.report.Report;
+import dtac.service.search.TimedSearch;
 import dtac.tactics.Session;
 import dtac.tactics.Suggestion;
 import dtac.tactics.edit.SameText;
@@ -41,14 +41,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -301,18 +298,21 @@ public final class Project {
    * @return the steps that it has taken
    */
   public List<String> search(String strategy, Duration budget, Control control) {
+    try (TimedSearch search = new TimedSearch(budget, control)) {
+      return follow(search, strategy, control).steps();
+    }
+  }
+
+  private Session follow(TimedSearch search, String strategy, Control control) {
     return call(
         control,
         () -> {
-          Deadline deadline = Deadline.after(budget, control::isWrappingUp);
-          // A strategy may go back to the start of its session.
-          Session search = new Session(workspace(), rules.library(), session().visibility());
-          rules
-              .strategy(strategy)
-              .search(search, deadline, member -> control.tell(new CallEvent.Searching(member)));
+          Session found =
+              search.run(
+                  workspace(), rules.strategy(strategy), rules.library(), session().visibility());
           session()
-              .moveTo(Stream.concat(session().moves().stream(), search.moves().stream()).toList());
-          return search.steps();
+              .moveTo(Stream.concat(session().moves().stream(), found.moves().stream()).toList());
+          return found;
         });
   }
 
@@ -322,18 +322,24 @@ public final class Project {
    */
   public Conclusion prove(String strategy, Duration budget, Output output, Control control) {
     int depth = depth();
-    search(strategy, budget, control);
-    return orBackTo(
-        depth,
-        () ->
-            conclude(
-                depth() > 0,
-                version ->
-                    plan.judge(
-                        Report.of(plan.request().name(), version)
-                            .with(version.verify(), counterexamples(version, control))),
-                output,
-                control));
+    try (TimedSearch search = new TimedSearch(budget, control)) {
+      Workspace last = follow(search, strategy, control).workspace();
+      return orBackTo(
+          depth,
+          () ->
+              conclude(
+                  last,
+                  depth() > 0 || control.verify(last).goals().stream().anyMatch(Goal::timedOut),
+                  version ->
+                      plan.judge(
+                          Report.of(plan.request().name(), version)
+                              .with(
+                                  version.verify(),
+                                  search.counterexamples(version),
+                                  search::endingOf)),
+                  output,
+                  control));
+    }
   }
 
   /**
@@ -416,23 +422,6 @@ public final class Project {
                     control)));
   }
 
-  /** Those that made the search skip a member, and any others that a longer look finds. */
-  private static Map<Goal, Finding> counterexamples(Workspace version, Control control) {
-    Map<Goal, Finding> found =
-        new HashMap<>(
-            CounterexampleSearch.confirmed(
-                version, version.goals(), CounterexampleSearch.Depth.QUICK, control));
-    Set<Id> wrong = found.keySet().stream().map(Goal::member).collect(Collectors.toSet());
-    List<Goal> others =
-        version.goals().stream().filter(goal -> !wrong.contains(goal.member())).toList();
-    if (!control.isWrappingUp()) {
-      found.putAll(
-          CounterexampleSearch.confirmed(
-              version, others, CounterexampleSearch.Depth.FULL, control));
-    }
-    return found;
-  }
-
   /** Writes the current version, which is first checked from scratch if no goal is open. */
   public Conclusion write(Output output, Control control) {
     return conclude(
@@ -444,11 +433,11 @@ public final class Project {
 
   /** The verdicts of a run that knows only the current texts. */
   public Verification recheck(Control control) {
-    return control.verify(fromScratch(Source::text, control));
+    return control.verify(fromScratch(workspace(), Source::text, control));
   }
 
-  private Workspace fromScratch(Function<Source, String> texts, Control control) {
-    Workspace current = workspace();
+  private static Workspace fromScratch(
+      Workspace current, Function<Source, String> texts, Control control) {
     List<TextEdit> edits =
         current.editableSources().stream()
             .filter(source -> !texts.apply(source).equals(source.text()))
@@ -459,9 +448,18 @@ public final class Project {
 
   private Conclusion conclude(
       boolean anew, Function<Workspace, Report> reporter, Output output, Control control) {
-    Workspace current = workspace();
+    return conclude(workspace(), anew, reporter, output, control);
+  }
+
+  /** The version has the current texts. */
+  private Conclusion conclude(
+      Workspace current,
+      boolean anew,
+      Function<Workspace, Report> reporter,
+      Output output,
+      Control control) {
     Function<Source, String> texts = output.keepsMarks() ? session()::textWithMarks : Source::text;
-    Workspace checked = anew ? fromScratch(texts, control) : current;
+    Workspace checked = anew ? fromScratch(current, texts, control) : current;
     Verification verification = control.verify(checked);
     String changedFile = files.changedFile();
     Report report = ifStillOnDisk(reporter.apply(checked), changedFile);

@@ -4,6 +4,7 @@ import dtac.ivl.Term;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A growing set of formulas. For one thread at a time, which needs a stack as deep as they are. */
@@ -22,6 +23,9 @@ public interface Solver extends AutoCloseable {
 
   /** The same, with these boolean variables taken to be true for this once. */
   Answer check(List<Term.Variable> assumed, long resources, long millis);
+
+  /** From now on a check also ends, as exhausted, soon after this becomes true. */
+  void stopWhen(BooleanSupplier isOver);
 
   /** After {@link Answer#UNSAT}, assumed variables that are enough for it. Fewer may be. */
   Set<Term.Variable> core();

@@ -16,6 +16,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,11 @@ final class Z3Solver implements Solver {
   private static final int Z3_FALSE = -1;
   private static final int Z3_TRUE = 1;
   private static final long GRACE_MILLIS = 2000;
+
+  /** For a caller that has to be on time. */
+  private static final long SHORT_GRACE_MILLIS = 400;
+
+  private static final long POLL_MILLIS = 40;
 
   /** For all solvers together. Past it Z3 gives up in good order, unlike at its hard limit. */
   private static final int MEMORY_MEGABYTES = 3072;
@@ -47,6 +53,7 @@ final class Z3Solver implements Solver {
   private long model;
   private long resourcesUsed;
   private boolean closed;
+  private @Nullable BooleanSupplier isOver;
 
   /** Whether a search that would not stop still has the context. */
   private boolean abandoned;
@@ -118,7 +125,7 @@ final class Z3Solver implements Solver {
     Native.updateParamValue(context, "rlimit", Long.toString(limit));
     Future<Answer> search = pool.search(() -> search(limit));
     try {
-      return search.get(millis == 0 ? Long.MAX_VALUE : millis, TimeUnit.MILLISECONDS);
+      return await(search, millis == 0 ? Long.MAX_VALUE : millis);
     } catch (TimeoutException e) {
       stop(search);
     } catch (InterruptedException e) {
@@ -128,6 +135,26 @@ final class Z3Solver implements Solver {
       throw new IllegalStateException("Z3 failed: " + e.getCause(), e);
     }
     return Answer.EXHAUSTED;
+  }
+
+  @Override
+  public void stopWhen(BooleanSupplier condition) {
+    isOver = condition;
+  }
+
+  private Answer await(Future<Answer> search, long millis)
+      throws InterruptedException, ExecutionException, TimeoutException {
+    BooleanSupplier condition = isOver;
+    for (long left = millis; condition != null && left > POLL_MILLIS; left -= POLL_MILLIS) {
+      try {
+        return search.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+      } catch (TimeoutException stillSearching) {
+        if (condition.getAsBoolean()) {
+          throw stillSearching;
+        }
+      }
+    }
+    return search.get(condition == null ? millis : POLL_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   private Answer search(long limit) {
@@ -177,9 +204,10 @@ final class Z3Solver implements Solver {
 
   /** Asks again and again, because Z3 forgets a request that comes before its search begins. */
   private void stop(Future<Answer> search) {
-    long pause = 20;
+    long pause = 5;
     boolean interrupted = false;
-    for (long waited = 0; waited < GRACE_MILLIS && !search.isDone(); waited += pause) {
+    long grace = isOver == null ? GRACE_MILLIS : SHORT_GRACE_MILLIS;
+    for (long waited = 0; waited < grace && !search.isDone(); waited += pause) {
       Native.solverInterrupt(context, solver);
       try {
         Thread.sleep(pause);

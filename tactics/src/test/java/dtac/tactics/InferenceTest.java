@@ -111,17 +111,14 @@ class InferenceTest {
   }
 
   @Test
-  void aWitnessIsFoundForEachBranch() {
+  void aWitnessIsTakenFromTheTermsOfTheClaim() {
     finds(
         "infer-witnesses",
         """
         ghost predicate Near(a: int, b: int) { a - 1 <= b <= a + 1 }
-        lemma L(n: int) ensures exists k :: Near(n + 7, k) {
-          if n > 0 { var above := n + 8; } else { var below := n + 6; }
-        }
+        lemma L(n: int) ensures exists k :: Near(n + 7, k) { }
         """,
-        "assert Near(n + 7, above);",
-        "assert Near(n + 7, below);");
+        "assert Near(n + 7, n + 7);");
   }
 
   @Test
@@ -152,8 +149,8 @@ class InferenceTest {
         function Ones(n: nat): nat { if n == 0 then 0 else Ones(n - 1) + 1 }
         method M() { assert forall k: nat :: Ones(k) == k; }
         """,
-        "lemma {:generated} M_Lemma(k: nat)",
-        "M_Lemma(k);");
+        "lemma {:generated} M_Ones(k: nat)",
+        "M_Ones(k);");
   }
 
   @Test

@@ -6,6 +6,7 @@ import dtac.front.obligation.Obligation;
 import dtac.front.source.Span;
 import dtac.mapping.Goal;
 import dtac.service.GoalOffer;
+import dtac.service.report.Ending;
 import dtac.service.report.Finding;
 import dtac.service.report.Message;
 import dtac.service.report.Report;
@@ -101,6 +102,11 @@ public final class JsonReport {
     json.add("related", related);
     if (message.finding() != null) {
       json.add("counterexample", FindingJson.of(message.finding()));
+    }
+    Ending ending = message.ending();
+    if (ending != null) {
+      json.addProperty("ending", ending.cause().id());
+      json.add("tried", texts(ending.tried()));
     }
     return json;
   }

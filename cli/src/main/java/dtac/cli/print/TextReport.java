@@ -6,6 +6,7 @@ import dtac.front.source.Source;
 import dtac.front.source.Span;
 import dtac.mapping.Goal;
 import dtac.service.GoalOffer;
+import dtac.service.report.Ending;
 import dtac.service.report.Finding;
 import dtac.service.report.Message;
 import dtac.service.report.Phrasing;
@@ -127,7 +128,23 @@ public record TextReport(Console console) {
       text.append(line(related.span(), Style.BLUE, "Related location", related.message()));
       text.append(snippet(related.span(), Style.BLUE));
     }
-    return text + finding(message.finding(), message.span());
+    return text + finding(message.finding(), message.span()) + ending(message.ending());
+  }
+
+  /** A goal that is refuted has its counterexample to say so. */
+  private String ending(@Nullable Ending ending) {
+    if (ending == null || ending.cause() == Ending.Cause.REFUTED) {
+      return "";
+    }
+    String cause =
+        ending.cause() == Ending.Cause.OUT_OF_TIME
+            ? "The search ran out of time."
+            : "The search ran out of ideas.";
+    return "  "
+        + console.styled(Style.YELLOW, cause)
+        + "\n"
+        + rows(ending.tried().stream().map(each -> "tried: " + each).toList())
+        + (console.snippets() ? "\n" : "");
   }
 
   private String finding(@Nullable Finding finding, @Nullable Span home) {

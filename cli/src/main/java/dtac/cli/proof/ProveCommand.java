@@ -52,6 +52,8 @@ public final class ProveCommand extends Subcommand {
           "--strategy",
           "NAME",
           "guess (default), depth-first, iterative-deepening, best-first, a step or a .dtac file.");
+  private final OptionSpec trace =
+      flag("--trace", "Print each rule that is tried, with its goal and what it finds.");
   private final TacticOptions tactics = new TacticOptions(this);
   private final EachOption each = new EachOption(this);
   private final OutputOptions output = new OutputOptions(this);
@@ -82,6 +84,17 @@ public final class ProveCommand extends Subcommand {
             event -> {
               if (event instanceof CallEvent.Searching searching && !console.json()) {
                 console.err().println(Phrasing.printable("Searching in " + searching.member()));
+              } else if (event instanceof CallEvent.Worked worked
+                  && Boolean.TRUE.equals(trace.getValue())) {
+                console
+                    .err()
+                    .println(
+                        Phrasing.printable(
+                            worked.rule()
+                                + " ("
+                                + Duration.ofNanos(worked.nanos()).toMillis()
+                                + " ms) "
+                                + worked.outcome().get()));
               }
             });
     return new Interruption(control)

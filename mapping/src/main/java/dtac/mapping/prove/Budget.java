@@ -9,13 +9,15 @@ final class Budget {
   private final long start = System.nanoTime();
   private long spent;
   private long earned;
+  private final Curfew curfew;
   private final @Nullable Allowance allowance;
 
   Budget(ProverOptions options) {
-    this(options, null);
+    this(options, null, Curfew.NONE);
   }
 
-  Budget(ProverOptions options, @Nullable Allowance allowance) {
+  Budget(ProverOptions options, @Nullable Allowance allowance, Curfew curfew) {
+    this.curfew = curfew;
     this.options = options;
     this.allowance = allowance;
   }
@@ -54,7 +56,12 @@ final class Budget {
     return (options.resourceLimit() > 0 && spent - earned >= options.resourceLimit())
         || (options.timeLimitMillis() > 0 && elapsedMillis() >= options.timeLimitMillis())
         || (allowance != null && allowance.isSpent())
+        || isPastCurfew()
         || Thread.currentThread().isInterrupted();
+  }
+
+  boolean isPastCurfew() {
+    return curfew.millisLeft(elapsedMillis()) <= 0;
   }
 
   private long elapsedMillis() {

@@ -44,6 +44,7 @@ final class ProofSearch {
   private final @Nullable Allowance allowance;
   private final VerificationCondition whole;
   private final Key key;
+  private final Curfew curfew;
   private final SolverSchedule strategy;
   private final NavigableSet<Integer> open;
   private final NavigableSet<Integer> failed = new TreeSet<>();
@@ -60,7 +61,9 @@ final class ProofSearch {
       ProverOptions options,
       IntPredicate wanted,
       ProofRuntime runtime,
-      @Nullable Allowance allowance) {
+      @Nullable Allowance allowance,
+      Curfew curfew) {
+    this.curfew = curfew;
     this.allowance = allowance;
     this.runtime = runtime;
     this.task = task;
@@ -72,7 +75,7 @@ final class ProofSearch {
     this.key = new Key(whole, task.isLinear(), options);
     Theories theories = new Theories(whole);
     this.limits = options.retries() ? Limits.forSize(options, theories.size()) : options;
-    this.budget = new Budget(limits, allowance);
+    this.budget = new Budget(limits, allowance, curfew);
     this.strategy = SolverSchedule.of(theories, task.isLinear(), options.retries());
     this.open = new TreeSet<>(whole.checks());
     this.verdicts = new Verdict[task.checks().size()];
@@ -85,6 +88,10 @@ final class ProofSearch {
   }
 
   List<CheckResult> run() {
+    return curfew.isSet() ? curfew.decide(key, this::results) : results();
+  }
+
+  private List<CheckResult> results() {
     if (allowance == null && variation.equals(Variation.NONE) && runtime.proved().contains(key)) {
       Arrays.fill(verdicts, Verdict.PROVED);
     } else {
@@ -138,10 +145,18 @@ final class ProofSearch {
       return;
     }
     // The callers who try out guesses, or have an allowance, have no use for a closer look.
-    if (limits.retries() && allowance == null && !Thread.currentThread().isInterrupted()) {
+    if (limits.retries()
+        && allowance == null
+        && !curfew.isSet()
+        && !Thread.currentThread().isInterrupted()) {
       blameSlowChecks();
     } else {
-      verdicts[open.first()] = Verdict.TIMED_OUT;
+      verdicts[
+              open.stream()
+                  .filter(check -> verdicts[check] == Verdict.TIMED_OUT)
+                  .findFirst()
+                  .orElse(open.first())] =
+          Verdict.TIMED_OUT;
     }
   }
 
@@ -255,6 +270,9 @@ final class ProofSearch {
 
   /** Checks within what the solver has left of the resources given to it. */
   private Answer ask(Solver solver, Try attempt, long resources) {
+    if (curfew.isSet()) {
+      solver.stopWhen(budget::isPastCurfew);
+    }
     long before = solver.resourcesUsed();
     long left = resources == 0 ? 0 : Math.max(1, resources / attempt.price() - before);
     long start = System.nanoTime();

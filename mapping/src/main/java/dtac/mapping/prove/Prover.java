@@ -22,16 +22,19 @@ public final class Prover {
 
   private final ProofRuntime runtime;
   private final @Nullable Allowance allowance;
+  private final Curfew curfew;
 
   public Prover(ProverOptions options) {
     this(options, ProofRuntime.DEFAULT);
   }
 
   public Prover(ProverOptions options, ProofRuntime runtime) {
-    this(options, runtime, null);
+    this(options, runtime, null, Curfew.NONE);
   }
 
-  private Prover(ProverOptions options, ProofRuntime runtime, @Nullable Allowance allowance) {
+  private Prover(
+      ProverOptions options, ProofRuntime runtime, @Nullable Allowance allowance, Curfew curfew) {
+    this.curfew = curfew;
     this.options = options;
     this.runtime = runtime;
     this.allowance = allowance;
@@ -41,7 +44,12 @@ public final class Prover {
    * One for a single thread that remembers no verdict, and stops at a ceiling or a first failure.
    */
   public Prover within(Allowance ceiling) {
-    return new Prover(options.withoutCache(), runtime, ceiling);
+    return new Prover(options.withoutCache(), runtime, ceiling, curfew);
+  }
+
+  /** One that also keeps to a clock which others share. */
+  public Prover under(Curfew clock) {
+    return new Prover(options, runtime, allowance, clock);
   }
 
   /** A result for each check, in program order. */
@@ -66,7 +74,9 @@ public final class Prover {
       MemoryTurns.Outcome<List<CheckResult>> outcome = search(task, wanted);
       results = outcome.result();
       // What the clock or the memory has cut short may go better on another machine.
-      if (!clock.isSpent() && !outcome.starved()) {
+      boolean isHurried =
+          curfew.isSet() && results.stream().anyMatch(result -> result.verdict() != Verdict.PROVED);
+      if (!clock.isSpent() && !outcome.starved() && !isHurried) {
         entry.write(results);
       }
     }
@@ -80,7 +90,7 @@ public final class Prover {
   public List<CheckResult> proveApart(Task task, IntPredicate wanted) {
     List<CheckResult> results = new ArrayList<>();
     Prover together =
-        new Prover(Limits.forSweep(options, task.checks().size()), runtime, allowance);
+        new Prover(Limits.forSweep(options, task.checks().size()), runtime, allowance, curfew);
     for (CheckResult first : together.prove(task, wanted)) {
       results.add(
           first.verdict() == Verdict.PROVED
@@ -93,7 +103,7 @@ public final class Prover {
   private MemoryTurns.Outcome<List<CheckResult>> search(Task task, IntPredicate wanted) {
     MemoryTurns.Outcome<List<CheckResult>> outcome =
         TURNS.run(
-            () -> new ProofSearch(task, options, wanted, runtime, allowance).run(),
+            () -> new ProofSearch(task, options, wanted, runtime, allowance, curfew).run(),
             results -> results.stream().anyMatch(result -> result.verdict() != Verdict.PROVED));
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("interrupted");

@@ -21,12 +21,27 @@ public record Message(
     String kind,
     String text,
     List<Obligation.Related> related,
-    @Nullable Finding finding) {
+    @Nullable Finding finding,
+    @Nullable Ending ending) {
   /** The kind of a warning that never fails a run, as Dafny does not have it. */
   public static final String ADVICE = "advice";
 
   public Message(@Nullable Span span, String kind, String text, List<Obligation.Related> related) {
     this(span, kind, text, related, null);
+  }
+
+  public Message(
+      @Nullable Span span,
+      String kind,
+      String text,
+      List<Obligation.Related> related,
+      @Nullable Finding finding) {
+    this(span, kind, text, related, finding, null);
+  }
+
+  /** The same for a goal that a search has left open. */
+  Message ending(@Nullable Ending why) {
+    return new Message(span, kind, text, related, finding, why);
   }
 
   public static Message of(Notice notice) {

@@ -15,7 +15,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What dtac has to say about one program.
@@ -100,11 +102,20 @@ public record Report(
 
   /** The same, with what runs have shown of some of its goals. */
   public Report with(Verification verification, Map<Goal, Finding> findings) {
+    return with(verification, findings, (goal, finding) -> null);
+  }
+
+  /** The same, with why a search has left each goal open. */
+  public Report with(
+      Verification verification,
+      Map<Goal, Finding> findings,
+      BiFunction<Goal, @Nullable Finding, @Nullable Ending> endings) {
     List<Message> found = new ArrayList<>();
     Map<String, Integer> seen = new HashMap<>();
     int timeouts = 0;
     for (Goal goal : verification.goals()) {
-      Message message = Message.of(goal, findings.get(goal));
+      Message message =
+          Message.of(goal, findings.get(goal)).ending(endings.apply(goal, findings.get(goal)));
       Integer twin = seen.putIfAbsent(message.identity(), found.size());
       if (twin == null) {
         found.add(message);

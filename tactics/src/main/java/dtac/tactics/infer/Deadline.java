@@ -32,4 +32,16 @@ public record Deadline(long nanos, BooleanSupplier cancelled) {
   public long millis(long most) {
     return Math.max(1, Math.min(most, Duration.ofNanos(nanos - System.nanoTime()).toMillis()));
   }
+
+  /**
+   * For shortening a proof that has just been found, whether or not the search has used up its
+   * time.
+   */
+  public Deadline forShortening() {
+    return after(GRACE, cancelled);
+  }
+
+  public Deadline earlier(Duration by) {
+    return new Deadline(nanos - by.toNanos(), cancelled);
+  }
 }

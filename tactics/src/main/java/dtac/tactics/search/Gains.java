@@ -21,6 +21,18 @@ final class Gains {
     }
   }
 
+  /** For steps that are known to be a gain, when there may be no time left to verify them. */
+  static void keepIfAllowed(Session session, List<String> steps) {
+    int depth = session.depth();
+    Workspace before = session.workspace();
+    if (!steps.stream().allMatch(step -> session.apply(step) instanceof Session.Applied)
+        || !onlyAdds(before, session.workspace())) {
+      while (session.depth() > depth) {
+        session.undo();
+      }
+    }
+  }
+
   static boolean keepIfBetter(Session session, List<String> steps) {
     int depth = session.depth();
     Workspace before = session.workspace();

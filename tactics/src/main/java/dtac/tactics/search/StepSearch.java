@@ -9,6 +9,7 @@ import dtac.tactics.infer.Deadline;
 import dtac.tactics.infer.Inference;
 import dtac.tactics.infer.schedule.Vacuity;
 import dtac.tactics.infer.schedule.WrongMembers;
+import dtac.tactics.infer.tree.SearchLog;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -16,7 +17,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.PriorityQueue;
 import java.util.Set;
-import java.util.function.Consumer;
 
 /**
  * Searches the tree of the steps that only add: {@code infer}, and those offered for the first open
@@ -33,7 +33,7 @@ enum StepSearch implements Strategy {
   private record State(List<Session.Move> steps, int goals, int serial) {}
 
   @Override
-  public void search(Session session, Deadline deadline, Consumer<Id> progress) {
+  public void search(Session session, Deadline deadline, SearchLog log) {
     Set<Id> wrong = WrongMembers.beyondRepair(session.workspace(), session.visibility(), deadline);
     State root = new State(List.of(), provable(session, wrong), 0);
     State best = root;

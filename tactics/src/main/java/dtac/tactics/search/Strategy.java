@@ -1,13 +1,12 @@
 package dtac.tactics.search;
 
 import dtac.front.source.Source;
-import dtac.front.typed.Id;
 import dtac.tactics.Session;
 import dtac.tactics.infer.Deadline;
+import dtac.tactics.infer.tree.SearchLog;
 import dtac.tactics.language.Library;
 import dtac.tactics.language.Step;
 import java.util.List;
-import java.util.function.Consumer;
 
 /**
  * A way to look for a proof. It leaves a session, which has no steps yet, at the best state found.
@@ -19,12 +18,8 @@ public interface Strategy {
   /** The names of the built-in ones. */
   List<String> NAMES = List.of(DEFAULT, "depth-first", "iterative-deepening", "best-first");
 
-  /**
-   * Searches until no goal is left, it has no more to try, or the time is up.
-   *
-   * @param progress told of each member as its search begins, on any thread
-   */
-  void search(Session session, Deadline deadline, Consumer<Id> progress);
+  /** Searches until no goal is left, it has no more to try, or the time is up. */
+  void search(Session session, Deadline deadline, SearchLog log);
 
   /**
    * A built-in strategy, or else the one that applies the text as a step.
@@ -44,6 +39,6 @@ public interface Strategy {
   /** The strategy that applies a step once. */
   static Strategy applying(String text, Library library) {
     Step step = library.step(new Source("<strategy>", text));
-    return (session, deadline, progress) -> Search.follow(session, step, deadline);
+    return (session, deadline, log) -> Search.follow(session, step, deadline);
   }
 }

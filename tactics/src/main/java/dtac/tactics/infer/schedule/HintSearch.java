@@ -1,7 +1,6 @@
 package dtac.tactics.infer.schedule;
 
 import dtac.front.typed.Id;
-import dtac.front.version.Memo;
 import dtac.mapping.Goal;
 import dtac.mapping.Workspace;
 import dtac.mapping.prove.ProverOptions;
@@ -9,10 +8,10 @@ import dtac.tactics.guard.Visibility;
 import dtac.tactics.infer.Deadline;
 import dtac.tactics.infer.Inference;
 import dtac.tactics.infer.measures.MeasureSearch;
-import dtac.tactics.infer.statements.Witnesses;
+import dtac.tactics.infer.tree.ProofFinder;
+import dtac.tactics.infer.tree.SearchLog;
+import dtac.tactics.infer.tree.SearchSetting;
 import dtac.tactics.infer.trial.Hint;
-import dtac.tactics.infer.view.MemberView;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -37,30 +36,18 @@ public final class HintSearch {
     if (kind == Inference.CONTRACTS) {
       return List.of(() -> Hint.script(ContractSearch.find(scratch, visibility, deadline)));
     }
-    List<Supplier<List<String>>> scripts = new ArrayList<>();
-
-    MemberView member = MemberView.of(scratch, id);
-    // Two of the searches give nothing unless the whole member verifies.
-    Memo<Boolean> isWrong = new Memo<>(() -> WrongMembers.failsARun(scratch, id));
-    if (member != null) {
-      scripts.add(
-          () ->
-              isWrong.get()
-                  ? List.of()
-                  : Hint.script(new MemberSearch(member, kind, deadline).run()));
-      if (kind.covers(Inference.WITNESSES) && member.isGhostMethod()) {
-        Witnesses.scripts(member).forEach(script -> scripts.add(() -> script));
-      }
-    }
-    if (member != null && kind.covers(Inference.MEASURES)) {
-      scripts.add(() -> Hint.script(MeasureSearch.ofRecursion(member, deadline)));
-      scripts.add(
-          () ->
-              isWrong.get()
-                  ? List.of()
-                  : Hint.script(MemberSearch.ofInduction(member, kind, deadline)));
-    }
-    return scripts;
+    return List.of(
+        () ->
+            WrongMembers.failsARun(scratch, id)
+                ? List.of()
+                : ProofFinder.scripts(
+                        scratch,
+                        scratch.verifyOnly(List.of(id)).goals(),
+                        SearchSetting.of(kind, SearchLog.NONE),
+                        deadline)
+                    .stream()
+                    .findFirst()
+                    .orElse(List.of()));
   }
 
   /** Counts termination apart, as an error limit can put new goals in the place of closed ones. */

@@ -46,7 +46,7 @@ public final class WrongMembers {
   }
 
   /** Whether it fails under its present contract, whatever proof its body is given. */
-  static boolean failsARun(Workspace version, Id member) {
+  public static boolean failsARun(Workspace version, Id member) {
     // Ghost results may be witnesses, which a proof is free to choose.
     if (version.unplacedProgram().declaration(member) instanceof Member.Method method
         && method.results().stream().anyMatch(result -> method.ghost() || result.ghost())) {

@@ -1,6 +1,7 @@
 package dtac.tactics.infer.trial;
 
 import static dtac.front.term.Formula.variable;
+import static java.util.Objects.requireNonNull;
 
 import dtac.front.print.Printer;
 import dtac.front.syntax.Expression;
@@ -119,6 +120,51 @@ public record Hint(
     return statement(spot, "assert " + text + ";", "assert-I(" + text + ")", List.of(), null);
   }
 
+  /** Any statements, each on lines of its own. */
+  public static Hint statements(Spot spot, String text) {
+    return statement(spot, text, "", List.of(), null);
+  }
+
+  /** A new lemma after the member. */
+  public static Hint lemma(MemberView member, Id lemma, String text) {
+    return new Hint(
+        Kind.LEMMA,
+        member.file(),
+        member.span().end(),
+        "?meth := " + member.id,
+        text,
+        "",
+        List.of(),
+        lemma);
+  }
+
+  /** The same at an offset of another version. Its position is still that in the first. */
+  public Hint at(int other) {
+    return new Hint(kind, file, other, position, text, tactic, then, callee);
+  }
+
+  /** The same with a part of its text replaced. Its steps are still those for the old text. */
+  public Hint edited(int from, int to, String replacement) {
+    return new Hint(
+        kind,
+        file,
+        offset,
+        position,
+        text.substring(0, from) + replacement + text.substring(to),
+        tactic,
+        then,
+        callee);
+  }
+
+  public Hint saying(String other) {
+    return edited(0, text.length(), other);
+  }
+
+  /** Whether its text calls the lemma that another hint declares. */
+  public boolean calls(Hint lemma) {
+    return text.contains(requireNonNull(lemma.callee).name() + "(");
+  }
+
   public static Hint reveal(Spot spot, Target function) {
     String name = Printer.print(spot.member().writer.call(function, List.of()).callee());
     return statement(spot, "reveal " + name + "();", "reveal-I(" + name + ")", List.of(), null);
@@ -181,29 +227,6 @@ public record Hint(
     return Stream.<Node>concat(Stream.of(call.callee()), call.arguments().stream())
         .map(Printer::print)
         .collect(Collectors.joining(", "));
-  }
-
-  /**
-   * A lemma after the member. Its text has no proof; its steps add its contract and then the proof.
-   */
-  public static Hint lemma(MemberView member, NewLemma lemma, List<Hint> proof) {
-    List<String> steps = new ArrayList<>();
-    lemma
-        .needs()
-        .forEach(
-            need ->
-                steps.add("pre-I(" + member.writer.print(need) + ")[?meth := " + lemma.id() + "]"));
-    steps.add("post-I(" + member.writer.print(lemma.claim()) + ")[?meth := " + lemma.id() + "]");
-    steps.addAll(script(proof));
-    return new Hint(
-        Kind.LEMMA,
-        member.file(),
-        member.span().end(),
-        "?meth := " + member.id,
-        lemma.text(member),
-        "({{ }} ==> {{ " + lemma.header(member) + " { } }})",
-        steps,
-        null);
   }
 
   /**

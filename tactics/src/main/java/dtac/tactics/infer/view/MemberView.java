@@ -24,6 +24,8 @@ import dtac.mapping.Contents;
 import dtac.mapping.EditableFiles;
 import dtac.mapping.Goal;
 import dtac.mapping.Workspace;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -52,6 +54,7 @@ public final class MemberView {
 
   private final Span span;
   private final Set<String> variableNames = new HashSet<>();
+  private final List<Variable> variables = new ArrayList<>();
   private final Memo<List<Expr>> outermost;
   private final Memo<List<LoopSite>> loops = new Memo<>(() -> LoopSite.of(this));
   private final Memo<List<Member.Method>> lemmas = new Memo<>(this::findLemmas);
@@ -83,6 +86,7 @@ public final class MemberView {
       @Override
       public void variable(Variable variable) {
         variableNames.add(variable.name());
+        variables.add(variable);
       }
     }.declaration(declaration);
   }
@@ -250,5 +254,10 @@ public final class MemberView {
 
   public Spot end() {
     return new Spot(this, body.span().end() - 1, "@end, ?meth := " + id);
+  }
+
+  /** All that it declares, in its contract too. */
+  public List<Variable> variables() {
+    return Collections.unmodifiableList(variables);
   }
 }

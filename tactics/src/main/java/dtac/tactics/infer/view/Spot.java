@@ -17,7 +17,7 @@ public record Spot(MemberView member, int offset, String position) {
    * Before a value of a function, with the parentheses and leading operators that its term has
    * lost.
    */
-  static Spot before(MemberView member, Expr value) {
+  public static Spot before(MemberView member, Expr value) {
     String text = member.span().source().text();
     int start = value.span().start();
     for (int at = start - 1;
@@ -55,5 +55,12 @@ public record Spot(MemberView member, int offset, String position) {
     Source source = member.span().source();
     return new Spot(
         member, offset, member.position("at", source.line(offset) + ", " + source.column(offset)));
+  }
+
+  /** At the start of a statement or value, or else at the end of a token. */
+  public static Spot of(MemberView member, int offset) {
+    return Character.isWhitespace(member.span().source().text().charAt(offset - 1))
+        ? before(member, offset)
+        : at(member, offset);
   }
 }
