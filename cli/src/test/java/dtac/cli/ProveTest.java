@@ -151,7 +151,7 @@ class ProveTest {
 
   @Test
   void givesAPrivateMethodTheContractThatItsCallerNeeds() throws IOException {
-    adds(PRIVATE_CALLEE, "ensures |s| <= 1");
+    adds(PRIVATE_CALLEE, "ensures s == (if b then [1] else [])");
   }
 
   @Test

@@ -7,6 +7,7 @@ import dtac.mapping.prove.ProverOptions;
 import dtac.tactics.guard.Visibility;
 import dtac.tactics.infer.Deadline;
 import dtac.tactics.infer.Inference;
+import dtac.tactics.infer.contracts.ContractSearch;
 import dtac.tactics.infer.measures.MeasureSearch;
 import dtac.tactics.infer.tree.ProofFinder;
 import dtac.tactics.infer.tree.SearchLog;
