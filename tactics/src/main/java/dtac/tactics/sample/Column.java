@@ -14,6 +14,7 @@ import dtac.front.typed.TypeRelations;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The values of a term in some states. One is null where it was too costly to find. */
@@ -56,7 +57,21 @@ public final class Column {
     }
   }
 
-  /** Whether the two are equal wherever both are known, which is in most states. */
+  /** Whether the two are equal in most states, so that they may be under some condition. */
+  public boolean agreesOften(Column other) {
+    long equal =
+        IntStream.range(0, isLike(other) ? values.length : 0)
+            .filter(
+                i -> {
+                  Value own = values[i];
+                  Value theirs = other.values[i];
+                  return own != null && theirs != null && seemEqual(own, theirs);
+                })
+            .count();
+    return 3 * equal > 2L * values.length;
+  }
+
+  /** Whether the two are equal wherever both are known, which is in many states. */
   public boolean agrees(Column other) {
     int equal = 0;
     for (int i = 0; i < values.length && isLike(other); i++) {
@@ -69,7 +84,7 @@ public final class Column {
         equal++;
       }
     }
-    return 2 * equal > values.length;
+    return 3 * equal > values.length;
   }
 
   private static boolean seemEqual(Value left, Value right) {
@@ -78,6 +93,11 @@ public final class Column {
     } catch (Undecided incomparable) {
       return false;
     }
+  }
+
+  /** Whether many of its values are known. */
+  public boolean isKnown() {
+    return 3 * Arrays.stream(values).filter(Objects::nonNull).count() > values.length;
   }
 
   public boolean varies() {

@@ -21,6 +21,7 @@ final class Probe {
   private final Expr term;
   private @Nullable Evaluable code;
   private boolean illFormed;
+  private boolean lastIllFormed;
 
   Probe(TermCompiler compiler, Expr term) {
     this.compiler = compiler;
@@ -32,9 +33,15 @@ final class Probe {
     return illFormed;
   }
 
+  /** The same for the last state alone. */
+  boolean isIllFormed() {
+    return lastIllFormed;
+  }
+
   /** Null if it has no value that is known. The state stays as it is. */
   @Nullable Value valueIn(Activation frozen) {
     frozen.run.renew(STEPS, DEEPEST);
+    lastIllFormed = false;
     try {
       if (code == null) {
         code = compiler.compile(term);
@@ -47,6 +54,7 @@ final class Probe {
       // A violation, or a guess that is ill-typed: the term library does not check operands, and
       // the interpreter relies on their types.
       illFormed = true;
+      lastIllFormed = true;
       return null;
     }
   }

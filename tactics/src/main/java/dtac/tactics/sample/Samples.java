@@ -95,6 +95,17 @@ public final class Samples {
         : Verdict.UNKNOWN;
   }
 
+  /** Whether a formula was true in enough states to be trusted, if no state refutes it. */
+  public boolean bearsOut(Expr formula) {
+    Probe probe = new Probe(compiler, formula);
+    return states.stream()
+            .limit(4L * FEWEST_STATES)
+            .filter(state -> probe.gives(true, state))
+            .limit(FEWEST_STATES / 2)
+            .count()
+        == FEWEST_STATES / 2;
+  }
+
   /** Null if the term is ill-formed in a state, or often has no value. */
   public @Nullable Column column(Expr term) {
     Probe probe = new Probe(compiler, term);
@@ -176,7 +187,7 @@ public final class Samples {
     Probe probe = new Probe(compiler, term);
     @Nullable Value[] values = new Value[states.size()];
     int missing = 0;
-    for (int i = 0; i < values.length && 2 * missing <= values.length; i++) {
+    for (int i = 0; i < values.length && 3 * missing <= 2 * values.length; i++) {
       values[i] = probe.valueIn(states.get(i));
       missing += values[i] == null ? 1 : 0;
     }

@@ -1,11 +1,14 @@
 package dtac.tactics.sample;
 
+import static java.util.Objects.requireNonNull;
+
 import dtac.eval.value.IntValue;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +24,7 @@ public final class Stretches {
   public record Stretch(Expr from, Expr to) {}
 
   private final Samples samples;
-  private final Map<Stretch, long[]> covered = new LinkedHashMap<>();
+  final Map<Stretch, long[]> covered = new LinkedHashMap<>();
 
   public Stretches(Samples samples, Collection<Expr> edges) {
     this.samples = samples;
@@ -74,6 +77,10 @@ public final class Stretches {
             widest.add(stretch);
           }
         });
+    widest.sort(
+        Comparator.comparingInt(
+            stretch ->
+                -Arrays.stream(requireNonNull(alive.get(stretch))).mapToInt(Long::bitCount).sum()));
     return widest;
   }
 

@@ -8,13 +8,17 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dtac.front.source.Span;
 import dtac.front.term.Formula;
 import dtac.front.term.Instantiation;
+import dtac.front.term.Rewriting;
+import dtac.front.term.TermParts;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Id;
 import dtac.front.typed.Type;
+import dtac.front.typed.Variable;
 import dtac.mapping.Options;
 import dtac.mapping.Workspace;
 import dtac.tactics.infer.view.LoopSite;
 import dtac.tactics.infer.view.MemberView;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -58,9 +62,21 @@ class SamplesTest {
               program.replace(
                   "/*HEAD*/", "invariant forall k: int :: (%1$s) == (%1$s)".formatted(text)));
       Expr.Quantifier holder = other.find(Expr.Quantifier.class).get(0);
-      return loop.adopted(
+      return adopted(
           Instantiation.substitute(
               ((Expr.Binary) holder.body()).left(), Map.of(holder.variables().get(0), K)));
+    }
+
+    /** A term of another version of the member, on the variables that have the same names here. */
+    private Expr adopted(Expr term) {
+      Map<Variable, Expr> own = new HashMap<>();
+      for (Variable other : TermParts.free(term)) {
+        loop.visible.stream()
+            .filter(
+                name -> name instanceof Expr.Var use && use.variable().name().equals(other.name()))
+            .forEach(name -> own.put(other, name));
+      }
+      return Instantiation.substitute(Rewriting.plain(term), own);
     }
 
     String print(Expr term) {

@@ -1,8 +1,9 @@
 package dtac.tactics.infer.invariants;
 
+import static dtac.front.term.Formula.ONE;
+import static dtac.front.term.Formula.ZERO;
 import static dtac.front.term.Formula.atMost;
 import static dtac.front.term.Formula.equal;
-import static dtac.front.term.Formula.fresh;
 import static dtac.front.term.Formula.less;
 import static dtac.front.term.Formula.number;
 import static dtac.front.term.Formula.or;
@@ -11,32 +12,35 @@ import dtac.front.term.TermBuilder;
 import dtac.front.term.TermParts;
 import dtac.front.typed.BinaryOp;
 import dtac.front.typed.Expr;
-import dtac.front.typed.Type;
 import dtac.tactics.infer.view.Bodies;
 import dtac.tactics.infer.view.LoopSite;
 import dtac.tactics.infer.view.MemberView;
+import dtac.tactics.sample.Samples;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Candidate invariants that relate a loop's numbers: bounds, sizes and steady differences. */
 public final class CounterBounds {
+  private static final int MANY_STATES = 60;
+
   private final LoopSite loop;
+  private final Samples samples;
   private final MemberView member;
   private final TermBuilder terms;
 
   private final Set<Expr> found = new LinkedHashSet<>();
 
-  private CounterBounds(LoopSite loop) {
+  private CounterBounds(LoopSite loop, Samples samples) {
+    this.samples = samples;
     this.loop = loop;
     this.member = loop.member;
     this.terms = member.terms;
   }
 
   /** Those that others need to be well-formed come first. */
-  public static List<Expr> of(LoopSite loop) {
-    CounterBounds bounds = new CounterBounds(loop);
+  public static List<Expr> of(LoopSite loop, Samples samples) {
+    CounterBounds bounds = new CounterBounds(loop, samples);
     loop.changedIntegers().forEach(bounds::range);
     bounds.relaxedGuard();
     loop.changedIntegers().forEach(bounds::relations);
@@ -45,19 +49,36 @@ public final class CounterBounds {
   }
 
   private void range(Expr i) {
-    Stream.of(0, -1, 1).forEach(low -> found.add(atMost(number(low), i)));
     Expr start = loop.start(i);
+    first(atMost(ZERO, i), atMost(number(-1), i));
+    found.add(atMost(ONE, i));
     if (start != null) {
       found.addAll(List.of(atMost(start, i), atMost(i, start)));
     }
-    loop.ends().forEach(end -> found.addAll(List.of(atMost(i, end), less(i, end))));
-    for (Expr limit : loop.limits()) {
-      found.addAll(
-          List.of(
-              atMost(i, terms.plus(limit, 1)), atMost(limit, i), atMost(terms.plus(limit, -1), i)));
-      if (start != null && loop.counters().contains(i)) {
+    for (Expr limit : loop.limits().stream().filter(terms::isInteger).toList()) {
+      first(atMost(i, limit), atMost(i, member.sums.simplified(terms.plus(limit, 1))));
+      first(atMost(limit, i), atMost(member.sums.simplified(terms.plus(limit, -1)), i));
+      // That the loop may not run at all is a case that the runs can miss.
+      if (start != null
+          && loop.counters().contains(i)
+          && (!TermParts.isNumber(start, 0)
+              || samples.judge(atMost(i, limit)) != Samples.Verdict.HOLDS
+              || Bodies.isName(limit))) {
         found.add(or(atMost(i, limit), equal(i, start)));
       }
+    }
+    loop.ends().stream()
+        .filter(terms::isInteger)
+        .forEach(end -> found.addAll(List.of(atMost(i, end), less(i, end))));
+  }
+
+  /** The weaker of two only if the runs leave a doubt about the stronger. */
+  private void first(Expr strong, Expr weak) {
+    found.add(strong);
+    if (samples.size() < MANY_STATES
+        || samples.onExit().size() == 0
+        || samples.judge(strong) != Samples.Verdict.HOLDS) {
+      found.add(weak);
     }
   }
 
@@ -70,7 +91,9 @@ public final class CounterBounds {
         boolean flipped = test.op() == BinaryOp.GT || test.op() == BinaryOp.GE;
         Expr low = flipped ? test.right() : test.left();
         Expr high = flipped ? test.left() : test.right();
-        found.addAll(List.of(atMost(low, high), atMost(low, terms.plus(high, 1))));
+        if (terms.isInteger(low)) {
+          first(atMost(low, high), atMost(low, member.sums.simplified(terms.plus(high, 1))));
+        }
       }
     }
   }
@@ -84,7 +107,7 @@ public final class CounterBounds {
       if (!loop.changed.contains(y)) {
         found.addAll(List.of(atMost(y, x), less(y, x)));
       } else if (loop.counters().contains(y)) {
-        found.add(atMost(x, terms.plus(y, 1)));
+        first(atMost(x, y), atMost(x, terms.plus(y, 1)));
         inStep(x, y);
       }
     }
@@ -132,11 +155,11 @@ public final class CounterBounds {
     }
     loop.ends().forEach(end -> found.add(equal(size, end)));
     Expr start = loop.start(variable);
-    if (terms.is(Type.Collection.Kind.SET, variable) && start != null) {
+    if (!terms.isSeq(variable)
+        && !terms.isArray(variable)
+        && start != null
+        && !Bodies.names(start).isEmpty()) {
       found.add(atMost(variable, start));
-    }
-    if (terms.isArray(variable)) {
-      found.add(fresh(variable));
     }
   }
 }

@@ -9,11 +9,13 @@ import static dtac.front.term.Formula.forall;
 import static dtac.front.term.Formula.implies;
 import static dtac.front.term.Formula.in;
 import static dtac.front.term.Formula.less;
-import static dtac.front.term.Formula.not;
 import static dtac.front.term.Formula.old;
+import static dtac.front.term.Formula.or;
 import static dtac.front.term.Formula.relation;
+import static dtac.front.term.Formula.unequal;
 
 import dtac.front.term.TermBuilder;
+import dtac.front.term.TermParts;
 import dtac.front.typed.BinaryOp;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Type;
@@ -23,75 +25,60 @@ import dtac.tactics.infer.view.MemberView;
 import dtac.tactics.sample.Equations;
 import dtac.tactics.sample.Samples;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Candidate invariants without quantifiers that held in every sampled state of a loop. */
 public final class Observations {
   private static final int MOST_FACTORS = 6;
-  private static final int MOST_FLAGS = 2;
+
   private static final int HIGHEST_POWER = 5;
 
+  private final LoopStudy study;
   private final LoopSite loop;
   private final MemberView member;
   private final TermBuilder terms;
   private final Samples samples;
   private final Set<Expr> found = new LinkedHashSet<>();
 
-  private Observations(LoopSite loop, Samples samples) {
-    this.loop = loop;
+  private Observations(LoopStudy study) {
+    this.study = study;
+    this.loop = study.loop;
     this.member = loop.member;
     this.terms = member.terms;
-    this.samples = samples;
+    this.samples = study.samples;
   }
 
-  public static List<Expr> of(LoopSite loop, Samples samples) {
-    Observations observations = new Observations(loop, samples);
-    observations.equations();
+  /** Linear equations between the loop's numbers. */
+  public static List<Expr> linear(LoopStudy study) {
+    Observations observations = new Observations(study);
+    observations.equations(false);
+    return List.copyOf(observations.found);
+  }
+
+  public static List<Expr> of(LoopStudy study) {
+    Observations observations = new Observations(study);
+    observations.equations(true);
+    observations.alternatives();
     observations.elements();
     observations.collections();
     return List.copyOf(observations.found);
   }
 
-  /** What is seen in all states, and what more is seen where a boolean variable has one value. */
-  static List<Expr> underFlags(
-      LoopSite loop, Samples samples, Function<Samples, Collection<Expr>> observer) {
-    Collection<Expr> always = observer.apply(samples);
-    List<Expr> found = new ArrayList<>(always);
-    List<Expr> flags =
-        loop.visible.stream()
-            .filter(
-                name ->
-                    loop.member.terms.isTruth(name)
-                        && (loop.changed.contains(name) || loop.member.parameters.contains(name)))
-            .limit(MOST_FLAGS)
-            .toList();
-    for (Expr flag : flags) {
-      for (Expr condition : List.of(flag, not(flag))) {
-        Samples some = samples.where(condition);
-        if (some.areTelling() && some.size() < samples.size()) {
-          observer.apply(some).stream()
-              .filter(formula -> !always.contains(formula))
-              .forEach(formula -> found.add(implies(condition, formula)));
-        }
-      }
-    }
-    return found;
-  }
-
   /** Linear relations first, then products of the numbers that these do not explain. */
-  private void equations() {
+  private void equations(boolean withProducts) {
     List<Expr> numbers =
         Stream.of(
                 loop.visible.stream()
                     .filter(name -> !loop.changed.contains(name) && !member.results.contains(name)),
                 loop.counters().stream(),
-                loop.changed.stream())
+                loop.changed.stream(),
+                loop.changed.stream()
+                    .flatMap(name -> terms.fields(name).stream())
+                    .filter(terms::isInteger))
             .flatMap(names -> names)
             .filter(name -> terms.isInteger(name) || terms.hasSize(name))
             .map(name -> terms.isInteger(name) ? name : terms.size(name))
@@ -103,6 +90,9 @@ public final class Observations {
             .filter(number -> !note(equations.add(number)) && Bodies.isName(number))
             .limit(MOST_FACTORS)
             .toList();
+    if (!withProducts) {
+      return;
+    }
     for (int i = 0; i < free.size(); i++) {
       for (int j = 0; j <= i; j++) {
         note(equations.add(terms.times(free.get(j), free.get(i))));
@@ -121,25 +111,21 @@ public final class Observations {
   private boolean note(@Nullable Expr equation) {
     if (equation != null
         && !loop.isSteady(equation)
-        && samples.size() > 2 * MOST_FACTORS * MOST_FACTORS) {
+        && (samples.size() > 2 * MOST_FACTORS * MOST_FACTORS
+            || !TermParts.all(equation).stream()
+                .anyMatch(
+                    part ->
+                        part instanceof Expr.Binary product
+                            && product.op() == BinaryOp.MUL
+                            && !(product.left() instanceof Expr.IntLiteral)))) {
       found.add(equation);
     }
     return equation != null;
   }
 
-  /** The arrays and sequences in scope that the loop mentions. */
-  static List<Expr> rows(LoopSite loop) {
-    return loop.visible.stream()
-        .filter(
-            name ->
-                (loop.member.terms.isArray(name) || loop.member.terms.isSeq(name))
-                    && loop.outermost().mentions(name))
-        .toList();
-  }
-
   /** A variable that holds an element, and the last element of a result against the next input. */
   private void elements() {
-    for (Expr row : rows(loop)) {
+    for (Expr row : study.rows()) {
       Expr last = terms.element(row, terms.plus(terms.size(row), -1));
       for (Expr x : loop.changed) {
         keep(equal(x, last));
@@ -153,7 +139,7 @@ public final class Observations {
           loop.counters().forEach(i -> keep(in(x, terms.prefix(row, i))));
         }
       }
-      for (Expr input : loop.changed.contains(row) ? rows(loop) : List.<Expr>of()) {
+      for (Expr input : loop.changed.contains(row) ? study.rows() : List.<Expr>of()) {
         for (Expr i : input.equals(row) ? List.<Expr>of() : loop.counters()) {
           keep(
               implies(
@@ -244,6 +230,36 @@ public final class Observations {
                           terms.plus(terms.multiset(part), terms.multiset(other)))));
       keep(forall(x, in(x, result), in(x, part)));
       keep(forall(x, in(x, part), in(x, result)));
+    }
+  }
+
+  /** A variable that is one of two others, or never another; flags that go together. */
+  private void alternatives() {
+    List<Expr> numbers = loop.changedIntegers();
+    for (Expr x : numbers) {
+      List<Expr> sources =
+          loop.writes.stream()
+              .filter(write -> write.target().equals(x))
+              .map(Bodies.Write::value)
+              .distinct()
+              .toList();
+      if (sources.stream().noneMatch(value -> Bodies.names(value).contains(x))) {
+        if (sources.size() > 1) {
+          keep(or(sources.stream().map(value -> equal(x, value)).toList()));
+        }
+        numbers.stream()
+            .filter(
+                y ->
+                    !y.equals(x)
+                        && samples.judge(less(x, y)) == Samples.Verdict.REFUTED
+                        && samples.judge(less(y, x)) == Samples.Verdict.REFUTED)
+            .forEach(y -> keep(unequal(x, y)));
+      }
+    }
+    for (Expr flag : study.flags) {
+      study.flags.stream()
+          .filter(other -> !other.equals(flag))
+          .forEach(other -> keep(implies(flag, other)));
     }
   }
 

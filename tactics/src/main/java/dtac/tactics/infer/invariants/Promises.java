@@ -1,153 +1,206 @@
 package dtac.tactics.infer.invariants;
 
-import static dtac.front.term.Formula.opposite;
-
-import dtac.front.analysis.Walker;
-import dtac.front.term.Instantiation;
+import dtac.front.source.Span;
 import dtac.front.term.Rewriting;
 import dtac.front.term.TermParts;
 import dtac.front.typed.BinaryOp;
 import dtac.front.typed.Expr;
-import dtac.front.typed.Stmt;
-import dtac.front.typed.Variable;
 import dtac.tactics.infer.view.Bodies;
+import dtac.tactics.infer.view.Course;
 import dtac.tactics.infer.view.LoopSite;
-import dtac.tactics.infer.view.MemberView;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What is to hold after a loop and inside it, in terms of the loop's variables and in telling
- * parts.
+ * Formulas that matter to a loop, taken apart: into conjuncts, the sides of connectives and the
+ * bodies of predicates.
  */
 final class Promises {
+  private static final int MOST_UNFOLDINGS = 3;
+  private static final int MOST_PARTS = 60;
+  private static final int LARGEST = 150;
+
+  /** Each part, and whether its opposite matters as well. */
+  final Map<Expr, Boolean> parts = new LinkedHashMap<>();
+
+  /** The small conditions under which parts stand. */
+  final Set<Expr> conditions = new LinkedHashSet<>();
+
   private final LoopSite loop;
-  private final MemberView member;
-  private final Set<Expr> parts = new LinkedHashSet<>();
+  private final Simplifier simplifier;
 
-  private Promises(LoopSite loop) {
+  Promises(LoopSite loop) {
     this.loop = loop;
-    this.member = loop.member;
+    this.simplifier = new Simplifier(loop);
   }
 
-  /** The parts of the postconditions and of later assertions. */
-  static List<Expr> of(LoopSite loop) {
-    Promises promises = new Promises(loop);
-    for (Map<Variable, Expr> naming : promises.namings()) {
-      loop.member.ensures.forEach(
-          clause -> promises.add(Instantiation.substitute(clause, naming), 2));
+  void add(Expr whole) {
+    add(simplifier.tidied(whole), false, MOST_UNFOLDINGS);
+  }
+
+  /** A formula that is to hold at the end of a course. */
+  void add(Course course, Expr whole) {
+    course.conditions().stream()
+        .filter(test -> Bodies.names(test).size() == 1 && loop.mayChange(test))
+        .forEach(this::addCondition);
+    add(course.before(whole));
+  }
+
+  private void addCondition(Expr condition) {
+    if (loop.canSay(condition)
+        && !TermParts.has(condition, Expr.Quantifier.class)
+        && !Bodies.names(condition).isEmpty()) {
+      conditions.add(condition);
     }
-    Bodies.statements(loop.member.body, Stmt.Assert.class).stream()
-        .filter(later -> later.span().start() > loop.statement.span().end())
-        .forEach(later -> promises.add(Rewriting.plain(later.condition()), 1));
-    return List.copyOf(promises.parts);
   }
 
-  /** The parts of the preconditions, and of what the loop's assertions and calls need. */
-  static List<Expr> givens(LoopSite loop) {
-    Promises givens = new Promises(loop);
-    Bodies.statements(loop.body, Stmt.Call.class)
-        .forEach(call -> loop.member.callees.needs(call).forEach(need -> givens.add(need, 0)));
-    Bodies.statements(loop.body, Stmt.Assert.class)
-        .forEach(each -> givens.add(Rewriting.plain(each.condition()), 0));
-    loop.member.requires.stream()
-        .filter(Promises::isSubstantial)
-        .forEach(clause -> givens.add(clause, 1));
-    return List.copyOf(givens.parts);
-  }
-
-  /** What each result may stand for: itself, or what it is given after the loop. */
-  private Set<Map<Variable, Expr>> namings() {
-    Set<Map<Variable, Expr>> namings = new LinkedHashSet<>(List.of(Map.of()));
-    namings.add(givenLater(Bodies.writesIn(member.body)));
-    Bodies.statements(member.body, Stmt.Return.class)
-        .forEach(exit -> namings.add(givenLater(Bodies.writesOf(exit))));
-    for (Expr result : member.results) {
-      if (result instanceof Expr.Var use
-          && member.terms.isInteger(result)
-          && !loop.changed.contains(result)
-          && loop.counters().size() == 2) {
-        loop.counters().forEach(counter -> namings.add(Map.of(use.variable(), counter)));
+  private void add(Expr whole, boolean eitherWay, int depth) {
+    for (Expr e : TermParts.conjuncts(simplifier.localised(whole))) {
+      if (TermParts.find(e, Expr.Index.class).stream()
+          .anyMatch(element -> appended(element) != null)) {
+        lastInstance(e, depth);
+        if (loop.outer == null) {
+          add(withoutAppends(e), false, depth);
+        }
+        continue;
       }
-    }
-    return namings;
-  }
-
-  private Map<Variable, Expr> givenLater(List<Bodies.Write> writes) {
-    Map<Variable, Expr> given = new HashMap<>();
-    for (Bodies.Write write : writes) {
-      if (write.offset() > loop.statement.span().end()
-          && write.target() instanceof Expr.Var result
-          && member.results.contains(result)
-          && !Bodies.names(write.value()).isEmpty()) {
-        given.put(result.variable(), write.value());
+      Boolean known = parts.get(e);
+      if (parts.size() >= MOST_PARTS || (known != null && (known || !eitherWay))) {
+        continue;
       }
-    }
-    return given;
-  }
-
-  /** Calls are unfolded to the depth. */
-  private void add(Expr whole, int depth) {
-    for (Expr e : TermParts.conjuncts(whole)) {
-      parts.add(e);
       if (!TermParts.links(e).isEmpty()) {
-        parts.addAll(TermParts.links(e));
-      } else if (e instanceof Expr.Binary both && isConnective(both)) {
-        for (Expr side : List.of(both.left(), both.right())) {
-          if (isSubstantial(side)) {
-            add(side, depth);
-            parts.add(opposite(side));
-          }
+        TermParts.links(e).forEach(link -> add(link, false, 0));
+        continue;
+      }
+      if (!Bodies.names(e).isEmpty() || TermParts.has(e, Expr.This.class)) {
+        if (TermParts.all(e).size() <= LARGEST
+            && !(loop.outer != null && extendsASlice(e))
+            && !(e instanceof Expr.Conditional && !loop.mayChange(e))
+            && !(e instanceof Expr.Binary both
+                && isConnective(both)
+                && Bodies.names(both.left()).isEmpty())) {
+          parts.put(e, eitherWay);
         }
-      } else if (e instanceof Expr.Call call
-          && depth > 0
-          && !member.callees.anyRecursive(List.of(call))) {
-        Expr definition = member.callees.unfold(call);
-        if (definition != null) {
-          add(definition, depth - 1);
-        }
+        split(e, eitherWay, depth);
       }
     }
   }
 
-  private boolean isConnective(Expr.Binary e) {
-    return e.op().compareTo(BinaryOp.EQ) <= 0 && member.terms.isTruth(e.left());
+  /** The element in {@code (row + [element])[k]}; null for another term. */
+  private static @Nullable Expr appended(Expr part) {
+    return part instanceof Expr.Index element
+            && element.collection() instanceof Expr.Binary longer
+            && longer.right() instanceof Expr.Display display
+            && display.elements().size() == 1
+        ? display.elements().get(0)
+        : null;
+  }
+
+  /** As an invariant, such a claim would only move the outer loop's check into the inner loop. */
+  private boolean extendsASlice(Expr claim) {
+    return TermParts.find(claim, Expr.Binary.class).stream()
+        .anyMatch(
+            join ->
+                join.op() == BinaryOp.ADD
+                    && join.right() instanceof Expr.Display
+                    && join.left() instanceof Expr.Slice
+                    && !loop.isSteady(join));
+  }
+
+  /** What a claim says of the elements that were there before others were appended. */
+  private static Expr withoutAppends(Expr claim) {
+    return Rewriting.rewrite(
+        claim,
+        (part, parent) ->
+            part instanceof Expr.Index element && appended(element) != null
+                ? withoutAppends(
+                    new Expr.Index(
+                        Span.NONE,
+                        element.type(),
+                        ((Expr.Binary) element.collection()).left(),
+                        element.indices()))
+                : null);
+  }
+
+  /**
+   * Of a claim about a sequence with one more element, only what it says of that element is new.
+   */
+  private void lastInstance(Expr claim, int depth) {
+    LoopSite outer = loop.outer;
+    if (outer != null
+        && !outer.counters().isEmpty()
+        && claim instanceof Expr.Quantifier all
+        && all.universal()) {
+      Expr position = outer.counters().get(0);
+      Expr instance =
+          Rewriting.rewrite(
+              Restrictions.Matrix.of(all).at(all.variables().get(0), position).formula(),
+              (part, parent) ->
+                  part instanceof Expr.Index element && element.indices().get(0).equals(position)
+                      ? appended(part)
+                      : null);
+      if (TermParts.find(instance, Expr.Index.class).stream()
+          .noneMatch(element -> appended(element) != null)) {
+        add(simplifier.tidied(instance), false, depth);
+      }
+    }
+  }
+
+  private void split(Expr e, boolean eitherWay, int depth) {
+    if (e instanceof Expr.Binary both && isConnective(both)) {
+      side(both.left(), both.op() != BinaryOp.OR || eitherWay, depth);
+      side(both.right(), both.op() == BinaryOp.IFF || both.op() == BinaryOp.EQ || eitherWay, depth);
+    } else if (e instanceof Expr.Conditional choice) {
+      side(choice.test(), true, depth);
+      add(choice.then(), eitherWay, depth);
+      add(choice.otherwise(), eitherWay, depth);
+    } else if (e instanceof Expr.Unary not && not.op() == Expr.UnaryOp.NOT) {
+      side(not.operand(), true, depth);
+    } else if (e instanceof Expr.Call call
+        && depth > 0
+        && !loop.member.callees.anyRecursive(List.of(call))) {
+      Expr definition = loop.member.callees.unfold(call);
+      if (definition != null) {
+        add(simplifier.tidied(definition), eitherWay, depth - 1);
+      }
+    }
+  }
+
+  private void side(Expr side, boolean eitherWay, int depth) {
+    if (isSubstantial(side)) {
+      add(side, eitherWay, depth);
+    } else {
+      addCondition(side);
+      if (loop.mayChange(side) || TermParts.has(side, Expr.Index.class)) {
+        add(side, false, depth);
+      }
+    }
+  }
+
+  boolean isConnective(Expr.Binary e) {
+    return e.op().compareTo(BinaryOp.EQ) <= 0 && loop.member.terms.isTruth(e.left());
   }
 
   static boolean isSubstantial(Expr e) {
     return TermParts.all(e).stream()
-            .anyMatch(
-                part ->
-                    part instanceof Expr.Quantifier || isCall(part) || part instanceof Expr.Slice)
-        || (e instanceof Expr.Binary test
-            && (test.op() == BinaryOp.IN || test.op() == BinaryOp.NOT_IN));
+        .anyMatch(
+            part ->
+                part instanceof Expr.Quantifier
+                    || isCall(part)
+                    || part instanceof Expr.Slice
+                    || part instanceof Expr.SetComprehension
+                    || (part instanceof Expr.Unary bag && bag.op() == Expr.UnaryOp.MULTISET_OF)
+                    || (part instanceof Expr.Binary test
+                        && (test.op() == BinaryOp.IN || test.op() == BinaryOp.NOT_IN)));
   }
 
   static boolean isCall(Expr e) {
     return e instanceof Expr.Call
         || e instanceof Expr.Apply
         || (e instanceof Expr.Construct value && !value.arguments().isEmpty());
-  }
-
-  /** The very zeros at which a range of a formula may begin: in a chain, a call or a slice. */
-  static Set<Expr> lowerEnds(Expr formula) {
-    Set<Expr> zeros = Collections.newSetFromMap(new IdentityHashMap<>());
-    for (Expr part : TermParts.all(formula)) {
-      Stream<Expr> holders =
-          isCall(part) || part instanceof Expr.Slice
-              ? Stream.of(part)
-              : TermParts.links(part).stream().map(Expr.class::cast);
-      holders
-          .flatMap(holder -> Walker.children(holder).stream())
-          .filter(child -> TermParts.isNumber(child, 0))
-          .forEach(zeros::add);
-    }
-    return zeros;
   }
 }

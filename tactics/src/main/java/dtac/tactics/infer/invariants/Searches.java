@@ -7,6 +7,7 @@ import static dtac.front.term.Formula.equal;
 import static dtac.front.term.Formula.forall;
 import static dtac.front.term.Formula.implies;
 import static dtac.front.term.Formula.less;
+import static dtac.front.term.Formula.matrix;
 import static dtac.front.term.Formula.not;
 import static dtac.front.term.Formula.old;
 import static dtac.front.term.Formula.opposite;
@@ -37,9 +38,10 @@ public final class Searches {
     this.loop = loop;
   }
 
-  public static List<Expr> of(LoopSite loop) {
+  public static List<Expr> of(LoopStudy study) {
+    LoopSite loop = study.loop;
     Searches searches = new Searches(loop);
-    Promises.givens(loop).forEach(searches::stillAhead);
+    study.givens.parts.keySet().forEach(searches::stillAhead);
     for (Bodies.Branch branch : Bodies.branches(loop.body)) {
       searches.keptOutcome(branch.guard(), branch.then());
       if (branch.otherwise() != null) {
@@ -57,12 +59,26 @@ public final class Searches {
 
   /** What is known to exist lies in the part that the counters have not left behind. */
   private void stillAhead(Expr given) {
-    if (!(given instanceof Expr.Quantifier some) || some.universal()) {
+    if (!(given instanceof Expr.Quantifier some)
+        || some.universal()
+        || !loop.member.terms.isInteger(use(some.variables().get(0)))) {
       return;
     }
     Expr first = use(some.variables().get(0));
     Expr last = use(some.variables().get(some.variables().size() - 1));
     for (Expr low : loop.counters()) {
+      if (some.variables().size() > 1
+          && some.variables().stream().allMatch(each -> loop.member.terms.isInteger(use(each)))) {
+        found.add(
+            forall(
+                some.variables(),
+                implies(
+                    and(
+                        some.variables().stream()
+                            .map(each -> within(ZERO, use(each), low))
+                            .toList()),
+                    opposite(matrix(some)))));
+      }
       found.add(withBody(some, and(atMost(low, first), some.body())));
       loop.counters().stream()
           .filter(high -> !high.equals(low))

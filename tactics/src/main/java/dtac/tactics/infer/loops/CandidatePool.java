@@ -5,14 +5,18 @@ import dtac.front.typed.Expr;
 import dtac.front.typed.Stmt;
 import dtac.tactics.infer.Deadline;
 import dtac.tactics.infer.Inference;
+import dtac.tactics.infer.invariants.Accumulators;
 import dtac.tactics.infer.invariants.CounterBounds;
 import dtac.tactics.infer.invariants.Effects;
+import dtac.tactics.infer.invariants.ElementPairs;
+import dtac.tactics.infer.invariants.LoopFrames;
+import dtac.tactics.infer.invariants.LoopStudy;
 import dtac.tactics.infer.invariants.Observations;
-import dtac.tactics.infer.invariants.Orders;
+import dtac.tactics.infer.invariants.Overlaps;
 import dtac.tactics.infer.invariants.PartialPromises;
 import dtac.tactics.infer.invariants.Searches;
 import dtac.tactics.infer.invariants.Segments;
-import dtac.tactics.infer.invariants.Variants;
+import dtac.tactics.infer.invariants.Strengthenings;
 import dtac.tactics.infer.trial.Hint;
 import dtac.tactics.infer.view.LoopSite;
 import dtac.tactics.infer.view.MemberView;
@@ -26,16 +30,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The candidates for a member's loops that its sampled runs do not refute. It grows in stages. */
 final class CandidatePool {
   private static final int STAGES = 2;
 
+  /** So many invariants of a loop are taken as promises for the loops inside it and before it. */
+  private static final int MOST_PASSED_ON = 8;
+
   private final MemberView member;
   private final Inference wanted;
   private final Function<Stmt, Samples> runs;
+  private final Map<LoopSite, LoopStudy> studies = new HashMap<>();
+  private final Map<LoopSite, List<Expr>> central = new HashMap<>();
   private final Map<Hint, LoopCandidate> invariants = new LinkedHashMap<>();
   private final Map<LoopSite, Set<Expr>> judged = new HashMap<>();
+  private final Map<LoopSite, Overlaps> overlaps = new HashMap<>();
   private int stage;
 
   CandidatePool(MemberView member, Inference wanted, Deadline deadline) {
@@ -59,47 +70,108 @@ final class CandidatePool {
     int before = invariants.size();
     for (LoopSite loop :
         wanted.covers(Inference.INVARIANTS) ? member.loops() : List.<LoopSite>of()) {
-      Samples seen = samples(loop);
-      List<Expr> guesses = new ArrayList<>();
-      if (stage == 0) {
-        guesses.addAll(CounterBounds.of(loop));
-        guesses.addAll(PartialPromises.of(loop));
-        guesses.addAll(Effects.of(loop));
-        guesses.addAll(Searches.of(loop));
-      } else {
-        guesses.addAll(Orders.of(loop, BinaryOp.LE));
-        guesses.addAll(Orders.of(loop, BinaryOp.GE));
-        if (seen.areTelling()) {
-          guesses.addAll(Observations.of(loop, seen));
-          guesses.addAll(Variants.of(loop, seen, deadline));
-          guesses.addAll(Segments.of(loop, seen, deadline));
-        }
-      }
+      LoopStudy study = study(loop, deadline);
+      study.stopAt(deadline);
+      List<Expr> guesses =
+          stage == 0 ? written(loop, study, deadline) : observed(loop, study, deadline);
+      // An outer invariant holds only if the inner loops carry it through.
       for (LoopSite inner : member.loops()) {
         if (inner.isWithin(loop)) {
-          guesses.stream()
-              .takeWhile(each -> !deadline.isPast())
-              .forEach(formula -> admit(inner, formula));
+          admit(inner, guesses, deadline);
         }
       }
     }
     return stage++ == 0 || invariants.size() > before;
   }
 
-  private void admit(LoopSite loop, Expr formula) {
-    if (judged.computeIfAbsent(loop, unused -> new HashSet<>()).add(formula)
-        && loop.canSay(formula)
-        && loop.mayChange(formula)) {
-      Samples.Verdict verdict = samples(loop).judge(formula);
-      if (verdict != Samples.Verdict.REFUTED
-          && !(formula instanceof Expr.Quantifier all
-              && all.universal()
-              && samples(loop).isIdle(formula, loop.counters()))) {
-        LoopCandidate candidate =
-            LoopCandidate.invariant(loop, formula, verdict == Samples.Verdict.HOLDS);
-        invariants.putIfAbsent(candidate.hint(), candidate);
+  private List<Expr> written(LoopSite loop, LoopStudy study, Deadline deadline) {
+    return Stream.of(
+            CounterBounds.of(loop, samples(loop)),
+            samples(loop).areTelling() ? Observations.linear(study) : List.<Expr>of(),
+            PartialPromises.ofGivens(study),
+            LoopFrames.of(study),
+            central(loop, deadline),
+            Effects.of(study),
+            Searches.of(study))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private List<Expr> observed(LoopSite loop, LoopStudy study, Deadline deadline) {
+    List<Expr> found = new ArrayList<>();
+    for (LoopSite earlier : member.loops()) {
+      if (earlier.statement.span().end() <= loop.statement.span().start()) {
+        found.addAll(LoopFrames.after(study, earlier, central(earlier, deadline)));
       }
     }
+    if (samples(loop).areTelling()) {
+      found.addAll(Strengthenings.of(study, central(loop, deadline)));
+      found.addAll(Observations.of(study));
+      found.addAll(ElementPairs.of(study));
+      found.addAll(Segments.of(study));
+    }
+    return found;
+  }
+
+  private LoopStudy study(LoopSite loop, Deadline deadline) {
+    LoopStudy study = studies.get(loop);
+    if (study == null) {
+      study =
+          new LoopStudy(
+              loop,
+              samples(loop),
+              other ->
+                  central(other, deadline).stream()
+                      .filter(each -> !LoopCandidate.isPlainFormula(each))
+                      .limit(MOST_PASSED_ON)
+                      .toList(),
+              deadline);
+      studies.put(loop, study);
+    }
+    return study;
+  }
+
+  /** The candidates that come from what is to hold after a loop. */
+  private List<Expr> central(LoopSite loop, Deadline deadline) {
+    List<Expr> found = central.get(loop);
+    if (found == null) {
+      LoopStudy study = study(loop, deadline);
+      found =
+          new Overlaps(samples(loop))
+              .thinned(
+                  Stream.concat(Accumulators.of(study).stream(), PartialPromises.of(study).stream())
+                      .distinct()
+                      .toList());
+      central.put(loop, found);
+    }
+    return found;
+  }
+
+  private void admit(LoopSite loop, List<Expr> guesses, Deadline deadline) {
+    Samples seen = samples(loop);
+    Set<Expr> known = judged.computeIfAbsent(loop, unused -> new HashSet<>());
+    List<Expr> unrefuted =
+        guesses.stream()
+            .takeWhile(each -> !deadline.isPast())
+            .filter(
+                each ->
+                    known.add(each)
+                        && !isTrivial(each)
+                        && loop.canSay(each)
+                        && loop.mayChange(each)
+                        && seen.judge(each) != Samples.Verdict.REFUTED)
+            .toList();
+    for (Expr formula :
+        overlaps.computeIfAbsent(loop, unused -> new Overlaps(seen)).thinned(unrefuted)) {
+      LoopCandidate candidate = LoopCandidate.invariant(loop, formula, seen.bearsOut(formula));
+      invariants.putIfAbsent(candidate.hint(), candidate);
+    }
+  }
+
+  private static boolean isTrivial(Expr formula) {
+    return formula instanceof Expr.Binary both
+        && (both.left().equals(both.right())
+            || (both.op() == BinaryOp.IMPLIES && isTrivial(both.right())));
   }
 
   /** An invariant comes after those that it needs to be well-formed. */

@@ -27,7 +27,10 @@ import org.jspecify.annotations.Nullable;
 /** A warm session on a member with many candidates. Candidates and checks are known by numbers. */
 final class CandidateSession implements AutoCloseable {
   /** A question that takes more than this would not make a proof worth having. */
-  private static final long RESOURCES = 400_000;
+  private static final long RESOURCES = 600_000;
+
+  /** What it costs to load a check, and to pass over it. */
+  private static final long RESOURCES_OF_A_CHECK = 500;
 
   private static final long MILLIS = 1_000;
 
@@ -144,11 +147,23 @@ final class CandidateSession implements AutoCloseable {
 
   /** Whether some checks hold with just these candidates on. */
   ProofSession.Outcome ask(BitSet on, BitSet wanted) {
+    return ask(on, wanted, RESOURCES);
+  }
+
+  /** The same with fewer resources, for a question that can do without an answer. */
+  ProofSession.Outcome glance(BitSet on, BitSet wanted) {
+    return ask(on, wanted, RESOURCES / 4);
+  }
+
+  private ProofSession.Outcome ask(BitSet on, BitSet wanted, long resources) {
     if (deadline.isPast()) {
       return new ProofSession.Unknown();
     }
     return session.ask(
-        on, check -> wanted.get(numberOf(check)), RESOURCES, deadline.millis(MILLIS));
+        on,
+        check -> wanted.get(numberOf(check)),
+        resources + RESOURCES_OF_A_CHECK * checks.size(),
+        deadline.millis(MILLIS));
   }
 
   int numberOf(Obligation check) {

@@ -2,10 +2,12 @@ package dtac.tactics.infer.loops;
 
 import static java.util.Objects.requireNonNull;
 
+import dtac.front.obligation.ObligationKind;
 import dtac.mapping.session.ProofSession;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CoreChoice {
   /** Each question without an answer costs its whole limit, and a new solver. */
-  private static final int MOST_UNANSWERED = 8;
+  private static final int MOST_UNANSWERED = 14;
 
   private static final int SHARES = 3;
 
@@ -45,11 +47,40 @@ final class CoreChoice {
     this.alive = session.candidatesThat(each -> !each.isMeasure());
   }
 
+  /**
+   * Drops the false ones among the invariants that no run has tested. Together they would prove any
+   * goal, and so be found out only slowly.
+   */
+  void dropFalseGuesses() {
+    BitSet guesses = session.candidatesThat(each -> each.isInvariant() && !each.wasSeen());
+    for (boolean isEntry : List.of(true, false)) {
+      while (session.ask(
+              alive,
+              session.checksThat(
+                  check ->
+                      session.ownerOf(check) >= 0
+                          && guesses.get(session.ownerOf(check))
+                          && alive.get(session.ownerOf(check))
+                          && (!isEntry || session.kindOf(check) == ObligationKind.INVARIANT_ENTRY)))
+          instanceof ProofSession.Fails fails) {
+        int check = session.numberOf(fails.check());
+
+        alive.clear(session.ownerOf(check));
+      }
+    }
+  }
+
   /** Whether some goals can be proved. It stops at the first that cannot. */
   boolean proves(IntPredicate goals) {
     open.clear();
     while (open.isEmpty() && step(goals)) {}
     return open.isEmpty() && !session.isLate();
+  }
+
+  /** Whether all goals can be proved without some candidates, which it drops. */
+  boolean provesWithout(BitSet candidates) {
+    alive.andNot(candidates);
+    return proves(goal -> true);
   }
 
   /**
@@ -116,12 +147,17 @@ final class CoreChoice {
   BitSet fewest() {
     BitSet kept = needed();
     for (int each = kept.length() - 1; each >= 0; each = kept.previousSetBit(each - 1)) {
+      int spared = each;
       BitSet fewer = copy(kept);
-      fewer.clear(each);
-      if (!pinned.get(each)
-          && session.ask(
-                  fewer, session.checksThat(check -> !open.get(check) && concerns(check, fewer)))
-              instanceof ProofSession.Holds) {
+      fewer.clear(spared);
+      // Only the checks whose cores name it are in doubt.
+      BitSet doubtful =
+          session.checksThat(
+              check ->
+                  !open.get(check)
+                      && concerns(check, fewer)
+                      && cores.getOrDefault(check, only(spared)).get(spared));
+      if (!pinned.get(spared) && glance(fewer, doubtful) instanceof ProofSession.Holds) {
         kept = fewer;
       }
     }
@@ -154,13 +190,14 @@ final class CoreChoice {
     BitSet near = copy(plain);
     near.or(needed);
     near.and(alive);
-    ProofSession.Outcome outcome = ask(near, pending);
+    ProofSession.Outcome outcome = glance(near, pending);
     if (outcome instanceof ProofSession.Fails fails) {
-      widen(session.numberOf(fails.check()), near);
+      widen(session.numberOf(fails.check()), near, true);
     } else if (outcome instanceof ProofSession.Unknown) {
       for (int check : pending.stream().toArray()) {
-        if (pending.cardinality() == 1 || !(ask(near, only(check)) instanceof ProofSession.Holds)) {
-          widen(check, near);
+        if (pending.cardinality() == 1
+            || !(glance(near, only(check)) instanceof ProofSession.Holds)) {
+          widen(check, near, false);
           break;
         }
       }
@@ -169,10 +206,10 @@ final class CoreChoice {
   }
 
   /** Tries a check that has failed among the near candidates with all the others. */
-  private void widen(int check, BitSet near) {
+  private void widen(int check, BitSet near, boolean isRefuted) {
     int owner = session.ownerOf(check);
     boolean mayStayOpen = owner < 0 || owed.get(owner);
-    if (!near.equals(alive) && holdsWith(check, near, alive)) {
+    if (!(isRefuted && near.equals(alive)) && holdsWith(check, near, alive, isRefuted)) {
       preferEarly(check, near, alive);
       return;
     }
@@ -188,33 +225,33 @@ final class CoreChoice {
   }
 
   /** Some candidate may lead the solver astray, so without an answer they are tried in shares. */
-  private boolean holdsWith(int check, BitSet near, BitSet far) {
+  private boolean holdsWith(int check, BitSet near, BitSet far, boolean isRefuted) {
     BitSet all = copy(near);
     all.or(far);
     ProofSession.Outcome outcome = ask(all, only(check));
+    if (!(outcome instanceof ProofSession.Unknown) || all.equals(near)) {
+      return outcome instanceof ProofSession.Holds;
+    }
     all.andNot(near);
     int[] others = all.stream().toArray();
     for (int share = 0;
-        outcome instanceof ProofSession.Unknown
-            && others.length >= SHARES
-            && share < SHARES
-            && unanswered < MOST_UNANSWERED;
+        others.length >= SHARES && share < SHARES && unanswered < MOST_UNANSWERED;
         share++) {
       BitSet some = copy(near);
       Arrays.stream(others, share * others.length / SHARES, (share + 1) * others.length / SHARES)
           .forEach(some::set);
-      if (ask(some, only(check)) instanceof ProofSession.Holds) {
+      if (glance(some, only(check)) instanceof ProofSession.Holds) {
         return true;
       }
     }
-    return outcome instanceof ProofSession.Holds;
+    return !isRefuted && ask(near, only(check)) instanceof ProofSession.Holds;
   }
 
   /** Brings back as few and as early candidates as will prove a check. */
   private boolean holdsWithReserve(int check, BitSet near) {
     BitSet far = copy(alive);
     far.or(reserve);
-    if (reserve.isEmpty() || !holdsWith(check, near, far)) {
+    if (reserve.isEmpty() || !holdsWith(check, near, far, true)) {
       return false;
     }
     preferEarly(check, alive, reserve);
@@ -232,7 +269,7 @@ final class CoreChoice {
       if (!free.get(each)) {
         allowed.clear(each);
         if (requireNonNull(cores.get(check)).get(each)
-            && !(ask(allowed, only(check)) instanceof ProofSession.Holds)) {
+            && !(glance(allowed, only(check)) instanceof ProofSession.Holds)) {
           allowed.set(each);
         }
       }
@@ -246,7 +283,14 @@ final class CoreChoice {
   }
 
   private ProofSession.Outcome ask(BitSet on, BitSet checks) {
-    ProofSession.Outcome outcome = session.ask(on, checks);
+    return noted(checks, session.ask(on, checks));
+  }
+
+  private ProofSession.Outcome glance(BitSet on, BitSet checks) {
+    return noted(checks, session.glance(on, checks));
+  }
+
+  private ProofSession.Outcome noted(BitSet checks, ProofSession.Outcome outcome) {
     if (outcome instanceof ProofSession.Holds holds) {
       checks.stream().forEach(check -> cores.put(check, holds.core()));
     }

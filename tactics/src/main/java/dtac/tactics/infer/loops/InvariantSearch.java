@@ -76,6 +76,7 @@ public final class InvariantSearch {
           return;
         }
         CoreChoice choice = new CoreChoice(session);
+        choice.dropFalseGuesses();
         LoopSite endless =
             unmeasured.stream()
                 .filter(loop -> !choice.proves(check -> session.ends(check, loop)))

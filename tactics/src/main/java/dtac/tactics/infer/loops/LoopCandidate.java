@@ -38,7 +38,11 @@ record LoopCandidate(LoopSite loop, Expr formula, Hint hint, boolean wasSeen) {
    * Whether it is an invariant that costs the solver next to nothing, and is always well-formed.
    */
   boolean isPlain() {
-    return isInvariant() && TermParts.all(formula).stream().allMatch(LoopCandidate::isPlain);
+    return isInvariant() && isPlainFormula(formula);
+  }
+
+  static boolean isPlainFormula(Expr formula) {
+    return TermParts.all(formula).stream().allMatch(LoopCandidate::isPlain);
   }
 
   private static boolean isPlain(Expr part) {

@@ -23,6 +23,7 @@ final class LoopOffers {
   private static final int MOST_GUESSED = 5;
 
   private static final int MOST_CONSIDERED = 14;
+  private static final int MOST_TEXTS = 2;
 
   private final MemberView member;
   private final CandidateSession session;
@@ -45,19 +46,33 @@ final class LoopOffers {
 
   /**
    * For a choice that proves all goals. The solver may fare worse on the text, which has fewer
-   * terms.
+   * terms for its triggers, and then another choice is tried.
    */
   List<Hint> proof() {
-    BitSet needed = choice.needed();
-    BitSet fewest = choice.fewest();
-    List<Hint> hints = hints(fewest);
-    return needed.equals(fewest) || session.isLate() || verifies(hints) || !verifies(hints(needed))
-        ? hints
-        : hints(needed);
+    List<Hint> first = List.of();
+    for (int i = 0; i < MOST_TEXTS; i++) {
+      BitSet needed = choice.needed();
+      List<Hint> hints = hints(choice.fewest());
+      first = i == 0 ? hints : first;
+      Trial trial = session.isLate() ? null : asWritten(hints);
+      if (trial == null || trial.verified()) {
+        return hints;
+      }
+      BitSet culprits =
+          session.candidatesThat(each -> trial.refuted().contains(each.hint()) && !each.isPlain());
+      if (culprits.isEmpty() || !choice.provesWithout(culprits)) {
+        return !session.isLate()
+                && !hints(needed).equals(hints)
+                && asWritten(hints(needed)).verified()
+            ? hints(needed)
+            : first;
+      }
+    }
+    return first;
   }
 
-  boolean verifies(List<Hint> hints) {
-    return Trial.verifiesAsWritten(member.workspace, List.of(member.id), hints);
+  private Trial asWritten(List<Hint> hints) {
+    return Trial.asWritten(member.workspace, List.of(member.id), hints);
   }
 
   /** What the goals are known to need, and what the proofs of the open checks are likely to. */
@@ -72,6 +87,7 @@ final class LoopOffers {
           || choice.unproved().stream()
               .anyMatch(each -> session.candidates.get(each).loop().equals(loop))) {
         loop.counters().forEach(counter -> pinBounds(loop, counter));
+        pinDefinitions(loop, precedesGoal);
       }
       if (precedesGoal) {
         pinTelling(loop);
@@ -103,9 +119,38 @@ final class LoopOffers {
   }
 
   /**
-   * The invariants that say something new, as far as disturbed states tell. An equation for a
-   * variable of which nothing else is said is taken even without a proof.
+   * For each variable of which nothing is said yet, an equation with a call; if need be, one
+   * without a proof.
    */
+  private void pinDefinitions(LoopSite loop, boolean mayBeOwed) {
+    for (Expr variable :
+        loop.changed.stream()
+            .filter(name -> !loop.counters().contains(name) || loop.counters().indexOf(name) > 0)
+            .toList()) {
+      BitSet equations =
+          session.candidatesThat(
+              each ->
+                  each.loop().equals(loop)
+                      && each.isInvariant()
+                      && defines(each.formula(), variable));
+      if (!equations.isEmpty()
+          && !equations.intersects(choice.needed())
+          && equations.stream().limit(MOST_GUESSED).noneMatch(each -> choice.pin(each, false))
+          && mayBeOwed) {
+        choice.pin(equations.nextSetBit(0), true);
+      }
+    }
+  }
+
+  private static boolean defines(Expr formula, Expr variable) {
+    return formula instanceof Expr.Binary equation
+        && equation.op() == BinaryOp.EQ
+        && TermParts.operands(equation.left(), BinaryOp.ADD).contains(variable)
+        && (TermParts.has(formula, Expr.Call.class)
+            || TermParts.has(formula, Expr.SetComprehension.class));
+  }
+
+  /** The invariants that can be proved and say something new, as far as disturbed states tell. */
   private void pinTelling(LoopSite loop) {
     Samples seen = samples.apply(loop);
     BitSet own =
@@ -116,30 +161,16 @@ final class LoopOffers {
         .filter(own::get)
         .forEach(each -> said.or(seen.sensitivity(formula(each), loop.counters())));
     int room = MOST_GUESSED;
-    for (boolean mayBeOwed : List.of(false, true)) {
-      for (int each :
-          own.stream()
-              .filter(each -> !mayBeOwed || isDefinition(formula(each)))
-              .limit(MOST_CONSIDERED)
-              .toArray()) {
-        BitSet news =
-            room > 0 && !session.isLate()
-                ? seen.sensitivity(formula(each), loop.counters())
-                : new BitSet();
-        int all = news.cardinality();
+    for (int each : own.stream().limit(MOST_CONSIDERED).toArray()) {
+      if (room > 0 && !session.isLate()) {
+        BitSet news = seen.sensitivity(formula(each), loop.counters());
         news.andNot(said);
-        if ((!seen.areTelling() || news.cardinality() > (mayBeOwed ? all / 2 : 0))
-            && room > 0
-            && choice.pin(each, mayBeOwed)) {
+        if ((!seen.areTelling() || !news.isEmpty()) && choice.pin(each, false)) {
           said.or(news);
           room--;
         }
       }
     }
-  }
-
-  private static boolean isDefinition(Expr formula) {
-    return formula instanceof Expr.Binary equation && equation.op() == BinaryOp.EQ;
   }
 
   private Expr formula(int candidate) {

@@ -7,6 +7,7 @@ import static dtac.front.term.Formula.display;
 import static dtac.front.term.Formula.equal;
 import static dtac.front.term.Formula.implies;
 import static dtac.front.term.Formula.less;
+import static dtac.front.term.Formula.old;
 import static dtac.front.term.Formula.use;
 
 import dtac.front.analysis.Walker;
@@ -37,6 +38,9 @@ final class SliceSteps {
   private final TermBuilder terms;
   private final Set<LoopCandidate> found = new LinkedHashSet<>();
 
+  /** Whether the slice at hand is of an array as it was on entry. */
+  private boolean isOld;
+
   private SliceSteps(LoopSite loop, Samples samples) {
     this.loop = loop;
     this.samples = samples;
@@ -52,11 +56,19 @@ final class SliceSteps {
                     || term instanceof Expr.Apply
                     || (term instanceof Expr.Unary bag && bag.op() == Expr.UnaryOp.MULTISET_OF))
         .flatMap(call -> Walker.children(call).stream())
-        .filter(argument -> argument instanceof Expr.Slice && !loop.isSteady(argument))
+        .filter(argument -> inPresent(argument) instanceof Expr.Slice && !loop.isSteady(argument))
         .distinct()
         .limit(MOST_SLICES)
-        .forEach(slice -> steps.slice((Expr.Slice) slice));
+        .forEach(
+            slice -> {
+              steps.isOld = slice instanceof Expr.Old;
+              steps.slice((Expr.Slice) inPresent(slice));
+            });
     return List.copyOf(steps.found);
+  }
+
+  private static Expr inPresent(Expr term) {
+    return term instanceof Expr.Old past ? past.operand() : term;
   }
 
   private void slice(Expr.Slice slice) {
@@ -124,7 +136,8 @@ final class SliceSteps {
     }
   }
 
-  private void add(Spot spot, Expr equation) {
+  private void add(Spot spot, Expr written) {
+    Expr equation = isOld ? old(written) : written;
     found.add(new LoopCandidate(loop, equation, Hint.assertion(spot, equation), false));
   }
 }

@@ -3,6 +3,7 @@ package dtac.tactics.infer.measures;
 import static dtac.front.term.Formula.ONE;
 import static dtac.front.term.Formula.ZERO;
 import static dtac.front.term.Formula.and;
+import static dtac.front.term.Formula.opposite;
 import static dtac.front.term.Formula.use;
 
 import dtac.front.term.Rewriting;
@@ -18,6 +19,7 @@ import dtac.tactics.infer.view.MemberView;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -36,10 +38,13 @@ final class Distances {
         .filter(write -> tested.contains(write.target()) && terms.isInteger(write.target()))
         .forEach(write -> next.putIfAbsent(write.target(), write.value()));
     List<Expr> found = new ArrayList<>();
-    for (Expr left : total(loop.member, next, Bodies.parts(loop.guard, Expr.Binary.class))) {
+    Set<Expr> distances =
+        new LinkedHashSet<>(total(loop.member, next, Bodies.parts(loop.guard, Expr.Binary.class)));
+    distances.addAll(gaps(loop));
+    for (Expr left : distances) {
       found.add(left);
       for (Expr flag : loop.changed) {
-        if (tested.contains(flag) && terms.isTruth(flag)) {
+        if (terms.isTruth(flag)) {
           found.add(terms.plus(left, terms.conditional(flag, ONE, ZERO)));
           found.add(terms.plus(left, terms.conditional(flag, ZERO, ONE)));
         }
@@ -123,5 +128,36 @@ final class Distances {
         .filter(other -> Collections.disjoint(Bodies.names(other), changing))
         .findFirst()
         .orElse(ZERO);
+  }
+
+  /**
+   * How far apart the sides of each comparison are that decides whether a loop goes on, and the sum
+   * of these.
+   */
+  private static List<Expr> gaps(LoopSite loop) {
+    TermBuilder terms = loop.member.terms;
+    List<Expr> tests = new ArrayList<>(loop.guard);
+    loop.rounds()
+        .leaving
+        .forEach(course -> course.conditions().forEach(test -> tests.add(opposite(test))));
+    List<Expr> found = new ArrayList<>();
+    for (Expr.Binary test : TermParts.closed(tests, Expr.Binary.class)) {
+      if (TermParts.isComparison(test)
+          && terms.isInteger(test.left())
+          && loop.canSay(test)
+          && loop.mayChange(test)
+          && !TermParts.has(test, Expr.Index.class)) {
+        if (test.op() != BinaryOp.GT && test.op() != BinaryOp.GE) {
+          found.add(terms.minus(test.right(), test.left()));
+        }
+        if (test.op() != BinaryOp.LT && test.op() != BinaryOp.LE) {
+          found.add(terms.minus(test.left(), test.right()));
+        }
+      }
+    }
+    if (found.size() > 1) {
+      found.add(found.stream().reduce(ZERO, terms::plus));
+    }
+    return found.stream().map(loop.member.sums::simplified).toList();
   }
 }

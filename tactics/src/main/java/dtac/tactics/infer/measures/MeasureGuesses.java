@@ -52,8 +52,28 @@ public final class MeasureGuesses {
     }
     guesses.addAll(Distances.of(loop));
     guesses.addAll(numbers(member.terms, loop.changedIntegers(), loop.ends()));
+    loop.changed.stream().filter(name -> !member.terms.isSeq(name)).forEach(guesses::add);
     guesses.addAll(sizes(member.terms, loop.changed));
-    guesses.addAll(loop.changed);
+    for (Expr object :
+        Stream.concat(
+                loop.visible.stream(),
+                Stream.ofNullable(member.terms.own(member.declaration).receiver()))
+            .toList()) {
+      if (loop.changed.contains(object) || loop.writesHeap()) {
+        guesses.addAll(held(member.terms, object));
+      }
+    }
+    // A collection that grows towards one that is given.
+    for (Expr growing : loop.changed) {
+      if (member.terms.base(growing) instanceof Type.Collection && !member.terms.isSeq(growing)) {
+        loop.visible.stream()
+            .filter(
+                whole ->
+                    loop.isSteady(whole)
+                        && member.terms.base(whole).equals(member.terms.base(growing)))
+            .forEach(whole -> guesses.add(member.terms.minus(whole, growing)));
+      }
+    }
     return guesses;
   }
 
@@ -115,15 +135,7 @@ public final class MeasureGuesses {
                 Stream.ofNullable(terms.own(member.declaration).receiver()),
                 member.parameters.stream())
             .toList()) {
-      for (Expr held :
-          terms.fields(object).stream()
-              .filter(field -> terms.base(field) instanceof Type.Collection)
-              .toList()) {
-        found.add(
-            TypeRelations.isNullable(terms.base(object))
-                ? terms.conditional(isNull(object), empty(terms.base(held)), held)
-                : held);
-      }
+      found.addAll(held(terms, object));
     }
     for (Id other : member.reachable()) {
       if (member.program().declaration(other) instanceof Member.Function function
@@ -160,5 +172,23 @@ public final class MeasureGuesses {
     }
     integers.forEach(x -> guesses.add(terms.conditional(less(x, ZERO), terms.minus(ONE, x), x)));
     return guesses;
+  }
+
+  /**
+   * The collections that an object holds, such as its footprint, and the sizes of its sequences.
+   */
+  private static List<Expr> held(TermBuilder terms, Expr object) {
+    return terms.fields(object).stream()
+        .filter(field -> terms.base(field) instanceof Type.Collection)
+        .sorted(Comparator.comparing(terms::isSeq))
+        .map(
+            field -> {
+              Expr measure = terms.isSeq(field) ? terms.size(field) : field;
+              return TypeRelations.isNullable(terms.base(object))
+                  ? terms.conditional(
+                      isNull(object), terms.isSeq(field) ? ZERO : empty(terms.base(field)), measure)
+                  : measure;
+            })
+        .toList();
   }
 }

@@ -31,8 +31,12 @@ public record Trial(Set<Hint> refuted, List<Goal> open, boolean verified) {
   }
 
   /** With the text that the proof will have, as the solver may fare differently on that. */
+  public static Trial asWritten(Workspace base, List<Id> members, List<Hint> hints) {
+    return run(base, members, hints, Hint::text);
+  }
+
   public static boolean verifiesAsWritten(Workspace base, List<Id> members, List<Hint> hints) {
-    return run(base, members, hints, Hint::text).verified();
+    return asWritten(base, members, hints).verified();
   }
 
   private static Trial run(

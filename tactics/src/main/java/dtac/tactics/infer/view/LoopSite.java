@@ -48,6 +48,8 @@ public final class LoopSite {
   public final Set<Expr> changed = new LinkedHashSet<>();
   public final List<Bodies.Write> writes;
 
+  private final Memo<Courses> rounds;
+  private final Memo<Courses> sequel;
   private final TermBuilder terms;
   private final List<Expr> inBody;
   private final List<Expr> inLoop;
@@ -60,7 +62,10 @@ public final class LoopSite {
       Stmt.Block body,
       List<Expr> visible,
       Map<Expr, Expr> initial,
+      List<Stmt> following,
       @Nullable LoopSite outer) {
+    this.rounds = new Memo<>(() -> new Courses(member, body.statements()));
+    this.sequel = new Memo<>(() -> new Courses(member, following));
     this.member = member;
     this.terms = member.terms;
     this.statement = statement;
@@ -90,6 +95,7 @@ public final class LoopSite {
         member.body.statements(),
         Stream.concat(member.parameters.stream(), member.results.stream()).toList(),
         Map.of(),
+        List.of(),
         null,
         found);
     return List.copyOf(found);
@@ -100,28 +106,41 @@ public final class LoopSite {
       List<Stmt> statements,
       List<Expr> outerNames,
       Map<Expr, Expr> outerValues,
+      List<Stmt> afterwards,
       @Nullable LoopSite outer,
       List<LoopSite> found) {
     List<Expr> visible = new ArrayList<>(outerNames);
     Map<Expr, Expr> values = new LinkedHashMap<>(outerValues);
-    for (Stmt each : statements) {
+    for (int i = 0; i < statements.size(); i++) {
+      Stmt each = statements.get(i);
+      List<Stmt> following =
+          Stream.concat(statements.stream().skip(i + 1L), afterwards.stream()).toList();
       Stmt.Block body =
           each instanceof Stmt.While loop
               ? loop.body()
               : each instanceof Stmt.For loop ? loop.body() : null;
       if (body != null) {
-        LoopSite loop = new LoopSite(member, each, body, visible, values, outer);
+        LoopSite loop = new LoopSite(member, each, body, visible, values, following, outer);
         found.add(loop);
         values.keySet().removeAll(loop.changed);
-        collect(member, body.statements(), loop.visible, values, loop, found);
+        collect(member, body.statements(), loop.visible, values, List.of(), loop, found);
         continue;
       }
       for (List<Stmt> inner : sequencesIn(each)) {
-        collect(member, inner, visible, values, outer, found);
+        collect(
+            member,
+            inner,
+            Stream.concat(visible.stream(), boundFor(each, inner).stream()).toList(),
+            values,
+            following,
+            outer,
+            found);
       }
       values.keySet().removeAll(Bodies.assignedIn(each));
       if (each instanceof Stmt.Declare declaration) {
         visible.addAll(Bodies.uses(declaration.variables()));
+      } else if (each instanceof Stmt.Destructure declaration) {
+        visible.addAll(Bodies.uses(TermParts.variables(declaration.pattern())));
       }
       for (Bodies.Write write : Bodies.writesOf(each)) {
         if (Bodies.isName(write.target())
@@ -130,6 +149,16 @@ public final class LoopSite {
         }
       }
     }
+  }
+
+  /** The variables that a case of a match binds for its statements. */
+  private static List<Expr> boundFor(Stmt s, List<Stmt> inner) {
+    return s instanceof Stmt.Match match
+        ? match.cases().stream()
+            .filter(each -> each.body().equals(inner))
+            .flatMap(each -> Bodies.uses(TermParts.variables(each.pattern())).stream())
+            .toList()
+        : List.of();
   }
 
   private static List<List<Stmt>> sequencesIn(Stmt s) {
@@ -142,6 +171,24 @@ public final class LoopSite {
     return s instanceof Stmt.If
         ? Bodies.children(s).stream().map(List::of).toList()
         : List.of(Bodies.children(s));
+  }
+
+  /** The ways through its body. */
+  public Courses rounds() {
+    return rounds.get();
+  }
+
+  /** The ways from its end to that of the loop around it, or of the member. */
+  public Courses sequel() {
+    return sequel.get();
+  }
+
+  /** The postconditions of the methods that its body calls, and of those called before it. */
+  public List<Expr> givenByCalls() {
+    return Bodies.statements(member.body, Stmt.Call.class).stream()
+        .filter(call -> call.span().start() < statement.span().end())
+        .flatMap(call -> member.callees.gives(call).stream())
+        .toList();
   }
 
   /** Whether it is that loop, or stands inside it. */
@@ -184,7 +231,7 @@ public final class LoopSite {
     return !isSteady(term) || (writesHeap() && readsHeap(term));
   }
 
-  private boolean readsHeap(Expr term) {
+  public boolean readsHeap(Expr term) {
     return !(term instanceof Expr.Old)
         && (term instanceof Expr.Field
             || term instanceof Expr.Unchanged
@@ -258,7 +305,7 @@ public final class LoopSite {
                 write ->
                     write.target().equals(counter)
                         && write.value() instanceof Expr.Binary step
-                        && step.op() == BinaryOp.SUB);
+                        && (step.op() == BinaryOp.SUB || step.op() == BinaryOp.DIV));
   }
 
   /** The terms that the guard compares the counters with. */
@@ -339,10 +386,31 @@ public final class LoopSite {
         .toList();
   }
 
+  /** The indices in its body that move with its counters. */
+  public List<Expr> positions() {
+    return findInBody(Expr.Index.class).stream()
+        .flatMap(element -> element.indices().stream())
+        .map(this::inlined)
+        .filter(
+            index ->
+                terms.isInteger(index)
+                    && canSay(index)
+                    && !Collections.disjoint(Bodies.names(index), counters())
+                    && TermParts.all(index).stream()
+                        .noneMatch(
+                            part ->
+                                part instanceof Expr.Index
+                                    || (part instanceof Expr.Binary both
+                                        && both.op() == BinaryOp.DIV)))
+        .distinct()
+        .toList();
+  }
+
   /** Where a statement at the start of each round goes. */
   public Spot roundStart() {
-    return body.statements().isEmpty()
-        ? Spot.endOf(member, body)
+    // The span of a call does not reach back to its results.
+    return body.statements().isEmpty() || body.statements().get(0) instanceof Stmt.Call
+        ? Spot.at(member, body.span().start() + 1)
         : Spot.before(member, body.statements().get(0));
   }
 
@@ -365,17 +433,5 @@ public final class LoopSite {
             .flatMap(name -> TermParts.free(name).stream())
             .map(Variable::name)
             .collect(Collectors.toSet()));
-  }
-
-  /** A term of another version of the member, on the variables that have the same names here. */
-  public Expr adopted(Expr term) {
-    Map<Variable, Expr> own = new HashMap<>();
-    for (Variable other : TermParts.free(term)) {
-      visible.stream()
-          .filter(
-              name -> name instanceof Expr.Var use && use.variable().name().equals(other.name()))
-          .forEach(name -> own.put(other, name));
-    }
-    return Instantiation.substitute(Rewriting.plain(term), own);
   }
 }
