@@ -2,6 +2,7 @@ package dtac.front.typed;
 
 import dtac.front.source.Span;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A parameter, local or bound variable.
@@ -10,6 +11,24 @@ import java.util.stream.Stream;
  * @param ghost whether it is declared ghost; the ghost rules infer the rest
  */
 public record Variable(Span span, String name, int index, Type type, boolean ghost, Kind kind) {
+  // Written out, as terms are matched through sets of these and the generated form is slow.
+  @Override
+  public int hashCode() {
+    return name.hashCode() * 31 + index;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof Variable that
+            && index == that.index
+            && name.equals(that.name)
+            && ghost == that.ghost
+            && kind == that.kind
+            && span.equals(that.span)
+            && type.equals(that.type));
+  }
+
   /**
    * Whether its declaration surely has no type. The typed tree does not tell, so this reads the
    * source.

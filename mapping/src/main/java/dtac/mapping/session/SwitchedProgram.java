@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * {@code if}, and a clause behind {@code ==>}. No text can name these constants.
  */
 final class SwitchedProgram extends ProgramView {
-  private static final String STEM = "switch#";
+  private static final String STEM = "switch!#";
 
   private final List<Region> regions;
   private final Map<String, TreeMap<Integer, Integer>> byStart = new HashMap<>();

@@ -125,4 +125,20 @@ class ProofSessionTest {
       assertEquals(on(2), core(askGoals(session, on(0, 1, 2))));
     }
   }
+
+  @Test
+  void aTypeOfTheProgramIsNotTakenForASwitch() {
+    try (ProofSession session =
+        open(
+            "M",
+            """
+        datatype switch = On | Off
+        lemma M(s: switch) requires s != On {
+          assert s == Off; //?
+        }
+        """)) {
+      assertInstanceOf(
+          ProofSession.Holds.class, session.ask(on(0), check -> true, RESOURCES, MILLIS));
+    }
+  }
 }

@@ -24,14 +24,30 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Matches patterns against terms, up to their other forms, the order of factors, and sums. */
-public record BankMatcher(Reducer reducer, TermBank bank, Set<Variable> unknowns) {
+public final class BankMatcher {
   private static final int MOST_MATCHES = 8;
   private static final int MOST_TERMS = 40;
+
+  /** How often it may compare two terms for one pattern. */
+  private static final int MOST_STEPS = 400;
+
+  private final Reducer reducer;
+  private final TermBank bank;
+  private final Set<Variable> unknowns;
+  private int steps;
+
+  public BankMatcher(Reducer reducer, TermBank bank, Set<Variable> unknowns) {
+    this.reducer = reducer;
+    this.bank = bank;
+    this.unknowns = unknowns;
+  }
 
   /** The ways to go on from some values so that the pattern is a term of the bank. */
   public List<Valuation> inBank(Expr pattern, Valuation start) {
     List<Valuation> found = new ArrayList<>();
-    for (TermBank.Entry entry : bank.like(pattern).stream().limit(MOST_TERMS).toList()) {
+    List<TermBank.Entry> alike = bank.like(pattern);
+    steps = 0;
+    for (TermBank.Entry entry : alike.subList(0, Math.min(MOST_TERMS, alike.size()))) {
       sameHead(pattern, entry.term(), start)
           .forEach(
               each ->
@@ -61,7 +77,7 @@ public record BankMatcher(Reducer reducer, TermBank bank, Set<Variable> unknowns
     if (!isDirect) {
       found.addAll(loosely(pattern, term, start));
     }
-    return found.stream().limit(MOST_MATCHES).toList();
+    return found.subList(0, Math.min(MOST_MATCHES, found.size()));
   }
 
   private List<Valuation> bind(Variable unknown, Expr term, Valuation start) {
@@ -81,9 +97,13 @@ public record BankMatcher(Reducer reducer, TermBank bank, Set<Variable> unknowns
   }
 
   private List<Valuation> sameHead(Expr pattern, Expr term, Valuation start) {
+    if (pattern.getClass() != term.getClass()
+        || !table().head(pattern).equals(table().head(term))) {
+      return List.of();
+    }
     List<Expr> patterns = table().parts(pattern);
     List<Expr> parts = table().parts(term);
-    if (!table().head(pattern).equals(table().head(term)) || patterns.size() != parts.size()) {
+    if (patterns.size() != parts.size() || ++steps > MOST_STEPS) {
       return List.of();
     }
     if (!TermParts.binders(pattern).isEmpty()) {
@@ -116,11 +136,11 @@ public record BankMatcher(Reducer reducer, TermBank bank, Set<Variable> unknowns
         Expr pattern = patterns.get(i);
         Expr part = parts.get(i);
         if (pattern instanceof Expr.Var == plain && !(pattern instanceof Expr.DefaultArgument)) {
-          found =
-              found.stream()
-                  .flatMap(each -> match(pattern, part, each).stream())
-                  .limit(MOST_MATCHES)
-                  .toList();
+          List<Valuation> longer = new ArrayList<>();
+          for (int k = 0; k < found.size() && longer.size() < MOST_MATCHES; k++) {
+            longer.addAll(match(pattern, part, found.get(k)));
+          }
+          found = longer;
         }
       }
     }
@@ -131,7 +151,9 @@ public record BankMatcher(Reducer reducer, TermBank bank, Set<Variable> unknowns
   private List<Valuation> loosely(Expr pattern, Expr term, Valuation start) {
     TermBuilder terms = reducer.words().terms;
     if (terms.isInteger(pattern) && terms.isInteger(term)) {
-      return solved(pattern, term, start);
+      return pattern instanceof Expr.Binary || pattern instanceof Expr.Unary
+          ? solved(pattern, term, start)
+          : List.of();
     } else if (pattern instanceof Expr.Slice wanted && (terms.isSeq(term) || terms.isArray(term))) {
       Expr.Slice given =
           term instanceof Expr.Slice slice ? slice : (Expr.Slice) terms.slice(term, null, null);
@@ -170,7 +192,7 @@ public record BankMatcher(Reducer reducer, TermBank bank, Set<Variable> unknowns
         table().free(pattern).stream()
             .filter(each -> unknowns.contains(each) && !start.values().containsKey(each))
             .toList();
-    if (open.size() > 1 || !(pattern instanceof Expr.Binary || pattern instanceof Expr.Unary)) {
+    if (open.size() > 1 || reducer.words().isNonlinear(pattern)) {
       return List.of();
     }
     LinearSum rest = words.sum(pattern);

@@ -11,6 +11,7 @@ import dtac.front.typed.Expr;
 import dtac.front.typed.Id;
 import dtac.front.typed.Variable;
 import dtac.tactics.infer.goal.Subgoal;
+import dtac.tactics.infer.logic.Definedness;
 import dtac.tactics.infer.logic.Reducer;
 import dtac.tactics.infer.logic.TermTable;
 import dtac.tactics.infer.logic.Vocabulary;
@@ -25,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +68,14 @@ public final class TermBank {
           Comparator.<Waiting>comparingInt(each -> each.call.cost)
               .thenComparingInt(Waiting::serial));
   private final Set<List<Integer>> spellings = new HashSet<>();
+
+  /**
+   * What has been worked out since the last change: the terms by cost, all and for each head, and
+   * the forms of terms.
+   */
+  private final Map<Object, List<Entry>> sorted = new ConcurrentHashMap<>();
+
+  private final Map<Integer, List<Expr>> reached = new ConcurrentHashMap<>();
   private int serial;
 
   public TermBank(Subgoal goal) {
@@ -95,7 +105,14 @@ public final class TermBank {
           (Collections.disjoint(table.free(fact), claimed) ? 3 : 1)
               + Math.min(3, (goal.facts.size() - i) / 6));
     }
-    goal.visible.forEach(each -> add(each, List.of(), 4));
+    for (Expr each : goal.visible) {
+      add(each, List.of(), 4);
+      if (words.types.definition(each.type()) != null && !words.terms.isInteger(each)) {
+        new Definedness(reducer)
+            .constraints(each, each.type())
+            .forEach(fact -> assume(fact, List.of(), 4));
+      }
+    }
     unfoldAll();
   }
 
@@ -136,6 +153,9 @@ public final class TermBank {
   public void equate(Expr term, Expr other) {
     if (table.free(term).isEmpty() && !(term instanceof Expr.Call || term instanceof Expr.Field)) {
       return;
+    }
+    if (!reached.isEmpty()) {
+      reached.clear();
     }
     List<Expr> known = forms.computeIfAbsent(table.number(term), unused -> new ArrayList<>());
     for (Reducer.Branch branch : reducer.branches(other)) {
@@ -189,6 +209,9 @@ public final class TermBank {
 
   /** Whether this tells anything new of the term, so that its parts have to be looked at. */
   private boolean register(Expr term, List<Expr> path, int cost, int depth, int most) {
+    if (!sorted.isEmpty()) {
+      sorted.clear();
+    }
     Entry old = entries.get(table.number(term));
     if (old != null) {
       // A term that is reached in two ways keeps the conditions that they share.
@@ -205,7 +228,7 @@ public final class TermBank {
     entries.put(table.number(term), entry);
     if (table.size(term) <= LARGEST_TERM) {
       byHead.computeIfAbsent(table.head(term), unused -> new ArrayList<>()).add(term);
-      if (term instanceof Expr.Call && cost < FARTHEST) {
+      if ((term instanceof Expr.Call || term instanceof Expr.Field) && cost < FARTHEST) {
         waiting.add(new Waiting(entry, depth, most, serial++));
       }
     }
@@ -220,10 +243,19 @@ public final class TermBank {
     while (!waiting.isEmpty() && entries.size() < MOST_TERMS) {
       Waiting next = waiting.remove();
       Entry entry = requireNonNull(entry(next.call.term));
-      Expr.Call call = (Expr.Call) entry.term;
-      if (!unfolded.add(table.number(call))) {
+      if (!unfolded.add(table.number(entry.term))) {
         continue;
       }
+      if (entry.term instanceof Expr.Field constant) {
+        Stream.ofNullable(reducer.valueOf(constant))
+            .forEach(
+                value -> {
+                  equate(constant, value);
+                  collect(value, entry.path, entry.cost + 1, next.depth, next.most, Set.of());
+                });
+        continue;
+      }
+      Expr.Call call = (Expr.Call) entry.term;
       Reducer there = reducer.assuming(entry.path);
       for (Expr promise : Vocabulary.conjuncts(words.function(call).contract().ensures())) {
         Expr fact = there.at(call, promise);
@@ -254,22 +286,32 @@ public final class TermBank {
 
   /** The cheapest first. */
   public List<Entry> entries() {
-    return entries.values().stream()
-        .filter(each -> table.size(each.term) <= LARGEST_TERM)
-        .sorted(Comparator.comparingInt(Entry::cost))
-        .toList();
+    return sorted.computeIfAbsent(
+        this,
+        all ->
+            entries.values().stream()
+                .filter(each -> table.size(each.term) <= LARGEST_TERM)
+                .sorted(Comparator.comparingInt(Entry::cost))
+                .toList());
   }
 
   /** Those with the outermost form of a term, the cheapest first. */
   public List<Entry> like(Expr term) {
-    return byHead.getOrDefault(table.head(term), List.of()).stream()
-        .map(each -> requireNonNull(entry(each)))
-        .sorted(Comparator.comparingInt(Entry::cost))
-        .toList();
+    return sorted.computeIfAbsent(
+        table.head(term),
+        head ->
+            byHead.getOrDefault(head, List.of()).stream()
+                .map(each -> requireNonNull(entry(each)))
+                .sorted(Comparator.comparingInt(Entry::cost))
+                .toList());
   }
 
   /** The other forms that a term may have, the nearest first. */
   public List<Expr> forms(Expr term) {
+    return reached.computeIfAbsent(table.number(term), unused -> reachedFrom(term));
+  }
+
+  private List<Expr> reachedFrom(Expr term) {
     Map<Integer, Expr> found = new LinkedHashMap<>(Map.of(table.number(term), term));
     List<Expr> latest = List.of(term);
     for (int hop = 0; hop < 3; hop++) {

@@ -11,13 +11,12 @@ import org.jspecify.annotations.Nullable;
 /** The calls of a lemma by itself, each where its measure falls. */
 record HypothesisProvider(Subgoal goal, Schema schema, SmallerArguments smaller)
     implements Provider {
-  static @Nullable HypothesisProvider of(Subgoal goal, LemmaIndex index) {
+  static @Nullable HypothesisProvider of(Subgoal goal) {
     return goal.member.isGhostMethod()
             && goal.member.results.isEmpty()
             && goal.member.modifiesNothing()
-            && goal.member.program().member(goal.member.id) instanceof Member.Method lemma
-        ? new HypothesisProvider(
-            goal, index.entry(lemma, goal.words).schema(), new SmallerArguments(goal))
+            && goal.member.declaration instanceof Member.Method lemma
+        ? new HypothesisProvider(goal, Schema.of(lemma, goal.words), new SmallerArguments(goal))
         : null;
   }
 

@@ -24,7 +24,7 @@ public final class LemmaIndex {
 
   private final Map<Member, Entry> read = Collections.synchronizedMap(new IdentityHashMap<>());
 
-  Entry entry(Member.Method lemma, Vocabulary words) {
+  private Entry entry(Member.Method lemma, Vocabulary words) {
     return read.computeIfAbsent(
         lemma,
         unused -> {

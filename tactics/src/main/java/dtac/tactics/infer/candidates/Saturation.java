@@ -20,7 +20,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +45,8 @@ public final class Saturation {
   private record Offer(
       Inference kind, int cost, Supplier<@Nullable Candidate> candidate, List<Object> key) {}
 
+  private static final int MOST_OF_A_SCHEMA = 24;
+
   public final TermBank bank;
   private final Subgoal goal;
   private final LemmaIndex index;
@@ -59,7 +63,7 @@ public final class Saturation {
     this.index = index;
     this.bank = new TermBank(goal);
     providers.addAll(more);
-    providers.addAll(Stream.ofNullable(HypothesisProvider.of(goal, index)).toList());
+    providers.addAll(Stream.ofNullable(HypothesisProvider.of(goal)).toList());
     if (goal.claim != null) {
       quantifiers(goal.claim, false, List.of(), 0);
     }
@@ -70,9 +74,7 @@ public final class Saturation {
     for (int round = 0; round < reach.rounds && !deadline.isPast(); round++) {
       List<Offer> offers = new ArrayList<>(laws());
       findProviders();
-      for (int i = 0; i < providers.size() && !deadline.isPast(); i++) {
-        offers.addAll(instances(i));
-      }
+      offers.addAll(instances(reach, deadline));
       offers.sort(Comparator.comparingInt(Offer::cost));
       // Each kind has a share of its own, as equations and instances of facts are many and cheap.
       Map<Inference, Integer> shares =
@@ -149,7 +151,9 @@ public final class Saturation {
     found.putIfAbsent(candidate.text(goal), candidate);
     int cost = Math.max(1, candidate.cost()) + (candidate.kind() == Inference.EQUALITIES ? 2 : 1);
     List<Expr> path =
-        candidate.guard().stream().filter(each -> goal.words.table.size(each) < 12).toList();
+        candidate.guard().stream()
+            .filter(each -> goal.words.table.size(each) < 12 && !(each instanceof Expr.DecreasesTo))
+            .toList();
     for (Expr fact : candidate.gives()) {
       if (candidate.kind() == Inference.EQUALITIES) {
         bank.respell((Expr.Binary) fact, path, cost);
@@ -227,43 +231,77 @@ public final class Saturation {
     return offers;
   }
 
-  /** Each further instance of one schema costs more, so that no lemma crowds out the others. */
-  private List<Offer> instances(int number) {
-    Provider provider = providers.get(number);
-    SchemaValues values = new SchemaValues(goal, bank, provider.schema());
-    List<Valuation> starts = new ArrayList<>(values.partial());
-    List<Valuation> all = new ArrayList<>();
-    if (provider instanceof HypothesisProvider own) {
-      Stream.concat(starts.stream(), own.smaller().alone().stream())
-          .forEach(start -> all.addAll(own.smaller().completed(start, own.schema().unknowns())));
-    } else if (provider instanceof QuantifierProvider quantifier) {
-      starts.addAll(quantifier.guesses(values, bank));
+  /** Values that a trigger has given for some unknowns of a provider. */
+  private record Start(int provider, SchemaValues values, Valuation first, int cost) {}
+
+  /** Finding the other values takes long, so only the best starts get them. */
+  private List<Offer> instances(Reach reach, Deadline deadline) {
+    List<Start> starts = new ArrayList<>();
+    for (int i = 0; i < providers.size() && !deadline.isPast(); i++) {
+      Provider provider = providers.get(i);
+      SchemaValues values = new SchemaValues(goal, bank, provider.schema());
+      List<Valuation> own = new ArrayList<>(values.partial());
+      if (provider instanceof HypothesisProvider hypothesis) {
+        own.addAll(hypothesis.smaller().alone());
+      } else if (provider instanceof QuantifierProvider quantifier) {
+        own.addAll(quantifier.guesses(values, bank));
+      }
+      int rank = 0;
+      for (Valuation first : values.best(own, MOST_OF_A_SCHEMA)) {
+        if (!taken.contains(List.of(i, values.key(first)))) {
+          // Each further instance of one schema costs more, so that no lemma crowds out the others.
+          starts.add(
+              new Start(
+                  i,
+                  values,
+                  first,
+                  first.cost()
+                      + provider.cost()
+                      + rank++ / (provider instanceof LemmaProvider ? 2 : 4)));
+        }
+      }
     }
-    starts.forEach(start -> all.addAll(values.completed(start)));
+    return starts.stream()
+        .filter(start -> start.cost <= reach.mostCost)
+        .sorted(Comparator.comparingInt(Start::cost))
+        .collect(
+            Collectors.groupingBy(
+                start -> providers.get(start.provider).getClass().getName(),
+                TreeMap::new,
+                Collectors.toList()))
+        .values()
+        .stream()
+        .flatMap(kind -> kind.stream().limit(3L * reach.perRound))
+        .takeWhile(start -> !deadline.isPast())
+        .flatMap(start -> offers(start).stream())
+        .toList();
+  }
+
+  private List<Offer> offers(Start start) {
+    Provider provider = providers.get(start.provider);
+    Schema schema = provider.schema();
+    List<Valuation> all = new ArrayList<>(start.values.completed(start.first));
+    if (provider instanceof HypothesisProvider own) {
+      all.replaceAll(each -> each.dearer(1));
+      all.addAll(own.smaller().completed(start.first, schema.unknowns()));
+    }
     List<Offer> offers = new ArrayList<>();
-    for (Valuation each : values.best(all, 40)) {
-      List<Object> key = List.of(number, values.key(each));
+    for (Valuation each : all) {
       int size =
-          provider.schema().unknowns().stream()
+          schema.unknowns().stream()
               .mapToInt(
                   unknown -> goal.words.table.size(requireNonNull(each.values().get(unknown))))
               .sum();
-      Valuation priced =
-          each.dearer(
-              provider.cost()
-                  + size / 10
-                  + offers.size() / (provider instanceof LemmaProvider ? 2 : 4));
-      if (!taken.contains(key)) {
-        offers.add(
-            new Offer(
-                provider instanceof QuantifierProvider ? Inference.WITNESSES : Inference.CALLS,
-                priced.cost(),
-                () -> {
-                  SchemaInstance instance = SchemaInstance.of(goal, provider.schema(), priced);
-                  return instance == null ? null : provider.instance(instance);
-                },
-                key));
-      }
+      Valuation priced = each.dearer(start.cost - start.first.cost() + Math.min(3, size / 10));
+      offers.add(
+          new Offer(
+              provider instanceof QuantifierProvider ? Inference.WITNESSES : Inference.CALLS,
+              priced.cost(),
+              () -> {
+                SchemaInstance instance = SchemaInstance.of(goal, schema, priced);
+                return instance == null ? null : provider.instance(instance);
+              },
+              List.of(start.provider, start.values.key(each))));
     }
     return offers;
   }

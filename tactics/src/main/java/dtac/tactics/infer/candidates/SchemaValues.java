@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 final class SchemaValues {
   private static final int MOST_COMPLETIONS = 4;
   private static final int MOST_STARTS = 12;
+  private static final int MOST_PATTERNS = 14;
 
   private final Subgoal goal;
   private final TermBank bank;
@@ -85,7 +86,7 @@ final class SchemaValues {
       return List.of(start);
     }
     List<Valuation> longer = new ArrayList<>();
-    for (Expr pattern : schema.others()) {
+    for (Expr pattern : schema.others().stream().limit(MOST_PATTERNS).toList()) {
       Set<Variable> free = goal.words.table.free(pattern);
       if (longer.size() < MOST_COMPLETIONS && !Collections.disjoint(free, open)) {
         int doubt = Collections.disjoint(free, start.values().keySet()) ? 2 : 0;
@@ -99,10 +100,10 @@ final class SchemaValues {
       longer.add(start.with(open.get(0), filler).dearer(2 + rank++ / 2));
     }
     return best(
-        best(longer, open.size() > 2 ? 2 : MOST_COMPLETIONS).stream()
+        best(longer, open.size() > 3 ? 1 : open.size() > 1 ? 2 : MOST_COMPLETIONS).stream()
             .flatMap(each -> completed(each).stream())
             .toList(),
-        2 * MOST_COMPLETIONS);
+        MOST_COMPLETIONS);
   }
 
   /** Variables and arguments of the unknown's type, with those that are not yet used first. */

@@ -159,9 +159,10 @@ final class SmallerArguments {
             : new Definedness(goal.reducer).nonNegative(goal.words.sum(before.get(first)).plus(-1));
       }
     } else if (smaller(before.get(first)).stream()
-            .anyMatch(each -> goal.words.table.same(each, after.get(first)))
-        && !(after.get(first) instanceof Expr.Binary)) {
-      return Formula.TRUE;
+        .anyMatch(each -> goal.words.table.same(each, after.get(first)))) {
+      return after.get(first) instanceof Expr.Binary less
+          ? Formula.in(((Expr.Display) less.right()).elements().get(0), less.left())
+          : Formula.TRUE;
     }
     boolean isOther =
         parameters.stream().anyMatch(each -> goal.words.table.same(each, after.get(first)))

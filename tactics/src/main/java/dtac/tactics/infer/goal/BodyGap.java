@@ -62,7 +62,15 @@ public record BodyGap(List<Stmt> statements, int index, int opening) {
   public int offset() {
     Stmt next = next();
     Stmt previous = previous();
-    return next != null ? next.span().start() : previous != null ? previous.span().end() : opening;
+    return next != null ? next.span().start() : previous != null ? endOf(previous) : opening;
+  }
+
+  /** With the semicolon, which the span of a call leaves out. */
+  public static int endOf(Stmt statement) {
+    Span span = statement.span();
+    String rest =
+        span.source().substring(span.end(), Math.min(span.source().length(), span.end() + 80));
+    return span.end() + (rest.stripLeading().startsWith(";") ? rest.indexOf(';') + 1 : 0);
   }
 
   /** What follows a match without braces is part of its last case, and nothing follows a jump. */

@@ -46,7 +46,8 @@ public record Patched(CandidateText text) {
     return GoalMark.of(check, span -> before(span.source().name(), span.centre()));
   }
 
-  private int before(String file, int offset) {
+  /** Where an offset outside the hints was without them. */
+  public int before(String file, int offset) {
     return offset
         - text.regions().stream()
             .filter(region -> region.file().equals(file) && region.end() <= offset)

@@ -30,6 +30,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -67,10 +68,10 @@ public final class Subgoal {
   /** Knows the facts. */
   public final Reducer reducer;
 
-  private final boolean isWritten;
+  private final IntPredicate isWritten;
 
-  /** {@code isWritten} tells whether the search has written the goal's check. */
-  public Subgoal(MemberView member, Goal goal, boolean isWritten) {
+  /** {@code isWritten} tells whether the search has written the text at an offset. */
+  public Subgoal(MemberView member, Goal goal, IntPredicate isWritten) {
     this.isWritten = isWritten;
     this.member = member;
     this.goal = goal;
@@ -179,7 +180,11 @@ public final class Subgoal {
 
   /** Whether it is an assertion that a rule may have written for another goal. */
   public boolean isRestatement() {
-    return isWritten && goal.kind() == ObligationKind.ASSERTION;
+    return isWritten(goal.span().centre()) && goal.kind() == ObligationKind.ASSERTION;
+  }
+
+  public boolean isWritten(int offset) {
+    return isWritten.test(offset);
   }
 
   /** Whether it is due inside a statement or after its start. */

@@ -119,7 +119,13 @@ public record Definedness(Reducer reducer) {
     if (value instanceof Expr.DefaultArgument
         || (!(value instanceof Expr.Binary) && words().types.isSubtype(value.type(), type))) {
       return List.of();
-    } else if (type == Type.Basic.NAT) {
+    }
+    return constraints(value, type);
+  }
+
+  /** What a subset type says of a value. */
+  public List<Expr> constraints(Expr value, Type type) {
+    if (type == Type.Basic.NAT) {
       return List.of(nonNegative(words().sum(value)));
     } else if (TypeRelations.isReference(type)) {
       return TypeRelations.isNullable(type) ? List.of() : nonNull(value);

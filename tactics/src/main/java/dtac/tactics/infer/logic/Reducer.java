@@ -9,6 +9,7 @@ import dtac.front.typed.BinaryOp;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Formal;
 import dtac.front.typed.Pattern;
+import dtac.front.typed.Target;
 import dtac.front.typed.Variable;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -44,6 +45,20 @@ public record Reducer(Vocabulary words, KnownFacts known) {
   public @Nullable Expr unfold(Expr.Call call) {
     Expr body = words.body(call.target().member());
     return body == null || call.target().depth() != null ? null : at(call, body);
+  }
+
+  /** The definition of a constant; null if it has none that can be seen. */
+  public @Nullable Expr valueOf(Expr.Field constant) {
+    Target target = constant.target();
+    Expr value = words.body(target.member());
+    return value == null
+        ? null
+        : reduce(
+            new Instantiation(
+                    Map.of(),
+                    target.receiver(),
+                    words.program.instance(target.member(), target.typeArguments()))
+                .apply(value));
   }
 
   /** A term of the function at the arguments, in which the named result is the call. */

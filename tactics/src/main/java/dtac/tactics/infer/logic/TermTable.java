@@ -18,6 +18,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Numbers terms, so that two that are written alike get one number whatever their types and places.
@@ -29,6 +30,32 @@ public final class TermTable {
 
   private final IdentityHashMap<Expr, Facts> known = new IdentityHashMap<>();
   private final Map<List<Object>, Integer> numbers = new HashMap<>();
+
+  private final Map<Object, Head> heads = new HashMap<>();
+
+  /** There is one for each outermost form. */
+  private static final class Head {
+    private final int number;
+
+    Head(int number) {
+      this.number = number;
+    }
+
+    @Override
+    public int hashCode() {
+      return number;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Head that && number == that.number;
+    }
+
+    @Override
+    public String toString() {
+      return "#" + number;
+    }
+  }
 
   public int number(Expr term) {
     return facts(term).number;
@@ -91,7 +118,7 @@ public final class TermTable {
     Facts facts = known.get(term);
     if (facts == null) {
       List<Expr> parts = Walker.children(term);
-      Object head = headOf(term);
+      Object head = heads.computeIfAbsent(headOf(term), unused -> new Head(heads.size()));
       List<Object> key = new ArrayList<>(List.of(head));
       Set<Variable> free = new LinkedHashSet<>();
       int size = 1;

@@ -44,17 +44,24 @@ public final class Vocabulary {
     return (Member.Function) program.member(call.target().member());
   }
 
-  /** On the function's own parameters; null if it has none that can be seen, even by a reveal. */
-  public @Nullable Expr body(Id function) {
+  /**
+   * That of a function or constant, on its own parameters; null if it has none that can be seen,
+   * even by a reveal.
+   */
+  public @Nullable Expr body(Id member) {
     return bodies
         .computeIfAbsent(
-            function,
+            member,
             id ->
-                program.member(id) instanceof Member.Function declared
-                        && declared.body() != null
-                        && program.exposure(module, id) == Exposure.REVEALED
-                    ? Optional.of(Rewriting.plain(declared.body()))
-                    : Optional.empty())
+                Optional.ofNullable(
+                        program.exposure(module, id) != Exposure.REVEALED
+                            ? null
+                            : program.member(id) instanceof Member.Function declared
+                                ? declared.body()
+                                : program.member(id) instanceof Member.Field constant
+                                    ? constant.value()
+                                    : null)
+                    .map(Rewriting::plain))
         .orElse(null);
   }
 

@@ -10,6 +10,7 @@ import dtac.front.typed.BinaryOp;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Id;
 import dtac.front.typed.Stmt;
+import dtac.tactics.infer.goal.BodyGap;
 import dtac.tactics.infer.goal.Patched;
 import dtac.tactics.infer.view.MemberView;
 import java.util.ArrayList;
@@ -92,7 +93,7 @@ final class Tidyings extends Walker {
       replace(LOOKS, s.span(), inside(claim.proof()));
     }
     if (!(s instanceof Stmt.Block)) {
-      replace(STATEMENTS, s.span(), "");
+      add(STATEMENTS, s.span().start(), BodyGap.endOf(s), "");
     }
     if (!(s instanceof Stmt.Declare)) {
       super.stmt(s);

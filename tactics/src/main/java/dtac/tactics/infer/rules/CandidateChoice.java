@@ -31,9 +31,9 @@ import org.jspecify.annotations.Nullable;
  * used.
  */
 final class CandidateChoice {
-  private static final long RESOURCES = 500_000;
-  private static final long LEAST_RESOURCES = 60_000;
-  private static final long MILLIS = 450;
+  private static final long RESOURCES = 1_200_000;
+  private static final long LEAST_RESOURCES = 150_000;
+  private static final long MILLIS = 600;
   private static final int MOST_ROUNDS = 5;
   private static final int MOST_GUESSES = 3;
   private static final int FEW = 10;

@@ -2,6 +2,7 @@ package dtac.tactics.infer.rules;
 
 import dtac.front.term.Formula;
 import dtac.front.term.Rewriting;
+import dtac.front.term.TermParts;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Member;
 import dtac.tactics.infer.bank.TermBank;
@@ -62,7 +63,7 @@ final class InductionMeasures {
                                 Formula.use(function.parameters().get(i).variable()))))
         .limit(1)
         .mapToObj(call.arguments()::get)
-        .filter(each -> !(each instanceof Expr.Call))
+        .filter(each -> !TermParts.has(each, Expr.Call.class))
         .map(goal.words.table::free)
         .flatMap(Set::stream)
         .map(Formula::use);

@@ -19,9 +19,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cost the search takes the cheapest path first, so this is higher for a rule that is slow
  *     or seldom helps
+ * @param isSafe whether the goals of its first attempt are never harder than the goal, so that they
+ *     can take its place
  * @param kinds {@code infer} uses the rule if it is asked for one of these
  */
-public record SearchRule(String name, int cost, Set<Inference> kinds, Starter starter) {
+public record SearchRule(
+    String name, int cost, boolean isSafe, Set<Inference> kinds, Starter starter) {
+  public SearchRule(String name, int cost, Set<Inference> kinds, Starter starter) {
+    this(name, cost, false, kinds, starter);
+  }
+
   /** Null if it is not wanted there, or does not apply. */
   public @Nullable Tries on(Subgoal goal, RuleContext context) {
     return kinds.stream().anyMatch(context.wanted::covers) ? starter.on(goal, context) : null;

@@ -56,7 +56,10 @@ final class ShapingRules {
         goal.gap == null || goal.claim == null || goal.isRestatement()
             ? List.of()
             : new DueClaim(goal.gap, goal.claim).inArms();
-    if (ends.isEmpty() || ends.size() > MOST_ARMS || ends.get(0).gap().equals(goal.gap)) {
+    if (ends.isEmpty()
+        || ends.size() > MOST_ARMS
+        || ends.get(0).gap().equals(goal.gap)
+        || goal.isWritten(ends.get(0).gap().offset())) {
       return null;
     }
     return SearchRule.Tries.of(
@@ -274,8 +277,11 @@ final class ShapingRules {
             : under(goal, conditions, steps) + " else {\n" + claim + "\n}";
   }
 
-  /** Splits on what the definitions nearest to the claim branch on. */
-  static SearchRule.@Nullable Tries split(Subgoal goal, RuleContext context) {
+  /**
+   * Splits on what the definitions nearest to the claim branch on: the constructor of a parameter,
+   * or else any other test.
+   */
+  static SearchRule.@Nullable Tries split(Subgoal goal, RuleContext context, boolean onParameter) {
     String claim = restated(goal);
     return claim == null
         ? null
@@ -293,7 +299,7 @@ final class ShapingRules {
                             ? e.left()
                             : null;
                 if (test != null
-                    && entry.cost() <= 6
+                    && entry.cost() <= 4
                     && entry.path().stream().allMatch(goal.reducer.known()::holds)) {
                   tests.add(TermParts.conjuncts(test).get(0));
                 }
@@ -304,6 +310,13 @@ final class ShapingRules {
                   .filter(
                       test ->
                           !goal.reducer.known().holds(test) && !goal.reducer.known().fails(test))
+                  .filter(
+                      test ->
+                          onParameter
+                              == (test instanceof Expr.IsConstructor is
+                                  && goal.member.parameters.contains(is.receiver())
+                                  && goal.words.terms.constructors(is.receiver()).size()
+                                      <= MOST_ARMS))
                   .sorted(Comparator.comparing(test -> TermParts.has(test, Expr.Call.class)))
                   .map(
                       test ->

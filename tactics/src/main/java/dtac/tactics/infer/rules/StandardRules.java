@@ -36,17 +36,24 @@ public final class StandardRules {
   public static final List<SearchRule> ALL =
       List.of(
           new SearchRule("measure", 0, EnumSet.of(Inference.MEASURES), StandardRules::measure),
-          new SearchRule("enclose", 0, STATEMENTS, ShapingRules::enclose),
+          new SearchRule("enclose", 0, true, STATEMENTS, ShapingRules::enclose),
           new SearchRule(
               "invariants",
               1,
               EnumSet.of(Inference.INVARIANTS, Inference.MEASURES),
               StandardRules::invariants),
-          new SearchRule("arms", 1, STATEMENTS, ShapingRules::arms),
+          new SearchRule("arms", 1, true, STATEMENTS, ShapingRules::arms),
           new SearchRule("near", 1, STATEMENTS, GatheringRules::near),
-          new SearchRule("intro", 1, STATEMENTS, ShapingRules::intro),
-          new SearchRule("split", 3, STATEMENTS, ShapingRules::split),
-          new SearchRule("far", 4, STATEMENTS, GatheringRules::far),
+          new SearchRule("intro", 2, true, STATEMENTS, ShapingRules::intro),
+          new SearchRule(
+              "match",
+              2,
+              true,
+              STATEMENTS,
+              (goal, context) -> ShapingRules.split(goal, context, true)),
+          new SearchRule(
+              "split", 4, STATEMENTS, (goal, context) -> ShapingRules.split(goal, context, false)),
+          new SearchRule("far", 3, STATEMENTS, GatheringRules::far),
           new SearchRule(
               "obtain", 4, EnumSet.of(Inference.WITNESSES, Inference.CALLS), ShapingRules::obtain),
           new SearchRule(
@@ -55,8 +62,8 @@ public final class StandardRules {
               EnumSet.of(Inference.MEASURES),
               StandardRules::inductionMeasure),
           new SearchRule(
-              "guess", 5, EnumSet.of(Inference.EQUALITIES, Inference.CALLS), GatheringRules::guess),
-          new SearchRule("conjecture", 5, EnumSet.of(Inference.LEMMAS), GatheringRules::conjecture),
+              "guess", 4, EnumSet.of(Inference.EQUALITIES, Inference.CALLS), GatheringRules::guess),
+          new SearchRule("conjecture", 4, EnumSet.of(Inference.LEMMAS), GatheringRules::conjecture),
           new SearchRule(
               "extensionality", 6, EnumSet.of(Inference.EQUALITIES), ShapingRules::extensionality),
           new SearchRule("generalise", 6, EnumSet.of(Inference.LEMMAS), StandardRules::generalise));

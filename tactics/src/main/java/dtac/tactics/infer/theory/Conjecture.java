@@ -55,13 +55,14 @@ public record Conjecture(
             .anyMatch(
                 own ->
                     Stream.of(claim, turned(claim))
-                        .anyMatch(
-                            each -> {
-                              Map<Variable, Expr> values = TermMatcher.match(each, own, parameters);
-                              return values != null
-                                  && values.values().stream().allMatch(Expr.Var.class::isInstance)
-                                  && Set.copyOf(values.values()).size() == values.size();
-                            }));
+                        .anyMatch(each -> isRenaming(each, own, parameters)));
+  }
+
+  static boolean isRenaming(Expr pattern, Expr term, List<Variable> variables) {
+    Map<Variable, Expr> values = TermMatcher.match(pattern, term, variables);
+    return values != null
+        && values.values().stream().allMatch(Expr.Var.class::isInstance)
+        && Set.copyOf(values.values()).size() == values.size();
   }
 
   private static Expr turned(Expr claim) {

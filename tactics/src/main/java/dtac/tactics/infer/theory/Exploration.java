@@ -60,7 +60,7 @@ public final class Exploration {
     for (Side side :
         search.sides.stream()
             .sorted(Comparator.comparingInt(Side::cost))
-            .filter(each -> seen.add(search.outline(each)))
+            .filter(each -> !search.isOwnClaim(each) && seen.add(search.outline(each)))
             .limit(MOST_SIDES)
             .toList()) {
       if (!deadline.isPast()) {
@@ -68,6 +68,21 @@ public final class Exploration {
       }
     }
     return found;
+  }
+
+  /** Another equation for what the member's own claim equates would need the same induction. */
+  private boolean isOwnClaim(Side side) {
+    return goal.member.isGhostMethod()
+        && goal.member.ensures.stream()
+            .flatMap(
+                own ->
+                    own instanceof Expr.Binary e && e.op() == BinaryOp.EQ
+                        ? Stream.of(e.left(), e.right())
+                        : Stream.of(own))
+            .filter(
+                own ->
+                    words.table.parts(own).stream().anyMatch(part -> !(part instanceof Expr.Var)))
+            .anyMatch(own -> Conjecture.isRenaming(side.term, own, side.abstraction.variables));
   }
 
   private String outline(Side side) {

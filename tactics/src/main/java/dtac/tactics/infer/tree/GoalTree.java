@@ -33,6 +33,7 @@ import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +48,8 @@ final class GoalTree {
 
   /** What a goal costs that is also open elsewhere, and a proof that may hold only by luck. */
   private static final int DOUBT = 3;
+
+  private static final int POSTPONEMENT = 4;
 
   private static final long RESOURCES = 3_000_000;
   private static final long MILLIS = 3_000;
@@ -189,9 +192,11 @@ final class GoalTree {
               owner == null && attempt.hints().isEmpty()
                   ? member
                   : MemberView.of(attempt.patched().version(), goal.member());
-          boolean isWritten =
-              attempt.patched().ownerOf(goal.obligation()) >= 0
-                  || (owner != null && owner.goal.isRestatement());
+          IntPredicate isWritten =
+              offset ->
+                  attempt.patched().around(offset) >= 0
+                      || (owner != null
+                          && owner.goal.isWritten(attempt.patched().before(member.file(), offset)));
           Subgoal subgoal =
               view == null ? null : guarded("goal", () -> new Subgoal(view, goal, isWritten));
           String key = subgoal == null ? null : guarded("goal", subgoal::key);
@@ -242,12 +247,13 @@ final class GoalTree {
           node,
           "recall",
           SearchRule.Tries.of(node.goal, () -> List.of(() -> recalled(known, node.goal))),
-          0);
+          0,
+          false);
     }
     for (SearchRule rule : setting.rules()) {
       SearchRule.Tries tries = guarded(rule.name(), () -> rule.on(node.goal, node.context));
       if (tries != null) {
-        schedule(node, rule.name(), tries, node.cost + rule.cost());
+        schedule(node, rule.name(), tries, node.cost + rule.cost(), rule.isSafe());
       }
     }
     spend(node);
@@ -269,7 +275,7 @@ final class GoalTree {
     return hints;
   }
 
-  private void schedule(Node node, String rule, SearchRule.Tries tries, int cost) {
+  private void schedule(Node node, String rule, SearchRule.Tries tries, int cost, boolean isSafe) {
     if (cost > MOST_COST) {
       return;
     }
@@ -289,15 +295,33 @@ final class GoalTree {
               .worked(
                   rule, node.goal, found == null ? List.of() : found, System.nanoTime() - start);
           return () -> {
+            boolean replaces =
+                isSafe && found != null && !found.isEmpty() && !found.get(0).keepsGoal();
+            if (replaces) {
+              postpone(node);
+            }
             for (int i = 0; found != null && i < found.size(); i++) {
-              branch(node, rule, found.get(i), cost, doubts.get(i));
+              branch(
+                  node,
+                  rule,
+                  found.get(i),
+                  replaces ? node.cost : cost + Math.min(2, found.get(i).open().size() / 2),
+                  doubts.get(i));
             }
             if (found != null) {
-              schedule(node, rule, tries, cost + tries.costOfMore());
+              schedule(node, rule, tries, cost + tries.costOfMore(), false);
             }
             spend(node);
           };
         });
+  }
+
+  /** The parts of a goal get the same rules, with more facts. */
+  private void postpone(Node node) {
+    List<Piece> own = queue.stream().filter(piece -> node.equals(piece.node)).toList();
+    queue.removeAll(own);
+    own.forEach(
+        piece -> queue.add(new Piece(piece.cost + POSTPONEMENT, piece.serial, node, piece.work)));
   }
 
   /** A proof that holds only by luck waits, in case a better one turns up. */
@@ -310,7 +334,7 @@ final class GoalTree {
   }
 
   private void branch(Node node, String rule, Attempt attempt, int cost, int doubt) {
-    Branch branch = new Branch(node, attempt, cost + Math.min(2, attempt.open().size() / 3));
+    Branch branch = new Branch(node, attempt, cost);
     branch.rules.add(rule);
     node.chances++;
     if (doubt > 0) {
