@@ -18,19 +18,27 @@ import dtac.front.typed.Stmt;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a method, always on the same inputs, and keeps some states at the head of each loop. */
 final class LoopStates implements Watcher {
-  private static final int ATTEMPTS = 600;
-  private static final int RUNS = 120;
+  private static final int ATTEMPTS = 800;
+
+  /** It stops once so many runs in a row have gone no new way. */
+  private static final int DULL_RUNS = 100;
+
+  private static final int MOST_RUNS = 400;
   private static final int MOST_STATES = 250;
   private static final int FEW_STATES = 40;
   private static final int MOST_ROUNDS = 120;
@@ -45,7 +53,7 @@ final class LoopStates implements Watcher {
   record Round(Activation before, Activation after) {}
 
   /**
-   * Frozen states of one loop, in a random order.
+   * Frozen states of one loop, of which the first few are already varied.
    *
    * @param entries those before the first round
    * @param exits those in which the guard has ended the loop after some rounds
@@ -76,6 +84,12 @@ final class LoopStates implements Watcher {
 
   private final Map<Integer, Log> logs = new HashMap<>();
 
+  /** How often each branch was taken in the present run, up to twice. */
+  private Map<Integer, Integer> branches = new HashMap<>();
+
+  /** For each state, the branches of the run that brought it. */
+  private final IdentityHashMap<Activation, Map<Integer, Integer>> ways = new IdentityHashMap<>();
+
   private LoopStates() {}
 
   /** For the position of each loop that was reached. */
@@ -84,16 +98,22 @@ final class LoopStates implements Watcher {
     LoopStates watcher = new LoopStates();
     InputMaker maker = new InputMaker(interpreter);
     SplittableRandom random = new SplittableRandom(1);
+    Set<Map<Integer, Integer>> ways = new HashSet<>();
     int runs = 0;
+    int dull = 0;
     for (int attempt = 0;
         attempt < ATTEMPTS
-            && runs < RUNS
+            && runs < MOST_RUNS
+            && dull < DULL_RUNS
             && maker.spent() < STEPS_OF_ALL_RUNS
             && !stop.getAsBoolean();
         attempt++) {
       Drawer drawer =
           new Drawer(interpreter, landmarks, new Heap(), random.split(), SIZE_OF_INPUTS);
-      runs += watcher.run(method, maker, drawer) ? 1 : 0;
+      if (watcher.run(method, maker, drawer)) {
+        runs++;
+        dull = ways.add(watcher.branches) ? 0 : dull + 1;
+      }
     }
     Map<Integer, Seen> chosen = new HashMap<>();
     watcher.logs.forEach(
@@ -101,9 +121,25 @@ final class LoopStates implements Watcher {
             chosen.put(
                 loop,
                 new Seen(
-                    some(log.states.values(), MOST_STATES), some(log.entries.values(), FEW_STATES),
-                    some(log.exits.values(), FEW_STATES), some(log.rounds, MOST_ROUNDS))));
+                    watcher.varied(log.states.values(), MOST_STATES),
+                        watcher.varied(log.entries.values(), FEW_STATES),
+                    watcher.varied(log.exits.values(), FEW_STATES),
+                        some(log.rounds, MOST_ROUNDS))));
     return chosen;
+  }
+
+  /** States from each way through the method in turn, so that the rare ways are not drowned. */
+  private List<Activation> varied(Collection<Activation> all, int most) {
+    Map<Map<Integer, Integer>, Integer> counts = new HashMap<>();
+    IdentityHashMap<Activation, Integer> turns = new IdentityHashMap<>();
+    List<Activation> shuffled = some(all, all.size());
+    shuffled.forEach(
+        state ->
+            turns.put(state, counts.merge(ways.getOrDefault(state, Map.of()), 1, Integer::sum)));
+    return shuffled.stream()
+        .sorted(Comparator.comparingInt(state -> turns.getOrDefault(state, 0)))
+        .limit(most)
+        .toList();
   }
 
   private static <T> List<T> some(Collection<T> all, int most) {
@@ -115,6 +151,7 @@ final class LoopStates implements Watcher {
   /** Whether it brought a new state. However a run ends, the states up to there were reached. */
   private boolean run(Id method, InputMaker maker, Drawer drawer) {
     int before = count();
+    branches = new HashMap<>();
     for (Log log : logs.values()) {
       log.last = null;
       log.visits = 0;
@@ -144,6 +181,7 @@ final class LoopStates implements Watcher {
     }
     Activation now = state.frozen();
     Activation last = log.last;
+    ways.put(now, branches);
     if (log.visits++ < DENSE_STATES || log.visits % 11 == 0) {
       long hash = hash(now);
       boolean isNew = log.states.putIfAbsent(hash, now) == null;
@@ -159,6 +197,7 @@ final class LoopStates implements Watcher {
 
   @Override
   public void tested(Stmt statement, boolean outcome) {
+    taken(2 * statement.span().start() + (outcome ? 1 : 0));
     Log log = outcome ? null : logs.get(statement.span().start());
     if (log != null && log.last != null) {
       long hash = hash(log.last);
@@ -168,6 +207,15 @@ final class LoopStates implements Watcher {
       }
       log.last = null;
     }
+  }
+
+  @Override
+  public void entered(Span branch) {
+    taken(2 * branch.start());
+  }
+
+  private void taken(int branch) {
+    branches.merge(branch, 1, (count, one) -> 2);
   }
 
   private static long hash(Activation state) {

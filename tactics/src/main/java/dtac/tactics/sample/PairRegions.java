@@ -27,7 +27,7 @@ public final class PairRegions {
 
   private static final int MOST_STATES = 150;
   private static final int MOST_REGIONS = 4;
-  private static final int FEWEST_PAIRS = 6;
+  private static final int FEWEST_PAIRS = 12;
 
   /**
    * The pairs of a position in one stretch and a position in another.
@@ -104,7 +104,7 @@ public final class PairRegions {
     }
     List<Area> chosen = new ArrayList<>();
     long[] covered = new long[failures.length];
-    while (chosen.size() < MOST_REGIONS) {
+    while (chosen.size() < (isOrdered ? MOST_REGIONS : 2)) {
       Map<Area, Integer> gains = new LinkedHashMap<>();
       sound.forEach(
           (area, pairs) ->

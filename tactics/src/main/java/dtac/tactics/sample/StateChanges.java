@@ -126,7 +126,9 @@ final class StateChanges {
     }
   }
 
-  /** A sequence keeps its length, and an array is changed in place. */
+  /**
+   * A sequence keeps its length, though those inside it may not, and an array is changed in place.
+   */
   private Value changed(Value value, Type type, Drawer drawer) {
     SplittableRandom random = drawer.random;
     Type base = types.base(type);
@@ -143,7 +145,12 @@ final class StateChanges {
       return SeqValue.of(
           seq.elements().stream()
               .map(
-                  each -> random.nextBoolean() ? each : changed(each, collection.element(), drawer))
+                  each ->
+                      random.nextBoolean()
+                          ? each
+                          : each instanceof SeqValue && random.nextBoolean()
+                              ? SeqValue.of(List.of())
+                              : changed(each, collection.element(), drawer))
               .toList());
     }
     if (value instanceof IntValue number && base == Type.Basic.INT) {

@@ -5,6 +5,7 @@ import static dtac.front.term.Formula.equal;
 import static dtac.front.term.Formula.old;
 import static dtac.front.term.Formula.relation;
 import static dtac.front.term.Formula.use;
+import static dtac.front.term.Formula.variable;
 
 import dtac.front.term.Formula;
 import dtac.front.term.Instantiation;
@@ -244,7 +245,7 @@ public final class Accumulators {
             return;
           } else if (isBlind
               ? isLikely
-                  && held.isLike(value)
+                  && isAlike(x, term)
                   && !loop.counters().contains(x)
                   && Bodies.isName(x)
                   && unseen++ < MOST_UNSEEN_IN_ALL
@@ -313,7 +314,7 @@ public final class Accumulators {
       if (!left.isTruth() && (isBlind || !left.agrees(whole))) {
         holders.forEach(
             (x, held) -> {
-              if (held.isLike(left)) {
+              if (isAlike(x, rest)) {
                 combine(x, held, rest, left, goal, isBlind ? null : whole);
               }
             });
@@ -349,6 +350,14 @@ public final class Accumulators {
             keep(x, equal(terms.plus(y, terms.times(x, rest)), goal));
           }
         });
+  }
+
+  private boolean isAlike(Expr one, Expr other) {
+    return TypeRelations.sameHead(terms.base(one), terms.base(other))
+        && (!terms.hasSize(one)
+            || TypeRelations.sameHead(
+                terms.base(variable("", terms.elementType(one))),
+                terms.base(variable("", terms.elementType(other)))));
   }
 
   private Expr same(Expr one, Expr other) {

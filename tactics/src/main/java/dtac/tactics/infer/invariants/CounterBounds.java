@@ -2,6 +2,7 @@ package dtac.tactics.infer.invariants;
 
 import static dtac.front.term.Formula.ONE;
 import static dtac.front.term.Formula.ZERO;
+import static dtac.front.term.Formula.and;
 import static dtac.front.term.Formula.atMost;
 import static dtac.front.term.Formula.equal;
 import static dtac.front.term.Formula.less;
@@ -67,7 +68,7 @@ public final class CounterBounds {
         found.add(or(atMost(i, limit), equal(i, start)));
       }
     }
-    loop.ends().stream()
+    ends().stream()
         .filter(terms::isInteger)
         .forEach(end -> found.addAll(List.of(atMost(i, end), less(i, end))));
   }
@@ -153,7 +154,7 @@ public final class CounterBounds {
         distances(counter, start).forEach(distance -> found.add(equal(size, distance)));
       }
     }
-    loop.ends().forEach(end -> found.add(equal(size, end)));
+    ends().forEach(end -> found.add(equal(size, end)));
     Expr start = loop.start(variable);
     if (!terms.isSeq(variable)
         && !terms.isArray(variable)
@@ -161,5 +162,24 @@ public final class CounterBounds {
         && !Bodies.names(start).isEmpty()) {
       found.add(atMost(variable, start));
     }
+  }
+
+  /**
+   * Without runs to choose among them, only the sizes of what the loop or the contract mentions.
+   */
+  private List<Expr> ends() {
+    Set<Expr> promised = Bodies.names(and(member.ensures));
+    return loop.ends().stream()
+        .filter(
+            end ->
+                loop.limits().contains(end)
+                    || Bodies.names(end).stream()
+                        .allMatch(
+                            name ->
+                                loop.outermost().mentions(name)
+                                    || (samples.areTelling()
+                                        && (promised.contains(name)
+                                            || member.parameters.contains(name)))))
+        .toList();
   }
 }

@@ -81,7 +81,7 @@ public final class Effects {
     List<Effect> effects = new ArrayList<>();
     for (Expr claim : claims) {
       for (Expr i : loop.counters()) {
-        if (Bodies.names(claim).contains(i)) {
+        if (Bodies.names(claim).contains(i) && !isTangled(claim)) {
           Expr offset = offset(claim, i);
           effects.add(
               new Effect(
@@ -94,6 +94,23 @@ public final class Effects {
       }
     }
     return effects;
+  }
+
+  /** Which of several counters moves is decided by all of them, and so says little of one. */
+  private boolean isTangled(Expr claim) {
+    return loop.counters().stream()
+                .filter(Bodies.names(claim)::contains)
+                .filter(
+                    i ->
+                        loop.writes.stream()
+                            .anyMatch(
+                                write ->
+                                    write.target().equals(i)
+                                        && Bodies.names(write.value()).contains(i)))
+                .count()
+            > 1
+        && TermParts.find(claim, Expr.Binary.class).stream()
+            .anyMatch(part -> part.op() == BinaryOp.OR || part.op() == BinaryOp.AND);
   }
 
   /** A trigger has no sum, so some element that a claim names should be at the position itself. */
@@ -203,6 +220,7 @@ public final class Effects {
                   }
                   if (!terms.isSeq(target)
                       || rounds.stream().anyMatch(other -> !other.values().containsKey(target))) {
+                    claim(in(added, target));
                     claim(under(course, in(added, target)));
                   }
                 } else if (value instanceof Expr.Update update
@@ -212,6 +230,7 @@ public final class Effects {
                           terms.element(target, update.index()), unused -> new LinkedHashMap<>())
                       .put(course, update.value());
                   if (terms.base(target) instanceof Type.MapOf) {
+                    claim(in(update.index(), target));
                     claim(under(course, in(update.index(), target)));
                   }
                 }

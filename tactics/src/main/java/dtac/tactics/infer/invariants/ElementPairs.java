@@ -65,7 +65,7 @@ public final class ElementPairs {
           Instantiation.substitute(
               Restrictions.Matrix.of(all).claim(),
               Map.of(all.variables().get(0), k, all.variables().get(1), l));
-      if (loop.mayChange(claim)) {
+      if (loop.mayChange(claim) && !TermParts.has(claim, Expr.Slice.class)) {
         claims.put(claim, true);
       }
     }
@@ -83,7 +83,8 @@ public final class ElementPairs {
           if (terms.base(terms.element(other, l)).equals(terms.base(element))) {
             (other.equals(row)
                     ? Stream.of(BinaryOp.LE, BinaryOp.GE, BinaryOp.LT)
-                    : Stream.of(BinaryOp.LE, BinaryOp.GE))
+                    : Stream.of(BinaryOp.LE, BinaryOp.GE)
+                        .filter(order -> loop.indexed().contains(other)))
                 .forEach(
                     order ->
                         claims.putIfAbsent(

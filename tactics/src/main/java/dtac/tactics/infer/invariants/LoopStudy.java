@@ -86,6 +86,7 @@ public final class LoopStudy {
     this.givens = new Promises(loop);
     this.milestones = new Milestones(loop, samples);
     gatherPromises(guessed);
+    promises.addFinalRanges();
     gatherGivens();
     this.flags =
         loop.visible.stream()
@@ -334,7 +335,9 @@ public final class LoopStudy {
                       edges.add(
                           simplifier.tidied(Instantiation.substitute(position, counter, start))));
         }
-        each.writtenArrays().forEach(array -> edges.add(terms.minus(terms.size(array), counter)));
+        if (each.counters().size() < 3) {
+          each.writtenArrays().forEach(array -> edges.add(terms.minus(terms.size(array), counter)));
+        }
       }
     }
     rows().forEach(row -> edges.add(terms.size(row)));

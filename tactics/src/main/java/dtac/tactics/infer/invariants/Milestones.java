@@ -243,6 +243,7 @@ final class Milestones {
       }
       if (terms.isSeq(part)
           && loop.isSteady(part)
+          && (!ways.isEmpty() || Bodies.names(part).stream().allMatch(loop::mentions))
           && !isTakenApart
           && parent != null
           && !(part instanceof Expr.Display
@@ -352,6 +353,7 @@ final class Milestones {
                           same.get(0).choices))
               .toList();
       Set<Expr> found = new LinkedHashSet<>();
+      combine(term, groups, new IdentityHashMap<>(), found, new int[] {1});
       groups.forEach(
           slot ->
               combine(

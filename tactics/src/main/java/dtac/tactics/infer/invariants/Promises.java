@@ -50,6 +50,29 @@ final class Promises {
     add(course.before(whole));
   }
 
+  /**
+   * A range that a growing result measures is only in the end what a promise means, so it adds that
+   * one.
+   */
+  void addFinalRanges() {
+    List<Expr> all = List.copyOf(parts.keySet());
+    for (Expr part : all) {
+      if (part instanceof Expr.Binary equation
+          && equation.op() == BinaryOp.EQ
+          && loop.member.terms.isInteger(equation.left())) {
+        Expr moving = loop.isSteady(equation.left()) ? equation.right() : equation.left();
+        Expr end = loop.isSteady(equation.left()) ? equation.left() : equation.right();
+        if (loop.isSteady(end) && !loop.isSteady(moving) && !Bodies.isName(moving)) {
+          all.stream()
+              .filter(
+                  other ->
+                      other instanceof Expr.Quantifier && TermParts.all(other).contains(moving))
+              .forEach(other -> add(Rewriting.replace(other, moving, end)));
+        }
+      }
+    }
+  }
+
   private void addCondition(Expr condition) {
     if (loop.canSay(condition)
         && !TermParts.has(condition, Expr.Quantifier.class)

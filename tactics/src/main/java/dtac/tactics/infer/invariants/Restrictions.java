@@ -12,7 +12,6 @@ import static dtac.front.term.Formula.variable;
 
 import dtac.front.source.Span;
 import dtac.front.term.Instantiation;
-import dtac.front.term.Rewriting;
 import dtac.front.term.TermParts;
 import dtac.front.typed.Attribute;
 import dtac.front.typed.BinaryOp;
@@ -155,10 +154,9 @@ final class Restrictions {
     Restrictions restrictions = new Restrictions(study);
     Matrix matrix = Matrix.of(quantifier);
     if (asWhole) {
-      restrictions.cut(matrix, false);
-      restrictions.cutFinal(quantifier);
+      restrictions.cut(matrix);
     }
-    instances(study, matrix).forEach(instance -> restrictions.cut(instance, false));
+    instances(study, matrix).forEach(restrictions::cut);
     return restrictions.found;
   }
 
@@ -179,19 +177,7 @@ final class Restrictions {
     return found;
   }
 
-  /** A range that is measured by a growing sequence is only in the end what the promise means. */
-  private void cutFinal(Expr.Quantifier quantifier) {
-    for (Expr row : loop.changed.stream().filter(study.terms::isSeq).toList()) {
-      for (Expr limit : loop.limits()) {
-        Expr full = Rewriting.replace(quantifier, study.terms.size(row), limit);
-        if (!full.equals(quantifier)) {
-          cut(Matrix.of((Expr.Quantifier) full), true);
-        }
-      }
-    }
-  }
-
-  private void cut(Matrix matrix, boolean mayBeShort) {
+  private void cut(Matrix matrix) {
     for (Variable variable : matrix.variables().stream().limit(MOST_VARIABLES).toList()) {
       Expr.Var k = use(variable);
       for (Expr i :
@@ -207,8 +193,14 @@ final class Restrictions {
         for (Expr bound : List.of(less(k, i), atMost(k, i), atMost(i, k), less(i, k))) {
           found.add(matrix.bounded(k, (Expr.Binary) bound).formula());
         }
-        // A counter may pass the end of the range.
-        if (mayBeShort
+        // A counter may pass the end of the range, or the range stop short of the counter's.
+        if (matrix.range().stream()
+                .anyMatch(
+                    bound ->
+                        bound instanceof Expr.Binary upper
+                            && upper.left().equals(k)
+                            && upper.right() instanceof Expr.Binary end
+                            && !loop.limits().contains(end))
             || loop.guard.size() > 1
             || !loop.writes.stream()
                 .filter(write -> write.target().equals(i))

@@ -16,6 +16,7 @@ import dtac.front.typed.Variable;
 import dtac.tactics.infer.view.Bodies;
 import dtac.tactics.infer.view.LoopSite;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +54,7 @@ record Simplifier(LoopSite loop) {
         return display.elements().get(0);
       }
       return row instanceof Expr.Slice slice
+              && (slice.from() == null || !loop.isSteady(slice.from()))
           ? terms.element(
               slice.collection(),
               tidied(
@@ -90,16 +92,33 @@ record Simplifier(LoopSite loop) {
     return term instanceof Expr.Display display && display.elements().isEmpty();
   }
 
-  /** With a local variable in place of each call or element whose value it holds. */
+  /**
+   * With a local variable in place of each call or element whose value it holds, even behind
+   * another name.
+   */
   Expr localised(Expr term) {
+    return Rewriting.rewrite(
+        byLocals(term),
+        (part, parent) -> {
+          Expr body =
+              part instanceof Expr.Call call && !loop.member.callees.anyRecursive(List.of(call))
+                  ? loop.member.callees.unfold(call)
+                  : null;
+          return body != null && !Bodies.isName(body) && byLocals(body) instanceof Expr.Var local
+              ? local
+              : null;
+        });
+  }
+
+  private Expr byLocals(Expr term) {
     Expr result = term;
     for (Map.Entry<Expr, Expr> local : loop.initial.entrySet()) {
       Expr value = local.getValue();
-      if (loop.isSteady(local.getKey())
+      if ((value instanceof Expr.Call || value instanceof Expr.Index)
+          && loop.isSteady(local.getKey())
           && loop.isSteady(value)
           && !loop.readsHeap(value)
-          && !Bodies.names(value).isEmpty()
-          && (TermParts.has(value, Expr.Call.class) || value instanceof Expr.Index)) {
+          && !Bodies.names(value).isEmpty()) {
         result = Rewriting.replace(result, value, local.getKey());
       }
     }
