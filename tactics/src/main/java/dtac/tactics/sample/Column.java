@@ -87,7 +87,7 @@ public final class Column {
     return 3 * equal > values.length;
   }
 
-  private static boolean seemEqual(Value left, Value right) {
+  static boolean seemEqual(Value left, Value right) {
     try {
       return ValueOrder.equal(left, right);
     } catch (Undecided incomparable) {

@@ -152,19 +152,33 @@ public final class Samples {
     return new Samples(compiler, changes, seen, some);
   }
 
-  /** Whether each round that was seen has made a term smaller. */
-  public Verdict judgeMeasure(Expr measure) {
-    Probe probe = new Probe(compiler, measure);
+  /** Whether each round that was seen has made some terms smaller, in lexicographic order. */
+  public Verdict judgeMeasure(List<Expr> measure) {
+    List<Probe> probes = measure.stream().map(this::probe).toList();
     int known = 0;
     for (LoopStates.Round round : seen.rounds()) {
-      Value before = probe.valueIn(round.before());
-      Value after = probe.valueIn(round.after());
-      if (probe.wasIllFormed() || (before != null && after != null && !mayExceed(before, after))) {
-        return Verdict.REFUTED;
+      Verdict verdict = judge(round, probes);
+      if (verdict == Verdict.REFUTED) {
+        return verdict;
       }
-      known += before != null && after != null ? 1 : 0;
+      known += verdict == Verdict.HOLDS ? 1 : 0;
     }
     return known >= FEWEST_STATES ? Verdict.HOLDS : Verdict.UNKNOWN;
+  }
+
+  private static Verdict judge(LoopStates.Round round, List<Probe> measure) {
+    for (Probe term : measure) {
+      Value before = term.valueIn(round.before());
+      Value after = term.valueIn(round.after());
+      if (before == null || after == null) {
+        return term.wasIllFormed() ? Verdict.REFUTED : Verdict.UNKNOWN;
+      } else if (mayExceed(before, after)) {
+        return Verdict.HOLDS;
+      } else if (!Column.seemEqual(before, after)) {
+        break;
+      }
+    }
+    return Verdict.REFUTED;
   }
 
   private static boolean mayExceed(Value before, Value after) {

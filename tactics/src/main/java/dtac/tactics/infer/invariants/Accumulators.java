@@ -1,6 +1,7 @@
 package dtac.tactics.infer.invariants;
 
 import static dtac.front.term.Formula.TRUE;
+import static dtac.front.term.Formula.atMost;
 import static dtac.front.term.Formula.equal;
 import static dtac.front.term.Formula.old;
 import static dtac.front.term.Formula.relation;
@@ -72,6 +73,7 @@ public final class Accumulators {
     study.givens.parts.keySet().stream()
         .filter(given -> !study.loop.isSteady(given))
         .forEach(part -> guesses.collect(part, 0));
+    guesses.findComputedHolders();
     study.loop.initial.forEach(
         (name, value) -> {
           if (study.loop.isSteady(name)
@@ -166,6 +168,27 @@ public final class Accumulators {
     }
   }
 
+  /** What the contract says of the variables may gather as well, as the length of a list does. */
+  private void findComputedHolders() {
+    Stream<Expr> sides =
+        study.promises.parts.keySet().stream()
+            .flatMap(
+                part ->
+                    part instanceof Expr.Binary equation && equation.op() == BinaryOp.EQ
+                        ? Stream.of(equation.left(), equation.right())
+                        : Stream.empty());
+    sides
+        .filter(
+            side ->
+                !loop.isSteady(side)
+                    && !terms.isTruth(side)
+                    && loop.canSay(side)
+                    && Promises.isSubstantial(side)
+                    && Collections.disjoint(Bodies.names(side), loop.counters()))
+        .limit(MOST_KEPT)
+        .forEach(side -> holders.put(side, few.values(side)));
+  }
+
   private @Nullable Expr unfolded(Expr.Call call) {
     Expr definition = loop.member.callees.unfold(call);
     return definition == null
@@ -177,13 +200,15 @@ public final class Accumulators {
     return Promises.isCall(term)
         || term instanceof Expr.SetComprehension
         || term instanceof Expr.SeqConstruction
+        || term instanceof Expr.Old
         || (term instanceof Expr.Unary unary
             && (unary.op() == Expr.UnaryOp.MULTISET_OF
                 || (unary.op() == Expr.UnaryOp.CARDINALITY
                     && !(unary.operand() instanceof Expr.Var))))
         || (term instanceof Expr.Field && terms.base(term) instanceof Type.Collection)
         || (term instanceof Expr.Index element
-            && terms.base(element.collection()) instanceof Type.MapOf)
+            && (terms.base(element.collection()) instanceof Type.MapOf
+                || element.collection() instanceof Expr.Field))
         || (term instanceof Expr.Binary test
             && (test.op() == BinaryOp.IN || test.op() == BinaryOp.MUL));
   }
@@ -299,10 +324,11 @@ public final class Accumulators {
     Column whole = few.values(goal);
     boolean isBlind = !whole.isKnown() || !few.areTelling();
     int before = found.size();
-    for (Expr rest :
-        study.milestones.stillLeft(subject, reach).stream()
-            .limit(isBlind ? MOST_UNSEEN : MOST_TERMS)
-            .toList()) {
+    Stream<Expr> rests =
+        subject instanceof Expr.Old past
+            ? Stream.of(past.operand())
+            : study.milestones.stillLeft(subject, reach).stream();
+    for (Expr rest : rests.limit(isBlind ? MOST_UNSEEN : MOST_TERMS).toList()) {
       evaluated.remove(rest);
       Column left = found.size() < before + MOST_KEPT ? column(rest) : null;
       if (left == null || (isBlind && unseen++ >= MOST_UNSEEN_IN_ALL)) {
@@ -312,6 +338,11 @@ public final class Accumulators {
         keep(null, same(rest, goal));
       }
       if (!left.isTruth() && (isBlind || !left.agrees(whole))) {
+        if (!isBlind && terms.is(Type.Collection.Kind.SET, rest)) {
+          keep(null, atMost(rest, goal));
+        } else if (!isBlind && left.isSeq()) {
+          loop.counters().forEach(i -> keep(null, equal(rest, terms.suffix(goal, i))));
+        }
         holders.forEach(
             (x, held) -> {
               if (isAlike(x, rest)) {
@@ -333,6 +364,16 @@ public final class Accumulators {
       keep(x, equal(terms.plus(x, rest), goal));
       if (loop.changed.stream().anyMatch(cursor -> TypeRelations.isNullable(terms.base(cursor)))) {
         keep(x, equal(x, goal));
+      }
+    }
+    Expr start = loop.start(x);
+    if (whole != null
+        && start != null
+        && !TermParts.isNumber(start, 0)
+        && !(start instanceof Expr.Display none && none.elements().isEmpty())) {
+      Expr total = terms.isInteger(x) ? terms.plus(goal, start) : terms.plus(start, goal);
+      if (held.apply(BinaryOp.ADD, left).agrees(few.values(total))) {
+        keep(x, equal(terms.plus(x, rest), total));
       }
     }
     if (left.isSeq() && (whole == null || left.apply(BinaryOp.ADD, held).agrees(whole))) {

@@ -51,6 +51,9 @@ public final class CounterBounds {
 
   private void range(Expr i) {
     Expr start = loop.start(i);
+    if (start instanceof Expr.IntLiteral) {
+      found.add(atMost(start, i));
+    }
     first(atMost(ZERO, i), atMost(number(-1), i));
     found.add(atMost(ONE, i));
     if (start != null) {

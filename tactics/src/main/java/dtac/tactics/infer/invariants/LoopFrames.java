@@ -1,11 +1,15 @@
 package dtac.tactics.infer.invariants;
 
 import static dtac.front.term.Formula.ZERO;
+import static dtac.front.term.Formula.and;
 import static dtac.front.term.Formula.equal;
 import static dtac.front.term.Formula.forall;
 import static dtac.front.term.Formula.fresh;
+import static dtac.front.term.Formula.in;
+import static dtac.front.term.Formula.isNull;
 import static dtac.front.term.Formula.number;
 import static dtac.front.term.Formula.old;
+import static dtac.front.term.Formula.opposite;
 import static dtac.front.term.Formula.within;
 
 import dtac.front.source.Span;
@@ -62,6 +66,9 @@ public final class LoopFrames {
         });
     loop.writtenArrays().forEach(frames::rearranged);
     loop.changed.stream().filter(study.terms::isSeq).forEach(frames::rearranged);
+    loop.changed.stream()
+        .filter(name -> study.terms.base(name) instanceof Type.MapOf)
+        .forEach(frames::shrunk);
     return List.copyOf(frames.found);
   }
 
@@ -111,6 +118,9 @@ public final class LoopFrames {
 
   private void object(Expr object) {
     if (loop.changed.contains(object)) {
+      if (TypeRelations.isNullable(terms.base(object))) {
+        found.add(opposite(isNull(object)));
+      }
       found.addAll(study.stated(fresh(object), false));
     }
     if (!loop.writesHeap() || (isOld(object) && study.member.modifiesNothing())) {
@@ -137,6 +147,19 @@ public final class LoopFrames {
       if (holdsObjects || isFootprint) {
         found.add(fresh(isOld(object) && isFootprint ? terms.minus(field, old(field)) : field));
       }
+    }
+  }
+
+  /** A map from which entries are only taken. */
+  private void shrunk(Expr map) {
+    Expr start = loop.start(map);
+    if (start != null && !Bodies.names(start).isEmpty()) {
+      Expr.Var x = study.member.freshVariable("x", terms.elementType(map));
+      found.add(
+          forall(
+              x,
+              in(x, map),
+              and(in(x, start), equal(terms.element(map, x), terms.element(start, x)))));
     }
   }
 

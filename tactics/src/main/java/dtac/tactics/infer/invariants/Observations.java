@@ -176,7 +176,10 @@ public final class Observations {
     List<Expr> built =
         new ArrayList<>(
             loop.changed.stream()
-                .filter(name -> terms.base(name) instanceof Type.Collection)
+                .filter(
+                    name ->
+                        terms.base(name) instanceof Type.Collection
+                            || terms.base(name) instanceof Type.MapOf)
                 .toList());
     for (Expr array : loop.writtenArrays()) {
       loop.changedIntegers()

@@ -19,6 +19,7 @@ import dtac.front.typed.Expr;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeRelations;
 import dtac.front.typed.Variable;
+import dtac.tactics.infer.view.Bodies;
 import dtac.tactics.infer.view.LoopSite;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -86,13 +87,15 @@ final class Restrictions {
     Matrix narrowed(Expr condition) {
       List<Expr> more = new ArrayList<>(range);
       more.add(
-          (int)
-              range.stream()
-                  .takeWhile(
-                      each ->
-                          !TermParts.has(each, Expr.Index.class)
-                              && !TermParts.has(each, Expr.Call.class))
-                  .count(),
+          Promises.isSubstantial(condition)
+              ? range.size()
+              : (int)
+                  range.stream()
+                      .takeWhile(
+                          each ->
+                              !TermParts.has(each, Expr.Index.class)
+                                  && !TermParts.has(each, Expr.Call.class))
+                      .count(),
           condition);
       return new Matrix(universal, variables, more, claim, attributes);
     }
@@ -186,7 +189,7 @@ final class Restrictions {
                       .noneMatch(
                           each ->
                               each instanceof Expr.Binary fixing
-                                  && fixing.op() == BinaryOp.EQ
+                                  && (fixing.op() == BinaryOp.EQ || fixing.op() == BinaryOp.IN)
                                   && fixing.left().equals(k))
               ? loop.counters().stream().limit(MOST_COUNTERS).toList()
               : List.<Expr>of()) {
@@ -207,6 +210,19 @@ final class Restrictions {
                 .allMatch(
                     write -> write.value().equals(study.terms.plus(i, loop.falls(i) ? -1 : 1)))) {
           found.add(matrix.narrowed(loop.falls(i) ? less(i, k) : less(k, i)).formula());
+        }
+      }
+      for (Expr condition : matrix.range()) {
+        if (condition instanceof Expr.Binary member
+            && member.op() == BinaryOp.IN
+            && member.left().equals(k)
+            && !Bodies.isName(member.right())
+            && loop.canSay(member.right())) {
+          study
+              .milestones
+              .stillLeft(member.right(), Milestones.Reach.CURSORS)
+              .forEach(
+                  left -> found.add(matrix.narrowed(relation(k, BinaryOp.NOT_IN, left)).formula()));
         }
       }
       for (Expr collection : loop.changed) {

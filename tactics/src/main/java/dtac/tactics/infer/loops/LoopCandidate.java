@@ -4,14 +4,16 @@ import dtac.front.analysis.Walker;
 import dtac.front.term.TermParts;
 import dtac.front.typed.BinaryOp;
 import dtac.front.typed.Expr;
+import dtac.tactics.infer.measures.MeasureHints;
 import dtac.tactics.infer.trial.Hint;
 import dtac.tactics.infer.view.Bodies;
 import dtac.tactics.infer.view.LoopSite;
+import java.util.List;
 
 /**
  * A hint that the proof of a member's loops may need.
  *
- * @param formula what an invariant or a statement says, or a measure
+ * @param formula what an invariant or a statement says, or the first term of a measure
  * @param wasSeen whether it held in the sampled runs, so that it is likely true even if no proof is
  *     found
  */
@@ -22,8 +24,8 @@ record LoopCandidate(LoopSite loop, Expr formula, Hint hint, boolean wasSeen) {
     return new LoopCandidate(loop, formula, Hint.invariant(loop, formula), wasSeen);
   }
 
-  static LoopCandidate measure(LoopSite loop, Expr measure) {
-    return new LoopCandidate(loop, measure, Hint.decreases(loop, measure), false);
+  static LoopCandidate measure(LoopSite loop, List<Expr> measure, boolean wasSeen) {
+    return new LoopCandidate(loop, measure.get(0), MeasureHints.of(loop, measure), wasSeen);
   }
 
   boolean isInvariant() {

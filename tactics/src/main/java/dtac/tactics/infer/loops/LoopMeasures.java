@@ -4,12 +4,12 @@ import dtac.front.typed.Expr;
 import dtac.tactics.infer.measures.MeasureGuesses;
 import dtac.tactics.infer.view.LoopSite;
 import dtac.tactics.sample.Samples;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /** The measure that each loop without a decreases clause has for now: at first none. */
 final class LoopMeasures {
@@ -17,6 +17,7 @@ final class LoopMeasures {
   private static final int MOST_SEEN = 3;
 
   private static final int MOST_UNSEEN = 10;
+  private static final int MOST_IN_PAIRS = 24;
 
   private final Function<LoopSite, Samples> samples;
   private final Map<LoopSite, List<LoopCandidate>> guesses = new HashMap<>();
@@ -43,27 +44,45 @@ final class LoopMeasures {
 
   /** Gives a loop the first guess that the runs bear out. False if there is none. */
   boolean settle(LoopSite loop) {
-    return !guessesFor(loop).isEmpty()
-        && samples.apply(loop).judgeMeasure(guessesFor(loop).get(0).formula())
-            == Samples.Verdict.HOLDS
-        && advance(loop);
+    return !guessesFor(loop).isEmpty() && guessesFor(loop).get(0).wasSeen() && advance(loop);
   }
 
   private List<LoopCandidate> guessesFor(LoopSite loop) {
     return guesses.computeIfAbsent(loop, this::guess);
   }
 
+  /**
+   * A pair may do where one term holds in the runs, but does not follow from the callees'
+   * contracts.
+   */
   private List<LoopCandidate> guess(LoopSite loop) {
     Samples seen = samples.apply(loop);
-    Map<Samples.Verdict, List<Expr>> judged =
-        MeasureGuesses.of(loop, invariant -> seen.judge(invariant) != Samples.Verdict.REFUTED)
-            .stream()
-            .collect(Collectors.groupingBy(seen::judgeMeasure));
-    List<Expr> likely = judged.getOrDefault(Samples.Verdict.HOLDS, List.of());
-    return (likely.isEmpty()
-            ? judged.getOrDefault(Samples.Verdict.UNKNOWN, List.of()).stream().limit(MOST_UNSEEN)
-            : likely.stream().limit(MOST_SEEN))
-        .map(measure -> LoopCandidate.measure(loop, measure))
+    List<Expr> terms =
+        List.copyOf(
+            MeasureGuesses.of(loop, invariant -> seen.judge(invariant) != Samples.Verdict.REFUTED));
+    List<List<Expr>> singles = terms.stream().map(List::of).toList();
+    List<List<Expr>> likely =
+        new ArrayList<>(those(singles, seen, Samples.Verdict.HOLDS, MOST_SEEN));
+    List<Expr> others =
+        terms.stream()
+            .filter(term -> seen.judgeMeasure(List.of(term)) == Samples.Verdict.REFUTED)
+            .limit(MOST_IN_PAIRS)
+            .toList();
+    likely.addAll(
+        those(
+            MeasureGuesses.pairs(others),
+            seen,
+            Samples.Verdict.HOLDS,
+            likely.isEmpty() ? MOST_SEEN : 1));
+    return (likely.isEmpty() ? those(singles, seen, Samples.Verdict.UNKNOWN, MOST_UNSEEN) : likely)
+        .stream().map(measure -> LoopCandidate.measure(loop, measure, !likely.isEmpty())).toList();
+  }
+
+  private static List<List<Expr>> those(
+      List<List<Expr>> measures, Samples seen, Samples.Verdict verdict, int most) {
+    return measures.stream()
+        .filter(measure -> seen.judgeMeasure(measure) == verdict)
+        .limit(most)
         .toList();
   }
 }

@@ -49,13 +49,16 @@ final class SliceSteps {
 
   static List<LoopCandidate> of(LoopSite loop, Samples samples, List<Expr> invariants) {
     SliceSteps steps = new SliceSteps(loop, samples);
-    TermParts.closed(invariants, Expr.class).stream()
-        .filter(
-            term ->
-                term instanceof Expr.Call
-                    || term instanceof Expr.Apply
-                    || (term instanceof Expr.Unary bag && bag.op() == Expr.UnaryOp.MULTISET_OF))
-        .flatMap(call -> Walker.children(call).stream())
+    List<Expr> arguments =
+        TermParts.closed(invariants, Expr.class).stream()
+            .filter(
+                term ->
+                    term instanceof Expr.Call
+                        || term instanceof Expr.Apply
+                        || (term instanceof Expr.Unary bag && bag.op() == Expr.UnaryOp.MULTISET_OF))
+            .flatMap(call -> Walker.children(call).stream())
+            .toList();
+    arguments.stream()
         .filter(argument -> inPresent(argument) instanceof Expr.Slice && !loop.isSteady(argument))
         .distinct()
         .limit(MOST_SLICES)
@@ -64,6 +67,14 @@ final class SliceSteps {
               steps.isOld = slice instanceof Expr.Old;
               steps.slice((Expr.Slice) inPresent(slice));
             });
+    steps.isOld = false;
+    for (Bodies.Write write : loop.writes) {
+      if (arguments.contains(write.target())
+          && write.value() instanceof Expr.Slice shorter
+          && shorter.collection().equals(write.target())) {
+        steps.shortened(shorter);
+      }
+    }
     return List.copyOf(steps.found);
   }
 
@@ -103,6 +114,17 @@ final class SliceSteps {
                 : Spot.before(loop.member, loop.statement),
             equal(terms.suffix(s, ZERO), terms.contents(s)));
       }
+    }
+  }
+
+  /** A sequence from which each round takes the first or the last element. */
+  private void shortened(Expr.Slice rest) {
+    Expr s = rest.collection();
+    Expr last = terms.plus(terms.size(s), -1);
+    if (TermParts.isNumber(rest.from(), 1) && rest.to() == null) {
+      inRound(less(ZERO, terms.size(s)), equal(s, terms.plus(single(s, ZERO), rest)));
+    } else if (rest.from() == null && last.equals(rest.to())) {
+      inRound(less(ZERO, terms.size(s)), equal(s, terms.plus(rest, single(s, last))));
     }
   }
 

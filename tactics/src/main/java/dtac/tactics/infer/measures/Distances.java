@@ -40,7 +40,11 @@ final class Distances {
     List<Expr> found = new ArrayList<>();
     Set<Expr> distances =
         new LinkedHashSet<>(total(loop.member, next, Bodies.parts(loop.guard, Expr.Binary.class)));
-    distances.addAll(gaps(loop));
+    List<Expr> tests = new ArrayList<>(loop.guard);
+    loop.rounds()
+        .leaving
+        .forEach(course -> course.conditions().forEach(test -> tests.add(opposite(test))));
+    distances.addAll(gaps(loop, tests));
     for (Expr left : distances) {
       found.add(left);
       for (Expr flag : loop.changed) {
@@ -130,16 +134,9 @@ final class Distances {
         .orElse(ZERO);
   }
 
-  /**
-   * How far apart the sides of each comparison are that decides whether a loop goes on, and the sum
-   * of these.
-   */
-  private static List<Expr> gaps(LoopSite loop) {
+  /** How far apart the sides of each comparison are, and the sum of these. */
+  static List<Expr> gaps(LoopSite loop, List<Expr> tests) {
     TermBuilder terms = loop.member.terms;
-    List<Expr> tests = new ArrayList<>(loop.guard);
-    loop.rounds()
-        .leaving
-        .forEach(course -> course.conditions().forEach(test -> tests.add(opposite(test))));
     List<Expr> found = new ArrayList<>();
     for (Expr.Binary test : TermParts.closed(tests, Expr.Binary.class)) {
       if (TermParts.isComparison(test)
@@ -159,5 +156,25 @@ final class Distances {
       found.add(found.stream().reduce(ZERO, terms::plus));
     }
     return found.stream().map(loop.member.sums::simplified).toList();
+  }
+
+  /** How far an integer parameter is below what the member compares it with. */
+  static List<Expr> ofTests(MemberView member) {
+    List<Expr> found = new ArrayList<>();
+    for (Expr.Binary test : member.find(Expr.Binary.class)) {
+      for (Expr x : TermParts.isComparison(test) ? member.integerParameters() : List.<Expr>of()) {
+        Expr other =
+            test.left().equals(x) ? test.right() : test.right().equals(x) ? test.left() : ZERO;
+        if (!(other instanceof Expr.IntLiteral)
+            && !Bodies.names(other).contains(x)
+            && !TermParts.has(other, Expr.Index.class)
+            && !TermParts.has(other, Expr.Call.class)
+            && TermParts.free(other).stream()
+                .allMatch(each -> member.parameters.contains(use(each)))) {
+          found.add(member.terms.minus(other, x));
+        }
+      }
+    }
+    return found.stream().distinct().limit(2).toList();
   }
 }

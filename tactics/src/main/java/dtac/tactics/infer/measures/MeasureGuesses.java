@@ -6,6 +6,7 @@ import static dtac.front.term.Formula.atMost;
 import static dtac.front.term.Formula.empty;
 import static dtac.front.term.Formula.isNull;
 import static dtac.front.term.Formula.less;
+import static dtac.front.term.Formula.not;
 
 import dtac.front.term.TermBuilder;
 import dtac.front.term.TermParts;
@@ -29,6 +30,8 @@ import java.util.stream.Stream;
 
 /** Candidate decreases clauses, the likelier first. */
 public final class MeasureGuesses {
+  private static final int MOST_COMPONENTS = 5;
+
   private MeasureGuesses() {}
 
   /** For a loop that is known to keep the invariants that the test accepts. */
@@ -51,6 +54,18 @@ public final class MeasureGuesses {
       distances.stream().reduce(member.sums::append).ifPresent(guesses::add);
     }
     guesses.addAll(Distances.of(loop));
+    guesses.addAll(
+        Distances.gaps(
+            loop,
+            loop.rounds().through.stream()
+                .flatMap(course -> course.conditions().stream())
+                .toList()));
+    loop.changed.stream()
+        .filter(name -> !member.terms.constructors(name).isEmpty())
+        .forEach(guesses::add);
+    loop.changed.stream()
+        .filter(member.terms::isTruth)
+        .forEach(flag -> guesses.addAll(List.of(flag, not(flag))));
     guesses.addAll(numbers(member.terms, loop.changedIntegers(), loop.ends()));
     loop.changed.stream().filter(name -> !member.terms.isSeq(name)).forEach(guesses::add);
     guesses.addAll(sizes(member.terms, loop.changed));
@@ -81,6 +96,7 @@ public final class MeasureGuesses {
   public static Set<Expr> of(MemberView member) {
     List<Expr> sizes = sizes(member.terms, member.parameters);
     Set<Expr> guesses = new LinkedHashSet<>(Distances.of(member));
+    guesses.addAll(Distances.ofTests(member));
     guesses.addAll(sizes);
     guesses.addAll(numbers(member.terms, member.integerParameters(), sizes));
     guesses.addAll(member.parameters);
@@ -116,6 +132,35 @@ public final class MeasureGuesses {
     return found.stream()
         .distinct()
         .sorted(Comparator.comparingInt(measure -> TermParts.all(measure).size()))
+        .toList();
+  }
+
+  /** The few terms from which a member's longer measures are made. */
+  static List<Expr> components(MemberView member) {
+    List<Expr> sizes = sizes(member.terms, member.parameters);
+    return Stream.of(
+            Distances.of(member),
+            Distances.ofTests(member),
+            sizes,
+            member.integerParameters(),
+            member.parameters.stream()
+                .filter(each -> !member.terms.constructors(each).isEmpty())
+                .toList(),
+            weights(member))
+        .flatMap(List::stream)
+        .distinct()
+        .limit(MOST_COMPONENTS)
+        .toList();
+  }
+
+  /** Each two of some terms, in both orders. */
+  public static List<List<Expr>> pairs(List<Expr> terms) {
+    return terms.stream()
+        .flatMap(
+            first ->
+                terms.stream()
+                    .filter(second -> !second.equals(first))
+                    .map(second -> List.of(first, second)))
         .toList();
   }
 
