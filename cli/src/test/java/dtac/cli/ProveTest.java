@@ -131,7 +131,7 @@ class ProveTest {
         Files.readString(Run.example("lemma-length.dfy")),
         "assert length(Nil) == 0;",
         "LemmaLength(n - 1);",
-        "assert length(Cons(0, smaller)) == n;");
+        "assert length(Cons(0, xs)) == ");
   }
 
   private static final String PRIVATE_CALLEE =
@@ -180,25 +180,138 @@ class ProveTest {
 
   @Test
   void aSignalEndsTheSearchWithWhatItHasFound() throws Exception {
-    // Members are searched from the last, on one core here, so Count is done when Wrong0 begins.
+
     // No run can refute a claim about Open, so the others are searched too.
     StringBuilder program = new StringBuilder("function Open(n: int): int\n");
     for (int i = 40; i >= 0; i--) {
       program.append(COUNT.replace("Count", "Wrong" + i).replace("3 * n", "Open(n)"));
     }
-    Path file = Run.write(folder, "a.dfy", program + COUNT);
+    Path file = Run.write(folder, "a.dfy", COUNT + program);
     Path out = folder.resolve("out.dfy");
     Process prove =
         new ProcessBuilder(Run.command("prove", file, "--cores=1", "--budget=600", "-o", out))
             .start();
     try {
-      assertTrue(prove.errorReader(UTF_8).lines().anyMatch("Searching in Wrong0"::equals));
+      assertTrue(prove.errorReader(UTF_8).lines().anyMatch("Found a proof of Count"::equals));
       prove.toHandle().destroy();
       String printed = new String(prove.getInputStream().readAllBytes(), UTF_8);
       assertTrue(printed.contains("a postcondition could not be proved"), printed);
       assertTrue(Files.readString(out).contains("invariant sum == 3 * i"));
     } finally {
       prove.destroyForcibly();
+    }
+  }
+
+  @Test
+  void eachOpenGoalSaysWhyItIsOpen() throws IOException {
+    Path file =
+        Run.write(
+            folder,
+            "a.dfy",
+            """
+        function Open(n: int): int
+        lemma {:axiom} Even(n: int) ensures Open(n) % 2 == 0
+        lemma Wrong(n: int) ensures n > 0 { }
+        lemma Beyond(n: int) ensures Open(n) > 0 { }
+        """);
+    Run run = Run.dtac("prove", file, "--budget", 600, "--format", "json");
+    assertEquals(List.of("refuted", "out-of-ideas"), run.each("errors", "ending"));
+    assertTrue(
+        run.json()
+            .getAsJsonArray("errors")
+            .get(1)
+            .getAsJsonObject()
+            .get("tried")
+            .toString()
+            .contains("Even(n);"),
+        run.out());
+    assertTrue(
+        Run.dtac("prove", file, "--budget", 600)
+            .out()
+            .contains("The search ran out of ideas.\n  tried: Even(n);"));
+    assertEquals(
+        List.of("refuted", "out-of-time"),
+        Run.dtac("prove", file, "--budget", "0.001", "--format", "json").each("errors", "ending"));
+  }
+
+  @Test
+  void aMemberKeepsTheProofsOfTheGoalsThatWereClosed() throws IOException {
+    Path file =
+        Run.write(
+            folder,
+            "a.dfy",
+            """
+        function Open(n: int): int
+        opaque function One(): int { 1 }
+        lemma Half() ensures One() == 1 ensures Open(0) == 1 { }
+        """);
+    Run run = Run.dtac("prove", file, "--budget", 600, "--format", "json");
+    assertEquals(1, run.json().getAsJsonArray("errors").size());
+    assertTrue(run.json().get("diff").getAsString().contains("+  reveal One();"), run.out());
+  }
+
+  @Test
+  void aProofWithBlocksAndNewLemmasReplaysFromItsScript() throws IOException {
+    adds(
+        """
+        function Flip(s: seq<int>): seq<int> { if s == [] then [] else Flip(s[1..]) + [s[0]] }
+        lemma Twice(s: seq<int>)
+          ensures Flip(Flip(s)) == s
+        {
+        }
+        """,
+        "lemma {:generated} Twice_FlipAppend(");
+  }
+
+  private static final String NEEDS_A_NUDGE =
+      """
+      ghost predicate Good()
+      ghost predicate Key(n: int)
+      opaque function One(): int { 1 }
+      lemma {:axiom} Touch(n: int, one: int) requires one == 1 ensures Key(n)
+      lemma Goal() requires forall n :: Key(n) && n % 100 == 77 ==> Good() ensures Good() { }
+      """;
+
+  @Test
+  void aTacticFileAddsRulesAndCandidates() throws IOException {
+    Path file = Run.write(folder, "a.dfy", NEEDS_A_NUDGE);
+    assertEquals(4, Run.dtac("prove", file).exitCode());
+    String call = "call-I(Touch, 177, 1)[@goal]";
+    for (String definition :
+        List.of(
+            "@rule(1) nudge := " + call,
+            "@candidates nudge := or(call-I(Touch, 5, 1)[@goal], " + call + ")")) {
+      Run run =
+          Run.dtac("prove", file, "--tactics", Run.write(folder, "own.dtac", definition + "\n"));
+      assertEquals(0, run.exitCode(), run.out() + run.err());
+      assertTrue(
+          run.out().contains("+  Touch(177, 1);") && !run.out().contains("Touch(5"), run.out());
+    }
+  }
+
+  @Test
+  void theGoalsThatAUsersRuleLeavesGoToTheOtherRules() throws IOException {
+    Path rules = Run.write(folder, "own.dtac", "@rule nudge := call-I(Touch, 177, One())[@goal]\n");
+    Run run =
+        Run.dtac("prove", Run.write(folder, "a.dfy", NEEDS_A_NUDGE), "--tactics", rules, "--trace");
+    assertEquals(0, run.exitCode(), run.out() + run.err());
+    assertTrue(
+        run.err().contains("nudge (") && run.out().contains("reveal One();"),
+        run.out() + run.err());
+  }
+
+  @Test
+  void aWrongMarkBeforeADefinitionIsAnErrorWithItsPosition() throws IOException {
+    Path file = Run.write(folder, "a.dfy", NEEDS_A_NUDGE);
+    for (String definition :
+        List.of(
+            "@rules a := done",
+            "@rule(99999999999) a := done",
+            "@rule a(x) := done",
+            "@candidates(1) a := done")) {
+      Run run = Run.dtac("prove", file, "--tactics", Run.write(folder, "own.dtac", definition));
+      assertEquals(2, run.exitCode());
+      assertTrue(run.out().contains("own.dtac(1,0)"), run.out());
     }
   }
 }

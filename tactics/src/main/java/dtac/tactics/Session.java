@@ -163,6 +163,10 @@ public final class Session {
     history.addAll(moves);
   }
 
+  public Library library() {
+    return library;
+  }
+
   public Visibility visibility() {
     return current().state().visibility();
   }

@@ -84,6 +84,8 @@ public final class ProveCommand extends Subcommand {
             event -> {
               if (event instanceof CallEvent.Searching searching && !console.json()) {
                 console.err().println(Phrasing.printable("Searching in " + searching.member()));
+              } else if (event instanceof CallEvent.Proved proved && !console.json()) {
+                console.err().println(Phrasing.printable("Found a proof of " + proved.member()));
               } else if (event instanceof CallEvent.Worked worked
                   && Boolean.TRUE.equals(trace.getValue())) {
                 console

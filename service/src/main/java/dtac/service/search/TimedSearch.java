@@ -55,7 +55,7 @@ public final class TimedSearch implements AutoCloseable {
     Session session = new Session(start.under(curfew), library, visibility);
     Workspace first = session.workspace();
     curfew.set(
-        this::millisLeft,
+        deadline::millisLeft,
         Math.max(LEAST_MILLIS, budget.toMillis() / PARTS_FOR_A_PROCEDURE),
         Curfew.TimeOuts.NOTED);
     List<Id> slow =
@@ -64,7 +64,7 @@ public final class TimedSearch implements AutoCloseable {
             .map(Goal::member)
             .distinct()
             .toList();
-    curfew.set(this::millisLeft, Long.MAX_VALUE, Curfew.TimeOuts.REPEATED);
+    curfew.set(deadline::millisLeft, Long.MAX_VALUE, Curfew.TimeOuts.REPEATED);
     Deadline own =
         slow.isEmpty() ? deadline : deadline.earlier(budget.dividedBy(PARTS_FOR_PATIENCE));
     strategy.search(session, own, events);
@@ -73,7 +73,7 @@ public final class TimedSearch implements AutoCloseable {
     Set<Id> touched = last.changesSince(first).touched();
     List<Id> unchanged = slow.stream().filter(id -> !touched.contains(id)).toList();
     if (!unchanged.isEmpty() && !deadline.isPast()) {
-      curfew.set(this::millisLeft, Long.MAX_VALUE, Curfew.TimeOuts.RETRIED);
+      curfew.set(deadline::millisLeft, Long.MAX_VALUE, Curfew.TimeOuts.RETRIED);
       last.under(last.options().prover()).verifyOnly(unchanged);
     }
     Memo<Deadline> hurried = new Memo<>(() -> Deadline.after(AFTER_WRAP_UP, () -> false));
@@ -82,10 +82,6 @@ public final class TimedSearch implements AutoCloseable {
         Long.MAX_VALUE,
         Curfew.TimeOuts.REPEATED);
     return session;
-  }
-
-  private long millisLeft() {
-    return deadline.isPast() ? 0 : deadline.millis(Long.MAX_VALUE);
   }
 
   /**

@@ -21,7 +21,8 @@ grammar Tactics;
 library : definition* EOF ;
 step : tactic EOF ;
 
-definition : NAME ('(' (parameter (',' parameter)* ELLIPSIS?)? ')')? ':=' tactic ;
+definition : role? NAME ('(' (parameter (',' parameter)* ELLIPSIS?)? ')')? ':=' tactic ;
+role : MARK ('(' NUMBER ')')? ;
 parameter : NAME | VARIABLE ;
 
 tactic

@@ -8,6 +8,11 @@ public record Deadline(long nanos, BooleanSupplier cancelled) {
   /** How long a proof that was found in time may still be shortened. */
   private static final Duration GRACE = Duration.ofSeconds(3);
 
+  /** The limits on single calls are meant for a search of this length. */
+  private static final long USUAL_MILLIS = 15_000;
+
+  private static final long MOST_STRETCH = 10;
+
   public static Deadline after(Duration budget, BooleanSupplier cancelled) {
     return new Deadline(System.nanoTime() + budget.toNanos(), cancelled);
   }
@@ -28,9 +33,23 @@ public record Deadline(long nanos, BooleanSupplier cancelled) {
         System.nanoTime() + (nanos - System.nanoTime()) / Math.min(2, tasks), cancelled);
   }
 
-  /** The time that is left, but no more than this and at least 1. */
-  public long millis(long most) {
-    return Math.max(1, Math.min(most, Duration.ofNanos(nanos - System.nanoTime()).toMillis()));
+  /**
+   * The time for one call of the solver: so much, or more in a long search, but no more than is
+   * left and at least 1.
+   */
+  public long millis(long usual) {
+    long left = millisLeft();
+    return Math.max(
+        1,
+        Math.min(
+            left,
+            Math.max(
+                usual,
+                Math.min(usual * MOST_STRETCH, (long) (usual * ((double) left / USUAL_MILLIS))))));
+  }
+
+  public long millisLeft() {
+    return isPast() ? 0 : Duration.ofNanos(nanos - System.nanoTime()).toMillis();
   }
 
   /**

@@ -2,6 +2,7 @@ package dtac.tactics.language;
 
 import dtac.front.source.Span;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A named tactic.
@@ -11,7 +12,23 @@ import java.util.List;
  * @param help the comment above it; a definition without one is a helper and is not listed
  */
 public record Definition(
-    Span span, String name, List<String> parameters, boolean variadic, Tactic body, String help) {
+    Span span,
+    String name,
+    List<String> parameters,
+    boolean variadic,
+    Tactic body,
+    String help,
+    @Nullable Role role) {
+  /**
+   * What {@code prove} uses a tactic for: as a rule with a cost, or else for the statements that it
+   * offers.
+   */
+  public record Role(boolean isRule, int cost) {}
+
+  public Definition(
+      Span span, String name, List<String> parameters, boolean variadic, Tactic body, String help) {
+    this(span, name, parameters, variadic, body, help, null);
+  }
 
   /** How it is called. */
   public String signature() {

@@ -140,7 +140,8 @@ public final class Library {
   }
 
   /**
-   * Reads a script: one step a line, apart from blank lines and comments.
+   * Reads a script: one step a line, apart from blank lines and comments. A line that ends by
+   * opening a pattern goes on to the one that begins by closing it.
    *
    * @throws TacticException if it has an error
    */
@@ -148,17 +149,24 @@ public final class Library {
     List<Step> steps = new ArrayList<>();
     String text = script.text();
     for (int at = Words.nextCode(text, 0); at < text.length(); ) {
-      int line = script.line(at);
-      int end =
-          at
-              + text.substring(
-                      at, line < script.lineCount() ? script.lineStart(line + 1) : text.length())
-                  .stripTrailing()
-                  .length();
+      int end = endOfLine(script, at);
+      if (text.startsWith("{{", end - 2)) {
+        int closing = text.indexOf("\n}}", end);
+        end = closing < 0 ? end : endOfLine(script, closing + 1);
+      }
       steps.add(step(script, at, end));
       at = Words.nextCode(text, end);
     }
     return steps;
+  }
+
+  private static int endOfLine(Source script, int at) {
+    int line = script.line(at);
+    return at
+        + script
+            .substring(at, line < script.lineCount() ? script.lineStart(line + 1) : script.length())
+            .stripTrailing()
+            .length();
   }
 
   public @Nullable Entry find(String name) {

@@ -6,6 +6,8 @@ import dtac.front.source.Span;
 import dtac.tactics.infer.Inference;
 import dtac.tactics.language.Tactic.Combinator;
 import dtac.tactics.language.TacticsParser.*;
+import dtac.tactics.language.TacticsParser.RoleContext;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -25,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads definitions or a step from a range of a text. */
 final class Reader {
+  private static final int USUAL_COST = 2;
+  private static final int HIGHEST_COST = 15;
+
   private final Source source;
   private final TermReader terms;
   private final TacticsParser parser;
@@ -121,7 +126,29 @@ final class Reader {
     setParameters(parameters);
     Span span = terms.span(c);
     return new Definition(
-        span, c.NAME().getText(), parameters, c.ELLIPSIS() != null, tactic(c.tactic()), help(span));
+        span,
+        c.NAME().getText(),
+        parameters,
+        c.ELLIPSIS() != null,
+        tactic(c.tactic()),
+        help(span),
+        c.role() == null ? null : role(c.role(), parameters));
+  }
+
+  private Definition.Role role(RoleContext c, List<String> names) {
+    boolean isRule = c.MARK().getText().equals("@rule");
+    if (!isRule && !c.getText().equals("@candidates")) {
+      throw TacticException.meaning(
+          terms.span(c), "before a definition stands @rule, @rule(COST) or @candidates");
+    } else if (!names.isEmpty()) {
+      throw TacticException.meaning(
+          terms.span(c), "a tactic that the search runs takes no arguments");
+    } else if (c.NUMBER() != null
+        && new BigInteger(c.NUMBER().getText()).compareTo(BigInteger.valueOf(HIGHEST_COST)) > 0) {
+      throw TacticException.meaning(terms.span(c), "a cost is at most " + HIGHEST_COST);
+    }
+    return new Definition.Role(
+        isRule, c.NUMBER() == null ? USUAL_COST : Integer.parseInt(c.NUMBER().getText()));
   }
 
   private void setParameters(List<String> names) {

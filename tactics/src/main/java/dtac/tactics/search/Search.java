@@ -5,12 +5,10 @@ import dtac.mapping.Goal;
 import dtac.mapping.Workspace;
 import dtac.tactics.Session;
 import dtac.tactics.infer.Deadline;
-import dtac.tactics.infer.Inference;
 import dtac.tactics.infer.schedule.HintSearch;
 import dtac.tactics.infer.schedule.WrongMembers;
 import dtac.tactics.infer.tree.ProofFinder;
 import dtac.tactics.infer.tree.SearchLog;
-import dtac.tactics.infer.tree.SearchSetting;
 import dtac.tactics.language.Step;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -50,7 +48,7 @@ final class Search {
     ProofFinder.scripts(
             HintSearch.scratch(version),
             session.goals().stream().filter(goal -> !failing.contains(goal.member())).toList(),
-            SearchSetting.of(Inference.PROOF, log),
+            UserRules.setting(session.library(), session.visibility(), log),
             deadline)
         .forEach(script -> Gains.keepIfAllowed(session, script));
     if (wrong.isEmpty() && !deadline.isPast()) {

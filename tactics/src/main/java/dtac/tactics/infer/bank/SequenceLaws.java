@@ -24,8 +24,6 @@ import java.util.stream.Stream;
  * elements, updates and concatenations of the terms in a bank relate.
  */
 public final class SequenceLaws {
-  /** An equation that is true if its conditions hold and its sides are defined. */
-  public record Law(List<Expr> conditions, Expr left, Expr right, int cost) {}
 
   private final Vocabulary words;
   private final TermBuilder terms;

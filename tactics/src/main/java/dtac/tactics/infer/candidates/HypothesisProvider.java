@@ -28,7 +28,10 @@ record HypothesisProvider(Subgoal goal, Schema schema, SmallerArguments smaller)
   @Override
   public @Nullable Candidate instance(SchemaInstance instance) {
     Expr descent = smaller.descent(instance.arguments());
-    if (descent == null) {
+    if (descent == null
+        || (descent instanceof Expr.DecreasesTo fall
+            && instance.path().isEmpty()
+            && goal.words.isRecursive(fall.after().get(0)))) {
       return null;
     }
     // The path reads better than a comparison of measures, and makes that needless.
@@ -48,7 +51,7 @@ record HypothesisProvider(Subgoal goal, Schema schema, SmallerArguments smaller)
             guard,
             LemmaProvider.written(
                 goal, (Member.Method) goal.member.declaration, instance.arguments()),
-            instance.cost() + (descent instanceof Expr.DecreasesTo ? 1 : 0),
+            instance.cost() + (descent instanceof Expr.DecreasesTo ? path.isEmpty() ? 5 : 1 : 0),
             instance.conclusions(),
             List.of());
   }

@@ -7,6 +7,8 @@ import dtac.front.typed.Expr;
 import dtac.front.typed.Id;
 import dtac.tactics.infer.Deadline;
 import dtac.tactics.infer.Inference;
+import dtac.tactics.infer.bank.Law;
+import dtac.tactics.infer.bank.ProductLaws;
 import dtac.tactics.infer.bank.SequenceLaws;
 import dtac.tactics.infer.bank.TermBank;
 import dtac.tactics.infer.bank.Valuation;
@@ -198,7 +200,11 @@ public final class Saturation {
   private List<Offer> laws() {
     List<Offer> offers = new ArrayList<>();
     Definedness definedness = new Definedness(goal.reducer);
-    for (SequenceLaws.Law law : SequenceLaws.of(goal.reducer, bank)) {
+    for (Law law :
+        Stream.concat(
+                SequenceLaws.of(goal.reducer, bank).stream(),
+                ProductLaws.of(goal.words, bank).stream())
+            .toList()) {
       Expr equation = Formula.equal(law.left(), law.right());
       int left = goal.words.table.number(law.left());
       int right = goal.words.table.number(law.right());

@@ -23,10 +23,10 @@ import org.jspecify.annotations.Nullable;
  *     of new lemmas last
  */
 public record Attempt(Patched patched, List<Goal> open) {
-  /** A proof that takes more than this is not worth having. */
-  private static final long RESOURCES = 2_000_000;
+  /** Only the first tries of the prover are made, and each gets a small part of this. */
+  private static final long RESOURCES = 10_000_000;
 
-  private static final long MILLIS = 2_500;
+  private static final long MILLIS = 1_200;
 
   /** Null unless the hints type-check and can be lowered. */
   public static @Nullable Attempt of(

@@ -48,7 +48,12 @@ public final class Steadiness {
             checks,
             hints,
             new ProverOptions(
-                RESOURCES, deadline.millis(MILLIS), 1, null, false, new Variation(1)));
+                ProverOptions.DEFAULT.resourceLimit(),
+                deadline.millis(MILLIS),
+                1,
+                null,
+                false,
+                new Variation(1)));
     if (reseeded == null || !reseeded.open().isEmpty()) {
       return false;
     }

@@ -179,6 +179,14 @@ public record Reducer(Vocabulary words, KnownFacts known) {
         && e.left() instanceof Expr.Binary
         && words.terms.isInteger(e.left())) {
       return new Definedness(this).nonNegative(words.sum(e.left()));
+    } else if (term instanceof Expr.Binary e
+        && e.op() == BinaryOp.LE
+        && TermParts.isNumber(e.left(), 0)
+        && e.right() instanceof Expr.Binary less
+        && less.op() == BinaryOp.SUB
+        && less.right() instanceof Expr.IntLiteral
+        && words.terms.isInteger(less)) {
+      return new Definedness(this).nonNegative(words.sum(less));
     } else if (term instanceof Expr.Index e
         && e.collection() instanceof Expr.Display all
         && words.terms.isSeq(all)

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 
 /** Shortens the hints of one member. For one thread at a time, with a large stack. */
 public final class Polish {
-  private static final long RESOURCES = 800_000;
+  private static final long RESOURCES = 5_000_000;
   private static final long MILLIS = 700;
 
   private final MemberView member;

@@ -64,6 +64,7 @@ public final class StandardRules {
           new SearchRule(
               "guess", 4, EnumSet.of(Inference.EQUALITIES, Inference.CALLS), GatheringRules::guess),
           new SearchRule("conjecture", 4, EnumSet.of(Inference.LEMMAS), GatheringRules::conjecture),
+          new SearchRule("strengthen", 5, EnumSet.of(Inference.LEMMAS), Strengthening::on),
           new SearchRule(
               "extensionality", 6, EnumSet.of(Inference.EQUALITIES), ShapingRules::extensionality),
           new SearchRule("generalise", 6, EnumSet.of(Inference.LEMMAS), StandardRules::generalise));

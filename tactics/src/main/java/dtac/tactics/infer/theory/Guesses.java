@@ -13,6 +13,7 @@ import dtac.tactics.infer.candidates.Candidate;
 import dtac.tactics.infer.candidates.SimpleValues;
 import dtac.tactics.infer.goal.Subgoal;
 import dtac.tactics.infer.logic.Definedness;
+import dtac.tactics.infer.logic.LinearSum;
 import dtac.tactics.infer.logic.Vocabulary;
 import dtac.tactics.sample.Examples;
 import dtac.tactics.sample.Samples;
@@ -159,7 +160,10 @@ public final class Guesses {
                       .flatMap(List::stream)
                       .toList());
       Samples.Verdict verdict =
-          guard == null || found.size() > 2 || !guard.stream().allMatch(words::canBeWritten)
+          guard == null
+                  || found.size() > 2
+                  || differInLength(first.term(), second.term())
+                  || !guard.stream().allMatch(words::canBeWritten)
               ? Samples.Verdict.REFUTED
               : examples.get().judge(guard, guess);
       if (guard != null && verdict != Samples.Verdict.REFUTED) {
@@ -223,5 +227,12 @@ public final class Guesses {
         .stream()
         .limit(8)
         .toList();
+  }
+
+  private boolean differInLength(Expr one, Expr other) {
+    LinearSum gap =
+        words.terms.isSeq(one) ? words.length(one).minus(words.length(other)) : LinearSum.ZERO;
+    return !gap.isZero()
+        && (gap.summands().isEmpty() || (one instanceof Expr.Slice && other instanceof Expr.Slice));
   }
 }

@@ -21,6 +21,7 @@ import dtac.tactics.infer.trial.CandidateText;
 import dtac.tactics.infer.trial.Hint;
 import dtac.tactics.infer.view.MemberView;
 import dtac.tactics.infer.view.Spot;
+import dtac.tactics.language.TacticException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -51,7 +52,7 @@ final class GoalTree {
 
   private static final int POSTPONEMENT = 4;
 
-  private static final long RESOURCES = 3_000_000;
+  private static final long RESOURCES = 12_000_000;
   private static final long MILLIS = 3_000;
 
   /** The work gives what is then to be done to the tree. */
@@ -163,9 +164,7 @@ final class GoalTree {
                   ? current.context.failures()
                   : List.of());
     }
-    if (left.isEmpty()) {
-      setting.log().proved(member.id, root.rules);
-    }
+
     return new FoundProof(member, root.attempt.hints(), left);
   }
 
@@ -180,6 +179,8 @@ final class GoalTree {
     if (attempt.open().isEmpty()) {
       if (owner != null) {
         proved(owner, branch);
+      } else if (givenUp.isEmpty()) {
+        setting.log().proved(member.id, root.rules);
       }
       return;
     }
@@ -228,7 +229,7 @@ final class GoalTree {
   private <T> @Nullable T guarded(String rule, Supplier<@Nullable T> work) {
     try {
       return work.get();
-    } catch (CancellationException e) {
+    } catch (CancellationException | TacticException e) {
       throw e;
     } catch (UnsupportedException | InstanceTooLarge | StackOverflowError beyondTheLimits) {
       return null;

@@ -1,27 +1,15 @@
 package dtac.tactics.infer.trial;
 
-import static dtac.front.term.Formula.variable;
 import static java.util.Objects.requireNonNull;
 
-import dtac.front.print.Printer;
-import dtac.front.syntax.Expression;
-import dtac.front.syntax.Node;
-import dtac.front.term.Instantiation;
-import dtac.front.term.TermWriter;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Id;
-import dtac.front.typed.Target;
-import dtac.front.typed.Variable;
 import dtac.tactics.infer.view.LoopSite;
 import dtac.tactics.infer.view.MemberView;
 import dtac.tactics.infer.view.Spot;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -163,70 +151,6 @@ public record Hint(
   /** Whether its text calls the lemma that another hint declares. */
   public boolean calls(Hint lemma) {
     return text.contains(requireNonNull(lemma.callee).name() + "(");
-  }
-
-  public static Hint reveal(Spot spot, Target function) {
-    String name = Printer.print(spot.member().writer.call(function, List.of()).callee());
-    return statement(spot, "reveal " + name + "();", "reveal-I(" + name + ")", List.of(), null);
-  }
-
-  public static Hint call(Spot spot, Target lemma, List<Expr> arguments) {
-    Expression.Call call = spot.member().writer.call(lemma, arguments);
-    return statement(spot, text(call), "call-I(" + operands(call) + ")", List.of(), lemma.member());
-  }
-
-  /** Calls of a lemma where the condition holds, one for each list of arguments. */
-  public static Hint callsIf(Spot spot, Expr condition, Target lemma, List<List<Expr>> arguments) {
-    String guard = spot.member().writer.print(condition);
-    List<Expression.Call> calls =
-        arguments.stream().map(each -> spot.member().writer.call(lemma, each)).toList();
-    return statement(
-        spot,
-        "if %s { %s }"
-            .formatted(guard, calls.stream().map(Hint::text).collect(Collectors.joining(" "))),
-        "call-if(%s, %s)".formatted(guard, operands(calls.get(0))),
-        calls.stream().skip(1).map(call -> "call-I(" + operands(call) + ")[@call]").toList(),
-        lemma.member());
-  }
-
-  /** A forall statement that proves the claim by a call on its variables. */
-  public static Hint callForAll(
-      Spot spot, Expr.Quantifier claim, Target lemma, List<Expr> arguments) {
-    TermWriter writer = spot.member().writer;
-    Expression.Quantifier written = (Expression.Quantifier) writer.syntax(claim);
-    // The call has to use the names that the writer has given to the variables.
-    Map<Variable, Expr> named = new HashMap<>();
-    IntStream.range(0, claim.variables().size())
-        .forEach(
-            i ->
-                named.put(
-                    claim.variables().get(i),
-                    variable(
-                        written.variables().get(i).name().text(),
-                        claim.variables().get(i).type())));
-    Expression.Call call =
-        writer.call(
-            lemma, arguments.stream().map(each -> Instantiation.substitute(each, named)).toList());
-    return statement(
-        spot,
-        "forall %s ensures %s { %s }"
-            .formatted(
-                written.variables().stream().map(Printer::print).collect(Collectors.joining(", ")),
-                Printer.printInClause(written.body()),
-                text(call)),
-        "forall-for(" + Printer.print(written) + ")",
-        List.of("call-I(" + operands(call) + ")[@forall]"),
-        lemma.member());
-  }
-
-  private static String text(Expression.Call call) {
-    return Printer.print(call) + ";";
-  }
-
-  private static String operands(Expression.Call call) {
-    return Stream.<Node>concat(Stream.of(call.callee()), call.arguments().stream())
-        .map(Printer::print)
-        .collect(Collectors.joining(", "));
   }
 
   /**
