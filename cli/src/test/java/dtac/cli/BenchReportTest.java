@@ -9,6 +9,7 @@ import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import dtac.benchmarks.results.Header;
 import dtac.benchmarks.results.Result;
+import dtac.benchmarks.results.RuleWork;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.file.Files;
@@ -51,7 +52,10 @@ class BenchReportTest {
         200L << 20,
         diff,
         false,
-        1);
+        1,
+        null,
+        null,
+        List.of());
   }
 
   private Path store(String name, Map<String, String> options, List<Result> results)
@@ -98,6 +102,42 @@ class BenchReportTest {
     assertEquals(
         "\"a\",\"guess\",\"verified\",1010,1000,100,900,50,1,0,2,7,20,30,209715200,false,\"\",\"one\ntwo\"",
         Files.readString(run.resolve("report.csv")).split("\r\n", -1)[1]);
+  }
+
+  private static Result withRules(Result result, RuleWork... rules) {
+    JsonObject json = new Gson().toJsonTree(result).getAsJsonObject();
+    json.add("rules", new Gson().toJsonTree(rules));
+    return Result.parse(json.toString());
+  }
+
+  @Test
+  void eachRuleHasALine() throws IOException {
+    String odd = "=" + MARKUP;
+    Path run =
+        store(
+            "run/results.jsonl",
+            withRules(
+                result("a", "s", "verified", 1000, "one"),
+                new RuleWork("near", 2, 100, true),
+                new RuleWork(odd, 1, 50, false)),
+            withRules(
+                result("b", "s", "verified", 1000, "one"), new RuleWork("near", 3, 200, true)),
+            withRules(
+                result("c", "s", "failed", 9000, "partial"),
+                new RuleWork("near", 5, 400, true),
+                new RuleWork(odd, 9, 3100, false)));
+    assertEquals(
+        List.of("s near 2 3 10 0.70 s 0.35 s 3", "s " + odd + " 0 2 10 3.15 s - 6+"),
+        squeezed(Run.dtac("bench", "--report", run).out()).subList(4, 6));
+    List<String> rows = Files.readAllLines(run.resolve("report-rules.csv"));
+    assertEquals("\"s\",\"near\",2,3,10,700,350,3", rows.get(1));
+    assertTrue(
+        rows.get(2).startsWith("\"s\",\"'=") && rows.get(2).endsWith(",3150,,6"), rows.get(2));
+    String page = Files.readString(run.resolve("report.html"));
+    assertTrue(page.contains("<td>near</td>"));
+    assertFalse(page.contains("<img") || page.contains("<!--"));
+    JsonObject line = Run.dtac("bench", "--report", run, "--format=json").jsonLines().get(1);
+    assertEquals("rule 3", line.get("type").getAsString() + " " + line.get("suggestedCost"));
   }
 
   @Test

@@ -39,6 +39,24 @@ class BenchSlurmTest {
   }
 
   @Test
+  void theMembersOfOneFileAreDealtOut() throws Exception {
+    Run.write(
+        folder,
+        "it's in/p.dfy",
+        """
+    method Count(n: nat) returns (sum: int) ensures sum == 3 * n {
+      sum := 0;
+      for i := 0 to n invariant sum == 3 * i { sum := sum + 3; }
+    }
+    lemma Plain(x: int) requires x > 1 ensures x > 0 { assert x != 0; }
+    """);
+    Run run = bench("out", "--each-member", "--slurm", "--shards=2");
+    assertEquals(0, run.exitCode(), run.err());
+    assertTrue(run.err().contains("with 2 shards."), run.err());
+    assertEquals(List.of("p.dfy:Count verified", "p.dfy:Plain verified"), verdicts("out"));
+  }
+
+  @Test
   void aKilledTaskIsFilledIn() throws Exception {
     for (int i = 0; i < 8; i++) {
       Run.write(

@@ -66,6 +66,7 @@ class BenchTest {
     assertTrue(
         proved.solverCalls() > results().get(3).solverCalls() && proved.reused() > 0,
         proved.toString());
+    assertTrue(proved.rules().stream().anyMatch(work -> work.used() && work.pieces() > 0));
     Header header = Results.in(folder.resolve("out")).headers().get(0);
     assertEquals(Set.of("dtac", "java", "z3"), header.versions().keySet());
     assertEquals("20.0", header.options().get("budget"));

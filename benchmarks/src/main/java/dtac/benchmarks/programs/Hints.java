@@ -7,19 +7,21 @@ import dtac.front.syntax.Expression;
 import dtac.front.syntax.Node;
 import dtac.front.syntax.Spec;
 import dtac.front.syntax.Statement;
+import dtac.front.typed.Id;
 import dtac.front.typed.Member;
 import dtac.front.typed.Program;
 import dtac.front.typed.Stmt;
 import dtac.mapping.Workspace;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the hints of some kinds in a program's first file. */
+/** Finds the hints of some kinds in a program's first file, or tells those of one member. */
 final class Hints {
   private final Set<HintKind> kinds;
   private final List<Span> found = new ArrayList<>();
@@ -35,7 +37,7 @@ final class Hints {
   static List<Span> in(Workspace workspace, Set<HintKind> kinds) {
     Hints hints = new Hints(kinds);
     Source source = workspace.source();
-    hints.noteCalls(workspace.program(), source);
+    hints.noteCalls(workspace.program(), workspace.program().declarations(), source);
     workspace.loaded().files().stream()
         .filter(file -> file.source().equals(source))
         .forEach(file -> hints.collect(file.tree()));
@@ -43,7 +45,14 @@ final class Hints {
     return hints.found;
   }
 
-  private void noteCalls(Program program, Source source) {
+  /** One that knows the {@link #kindOf} each node of a member. */
+  static Hints of(Program program, Id member, Source source) {
+    Hints hints = new Hints(EnumSet.allOf(HintKind.class));
+    hints.noteCalls(program, List.of(member), source);
+    return hints;
+  }
+
+  private void noteCalls(Program program, List<Id> declarations, Source source) {
     Walker walker =
         new Walker() {
           @Override
@@ -60,7 +69,7 @@ final class Hints {
             super.stmt(s);
           }
         };
-    program.declarations().forEach(id -> walker.declaration(program.declaration(id)));
+    declarations.forEach(id -> walker.declaration(program.declaration(id)));
   }
 
   private void collect(Node node) {
@@ -75,7 +84,7 @@ final class Hints {
     }
   }
 
-  private @Nullable HintKind kindOf(Node node) {
+  @Nullable HintKind kindOf(Node node) {
     if (node instanceof Spec clause) {
       boolean isMeasure =
           clause.kind() == Spec.Kind.DECREASES && !(clause.condition() instanceof Expression.Star);

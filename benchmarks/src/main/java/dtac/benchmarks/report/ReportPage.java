@@ -19,6 +19,12 @@ public final class ReportPage {
   public static String render(StoredRun run, @Nullable Comparison comparison) {
     ReportPage writer = new ReportPage();
     writer.overview(run, comparison);
+    writer.section(
+        "members",
+        "Members",
+        ReportTable.ofMembers(run.memberSummaries()),
+        "Proofs found: of the members that verify with their proof and not without it. Unfinished: past a limit or lost.");
+    writer.section("rules", "Rules", ReportTable.ofRules(run.ruleSummaries()), RuleSummary.LEGEND);
     if (comparison != null) {
       writer.comparison(comparison);
     }
@@ -63,6 +69,16 @@ public final class ReportPage {
         "Solved by search: it did not verify as given. Unjudged: invalid, unsupported, past a limit or lost."
             + " Median and steps are of the solved programs. Checked and reused count VCs.");
     page.append("</section>\n");
+  }
+
+  private void section(String id, String title, ReportTable table, String legend) {
+    if (!table.rows().isEmpty()) {
+      page.append("<section id=\"").append(id).append("\">\n");
+      element("h2", title);
+      table(table);
+      element("p", legend);
+      page.append("</section>\n");
+    }
   }
 
   private void comparison(Comparison comparison) {

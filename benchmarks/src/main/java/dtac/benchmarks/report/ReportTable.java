@@ -44,6 +44,58 @@ public record ReportTable(int labels, List<String> head, List<List<String>> rows
             .toList());
   }
 
+  public static ReportTable ofMembers(List<MemberSummary> summaries) {
+    return new ReportTable(
+        1,
+        List.of(
+            "Strategy",
+            "Members",
+            "Proofs found",
+            "Need none",
+            "Did not verify",
+            "No longer resolve",
+            "Unfinished"),
+        summaries.stream()
+            .map(
+                summary ->
+                    List.of(
+                        summary.strategy(),
+                        Units.count(summary.members()),
+                        summary.solved() + "/" + summary.needed(),
+                        Units.count(summary.needless()),
+                        Units.count(summary.unverified()),
+                        Units.count(summary.unresolved()),
+                        Units.count(summary.unfinished())))
+            .toList());
+  }
+
+  public static ReportTable ofRules(List<RuleSummary> rules) {
+    return new ReportTable(
+        2,
+        List.of(
+            "Strategy",
+            "Rule",
+            "In proofs",
+            "Tried on",
+            "Pieces",
+            "Time",
+            "For each proof",
+            "Suggested cost"),
+        rules.stream()
+            .map(
+                rule ->
+                    List.of(
+                        rule.strategy(),
+                        rule.rule(),
+                        Units.count(rule.proofs()),
+                        Units.count(rule.tasks()),
+                        Units.count(rule.pieces()),
+                        Units.time(rule.millis()),
+                        Units.time(rule.millisPerProof()),
+                        rule.suggestedCost() + (rule.proofs() == 0 ? "+" : "")))
+            .toList());
+  }
+
   public static ReportTable ofTrends(List<Comparison.Trend> trends) {
     return new ReportTable(
         1,

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The results of one folder, which were all made with the same options.
@@ -54,11 +55,25 @@ public record StoredRun(
 
   /** In the order of the strategies' names. */
   public List<Summary> summaries() {
-    return results.stream()
+    return byStrategy(results.stream()).map(Summary::of).toList();
+  }
+
+  /** The same for the results on members; empty for a run on whole programs. */
+  public List<MemberSummary> memberSummaries() {
+    return byStrategy(results.stream().filter(result -> result.member() != null))
+        .map(MemberSummary::of)
+        .toList();
+  }
+
+  /** Empty if no search has told of its rules. */
+  public List<RuleSummary> ruleSummaries() {
+    return RuleSummary.of(results);
+  }
+
+  private static Stream<List<Result>> byStrategy(Stream<Result> results) {
+    return results
         .collect(Collectors.groupingBy(Result::strategy, TreeMap::new, Collectors.toList()))
         .values()
-        .stream()
-        .map(Summary::of)
-        .toList();
+        .stream();
   }
 }

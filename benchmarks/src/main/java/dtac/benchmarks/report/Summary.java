@@ -38,7 +38,7 @@ public record Summary(
         results.get(0).strategy(),
         results.size(),
         solved.size(),
-        solved.stream().filter(result -> !result.steps().isEmpty()).count(),
+        solved.stream().filter(Result::isSolvedBySearch).count(),
         results.stream().filter(result -> Standing.of(result) == Standing.UNJUDGED).count(),
         sum(results, Result::millis),
         times.length == 0 ? null : (times[(times.length - 1) / 2] + times[times.length / 2]) / 2,

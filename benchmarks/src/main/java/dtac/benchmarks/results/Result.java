@@ -8,9 +8,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one strategy made of one program.
+ * What one strategy made of one program, or of one member without its proof.
  *
- * @param file relative to the folder of the programs, with slashes
+ * @param file relative to the folder of the programs, with slashes. For a member, a colon and its
+ *     name follow
  * @param digest of the program and the user's tactics, so that a stale result is made again
  * @param verdict as that of {@code verify}
  * @param message why there is no judgement; otherwise empty
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * @param peakBytes the most memory that the worker process held; 0 if that is unknown
  * @param lost the worker ended without an answer, so a resumed run tries again
  * @param finished in milliseconds since 1970; of two results for one job, the later counts
+ * @param member its qualified name; null for a whole program
+ * @param proof null for a whole program, and if the worker did not get to an answer
+ * @param rules in the order of their names; the first release wrote none
  */
 public record Result(
     String file,
@@ -44,7 +48,10 @@ public record Result(
     long peakBytes,
     String diff,
     boolean lost,
-    long finished) {
+    long finished,
+    @Nullable String member,
+    @Nullable ProofNeed proof,
+    List<RuleWork> rules) {
   private static final Gson GSON = new GsonBuilder().disableHtmlEscaping().create();
 
   public Result {
@@ -55,6 +62,7 @@ public record Result(
     requireNonNull(message);
     requireNonNull(diff);
     steps = List.copyOf(steps);
+    rules = rules == null ? List.of() : List.copyOf(rules);
   }
 
   /** Null unless the line is a whole result. */
@@ -72,6 +80,11 @@ public record Result(
 
   public boolean isVerified() {
     return verdict.equals("verified");
+  }
+
+  /** Whether it ends verified, and did not begin so. */
+  public boolean isSolvedBySearch() {
+    return isVerified() && !steps.isEmpty();
   }
 
   /** Equal for two results of one strategy on one file. */

@@ -1,5 +1,6 @@
 package dtac.benchmarks.run;
 
+import dtac.benchmarks.results.ProofNeed;
 import dtac.benchmarks.results.Result;
 import dtac.mapping.Verification;
 import dtac.mapping.runtime.Effort;
@@ -20,12 +21,18 @@ public record Measurement(Job job, boolean searches, Duration budget) {
 
   /** Measures a program whose loading began at this {@link System#nanoTime()}. */
   public Result of(Project project, long start) {
+    return of(project, start, new Effort(0, 0, 0, 0));
+  }
+
+  /** The same on a runtime that had already spent some effort. */
+  Result of(Project project, long start, Effort spent) {
+    RuleTally tally = new RuleTally();
     Control control = new Control();
     Verification given = project.verify(control);
     long loaded = System.nanoTime();
     List<String> steps =
         searches && !given.goals().isEmpty() && given.unsupported().isEmpty()
-            ? project.search(job.strategy(), budget, control)
+            ? project.search(job.strategy(), budget, new Control(tally))
             : List.of();
     Verification last = project.verify(control);
     long searched = System.nanoTime();
@@ -48,19 +55,24 @@ public record Measurement(Job job, boolean searches, Duration budget) {
         given.goals().size(),
         last.goals().size(),
         steps,
-        effort.solverCalls(),
-        millis(effort.solverNanos()),
-        effort.checked(),
-        effort.reused(),
+        effort.solverCalls() - spent.solverCalls(),
+        millis(effort.solverNanos() - spent.solverNanos()),
+        effort.checked() - spent.checked(),
+        effort.reused() - spent.reused(),
         Machine.peakBytes(ProcessHandle.current()),
-        steps.isEmpty()
-            ? ""
-            : Diff.between(
-                job.file(),
-                project.original().source().text(),
-                project.workspace().source().text()),
+        steps.isEmpty() ? "" : diff(project),
         false,
-        System.currentTimeMillis());
+        System.currentTimeMillis(),
+        job.member(),
+        job.member() == null ? null : given.isVerified() ? ProofNeed.NEEDLESS : ProofNeed.NEEDED,
+        tally.rules(!steps.isEmpty()));
+  }
+
+  private String diff(Project project) {
+    return job.member() != null
+        ? project.diff()
+        : Diff.between(
+            job.file(), project.original().source().text(), project.workspace().source().text());
   }
 
   private static long millis(long nanos) {

@@ -22,7 +22,7 @@ public record Shard(int number, int count) {
     return new Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
   }
 
-  /** Whole programs are dealt out, so that the strategies meet on one machine. */
+  /** Whole tasks are dealt out, so that the strategies meet on one machine. */
   public List<Job> of(List<Job> jobs) {
     Map<String, Integer> places = new HashMap<>();
     jobs.forEach(job -> places.putIfAbsent(job.file(), places.size()));

@@ -6,11 +6,12 @@ const reveal = (() => {
   const PAGE = 50;
   const before = new Map(data.base.map(result => [keyOf(result), result]));
   const changes = new Map(data.changes.map(change => [keyOf(change), change]));
+  const usedRules = result => result.rules.filter(work => work.used).map(work => work.rule);
   const rows = data.results.map(result => ({
     ...result,
     before: before.get(keyOf(result)),
     change: changes.get(keyOf(result)),
-    words: [result.file, result.message, ...result.steps].join('\n').toLowerCase(),
+    words: [result.file, result.message, ...result.steps, ...usedRules(result)].join('\n').toLowerCase(),
     open: false,
   }));
   const comparing = data.base.length > 0;
@@ -18,6 +19,7 @@ const reveal = (() => {
     {name: 'File', value: row => row.file},
     {name: 'Strategy', value: row => row.strategy},
     {name: 'Verdict', value: row => row.verdict, marked: true},
+    rows.some(row => row.member) && {name: 'Proof', value: row => row.proof},
     comparing && {name: 'Change', value: row => row.change?.kind, marked: true},
     {name: 'Lines', value: row => row.lines, figure: whole},
     comparing && {name: 'Base time', value: row => row.before?.millis, figure: seconds},
@@ -53,6 +55,11 @@ const reveal = (() => {
         + `Loading ${seconds(result.loadMillis)}, search ${seconds(result.searchMillis)}; `
         + `${seconds(result.solverMillis)} of those in Z3.`;
     const parts = [element('p', '', facts)];
+    if (result.rules.length) {
+      const said = work =>
+          `${work.rule} (${work.used ? 'used; ' : ''}${whole(work.pieces)} in ${seconds(work.millis)})`;
+      parts.push(element('p', '', `Pieces of work by rule: ${result.rules.map(said).join(', ')}.`));
+    }
     if (result.steps.length) {
       parts.push(element('ol', '', ...result.steps.map(step => element('li', '', step))));
     }

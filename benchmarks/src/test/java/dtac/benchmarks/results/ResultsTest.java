@@ -48,7 +48,10 @@ class ResultsTest {
                 100,
                 "+x",
                 false,
-                1)),
+                1,
+                null,
+                null,
+                List.of())),
         Results.in(folder).all());
   }
 

@@ -31,7 +31,7 @@ class RunnerTest {
   }
 
   private static Job job(String name) {
-    return new Job(Path.of(name), name, "guess", "", 0);
+    return new Job(Path.of(name), name, "guess", "", 0, null, 0);
   }
 
   @Test

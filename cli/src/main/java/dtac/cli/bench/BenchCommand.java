@@ -41,7 +41,7 @@ public final class BenchCommand extends Subcommand {
   private static final int USUAL_SHARDS = 16;
 
   private final PositionalParamSpec programs =
-      argument("DIR", "0..1", "A folder of programs, or one program.");
+      argument("DIR", "0..1", "A folder of programs, one program, or a project.");
   private final OptionSpec outDir =
       option("--out-dir", "D", "Where the results go (default: bench-results).");
   private final OptionSpec shard = option("--shard", "K/N", "Run only the Kth of N parts.");
@@ -56,7 +56,7 @@ public final class BenchCommand extends Subcommand {
   private final BenchReport report = new BenchReport(this);
   private final BenchSettings settings = new BenchSettings(this);
 
-  /** The job's name in the results, then its strategy. */
+  /** The words of the job. */
   private final OptionSpec worker =
       add(OptionSpec.builder(WORKER).type(List.class).auxiliaryTypes(String.class).hidden(true));
 
@@ -91,7 +91,7 @@ public final class BenchCommand extends Subcommand {
     report.check(part != null);
     Shard own = part == null ? Shard.WHOLE : Shard.parse(part);
     Path folder = InputPaths.path(Objects.requireNonNullElse(outDir.getValue(), "bench-results"));
-    List<Job> jobs = own.of(settings.jobs(given));
+    List<Job> jobs = own.of(settings.jobs(service, given));
     settings.checkOptions(service);
     Results before = Results.in(folder);
     before.requireOptions(settings.described(), folder);
@@ -130,7 +130,7 @@ public final class BenchCommand extends Subcommand {
 
   private int work(Service service, String path, Console console) {
     service.runtime().preload();
-    Job job = settings.job(InputPaths.path(path), all(worker).get(0), all(worker).get(1));
+    Job job = Job.ofWords(InputPaths.path(path), all(worker));
     return BenchWorker.serve(service, job, settings, console);
   }
 
@@ -199,14 +199,10 @@ public final class BenchCommand extends Subcommand {
   }
 
   private List<String> workerCommand(Job job) {
-    List<String> arguments =
-        arguments(
-            List.of(
-                "--cores=" + settings.cores(),
-                WORKER + "=" + job.file(),
-                WORKER + "=" + job.strategy(),
-                "--",
-                job.path().toString()));
+    List<String> own = new ArrayList<>(List.of("--cores=" + settings.cores()));
+    job.words().forEach(word -> own.add(WORKER + "=" + word));
+    own.addAll(List.of("--", job.path().toString()));
+    List<String> arguments = arguments(own);
     List<String> command = new ArrayList<>(WorkerProcess.command(arguments, settings.cores()));
     // A quarter is left for Z3. Of two such options the JVM takes the later.
     command.add(command.indexOf("-cp"), "-Xmx" + Math.max(16, settings.megabytes() * 3L / 4) + "m");

@@ -6,6 +6,7 @@ import com.google.gson.JsonObject;
 import dtac.benchmarks.report.Change;
 import dtac.benchmarks.report.Comparison;
 import dtac.benchmarks.report.ReportTable;
+import dtac.benchmarks.report.RuleSummary;
 import dtac.benchmarks.report.StoredRun;
 import dtac.cli.print.Console;
 import dtac.cli.print.Console.Style;
@@ -27,8 +28,16 @@ record BenchOutput(Console console) {
   void summary(StoredRun run) {
     if (console.json()) {
       run.summaries().forEach(summary -> json("strategy", summary));
+      run.memberSummaries().forEach(summary -> json("members", summary));
+      run.ruleSummaries().forEach(summary -> json("rule", summary));
     } else {
       table(ReportTable.ofSummaries(run.summaries()));
+      furtherTable(ReportTable.ofMembers(run.memberSummaries()));
+      List<RuleSummary> rules = run.ruleSummaries();
+      furtherTable(ReportTable.ofRules(rules));
+      if (!rules.isEmpty()) {
+        console.out().println(RuleSummary.LEGEND);
+      }
     }
     warn(run.warnings());
   }
@@ -50,11 +59,14 @@ record BenchOutput(Console console) {
     warn(comparison.warnings());
   }
 
-  void written(Path page, Path csv) {
+  void written(Path page, Path csv, Path rules) {
     if (console.json()) {
-      json("files", new TreeMap<>(Map.of("html", page.toString(), "csv", csv.toString())));
+      json(
+          "files",
+          new TreeMap<>(
+              Map.of("html", page.toString(), "csv", csv.toString(), "rules", rules.toString())));
     } else {
-      console.out().println("\n" + oneLine("Wrote " + page + " and " + csv));
+      console.out().println("\n" + oneLine("Wrote " + page + ", " + csv + " and " + rules));
     }
   }
 
@@ -70,6 +82,13 @@ record BenchOutput(Console console) {
 
   private void heading(Style style, String text) {
     console.out().println("\n" + console.styled(style, oneLine(text)));
+  }
+
+  private void furtherTable(ReportTable table) {
+    if (!table.rows().isEmpty()) {
+      console.out().println();
+      table(table);
+    }
   }
 
   private void table(ReportTable table) {

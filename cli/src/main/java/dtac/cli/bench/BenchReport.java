@@ -74,7 +74,9 @@ final class BenchReport {
     Path page = results.resolve("report.html");
     UserFiles.write(csv, Csv.of(run.results()).getBytes(UTF_8));
     UserFiles.write(page, ReportPage.render(run, comparison).getBytes(UTF_8));
-    output.written(page, csv);
+    Path rules = results.resolve("report-rules.csv");
+    UserFiles.write(rules, Csv.ofRules(run.ruleSummaries()).getBytes(UTF_8));
+    output.written(page, csv, rules);
     return ExitCode.OK;
   }
 }

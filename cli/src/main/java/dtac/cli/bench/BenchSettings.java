@@ -1,6 +1,11 @@
 package dtac.cli.bench;
 
+import dtac.benchmarks.results.Result;
 import dtac.benchmarks.run.Job;
+import dtac.benchmarks.run.Measurement;
+import dtac.benchmarks.run.MemberJobs;
+import dtac.benchmarks.run.MemberMeasurement;
+import dtac.benchmarks.run.TaskSample;
 import dtac.cli.command.ProgramOptions;
 import dtac.cli.command.Subcommand;
 import dtac.cli.command.TacticOptions;
@@ -12,6 +17,7 @@ import dtac.service.options.InputException;
 import dtac.service.options.OptionValues;
 import dtac.service.options.Settings;
 import dtac.service.plan.Request;
+import dtac.service.report.Phrasing;
 import dtac.tactics.language.TacticException;
 import dtac.tactics.search.Strategy;
 import java.io.File;
@@ -33,6 +39,10 @@ final class BenchSettings {
   private static final Duration USUAL_BUDGET = Duration.ofSeconds(20);
   private static final int USUAL_MEGABYTES = 4096;
 
+  private final Subcommand command;
+  private final OptionSpec eachMember;
+  private final OptionSpec sample;
+  private final OptionSpec seed;
   private final OptionSpec strategies;
   private final OptionSpec budget;
   private final OptionSpec incremental;
@@ -43,6 +53,11 @@ final class BenchSettings {
 
   /** Adds the options to a command. */
   BenchSettings(Subcommand to) {
+    command = to;
+    eachMember =
+        to.flag("--each-member", "Take out each member's proof in turn; the input is one project.");
+    sample = to.option("--sample", "N", "Run only on N of the programs or members.");
+    seed = to.option("--seed", "N", "For drawing the sample (default: 1).");
     strategies =
         to.repeated(
             "--strategy",
@@ -63,14 +78,21 @@ final class BenchSettings {
   }
 
   /**
-   * Each strategy on each program of a folder, or on one program.
+   * Each strategy on each program of a folder, on one program, or on each member of a project.
    *
    * @throws TacticException if a strategy has an error
    */
-  List<Job> jobs(String programs) {
+  List<Job> jobs(Service service, String programs) {
+    if (seed.getValue() != null && sample.getValue() == null) {
+      throw new InputException("--seed goes with --sample");
+    }
+    TaskSample drawn = new TaskSample(Subcommand.count(sample, Integer.MAX_VALUE), seed());
     Path root = InputPaths.path(programs);
     if (!Files.exists(root)) {
-      throw new InputException("the folder " + programs + " does not exist");
+      throw new InputException(
+          (Subcommand.isOn(eachMember) ? "the project " : "the folder ")
+              + programs
+              + " does not exist");
     }
     ProofRules rules = tactics.rules();
     Map<String, String> texts = new LinkedHashMap<>();
@@ -81,6 +103,42 @@ final class BenchSettings {
       }
       texts.put(name, rules.text(name));
     }
+    List<Job> all =
+        Subcommand.isOn(eachMember)
+            ? onMembers(service, programs, texts)
+            : onPrograms(programs, texts);
+    return sample.getValue() == null ? all : drawn.of(all);
+  }
+
+  private int seed() {
+    return "0".equals(seed.getValue()) ? 0 : Subcommand.count(seed, 1);
+  }
+
+  private List<Job> onMembers(Service service, String given, Map<String, String> strategies) {
+    Project project =
+        programOptions.open(service, List.of(given), Request.Reuse.MEMBERS, tactics.rules());
+    MemberJobs found = MemberJobs.of(project, InputPaths.path(given), strategies);
+    if (found.jobs().isEmpty()) {
+      throw new InputException(
+          found.withoutProof() == 0
+              ? "no member of " + given + " is to be verified"
+              : "no member of "
+                  + given
+                  + " has a proof to take out; it has "
+                  + Phrasing.count(found.withoutProof(), "member")
+                  + " without one");
+    }
+    command.tell(
+        "note: "
+            + Phrasing.count(found.jobs().size() / strategies.size(), "member")
+            + " with a proof to take out, and "
+            + found.withoutProof()
+            + " without");
+    return found.jobs();
+  }
+
+  private static List<Job> onPrograms(String programs, Map<String, String> texts) {
+    Path root = InputPaths.path(programs);
     List<Job> jobs = new ArrayList<>();
     for (Path path : InputPaths.withoutFolders(List.of(programs))) {
       Path relative =
@@ -95,21 +153,25 @@ final class BenchSettings {
     return jobs;
   }
 
-  boolean searches(Job job) {
+  private boolean searches(Job job) {
     return !job.strategy().equals(VERIFY);
   }
 
-  Job job(Path path, String file, String strategy) {
-    return Job.of(path, file, strategy, tactics.rules().text(strategy));
-  }
-
-  /** A job's program, which keeps no more for later edits than the job can use. */
-  Project open(Service service, Job job) {
+  /** Does a job that began at this {@link System#nanoTime()}. */
+  Result measure(Service service, Job job, long start) {
+    // It keeps no more for later edits than the job can use.
     Request.Reuse reuse =
         !isIncremental()
             ? Request.Reuse.NOTHING
             : searches(job) ? Request.Reuse.ALL : Request.Reuse.MEMBERS;
-    return programOptions.open(service, List.of(job.path().toString()), reuse, tactics.rules());
+    List<String> inputs = List.of(job.path().toString());
+    Measurement measurement = new Measurement(job, searches(job), budget());
+    if (job.member() == null) {
+      return measurement.of(programOptions.open(service, inputs, reuse, tactics.rules()), start);
+    }
+    // The libraries were verified when the members were listed.
+    return new MemberMeasurement(measurement, service, tactics.rules())
+        .of(service.plan(programOptions.request(inputs).with(reuse)), start);
   }
 
   /** What two results must share to be compared. */
@@ -123,6 +185,9 @@ final class BenchSettings {
     options.put("incremental", Boolean.toString(isIncremental()));
     options.put("cores", Integer.toString(cores()));
     options.put("memory-limit", Integer.toString(megabytes()));
+    if (Subcommand.isOn(eachMember)) {
+      options.put("each-member", "true");
+    }
     if (timeLimit.getValue() != null) {
       // A bad value must not get into the results, where it would bar the corrected command.
       Subcommand.seconds(timeLimit, Duration.ZERO);
@@ -147,10 +212,10 @@ final class BenchSettings {
 
   Duration timeLimit(Job job) {
     return Subcommand.seconds(
-        timeLimit, budget().multipliedBy(2).plusSeconds(120).plusMillis(10L * job.lines()));
+        timeLimit, budget().multipliedBy(2).plusSeconds(120).plusMillis(10L * job.loadedLines()));
   }
 
-  Duration budget() {
+  private Duration budget() {
     return Subcommand.seconds(budget, USUAL_BUDGET);
   }
 

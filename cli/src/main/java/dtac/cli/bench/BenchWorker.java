@@ -3,7 +3,6 @@ package dtac.cli.bench;
 import dtac.benchmarks.results.Result;
 import dtac.benchmarks.run.Job;
 import dtac.benchmarks.run.Machine;
-import dtac.benchmarks.run.Measurement;
 import dtac.cli.print.Console;
 import dtac.cli.print.Elapsed;
 import dtac.cli.print.ExitCode;
@@ -32,8 +31,7 @@ final class BenchWorker {
     long start = System.nanoTime();
     Report report;
     try {
-      return new Measurement(job, settings.searches(job), settings.budget())
-          .of(settings.open(service, job), start);
+      return settings.measure(service, job, start);
     } catch (RuntimeException | Error e) {
       report = Report.of(file, e);
     }
