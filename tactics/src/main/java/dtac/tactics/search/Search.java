@@ -48,7 +48,7 @@ final class Search {
     ProofFinder.scripts(
             HintSearch.scratch(version),
             session.goals().stream().filter(goal -> !failing.contains(goal.member())).toList(),
-            UserRules.setting(session.library(), session.visibility(), log),
+            UserRules.setting(session.library(), session.visibility(), failing, log),
             deadline)
         .forEach(script -> Gains.keepIfAllowed(session, script));
     if (wrong.isEmpty() && !deadline.isPast()) {

@@ -1,6 +1,7 @@
 package dtac.tactics.search;
 
 import dtac.front.source.Source;
+import dtac.front.typed.Id;
 import dtac.mapping.Goal;
 import dtac.mapping.Workspace;
 import dtac.tactics.attempt.LazySeq;
@@ -22,6 +23,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -40,7 +42,8 @@ final class UserRules {
   }
 
   /** The built-in rules, and those of a library. */
-  static SearchSetting setting(Library library, Visibility visibility, SearchLog log) {
+  static SearchSetting setting(
+      Library library, Visibility visibility, Set<Id> wrong, SearchLog log) {
     UserRules own = new UserRules(library, visibility);
     List<SearchRule> rules = new ArrayList<>();
     List<String> sources = new ArrayList<>();
@@ -65,6 +68,7 @@ final class UserRules {
             sources.stream()
                 .flatMap(name -> own.candidates(name, goal, deadline).stream())
                 .toList(),
+        wrong,
         log);
   }
 

@@ -15,6 +15,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** The lemmas that a member can call, each read once for all the goals of a search. Thread-safe. */
@@ -22,7 +23,22 @@ public final class LemmaIndex {
   /** A lemma, and the functions that it speaks of. */
   record Entry(Member.Method lemma, Schema schema, Set<Id> functions) {}
 
-  private final Map<Member, Entry> read = Collections.synchronizedMap(new IdentityHashMap<>());
+  private final Map<Member, Entry> read;
+  private final Supplier<Set<Id>> barred;
+
+  public LemmaIndex() {
+    this(Collections.synchronizedMap(new IdentityHashMap<>()), Set::of);
+  }
+
+  private LemmaIndex(Map<Member, Entry> read, Supplier<Set<Id>> barred) {
+    this.read = read;
+    this.barred = barred;
+  }
+
+  /** Those that the proof of a member may rely on. */
+  public LemmaIndex within(Reliance reliance, Id member, boolean isCareful) {
+    return new LemmaIndex(read, () -> reliance.barredFor(member, isCareful));
+  }
 
   private Entry entry(Member.Method lemma, Vocabulary words) {
     return read.computeIfAbsent(
@@ -51,6 +67,8 @@ public final class LemmaIndex {
   List<Entry> about(Subgoal goal, Set<Id> functions) {
     DependencyGraph graph = goal.member.workspace.callGraph();
     Set<Id> harmless = new HashSet<>();
+    Set<Id> targets = new HashSet<>(barred.get());
+    targets.add(goal.member.id);
     return goal.member.lemmas().stream()
         .filter(lemma -> !lemma.contract().ensures().isEmpty())
         .filter(
@@ -67,24 +85,23 @@ public final class LemmaIndex {
                       .flatMap(clause -> TermParts.all(clause.condition()).stream())
                       .anyMatch(goal.words::isNonlinear);
             })
-        .filter(lemma -> !leadsTo(graph, lemma.id(), goal.member.id, harmless))
+        .filter(lemma -> !leadsTo(graph, lemma.id(), targets, harmless))
         .map(lemma -> entry(lemma, goal.words))
         .toList();
   }
 
   /** What a search without a find has seen is harmless. */
-  private static boolean leadsTo(DependencyGraph graph, Id start, Id member, Set<Id> harmless) {
+  private static boolean leadsTo(
+      DependencyGraph graph, Id start, Set<Id> targets, Set<Id> harmless) {
     Set<Id> seen = new HashSet<>(Set.of(start));
     Deque<Id> work = new ArrayDeque<>(seen);
     while (!work.isEmpty()) {
-      for (Id next : graph.successors(work.remove())) {
-        if (next.equals(member)) {
-          return true;
-        }
-        if (next.module().equals(member.module()) && !harmless.contains(next) && seen.add(next)) {
-          work.add(next);
-        }
+      if (targets.contains(work.peek())) {
+        return true;
       }
+      graph.successors(work.remove()).stream()
+          .filter(next -> !harmless.contains(next) && seen.add(next))
+          .forEach(work::add);
     }
     harmless.addAll(seen);
     return false;

@@ -61,8 +61,10 @@ final class GatheringRules {
                   context.wanted(
                       new Saturation(goal, context.index, stock(goal, context))
                           .run(Saturation.Reach.FAR, deadline));
-              return all.size() <= context.near(deadline).size()
-                      && all.stream().allMatch(each -> each.lemmas().isEmpty())
+              return context.near(deadline).stream()
+                      .map(Candidate::statement)
+                      .toList()
+                      .containsAll(all.stream().map(Candidate::statement).toList())
                   ? List.of()
                   : CandidateChoice.among(goal, all, deadline);
             });

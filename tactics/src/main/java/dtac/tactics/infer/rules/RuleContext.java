@@ -32,8 +32,10 @@ public final class RuleContext {
   private @Nullable List<Candidate> near;
   private final Set<String> failures = new LinkedHashSet<>();
 
+  /** The nearest candidates are from the careful index, and the others from the whole one. */
   public RuleContext(
       Subgoal goal,
+      LemmaIndex careful,
       LemmaIndex index,
       Inference wanted,
       boolean isOriginal,
@@ -42,7 +44,7 @@ public final class RuleContext {
     this.wanted = wanted;
     this.isOriginal = isOriginal;
     this.offered = offered;
-    this.saturation = new Memo<>(() -> new Saturation(goal, index, List.of()));
+    this.saturation = new Memo<>(() -> new Saturation(goal, careful, List.of()));
     this.bank = new Memo<>(() -> new TermBank(goal));
   }
 

@@ -42,8 +42,8 @@ public final class StandardRules {
               1,
               EnumSet.of(Inference.INVARIANTS, Inference.MEASURES),
               StandardRules::invariants),
-          new SearchRule("arms", 1, true, STATEMENTS, ShapingRules::arms),
           new SearchRule("near", 1, STATEMENTS, GatheringRules::near),
+          new SearchRule("arms", 1, true, STATEMENTS, ShapingRules::arms),
           new SearchRule("intro", 2, true, STATEMENTS, ShapingRules::intro),
           new SearchRule(
               "match",

@@ -10,6 +10,7 @@ import dtac.mapping.prove.ProverOptions;
 import dtac.tactics.infer.Deadline;
 import dtac.tactics.infer.Inference;
 import dtac.tactics.infer.candidates.LemmaIndex;
+import dtac.tactics.infer.candidates.Reliance;
 import dtac.tactics.infer.goal.Attempt;
 import dtac.tactics.infer.goal.GoalMark;
 import dtac.tactics.infer.goal.Patched;
@@ -106,6 +107,7 @@ final class GoalTree {
   final MemberView member;
   private final SearchSetting setting;
   private final LemmaIndex index;
+  private final Reliance reliance;
   private final Branch root;
   private final PriorityQueue<Piece> queue =
       new PriorityQueue<>(Comparator.comparingInt(Piece::cost).thenComparingInt(Piece::serial));
@@ -121,7 +123,13 @@ final class GoalTree {
   private int serial;
   long spentNanos;
 
-  GoalTree(MemberView member, List<Goal> goals, SearchSetting setting, LemmaIndex index) {
+  GoalTree(
+      MemberView member,
+      List<Goal> goals,
+      SearchSetting setting,
+      LemmaIndex index,
+      Reliance reliance) {
+    this.reliance = reliance;
     this.member = member;
     this.setting = setting;
     this.index = index;
@@ -180,6 +188,7 @@ final class GoalTree {
       if (owner != null) {
         proved(owner, branch);
       } else if (givenUp.isEmpty()) {
+        reliance.noteProved(member.id);
         setting.log().proved(member.id, root.rules);
       }
       return;
@@ -215,7 +224,8 @@ final class GoalTree {
                       subgoal,
                       new RuleContext(
                           subgoal,
-                          index,
+                          index.within(reliance, member.id, true),
+                          index.within(reliance, member.id, false),
                           goal.member().equals(member.id) ? setting.wanted() : Inference.PROOF,
                           owner == null,
                           setting.offered()),
@@ -376,6 +386,11 @@ final class GoalTree {
   /** Writes the proof of a goal into the branch that left it, and sees what is left of that. */
   private void proved(Node node, Branch proof) {
     if (!node.matters()) {
+      return;
+    }
+    if (!reliance.take(
+        member.id, member.workspace.callGraph(), proof.attempt.patched().version().callGraph())) {
+      spend(node);
       return;
     }
     node.isOver = true;

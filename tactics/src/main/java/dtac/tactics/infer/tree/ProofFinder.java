@@ -5,6 +5,7 @@ import dtac.mapping.Workspace;
 import dtac.mapping.prove.Prover;
 import dtac.tactics.infer.Deadline;
 import dtac.tactics.infer.candidates.LemmaIndex;
+import dtac.tactics.infer.candidates.Reliance;
 import dtac.tactics.infer.polish.Polish;
 import dtac.tactics.infer.polish.ProofScript;
 import dtac.tactics.infer.view.MemberView;
@@ -61,6 +62,8 @@ public final class ProofFinder implements AutoCloseable {
 
   private List<FoundProof> search(List<Goal> goals, Deadline deadline) {
     LemmaIndex index = new LemmaIndex();
+    Reliance reliance =
+        new Reliance(goals.stream().map(Goal::member).collect(Collectors.toSet()), setting.wrong());
     List<GoalTree> trees = new ArrayList<>();
     goals.stream()
         .collect(Collectors.groupingBy(Goal::member, LinkedHashMap::new, Collectors.toList()))
@@ -68,7 +71,7 @@ public final class ProofFinder implements AutoCloseable {
             (id, own) -> {
               MemberView member = MemberView.of(version, id);
               if (member != null) {
-                trees.add(new GoalTree(member, own, setting, index));
+                trees.add(new GoalTree(member, own, setting, index, reliance));
               }
             });
     Set<GoalTree> begun = new HashSet<>();

@@ -217,4 +217,14 @@ class ProofFinderTest {
         lemma Echo(n: int) ensures Odd(n) { Claim(n); }
         """));
   }
+
+  @Test
+  void twoMembersDoNotProveEachOther() {
+    proves(
+        """
+        function Weight(s: seq<int>): int { if s == [] then 0 else 2 + Weight(s[1..]) }
+        lemma One(a: seq<int>, b: seq<int>) ensures Weight(a + b) == Weight(a) + Weight(b) { }
+        lemma Other(a: seq<int>, b: seq<int>) ensures Weight(a + b) - Weight(b) == Weight(a) { }
+        """);
+  }
 }
