@@ -53,11 +53,11 @@ public record Deadline(long nanos, BooleanSupplier cancelled) {
   }
 
   /**
-   * For shortening a proof that has just been found, whether or not the search has used up its
-   * time.
+   * For shortening a proof that has just been found: some of the time that is left, or a little
+   * more than that.
    */
   public Deadline forShortening() {
-    return after(GRACE, cancelled);
+    return after(Duration.ofMillis(Math.max(GRACE.toMillis(), millisLeft() / 3)), cancelled);
   }
 
   public Deadline earlier(Duration by) {

@@ -2,9 +2,11 @@ package dtac.tactics.infer.candidates;
 
 import dtac.front.print.Printer;
 import dtac.front.term.Formula;
+import dtac.front.typed.Clause;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Id;
 import dtac.front.typed.Member;
+import dtac.front.typed.Stmt;
 import dtac.front.typed.Target;
 import dtac.front.typed.TypeDecl;
 import dtac.tactics.infer.Inference;
@@ -12,6 +14,7 @@ import dtac.tactics.infer.bank.TermBank;
 import dtac.tactics.infer.goal.Subgoal;
 import dtac.tactics.infer.logic.Definedness;
 import dtac.tactics.infer.logic.Reducer;
+import dtac.tactics.infer.view.Bodies;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -22,7 +25,7 @@ public final class DefinitionHints {
 
   private DefinitionHints() {}
 
-  /** For the opaque functions of a bank, the nearest first. */
+  /** For the opaque functions of a bank, the nearest first, and for the facts with labels. */
   public static List<Candidate> reveals(Subgoal goal, TermBank bank) {
     List<Candidate> found = new ArrayList<>();
     for (Id id : bank.functions()) {
@@ -50,7 +53,33 @@ public final class DefinitionHints {
                 List.of()));
       }
     }
+    labels(goal)
+        .forEach(
+            label ->
+                found.add(
+                    new Candidate(
+                        Inference.UNFOLDINGS,
+                        Candidate.Trust.PLAIN,
+                        List.of(),
+                        "reveal " + label + ";",
+                        1,
+                        List.of(),
+                        List.of())));
     return found;
+  }
+
+  /**
+   * Those of the preconditions, and of the assertions before the goal. One that is out of scope
+   * does not resolve.
+   */
+  private static List<String> labels(Subgoal goal) {
+    return Stream.concat(
+            goal.member.declaration.contract().requires().stream().map(Clause::label),
+            Bodies.statements(goal.member.body, Stmt.Assert.class).stream()
+                .filter(each -> goal.spot != null && each.span().end() <= goal.spot.offset())
+                .map(Stmt.Assert::label))
+        .flatMap(Stream::ofNullable)
+        .toList();
   }
 
   /** A recursive call is opened only so often; one that is mentioned is opened anew. */

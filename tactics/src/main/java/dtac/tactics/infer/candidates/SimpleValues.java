@@ -29,8 +29,13 @@ public record SimpleValues(Subgoal goal) {
           .limit(3)
           .forEach(each -> found.addAll(List.of(terms.plus(each, 1), terms.plus(each, -1))));
     } else if (terms.base(like) instanceof Type.Collection collection) {
-      variables(collection.element())
-          .forEach(each -> found.add(Formula.display(collection.kind(), each)));
+      for (Expr element : variables(collection.element())) {
+        Expr one = Formula.display(collection.kind(), element);
+        found.add(one);
+        variables.stream()
+            .limit(2)
+            .forEach(rest -> found.addAll(List.of(terms.plus(one, rest), terms.plus(rest, one))));
+      }
     }
     for (TypeDecl.Constructor constructor : terms.constructors(like)) {
       List<Expr> fields =

@@ -71,21 +71,34 @@ public final class Polish {
         .toList();
   }
 
-  /** Takes out the assertions that only restate goals, which is most of what there is to gain. */
+  /**
+   * Takes out the assertions that only restate goals, which is most of what there is to gain: all,
+   * or else those that stand alone.
+   */
   public void dropRestatements(Deadline deadline) {
-    List<Hint> without =
-        hints.stream()
-            .map(
-                hint ->
-                    hint.saying(
-                        hint.text()
-                            .lines()
-                            .filter(line -> !line.endsWith(Subgoal.RESTATED))
-                            .collect(Collectors.joining("\n"))))
-            .toList();
-    if (without.equals(hints) || deadline.isPast() || !keepIfProof(without, deadline)) {
-      hints = hints();
+    for (boolean all : List.of(true, false)) {
+      List<Hint> without =
+          hints.stream().map(hint -> hint.saying(withoutRestatements(hint.text(), all))).toList();
+      if (hints.stream().anyMatch(hint -> hint.text().contains(Subgoal.RESTATED))
+          && !deadline.isPast()) {
+        keepIfProof(without, deadline);
+      }
     }
+    hints = hints();
+  }
+
+  private static String withoutRestatements(String text, boolean all) {
+    List<String> lines = text.lines().filter(line -> !line.isBlank()).toList();
+    return IntStream.range(0, lines.size())
+        .filter(
+            i ->
+                !lines.get(i).endsWith(Subgoal.RESTATED)
+                    || !(all
+                        || i == 0
+                        || lines.get(i - 1).endsWith("{")
+                        || lines.get(i - 1).endsWith("=>")))
+        .mapToObj(lines::get)
+        .collect(Collectors.joining("\n"));
   }
 
   public void shorten(Deadline deadline) {

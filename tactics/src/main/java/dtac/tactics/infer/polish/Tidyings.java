@@ -89,6 +89,8 @@ final class Tidyings extends Walker {
         && branch.guard() != null
         && patched.around(s.span().start()) >= 0) {
       branch(branch, Rewriting.plain(branch.guard()));
+    } else if (s instanceof Stmt.Forall all && all.body() != null) {
+      replace(STATEMENTS, s.span(), inside(all.body()));
     } else if (s instanceof Stmt.Assert claim && claim.proof() != null) {
       replace(LOOKS, s.span(), inside(claim.proof()));
     }

@@ -1,5 +1,6 @@
 package dtac.tactics.infer.rules;
 
+import dtac.front.typed.Expr;
 import dtac.tactics.infer.Inference;
 import dtac.tactics.infer.candidates.Candidate;
 import dtac.tactics.infer.candidates.LemmaProvider;
@@ -76,9 +77,25 @@ final class GatheringRules {
         : List.of();
   }
 
+  /** The sizes of two sets are related only through an equation between the sets. */
+  private static boolean comparesSizes(Subgoal goal) {
+    return goal.claim != null
+        && goal.words.table.subterms(goal.claim).stream()
+            .flatMap(
+                part ->
+                    part instanceof Expr.Call call
+                        ? Stream.ofNullable(goal.words.body(call.target().member()))
+                        : Stream.of(part))
+            .anyMatch(
+                part ->
+                    part instanceof Expr.Unary size
+                        && size.op() == Expr.UnaryOp.CARDINALITY
+                        && !goal.words.terms.isSeq(size.operand()));
+  }
+
   /** With equations, and preconditions of lemmas, that may need proofs of their own. */
-  static SearchRule.@Nullable Tries guess(Subgoal goal, RuleContext context) {
-    return !goal.takesStatements()
+  static SearchRule.@Nullable Tries guess(Subgoal goal, RuleContext context, boolean forSizes) {
+    return !goal.takesStatements() || forSizes != comparesSizes(goal)
         ? null
         : SearchRule.Tries.once(
             deadline -> {

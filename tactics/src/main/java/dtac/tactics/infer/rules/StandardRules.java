@@ -53,6 +53,11 @@ public final class StandardRules {
               (goal, context) -> ShapingRules.split(goal, context, true)),
           new SearchRule(
               "split", 4, STATEMENTS, (goal, context) -> ShapingRules.split(goal, context, false)),
+          new SearchRule(
+              "sizes",
+              2,
+              EnumSet.of(Inference.EQUALITIES, Inference.CALLS),
+              (goal, context) -> GatheringRules.guess(goal, context, true)),
           new SearchRule("far", 3, STATEMENTS, GatheringRules::far),
           new SearchRule(
               "obtain", 4, EnumSet.of(Inference.WITNESSES, Inference.CALLS), ShapingRules::obtain),
@@ -62,11 +67,14 @@ public final class StandardRules {
               EnumSet.of(Inference.MEASURES),
               StandardRules::inductionMeasure),
           new SearchRule(
-              "guess", 4, EnumSet.of(Inference.EQUALITIES, Inference.CALLS), GatheringRules::guess),
+              "guess",
+              4,
+              EnumSet.of(Inference.EQUALITIES, Inference.CALLS),
+              (goal, context) -> GatheringRules.guess(goal, context, false)),
           new SearchRule("conjecture", 4, EnumSet.of(Inference.LEMMAS), GatheringRules::conjecture),
           new SearchRule("strengthen", 5, EnumSet.of(Inference.LEMMAS), Strengthening::on),
           new SearchRule(
-              "extensionality", 6, EnumSet.of(Inference.EQUALITIES), ShapingRules::extensionality),
+              "extensionality", 4, EnumSet.of(Inference.EQUALITIES), ShapingRules::extensionality),
           new SearchRule("generalise", 6, EnumSet.of(Inference.LEMMAS), StandardRules::generalise));
 
   private StandardRules() {}

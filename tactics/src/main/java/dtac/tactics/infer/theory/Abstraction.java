@@ -30,8 +30,7 @@ final class Abstraction {
         return Formula.use(variables.get(i));
       }
     }
-    String stem = term instanceof Expr.Var use ? use.variable().name() : wish;
-    String name = Character.isLetter(stem.charAt(0)) ? stem : usualName(type);
+    String name = Character.isLetter(wish.charAt(0)) ? wish : usualName(type);
     List<String> taken = variables.stream().map(Variable::name).toList();
     for (int i = 2; taken.contains(name); i++) {
       name = usualName(type) + i;
@@ -44,7 +43,7 @@ final class Abstraction {
   Expr variableFor(Expr term) {
     return variableFor(
         term,
-        usualName(term.type()),
+        term instanceof Expr.Var use ? use.variable().name() : usualName(term.type()),
         term instanceof Expr.Binary || term instanceof Expr.IntLiteral
             ? goal.words.form(term.type())
             : term.type());

@@ -2,6 +2,7 @@ package dtac.tactics.infer.theory;
 
 import static java.util.Objects.requireNonNull;
 
+import dtac.eval.value.BoolValue;
 import dtac.eval.value.Value;
 import dtac.eval.value.ValueOrder;
 import dtac.front.term.Formula;
@@ -87,7 +88,10 @@ final class Enumeration {
    * implications.
    */
   List<Expr> claims(List<Expr> atoms, List<Operations.Operation> operations, Deadline deadline) {
-    if (rows.size() < EXAMPLES / 2) {
+    // What never varies may only be rare, as a property that few inputs have.
+    if (rows.size() < EXAMPLES / 2
+        || (target.stream().allMatch(each -> ValueOrder.equal(each, target.get(0)))
+            && !target.get(0).equals(BoolValue.TRUE))) {
       return List.of();
     }
     for (Expr atom : atoms) {
@@ -134,7 +138,18 @@ final class Enumeration {
       int size) {
     if (chosen.size() == operation.holes().size()) {
       List<Behaviour> arguments = List.copyOf(chosen);
-      if (arguments.stream().anyMatch(each -> !goal.words.table.free(each.term).isEmpty())) {
+      boolean repeatsAField =
+          operation.term() instanceof Expr.Construct
+              && arguments.stream()
+                  .filter(each -> !goal.words.table.free(each.term).isEmpty())
+                  .collect(
+                      Collectors.groupingBy(
+                          each -> goal.words.table.number(each.term), Collectors.counting()))
+                  .values()
+                  .stream()
+                  .anyMatch(count -> count > 1);
+      if (!repeatsAField
+          && arguments.stream().anyMatch(each -> !goal.words.table.free(each.term).isEmpty())) {
         consider(
             operation.term().type(),
             () -> operation.of(arguments.stream().map(Behaviour::term).toList()),

@@ -1,5 +1,7 @@
 package dtac.tactics.infer.theory;
 
+import static java.util.Objects.requireNonNull;
+
 import dtac.eval.stop.Undecided;
 import dtac.front.term.Formula;
 import dtac.front.term.Rewriting;
@@ -65,6 +67,7 @@ public final class Exploration {
             .toList()) {
       if (!deadline.isPast()) {
         found.addAll(search.explore(side, deadline));
+        found.addAll(search.monotonies(side));
       }
     }
     return found;
@@ -162,7 +165,7 @@ public final class Exploration {
                   : inner instanceof Expr.Binary
                           && wanted != null
                           && wanted.variable().type() == Type.Basic.NAT
-                      ? abstraction.variableFor(part, "n", Type.Basic.NAT)
+                      ? abstraction.variableFor(part, wanted.variable().name(), Type.Basic.NAT)
                       : variable(inner, own, part, abstraction);
         });
   }
@@ -204,6 +207,63 @@ public final class Exploration {
                     ? e.op() == Expr.UnaryOp.CARDINALITY ? "size" : "multiset"
                     : term instanceof Expr.Update ? "update" : "element";
     return name.isEmpty() ? name : Character.toUpperCase(name.charAt(0)) + name.substring(1);
+  }
+
+  /** That a function rises or falls with a number, if the goal has it at several. */
+  private List<Conjecture> monotonies(Side side) {
+    List<Conjecture> found = new ArrayList<>();
+    if (!(side.term instanceof Expr.Call call)
+        || !words.terms.isInteger(call)
+        || !call.arguments().stream().allMatch(Expr.Var.class::isInstance)) {
+      return found;
+    }
+    List<Expr.Call> uses =
+        bank.like(call).stream()
+            .filter(each -> each.cost() <= 2)
+            .map(each -> (Expr.Call) each.term())
+            .toList();
+    for (int i = 0; i < call.arguments().size(); i++) {
+      int at = i;
+      Expr low = call.arguments().get(at);
+      if (words.terms.isInteger(low)
+          && uses.stream()
+              .anyMatch(
+                  each ->
+                      !words
+                          .sum(each.arguments().get(at))
+                          .minus(words.sum(uses.get(0).arguments().get(at)))
+                          .summands()
+                          .isEmpty())) {
+        Expr.Var high = Formula.variable(((Expr.Var) low).variable().name() + "'", low.type());
+        Expr other = words.table.replace(call, low, high);
+        List<Expr> premises =
+            new KnownFacts(words)
+                .remaining(
+                    Stream.concat(
+                            Stream.of(Formula.atMost(low, high)),
+                            Stream.of(call, other)
+                                .flatMap(
+                                    each ->
+                                        new Definedness(new Reducer(words, new KnownFacts(words)))
+                                            .of(each).stream()))
+                        .toList());
+        List<Variable> variables =
+            Stream.concat(side.abstraction.variables.stream(), Stream.of(high.variable())).toList();
+        Stream.of(BinaryOp.LE, BinaryOp.GE)
+            .filter(op -> premises != null)
+            .map(
+                op ->
+                    new Conjecture(
+                        side.purpose + "Monotone",
+                        variables,
+                        requireNonNull(premises),
+                        Formula.relation(call, op, other)))
+            .filter(each -> !each.repeats(goal) && each.test(goal) == Samples.Verdict.HOLDS)
+            .limit(1)
+            .forEach(found::add);
+      }
+    }
+    return found;
   }
 
   /** Without the goal's facts if anything holds so, and else under them. */

@@ -3,6 +3,7 @@ package dtac.tactics.infer.theory;
 import dtac.front.term.Formula;
 import dtac.front.term.Instantiation;
 import dtac.front.term.TermBuilder;
+import dtac.front.typed.BinaryOp;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Type;
 import dtac.front.version.Memo;
@@ -33,6 +34,7 @@ public final class Guesses {
   private final Vocabulary words;
   private final TermBank bank;
   private final Memo<Examples> examples;
+  private final Memo<List<Expr>> cases = new Memo<>(this::findCases);
 
   public Guesses(Subgoal goal, TermBank bank) {
     this.goal = goal;
@@ -61,7 +63,7 @@ public final class Guesses {
           && !rest.isEmpty()
           && rest.stream().noneMatch(Expr.DecreasesTo.class::isInstance)
           && found.size() < MOST / 2
-          && examples.get().judge(plain, Formula.and(rest)) != Samples.Verdict.REFUTED) {
+          && isLikely(call, examples.get().judge(plain, Formula.and(rest)))) {
         found.add(
             new Candidate(
                 Inference.CALLS,
@@ -77,11 +79,18 @@ public final class Guesses {
     for (int i = 0; i < collections.size(); i++) {
       for (int j = 0; j < i && found.size() < MOST && !deadline.isPast(); j++) {
         if (words.areComparable(collections.get(j).term(), collections.get(i).term())) {
-          found.addAll(equations(collections.get(j), collections.get(i)));
+          found.addAll(equations(collections.get(j), collections.get(i), collections));
         }
       }
     }
     return found;
+  }
+
+  /** An induction step would close any goal, so it has to pass its tests. */
+  private boolean isLikely(Candidate call, Samples.Verdict verdict) {
+    return verdict == Samples.Verdict.HOLDS
+        || (verdict == Samples.Verdict.UNKNOWN
+            && !call.statement().startsWith(goal.member.id.name() + "("));
   }
 
   private boolean isHard(Expr condition) {
@@ -128,7 +137,8 @@ public final class Guesses {
    * The first that no test refutes: that the two are equal, or differ by an element or by another
    * collection.
    */
-  private List<Candidate> equations(TermBank.Entry first, TermBank.Entry second) {
+  private List<Candidate> equations(
+      TermBank.Entry first, TermBank.Entry second, List<TermBank.Entry> all) {
     TermBuilder terms = words.terms;
     List<Expr> guesses = new ArrayList<>(List.of(Formula.equal(first.term(), second.term())));
     if (terms.base(first.term()) instanceof Type.Collection collection
@@ -142,6 +152,16 @@ public final class Guesses {
                         Formula.equal(
                             pair.get(0),
                             terms.plus(pair.get(1), Formula.display(collection.kind(), each)))));
+      }
+      for (TermBank.Entry third : all) {
+        for (List<Expr> pair :
+            List.of(List.of(first.term(), second.term()), List.of(second.term(), first.term()))) {
+          if (words.areComparable(third.term(), first.term())
+              && pair.stream().noneMatch(each -> words.table.same(each, third.term()))
+              && guesses.size() < 30) {
+            guesses.add(Formula.equal(pair.get(0), terms.plus(pair.get(1), third.term())));
+          }
+        }
       }
       guesses.add(
           Formula.equal(
@@ -166,7 +186,12 @@ public final class Guesses {
                   || !guard.stream().allMatch(words::canBeWritten)
               ? Samples.Verdict.REFUTED
               : examples.get().judge(guard, guess);
-      if (guard != null && verdict != Samples.Verdict.REFUTED) {
+      if (guard != null
+          && verdict == Samples.Verdict.REFUTED
+          && !terms.isSeq(first.term())
+          && found.size() <= 2) {
+        found.addAll(inOneCase(guard, guess, first.cost() + second.cost() + 4));
+      } else if (guard != null && verdict != Samples.Verdict.REFUTED) {
         found.add(
             Candidate.assertion(
                 goal,
@@ -181,6 +206,41 @@ public final class Guesses {
       }
     }
     return found;
+  }
+
+  /** An equation that a test refutes may still hold on one side of a test that the claim makes. */
+  private List<Candidate> inOneCase(List<Expr> guard, Expr guess, int cost) {
+    return cases.get().stream()
+        .map(test -> Stream.concat(guard.stream(), Stream.of(test)).toList())
+        .filter(more -> examples.get().judge(more, guess) == Samples.Verdict.HOLDS)
+        .limit(1)
+        .map(
+            more ->
+                Candidate.assertion(
+                    goal, Inference.EQUALITIES, Candidate.Trust.GUESS, more, guess, cost))
+        .toList();
+  }
+
+  private List<Expr> findCases() {
+    return words
+        .table
+        .distinct(
+            bank.entries().stream()
+                .filter(each -> each.cost() <= 2)
+                .flatMap(
+                    each ->
+                        each.term() instanceof Expr.Conditional choice
+                            ? Stream.of(choice.test())
+                            : each.term() instanceof Expr.Binary rule
+                                    && rule.op() == BinaryOp.IMPLIES
+                                ? Stream.of(rule.left())
+                                : Stream.empty())
+                .filter(words::canBeWritten)
+                .flatMap(test -> Stream.of(test, words.opposite(test)))
+                .toList())
+        .stream()
+        .limit(4)
+        .toList();
   }
 
   /** What the comprehensions make of the variables, then other terms of the type. */
