@@ -310,6 +310,6 @@ class InferenceTest {
         for i := 0 to a.Length { a[i] := 0; }
       }
       """,
-        "forall i' :: 0 <= i' < i ==> a[i'] == 0");
+        "forall k :: 0 <= k < i ==> a[k] == 0");
   }
 }

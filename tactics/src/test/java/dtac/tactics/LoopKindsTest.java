@@ -243,4 +243,32 @@ class LoopKindsTest {
       }
       """);
   }
+
+  @Test
+  void aTableHoldsThePromiseForEachEntry() {
+    proves(
+        """
+      function Ways(n: nat): nat { if n < 2 then 1 else Ways(n - 1) + Ways(n - 2) }
+      method Tabulate(n: nat) returns (r: nat) ensures r == Ways(n) {
+        var t := new nat[n + 2];
+        t[0], t[1] := 1, 1;
+        for i := 2 to n + 2 { t[i] := t[i - 1] + t[i - 2]; }
+        r := t[n];
+      }
+      """);
+  }
+
+  @Test
+  void whatIsStillToComeHasItsFirstValue() {
+    proves(
+        """
+      method Diagonal(v: seq<int>) returns (m: array2<int>)
+        ensures m.Length0 == m.Length1 == |v|
+        ensures forall i, j :: 0 <= i < |v| && 0 <= j < |v| ==> m[i, j] == if i == j then v[i] else 0
+      {
+        m := new int[|v|, |v|]((i, j) => 0);
+        for i := 0 to |v| { m[i, i] := v[i]; }
+      }
+      """);
+  }
 }

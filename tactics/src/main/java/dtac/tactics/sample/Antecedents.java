@@ -62,7 +62,8 @@ public final class Antecedents {
     int unknown = 0;
     for (int i = 0;
         i < samples.size()
-            && Stream.concat(ifTrue.stream(), ifFalse.stream()).anyMatch(Antecedents::wasSeen);
+            && Stream.concat(ifTrue.stream(), ifFalse.stream())
+                .anyMatch(each -> !each.states.isEmpty());
         i++) {
       int state = i;
       if (Stream.concat(ifTrue.stream(), ifFalse.stream())
@@ -111,9 +112,11 @@ public final class Antecedents {
                     && !found.contains(each)
                     && (wasSeen(each)
                         ? samples.size() - each.states.cardinality() < FEWEST_STATES
-                        : opposed.stream()
-                            .anyMatch(
-                                other -> other.condition.equals(Formula.opposite(each.condition)))))
+                        : (!each.states.isEmpty() && !alive.contains(covers.get(0)))
+                            || opposed.stream()
+                                .anyMatch(
+                                    other ->
+                                        other.condition.equals(Formula.opposite(each.condition)))))
         .forEach(found::add);
     return found;
   }

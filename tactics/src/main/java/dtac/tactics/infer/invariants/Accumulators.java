@@ -232,7 +232,9 @@ public final class Accumulators {
       }
       subjects.stream().filter(loop::isSteady).forEach(subject -> remaining(subject, reach));
       if (few.areTelling()) {
-        partial.forEach(term -> neighbours(term, 1));
+        if (!isAllExplained()) {
+          partial.forEach(term -> neighbours(term, 1));
+        }
         if (isAllExplained()) {
           return;
         }
@@ -292,7 +294,7 @@ public final class Accumulators {
    * calls.
    */
   private void neighbours(Expr term, int depth) {
-    if (!(term instanceof Expr.Call call) || isAllExplained()) {
+    if (!(term instanceof Expr.Call call)) {
       return;
     }
     for (Expr i : loop.counters()) {
@@ -322,6 +324,9 @@ public final class Accumulators {
             ? old(subject)
             : subject;
     Column whole = few.values(goal);
+    if (whole.isTruth() && study.samples.judge(goal) == Samples.Verdict.HOLDS) {
+      return;
+    }
     boolean isBlind = !whole.isKnown() || !few.areTelling();
     int before = found.size();
     Stream<Expr> rests =
@@ -332,6 +337,12 @@ public final class Accumulators {
       evaluated.remove(rest);
       Column left = found.size() < before + MOST_KEPT ? column(rest) : null;
       if (left == null || (isBlind && unseen++ >= MOST_UNSEEN_IN_ALL)) {
+        continue;
+      }
+      if (left.isTruth()
+          && TermParts.has(rest, Expr.Slice.class)
+          && !loop.member.callees.anyRecursive(TermParts.find(rest, Expr.Call.class))) {
+        // Its body is among the promises, and is cut down better than its arguments.
         continue;
       }
       if (isBlind || left.agrees(whole) || (left.isTruth() && !study.flags.isEmpty())) {

@@ -97,6 +97,13 @@ public final class CounterBounds {
         Expr high = flipped ? test.left() : test.right();
         if (terms.isInteger(low)) {
           first(atMost(low, high), atMost(low, member.sums.simplified(terms.plus(high, 1))));
+          for (Expr name : Bodies.names(test)) {
+            Expr start =
+                loop.changed.contains(name) && terms.hasSize(name) ? loop.start(name) : null;
+            if (start != null) {
+              found.add(or(atMost(low, high), equal(name, start)));
+            }
+          }
         }
       }
     }

@@ -18,6 +18,7 @@ import dtac.front.typed.Type;
 import dtac.tactics.infer.view.Bodies;
 import dtac.tactics.infer.view.LoopSite;
 import dtac.tactics.sample.PairRegions;
+import dtac.tactics.sample.Samples;
 import dtac.tactics.sample.Stretches;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -53,7 +54,7 @@ public final class ElementPairs {
     ElementPairs pairs = new ElementPairs(study);
     study.promises.parts.keySet().forEach(pairs::fromPromise);
     pairs.fromRows();
-    return pairs.observe();
+    return pairs.claims.isEmpty() ? List.of() : study.underFlags(pairs::observe);
   }
 
   private void fromPromise(Expr promise) {
@@ -111,13 +112,10 @@ public final class ElementPairs {
                             || test.right() instanceof Expr.Index));
   }
 
-  private List<Expr> observe() {
-    if (claims.isEmpty()) {
-      return List.of();
-    }
+  private List<Expr> observe(Samples samples) {
     PairRegions regions =
         new PairRegions(
-            study.samples,
+            samples,
             study.edges(),
             loop.counters().stream().flatMap(i -> Stream.of(i, terms.plus(i, 1))).toList());
     List<Expr> found = new ArrayList<>();

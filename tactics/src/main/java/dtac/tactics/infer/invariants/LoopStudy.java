@@ -34,6 +34,7 @@ import dtac.tactics.sample.Antecedents;
 import dtac.tactics.sample.Samples;
 import dtac.tactics.sample.Stretches;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -87,13 +88,17 @@ public final class LoopStudy {
     this.milestones = new Milestones(loop, samples);
     gatherPromises(guessed);
     promises.addFinalRanges();
+    List.copyOf(promises.parts.keySet())
+        .forEach(part -> Stream.ofNullable(FirstContents.of(loop, part)).forEach(promises::add));
     gatherGivens();
     this.flags =
         loop.visible.stream()
             .filter(name -> terms.isTruth(name) && loop.changed.contains(name))
             .limit(MOST_FLAGS)
             .toList();
-    this.antecedents = new Antecedents(samples, flags, conditions());
+    this.antecedents =
+        new Antecedents(
+            samples, Stream.concat(flags.stream(), sentinels().stream()).toList(), conditions());
   }
 
   /** For the guesses from now on. */
@@ -215,11 +220,16 @@ public final class LoopStudy {
 
   private List<Expr> conditions() {
     List<Expr> all = new ArrayList<>();
-    Stream.concat(
-            sentinels().stream(),
-            promises.conditions.stream()
-                .filter(each -> !isAboutCounters(each))
-                .limit(MOST_CONDITIONS))
+    promises.conditions.stream()
+        .filter(each -> !isAboutCounters(each))
+        .limit(MOST_CONDITIONS)
+        .flatMap(
+            test ->
+                Stream.concat(
+                    Stream.of(test),
+                    loop.isSteady(test)
+                        ? Stream.empty()
+                        : milestones.doneSoFar(test, Milestones.Reach.SIMPLE).stream().limit(1)))
         .forEach(test -> all.addAll(List.of(test, opposite(test))));
     for (Expr counter : loop.counters()) {
       Expr start = loop.start(counter);
@@ -227,12 +237,16 @@ public final class LoopStudy {
         edgeCases.add(loop.falls(counter) ? less(counter, start) : less(start, counter));
       }
     }
+    if (loop.statement instanceof Stmt.For counted && counted.upward()) {
+      loop.limits().forEach(limit -> edgeCases.add(less(use(counted.index()), limit)));
+    }
     loop.changed.stream()
         .filter(terms::isSeq)
         .forEach(row -> edgeCases.add(less(ZERO, terms.size(row))));
     loop.guard.stream().filter(test -> !Promises.isSubstantial(test)).forEach(edgeCases::add);
     edgeCases.removeAll(all);
-    flags.forEach(flag -> edgeCases.removeAll(List.of(flag, not(flag))));
+    Stream.concat(flags.stream(), sentinels().stream())
+        .forEach(flag -> edgeCases.removeAll(List.of(flag, opposite(flag))));
     all.addAll(edgeCases);
     return all;
   }
@@ -284,7 +298,9 @@ public final class LoopStudy {
       return false;
     } else if (claim instanceof Expr.Binary both
         && promises.isConnective(both)
-        && both.op() != BinaryOp.IFF) {
+        && (both.op() != BinaryOp.IFF
+            || !Promises.isSubstantial(both.left())
+            || !Promises.isSubstantial(both.right()))) {
       return condition.equals(TRUE);
     }
     return !edgeCases.contains(condition)
@@ -342,6 +358,16 @@ public final class LoopStudy {
     }
     rows().forEach(row -> edges.add(terms.size(row)));
     edges.addAll(loop.positions());
+    // A number that counts the last few elements.
+    for (Expr count : loop.counters().size() == 1 ? loop.changedIntegers() : List.<Expr>of()) {
+      if (!loop.counters().contains(count)
+          && loop.writes.stream()
+              .anyMatch(
+                  write ->
+                      write.target().equals(count) && write.value().equals(terms.plus(count, 1)))) {
+        edges.add(terms.minus(loop.counters().get(0), count));
+      }
+    }
     loop.limits().stream()
         .filter(limit -> !(limit instanceof Expr.IntLiteral))
         .forEach(limit -> edges.add(simplifier.tidied(terms.plus(limit, 1))));
@@ -403,6 +429,22 @@ public final class LoopStudy {
               .anyMatch(element -> element.indices().contains(k))) {
             found.add(anywhere);
           }
+        }
+      }
+    }
+    return found;
+  }
+
+  /** What is seen in all states, and what more is seen where a flag has one value. */
+  List<Expr> underFlags(Function<Samples, Collection<Expr>> observer) {
+    List<Expr> found = new ArrayList<>(observer.apply(samples));
+    for (Expr flag : Stream.concat(flags.stream(), sentinels().stream()).limit(2).toList()) {
+      for (Expr condition : List.of(flag, opposite(flag))) {
+        Samples some = samples.where(condition);
+        if (some.areTelling() && some.size() < samples.size()) {
+          observer.apply(some).stream()
+              .filter(formula -> samples.judge(formula) == Samples.Verdict.REFUTED)
+              .forEach(formula -> found.add(implies(condition, formula)));
         }
       }
     }

@@ -353,7 +353,8 @@ final class Milestones {
                           same.get(0).choices))
               .toList();
       Set<Expr> found = new LinkedHashSet<>();
-      combine(term, groups, new IdentityHashMap<>(), found, new int[] {1});
+      // Without runs only the first few are tried, and the likeliest has all in motion.
+      combine(term, groups, new IdentityHashMap<>(), found, new int[] {ways.isEmpty() ? 1 : 0});
       groups.forEach(
           slot ->
               combine(

@@ -136,7 +136,13 @@ public final class Observations {
           }
         }
         if (!loop.counters().contains(x)) {
-          loop.counters().forEach(i -> keep(in(x, terms.prefix(row, i))));
+          for (Expr i : loop.counters()) {
+            found.addAll(
+                Stream.of(i, terms.plus(i, 1))
+                    .filter(end -> terms.base(x).equals(terms.base(terms.element(row, i))))
+                    .flatMap(end -> study.stated(in(x, terms.prefix(row, end)), false).stream())
+                    .toList());
+          }
         }
       }
       for (Expr input : loop.changed.contains(row) ? study.rows() : List.<Expr>of()) {

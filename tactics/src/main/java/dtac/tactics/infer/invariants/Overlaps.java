@@ -12,6 +12,7 @@ import dtac.front.term.TermParts;
 import dtac.front.typed.BinaryOp;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Variable;
+import dtac.tactics.infer.view.LoopSite;
 import dtac.tactics.sample.Samples;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,11 +28,13 @@ public final class Overlaps {
   /** A candidate {@code condition ==> forall ...}, on variables that all candidates share. */
   private record Ranged(Expr formula, Expr condition, Restrictions.Matrix matrix) {}
 
+  private final LoopSite loop;
   private final Samples samples;
   private final Map<List<Object>, List<Ranged>> byClaim = new HashMap<>();
 
   /** For the candidates of one loop. */
-  public Overlaps(Samples samples) {
+  public Overlaps(LoopSite loop, Samples samples) {
+    this.loop = loop;
     this.samples = samples.first(STATES);
   }
 
@@ -112,6 +115,13 @@ public final class Overlaps {
     Restrictions.Matrix wide = weak.matrix.universal() ? strong.matrix : weak.matrix;
     List<Expr> further =
         wide.range().stream().filter(each -> !narrow.range().contains(each)).toList();
+    // That the whole promise held all along is more likely the luck of short inputs.
+    if (!further.isEmpty()
+        && weak.matrix.universal()
+        && loop.isSteady(and(wide.range()))
+        && !loop.writesHeap()) {
+      return false;
+    }
     // Only the runs that test a condition on the data could tell whether it matters.
     return (strong.condition.equals(TRUE) || strong.condition.equals(weak.condition))
         && narrow.variables().equals(wide.variables())

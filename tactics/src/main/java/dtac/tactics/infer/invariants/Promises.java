@@ -95,6 +95,14 @@ final class Promises {
       if (parts.size() >= MOST_PARTS || (known != null && (known || !eitherWay))) {
         continue;
       }
+      if (e instanceof Expr.Binary equation
+          && equation.op() == BinaryOp.EQ
+          && equation.right() instanceof Expr.Conditional choice) {
+        side(choice.test(), true, depth);
+        if (Bodies.names(equation.left()).isEmpty()) {
+          continue;
+        }
+      }
       if (!TermParts.links(e).isEmpty()) {
         TermParts.links(e).forEach(link -> add(link, false, 0));
         continue;

@@ -4,13 +4,13 @@ import static dtac.front.term.Formula.equal;
 import static dtac.front.term.Formula.forall;
 import static dtac.front.term.Formula.implies;
 import static dtac.front.term.Formula.old;
-import static dtac.front.term.Formula.opposite;
 import static dtac.front.term.Formula.relation;
 import static dtac.front.term.Formula.unequal;
 import static dtac.front.term.Formula.use;
 
 import dtac.front.source.Span;
 import dtac.front.term.Instantiation;
+import dtac.front.term.Rewriting;
 import dtac.front.term.TermBuilder;
 import dtac.front.term.TermParts;
 import dtac.front.typed.BinaryOp;
@@ -20,7 +20,6 @@ import dtac.tactics.infer.view.Bodies;
 import dtac.tactics.infer.view.LoopSite;
 import dtac.tactics.sample.Samples;
 import dtac.tactics.sample.Stretches;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -74,25 +73,7 @@ public final class Segments {
     segments.fromElements();
     segments.claims.removeIf(
         list -> !study.loop.canSay(forall(List.of(segments.k.variable()), list.get(0))));
-    return segments.underFlags();
-  }
-
-  /** What is seen in all states, and what more is seen where a flag has one value. */
-  private List<Expr> underFlags() {
-    Set<Expr> always = observe(study.samples);
-    List<Expr> found = new ArrayList<>(always);
-    for (Expr flag :
-        Stream.concat(study.flags.stream(), study.sentinels().stream()).limit(2).toList()) {
-      for (Expr condition : List.of(flag, opposite(flag))) {
-        Samples some = study.samples.where(condition);
-        if (some.areTelling() && some.size() < study.samples.size()) {
-          observe(some).stream()
-              .filter(formula -> study.samples.judge(formula) == Samples.Verdict.REFUTED)
-              .forEach(formula -> found.add(implies(condition, formula)));
-        }
-      }
-    }
-    return found;
+    return study.underFlags(segments::observe);
   }
 
   private Set<Expr> observe(Samples samples) {
@@ -117,6 +98,35 @@ public final class Segments {
 
   /** What a promise says of each position, and what it says an element is made of. */
   private void fromPromise(Expr promise, boolean eitherWay) {
+    // What is promised of one entry of a table may hold of all that are filled in.
+    for (Expr.Index entry :
+        promise instanceof Expr.Quantifier
+            ? List.<Expr.Index>of()
+            : TermParts.closed(List.of(promise), Expr.Index.class)) {
+      Expr index = entry.indices().get(0);
+      if (loop.mayChange(entry)
+          && terms.isInteger(index)
+          && loop.isSteady(index)
+          && Promises.isSubstantial(promise)) {
+        Expr.Binary shifted =
+            index instanceof Expr.Binary sum
+                    && sum.right() instanceof Expr.IntLiteral
+                    && (sum.op() == BinaryOp.ADD || sum.op() == BinaryOp.SUB)
+                ? sum
+                : null;
+        Expr general =
+            shifted == null
+                ? Rewriting.replace(promise, index, k)
+                : Rewriting.replace(
+                    promise,
+                    shifted.left(),
+                    terms.operation(
+                        k,
+                        shifted.op() == BinaryOp.ADD ? BinaryOp.SUB : BinaryOp.ADD,
+                        shifted.right()));
+        claims.add(List.of(study.simplifier.tidied(general)));
+      }
+    }
     if (promise instanceof Expr.Quantifier all
         && all.variables().size() == 1
         && terms.isInteger(use(all.variables().get(0)))

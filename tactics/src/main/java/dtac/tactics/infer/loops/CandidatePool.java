@@ -1,5 +1,6 @@
 package dtac.tactics.infer.loops;
 
+import dtac.front.term.TermParts;
 import dtac.front.typed.BinaryOp;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Stmt;
@@ -137,7 +138,7 @@ final class CandidatePool {
     if (found == null) {
       LoopStudy study = study(loop, deadline);
       found =
-          new Overlaps(samples(loop))
+          new Overlaps(loop, samples(loop))
               .thinned(
                   Stream.concat(Accumulators.of(study).stream(), PartialPromises.of(study).stream())
                       .distinct()
@@ -162,7 +163,7 @@ final class CandidatePool {
                         && seen.judge(each) != Samples.Verdict.REFUTED)
             .toList();
     for (Expr formula :
-        overlaps.computeIfAbsent(loop, unused -> new Overlaps(seen)).thinned(unrefuted)) {
+        overlaps.computeIfAbsent(loop, unused -> new Overlaps(loop, seen)).thinned(unrefuted)) {
       LoopCandidate candidate = LoopCandidate.invariant(loop, formula, seen.bearsOut(formula));
       invariants.putIfAbsent(candidate.hint(), candidate);
     }
@@ -174,10 +175,39 @@ final class CandidatePool {
             || (both.op() == BinaryOp.IMPLIES && isTrivial(both.right())));
   }
 
-  /** An invariant comes after those that it needs to be well-formed. */
+  /**
+   * A predicate on a slice says what its body says on a range, but through triggers that are harder
+   * to meet. And a swap is hard to follow into the elements of an array's middle.
+   */
+  private boolean isBrittle(LoopCandidate candidate) {
+    LoopSite loop = candidate.loop();
+    return candidate.isInvariant()
+        && TermParts.all(candidate.formula()).stream()
+            .anyMatch(
+                part ->
+                    part instanceof Expr.Call call
+                        ? member.terms.isTruth(call)
+                            && !member.callees.anyRecursive(List.of(call))
+                            && call.arguments().stream()
+                                .anyMatch(
+                                    argument ->
+                                        argument instanceof Expr.Slice && !loop.isSteady(argument))
+                        : part instanceof Expr.Unary bag
+                            && bag.op() == Expr.UnaryOp.MULTISET_OF
+                            && bag.operand() instanceof Expr.Slice middle
+                            && middle.from() != null
+                            && middle.to() != null
+                            && !TermParts.isNumber(middle.from(), 0)
+                            && loop.isSteady(middle)
+                            && loop.writtenArrays().contains(middle.collection()));
+  }
+
+  /**
+   * In the order of preference, in which an invariant comes after those that make it well-formed.
+   */
   List<LoopCandidate> candidates() {
     List<LoopCandidate> all = new ArrayList<>(invariants.values());
-    all.sort(Comparator.comparing(each -> !each.isPlain()));
+
     for (LoopSite loop :
         wanted.covers(Inference.EQUALITIES) ? member.loops() : List.<LoopSite>of()) {
       all.addAll(
@@ -189,6 +219,9 @@ final class CandidatePool {
                   .map(LoopCandidate::formula)
                   .toList()));
     }
+    all.sort(
+        Comparator.<LoopCandidate, Boolean>comparing(each -> !each.isPlain())
+            .thenComparing(this::isBrittle));
     return all;
   }
 }

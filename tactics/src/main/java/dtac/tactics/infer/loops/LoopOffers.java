@@ -1,6 +1,7 @@
 package dtac.tactics.infer.loops;
 
 import static dtac.front.term.Formula.and;
+import static dtac.front.term.Formula.equal;
 
 import dtac.front.term.TermParts;
 import dtac.front.typed.BinaryOp;
@@ -14,8 +15,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a choice of candidates into hints, as a person would write them. */
 final class LoopOffers {
@@ -59,16 +62,31 @@ final class LoopOffers {
         return hints;
       }
       BitSet culprits =
-          session.candidatesThat(each -> trial.refuted().contains(each.hint()) && !each.isPlain());
+          session.candidatesThat(
+              each ->
+                  trial.refuted().stream().anyMatch(hint -> hint.text().equals(each.hint().text()))
+                      && !each.isPlain());
       if (culprits.isEmpty() || !choice.provesWithout(culprits)) {
-        return !session.isLate()
-                && !hints(needed).equals(hints)
-                && asWritten(hints(needed)).verified()
-            ? hints(needed)
-            : first;
+        return Objects.requireNonNullElse(withAllStatements(needed, hints), first);
       }
     }
     return first;
+  }
+
+  /** What the cores name, with each statement that holds; null unless that is a proof. */
+  private @Nullable List<Hint> withAllStatements(BitSet needed, List<Hint> tried) {
+    needed.or(session.candidatesThat(each -> each.hint().kind() == Hint.Kind.STATEMENT));
+    List<Hint> hints = new ArrayList<>(hints(needed));
+    for (int i = 0; i < MOST_TEXTS && !hints.equals(tried) && !session.isLate(); i++) {
+      Trial trial = asWritten(hints);
+      if (trial.verified()) {
+        return hints;
+      } else if (!hints.removeIf(
+          hint -> hint.kind() == Hint.Kind.STATEMENT && trial.refuted().contains(hint))) {
+        break;
+      }
+    }
+    return null;
   }
 
   private Trial asWritten(List<Hint> hints) {
@@ -197,7 +215,12 @@ final class LoopOffers {
               && links.stream()
                   .allMatch(link -> link.op() == BinaryOp.LE || link.op() == BinaryOp.LT)
               && links.stream().skip(1).noneMatch(link -> next.loop().isSteady(link.left()))) {
-            chosen.set(i, LoopCandidate.invariant(next.loop(), both, true));
+            Expr.Binary first = links.get(0);
+            boolean isCircle = links.size() == 2 && first.left().equals(links.get(1).right());
+            chosen.set(
+                i,
+                LoopCandidate.invariant(
+                    next.loop(), isCircle ? equal(first.left(), first.right()) : both, true));
             return;
           }
         }

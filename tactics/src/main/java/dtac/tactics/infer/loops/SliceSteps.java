@@ -25,6 +25,7 @@ import dtac.tactics.sample.Samples;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Equations between the slices that candidates give to functions: how a round changes one, and that
@@ -50,13 +51,14 @@ final class SliceSteps {
   static List<LoopCandidate> of(LoopSite loop, Samples samples, List<Expr> invariants) {
     SliceSteps steps = new SliceSteps(loop, samples);
     List<Expr> arguments =
-        TermParts.closed(invariants, Expr.class).stream()
+        Bodies.parts(invariants, Expr.class).stream()
             .filter(
                 term ->
                     term instanceof Expr.Call
                         || term instanceof Expr.Apply
                         || (term instanceof Expr.Unary bag && bag.op() == Expr.UnaryOp.MULTISET_OF))
             .flatMap(call -> Walker.children(call).stream())
+            .filter(loop::canSay)
             .toList();
     arguments.stream()
         .filter(argument -> inPresent(argument) instanceof Expr.Slice && !loop.isSteady(argument))
@@ -74,6 +76,11 @@ final class SliceSteps {
           && shorter.collection().equals(write.target())) {
         steps.shortened(shorter);
       }
+    }
+    if (loop.outer == null) {
+      TermParts.closed(invariants, Expr.Unary.class).stream()
+          .filter(bag -> bag.op() == Expr.UnaryOp.MULTISET_OF)
+          .forEach(bag -> steps.middle(bag.operand()));
     }
     return List.copyOf(steps.found);
   }
@@ -125,6 +132,31 @@ final class SliceSteps {
       inRound(less(ZERO, terms.size(s)), equal(s, terms.plus(single(s, ZERO), rest)));
     } else if (rest.from() == null && last.equals(rest.to())) {
       inRound(less(ZERO, terms.size(s)), equal(s, terms.plus(rest, single(s, last))));
+    }
+  }
+
+  /**
+   * A swap is easily seen to keep the elements of a whole array, and from that follow those of a
+   * part.
+   */
+  private void middle(Expr part) {
+    if (part instanceof Expr.Slice slice
+        && loop.isSteady(slice)
+        && loop.writtenArrays().contains(slice.collection())
+        && (slice.from() != null || slice.to() != null)) {
+      Expr array = slice.collection();
+      Expr from = slice.from();
+      Expr to = slice.to();
+      Expr joined = from == null ? slice : terms.plus(terms.prefix(array, from), slice);
+      Expr whole =
+          equal(
+              terms.contents(array),
+              to == null ? joined : terms.plus(joined, terms.suffix(array, to)));
+      Expr rest = terms.multiset(terms.contents(array));
+      rest = from == null ? rest : terms.minus(rest, terms.multiset(terms.prefix(array, from)));
+      rest = to == null ? rest : terms.minus(rest, terms.multiset(terms.suffix(array, to)));
+      Stream.of(whole, old(whole), equal(terms.multiset(slice), rest))
+          .forEach(equation -> add(Spot.after(loop.member, loop.statement), equation));
     }
   }
 

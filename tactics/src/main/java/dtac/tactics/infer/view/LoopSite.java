@@ -2,8 +2,10 @@ package dtac.tactics.infer.view;
 
 import static dtac.front.term.Formula.and;
 import static dtac.front.term.Formula.use;
+import static dtac.front.term.Formula.variable;
 
 import dtac.front.analysis.Walker;
+import dtac.front.source.Span;
 import dtac.front.term.Instantiation;
 import dtac.front.term.Rewriting;
 import dtac.front.term.TermBuilder;
@@ -20,17 +22,21 @@ import dtac.front.version.Memo;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A loop, with what can be read off its statements: what it changes, and from what values. */
 public final class LoopSite {
+  private static final List<String> LETTERS = List.of("k", "l", "m", "p", "q", "t", "u");
+
   public final MemberView member;
   public final Stmt statement;
   public final Stmt.Block body;
@@ -268,9 +274,9 @@ public final class LoopSite {
   }
 
   /** A variable to bind that ranges over the values of its counters. */
-  public Expr.Var position(String stem) {
-    return member.freshVariable(
-        stem,
+  public Expr.Var position(String name) {
+    return variable(
+        name,
         counters().isEmpty()
             ? Type.Basic.INT
             : TypeRelations.of(member.program()).shape(counters().get(0).type()));
@@ -427,11 +433,52 @@ public final class LoopSite {
 
   /** The term with its bound variables renamed where they would hide one of the loop's. */
   public Expr apart(Expr term) {
-    return Rewriting.renamed(
+    Set<String> taken = visibleNames();
+    Set<String> used = new HashSet<>(taken);
+    TermParts.bound(term).forEach(each -> used.add(each.name()));
+    TermParts.find(term, Expr.Field.class)
+        .forEach(field -> used.add(field.target().member().name()));
+    TermParts.find(term, Expr.Call.class).forEach(call -> used.add(call.target().member().name()));
+    return Rewriting.renamed(withLetters(term, taken, used), taken);
+  }
+
+  /** A free letter reads better than a prime. */
+  private static Expr withLetters(Expr term, Set<String> taken, Set<String> used) {
+    return Rewriting.rewrite(
         term,
-        visible.stream()
-            .flatMap(name -> TermParts.free(name).stream())
-            .map(Variable::name)
-            .collect(Collectors.toSet()));
+        (part, parent) -> {
+          if (!(part instanceof Expr.Quantifier all && all.attributes().isEmpty())) {
+            return null;
+          }
+          Map<Variable, Expr> renamed = new HashMap<>();
+          List<Variable> variables = new ArrayList<>();
+          for (Variable old : all.variables()) {
+            String name =
+                taken.contains(old.name())
+                    ? LETTERS.stream().filter(used::add).findFirst().orElse(old.name())
+                    : old.name();
+            variables.add(
+                new Variable(old.span(), name, old.index(), old.type(), old.ghost(), old.kind()));
+            renamed.put(old, use(variables.get(variables.size() - 1)));
+          }
+          UnaryOperator<Expr> inside =
+              each -> withLetters(Instantiation.substitute(each, renamed), taken, used);
+          Expr range = all.range();
+          return new Expr.Quantifier(
+              Span.NONE,
+              all.type(),
+              all.universal(),
+              variables,
+              range == null ? null : inside.apply(range),
+              inside.apply(all.body()),
+              List.of());
+        });
+  }
+
+  private Set<String> visibleNames() {
+    return visible.stream()
+        .flatMap(name -> TermParts.free(name).stream())
+        .map(Variable::name)
+        .collect(Collectors.toSet());
   }
 }
