@@ -10,6 +10,7 @@ import dtac.eval.value.Value;
 import dtac.front.typed.Expr;
 import dtac.front.typed.InstanceTooLarge;
 import dtac.front.typed.Variable;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A term that is compiled once, to be evaluated in many states of one method. */
@@ -19,11 +20,18 @@ final class Probe {
 
   private final TermCompiler compiler;
   private final Expr term;
+  private final BooleanSupplier stop;
   private @Nullable Evaluable code;
   private boolean illFormed;
   private boolean lastIllFormed;
 
   Probe(TermCompiler compiler, Expr term) {
+    this(compiler, term, () -> false);
+  }
+
+  /** One that knows no value once it is to stop. */
+  Probe(TermCompiler compiler, Expr term, BooleanSupplier stop) {
+    this.stop = stop;
     this.compiler = compiler;
     this.term = term;
   }
@@ -42,6 +50,9 @@ final class Probe {
   @Nullable Value valueIn(Activation frozen) {
     frozen.run.renew(STEPS, DEEPEST);
     lastIllFormed = false;
+    if (stop.getAsBoolean()) {
+      return null;
+    }
     try {
       if (code == null) {
         code = compiler.compile(term);

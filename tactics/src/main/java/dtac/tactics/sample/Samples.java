@@ -59,6 +59,7 @@ public final class Samples {
    * Runs a method, always on the same inputs. Its claims are not checked, as they may be wrong or
    * costly.
    *
+   * @param stop tells when the time is up, after which no term has a value
    * @return the samples of each of its loops
    */
   public static Function<Stmt, Samples> of(
@@ -66,7 +67,7 @@ public final class Samples {
     Interpreter interpreter = Interpreter.withoutClaims(program, graph);
     Landmarks landmarks = Landmarks.of(method, interpreter.types());
     TermCompiler compiler = interpreter.compiler(method);
-    StateChanges changes = new StateChanges(interpreter, compiler, landmarks);
+    StateChanges changes = new StateChanges(interpreter, compiler, landmarks, stop);
     Map<Integer, LoopStates.Seen> all = LoopStates.of(method, interpreter, landmarks, stop);
     return loop -> {
       LoopStates.Seen seen = all.getOrDefault(loop.span().start(), LoopStates.Seen.NOTHING);
@@ -80,7 +81,7 @@ public final class Samples {
   }
 
   public Verdict judge(Expr formula) {
-    Probe probe = new Probe(compiler, formula);
+    Probe probe = probe(formula);
     int unknown = 0;
     for (int i = 0; i < states.size() && unknown < MOST_UNKNOWN; i++) {
       Value value = probe.valueIn(states.get(i));
@@ -97,7 +98,7 @@ public final class Samples {
 
   /** Whether a formula was true in enough states to be trusted, if no state refutes it. */
   public boolean bearsOut(Expr formula) {
-    Probe probe = new Probe(compiler, formula);
+    Probe probe = probe(formula);
     return states.stream()
             .limit(4L * FEWEST_STATES)
             .filter(state -> probe.gives(true, state))
@@ -108,7 +109,7 @@ public final class Samples {
 
   /** Null if the term is ill-formed in a state, or often has no value. */
   public @Nullable Column column(Expr term) {
-    Probe probe = new Probe(compiler, term);
+    Probe probe = probe(term);
     @Nullable Value[] values = new Value[states.size()];
     int unknown = 0;
     for (int i = 0; i < values.length; i++) {
@@ -134,7 +135,7 @@ public final class Samples {
   }
 
   public Samples where(Expr condition) {
-    Probe probe = new Probe(compiler, condition);
+    Probe probe = probe(condition);
     return among(states.stream().filter(state -> probe.gives(true, state)).toList());
   }
 
@@ -198,7 +199,7 @@ public final class Samples {
 
   /** The values of a term, which may be missing in any number of states. */
   public Column values(Expr term) {
-    Probe probe = new Probe(compiler, term);
+    Probe probe = probe(term);
     @Nullable Value[] values = new Value[states.size()];
     int missing = 0;
     for (int i = 0; i < values.length && 3 * missing <= 2 * values.length; i++) {
@@ -209,7 +210,7 @@ public final class Samples {
   }
 
   Probe probe(Expr term) {
-    return new Probe(compiler, term);
+    return changes.probe(term);
   }
 
   Activation state(int index) {
@@ -229,7 +230,7 @@ public final class Samples {
 
   /** Tests a claim in the state with some index, for some value of a variable. */
   BiPredicate<Integer, Integer> instances(Variable variable, Expr claim) {
-    Probe probe = new Probe(compiler, claim);
+    Probe probe = probe(claim);
     return (index, value) ->
         probe.gives(true, probe.assigned(states.get(index), variable, IntValue.of(value)));
   }

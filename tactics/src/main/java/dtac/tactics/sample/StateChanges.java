@@ -26,6 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,11 +40,14 @@ final class StateChanges {
   private final TermCompiler compiler;
   private final Landmarks landmarks;
   private final TypeModel types;
+  private final BooleanSupplier stop;
 
   /** A place keeps its number, so that all formulas meet the same changes. */
   private final Map<Expr, Integer> numbers = new HashMap<>();
 
-  StateChanges(Interpreter interpreter, TermCompiler compiler, Landmarks landmarks) {
+  StateChanges(
+      Interpreter interpreter, TermCompiler compiler, Landmarks landmarks, BooleanSupplier stop) {
+    this.stop = stop;
     this.interpreter = interpreter;
     this.compiler = compiler;
     this.landmarks = landmarks;
@@ -52,17 +56,17 @@ final class StateChanges {
 
   /** Up to a number of the changes that make a formula false. The counters are left alone. */
   BitSet failures(Expr formula, Collection<Expr> counters, List<Activation> states, int enough) {
-    Probe probe = new Probe(compiler, formula);
+    Probe probe = probe(formula);
     BitSet failures = new BitSet();
     for (Expr place : places(formula)) {
       if (counters.contains(place)) {
         continue;
       }
       int first = STATES * numbers.computeIfAbsent(place, unused -> numbers.size());
-      Probe present = new Probe(compiler, place);
+      Probe present = probe(place);
       Probe owner =
           place instanceof Expr.Field field
-              ? new Probe(compiler, requireNonNull(field.target().receiver()))
+              ? probe(requireNonNull(field.target().receiver()))
               : null;
       for (int i = 0; i < Math.min(STATES, states.size()) && failures.cardinality() < enough; i++) {
         Activation state = states.get(i);
@@ -164,5 +168,9 @@ final class StateChanges {
     }
     // To draw an object would add it to the heap for good.
     return types.traits.mayShowReferences(base) ? value : drawer.draw(type);
+  }
+
+  Probe probe(Expr term) {
+    return new Probe(compiler, term, stop);
   }
 }

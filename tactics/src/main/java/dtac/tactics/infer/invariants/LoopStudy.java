@@ -24,7 +24,6 @@ import dtac.front.typed.Expr;
 import dtac.front.typed.Stmt;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeRelations;
-import dtac.tactics.infer.Deadline;
 import dtac.tactics.infer.view.Bodies;
 import dtac.tactics.infer.view.Course;
 import dtac.tactics.infer.view.Courses;
@@ -40,6 +39,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -70,18 +70,21 @@ public final class LoopStudy {
    */
   private final List<Expr> edgeCases = new ArrayList<>();
 
-  private Deadline deadline;
+  private final BooleanSupplier isLate;
 
   /**
    * @param guessed the likely invariants of the loop around this one, and of those after it
    */
   public LoopStudy(
-      LoopSite loop, Samples samples, Function<LoopSite, List<Expr>> guessed, Deadline deadline) {
+      LoopSite loop,
+      Samples samples,
+      Function<LoopSite, List<Expr>> guessed,
+      BooleanSupplier isLate) {
     this.loop = loop;
     this.member = loop.member;
     this.terms = member.terms;
     this.samples = samples;
-    this.deadline = deadline;
+    this.isLate = isLate;
     this.simplifier = new Simplifier(loop);
     this.promises = new Promises(loop);
     this.givens = new Promises(loop);
@@ -101,13 +104,8 @@ public final class LoopStudy {
             samples, Stream.concat(flags.stream(), sentinels().stream()).toList(), conditions());
   }
 
-  /** For the guesses from now on. */
-  public void stopAt(Deadline later) {
-    deadline = later;
-  }
-
   boolean isLate() {
-    return deadline.isPast();
+    return isLate.getAsBoolean();
   }
 
   /** What later statements need is taken back to the loop's end. */

@@ -49,17 +49,23 @@ final class CandidatePool {
   private final Map<LoopSite, Set<Expr>> judged = new HashMap<>();
   private final Map<LoopSite, Overlaps> overlaps = new HashMap<>();
   private int stage;
+  private Deadline deadline;
 
   CandidatePool(MemberView member, Inference wanted, Deadline deadline) {
     this.member = member;
     this.wanted = wanted;
+    this.deadline = deadline;
     this.runs =
         Samples.of(
-            member.id, member.workspace.program(), member.workspace.callGraph(), deadline::isPast);
+            member.id, member.workspace.program(), member.workspace.callGraph(), this::isLate);
   }
 
   Samples samples(LoopSite loop) {
     return runs.apply(loop.statement);
+  }
+
+  private boolean isLate() {
+    return deadline.isPast();
   }
 
   boolean isComplete() {
@@ -67,46 +73,46 @@ final class CandidatePool {
   }
 
   /** Adds the candidates of the next stage. False if none is new. */
-  boolean grow(Deadline deadline) {
+  boolean grow(Deadline later) {
+    deadline = later;
     int before = invariants.size();
     for (LoopSite loop :
         wanted.covers(Inference.INVARIANTS) ? member.loops() : List.<LoopSite>of()) {
-      LoopStudy study = study(loop, deadline);
-      study.stopAt(deadline);
-      List<Expr> guesses =
-          stage == 0 ? written(loop, study, deadline) : observed(loop, study, deadline);
+      LoopStudy study = study(loop);
+
+      List<Expr> guesses = stage == 0 ? written(loop, study) : observed(loop, study);
       // An outer invariant holds only if the inner loops carry it through.
       for (LoopSite inner : member.loops()) {
         if (inner.isWithin(loop)) {
-          admit(inner, guesses, deadline);
+          admit(inner, guesses);
         }
       }
     }
     return stage++ == 0 || invariants.size() > before;
   }
 
-  private List<Expr> written(LoopSite loop, LoopStudy study, Deadline deadline) {
+  private List<Expr> written(LoopSite loop, LoopStudy study) {
     return Stream.of(
             CounterBounds.of(loop, samples(loop)),
             samples(loop).areTelling() ? Observations.linear(study) : List.<Expr>of(),
             PartialPromises.ofGivens(study),
             LoopFrames.of(study),
-            central(loop, deadline),
+            central(loop),
             Effects.of(study),
             Searches.of(study))
         .flatMap(List::stream)
         .toList();
   }
 
-  private List<Expr> observed(LoopSite loop, LoopStudy study, Deadline deadline) {
+  private List<Expr> observed(LoopSite loop, LoopStudy study) {
     List<Expr> found = new ArrayList<>();
     for (LoopSite earlier : member.loops()) {
       if (earlier.statement.span().end() <= loop.statement.span().start()) {
-        found.addAll(LoopFrames.after(study, earlier, central(earlier, deadline)));
+        found.addAll(LoopFrames.after(study, earlier, central(earlier)));
       }
     }
     if (samples(loop).areTelling()) {
-      found.addAll(Strengthenings.of(study, central(loop, deadline)));
+      found.addAll(Strengthenings.of(study, central(loop)));
       found.addAll(Observations.of(study));
       found.addAll(ElementPairs.of(study));
       found.addAll(Segments.of(study));
@@ -114,7 +120,7 @@ final class CandidatePool {
     return found;
   }
 
-  private LoopStudy study(LoopSite loop, Deadline deadline) {
+  private LoopStudy study(LoopSite loop) {
     LoopStudy study = studies.get(loop);
     if (study == null) {
       study =
@@ -122,21 +128,21 @@ final class CandidatePool {
               loop,
               samples(loop),
               other ->
-                  central(other, deadline).stream()
+                  central(other).stream()
                       .filter(each -> !LoopCandidate.isPlainFormula(each))
                       .limit(MOST_PASSED_ON)
                       .toList(),
-              deadline);
+              this::isLate);
       studies.put(loop, study);
     }
     return study;
   }
 
   /** The candidates that come from what is to hold after a loop. */
-  private List<Expr> central(LoopSite loop, Deadline deadline) {
+  private List<Expr> central(LoopSite loop) {
     List<Expr> found = central.get(loop);
     if (found == null) {
-      LoopStudy study = study(loop, deadline);
+      LoopStudy study = study(loop);
       found =
           new Overlaps(loop, samples(loop))
               .thinned(
@@ -148,12 +154,12 @@ final class CandidatePool {
     return found;
   }
 
-  private void admit(LoopSite loop, List<Expr> guesses, Deadline deadline) {
+  private void admit(LoopSite loop, List<Expr> guesses) {
     Samples seen = samples(loop);
     Set<Expr> known = judged.computeIfAbsent(loop, unused -> new HashSet<>());
     List<Expr> unrefuted =
         guesses.stream()
-            .takeWhile(each -> !deadline.isPast())
+            .takeWhile(each -> !isLate())
             .filter(
                 each ->
                     known.add(each)

@@ -6,6 +6,7 @@ import dtac.front.obligation.Obligation;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.source.Span;
 import dtac.front.source.UnsupportedException;
+import dtac.front.typed.InstanceTooLarge;
 import dtac.mapping.session.ProofSession;
 import dtac.tactics.infer.Deadline;
 import dtac.tactics.infer.trial.CandidateText;
@@ -37,7 +38,7 @@ final class CandidateSession implements AutoCloseable {
   final List<LoopCandidate> candidates;
   private final CandidateText text;
   private final ProofSession session;
-  private final Deadline deadline;
+  final Deadline deadline;
   private final List<Obligation> checks = new ArrayList<>();
   private final IdentityHashMap<Obligation, Integer> numbers = new IdentityHashMap<>();
   private final int[] owners;
@@ -91,7 +92,7 @@ final class CandidateSession implements AutoCloseable {
           text,
           text.hints().stream().filter(byHint::containsKey).map(byHint::get).toList(),
           deadline);
-    } catch (UnsupportedException beyondTheLowering) {
+    } catch (UnsupportedException | InstanceTooLarge beyondTheLowering) {
       return null;
     }
   }

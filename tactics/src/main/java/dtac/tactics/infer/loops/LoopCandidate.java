@@ -18,7 +18,6 @@ import java.util.List;
  *     found
  */
 record LoopCandidate(LoopSite loop, Expr formula, Hint hint, boolean wasSeen) {
-  private static final String KEYWORD = "invariant";
 
   static LoopCandidate invariant(LoopSite loop, Expr formula, boolean wasSeen) {
     return new LoopCandidate(loop, formula, Hint.invariant(loop, formula), wasSeen);
@@ -61,21 +60,7 @@ record LoopCandidate(LoopSite loop, Expr formula, Hint hint, boolean wasSeen) {
             || Walker.children(part).isEmpty();
   }
 
-  /**
-   * Among other candidates an invariant is checked apart, so that it seems to need no more than it
-   * does.
-   */
   Hint onTrial() {
-    return isInvariant()
-        ? new Hint(
-            hint.kind(),
-            hint.file(),
-            hint.offset(),
-            hint.position(),
-            KEYWORD + " {:subsumption 0}" + hint.text().substring(KEYWORD.length()),
-            hint.tactic(),
-            hint.then(),
-            null)
-        : hint;
+    return hint.saying(hint.trialText());
   }
 }

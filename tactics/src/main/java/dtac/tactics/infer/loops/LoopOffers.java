@@ -90,7 +90,7 @@ final class LoopOffers {
   }
 
   private Trial asWritten(List<Hint> hints) {
-    return Trial.asWritten(member.workspace, List.of(member.id), hints);
+    return Trial.run(member.workspace, List.of(member.id), hints, session.deadline);
   }
 
   /** What the goals are known to need, and what the proofs of the open checks are likely to. */

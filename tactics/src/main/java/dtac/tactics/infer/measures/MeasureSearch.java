@@ -72,7 +72,7 @@ public final class MeasureSearch {
         .takeWhile(guess -> !deadline.isPast())
         .filter(
             guess -> {
-              Trial trial = Trial.run(member.workspace, members, guess);
+              Trial trial = Trial.run(member.workspace, members, guess, deadline);
               return trial.isConclusive() && count(trial.open()) == 0;
             })
         .findFirst()

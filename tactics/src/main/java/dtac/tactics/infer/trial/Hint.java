@@ -157,7 +157,7 @@ public record Hint(
    * Its text among other candidates. Invariants are checked apart, so that a false one does not
    * hide the others' failures.
    */
-  String trialText() {
+  public String trialText() {
     return kind == Kind.INVARIANT
         ? INVARIANT + " {:subsumption 0}" + text.substring(INVARIANT.length())
         : text;
