@@ -239,7 +239,7 @@ public final class Workspace {
         isStep,
         origin,
         analysis,
-        new Lineage<>(checker));
+        new Lineage<>(options.incremental() ? checker : null));
   }
 
   /** A version that has just been opened, for steps that must leave included files alone. */

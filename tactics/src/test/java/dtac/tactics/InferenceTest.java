@@ -149,7 +149,7 @@ class InferenceTest {
         function Ones(n: nat): nat { if n == 0 then 0 else Ones(n - 1) + 1 }
         method M() { assert forall k: nat :: Ones(k) == k; }
         """,
-        "lemma {:generated} M_Ones(k: nat)",
+        "lemma {:generated} M_Ones(n: nat)",
         "M_Ones(k);");
   }
 

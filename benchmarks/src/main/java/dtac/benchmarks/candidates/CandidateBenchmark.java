@@ -44,6 +44,8 @@ public final class CandidateBenchmark {
           agree &= compare(set.first(most), batch, rounds, lines);
         }
       }
+      lines.accept(
+          new ChoiceBenchmark(CandidateSet.ofStatements(options, service.runtime())).run(rounds));
       return agree;
     }
   }

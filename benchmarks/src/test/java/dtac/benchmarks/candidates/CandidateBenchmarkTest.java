@@ -18,6 +18,7 @@ class CandidateBenchmarkTest {
             "6 statements, in batches of 60: 5 hold, not proved",
             "6 invariants, one by one: 4 hold, not proved",
             "6 invariants, in batches of 60: 4 hold, not proved"),
-        lines.stream().map(line -> line.substring(0, line.indexOf(';'))).toList());
+        lines.stream().limit(4).map(line -> line.substring(0, line.indexOf(';'))).toList());
+    assertTrue(lines.get(4).matches(".* 1 kept; warm .* 1 kept;.*"), lines.get(4));
   }
 }

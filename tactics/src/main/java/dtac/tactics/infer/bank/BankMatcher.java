@@ -13,7 +13,6 @@ import dtac.tactics.infer.logic.LinearSum;
 import dtac.tactics.infer.logic.Reducer;
 import dtac.tactics.infer.logic.TermTable;
 import dtac.tactics.infer.logic.Vocabulary;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -198,8 +197,9 @@ public final class BankMatcher {
     LinearSum rest = words.sum(pattern);
     LinearSum.Summand own =
         open.isEmpty() ? null : rest.summands().get(table().number(Formula.use(open.get(0))));
-    if (own != null && own.factor().equals(BigInteger.ONE)) {
-      rest = rest.minus(words.sum(own.term()));
+    boolean isTaken = own != null && own.factor().signum() < 0;
+    if (own != null) {
+      rest = isTaken ? rest.plus(words.sum(own.term())) : rest.minus(words.sum(own.term()));
     }
     Expr others = rest.term(words.terms);
     if (!Collections.disjoint(table().free(others), open)) {
@@ -213,7 +213,7 @@ public final class BankMatcher {
             ? List.of()
             : bind(
                 open.get(0),
-                gap.term(words.terms),
+                (isTaken ? gap.negated() : gap).term(words.terms),
                 start.dearer(rest.summands().isEmpty() ? 1 : 3));
   }
 }

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -24,6 +25,8 @@ import java.util.stream.Stream;
  * elements, updates and concatenations of the terms in a bank relate.
  */
 public final class SequenceLaws {
+
+  private static final int LONGEST_DISPLAY = 12;
 
   private final Vocabulary words;
   private final TermBuilder terms;
@@ -61,6 +64,7 @@ public final class SequenceLaws {
       }
     }
     bank.entries().forEach(laws::about);
+    bank.indexedUnderBinders().forEach(laws::listed);
     return laws.found;
   }
 
@@ -87,6 +91,20 @@ public final class SequenceLaws {
           terms.plus(less, less.right()),
           Formula.atMost(less.right(), less.left()));
     }
+  }
+
+  /** A quantifier over the elements of a display fires only for those that are mentioned. */
+  private void listed(Expr sequence) {
+    bank.values(sequence).stream()
+        .filter(form -> form instanceof Expr.Display && terms.isSeq(form))
+        .map(form -> ((Expr.Display) form).elements())
+        .filter(elements -> elements.size() <= LONGEST_DISPLAY)
+        .limit(1)
+        .forEach(
+            elements ->
+                IntStream.range(0, elements.size())
+                    .forEach(
+                        i -> law(4, terms.element(sequence, Formula.number(i)), elements.get(i))));
   }
 
   private void law(int cost, Expr left, Expr right, Expr... conditions) {

@@ -16,6 +16,7 @@ import dtac.tactics.infer.logic.Reducer;
 import dtac.tactics.infer.logic.TermTable;
 import dtac.tactics.infer.logic.Vocabulary;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -60,6 +61,7 @@ public final class TermBank {
   private final Map<Object, List<Expr>> byHead = new HashMap<>();
   private final Map<Integer, List<Expr>> forms = new HashMap<>();
   private final Set<Id> functions = new LinkedHashSet<>();
+  private final Map<Integer, Expr> indexed = new LinkedHashMap<>();
   private final List<Entry> assumed = new ArrayList<>();
   private final List<Unfolding> unfoldings = new ArrayList<>();
   private final Set<Integer> unfolded = new HashSet<>();
@@ -174,6 +176,10 @@ public final class TermBank {
     }
     if (term instanceof Expr.Call call) {
       functions.add(call.target().member());
+    } else if (term instanceof Expr.Index element
+        && !Collections.disjoint(table.free(term), bound)
+        && Collections.disjoint(table.free(element.collection()), bound)) {
+      indexed.putIfAbsent(table.number(element.collection()), element.collection());
     }
     if (Collections.disjoint(table.free(term), bound) && !register(term, path, cost, depth, most)) {
       return;
@@ -375,5 +381,10 @@ public final class TermBank {
 
   public List<Unfolding> unfoldings() {
     return Collections.unmodifiableList(unfoldings);
+  }
+
+  /** The collections whose elements some quantifier speaks of. */
+  public Collection<Expr> indexedUnderBinders() {
+    return Collections.unmodifiableCollection(indexed.values());
   }
 }

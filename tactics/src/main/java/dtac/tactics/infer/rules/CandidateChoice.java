@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * Finds the few candidates that close a goal, by giving the solver all and asking which it has
  * used.
  */
-final class CandidateChoice {
+public final class CandidateChoice {
   private static final long RESOURCES = 1_200_000;
   private static final long LEAST_RESOURCES = 150_000;
   private static final long MILLIS = 600;
@@ -73,7 +73,7 @@ final class CandidateChoice {
    *
    * @param candidates the likeliest first
    */
-  static List<Attempt> among(Subgoal goal, List<Candidate> candidates, Deadline deadline) {
+  public static List<Attempt> among(Subgoal goal, List<Candidate> candidates, Deadline deadline) {
     Map<Hint, Candidate> offered = new LinkedHashMap<>();
     candidates.forEach(each -> offered.putIfAbsent(goal.hint(each.text(goal)), each));
     CandidateText text =

@@ -22,7 +22,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The built-in rules, with the costs that {@code dtac bench} has suggested. */
+/** The built-in rules. {@code dtac bench --each-member} tells what each solves and costs. */
 public final class StandardRules {
   private static final Set<Inference> STATEMENTS =
       EnumSet.of(
