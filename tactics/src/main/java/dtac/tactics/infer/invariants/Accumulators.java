@@ -191,9 +191,7 @@ public final class Accumulators {
 
   private @Nullable Expr unfolded(Expr.Call call) {
     Expr definition = loop.member.callees.unfold(call);
-    return definition == null
-        ? null
-        : study.simplifier.localised(study.simplifier.tidied(definition));
+    return definition == null ? null : study.tidier.localised(study.tidier.tidied(definition));
   }
 
   private boolean isSubject(Expr term) {
@@ -303,7 +301,7 @@ public final class Accumulators {
         gathered(
             shift == 0
                 ? call
-                : study.simplifier.tidied(Instantiation.substitute(call, i, terms.plus(i, shift))),
+                : study.tidier.tidied(Instantiation.substitute(call, i, terms.plus(i, shift))),
             false);
       }
     }
@@ -440,7 +438,7 @@ public final class Accumulators {
   private void add(Expr stated) {
     for (Expr.Call call : TermParts.closed(List.of(stated), Expr.Call.class)) {
       loop.member.callees.needs(call).stream()
-          .map(study.simplifier::tidied)
+          .map(study.tidier::tidied)
           .flatMap(need -> TermParts.operands(need, BinaryOp.AND).stream())
           .filter(
               need ->

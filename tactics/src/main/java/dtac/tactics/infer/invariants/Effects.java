@@ -87,7 +87,7 @@ public final class Effects {
               new Effect(
                   i,
                   offset,
-                  study.simplifier.tidied(
+                  study.tidier.tidied(
                       Instantiation.substitute(
                           claim, i, study.member.sums.simplified(terms.minus(k, offset))))));
         }
@@ -144,7 +144,7 @@ public final class Effects {
   }
 
   private void claim(Expr claim) {
-    claims.add(study.simplifier.tidied(claim));
+    claims.add(study.tidier.tidied(claim));
   }
 
   /**
@@ -318,7 +318,7 @@ public final class Effects {
     Expr size =
         start instanceof Expr.StringLiteral text
             ? number(text.value().length())
-            : study.simplifier.tidied(terms.size(start));
+            : study.tidier.tidied(terms.size(start));
     return study.member.sums.simplified(
         terms.plus(loop.falls(i) ? terms.minus(first, i) : terms.minus(i, first), size));
   }

@@ -85,8 +85,7 @@ public final class LoopFrames {
             .forEach(
                 limit ->
                     found.add(
-                        study.simplifier.tidied(
-                            Instantiation.substitute(invariant, counter, limit))));
+                        study.tidier.tidied(Instantiation.substitute(invariant, counter, limit))));
       }
     }
     return found.stream()

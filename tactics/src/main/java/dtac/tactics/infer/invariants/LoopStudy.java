@@ -54,7 +54,7 @@ public final class LoopStudy {
   final MemberView member;
   final TermBuilder terms;
   final Samples samples;
-  final Simplifier simplifier;
+  final TermTidier tidier;
   final Promises promises;
   final Promises givens;
 
@@ -85,7 +85,7 @@ public final class LoopStudy {
     this.terms = member.terms;
     this.samples = samples;
     this.isLate = isLate;
-    this.simplifier = new Simplifier(loop);
+    this.tidier = new TermTidier(loop);
     this.promises = new Promises(loop);
     this.givens = new Promises(loop);
     this.milestones = new Milestones(loop, samples);
@@ -267,7 +267,7 @@ public final class LoopStudy {
     List<Antecedents.Finding> findings =
         samples.areTelling() ? antecedents.of(claim, eitherWay) : null;
     if (findings == null) {
-      List<Expr> forms = eitherWay ? List.of(claim, Simplifier.denied(claim)) : List.of(claim);
+      List<Expr> forms = eitherWay ? List.of(claim, TermTidier.denied(claim)) : List.of(claim);
       return Stream.concat(
               forms.stream(),
               flags.stream()
@@ -285,7 +285,7 @@ public final class LoopStudy {
         .filter(finding -> suits(finding.condition(), claim))
         .map(
             finding -> {
-              Expr form = finding.truth() ? claim : Simplifier.denied(claim);
+              Expr form = finding.truth() ? claim : TermTidier.denied(claim);
               return finding.condition().equals(TRUE) ? form : implies(finding.condition(), form);
             })
         .toList();
@@ -346,8 +346,7 @@ public final class LoopStudy {
           each.positions()
               .forEach(
                   position ->
-                      edges.add(
-                          simplifier.tidied(Instantiation.substitute(position, counter, start))));
+                      edges.add(tidier.tidied(Instantiation.substitute(position, counter, start))));
         }
         if (each.counters().size() < 3) {
           each.writtenArrays().forEach(array -> edges.add(terms.minus(terms.size(array), counter)));
@@ -368,7 +367,7 @@ public final class LoopStudy {
     }
     loop.limits().stream()
         .filter(limit -> !(limit instanceof Expr.IntLiteral))
-        .forEach(limit -> edges.add(simplifier.tidied(terms.plus(limit, 1))));
+        .forEach(limit -> edges.add(tidier.tidied(terms.plus(limit, 1))));
     edges.removeIf(edge -> !loop.canSay(edge));
     return edges;
   }

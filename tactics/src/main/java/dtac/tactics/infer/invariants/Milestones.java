@@ -60,7 +60,7 @@ final class Milestones {
 
   private final LoopSite loop;
   private final TermBuilder terms;
-  private final Simplifier simplifier;
+  private final TermTidier tidier;
   private final Samples anywhere;
   private final Map<Expr, Column> moving = new LinkedHashMap<>();
   private final Moment entry;
@@ -69,7 +69,7 @@ final class Milestones {
   Milestones(LoopSite loop, Samples samples) {
     this.loop = loop;
     this.terms = loop.member.terms;
-    this.simplifier = new Simplifier(loop);
+    this.tidier = new TermTidier(loop);
     this.anywhere = samples.first(2 * STATES);
     for (Expr term : movingTerms()) {
       Column column = anywhere.values(term);
@@ -127,9 +127,7 @@ final class Milestones {
           .forEach(end -> found.add(terms.plus(terms.minus(end, i), -1)));
     }
     found.addAll(loop.positions());
-    return found.stream()
-        .map(simplifier::tidied)
-        .collect(Collectors.toCollection(LinkedHashSet::new));
+    return found.stream().map(tidier::tidied).collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
   /** The entry or the end of the loop. */
@@ -383,7 +381,7 @@ final class Milestones {
       }
       if (slots.isEmpty()) {
         room[0]--;
-        found.add(simplifier.tidied(Rewriting.rewrite(term, (part, parent) -> chosen.get(part))));
+        found.add(tidier.tidied(Rewriting.rewrite(term, (part, parent) -> chosen.get(part))));
         return;
       }
       List<Slot> rest = slots.subList(1, slots.size());

@@ -88,8 +88,7 @@ public final class PartialPromises {
     }
     if (promise instanceof Expr.Quantifier quantifier && !isSettled) {
       keep(
-          Restrictions.of(study, quantifier, !isForOuterLoop).stream()
-              .map(study.simplifier::tidied),
+          Restrictions.of(study, quantifier, !isForOuterLoop).stream().map(study.tidier::tidied),
           eitherWay);
     }
     if (isVaried && (found.size() == before || !study.samples.areTelling())) {

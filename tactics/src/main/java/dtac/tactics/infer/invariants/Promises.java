@@ -31,15 +31,15 @@ final class Promises {
   final Set<Expr> conditions = new LinkedHashSet<>();
 
   private final LoopSite loop;
-  private final Simplifier simplifier;
+  private final TermTidier tidier;
 
   Promises(LoopSite loop) {
     this.loop = loop;
-    this.simplifier = new Simplifier(loop);
+    this.tidier = new TermTidier(loop);
   }
 
   void add(Expr whole) {
-    add(simplifier.tidied(whole), false, MOST_UNFOLDINGS);
+    add(tidier.tidied(whole), false, MOST_UNFOLDINGS);
   }
 
   /** A formula that is to hold at the end of a course. */
@@ -82,7 +82,7 @@ final class Promises {
   }
 
   private void add(Expr whole, boolean eitherWay, int depth) {
-    for (Expr e : TermParts.conjuncts(simplifier.localised(whole))) {
+    for (Expr e : TermParts.conjuncts(tidier.localised(whole))) {
       if (TermParts.find(e, Expr.Index.class).stream()
           .anyMatch(element -> appended(element) != null)) {
         lastInstance(e, depth);
@@ -176,7 +176,7 @@ final class Promises {
                       : null);
       if (TermParts.find(instance, Expr.Index.class).stream()
           .noneMatch(element -> appended(element) != null)) {
-        add(simplifier.tidied(instance), false, depth);
+        add(tidier.tidied(instance), false, depth);
       }
     }
   }
@@ -196,7 +196,7 @@ final class Promises {
         && !loop.member.callees.anyRecursive(List.of(call))) {
       Expr definition = loop.member.callees.unfold(call);
       if (definition != null) {
-        add(simplifier.tidied(definition), eitherWay, depth - 1);
+        add(tidier.tidied(definition), eitherWay, depth - 1);
       }
     }
   }

@@ -124,14 +124,14 @@ public final class Segments {
                         k,
                         shifted.op() == BinaryOp.ADD ? BinaryOp.SUB : BinaryOp.ADD,
                         shifted.right()));
-        claims.add(List.of(study.simplifier.tidied(general)));
+        claims.add(List.of(study.tidier.tidied(general)));
       }
     }
     if (promise instanceof Expr.Quantifier all
         && all.variables().size() == 1
         && terms.isInteger(use(all.variables().get(0)))
         && (all.universal() || eitherWay)) {
-      Expr.Quantifier universal = all.universal() ? all : (Expr.Quantifier) Simplifier.denied(all);
+      Expr.Quantifier universal = all.universal() ? all : (Expr.Quantifier) TermTidier.denied(all);
       Expr claim = Restrictions.Matrix.of(universal).at(all.variables().get(0), k).formula();
       claims.add(List.of(claim));
       if (claim instanceof Expr.Binary equation

@@ -55,8 +55,7 @@ public final class Strengthenings {
             .anyMatch(bound -> Bodies.names(bound).equals(Set.of(use(variable), counter)))) {
           found.add(matrix.at(variable, counter).formula());
           found.add(
-              study.simplifier.tidied(
-                  matrix.at(variable, study.terms.plus(counter, -1)).formula()));
+              study.tidier.tidied(matrix.at(variable, study.terms.plus(counter, -1)).formula()));
         }
       }
     }

@@ -22,7 +22,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a term that substitutions have made as a person would. */
-record Simplifier(LoopSite loop) {
+record TermTidier(LoopSite loop) {
   /** Without lets, and with sums and the parts of displays worked out. */
   Expr tidied(Expr term) {
     return Rewriting.rewrite(term, (part, parent) -> simpler(part));
