@@ -271,4 +271,20 @@ class LoopKindsTest {
       }
       """);
   }
+
+  @Test
+  void aRoundTakesOneElementFromTheSetThatIsCounted() {
+    proves(
+        """
+      method Positives(s: set<int>) returns (n: nat) ensures n == |set x | x in s && x > 0| {
+        n := 0;
+        var left := s;
+        while left != {} {
+          var y :| y in left;
+          left := left - {y};
+          if y > 0 { n := n + 1; }
+        }
+      }
+      """);
+  }
 }

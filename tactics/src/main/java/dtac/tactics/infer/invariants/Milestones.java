@@ -247,8 +247,7 @@ final class Milestones {
           && !(part instanceof Expr.Display
               || part instanceof Expr.StringLiteral
               || part instanceof Expr.Old
-              || part instanceof Expr.Binary
-              || part instanceof Expr.SeqConstruction)) {
+              || part instanceof Expr.Binary)) {
         Expr.Slice slice =
             part instanceof Expr.Slice written
                 ? written

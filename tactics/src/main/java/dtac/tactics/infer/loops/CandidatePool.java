@@ -216,14 +216,13 @@ final class CandidatePool {
 
     for (LoopSite loop :
         wanted.covers(Inference.EQUALITIES) ? member.loops() : List.<LoopSite>of()) {
-      all.addAll(
-          SliceSteps.of(
-              loop,
-              samples(loop),
-              invariants.values().stream()
-                  .filter(each -> each.loop().equals(loop))
-                  .map(LoopCandidate::formula)
-                  .toList()));
+      List<Expr> own =
+          invariants.values().stream()
+              .filter(each -> each.loop().equals(loop))
+              .map(LoopCandidate::formula)
+              .toList();
+      all.addAll(SliceSteps.of(loop, samples(loop), own));
+      all.addAll(SetSteps.of(loop, own));
     }
     all.sort(
         Comparator.<LoopCandidate, Boolean>comparing(each -> !each.isPlain())

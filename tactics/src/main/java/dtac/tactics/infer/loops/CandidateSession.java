@@ -134,6 +134,12 @@ final class CandidateSession implements AutoCloseable {
             .sum();
   }
 
+  /** Whether a check is in a loop or after it. That for the end of a body stands at its start. */
+  boolean follows(int check, LoopSite loop) {
+    return offsetOf(check) >= loop.statement.span().start()
+        || offsetOf(check) == loop.member.body.span().start();
+  }
+
   /** Whether a check is about the end of a loop. */
   boolean ends(int check, LoopSite loop) {
     ObligationKind kind = kindOf(check);

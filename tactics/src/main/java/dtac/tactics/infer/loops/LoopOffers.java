@@ -98,9 +98,7 @@ final class LoopOffers {
     choice.leaveOpen();
     int[] goals = choice.openGoals().stream().toArray();
     for (LoopSite loop : member.loops()) {
-      boolean precedesGoal =
-          Arrays.stream(goals)
-              .anyMatch(goal -> session.offsetOf(goal) >= loop.statement.span().start());
+      boolean precedesGoal = Arrays.stream(goals).anyMatch(goal -> session.follows(goal, loop));
       if (precedesGoal
           || choice.unproved().stream()
               .anyMatch(each -> session.candidates.get(each).loop().equals(loop))) {

@@ -83,4 +83,22 @@ class InvariantSearchTest {
     List<String> offer = offers(program).get(0);
     assertEquals(offer.stream().map(renamed).toList(), offers(renamed.apply(program)).get(0));
   }
+
+  @Test
+  void aGoalAtTheEndOfTheBodyGetsWhatTheLoopHasDone() {
+    List<String> offer =
+        offers(
+                """
+      predicate Alike(s: seq<int>, t: seq<int>)
+      method M(s: seq<int>) returns (r: seq<int>) ensures Alike(r, s) {
+        r := [];
+        for i := 0 to |s| { r := r + [s[i] + 1]; }
+      }
+      """)
+            .stream()
+            .flatMap(List::stream)
+            .toList();
+    assertTrue(
+        offer.contains("invariant forall k :: 0 <= k < i ==> r[k] == s[k] + 1"), offer::toString);
+  }
 }
