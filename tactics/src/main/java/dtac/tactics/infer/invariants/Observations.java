@@ -3,7 +3,6 @@ package dtac.tactics.infer.invariants;
 import static dtac.front.term.Formula.ZERO;
 import static dtac.front.term.Formula.and;
 import static dtac.front.term.Formula.atMost;
-import static dtac.front.term.Formula.display;
 import static dtac.front.term.Formula.equal;
 import static dtac.front.term.Formula.forall;
 import static dtac.front.term.Formula.implies;
@@ -193,23 +192,6 @@ public final class Observations {
               end ->
                   built.addAll(
                       List.of(terms.prefix(array, end), terms.prefix(array, terms.plus(end, 1)))));
-    }
-    // A merge reads each input in some rounds only, so its next prefix is stated under a condition.
-    for (Expr.Index element :
-        read.size() > 1 && !built.isEmpty()
-            ? loop.findInBody(Expr.Index.class)
-            : List.<Expr.Index>of()) {
-      Expr row = element.collection();
-      Expr at = element.indices().get(0);
-      if (read.contains(terms.prefix(row, at)) && terms.hasSize(row)) {
-        keep(
-            implies(
-                less(at, terms.size(row)),
-                equal(
-                    terms.prefix(row, terms.plus(at, 1)),
-                    terms.plus(
-                        terms.prefix(row, at), display(Type.Collection.Kind.SEQ, element)))));
-      }
     }
     for (Expr result : built) {
       against(result, read);

@@ -3,32 +3,24 @@ package dtac.tactics.infer.invariants;
 import static dtac.front.term.Formula.ZERO;
 import static dtac.front.term.Formula.and;
 import static dtac.front.term.Formula.atMost;
-import static dtac.front.term.Formula.equal;
 import static dtac.front.term.Formula.forall;
 import static dtac.front.term.Formula.implies;
-import static dtac.front.term.Formula.less;
 import static dtac.front.term.Formula.matrix;
-import static dtac.front.term.Formula.not;
-import static dtac.front.term.Formula.old;
 import static dtac.front.term.Formula.opposite;
-import static dtac.front.term.Formula.or;
 import static dtac.front.term.Formula.use;
 import static dtac.front.term.Formula.withBody;
 import static dtac.front.term.Formula.within;
 
 import dtac.front.term.Instantiation;
-import dtac.front.term.Rewriting;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Stmt;
-import dtac.front.typed.Variable;
 import dtac.tactics.infer.view.Bodies;
 import dtac.tactics.infer.view.LoopSite;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 
-/** Candidate invariants for loops that narrow a range, or that walk pairs of positions. */
+/** Candidate invariants for loops that narrow a range. */
 public final class Searches {
   private final LoopSite loop;
 
@@ -47,12 +39,6 @@ public final class Searches {
       if (branch.otherwise() != null) {
         searches.keptOutcome(opposite(branch.guard()), branch.otherwise());
       }
-    }
-    loop.member.loops().stream()
-        .filter(inner -> loop.equals(inner.outer))
-        .forEach(inner -> searches.pairs(loop, inner));
-    if (loop.outer != null) {
-      searches.pairs(loop.outer, loop);
     }
     return List.copyOf(searches.found);
   }
@@ -97,48 +83,6 @@ public final class Searches {
           && tested.contains(write.value())
           && !tested.contains(write.target())) {
         found.add(Instantiation.substitute(outcome, write.value(), write.target()));
-      }
-    }
-  }
-
-  /** What the inner of two loops tests and writes, for the pairs that they have been through. */
-  private void pairs(LoopSite outer, LoopSite inner) {
-    if (outer.counters().isEmpty()
-        || inner.counters().isEmpty()
-        || inner.limits().isEmpty()
-        || outer.limits().isEmpty()) {
-      return;
-    }
-    Expr i = outer.counters().get(0);
-    Expr j = inner.counters().get(0);
-    Expr from = inner.start(j);
-    if (from == null || i.equals(j)) {
-      return;
-    }
-    boolean withinRow = inner.equals(loop);
-    Expr.Var k = outer.position("k");
-    Expr.Var l = inner.position("l");
-    List<Variable> pair = List.of(k.variable(), l.variable());
-    UnaryOperator<Expr> anywhere =
-        term -> Instantiation.substitute(Instantiation.substitute(term, i, k), j, l);
-    Expr columns = anywhere.apply(within(from, l, inner.limits().get(0)));
-    for (Bodies.Branch branch :
-        withinRow ? List.<Bodies.Branch>of() : Bodies.branches(inner.body)) {
-      found.add(
-          forall(
-              pair,
-              implies(
-                  and(within(ZERO, k, i), columns),
-                  anywhere.apply(opposite(inner.inlined(branch.guard()))))));
-    }
-    for (Bodies.Write write : inner.writes) {
-      if (write.target() instanceof Expr.Index cell && cell.indices().size() == 2) {
-        Expr target = anywhere.apply(cell);
-        Expr value = Rewriting.replace(anywhere.apply(write.value()), target, old(target));
-        Expr passed = withinRow ? or(less(k, i), and(equal(k, i), less(l, j))) : less(k, i);
-        Expr all = and(within(ZERO, k, outer.limits().get(0)), columns);
-        found.add(forall(pair, implies(and(all, passed), equal(target, value))));
-        found.add(forall(pair, implies(and(all, not(passed)), equal(target, old(target)))));
       }
     }
   }
