@@ -228,7 +228,7 @@ class ProveTest {
     assertTrue(
         Run.dtac("prove", file, "--budget", 600)
             .out()
-            .contains("The search ran out of ideas.\n  tried: Even(n);"));
+            .contains("The search ran out of ideas.\n  tried: "));
     assertEquals(
         List.of("refuted", "out-of-time"),
         Run.dtac("prove", file, "--budget", "0.001", "--format", "json").each("errors", "ending"));

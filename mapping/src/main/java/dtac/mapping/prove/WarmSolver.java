@@ -39,6 +39,7 @@ public final class WarmSolver implements AutoCloseable {
   private final ProofRuntime runtime;
   private final VerificationCondition condition;
   private final Try attempt;
+  private final boolean isNonlinear;
   private final Map<Integer, Term> constants = new TreeMap<>();
   private final Map<BitSet, Term.Variable> focuses = new HashMap<>();
   private @Nullable Solver solver;
@@ -51,8 +52,9 @@ public final class WarmSolver implements AutoCloseable {
       Task task, IntPredicate checks, ToIntFunction<Function> numbers, ProofRuntime runtime) {
     this.runtime = runtime;
     this.condition = task.condition(checks);
-    this.attempt =
-        SolverSchedule.of(new Theories(condition), task.isLinear(), false).together().get(0);
+    Theories theories = new Theories(condition);
+    this.isNonlinear = theories.isNonlinear() && !task.isLinear();
+    this.attempt = SolverSchedule.of(theories, task.isLinear(), false).together().get(0);
     TermScanner scanner =
         new TermScanner(
             term -> {
@@ -65,6 +67,10 @@ public final class WarmSolver implements AutoCloseable {
             });
     scanner.scan(condition.claim());
     condition.axioms().forEach(axiom -> scanner.scan(axiom.formula()));
+  }
+
+  public boolean isNonlinear() {
+    return isNonlinear;
   }
 
   /** Whether the wanted checks hold, with just these constants on. */

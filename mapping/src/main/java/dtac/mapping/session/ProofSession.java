@@ -10,6 +10,7 @@ import dtac.smt.Answer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -43,6 +44,7 @@ public final class ProofSession implements AutoCloseable {
 
   private final SwitchedProgram program;
   private final List<List<Obligation>> checks = new ArrayList<>();
+  private final List<Function<Boolean, WarmSolver>> makers = new ArrayList<>();
   private final List<WarmSolver> solvers = new ArrayList<>();
 
   /**
@@ -61,14 +63,31 @@ public final class ProofSession implements AutoCloseable {
       List<Obligation> own = task.obligations();
       if (own.stream().anyMatch(askable)) {
         checks.add(own);
-        solvers.add(
-            new WarmSolver(
-                task,
-                check -> askable.test(own.get(check)),
-                SwitchedProgram::numberOf,
-                version.runtime()));
+        makers.add(
+            linear ->
+                new WarmSolver(
+                    linear ? task.withLinearArithmetic() : task,
+                    check -> askable.test(own.get(check)),
+                    SwitchedProgram::numberOf,
+                    version.runtime()));
+        solvers.add(makers.get(makers.size() - 1).apply(false));
       }
     }
+  }
+
+  /** Whether the solver has to reason about products of unknowns. */
+  public boolean isNonlinear() {
+    return solvers.stream().anyMatch(WarmSolver::isNonlinear);
+  }
+
+  /**
+   * Keeps the solver from that, or lets it do so again. Without it, it copes with far more
+   * candidates, and what it proves needs no luck.
+   */
+  public void keepLinear(boolean linear) {
+    close();
+    solvers.clear();
+    makers.forEach(maker -> solvers.add(maker.apply(linear)));
   }
 
   /** The candidate that a check is part of, or whose clause it is about; -1 if there is none. */

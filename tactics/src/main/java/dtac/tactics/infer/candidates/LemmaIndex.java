@@ -83,7 +83,7 @@ public final class LemmaIndex {
                       .anyMatch(each -> !Collections.disjoint(graph.successors(each), functions))
                   || lemma.contract().ensures().stream()
                       .flatMap(clause -> TermParts.all(clause.condition()).stream())
-                      .anyMatch(goal.words::isNonlinear);
+                      .anyMatch(each -> each instanceof Expr.Apply || goal.words.isNonlinear(each));
             })
         .filter(lemma -> !leadsTo(graph, lemma.id(), targets, harmless))
         .map(lemma -> entry(lemma, goal.words))

@@ -8,6 +8,7 @@ import dtac.front.typed.Target;
 import dtac.tactics.infer.Inference;
 import dtac.tactics.infer.goal.Subgoal;
 import dtac.tactics.infer.trial.Hint;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -30,13 +31,14 @@ public record LemmaProvider(
   static LemmaProvider of(Subgoal goal, LemmaIndex.Entry entry, int cost) {
     Schema schema = entry.schema();
     boolean isHeavy =
-        schema.conclusions().stream()
-            .flatMap(each -> TermParts.find(each, Expr.Quantifier.class).stream())
-            .anyMatch(
-                each ->
-                    schema.unknowns().isEmpty()
-                        || goal.words.table.subterms(each).stream()
-                            .anyMatch(goal.words::isNonlinear));
+        schema.principle() != null
+            || schema.conclusions().stream()
+                .flatMap(each -> TermParts.find(each, Expr.Quantifier.class).stream())
+                .anyMatch(
+                    each ->
+                        schema.unknowns().isEmpty()
+                            || goal.words.table.subterms(each).stream()
+                                .anyMatch(goal.words::isNonlinear));
     return new LemmaProvider(
         goal,
         schema,
@@ -51,7 +53,13 @@ public record LemmaProvider(
     Target callee =
         new Target(
             lemma.id(), values.size() > count ? values.get(count) : null, List.of(), null, null);
-    return Printer.print(goal.member.writer.call(callee, values.subList(0, count))) + ";";
+    String results =
+        lemma.results().isEmpty()
+            ? ""
+            : (goal.member.declaration.ghost() ? "var " : "ghost var ")
+                + String.join(", ", Collections.nCopies(lemma.results().size(), "_"))
+                + " := ";
+    return results + Printer.print(goal.member.writer.call(callee, values.subList(0, count))) + ";";
   }
 
   @Override
@@ -69,7 +77,9 @@ public record LemmaProvider(
             guard,
             call.apply(instance.arguments()),
             instance.cost(),
-            instance.conclusions(),
+            instance.conclusions().stream()
+                .filter(each -> Collections.disjoint(goal.words.table.free(each), schema.bound()))
+                .toList(),
             lemmas);
   }
 }

@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something that holds for all values of some unknowns, and the terms by which its instances are
@@ -27,7 +28,8 @@ import java.util.stream.Stream;
  *
  * @param triggers the parts that say what it is about, the larger first
  * @param others further parts, which can give values to the unknowns that are left
- * @param bound the variables that are bound inside those parts, which match anything
+ * @param bound the variables that are bound inside those parts, and the results of a lemma, which
+ *     match anything
  */
 public record Schema(
     List<Variable> unknowns,
@@ -54,14 +56,40 @@ public record Schema(
                       return words.canBeWritten(reduced) ? reduced : each;
                     })
                 .toList();
-    return of(
-        Stream.concat(
-                lemma.parameters().stream().map(Formal::variable),
-                Stream.ofNullable(self).map(Expr.Var::variable))
-            .toList(),
-        parts.apply(lemma.contract().requires()),
-        parts.apply(lemma.contract().ensures()),
-        reducer);
+    Schema plain =
+        of(
+            Stream.concat(
+                    lemma.parameters().stream().map(Formal::variable),
+                    Stream.ofNullable(self).map(Expr.Var::variable))
+                .toList(),
+            parts.apply(lemma.contract().requires()),
+            parts.apply(lemma.contract().ensures()),
+            reducer);
+    return new Schema(
+        plain.unknowns,
+        plain.premises,
+        plain.conclusions,
+        plain.triggers,
+        plain.others,
+        Stream.concat(plain.bound.stream(), lemma.results().stream()).collect(Collectors.toSet()));
+  }
+
+  /** The conclusion {@code P(x)} of two unknowns, if it is a principle of induction; else null. */
+  Expr.@Nullable Apply principle() {
+    return conclusions.stream()
+        .flatMap(
+            each ->
+                each instanceof Expr.Apply apply
+                        && apply.arguments().size() == 1
+                        && Stream.of(apply.function(), apply.arguments().get(0))
+                            .allMatch(
+                                part ->
+                                    part instanceof Expr.Var use
+                                        && unknowns.contains(use.variable()))
+                    ? Stream.of(apply)
+                    : Stream.empty())
+        .findFirst()
+        .orElse(null);
   }
 
   public static Schema of(

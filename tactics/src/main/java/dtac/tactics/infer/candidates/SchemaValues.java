@@ -1,5 +1,7 @@
 package dtac.tactics.infer.candidates;
 
+import dtac.front.source.Span;
+import dtac.front.term.Formula;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Type;
 import dtac.front.typed.Variable;
@@ -8,6 +10,7 @@ import dtac.tactics.infer.bank.TermBank;
 import dtac.tactics.infer.bank.TypeFit;
 import dtac.tactics.infer.bank.Valuation;
 import dtac.tactics.infer.goal.Subgoal;
+import dtac.tactics.infer.logic.Definedness;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -52,7 +55,44 @@ final class SchemaValues {
               each ->
                   found.add(each.dearer(doubt - Math.min(3, goal.words.table.size(trigger) / 3))));
     }
+    found.addAll(abstractions());
     return best(found, MOST_STARTS);
+  }
+
+  /** A principle of induction fits any claim, as a predicate of one of its variables. */
+  private List<Valuation> abstractions() {
+    Expr.Apply principle = schema.principle();
+    Expr claim = goal.whole;
+    if (principle == null
+        || claim == null
+        || !(principle.function().type() instanceof Type.Arrow arrow)) {
+      return List.of();
+    }
+    return goal.words.table.free(claim).stream()
+        .filter(each -> goal.words.form(each.type()).equals(arrow.parameters().get(0)))
+        .limit(2)
+        .map(
+            variable -> {
+              Expr x = Formula.use(variable);
+              Expr.Var any = Formula.use(goal.fresh("u", arrow.parameters().get(0), List.of()));
+              List<Expr> known =
+                  Stream.concat(
+                          new Definedness(goal.reducer).constraints(x, variable.type()).stream(),
+                          goal.member.requires.stream()
+                              .filter(each -> goal.words.table.contains(each, x)))
+                      .toList();
+              Expr body =
+                  goal.words.table.replace(
+                      known.isEmpty() ? claim : Formula.implies(Formula.and(known), claim), x, any);
+              return Valuation.NONE
+                  .with(((Expr.Var) principle.arguments().get(0)).variable(), x)
+                  .with(
+                      ((Expr.Var) principle.function()).variable(),
+                      new Expr.Lambda(
+                          Span.NONE, arrow, List.of(any.variable()), null, List.of(), body))
+                  .dearer(2);
+            })
+        .toList();
   }
 
   /** The cheapest of those that agree on the unknowns. */

@@ -2,6 +2,7 @@ package dtac.tactics.infer.goal;
 
 import dtac.front.source.Span;
 import dtac.front.typed.Stmt;
+import dtac.tactics.infer.view.Spot;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +63,7 @@ public record BodyGap(List<Stmt> statements, int index, int opening) {
   public int offset() {
     Stmt next = next();
     Stmt previous = previous();
-    return next != null ? next.span().start() : previous != null ? endOf(previous) : opening;
+    return next != null ? Spot.startOf(next) : previous != null ? endOf(previous) : opening;
   }
 
   /** With the semicolon, which the span of a call leaves out. */

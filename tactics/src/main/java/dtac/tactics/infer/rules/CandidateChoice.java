@@ -90,6 +90,14 @@ public final class CandidateChoice {
     }
     CandidateChoice choice = new CandidateChoice(goal, offered, text, deadline);
     try {
+      if (choice.session.isNonlinear()) {
+        choice.session.keepLinear(true);
+        List<Attempt> linear = choice.attempts();
+        if (!linear.isEmpty()) {
+          return linear;
+        }
+        choice.session.keepLinear(false);
+      }
       return choice.attempts();
     } finally {
       choice.session.close();

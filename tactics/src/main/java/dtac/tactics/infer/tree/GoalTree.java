@@ -123,6 +123,9 @@ final class GoalTree {
   private int serial;
   long spentNanos;
 
+  /** Whether a piece has been cut short, so that its rule may have had more to offer. */
+  boolean wasHurried;
+
   GoalTree(
       MemberView member,
       List<Goal> goals,
@@ -372,7 +375,12 @@ final class GoalTree {
     }
     Attempt attempt = branch.attempt;
     GoalMark mark = attempt.patched().markOf(attempt.open().get(0).obligation());
-    setting.log().gaveUp(attempt.open().get(0), SearchLog.Reason.OUT_OF_IDEAS, tried);
+    setting
+        .log()
+        .gaveUp(
+            attempt.open().get(0),
+            wasHurried ? SearchLog.Reason.OUT_OF_TIME : SearchLog.Reason.OUT_OF_IDEAS,
+            tried);
     givenUp.add(mark);
     branch.attempt =
         new Attempt(

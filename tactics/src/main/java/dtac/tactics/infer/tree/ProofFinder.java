@@ -106,8 +106,10 @@ public final class ProofFinder implements AutoCloseable {
     long start = System.nanoTime();
     Runnable effect = piece.work().apply(deadline);
     long nanos = System.nanoTime() - start;
+    boolean isLate = deadline.isPast();
     return () -> {
       tree.spentNanos += nanos;
+      tree.wasHurried |= isLate;
       effect.run();
     };
   }

@@ -414,8 +414,8 @@ public final class LoopSite {
 
   /** Where a statement at the start of each round goes. */
   public Spot roundStart() {
-    // The span of a call does not reach back to its results.
-    return body.statements().isEmpty() || body.statements().get(0) instanceof Stmt.Call
+
+    return body.statements().isEmpty()
         ? Spot.at(member, body.span().start() + 1)
         : Spot.before(member, body.statements().get(0));
   }

@@ -186,7 +186,7 @@ public final class MemberView {
         null);
   }
 
-  /** The {@link #reachable} lemmas without results. */
+  /** The {@link #reachable} lemmas. */
   public List<Member.Method> lemmas() {
     return lemmas.get();
   }
@@ -205,7 +205,6 @@ public final class MemberView {
                 program().declaration(other) instanceof Member.Method method
                         && method.kind() == Member.MethodKind.LEMMA
                         && method.flavour() != Member.Flavour.TWO_STATE
-                        && method.results().isEmpty()
                     ? Stream.of(method)
                     : Stream.empty())
         .toList();

@@ -10,7 +10,14 @@ import java.util.List;
  */
 public record Spot(MemberView member, int offset, String position) {
   public static Spot before(MemberView member, Stmt statement) {
-    return before(member, statement.span().start());
+    return before(member, startOf(statement));
+  }
+
+  /** The span of a call does not reach back to its results. */
+  public static int startOf(Stmt statement) {
+    return statement instanceof Stmt.Call call && !call.results().isEmpty()
+        ? call.results().get(0).span().start()
+        : statement.span().start();
   }
 
   /**

@@ -97,6 +97,14 @@ lemma ModOfProduct(a: int, b: int, d: int)
   AddMultiple(r * b, q * b, d);
 }
 
+lemma ModOfFactors(a: int, b: int, d: int)
+  requires 0 < d
+  ensures (a * b) % d == ((a % d) * (b % d)) % d
+{
+  ModOfProduct(a, b, d);
+  ModOfProduct(b, a % d, d);
+}
+
 lemma DivMonotone(a: int, b: int, d: int)
   requires a <= b && 0 < d
   ensures a / d <= b / d

@@ -227,4 +227,35 @@ class ProofFinderTest {
         lemma Other(a: seq<int>, b: seq<int>) ensures Weight(a + b) - Weight(b) == Weight(a) { }
         """);
   }
+
+  @Test
+  void aHintGoesBeforeTheResultsOfACall() {
+    proves(
+        """
+        opaque function One(): int { 1 }
+        method Half(n: int) returns (r: int) requires n > 0 { r := n / 2; }
+        method M() returns (r: int) {
+          r := Half(One());
+        }
+        """,
+        "reveal One();\n  r := Half(One());");
+  }
+
+  @Test
+  void aLemmaWithAResultGivesAWitness() {
+    proves(
+        """
+        ghost predicate Above(low: int, n: int)
+        lemma {:axiom} Find(low: int) returns (n: int) ensures Above(low, n)
+        lemma Some(k: int) ensures exists n :: Above(k + 1, n) { }
+        """,
+        "var _ := Find(k + 1);");
+  }
+
+  @Test
+  void aProductOfRemaindersNeedsNoLuck() {
+    proves(
+        "lemma Both(x: int, y: int, d: int) requires d > 0 ensures (x % d) * (y % d) % d == x * y % d { }",
+        "Both_ModOfFactors(");
+  }
 }
