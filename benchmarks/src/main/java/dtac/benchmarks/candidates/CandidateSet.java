@@ -117,8 +117,7 @@ record CandidateSet(String title, Workspace base, Id member, List<Hint> hints) {
         base,
         member,
         texts.stream()
-            .map(
-                text -> new Hint(kind, name, program.indexOf(PLACE), "", text, "", List.of(), null))
+            .map(text -> new Hint(kind, name, program.indexOf(PLACE), "", text, "", null))
             .toList());
   }
 

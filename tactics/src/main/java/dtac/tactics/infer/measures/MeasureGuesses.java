@@ -9,14 +9,12 @@ import static dtac.front.term.Formula.less;
 import static dtac.front.term.Formula.not;
 
 import dtac.front.term.TermBuilder;
-import dtac.front.term.TermParts;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Id;
 import dtac.front.typed.Member;
 import dtac.front.typed.Target;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeRelations;
-import dtac.tactics.infer.view.Bodies;
 import dtac.tactics.infer.view.LoopSite;
 import dtac.tactics.infer.view.MemberView;
 import java.util.ArrayList;
@@ -102,37 +100,6 @@ public final class MeasureGuesses {
     guesses.addAll(member.parameters);
     guesses.addAll(weights(member));
     return guesses;
-  }
-
-  /**
-   * The measures of the functions that a member calls, at their arguments, and the width of each
-   * range of two parameters. The smallest come first.
-   */
-  public static List<Expr> ofCallees(MemberView member) {
-    List<Expr> found = new ArrayList<>();
-    for (Expr.Call call : member.find(Expr.Call.class)) {
-      Member.Function function = member.callees.function(call);
-      List<Expr> written = function.contract().decreases().measures();
-      (written.isEmpty() ? Distances.of(member, function) : written.subList(0, 1))
-          .stream()
-              .map(measure -> member.callees.at(call, measure))
-              .filter(
-                  measure ->
-                      measure instanceof Expr.Binary
-                          && member.parameters.containsAll(Bodies.names(measure)))
-              .map(member.sums::simplified)
-              .forEach(found::add);
-    }
-    for (int i = 1; i < member.parameters.size(); i++) {
-      List<Expr> pair = member.parameters.subList(i - 1, i + 1);
-      if (pair.stream().allMatch(member.terms::isInteger)) {
-        found.add(member.terms.minus(pair.get(1), pair.get(0)));
-      }
-    }
-    return found.stream()
-        .distinct()
-        .sorted(Comparator.comparingInt(measure -> TermParts.all(measure).size()))
-        .toList();
   }
 
   /** The few terms from which a member's longer measures are made. */

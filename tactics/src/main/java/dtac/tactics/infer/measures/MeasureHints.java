@@ -44,7 +44,6 @@ public final class MeasureHints {
             first.position(),
             text,
             "({{ %s { ... } }} ==> {{ %s %s { ... } }})".formatted(head, head, text),
-            List.of(),
             null);
   }
 }

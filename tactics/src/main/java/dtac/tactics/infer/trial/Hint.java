@@ -7,10 +7,8 @@ import dtac.front.typed.Id;
 import dtac.tactics.infer.view.LoopSite;
 import dtac.tactics.infer.view.MemberView;
 import dtac.tactics.infer.view.Spot;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param offset where in the file its text goes
  * @param position the same place in the tactic language
- * @param then the steps that complete what the tactic has begun
- * @param callee the lemma that it calls
+ * @param tactic the step that adds it; empty for statements and lemmas, whose steps are read from
+ *     their text
+ * @param callee the lemma that it declares
  */
 public record Hint(
     Kind kind,
@@ -28,7 +27,6 @@ public record Hint(
     String position,
     String text,
     String tactic,
-    List<String> then,
     @Nullable Id callee) {
   /** Where its text stands. */
   public enum Kind {
@@ -59,7 +57,6 @@ public record Hint(
         Spot.before(member, loop.statement).position(),
         keyword + " " + text,
         keyword + "-I(" + text + ")",
-        List.of(),
         null);
   }
 
@@ -86,49 +83,28 @@ public record Hint(
         "?meth := " + member.id,
         keyword + " " + text,
         tactic + "(" + text + ")",
-        List.of(),
         null);
   }
 
-  private static Hint statement(
-      Spot spot, String text, String tactic, List<String> then, @Nullable Id callee) {
-    return new Hint(
-        Kind.STATEMENT,
-        spot.member().file(),
-        spot.offset(),
-        spot.position(),
-        text,
-        tactic,
-        then,
-        callee);
-  }
-
   public static Hint assertion(Spot spot, Expr formula) {
-    String text = spot.member().writer.print(formula);
-    return statement(spot, "assert " + text + ";", "assert-I(" + text + ")", List.of(), null);
+    return statements(spot, "assert " + spot.member().writer.print(formula) + ";");
   }
 
   /** Any statements, each on lines of its own. */
   public static Hint statements(Spot spot, String text) {
-    return statement(spot, text, "", List.of(), null);
+    return new Hint(
+        Kind.STATEMENT, spot.member().file(), spot.offset(), spot.position(), text, "", null);
   }
 
   /** A new lemma after the member. */
   public static Hint lemma(MemberView member, Id lemma, String text) {
     return new Hint(
-        Kind.LEMMA,
-        member.file(),
-        member.span().end(),
-        "?meth := " + member.id,
-        text,
-        "",
-        List.of(),
-        lemma);
+        Kind.LEMMA, member.file(), member.span().end(), "?meth := " + member.id, text, "", lemma);
   }
 
   /** The same at an offset of another version. Its position is still that in the first. */
   public Hint at(int other) {
-    return new Hint(kind, file, other, position, text, tactic, then, callee);
+    return new Hint(kind, file, other, position, text, tactic, callee);
   }
 
   /** The same with a part of its text replaced. Its steps are still those for the old text. */
@@ -140,7 +116,6 @@ public record Hint(
         position,
         text.substring(0, from) + replacement + text.substring(to),
         tactic,
-        then,
         callee);
   }
 
@@ -163,22 +138,11 @@ public record Hint(
         : text;
   }
 
-  /** The steps that add hints. Later places come first, so that the lines of the others stay. */
-  public static List<String> script(List<Hint> hints) {
-    List<Hint> ordered = new ArrayList<>(hints);
-    // A clause goes after those that are there, a statement before.
-    ordered.sort(
-        Comparator.<Hint>comparingInt(hint -> -hint.offset())
-            .thenComparingInt(
-                hint ->
-                    hint.kind() == Kind.STATEMENT && !hint.position().startsWith("@end")
-                        ? -hints.indexOf(hint)
-                        : hints.indexOf(hint)));
-    return ordered.stream()
-        .flatMap(
-            hint ->
-                Stream.concat(
-                    Stream.of(hint.tactic + "[" + hint.position + "]"), hint.then.stream()))
+  /** The steps that add clauses. Later places come first, so that the lines of the others stay. */
+  public static List<String> script(List<Hint> clauses) {
+    return clauses.stream()
+        .sorted(Comparator.comparingInt(clause -> -clause.offset()))
+        .map(clause -> clause.tactic + "[" + clause.position + "]")
         .toList();
   }
 }
