@@ -287,4 +287,36 @@ class LoopKindsTest {
       }
       """);
   }
+
+  @Test
+  void aCounterHoldsAMultiplicity() {
+    proves(
+        """
+      method Twice(s: seq<int>, x: int) returns (b: bool) ensures b <==> multiset(s)[x] == 2 {
+        var seen := 0;
+        b := false;
+        for i := 0 to |s| {
+          if s[i] == x { seen := seen + 1; }
+          b := seen == 2;
+        }
+      }
+      """);
+  }
+
+  @Test
+  void aSpliceKeepsTheElements() {
+    proves(
+        """
+      method Scatter(s: seq<int>) returns (r: seq<int>) ensures multiset(r) == multiset(s) {
+        r := [];
+        var left := s;
+        while left != [] {
+          var x := left[0];
+          left := left[1..];
+          var at := x % (|r| + 1);
+          r := r[..at] + [x] + r[at..];
+        }
+      }
+      """);
+  }
 }

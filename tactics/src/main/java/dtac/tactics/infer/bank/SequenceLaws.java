@@ -241,6 +241,12 @@ public final class SequenceLaws {
     LinearSum to = fromEnd.summands().isEmpty() ? words.length(whole).plus(fromEnd) : to(slice);
     if (whole instanceof Expr.Slice outer) {
       law(cost, slice, cut(outer.collection(), from(outer).plus(from), from(outer).plus(to)));
+      // Cuts at the two ends commute, which lets an induction on one end meet a claim about the
+      // other.
+      if (from(outer).isZero() && fromEnd.isZero() && from.summands().isEmpty() && !from.isZero()) {
+        Expr tail = cut(outer.collection(), from, words.length(outer.collection()));
+        law(cost, slice, cut(tail, LinearSum.ZERO, to(outer).minus(from)));
+      }
     } else if (whole instanceof Expr.Binary both && both.op() == BinaryOp.ADD) {
       LinearSum middle = words.length(both.left());
 

@@ -99,6 +99,43 @@ record QuantifierProvider(
   }
 
   /**
+   * That an element is in its sequence, where the quantifier ranges over that. The solver does not
+   * conclude it from an index.
+   */
+  List<Candidate> memberships(TermBank bank) {
+    List<Candidate> found = new ArrayList<>();
+    for (Expr pattern : schema.others()) {
+      if (pattern instanceof Expr.Binary test
+          && test.op() == BinaryOp.IN
+          && test.left() instanceof Expr.Var
+          && goal.words.terms.isSeq(test.right())
+          && Collections.disjoint(goal.words.table.free(test.right()), schema.open())) {
+        for (TermBank.Entry element :
+            bank.like(goal.words.terms.element(test.right(), Formula.ZERO))) {
+          Expr member = Formula.in(element.term(), test.right());
+          List<Expr> guard =
+              goal.reducer.known().remaining(new Definedness(goal.reducer).of(member));
+          if (guard != null
+              && found.size() < 2
+              && element.term() instanceof Expr.Index index
+              && goal.words.table.same(index.collection(), test.right())
+              && goal.words.canBeWritten(member)) {
+            found.add(
+                Candidate.assertion(
+                    goal,
+                    Inference.WITNESSES,
+                    Candidate.Trust.PLAIN,
+                    guard,
+                    member,
+                    Math.max(0, cost) + element.cost() + 2));
+          }
+        }
+      }
+    }
+    return found;
+  }
+
+  /**
    * Its ends, every place of a short display, and the places that the goal looks at with their
    * neighbours.
    */

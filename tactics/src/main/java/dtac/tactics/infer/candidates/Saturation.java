@@ -106,7 +106,15 @@ public final class Saturation {
                 .sorted(Comparator.comparingInt(Candidate::cost))
                 .limit(reach.perRound / 2)
                 .toList(),
-            DefinitionHints.cases(goal, bank))
+            DefinitionHints.cases(goal, bank),
+            providers.stream()
+                .flatMap(
+                    each ->
+                        each instanceof QuantifierProvider quantifier
+                            ? quantifier.memberships(bank).stream()
+                            : Stream.<Candidate>empty())
+                .limit(4)
+                .toList())
         .flatMap(List::stream)
         .filter(each -> each.cost() <= reach.mostCost && each.canBeWritten(goal.words))
         .forEach(each -> found.putIfAbsent(each.text(goal), each));

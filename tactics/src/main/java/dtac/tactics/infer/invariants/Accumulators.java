@@ -206,6 +206,7 @@ public final class Accumulators {
         || (term instanceof Expr.Field && terms.base(term) instanceof Type.Collection)
         || (term instanceof Expr.Index element
             && (terms.base(element.collection()) instanceof Type.MapOf
+                || terms.is(Type.Collection.Kind.MULTISET, element.collection())
                 || element.collection() instanceof Expr.Field))
         || (term instanceof Expr.Binary test
             && (test.op() == BinaryOp.IN || test.op() == BinaryOp.MUL));

@@ -14,6 +14,7 @@ import dtac.front.analysis.Walker;
 import dtac.front.term.Instantiation;
 import dtac.front.term.TermBuilder;
 import dtac.front.term.TermParts;
+import dtac.front.typed.BinaryOp;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Stmt;
 import dtac.front.typed.Type;
@@ -77,6 +78,11 @@ final class SliceSteps {
         steps.shortened(shorter);
       }
     }
+    for (Stmt.Assign assign : Bodies.statements(loop.body, Stmt.Assign.class)) {
+      Bodies.writesOf(assign).stream()
+          .filter(write -> arguments.contains(write.target()))
+          .forEach(write -> steps.spliced(assign, write));
+    }
     if (loop.outer == null) {
       TermParts.closed(invariants, Expr.Unary.class).stream()
           .filter(bag -> bag.op() == Expr.UnaryOp.MULTISET_OF)
@@ -132,6 +138,28 @@ final class SliceSteps {
       inRound(less(ZERO, terms.size(s)), equal(s, terms.plus(single(s, ZERO), rest)));
     } else if (rest.from() == null && last.equals(rest.to())) {
       inRound(less(ZERO, terms.size(s)), equal(s, terms.plus(rest, single(s, last))));
+    }
+  }
+
+  /** A sequence that is cut in two, to put something in or take something out. */
+  private void spliced(Stmt.Assign assign, Bodies.Write write) {
+    Expr s = write.target();
+    List<Expr> parts = TermParts.operands(write.value(), BinaryOp.ADD);
+    if (terms.isSeq(s)
+        && parts.get(0) instanceof Expr.Slice front
+        && parts.get(parts.size() - 1) instanceof Expr.Slice back
+        && front.collection().equals(s)
+        && back.collection().equals(s)
+        && front.from() == null
+        && back.to() == null
+        && front.to() != null
+        && back.from() != null) {
+      Expr between =
+          shifted(front.to(), 1).equals(back.from())
+              ? single(s, front.to())
+              : terms.slice(s, front.to(), back.from());
+      Expr joined = front.to().equals(back.from()) ? front : terms.plus(front, between);
+      add(Spot.before(loop.member, assign), equal(s, terms.plus(joined, back)));
     }
   }
 

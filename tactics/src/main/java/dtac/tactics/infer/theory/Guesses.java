@@ -75,6 +75,8 @@ public final class Guesses {
                 call.lemmas()));
       }
     }
+    found.addAll(ofCountedSets());
+    found.addAll(congruences());
     List<TermBank.Entry> collections = compared();
     for (int i = 0; i < collections.size(); i++) {
       for (int j = 0; j < i && found.size() < MOST && !deadline.isPast(); j++) {
@@ -84,6 +86,58 @@ public final class Guesses {
       }
     }
     return found;
+  }
+
+  /**
+   * That the two sides of the claim apply one operation to equal collections. Tests do not know all
+   * that a method has done, so they have no say.
+   */
+  private List<Candidate> congruences() {
+    if (goal.member.isGhostMethod()
+        || !(goal.claim instanceof Expr.Binary claim)
+        || claim.op() != BinaryOp.EQ) {
+      return List.of();
+    }
+    return words.table.parts(claim.left()).stream()
+        .filter(words::isExtensional)
+        .flatMap(
+            one ->
+                words.table.parts(claim.right()).stream()
+                    .filter(
+                        other ->
+                            words.areComparable(one, other)
+                                && !words.table.same(one, other)
+                                && words.table.same(
+                                    words.table.replace(claim.left(), one, other), claim.right()))
+                    .map(other -> Formula.equal(one, other)))
+        .flatMap(this::guessed)
+        .toList();
+  }
+
+  private Stream<Candidate> guessed(Expr formula) {
+    return Stream.ofNullable(
+            goal.reducer.known().remaining(new Definedness(goal.reducer).of(formula)))
+        .filter(guard -> words.canBeWritten(formula))
+        .map(
+            guard ->
+                Candidate.assertion(
+                    goal, Inference.EQUALITIES, Candidate.Trust.GUESS, guard, formula, 6));
+  }
+
+  private List<Candidate> ofCountedSets() {
+    CountedSets sets = new CountedSets(words, bank);
+    return Stream.of(
+            sets.partitions(this::seemsTrue),
+            sets.listings(examples, this::seemsTrue),
+            sets.memberships(this::elements, this::seemsTrue))
+        .flatMap(kind -> kind.stream().limit(2))
+        .flatMap(this::guessed)
+        .toList();
+  }
+
+  private boolean seemsTrue(Expr formula) {
+    return goal.reducer.known().holds(formula)
+        || examples.get().judge(List.of(), formula) == Samples.Verdict.HOLDS;
   }
 
   /** An induction step would close any goal, so it has to pass its tests. */
@@ -293,6 +347,9 @@ public final class Guesses {
     LinearSum gap =
         words.terms.isSeq(one) ? words.length(one).minus(words.length(other)) : LinearSum.ZERO;
     return !gap.isZero()
-        && (gap.summands().isEmpty() || (one instanceof Expr.Slice && other instanceof Expr.Slice));
+        && (gap.summands().isEmpty()
+            || (one instanceof Expr.Slice first
+                && other instanceof Expr.Slice second
+                && words.table.same(first.collection(), second.collection())));
   }
 }

@@ -258,4 +258,64 @@ class ProofFinderTest {
         "lemma Both(x: int, y: int, d: int) requires d > 0 ensures (x % d) * (y % d) % d == x * y % d { }",
         "Both_ModOfFactors(");
   }
+
+  @Test
+  void anElementIsInItsSequence() {
+    proves(
+        """
+        lemma Third(s: seq<int>) requires |s| > 2 && forall x :: x in s ==> x > 7 ensures s[2] > 7 { }
+        """,
+        "assert s[2] in s;");
+  }
+
+  @Test
+  void twoLargePartsOverlap() {
+    proves(
+        "lemma Meet<T>(all: set<T>, p: set<T>, q: set<T>) requires p <= all && q <= all && |p| + |q| >= |all| + 3 ensures |p * q| >= 3 { }");
+  }
+
+  @Test
+  void aSetIsCountedByListingIt() {
+    proves(
+        "lemma Few() { var s := {1, 2, 3}; var t := {3, 4}; assert |(s - t) + (t * s) + t| == 4; }");
+  }
+
+  @Test
+  void aComprehensionWithAnElementIsNotEmpty() {
+    proves(
+        """
+        function Values(s: seq<int>): set<int> { set i | 0 <= i < |s| :: s[i] }
+        lemma Some(s: seq<int>) requires |s| > 0 ensures |Values(s)| > 0 { }
+        """,
+        "assert s[0] in Values(s);");
+  }
+
+  @Test
+  void aClosedSetIsCountedByItsValue() {
+    proves(
+        "lemma Fifths() ensures |set n | 1 <= n <= 22 && n % 5 == 0| == 4 { }", "{5, 10, 15, 20}");
+  }
+
+  @Test
+  void anInductionOnTheHeadProvesAClaimAboutPrefixes() {
+    proves(
+        """
+        ghost function Code(n: int): int
+        ghost function Coded(s: seq<int>): seq<int> { if s == [] then [] else [Code(s[0])] + Coded(s[1..]) }
+        lemma More(s: seq<int>, n: nat) requires n < |s| ensures Coded(s[..n + 1]) == Coded(s[..n]) + [Code(s[n])] { }
+        """,
+        "More(s[1..], n - 1);");
+  }
+
+  @Test
+  void aCopyOfAnArrayHasItsElements() {
+    proves(
+        """
+        method Copy(a: array<int>) returns (b: array<int>) ensures multiset(b[..]) == multiset(a[..]) {
+          b := new int[a.Length];
+          forall i | 0 <= i < a.Length { b[i] := a[i]; }
+        }
+        """,
+        "[..] ==");
+  }
 }
