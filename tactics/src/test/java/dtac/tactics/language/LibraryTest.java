@@ -99,4 +99,11 @@ class LibraryTest {
     assertTrue(
         Library.isStandard(library.find("assert-to-pre").home().find("assert-E").definition()));
   }
+
+  @Test
+  void aStepOfSeveralLinesIsTheSameWithWindowsLineEnds() {
+    String step = "({{ }} ==> {{\n  assert true;\n}})[at(4, 1)]";
+    Source script = new Source("s", (step + "\n").replace("\n", "\r\n"));
+    assertEquals(step, Library.standard().script(script).get(0).text());
+  }
 }
