@@ -88,7 +88,7 @@ final class ProofSearch {
   }
 
   List<CheckResult> run() {
-    return curfew.isSet() ? curfew.decide(key, this::results) : results();
+    return curfew.decide(key, this::results);
   }
 
   private List<CheckResult> results() {

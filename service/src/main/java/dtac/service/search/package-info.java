@@ -1,7 +1,7 @@
 /**
- * Follows a search for proofs, and says how it has ended for each goal.
+ * Runs a search for proofs within its budget, and says how it has ended for each goal.
  *
- * <p>Invariant: it only listens, and changes no search.
+ * <p>Invariant: its clock only turns verdicts into time-outs, and stops when the search is closed.
  */
 @NullMarked
 package dtac.service.search;

@@ -135,7 +135,7 @@ public final class DefinitionHints {
               ? call.arguments()
               : List.<Expr>of()) {
         List<TypeDecl.Constructor> constructors = goal.words.terms.constructors(value);
-        List<Expr> guard = goal.reducer.known().remaining(new Definedness(goal.reducer).of(value));
+        List<Expr> guard = goal.guardFor(value);
         if (constructors.size() > 1
             && guard != null
             && !goal.member.parameters.contains(value)

@@ -113,8 +113,7 @@ record QuantifierProvider(
         for (TermBank.Entry element :
             bank.like(goal.words.terms.element(test.right(), Formula.ZERO))) {
           Expr member = Formula.in(element.term(), test.right());
-          List<Expr> guard =
-              goal.reducer.known().remaining(new Definedness(goal.reducer).of(member));
+          List<Expr> guard = goal.guardFor(member);
           if (guard != null
               && found.size() < 2
               && element.term() instanceof Expr.Index index

@@ -20,6 +20,7 @@ import dtac.mapping.claim.Fact;
 import dtac.mapping.claim.Hypotheses;
 import dtac.mapping.claim.Situation;
 import dtac.tactics.infer.Deadline;
+import dtac.tactics.infer.logic.Definedness;
 import dtac.tactics.infer.logic.KnownFacts;
 import dtac.tactics.infer.logic.Reducer;
 import dtac.tactics.infer.logic.Vocabulary;
@@ -254,5 +255,10 @@ public final class Subgoal {
             .collect(Collectors.joining("; "))
         + " |- "
         + (claim == null ? goal.toString() : print(claim));
+  }
+
+  /** What is yet to be tested for a term to be well-formed here; null if it plainly is not. */
+  public @Nullable List<Expr> guardFor(Expr term) {
+    return reducer.known().remaining(new Definedness(reducer).of(term));
   }
 }

@@ -1,6 +1,7 @@
 package dtac.tactics.infer.rules;
 
 import dtac.front.typed.Expr;
+import dtac.tactics.infer.Deadline;
 import dtac.tactics.infer.Inference;
 import dtac.tactics.infer.candidates.Candidate;
 import dtac.tactics.infer.candidates.LemmaProvider;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,48 +29,51 @@ import org.jspecify.annotations.Nullable;
 final class GatheringRules {
   private GatheringRules() {}
 
+  /** A single try, if the goal has a place for statements. */
+  private static SearchRule.@Nullable Tries once(
+      Subgoal goal, Function<Deadline, List<Attempt>> work) {
+    return goal.takesStatements() ? SearchRule.Tries.once(work) : null;
+  }
+
   /** What is nearest to the claim. */
   static SearchRule.@Nullable Tries near(Subgoal goal, RuleContext context) {
-    return !goal.takesStatements()
-        ? null
-        : SearchRule.Tries.once(
-            deadline -> {
-              List<Candidate> all =
-                  Stream.concat(
-                          context.offered.apply(goal, deadline).stream(),
-                          context.near(deadline).stream())
-                      .toList();
-              List<Attempt> found = CandidateChoice.among(goal, all, deadline);
-              context.failed(
-                  all.stream()
-                      .filter(
-                          each ->
-                              each.kind() == Inference.CALLS || each.kind() == Inference.UNFOLDINGS)
-                      .map(Candidate::statement)
-                      .distinct()
-                      .limit(3)
-                      .toList());
-              return found;
-            });
+    return once(
+        goal,
+        deadline -> {
+          List<Candidate> all =
+              Stream.concat(
+                      context.offered.apply(goal, deadline).stream(),
+                      context.near(deadline).stream())
+                  .toList();
+          List<Attempt> found = CandidateChoice.among(goal, all, deadline);
+          context.failed(
+              all.stream()
+                  .filter(
+                      each -> each.kind() == Inference.CALLS || each.kind() == Inference.UNFOLDINGS)
+                  .map(Candidate::statement)
+                  .distinct()
+                  .limit(3)
+                  .toList());
+          return found;
+        });
   }
 
   /** Longer chains, with the stock of arithmetic. */
   static SearchRule.@Nullable Tries far(Subgoal goal, RuleContext context) {
-    return !goal.takesStatements()
-        ? null
-        : SearchRule.Tries.once(
-            deadline -> {
-              List<Candidate> all =
-                  context.wanted(
-                      new Saturation(goal, context.index, stock(goal, context))
-                          .run(Saturation.Reach.FAR, deadline));
-              return context.near(deadline).stream()
-                      .map(Candidate::statement)
-                      .toList()
-                      .containsAll(all.stream().map(Candidate::statement).toList())
-                  ? List.of()
-                  : CandidateChoice.among(goal, all, deadline);
-            });
+    return once(
+        goal,
+        deadline -> {
+          List<Candidate> all =
+              context.wanted(
+                  new Saturation(goal, context.index, stock(goal, context))
+                      .run(Saturation.Reach.FAR, deadline));
+          return context.near(deadline).stream()
+                  .map(Candidate::statement)
+                  .toList()
+                  .containsAll(all.stream().map(Candidate::statement).toList())
+              ? List.of()
+              : CandidateChoice.among(goal, all, deadline);
+        });
   }
 
   private static List<Provider> stock(Subgoal goal, RuleContext context) {
@@ -95,9 +100,10 @@ final class GatheringRules {
 
   /** With equations, and preconditions of lemmas, that may need proofs of their own. */
   static SearchRule.@Nullable Tries guess(Subgoal goal, RuleContext context, boolean forSizes) {
-    return !goal.takesStatements() || forSizes != comparesSizes(goal)
+    return forSizes != comparesSizes(goal)
         ? null
-        : SearchRule.Tries.once(
+        : once(
+            goal,
             deadline -> {
               List<Candidate> near = context.near(deadline);
               List<Candidate> guesses =
@@ -112,41 +118,39 @@ final class GatheringRules {
 
   /** With lemmas that testing suggests. */
   static SearchRule.@Nullable Tries conjecture(Subgoal goal, RuleContext context) {
-    return !goal.takesStatements()
-        ? null
-        : SearchRule.Tries.once(
-            deadline -> {
-              Set<String> names = new HashSet<>();
-              List<Conjecture> conjectures =
-                  Exploration.of(goal, context.nearBank(deadline), deadline);
-              List<Provider> providers = new ArrayList<>();
-              for (Conjecture each : conjectures) {
-                Hint lemma = each.declared(goal, names);
-                providers.add(
-                    new LemmaProvider(
-                        goal,
-                        Schema.of(
-                            each.parameters(),
-                            each.premises(),
-                            List.of(each.claim()),
-                            new Reducer(goal.words, new KnownFacts(goal.words))),
-                        0,
-                        arguments -> Conjecture.call(goal, lemma, arguments),
-                        List.of(lemma),
-                        Candidate.Trust.GUESS));
-              }
-              context.failed(
-                  conjectures.stream()
-                      .limit(2)
-                      .map(each -> "a lemma that " + goal.print(each.claim()))
-                      .toList());
-              return providers.isEmpty()
-                  ? List.of()
-                  : CandidateChoice.among(
-                      goal,
-                      new Saturation(goal, context.index, providers)
-                          .run(Saturation.Reach.CHAINED, deadline),
-                      deadline);
-            });
+    return once(
+        goal,
+        deadline -> {
+          Set<String> names = new HashSet<>();
+          List<Conjecture> conjectures = Exploration.of(goal, context.nearBank(deadline), deadline);
+          List<Provider> providers = new ArrayList<>();
+          for (Conjecture each : conjectures) {
+            Hint lemma = each.declared(goal, names);
+            providers.add(
+                new LemmaProvider(
+                    goal,
+                    Schema.of(
+                        each.parameters(),
+                        each.premises(),
+                        List.of(each.claim()),
+                        new Reducer(goal.words, new KnownFacts(goal.words))),
+                    0,
+                    arguments -> Conjecture.call(goal, lemma, arguments),
+                    List.of(lemma),
+                    Candidate.Trust.GUESS));
+          }
+          context.failed(
+              conjectures.stream()
+                  .limit(2)
+                  .map(each -> "a lemma that " + goal.print(each.claim()))
+                  .toList());
+          return providers.isEmpty()
+              ? List.of()
+              : CandidateChoice.among(
+                  goal,
+                  new Saturation(goal, context.index, providers)
+                      .run(Saturation.Reach.CHAINED, deadline),
+                  deadline);
+        });
   }
 }

@@ -69,12 +69,11 @@ final class CountedSets {
   List<Expr> listings(Supplier<Examples> examples, Predicate<Expr> seemsTrue) {
     List<Expr> found = new ArrayList<>();
     for (Expr set : counted) {
+      if (set instanceof Expr.Display) {
+        continue;
+      }
       Stream.of(numbersIn(set, examples.get()), displayedIn(set, seemsTrue))
-          .filter(
-              elements ->
-                  !elements.isEmpty()
-                      && elements.size() <= MOST_ELEMENTS
-                      && !(set instanceof Expr.Display))
+          .filter(elements -> !elements.isEmpty() && elements.size() <= MOST_ELEMENTS)
           .map(
               elements ->
                   Formula.equal(set, new Expr.Display(Span.NONE, words.terms.base(set), elements)))

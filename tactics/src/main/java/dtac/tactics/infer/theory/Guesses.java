@@ -115,8 +115,7 @@ public final class Guesses {
   }
 
   private Stream<Candidate> guessed(Expr formula) {
-    return Stream.ofNullable(
-            goal.reducer.known().remaining(new Definedness(goal.reducer).of(formula)))
+    return Stream.ofNullable(goal.guardFor(formula))
         .filter(guard -> words.canBeWritten(formula))
         .map(
             guard ->
