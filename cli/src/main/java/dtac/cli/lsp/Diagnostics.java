@@ -1,5 +1,6 @@
 package dtac.cli.lsp;
 
+import dtac.cli.lsp.text.Positions;
 import dtac.front.obligation.Obligation;
 import dtac.front.source.Diagnostic.Kind;
 import dtac.front.source.Source;

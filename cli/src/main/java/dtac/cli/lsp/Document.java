@@ -1,5 +1,6 @@
 package dtac.cli.lsp;
 
+import dtac.cli.lsp.text.Positions;
 import dtac.front.source.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package dtac.cli.lsp;
 
+import dtac.cli.lsp.text.Positions;
 import dtac.front.load.Encoding;
 import dtac.front.source.Source;
 import dtac.front.source.Span;

@@ -2,6 +2,7 @@ package dtac.cli.lsp;
 
 import com.github.difflib.DiffUtils;
 import com.github.difflib.patch.AbstractDelta;
+import dtac.cli.lsp.text.Positions;
 import dtac.front.source.Source;
 import dtac.mapping.Workspace;
 import java.util.ArrayList;

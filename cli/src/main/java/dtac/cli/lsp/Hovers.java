@@ -1,5 +1,6 @@
 package dtac.cli.lsp;
 
+import dtac.cli.lsp.text.Positions;
 import dtac.front.resolve.symbols.Binding;
 import dtac.front.source.Span;
 import dtac.front.syntax.Decl;
@@ -14,6 +15,8 @@ import dtac.front.typed.Type;
 import dtac.mapping.MemberResult;
 import dtac.mapping.Verification;
 import dtac.mapping.Workspace;
+import dtac.service.names.Cursor;
+import dtac.service.names.OutlineEntry;
 import java.util.List;
 import org.eclipse.lsp4j.Hover;
 import org.eclipse.lsp4j.MarkupContent;

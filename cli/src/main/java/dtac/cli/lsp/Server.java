@@ -91,8 +91,7 @@ public final class Server implements LanguageServer {
     offered.setExecuteCommandProvider(commands);
     offered.setCodeActionProvider(new CodeActionOptions(List.of(CodeActionKind.QuickFix)));
     offered.setHoverProvider(true);
-    offered.setDefinitionProvider(true);
-    offered.setDocumentSymbolProvider(true);
+    services.names().offer(offered);
     return CompletableFuture.completedFuture(
         new InitializeResult(offered, new ServerInfo("dtac", version)));
   }

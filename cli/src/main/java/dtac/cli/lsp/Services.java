@@ -1,37 +1,28 @@
 package dtac.cli.lsp;
 
 import com.google.gson.JsonPrimitive;
-import dtac.front.resolve.symbols.Binding;
-import dtac.front.source.Source;
-import dtac.front.source.Span;
+import dtac.cli.lsp.names.NameFeatures;
+import dtac.cli.lsp.names.NameRequests;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.CodeActionParams;
 import org.eclipse.lsp4j.Command;
-import org.eclipse.lsp4j.DefinitionParams;
 import org.eclipse.lsp4j.DidChangeConfigurationParams;
 import org.eclipse.lsp4j.DidChangeTextDocumentParams;
 import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
 import org.eclipse.lsp4j.DidCloseTextDocumentParams;
 import org.eclipse.lsp4j.DidOpenTextDocumentParams;
 import org.eclipse.lsp4j.DidSaveTextDocumentParams;
-import org.eclipse.lsp4j.DocumentSymbol;
-import org.eclipse.lsp4j.DocumentSymbolParams;
 import org.eclipse.lsp4j.ExecuteCommandParams;
 import org.eclipse.lsp4j.Hover;
 import org.eclipse.lsp4j.HoverParams;
-import org.eclipse.lsp4j.Location;
-import org.eclipse.lsp4j.LocationLink;
-import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
-import org.eclipse.lsp4j.SymbolInformation;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.WindowClientCapabilities;
 import org.eclipse.lsp4j.WorkspaceClientCapabilities;
@@ -39,14 +30,13 @@ import org.eclipse.lsp4j.WorkspaceEditCapabilities;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.services.LanguageClient;
-import org.eclipse.lsp4j.services.TextDocumentService;
-import org.eclipse.lsp4j.services.WorkspaceService;
 import org.jspecify.annotations.Nullable;
 
 /** Hands each message to its document. Messages come on one thread, which nothing here keeps. */
-final class Services implements TextDocumentService, WorkspaceService {
+final class Services implements NameRequests {
   /** What depends on the editor, and so is known after {@code initialize}. */
-  private record Peer(LanguageClient client, CodeActions actions, ProveMember prover) {}
+  private record Peer(
+      LanguageClient client, CodeActions actions, ProveMember prover, NameFeatures names) {}
 
   private final Backend backend;
   private final Documents documents = new Documents();
@@ -75,7 +65,8 @@ final class Services implements TextDocumentService, WorkspaceService {
         new Peer(
             client,
             new CodeActions(backend, edits),
-            new ProveMember(backend, edits, client, progress));
+            new ProveMember(backend, edits, client, progress),
+            new NameFeatures(new OpenEditor(documents, this::document), can));
   }
 
   void shutDown() {
@@ -191,38 +182,8 @@ final class Services implements TextDocumentService, WorkspaceService {
   }
 
   @Override
-  public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>>
-      definition(DefinitionParams params) {
-    return request(
-        params.getTextDocument(),
-        snapshot ->
-            Either.forLeft(
-                definitions(snapshot, params.getPosition()).stream()
-                    .map(documents::location)
-                    .toList()));
-  }
-
-  @Override
-  public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(
-      DocumentSymbolParams params) {
-    return request(
-        params.getTextDocument(),
-        snapshot ->
-            Stream.ofNullable(snapshot.tree(snapshot.source()))
-                .flatMap(file -> OutlineEntry.within(file).stream())
-                .map(OutlineEntry::toProtocol)
-                .map(Either::<SymbolInformation, DocumentSymbol>forRight)
-                .toList());
-  }
-
-  /** For an {@code include}, the top of its file. */
-  private static List<Span> definitions(Snapshot snapshot, Position position) {
-    int offset = snapshot.offset(position);
-    Binding meant = snapshot.workspace().model().declarationOf(snapshot.source(), offset);
-    Source included = meant == null ? new Includes(snapshot).targetAt(offset) : null;
-    return meant != null
-        ? List.of(meant.declaration())
-        : included == null ? List.of() : List.of(new Span(included, 0, 0, 0));
+  public NameFeatures names() {
+    return requireRunning().names();
   }
 
   private <T> CompletableFuture<T> request(

@@ -1,5 +1,7 @@
 package dtac.cli.lsp;
 
+import dtac.cli.lsp.names.OpenFile;
+import dtac.cli.lsp.text.Positions;
 import dtac.front.load.LoadedFile;
 import dtac.front.source.Source;
 import dtac.front.syntax.SourceFile;
@@ -14,7 +16,7 @@ import org.eclipse.lsp4j.Position;
 import org.jspecify.annotations.Nullable;
 
 /** One version of an open file, with the program that it is part of. */
-final class Snapshot {
+final class Snapshot implements OpenFile {
   /** A workspace, and the file as that has it. */
   record Placed(Plan plan, Workspace workspace, Source source) {}
 
@@ -37,16 +39,24 @@ final class Snapshot {
     return version;
   }
 
-  Workspace workspace() {
+  @Override
+  public Workspace workspace() {
     return placed.get().workspace;
   }
 
-  Plan plan() {
+  @Override
+  public Plan plan() {
     return placed.get().plan;
   }
 
-  Source source() {
+  @Override
+  public Source source() {
     return placed.get().source;
+  }
+
+  @Override
+  public @Nullable Source includedAt(int offset) {
+    return new Includes(this).targetAt(offset);
   }
 
   int offset(Position position) {

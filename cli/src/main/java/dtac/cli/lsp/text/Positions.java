@@ -1,4 +1,4 @@
-package dtac.cli.lsp;
+package dtac.cli.lsp.text;
 
 import dtac.front.source.Source;
 import dtac.front.source.Span;
@@ -6,23 +6,23 @@ import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 
 /** Offsets as the protocol's positions. Both count UTF-16 units and know the same line ends. */
-final class Positions {
+public final class Positions {
   private Positions() {}
 
-  static Range top() {
+  public static Range top() {
     return new Range(new Position(0, 0), new Position(0, 0));
   }
 
-  static Range range(Span span) {
+  public static Range range(Span span) {
     return range(span.source(), span.start(), span.end());
   }
 
-  static Range range(Source source, int start, int end) {
+  public static Range range(Source source, int start, int end) {
     return new Range(position(source, start), position(source, end));
   }
 
   /** A position past the end of its line, or of the text, stands for that end. */
-  static int offset(Source source, Position position) {
+  public static int offset(Source source, Position position) {
     if (position.getLine() >= source.lineCount()) {
       return source.length();
     }

@@ -1,4 +1,4 @@
-package dtac.cli.lsp;
+package dtac.service.names;
 
 import dtac.front.source.Span;
 import dtac.front.syntax.Expression;
@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param around the nodes that have it in them, from its parent to the file
  */
-record Cursor(Name name, List<Node> around) {
+public record Cursor(Name name, List<Node> around) {
   /** The name that an offset lies in or touches. */
-  static @Nullable Cursor at(Node tree, int offset) {
+  public static @Nullable Cursor at(Node tree, int offset) {
     List<Node> around = new ArrayList<>();
     Name name = find(tree, offset, around);
     return name == null ? null : new Cursor(name, List.copyOf(around));
@@ -49,11 +49,11 @@ record Cursor(Name name, List<Node> around) {
         new Span(use.span().source(), start, start + use.name().length(), start), use.name());
   }
 
-  Node parent() {
+  public Node parent() {
     return around.get(0);
   }
 
-  Node grandparent() {
+  public Node grandparent() {
     return around.get(1);
   }
 }

@@ -1,4 +1,4 @@
-package dtac.cli.lsp;
+package dtac.service.names;
 
 import dtac.front.source.Span;
 import dtac.front.syntax.Binder;
@@ -8,8 +8,6 @@ import dtac.front.syntax.Name;
 import dtac.front.syntax.Node;
 import java.util.ArrayList;
 import java.util.List;
-import org.eclipse.lsp4j.DocumentSymbol;
-import org.eclipse.lsp4j.SymbolKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param header its text without its body
  */
-record OutlineEntry(Name name, SymbolKind kind, Node node, String header) {
+public record OutlineEntry(Name name, NameKind kind, Node node, String header) {
   /** The declarations directly within a file or another declaration. */
-  static List<OutlineEntry> within(Node parent) {
+  public static List<OutlineEntry> within(Node parent) {
     List<OutlineEntry> symbols = new ArrayList<>();
     for (Node node : parent.children()) {
       if (node instanceof Decl.Body) {
@@ -37,7 +35,7 @@ record OutlineEntry(Name name, SymbolKind kind, Node node, String header) {
   }
 
   /** The one whose own name is at the cursor, if that is no local name. */
-  static @Nullable OutlineEntry declaring(Cursor cursor) {
+  public static @Nullable OutlineEntry declaring(Cursor cursor) {
     return cursor.parent() instanceof Binder field
             && cursor.grandparent() instanceof Decl.Fields fields
         ? of(fields, field)
@@ -46,34 +44,34 @@ record OutlineEntry(Name name, SymbolKind kind, Node node, String header) {
 
   private static OutlineEntry of(Decl.Fields fields, Binder field) {
     String keyword = fields.has(Modifier.Kind.GHOST) ? "ghost var " : "var ";
-    return new OutlineEntry(field.name(), SymbolKind.Field, field, keyword + field.span().text());
+    return new OutlineEntry(field.name(), NameKind.FIELD, field, keyword + field.span().text());
   }
 
-  static @Nullable OutlineEntry of(Node node) {
+  public static @Nullable OutlineEntry of(Node node) {
     if (node instanceof Decl.Module d) {
-      return of(d, d.path().get(d.path().size() - 1), SymbolKind.Module, d.body());
+      return of(d, d.path().get(d.path().size() - 1), NameKind.MODULE, d.body());
     } else if (node instanceof Decl.ClassType d) {
-      return of(d, d.name(), d.isTrait() ? SymbolKind.Interface : SymbolKind.Class, d.body());
+      return of(d, d.name(), d.isTrait() ? NameKind.TRAIT : NameKind.CLASS, d.body());
     } else if (node instanceof Decl.Datatype d) {
-      return of(d, d.name(), SymbolKind.Enum, d.body());
+      return of(d, d.name(), NameKind.DATATYPE, d.body());
     } else if (node instanceof Decl.Constructor d) {
-      return of(d, d.name(), SymbolKind.EnumMember, null);
+      return of(d, d.name(), NameKind.CONSTRUCTOR, null);
     } else if (node instanceof Decl.Newtype d) {
-      return of(d, d.name(), SymbolKind.Struct, d.body());
+      return of(d, d.name(), NameKind.TYPE, d.body());
     } else if (node instanceof Decl.Type d) {
-      return of(d, d.name(), SymbolKind.Struct, d.body());
+      return of(d, d.name(), NameKind.TYPE, d.body());
     } else if (node instanceof Decl.Iterator d) {
-      return of(d, d.name(), SymbolKind.Class, d.body());
+      return of(d, d.name(), NameKind.CLASS, d.body());
     } else if (node instanceof Decl.Function d) {
-      return of(d, d.name(), SymbolKind.Function, d.body());
+      return of(d, d.name(), NameKind.FUNCTION, d.body());
     } else if (node instanceof Decl.Constant d) {
-      return of(d, d.name(), SymbolKind.Constant, null);
+      return of(d, d.name(), NameKind.CONSTANT, null);
     } else if (node instanceof Decl.Method d) {
       Name name = d.name() != null ? d.name() : keyword(d.span(), "constructor");
       return of(
           d,
           name,
-          d.kind() == Decl.MethodKind.CONSTRUCTOR ? SymbolKind.Constructor : SymbolKind.Method,
+          d.kind() == Decl.MethodKind.CONSTRUCTOR ? NameKind.CLASS_CONSTRUCTOR : NameKind.METHOD,
           d.body());
     }
     return null;
@@ -84,20 +82,12 @@ record OutlineEntry(Name name, SymbolKind kind, Node node, String header) {
     return new Name(new Span(span.source(), start, start + word.length(), start), word);
   }
 
-  private static OutlineEntry of(Node node, Name name, SymbolKind kind, @Nullable Node body) {
+  private static OutlineEntry of(Node node, Name name, NameKind kind, @Nullable Node body) {
     Span span = node.span();
     String header =
         span.source()
             .text()
             .substring(span.start(), body == null ? span.end() : body.span().start());
     return new OutlineEntry(name, kind, node, header.strip());
-  }
-
-  DocumentSymbol toProtocol() {
-    DocumentSymbol symbol =
-        new DocumentSymbol(
-            name.text(), kind, Positions.range(node.span()), Positions.range(name.span()));
-    symbol.setChildren(within(node).stream().map(OutlineEntry::toProtocol).toList());
-    return symbol;
   }
 }

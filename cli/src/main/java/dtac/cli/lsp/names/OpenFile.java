@@ -1,0 +1,20 @@
+package dtac.cli.lsp.names;
+
+import dtac.front.source.Source;
+import dtac.mapping.Workspace;
+import dtac.service.plan.Plan;
+import org.jspecify.annotations.Nullable;
+
+/** One version of a file that is open in the editor. */
+public interface OpenFile {
+  /** The program that it is part of, with every file of its project. It may have errors. */
+  Workspace workspace();
+
+  /** The file as that has it. */
+  Source source();
+
+  Plan plan();
+
+  /** The file that the {@code include} at an offset names. */
+  @Nullable Source includedAt(int offset);
+}
