@@ -66,7 +66,8 @@ final class Document {
         text.text().startsWith("\uFEFF")
             ? new Source(text.name(), " " + text.text().substring(1))
             : text;
-    return new Snapshot(plain, version, () -> findProgram().load(this));
+    return new Snapshot(
+        plain, version, () -> findProgram().load(this), () -> findProgram().recent(file));
   }
 
   private OpenProgram findProgram() {

@@ -1,5 +1,6 @@
 package dtac.cli.lsp;
 
+import dtac.cli.lsp.names.OpenFile;
 import dtac.front.source.Source;
 import dtac.mapping.Workspace;
 import dtac.service.plan.Plan;
@@ -51,6 +52,13 @@ final class OpenProgram {
 
   @Nullable Workspace last() {
     return last;
+  }
+
+  /** Null if the last workspace lacks the file. */
+  OpenFile.@Nullable Recent recent(Path file) {
+    Workspace known = last;
+    Source own = known == null ? null : known.source(names.getOrDefault(file, ""));
+    return known == null || own == null ? null : new OpenFile.Recent(known, own);
   }
 
   /** The program as the user now sees it, with this document among its roots. */

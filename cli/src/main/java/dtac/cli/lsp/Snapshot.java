@@ -23,16 +23,25 @@ final class Snapshot implements OpenFile {
   private final Source text;
   private final int version;
   private final Memo<Placed> placed;
+  private final Supplier<@Nullable Recent> recent;
   private volatile @Nullable Verification verification;
 
-  Snapshot(Source text, int version, Supplier<Placed> loader) {
+  Snapshot(Source text, int version, Supplier<Placed> loader, Supplier<@Nullable Recent> recent) {
+    this.recent = recent;
     this.text = text;
     this.version = version;
     this.placed = new Memo<>(loader);
   }
 
-  Source text() {
+  @Override
+  public Source text() {
     return text;
+  }
+
+  @Override
+  public Recent recent() {
+    Recent known = recent.get();
+    return known != null ? known : new Recent(workspace(), source());
   }
 
   int version() {

@@ -15,6 +15,15 @@ public interface OpenFile {
 
   Plan plan();
 
+  /** The editor's text. */
+  Source text();
+
+  /** The latest version of its program that is there without waiting, which may lack this text. */
+  Recent recent();
+
+  /** A version of a program, and its version of the file. */
+  record Recent(Workspace workspace, Source source) {}
+
   /** The file that the {@code include} at an offset names. */
   @Nullable Source includedAt(int offset);
 }
