@@ -11,6 +11,7 @@ import dtac.cli.inspect.EmitCommand;
 import dtac.cli.inspect.MapCommand;
 import dtac.cli.install.InstallCommand;
 import dtac.cli.lsp.LspCommand;
+import dtac.cli.mcp.McpCommand;
 import dtac.cli.proof.ApplyCommand;
 import dtac.cli.proof.GoalsCommand;
 import dtac.cli.proof.GuardCommand;
@@ -50,6 +51,8 @@ public final class CommandSpecs {
               StabilizeCommand::new),
           new Command("repl", "Apply steps one at a time, with undo.", ReplCommand::new),
           new Command("lsp", "Serve an editor, by the Language Server Protocol.", LspCommand::new),
+          new Command(
+              "mcp", "Serve a coding agent, by the Model Context Protocol.", McpCommand::new),
           new Command("tactics", "List the tactics, or show one.", TacticsCommand::new),
           new Command(
               "guard",

@@ -5,6 +5,7 @@ import static dtac.cli.Run.write;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dtac.front.load.Fence;
 import dtac.service.library.Archives;
 import dtac.service.library.StandardLibrary;
 import dtac.service.plan.Plan;
@@ -48,7 +49,8 @@ class ProjectFileTest {
         Planner.plan(
             Request.of(one.toString(), two.toString()),
             new StandardLibrary(Map.of()),
-            new Archives());
+            new Archives(),
+            Fence.NONE);
     assertEquals(List.of(a, b), plan.roots());
     assertEquals("1", plan.settings().get("cores"));
     assertEquals("3", plan.settings().get("error-limit"));

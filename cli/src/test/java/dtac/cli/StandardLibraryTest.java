@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.sun.net.httpserver.HttpServer;
 import dtac.cli.command.CommandParser;
 import dtac.cli.install.InstallCommand;
+import dtac.front.load.Fence;
 import dtac.mapping.Workspace;
 import dtac.service.Service;
 import dtac.service.library.Archives;
@@ -111,7 +112,8 @@ class StandardLibraryTest {
             Request.of(write(folder, "a.dfy", client).toString())
                 .with(Settings.NONE.with("standard-libraries", List.of("true"))),
             new StandardLibrary(environment),
-            new Archives());
+            new Archives(),
+            Fence.NONE);
     return Workspace.open(plan.roots(), plan.options());
   }
 

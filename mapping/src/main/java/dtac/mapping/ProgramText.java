@@ -1,5 +1,6 @@
 package dtac.mapping;
 
+import dtac.front.load.Fence;
 import dtac.front.load.Loaded;
 import dtac.front.load.LoadedFile;
 import dtac.front.load.Loader;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class ProgramText {
   final List<Path> roots;
   private final Options options;
+  private final Fence fence;
   final Loaded loaded;
 
   /** By name: those that were read, whether or not they parse. */
@@ -42,6 +44,7 @@ final class ProgramText {
   private ProgramText(
       List<Path> roots,
       Options options,
+      Fence fence,
       Loaded loaded,
       Map<String, ParsedFile> files,
       @Nullable List<LoadedFile> layout,
@@ -49,6 +52,7 @@ final class ProgramText {
       Readings readings) {
     this.roots = roots;
     this.options = options;
+    this.fence = fence;
     this.loaded = loaded;
     this.files = files;
     this.layout = layout;
@@ -57,12 +61,16 @@ final class ProgramText {
   }
 
   /** Reads the roots and what they include, with these texts in place of those files. */
-  static ProgramText load(List<Path> roots, Map<Path, String> texts, Options options) {
-    return load(roots, texts, options, Map.of());
+  static ProgramText load(List<Path> roots, Map<Path, String> texts, Options options, Fence fence) {
+    return load(roots, texts, options, fence, Map.of());
   }
 
   private static ProgramText load(
-      List<Path> roots, Map<Path, String> texts, Options options, Map<String, ParsedFile> known) {
+      List<Path> roots,
+      Map<Path, String> texts,
+      Options options,
+      Fence fence,
+      Map<String, ParsedFile> known) {
     Map<String, ParsedFile> read = new LinkedHashMap<>();
     Loaded loaded =
         Loader.load(
@@ -79,13 +87,15 @@ final class ProgramText {
                       : ParsedFile.of(name, text, language);
               read.put(name, file);
               return file;
-            });
+            },
+            fence);
     Map<String, ParsedFile> files = new LinkedHashMap<>();
     loaded.files().forEach(file -> files.put(file.source().name(), read.get(file.source().name())));
     files.putAll(read);
     return new ProgramText(
         roots,
         options,
+        fence,
         loaded,
         files,
         loaded.complete() ? loaded.files() : null,
@@ -97,7 +107,7 @@ final class ProgramText {
       List<Path> wanted, Map<Path, String> texts, Map<String, ParsedFile> latest) {
     Map<String, ParsedFile> known = new HashMap<>(spare);
     known.putAll(latest);
-    return load(wanted, texts, options, options.incremental() ? known : Map.of());
+    return load(wanted, texts, options, fence, options.incremental() ? known : Map.of());
   }
 
   ProgramText edit(List<TextEdit> edits) {
@@ -122,7 +132,8 @@ final class ProgramText {
             ? null
             : readings.again(
                 layout.stream().filter(file -> !given.containsKey(file.path())).toList(),
-                this::file);
+                this::file,
+                fence);
     if (layout == null || now == null) {
       return loadAgain(wanted, texts, files);
     }
@@ -171,7 +182,7 @@ final class ProgramText {
     }
     Loaded now = new Loaded(parsed, diagnostics, List.of(), loaded.awaitedNames());
     return new ProgramText(
-        roots, options, now, next, now.complete() ? parsed : layout, Map.of(), read);
+        roots, options, fence, now, next, now.complete() ? parsed : layout, Map.of(), read);
   }
 
   private static List<String> includes(SourceFile tree) {

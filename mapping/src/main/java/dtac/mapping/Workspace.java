@@ -120,7 +120,10 @@ public final class Workspace {
         setting
             .runtime
             .workers(setting.options.cores())
-            .call(() -> ProgramText.load(setting.roots, texts, setting.options));
+            .call(
+                () ->
+                    ProgramText.load(
+                        setting.roots, texts, setting.options, setting.runtime.fence()));
     return new Workspace(setting, text, false, origin, new Lineage<>(null), new Lineage<>(null));
   }
 

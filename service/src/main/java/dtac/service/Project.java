@@ -28,7 +28,6 @@ import dtac.service.report.Rejection;
 import dtac.service.report.Report;
 import dtac.service.search.TimedSearch;
 import dtac.tactics.Session;
-import dtac.tactics.Suggestion;
 import dtac.tactics.edit.SameText;
 import dtac.tactics.guard.ProofState;
 import dtac.tactics.infer.Deadline;
@@ -46,6 +45,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +56,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Project {
   private static final int QUICKLY_TRIED_GOALS = 100;
-  private static final int GOALS_TRIED_BY_PATH = 10;
 
   private final Service service;
   private final ProofRules rules;
@@ -78,6 +77,16 @@ public final class Project {
 
     this.saved = original;
     this.files = new EditedProgram(original);
+  }
+
+  /**
+   * One with the same history, which goes on by itself. Any number of threads may fork a project
+   * that no longer changes, and has been forked once. It must not have been reloaded or written.
+   */
+  public Project fork() {
+    Project copy = new Project(service, plan, original, rules);
+    copy.session = session().fork();
+    return copy;
   }
 
   /** That of the last reading. */
@@ -137,30 +146,13 @@ public final class Project {
 
   /** The open goals, in source order. None is no proof: see {@link Verification#isVerified()}. */
   public List<GoalOffer> goals(Control control) {
-    List<Goal> goals = verify(control).goals();
-    return call(
-        control,
-        () -> {
-          List<List<Suggestion>> steps = session().rankedSuggestions();
-          int tried = session().suggestedGoals();
-          int forked = 0;
-          List<GoalOffer> offers = new ArrayList<>();
-          for (int i = 0; i < goals.size(); i++) {
-            Goal goal = goals.get(i);
-            boolean tellsPaths = goal.paths().size() == 1 || ++forked <= GOALS_TRIED_BY_PATH;
-            offers.add(
-                new GoalOffer(
-                    goal,
-                    steps.get(i).stream().map(Suggestion::step).toList(),
-                    i < tried,
-                    steps.get(i).stream()
-                        .filter(each -> each.effect() == Suggestion.Effect.CLOSES)
-                        .map(Suggestion::step)
-                        .toList(),
-                    tellsPaths ? goal.failingPaths() : null));
-          }
-          return List.copyOf(offers);
-        });
+    List<Integer> all = IntStream.rangeClosed(1, verify(control).goals().size()).boxed().toList();
+    return call(control, () -> GoalOffers.of(session(), all, session().suggestedGoals()));
+  }
+
+  /** Some of them, counted from 1. */
+  public List<GoalOffer> goals(List<Integer> numbers, Control control) {
+    return call(control, () -> GoalOffers.of(session(), numbers, numbers.size()));
   }
 
   /**
@@ -200,6 +192,28 @@ public final class Project {
   }
 
   /**
+   * Takes edits to the current sources if the guard allows the change from the version that was
+   * opened. So what one call has added, the next may change.
+   *
+   * @return why the guard does not; empty if the edits are taken
+   */
+  public List<Message> propose(List<TextEdit> edits, Control control) {
+    return call(
+        control,
+        () ->
+            session().propose(resolving(workspace().edit(edits))).stream()
+                .map(VersionJudge::message)
+                .toList());
+  }
+
+  private Workspace resolving(Workspace edited) {
+    if (!edited.isResolved()) {
+      throw new Rejection(Report.of(name(), edited));
+    }
+    return edited;
+  }
+
+  /**
    * Reads the program again. A folder or a project file may stand for other files or options now.
    *
    * @return false if the files hold the current version, which then stays
@@ -228,10 +242,7 @@ public final class Project {
   }
 
   private Verification adopt(Workspace edited, Control control) {
-    if (!edited.isResolved()) {
-      throw new Rejection(Report.of(name(), edited));
-    }
-    Verification verification = control.verify(edited);
+    Verification verification = control.verify(resolving(edited));
     session().adopt(edited);
     return verification;
   }
@@ -261,16 +272,19 @@ public final class Project {
     return call(control, () -> outcome(session().apply(step), control));
   }
 
+  /** Applies a step in which a search stops after this long. */
+  public StepOutcome apply(String step, Duration budget, Control control) {
+    return call(
+        control,
+        () ->
+            outcome(session().apply(step, Deadline.after(budget, control::isWrappingUp)), control));
+  }
+
   /**
    * What a step would give, if a search in it stops after this long. The project stays as it is.
    */
   public StepOutcome attempt(String step, Duration budget, Control control) {
-    StepOutcome outcome =
-        call(
-            control,
-            () ->
-                outcome(
-                    session().apply(step, Deadline.after(budget, control::isWrappingUp)), control));
+    StepOutcome outcome = apply(step, budget, control);
     if (outcome instanceof StepOutcome.Applied) {
       undo();
     }

@@ -1,6 +1,7 @@
 package dtac.service;
 
 import dtac.front.LanguageOptions;
+import dtac.front.load.Fence;
 import dtac.mapping.Goal;
 import dtac.mapping.Suspicions;
 import dtac.mapping.Verification;
@@ -41,9 +42,36 @@ public final class Service implements AutoCloseable {
   /** The report on a program, and its verdicts unless it did not get that far. */
   public record Checked(Report report, @Nullable Verification verification) {}
 
-  private final ProofRuntime runtime = new ProofRuntime();
+  private final Fence fence;
+  private final ProofRuntime runtime;
   private final Archives archives = new Archives();
-  private final LibraryChecks libraries = new LibraryChecks(runtime);
+  private final LibraryChecks libraries;
+
+  public Service() {
+    this(Fence.NONE, Fence.NONE);
+  }
+
+  private Service(Fence fence, Fence withStandardLibrary) {
+    this.fence = fence;
+    this.runtime = new ProofRuntime(withStandardLibrary);
+    this.libraries = new LibraryChecks(runtime);
+  }
+
+  /**
+   * One that reads programs, project files and libraries only in some folders, and Dafny's standard
+   * library.
+   */
+  public static Service within(List<Path> folders) {
+    Path standard = new StandardLibrary(System.getenv()).folder();
+    return new Service(
+        Fence.around(folders),
+        Fence.around(Stream.concat(folders.stream(), Stream.of(standard)).toList()));
+  }
+
+  /** Where programs may be. */
+  public Fence fence() {
+    return fence;
+  }
 
   public ProofRuntime runtime() {
     return runtime;
@@ -51,7 +79,7 @@ public final class Service implements AutoCloseable {
 
   /** The files, options and libraries that a request stands for now. It reads no Dafny source. */
   public Plan plan(Request request) {
-    return Planner.plan(request, new StandardLibrary(System.getenv()), archives);
+    return Planner.plan(request, new StandardLibrary(System.getenv()), archives, fence);
   }
 
   /** The program of a plan as the disk has it, errors and all. Its libraries are not verified. */

@@ -4,6 +4,7 @@ import dtac.mapping.Options;
 import dtac.mapping.Workspace;
 import dtac.service.report.Message;
 import dtac.tactics.guard.ProofState;
+import dtac.tactics.guard.Refusal;
 import java.util.List;
 import java.util.Objects;
 
@@ -19,7 +20,7 @@ final class VersionJudge {
       return List.of(Message.aboutFile("rule-3", OTHER_OPTIONS));
     }
     return ProofState.initial(old, rules.visibility(old)).propose(now).refusals().stream()
-        .map(r -> new Message(r.span(), "rule-" + r.rule().number(), r.message(), List.of()))
+        .map(VersionJudge::message)
         .toList();
   }
 
@@ -28,5 +29,10 @@ final class VersionJudge {
     return old.language().equals(now.language())
         && old.filter().symbol().equals(now.filter().symbol())
         && Objects.equals(old.filter().lines(), now.filter().lines());
+  }
+
+  static Message message(Refusal refusal) {
+    return new Message(
+        refusal.span(), "rule-" + refusal.rule().number(), refusal.message(), List.of());
   }
 }

@@ -1,6 +1,5 @@
 package dtac.tactics;
 
-import dtac.front.obligation.ObligationKind;
 import dtac.front.resolve.update.Changes;
 import dtac.front.source.Source;
 import dtac.front.typed.Id;
@@ -13,7 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /** Orders the steps for the goals of one version by verifying their results, within a budget. */
 final class Ranking {
@@ -23,18 +21,6 @@ final class Ranking {
 
   /** A step that changes what more declarations rely on would take too long to confirm. */
   private static final int MOST_USERS = 20;
-
-  /** What a goal is, wherever an edit has moved it. */
-  private record Key(
-      Id member, ObligationKind kind, @Nullable String property, List<String> parts) {
-    static Key of(Goal goal) {
-      return new Key(
-          goal.member(),
-          goal.kind(),
-          goal.property(),
-          goal.obligation().related().stream().map(each -> each.span().text()).toList());
-    }
-  }
 
   /**
    * @param growth how many more goals there are after the step
@@ -106,11 +92,11 @@ final class Ranking {
   }
 
   private Suggestion.Effect effect(Goal goal, List<Goal> old, Verification after) {
-    Map<Key, Integer> growth = new HashMap<>();
-    old.forEach(each -> growth.merge(Key.of(each), -1, Integer::sum));
-    after.goals().forEach(each -> growth.merge(Key.of(each), 1, Integer::sum));
+    Map<GoalKey, Integer> growth = new HashMap<>();
+    old.forEach(each -> growth.merge(GoalKey.of(each), -1, Integer::sum));
+    after.goals().forEach(each -> growth.merge(GoalKey.of(each), 1, Integer::sum));
     if (after.unsupported().size() > before.verify().unsupported().size()
-        || growth.getOrDefault(Key.of(goal), 0) >= 0) {
+        || growth.getOrDefault(GoalKey.of(goal), 0) >= 0) {
       return Suggestion.Effect.LEAVES;
     }
     return growth.values().stream().anyMatch(more -> more > 0)

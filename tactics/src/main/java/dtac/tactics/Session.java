@@ -7,6 +7,7 @@ import dtac.mapping.Workspace;
 import dtac.tactics.edit.Draft;
 import dtac.tactics.engine.Run;
 import dtac.tactics.guard.ProofState;
+import dtac.tactics.guard.Refusal;
 import dtac.tactics.guard.Visibility;
 import dtac.tactics.infer.Deadline;
 import dtac.tactics.language.Library;
@@ -92,6 +93,19 @@ public final class Session {
     history.add(Move.given(ProofState.initial(workspace, visibility)));
   }
 
+  private Session(Session other) {
+    this.library = other.library;
+    history.addAll(other.history);
+  }
+
+  /**
+   * One with the same history, which goes on by itself. Any number of threads may fork a session
+   * that no longer changes.
+   */
+  public Session fork() {
+    return new Session(this);
+  }
+
   /**
    * Reads a step and applies it.
    *
@@ -140,6 +154,20 @@ public final class Session {
    */
   public void adopt(Workspace edited) {
     history.add(Move.given(current().state().given(edited)));
+  }
+
+  /**
+   * Goes on to a version that resolves, if the guard allows the change from the one that the
+   * session began with. The marks that tactics have made are dropped.
+   *
+   * @return why it does not; empty if it has gone on
+   */
+  public List<Refusal> propose(Workspace edited) {
+    ProofState.Judgement judgement = history.get(0).outcome.state().propose(edited);
+    if (judgement.next() != null) {
+      history.add(Move.given(judgement.next()));
+    }
+    return judgement.refusals();
   }
 
   /** How many times {@link #undo()} can go back. */
@@ -228,18 +256,14 @@ public final class Session {
   }
 
   /**
-   * The {@link #suggestions()}, the best first. That verifies their results, for the first goals.
+   * The suggestions for some goals, counted from 1, the best first. That verifies their results,
+   * for the first of them.
    */
-  public List<List<Suggestion>> rankedSuggestions() {
+  public List<List<Suggestion>> rankedSuggestions(List<Integer> chosen) {
     Suggestions suggestions = new Suggestions(library, current());
     Ranking ranking = new Ranking(workspace());
-    int tried = suggestedGoals();
-    return IntStream.rangeClosed(1, goals().size())
-        .mapToObj(
-            goal ->
-                goal <= tried
-                    ? ranking.of(goals().get(goal - 1), suggestions.steps(goal))
-                    : List.<Suggestion>of())
+    return chosen.stream()
+        .map(goal -> ranking.of(goals().get(goal - 1), suggestions.steps(goal)))
         .toList();
   }
 

@@ -26,7 +26,7 @@ public final class FindingText {
   }
 
   /** Places in the file of {@code home} are given by their lines alone. */
-  static List<String> lines(Finding finding, @Nullable Span home) {
+  public static List<String> lines(Finding finding, @Nullable Span home) {
     FindingText text = new FindingText(home);
     if (finding instanceof Finding.Confirmed confirmed) {
       text.confirmed(confirmed);

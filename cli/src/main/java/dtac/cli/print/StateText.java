@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The state of a goal in words, as rows without their common indent. Long lists are cut. */
-final class StateText {
+public final class StateText {
   private static final int WIDTH = 80;
   private static final int LONGEST_TERM = 200;
   private static final int MOST_VARIABLES = 12;
@@ -30,13 +30,13 @@ final class StateText {
   private final Goal goal;
   private final TermWriter writer;
 
-  StateText(Goal goal) {
+  public StateText(Goal goal) {
     this.goal = goal;
     this.writer = goal.writer();
   }
 
   /** What holds on all paths. */
-  List<String> context() {
+  public List<String> context() {
     List<String> rows = new ArrayList<>(variables(goal.variables()));
     if (!goal.turns().isEmpty()) {
       rows.add("path: " + turns(goal.turns()));
@@ -56,7 +56,7 @@ final class StateText {
   }
 
   /** Nothing if there is one path. */
-  List<String> paths(@Nullable List<OpenPath> open) {
+  public List<String> paths(@Nullable List<OpenPath> open) {
     int all = goal.paths().size();
     if (all == 1) {
       return List.of();

@@ -7,7 +7,6 @@ import dtac.cli.print.RemovalReport;
 import dtac.cli.print.TextReport;
 import dtac.front.source.Source;
 import dtac.front.source.Span;
-import dtac.front.typed.Id;
 import dtac.mapping.Goal;
 import dtac.mapping.Verification;
 import dtac.mapping.Workspace;
@@ -23,6 +22,7 @@ import dtac.service.files.Diff;
 import dtac.service.files.InputPaths;
 import dtac.service.options.InputException;
 import dtac.service.plan.Plan;
+import dtac.service.refute.CounterexampleSearch;
 import dtac.service.report.Faults;
 import dtac.service.report.Finding;
 import dtac.service.report.Message;
@@ -37,7 +37,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -235,14 +234,8 @@ public final class Repl {
       }
       throw new InputException("no open goal has the number or the member " + which);
     }
-    // The member's other goals come along, so that each counterexample goes to its own.
-    Set<Id> members = chosen.stream().map(Goal::member).collect(Collectors.toSet());
-    List<Goal> searched =
-        Stream.concat(
-                chosen.stream(), goals.stream().filter(goal -> members.contains(goal.member())))
-            .distinct()
-            .toList();
-    Map<Goal, Finding> findings = project.refute(searched, control);
+    Map<Goal, Finding> findings =
+        project.refute(CounterexampleSearch.withSiblings(chosen, goals), control);
     return unchanged("")
         .with(chosen.stream().collect(Collectors.toMap(goal -> goal, findings::get)));
   }

@@ -29,6 +29,7 @@ public final class Loader {
 
   private final LanguageOptions options;
   private final Parsing parsing;
+  private final Fence fence;
   private final Map<Path, String> overlay = new HashMap<>();
   private final Set<Path> roots = new HashSet<>();
   private final Map<Path, LibraryFile> libraries = new HashMap<>();
@@ -45,7 +46,8 @@ public final class Loader {
     ParsedFile parse(String name, String text, LanguageOptions options);
   }
 
-  private Loader(LanguageOptions options, Parsing parsing) {
+  private Loader(LanguageOptions options, Parsing parsing, Fence fence) {
+    this.fence = fence;
     this.parsing = parsing;
     this.options = options;
   }
@@ -72,18 +74,19 @@ public final class Loader {
       List<LibraryFile> dependencies,
       Map<Path, String> overlay,
       LanguageOptions options) {
-    return load(roots, libraries, dependencies, overlay, options, ParsedFile::of);
+    return load(roots, libraries, dependencies, overlay, options, ParsedFile::of, Fence.NONE);
   }
 
-  /** The same, with another way to parse each file. */
+  /** The same, with another way to parse each file, and only from some folders. */
   public static Loaded load(
       List<Path> roots,
       List<Path> libraries,
       List<LibraryFile> dependencies,
       Map<Path, String> overlay,
       LanguageOptions options,
-      Parsing parsing) {
-    Loader loader = new Loader(options, parsing);
+      Parsing parsing,
+      Fence fence) {
+    Loader loader = new Loader(options, parsing, fence);
     for (Map.Entry<Path, String> entry : overlay.entrySet()) {
       loader.overlay.put(identity(entry.getKey()), entry.getValue());
     }
@@ -178,6 +181,7 @@ public final class Loader {
       limits.count(path, packed.length());
       return new Text(packed, Encoding.of(new byte[0]));
     }
+    fence.require(path);
     String text = overlay.get(identity(path));
     byte[] bytes = text == null || Files.isRegularFile(path) ? limits.read(path) : new byte[0];
     limits.count(path, text == null ? 0 : Math.max(0, text.length() - bytes.length));
@@ -236,6 +240,9 @@ public final class Loader {
   }
 
   private static String reason(Path path, IOException failure) {
+    if (failure instanceof Fence.Crossed) {
+      return Fence.REASON;
+    }
     if (failure instanceof NoSuchFileException) {
       return "not found";
     }

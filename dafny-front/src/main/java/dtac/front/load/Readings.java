@@ -52,7 +52,7 @@ public final class Readings {
    * encoding, or if together they pass the limit on size.
    */
   public @Nullable Readings again(
-      List<LoadedFile> files, Function<LoadedFile, ParsedFile> current) {
+      List<LoadedFile> files, Function<LoadedFile, ParsedFile> current, Fence fence) {
     Map<Path, Reading> now = new HashMap<>();
     LoadLimits limits = new LoadLimits();
     Instant settled = Instant.now().minus(SETTLED);
@@ -61,7 +61,7 @@ public final class Readings {
         Reading reading =
             file.isPacked()
                 ? new Reading(Map.of(), current.apply(file), 0, null)
-                : read(file, current.apply(file), limits, settled);
+                : read(file, current.apply(file), limits, settled, fence);
         if (reading == null) {
           return null;
         }
@@ -74,13 +74,15 @@ public final class Readings {
   }
 
   private @Nullable Reading read(
-      LoadedFile file, ParsedFile current, LoadLimits limits, Instant settled) throws IOException {
+      LoadedFile file, ParsedFile current, LoadLimits limits, Instant settled, Fence fence)
+      throws IOException {
     Map<String, Object> stamp = Files.readAttributes(file.path(), ATTRIBUTES);
     Reading last = known.get(file.path());
     if (last != null && last.stamp.equals(stamp)) {
       limits.count(file.path(), last.size);
       return last;
     }
+    fence.require(file.path());
     byte[] bytes = limits.read(file.path());
     Replacement change =
         last != null && last.ascii != null && last.file.equals(current)

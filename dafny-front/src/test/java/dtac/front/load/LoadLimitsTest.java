@@ -53,9 +53,13 @@ class LoadLimitsTest {
         each -> ParsedFile.of("a.dfy", "", LanguageOptions.DEFAULT);
     assertEquals(
         "//",
-        Readings.NONE.again(loaded.files(), parsed).of(loaded.files().get(0)).source().text());
+        Readings.NONE
+            .again(loaded.files(), parsed, Fence.NONE)
+            .of(loaded.files().get(0))
+            .source()
+            .text());
     Files.writeString(file, "//" + " ".repeat(LoadLimits.MAX_MEGABYTES << 20));
-    assertNull(Readings.NONE.again(loaded.files(), parsed));
+    assertNull(Readings.NONE.again(loaded.files(), parsed, Fence.NONE));
   }
 
   @Test

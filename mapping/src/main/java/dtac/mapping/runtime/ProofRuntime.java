@@ -1,5 +1,6 @@
 package dtac.mapping.runtime;
 
+import dtac.front.load.Fence;
 import dtac.smt.SolverPool;
 import dtac.smt.Z3Process;
 import java.util.HashMap;
@@ -23,7 +24,21 @@ public final class ProofRuntime implements AutoCloseable {
   private final LongAdder solverNanos = new LongAdder();
   private final LongAdder checked = new LongAdder();
   private final LongAdder reused = new LongAdder();
+  private final Fence fence;
   private boolean closed;
+
+  public ProofRuntime() {
+    this(Fence.NONE);
+  }
+
+  /** One whose workspaces read no source outside a fence. */
+  public ProofRuntime(Fence fence) {
+    this.fence = fence;
+  }
+
+  public Fence fence() {
+    return fence;
+  }
 
   /** Starts loading the solver in the background, so that the first proof need not wait. */
   public void preload() {

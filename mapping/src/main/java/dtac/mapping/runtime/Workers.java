@@ -22,7 +22,7 @@ public final class Workers {
 
   private final ExecutorService pool;
 
-  Workers(int cores) {
+  public Workers(int cores) {
     pool = Executors.newFixedThreadPool(cores, Workers::newThread);
   }
 
@@ -69,7 +69,7 @@ public final class Workers {
   }
 
   /** Interrupts the tasks that run, and cancels those that wait. */
-  void stop() {
+  public void stop() {
     pool.shutdownNow().forEach(waiting -> ((Future<?>) waiting).cancel(false));
   }
 

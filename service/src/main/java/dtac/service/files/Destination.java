@@ -1,8 +1,10 @@
 package dtac.service.files;
 
+import dtac.front.load.Fence;
 import dtac.front.source.Source;
 import dtac.mapping.Workspace;
 import dtac.service.options.InputException;
+import dtac.service.project.FileSet;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,6 +39,17 @@ public sealed interface Destination {
           targets.put(source, Path.of(source.name()));
         }
       }
+      return targets;
+    }
+  }
+
+  /** Only the files that have changed, each over itself, if it is still inside a fence. */
+  record Within(Fence fence) implements Destination {
+    @Override
+    public Map<Source, Path> targets(Workspace program, Predicate<Source> changed) {
+      Map<Source, Path> targets = new InPlace().targets(program, changed);
+      targets.keySet().removeIf(changed.negate());
+      targets.values().forEach(target -> FileSet.requireInside(target, fence));
       return targets;
     }
   }

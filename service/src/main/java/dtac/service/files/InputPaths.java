@@ -1,5 +1,6 @@
 package dtac.service.files;
 
+import dtac.front.load.Fence;
 import dtac.service.options.InputException;
 import dtac.service.project.FileSet;
 import dtac.service.project.ProjectFile;
@@ -14,10 +15,16 @@ public final class InputPaths {
 
   /** The paths, with each folder replaced by the Dafny files anywhere in it. */
   public static List<Path> withoutFolders(List<String> arguments) {
+    return withoutFolders(arguments, Fence.NONE);
+  }
+
+  /** The same, for paths that must be inside a fence. */
+  public static List<Path> withoutFolders(List<String> arguments, Fence fence) {
     List<Path> paths = new ArrayList<>();
     for (String argument : arguments) {
-      Path path = path(argument);
-      List<Path> found = Files.isDirectory(path) ? FileSet.dafnyFilesIn(path) : List.of(path);
+      Path path = FileSet.requireInside(path(argument), fence);
+      List<Path> found =
+          Files.isDirectory(path) ? FileSet.dafnyFilesIn(path, fence) : List.of(path);
       if (found.isEmpty()) {
         throw new InputException("the folder " + path + " has no .dfy file");
       }

@@ -41,6 +41,12 @@ public record StandardLibrary(Map<String, String> environment) {
         .resolve("dtac/standard-libraries-4.11.0");
   }
 
+  /** The folder that the environment names, or else that of the installed copy. */
+  public Path folder() {
+    String chosen = variable(VARIABLE);
+    return chosen.isEmpty() ? installFolder() : ProjectFile.path(chosen);
+  }
+
   /**
    * The copy that the environment names, or else the installed one.
    *
@@ -48,7 +54,7 @@ public record StandardLibrary(Map<String, String> environment) {
    */
   public Found find() {
     String chosen = variable(VARIABLE);
-    Path folder = chosen.isEmpty() ? installFolder() : ProjectFile.path(chosen);
+    Path folder = folder();
     if (Files.exists(folder.resolve(MAIN))) {
       List<Path> archives = List.of(folder.resolve(MAIN), folder.resolve(NO_TARGET));
       return new Found(

@@ -1,6 +1,7 @@
 package dtac.service.plan;
 
 import dtac.front.LanguageOptions;
+import dtac.front.load.Fence;
 import dtac.front.load.LibraryFile;
 import dtac.service.library.Archives;
 import dtac.service.library.Compatibility;
@@ -31,10 +32,16 @@ final class Libraries {
 
   private final Settings client;
   private final Archives archives;
+  private final Fence fence;
   private final BiFunction<ProjectFile, Settings, Plan> planner;
   private final Set<Path> seen = new HashSet<>();
 
-  Libraries(Settings client, Archives archives, BiFunction<ProjectFile, Settings, Plan> planner) {
+  Libraries(
+      Settings client,
+      Archives archives,
+      Fence fence,
+      BiFunction<ProjectFile, Settings, Plan> planner) {
+    this.fence = fence;
     this.client = client;
     this.archives = archives;
     this.planner = planner;
@@ -52,14 +59,14 @@ final class Libraries {
   }
 
   void add(Path path) {
-    if (!seen.add(identity(path))) {
+    if (!seen.add(identity(FileSet.requireInside(path, fence)))) {
       return;
     }
     if (FileSet.hasExtension(path, ".doo")) {
       Archives.Archive archive = archives.read(path);
       addArchive(archive.file(), archive.isStandard());
     } else if (Planner.isProject(path)) {
-      addProject(ProjectFile.read(path));
+      addProject(ProjectFile.read(path, fence));
     } else {
       addSources(path);
     }
@@ -115,7 +122,7 @@ final class Libraries {
   }
 
   private void addSources(Path path) {
-    List<Path> files = Files.isDirectory(path) ? FileSet.dafnyFilesIn(path) : List.of(path);
+    List<Path> files = Files.isDirectory(path) ? FileSet.dafnyFilesIn(path, fence) : List.of(path);
     if (files.isEmpty()) {
       notices.add(Notice.advice("the library folder " + path + " has no .dfy file"));
     } else if (Files.exists(path) && !client.isOn("dont-verify-dependencies")) {

@@ -51,6 +51,15 @@ public record Plan(
 
   /** The same program with no root, and with those roots that exist as libraries. */
   public Plan withRootsAsLibraries() {
+    return withRoots(List.of());
+  }
+
+  /** The same program, of which only one file is verified and edited. */
+  Plan withOnlyRoot(Path file) {
+    return withRoots(List.of(file));
+  }
+
+  private Plan withRoots(List<Path> chosen) {
     Filter filter = options.filter();
     List<Path> all =
         Stream.concat(filter.libraries().stream(), roots.stream().filter(Files::exists)).toList();
@@ -66,6 +75,6 @@ public record Plan(
             options.isolateAssertions(),
             options.fingerprints(),
             options.incremental());
-    return new Plan(request, List.of(), other, settings, project, dependencies, notices);
+    return new Plan(request, chosen, other, settings, project, dependencies, notices);
   }
 }

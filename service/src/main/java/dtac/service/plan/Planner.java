@@ -1,5 +1,6 @@
 package dtac.service.plan;
 
+import dtac.front.load.Fence;
 import dtac.mapping.Options;
 import dtac.service.files.InputPaths;
 import dtac.service.files.UserFiles;
@@ -31,23 +32,29 @@ public final class Planner {
   private final StandardLibrary standard;
   private final Archives archives;
   private final Request request;
+  private final Fence fence;
 
   /** The library projects that are being planned, and those that are done. */
   private final Set<Path> entered = new HashSet<>();
 
   private final Map<List<Object>, Plan> planned = new HashMap<>();
 
-  private Planner(Request request, StandardLibrary standard, Archives archives) {
+  private Planner(Request request, StandardLibrary standard, Archives archives, Fence fence) {
+    this.fence = fence;
     this.request = request;
     this.standard = standard;
     this.archives = archives;
   }
 
   /** Looks at the disk as it is now. */
-  public static Plan plan(Request request, StandardLibrary standard, Archives archives) {
+  public static Plan plan(
+      Request request, StandardLibrary standard, Archives archives, Fence fence) {
     makeCache(request.cache());
-    return new Planner(request, standard, archives)
-        .plan(InputPaths.withoutFolders(request.inputs()), request.settings());
+    Plan whole =
+        new Planner(request, standard, archives, fence)
+            .plan(InputPaths.withoutFolders(request.inputs(), fence), request.settings());
+    Path part = request.part();
+    return part == null ? whole : whole.withOnlyRoot(FileSet.requireInside(part, fence));
   }
 
   private static void makeCache(@Nullable Path folder) {
@@ -70,9 +77,13 @@ public final class Planner {
     List<Path> files = arguments.stream().filter(path -> !isProject(path)).toList();
     List<Notice> notices = new ArrayList<>();
     List<ProjectFile> projects =
-        arguments.stream().filter(Planner::isProject).distinct().map(ProjectFile::read).toList();
+        arguments.stream()
+            .filter(Planner::isProject)
+            .distinct()
+            .map(path -> ProjectFile.read(path, fence))
+            .toList();
     if (projects.isEmpty() && given.isOn("find-project") && !files.isEmpty()) {
-      projects = Stream.ofNullable(ProjectFile.of(files.get(0))).toList();
+      projects = Stream.ofNullable(ProjectFile.of(files.get(0), fence)).toList();
     }
     Settings settings = Settings.NONE;
     for (ProjectFile project : projects) {
@@ -115,7 +126,7 @@ public final class Planner {
         throw new InputException(message.toString());
       }
     }
-    Libraries libraries = new Libraries(settings, archives, this::planLibrary);
+    Libraries libraries = new Libraries(settings, archives, fence, this::planLibrary);
     List<Path> roots = new ArrayList<>();
     Set<Path> seen = new LinkedHashSet<>();
     for (Path file : all) {

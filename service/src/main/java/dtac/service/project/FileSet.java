@@ -1,5 +1,6 @@
 package dtac.service.project;
 
+import dtac.front.load.Fence;
 import dtac.service.options.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -46,11 +47,24 @@ public final class FileSet {
 
   /** The {@code .dfy} files at any depth in a folder. */
   public static List<Path> dafnyFilesIn(Path folder) {
-    Found found = new FileSet(folder, List.of("**/*.dfy"), List.of()).search();
+    return dafnyFilesIn(folder, Fence.NONE);
+  }
+
+  /** The same, where a link must not lead the search over a fence. */
+  public static List<Path> dafnyFilesIn(Path folder, Fence fence) {
+    Found found = new FileSet(folder, List.of("**/*.dfy"), List.of()).search(fence);
     return found.files.stream()
         .filter(file -> !found.irregular.contains(file))
         .map(Path::normalize)
         .toList();
+  }
+
+  /** Gives the path back if the fence allows it, and else throws {@link InputException}. */
+  public static Path requireInside(Path path, Fence fence) {
+    if (!fence.allows(path)) {
+      throw new InputException(path + " " + Fence.REASON);
+    }
+    return path;
   }
 
   public static boolean hasExtension(Path path, String extension) {
@@ -76,16 +90,18 @@ public final class FileSet {
     return !matches(state).isEmpty();
   }
 
-  Found search() {
+  Found search(Fence fence) {
+    requireInside(root, fence);
     Found found = new Found(new ArrayList<>(), new HashSet<>(), new BitSet());
     if (Files.isDirectory(root)) {
-      search(root, start(), new HashSet<>(), found);
+      search(root, start(), new HashSet<>(), found, fence);
     }
     found.files.sort(null);
     return found;
   }
 
-  private void search(Path folder, List<BitSet> state, Set<List<Object>> visited, Found found) {
+  private void search(
+      Path folder, List<BitSet> state, Set<List<Object>> visited, Found found, Fence fence) {
     for (Entry listed : unseenEntries(folder, state, visited)) {
       Path entry = listed.path;
       List<BitSet> next = after(state, entry.getFileName());
@@ -94,7 +110,7 @@ public final class FileSet {
       if (isExcluded(matches)) {
         found.used.or(matches);
       } else if (isFolder && goesDeeper(next)) {
-        search(entry, next, visited, found);
+        search(listed.isLink ? requireInside(entry, fence) : entry, next, visited, found, fence);
       } else if (!isFolder && !matches.isEmpty()) {
         found.files.add(entry);
         if (!listed.isFile) {

@@ -2,6 +2,7 @@ package dtac.service.project;
 
 import static java.util.Objects.requireNonNull;
 
+import dtac.front.load.Fence;
 import dtac.service.options.DafnyOption;
 import dtac.service.options.DafnyOptions;
 import dtac.service.options.InputException;
@@ -29,6 +30,7 @@ public final class ProjectFile {
   private static final int MAX_BASES = 100;
 
   private final Path path;
+  private final Fence fence;
   private final Set<Path> seen = new HashSet<>();
   private final List<Notice> notices = new ArrayList<>();
   private final FilePatterns patterns;
@@ -43,7 +45,8 @@ public final class ProjectFile {
    */
   public record Contents(List<Path> sources, List<Path> archives, List<Notice> notices) {}
 
-  private ProjectFile(Path path) {
+  private ProjectFile(Path path, Fence fence) {
+    this.fence = fence;
     this.path = path;
     this.patterns = add(path);
     if (!statesIncludes && patterns.includes().isEmpty()) {
@@ -52,18 +55,28 @@ public final class ProjectFile {
   }
 
   public static ProjectFile read(Path path) {
-    return new ProjectFile(path);
+    return read(path, Fence.NONE);
+  }
+
+  /** One whose bases and patterns must stay inside a fence, as it must itself. */
+  public static ProjectFile read(Path path, Fence fence) {
+    return new ProjectFile(path, fence);
   }
 
   /**
    * The nearest in the folders above a file that has it among its files; the file need not exist.
    */
   public static @Nullable ProjectFile of(Path file) {
+    return of(file, Fence.NONE);
+  }
+
+  /** The same, among the folders inside a fence. */
+  public static @Nullable ProjectFile of(Path file, Fence fence) {
     Path absolute = file.toAbsolutePath().normalize();
     for (Path folder = absolute.getParent(); folder != null; folder = folder.getParent()) {
       Path candidate = folder.resolve(NAME);
-      if (Files.isRegularFile(candidate)) {
-        ProjectFile project = read(spelledLike(file, candidate));
+      if (fence.allows(folder) && Files.isRegularFile(candidate)) {
+        ProjectFile project = read(spelledLike(file, candidate), fence);
         if (project.patterns.files().contains(absolute)) {
           return project;
         }
@@ -83,7 +96,7 @@ public final class ProjectFile {
 
   /** Searches the folders. */
   public Contents contents() {
-    FileSet.Found found = patterns.files().search();
+    FileSet.Found found = patterns.files().search(fence);
     Contents contents =
         new Contents(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(notices));
     for (Path absolute : found.files()) {
@@ -113,7 +126,7 @@ public final class ProjectFile {
     if (!seen.add(file.toAbsolutePath().normalize()) || seen.size() > MAX_BASES) {
       throw new InputException("the project " + file + " is its own base");
     }
-    TomlFile toml = TomlFile.read(file);
+    TomlFile toml = TomlFile.read(FileSet.requireInside(file, fence));
     toml.requireKeysAmong(KEYS);
     statesIncludes |= outermost && toml.strings("includes") != null;
     FilePatterns own =

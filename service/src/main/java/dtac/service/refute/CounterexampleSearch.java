@@ -16,7 +16,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Searches for inputs on which open goals fail. The same call gives the same answer. */
@@ -70,6 +72,17 @@ public final class CounterexampleSearch {
           findings(group, results.get(i), byOwner.getOrDefault(group.get(0).member(), List.of())));
     }
     return Map.copyOf(findings);
+  }
+
+  /**
+   * Some goals, and then the others of their members, so that each counterexample goes to its own.
+   */
+  public static List<Goal> withSiblings(List<Goal> chosen, List<Goal> all) {
+    Set<Id> members = chosen.stream().map(Goal::member).collect(Collectors.toSet());
+    return Stream.concat(
+            chosen.stream(), all.stream().filter(goal -> members.contains(goal.member())))
+        .distinct()
+        .toList();
   }
 
   /** Only the counterexamples among the findings. */
