@@ -165,8 +165,11 @@ class LspTest {
     String uri =
         open("module A {\n  import U = Util\n  method M(n: int) {\n    U.Use(n);\n  }\n}\n");
     assertEquals(1, diagnostics(uri).size());
-    CodeAction action = actions(uri, 3).get(0);
-    assertEquals("pre-to-assert: U.Small(n)", action.getTitle());
+    CodeAction action =
+        actions(uri, 3).stream()
+            .filter(each -> each.getTitle().equals("pre-to-assert: U.Small(n)"))
+            .findFirst()
+            .orElseThrow();
     assertEquals(List.of(uri), List.copyOf(action.getEdit().getChanges().keySet()));
     assertEquals(
         "assertion might not hold",
@@ -177,7 +180,8 @@ class LspTest {
   void offersActionsOnTheClauseThatFails() throws Exception {
     String uri = open(COUNT);
     assertEquals(2, only(uri).getRange().getStart().getLine());
-    assertTrue(actions(uri, 1).get(0).getTitle().startsWith("post-to-assert:"));
+    assertTrue(
+        actions(uri, 1).stream().anyMatch(each -> each.getTitle().startsWith("post-to-assert:")));
     assertEquals(actions(uri, 2), actions(uri, 1));
   }
 
@@ -270,7 +274,8 @@ class LspTest {
     }
     assertEquals(
         "```dafny\nfunction F(t: A.T): nat\n  requires t.Node?\n```\n\nVerified.",
-        hover(uri, 7, 26));
+        hover(uri, 2, 9));
+    assertTrue(hover(uri, 7, 26).startsWith(hover(uri, 2, 9) + "\n\n```dafny\n// assertion"));
     assertEquals("```dafny\ny: T\n```", hover(uri, 6, 6));
     assertTrue(hover(uri, 5, 7).endsWith("1 open goal."));
     List<DocumentSymbol> symbols =

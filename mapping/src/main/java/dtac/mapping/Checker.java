@@ -92,6 +92,10 @@ final class Checker {
     return some;
   }
 
+  boolean isSettled(Id member) {
+    return !ledger.isDoubtful(member);
+  }
+
   List<Id> dependencies(Id member) {
     verify(List.of(member));
     return List.copyOf(

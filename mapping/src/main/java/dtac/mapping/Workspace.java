@@ -494,6 +494,13 @@ public final class Workspace {
     return checker().verify(members);
   }
 
+  /**
+   * Whether one of the {@link #members()} has its verdicts, so that asking for them takes no work.
+   */
+  public boolean hasVerdictsOn(Id member) {
+    return checker().isSettled(member);
+  }
+
   /** The declarations that the VCs of one of the {@link #members()} come from, itself first. */
   public List<Id> dependencies(Id member) {
     return checker().dependencies(member);

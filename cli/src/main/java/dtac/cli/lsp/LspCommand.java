@@ -3,6 +3,7 @@ package dtac.cli.lsp;
 import dtac.cli.command.ProgramOptions;
 import dtac.cli.command.Subcommand;
 import dtac.cli.command.TacticOptions;
+import dtac.cli.lsp.open.Backend;
 import dtac.cli.print.Console;
 import dtac.cli.print.ExitCode;
 import dtac.cli.print.Versions;

@@ -2,6 +2,9 @@ package dtac.cli.lsp;
 
 import dtac.cli.lsp.names.Editor;
 import dtac.cli.lsp.names.OpenFile;
+import dtac.cli.lsp.open.Document;
+import dtac.cli.lsp.open.Documents;
+import dtac.cli.lsp.wire.Jobs;
 import dtac.front.source.Source;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -38,11 +41,6 @@ record OpenEditor(Documents documents, Function<String, Document> open) implemen
 
   @Override
   public @Nullable Integer version(Source source) {
-    Document document = documents.holding(source);
-    if (document == null) {
-      return null;
-    }
-    Snapshot now = document.snapshot();
-    return now.text().text().equals(source.text()) ? now.version() : -1;
+    return documents.version(source);
   }
 }

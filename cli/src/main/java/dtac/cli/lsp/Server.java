@@ -1,30 +1,29 @@
 package dtac.cli.lsp;
 
+import dtac.cli.lsp.actions.CodeActions;
+import dtac.cli.lsp.actions.CommandRunner;
+import dtac.cli.lsp.open.Backend;
+import dtac.cli.lsp.show.CursorState;
+import dtac.cli.lsp.wire.Connection;
+import dtac.cli.lsp.wire.Jobs;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Future;
-import org.eclipse.lsp4j.ClientCapabilities;
-import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.CodeActionOptions;
+import org.eclipse.lsp4j.CodeLensOptions;
 import org.eclipse.lsp4j.ExecuteCommandOptions;
 import org.eclipse.lsp4j.InitializeParams;
 import org.eclipse.lsp4j.InitializeResult;
+import org.eclipse.lsp4j.InitializedParams;
 import org.eclipse.lsp4j.ServerCapabilities;
 import org.eclipse.lsp4j.ServerInfo;
 import org.eclipse.lsp4j.SetTraceParams;
+import org.eclipse.lsp4j.TextDocumentPositionParams;
 import org.eclipse.lsp4j.TextDocumentSyncKind;
 import org.eclipse.lsp4j.TextDocumentSyncOptions;
 import org.eclipse.lsp4j.WorkDoneProgressCancelParams;
-import org.eclipse.lsp4j.jsonrpc.Launcher;
-import org.eclipse.lsp4j.jsonrpc.RemoteEndpoint;
-import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
-import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
-import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
-import org.eclipse.lsp4j.launch.LSPLauncher;
-import org.eclipse.lsp4j.services.LanguageClient;
+import org.eclipse.lsp4j.jsonrpc.services.JsonRequest;
 import org.eclipse.lsp4j.services.LanguageServer;
 import org.eclipse.lsp4j.services.TextDocumentService;
 import org.eclipse.lsp4j.services.WorkspaceService;
@@ -35,7 +34,7 @@ public final class Server implements LanguageServer {
   private final String version;
   private final Services services;
   private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
-  private volatile @Nullable LanguageClient client;
+  private volatile @Nullable Connection connection;
 
   private Server(Backend backend, String version) {
     this.version = version;
@@ -45,55 +44,57 @@ public final class Server implements LanguageServer {
   /** Serves until {@code exit} or the end of input; the code is 0 only after {@code shutdown}. */
   static int serve(InputStream in, OutputStream out, Backend backend, String version) {
     Server server = new Server(backend, version);
-    Launcher<LanguageClient> launcher =
-        new LSPLauncher.Builder<LanguageClient>()
-            .setLocalService(server)
-            .setRemoteInterface(LanguageClient.class)
-            .setInput(in)
-            .setOutput(out)
-            .setExecutorService(Jobs.THREADS)
-            .setExceptionHandler(Server::answerTo)
-            .create();
-    server.client = launcher.getRemoteProxy();
-    Future<?> listening = launcher.startListening();
-    CompletableFuture.anyOf(server.ended, Jobs.start(listening::get))
-        .exceptionally(fault -> false)
-        .join();
+    Connection connection = new Connection(server, out);
+    server.connection = connection;
+    CompletableFuture<Boolean> listening =
+        Jobs.start(
+            () -> {
+              connection.listen(in, server.services::close);
+              return true;
+            });
+    CompletableFuture.anyOf(server.ended, listening).exceptionally(fault -> false).join();
     server.services.stop();
     return server.services.isShutDown() ? 0 : 1;
   }
 
-  /** LSP4J's default for a request that is not offered throws, which is no internal error. */
-  private static ResponseError answerTo(Throwable fault) {
-    return fault instanceof UnsupportedOperationException
-            || fault.getCause() instanceof UnsupportedOperationException
-        ? new ResponseError(ResponseErrorCode.MethodNotFound, "dtac does not offer this", null)
-        : RemoteEndpoint.DEFAULT_EXCEPTION_HANDLER.apply(fault);
-  }
-
-  static ResponseErrorException error(ResponseErrorCode code, String message) {
-    return new ResponseErrorException(new ResponseError(code, message, null));
-  }
-
   @Override
   public CompletableFuture<InitializeResult> initialize(InitializeParams params) {
-    services.start(
-        Objects.requireNonNull(client),
-        Objects.requireNonNullElseGet(params.getCapabilities(), ClientCapabilities::new));
+    Abilities editor = new Abilities(params);
+    services.start(Objects.requireNonNull(connection), editor);
     TextDocumentSyncOptions sync = new TextDocumentSyncOptions();
     sync.setOpenClose(true);
     sync.setChange(TextDocumentSyncKind.Incremental);
     sync.setSave(true);
-    ExecuteCommandOptions commands = new ExecuteCommandOptions(List.of(ProveMember.COMMAND));
+    ExecuteCommandOptions commands = new ExecuteCommandOptions(CommandRunner.IDS);
     commands.setWorkDoneProgress(true);
     ServerCapabilities offered = new ServerCapabilities();
     offered.setTextDocumentSync(sync);
     offered.setExecuteCommandProvider(commands);
-    offered.setCodeActionProvider(new CodeActionOptions(List.of(CodeActionKind.QuickFix)));
+    if (editor.takesActionLiterals()) {
+      CodeActionOptions actions = new CodeActionOptions(CodeActions.KINDS);
+      actions.setWorkDoneProgress(true);
+      offered.setCodeActionProvider(actions);
+    } else {
+      offered.setCodeActionProvider(true);
+    }
+    if (!editor.showsStatuses()) {
+      offered.setCodeLensProvider(new CodeLensOptions(false));
+    }
+    offered.setInlayHintProvider(true);
     offered.setHoverProvider(true);
     services.names().offer(offered);
     return CompletableFuture.completedFuture(
         new InitializeResult(offered, new ServerInfo("dtac", version)));
+  }
+
+  @Override
+  public void initialized(InitializedParams params) {
+    services.askForFileEvents();
+  }
+
+  @JsonRequest("dtac/proofState")
+  public CompletableFuture<CursorState> proofState(TextDocumentPositionParams params) {
+    return services.proofState(params);
   }
 
   @Override

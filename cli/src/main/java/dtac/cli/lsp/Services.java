@@ -1,32 +1,53 @@
 package dtac.cli.lsp;
 
-import com.google.gson.JsonPrimitive;
+import dtac.cli.lsp.actions.CodeActions;
+import dtac.cli.lsp.actions.CommandRunner;
+import dtac.cli.lsp.actions.Edits;
+import dtac.cli.lsp.actions.Progress;
 import dtac.cli.lsp.names.NameFeatures;
 import dtac.cli.lsp.names.NameRequests;
+import dtac.cli.lsp.open.Backend;
+import dtac.cli.lsp.open.DiskWatch;
+import dtac.cli.lsp.open.Document;
+import dtac.cli.lsp.open.Documents;
+import dtac.cli.lsp.open.Snapshot;
+import dtac.cli.lsp.show.CursorState;
+import dtac.cli.lsp.show.Hovers;
+import dtac.cli.lsp.show.MemberStatuses;
+import dtac.cli.lsp.show.Publisher;
+import dtac.cli.lsp.show.RunText;
+import dtac.cli.lsp.wire.Connection;
+import dtac.cli.lsp.wire.Jobs;
+import dtac.cli.lsp.wire.Refusals;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.function.Function;
-import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.CodeAction;
-import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.CodeActionParams;
+import org.eclipse.lsp4j.CodeLens;
+import org.eclipse.lsp4j.CodeLensParams;
 import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.DidChangeConfigurationParams;
 import org.eclipse.lsp4j.DidChangeTextDocumentParams;
 import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
+import org.eclipse.lsp4j.DidChangeWatchedFilesRegistrationOptions;
 import org.eclipse.lsp4j.DidCloseTextDocumentParams;
 import org.eclipse.lsp4j.DidOpenTextDocumentParams;
 import org.eclipse.lsp4j.DidSaveTextDocumentParams;
 import org.eclipse.lsp4j.ExecuteCommandParams;
+import org.eclipse.lsp4j.FileChangeType;
+import org.eclipse.lsp4j.FileSystemWatcher;
 import org.eclipse.lsp4j.Hover;
 import org.eclipse.lsp4j.HoverParams;
+import org.eclipse.lsp4j.InlayHint;
+import org.eclipse.lsp4j.InlayHintParams;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
+import org.eclipse.lsp4j.Registration;
+import org.eclipse.lsp4j.RegistrationParams;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
-import org.eclipse.lsp4j.WindowClientCapabilities;
-import org.eclipse.lsp4j.WorkspaceClientCapabilities;
-import org.eclipse.lsp4j.WorkspaceEditCapabilities;
+import org.eclipse.lsp4j.TextDocumentPositionParams;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.services.LanguageClient;
@@ -36,37 +57,82 @@ import org.jspecify.annotations.Nullable;
 final class Services implements NameRequests {
   /** What depends on the editor, and so is known after {@code initialize}. */
   private record Peer(
-      LanguageClient client, CodeActions actions, ProveMember prover, NameFeatures names) {}
+      Abilities can,
+      LanguageClient client,
+      Publisher publisher,
+      Progress progress,
+      CodeActions actions,
+      CommandRunner commands,
+      NameFeatures names,
+      Future<?> watching) {}
 
   private final Backend backend;
   private final Documents documents = new Documents();
+  private final DiskWatch disk;
   private volatile @Nullable Peer peer;
   private volatile boolean isShutDown;
 
   Services(Backend backend) {
     this.backend = backend;
+    this.disk = new DiskWatch(documents, backend);
   }
 
-  void start(LanguageClient client, ClientCapabilities can) {
+  void start(Connection connection, Abilities can) {
     if (peer != null) {
-      throw Server.error(ResponseErrorCode.InvalidRequest, "the server is initialized already");
+      throw Refusals.of(ResponseErrorCode.InvalidRequest, "the server is initialized already");
     }
-    boolean versioned =
-        Optional.ofNullable(can.getWorkspace())
-            .map(WorkspaceClientCapabilities::getWorkspaceEdit)
-            .map(WorkspaceEditCapabilities::getDocumentChanges)
-            .orElse(false);
-    boolean progress =
-        Optional.ofNullable(can.getWindow())
-            .map(WindowClientCapabilities::getWorkDoneProgress)
-            .orElse(false);
-    Edits edits = new Edits(documents, versioned);
+    LanguageClient client = connection.client();
+    Edits edits = new Edits(documents, can.takesVersionedEdits());
+    Progress progress = new Progress(client, can.showsProgress());
     peer =
         new Peer(
+            can,
             client,
-            new CodeActions(backend, edits),
-            new ProveMember(backend, edits, client, progress),
-            new NameFeatures(new OpenEditor(documents, this::document), can));
+            new Publisher(
+                backend,
+                documents,
+                client,
+                can.showsStatuses()
+                    ? statuses -> connection.send(MemberStatuses.METHOD, statuses)
+                    : null,
+                () -> refresh(client, can)),
+            progress,
+            new CodeActions(backend, edits, progress, can.takesActionLiterals()),
+            new CommandRunner(backend, edits, progress, client),
+            new NameFeatures(
+                new OpenEditor(documents, this::document), can.params().getCapabilities()),
+            Jobs.start(
+                () -> {
+                  disk.run();
+                  return true;
+                }));
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored")
+  private static void refresh(LanguageClient client, Abilities can) {
+    if (can.refreshesHints()) {
+      client.refreshInlayHints();
+    }
+    if (can.refreshesLenses()) {
+      client.refreshCodeLenses();
+    }
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored")
+  void askForFileEvents() {
+    Peer known = requireRunning();
+    if (known.can().watchesFiles()) {
+      FileSystemWatcher files = new FileSystemWatcher(Either.forLeft("**/*.{dfy,dfyi,doo,toml}"));
+      Registration watching =
+          new Registration(
+              "dtac.files",
+              "workspace/didChangeWatchedFiles",
+              new DidChangeWatchedFilesRegistrationOptions(List.of(files)));
+      known
+          .client()
+          .registerCapability(new RegistrationParams(List.of(watching)))
+          .thenRun(disk::relyOnEditor);
+    }
   }
 
   void shutDown() {
@@ -80,6 +146,9 @@ final class Services implements NameRequests {
   }
 
   void stop() {
+    if (peer != null) {
+      peer.watching().cancel(true);
+    }
     for (Document document : documents.all()) {
       documents.remove(document.uri());
       document.stop();
@@ -88,7 +157,7 @@ final class Services implements NameRequests {
 
   void cancel(Either<String, Integer> token) {
     if (peer != null) {
-      peer.prover().cancel(token);
+      peer.progress().cancel(token);
     }
   }
 
@@ -98,7 +167,13 @@ final class Services implements NameRequests {
     if (known == null || isShutDown) {
       return;
     }
-    Document document = new Document(params.getTextDocument(), backend, documents, known.client());
+    Document document =
+        new Document(
+            params.getTextDocument(),
+            known.can().folder(),
+            backend,
+            documents,
+            known.publisher()::check);
     Document earlier = documents.remove(document.uri());
     if (earlier != null) {
       earlier.stop();
@@ -121,7 +196,11 @@ final class Services implements NameRequests {
 
   @Override
   public void didClose(DidCloseTextDocumentParams params) {
-    Document document = documents.remove(params.getTextDocument().getUri());
+    close(params.getTextDocument().getUri());
+  }
+
+  void close(String uri) {
+    Document document = documents.remove(uri);
     if (document != null) {
       document.stop();
       requireRunning()
@@ -133,12 +212,16 @@ final class Services implements NameRequests {
 
   @Override
   public void didSave(DidSaveTextDocumentParams params) {
-    documents.reconfigure();
+    disk.lookNow(false);
   }
 
   @Override
   public void didChangeWatchedFiles(DidChangeWatchedFilesParams params) {
-    documents.reconfigure();
+    disk.lookNow(
+        params.getChanges().stream()
+            .anyMatch(
+                event ->
+                    event.getType() != FileChangeType.Changed || !event.getUri().endsWith(".dfy")));
   }
 
   @Override
@@ -147,38 +230,38 @@ final class Services implements NameRequests {
   @Override
   public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams params) {
     CodeActions actions = requireRunning().actions();
-    Document document = document(params.getTextDocument().getUri());
-    List<String> only = params.getContext() == null ? null : params.getContext().getOnly();
-    if (only != null && !only.contains(CodeActionKind.QuickFix)) {
-      return CompletableFuture.completedFuture(List.of());
-    }
-    return document.request(
-        snapshot ->
-            actions.at(document.uri(), snapshot, params.getRange()).stream()
-                .map(Either::<Command, CodeAction>forRight)
-                .toList());
+    return request(params.getTextDocument(), snapshot -> actions.at(snapshot, params));
+  }
+
+  @Override
+  public CompletableFuture<List<? extends CodeLens>> codeLens(CodeLensParams params) {
+    return request(
+        params.getTextDocument(),
+        snapshot -> CodeActions.lenses(params.getTextDocument().getUri(), snapshot));
+  }
+
+  @Override
+  public CompletableFuture<List<InlayHint>> inlayHint(InlayHintParams params) {
+    return request(
+        params.getTextDocument(), snapshot -> RunText.hints(snapshot, params.getRange()));
+  }
+
+  CompletableFuture<CursorState> proofState(TextDocumentPositionParams params) {
+    return request(
+        params.getTextDocument(),
+        snapshot -> CursorState.at(snapshot, documents, params.getPosition()));
   }
 
   @Override
   public CompletableFuture<Object> executeCommand(ExecuteCommandParams params) {
-    ProveMember prover = requireRunning().prover();
-    List<Object> arguments = Objects.requireNonNullElse(params.getArguments(), List.of());
-    if (params.getCommand().equals(ProveMember.COMMAND)
-        && arguments.size() == 2
-        && arguments.get(0) instanceof JsonPrimitive uri
-        && arguments.get(1) instanceof JsonPrimitive member) {
-      return prover.start(
-          document(uri.getAsString()), member.getAsString(), params.getWorkDoneToken());
-    }
-    throw Server.error(
-        ResponseErrorCode.InvalidParams,
-        "the only command is " + ProveMember.COMMAND + ", with a URI and a member");
+    return requireRunning().commands().start(params, this::document);
   }
 
   @Override
   public CompletableFuture<Hover> hover(HoverParams params) {
     return request(
-        params.getTextDocument(), snapshot -> new Hovers(snapshot).at(params.getPosition()));
+        params.getTextDocument(),
+        snapshot -> new Hovers(snapshot, documents).at(params.getPosition()));
   }
 
   @Override
@@ -195,7 +278,7 @@ final class Services implements NameRequests {
   private Document document(String uri) {
     Document document = documents.get(uri);
     if (document == null) {
-      throw Server.error(ResponseErrorCode.InvalidParams, uri + " is not open");
+      throw Refusals.of(ResponseErrorCode.InvalidParams, uri + " is not open");
     }
     return document;
   }
@@ -203,10 +286,10 @@ final class Services implements NameRequests {
   private Peer requireRunning() {
     Peer known = peer;
     if (known == null) {
-      throw Server.error(ResponseErrorCode.ServerNotInitialized, "the server is not initialized");
+      throw Refusals.of(ResponseErrorCode.ServerNotInitialized, "the server is not initialized");
     }
     if (isShutDown) {
-      throw Server.error(ResponseErrorCode.InvalidRequest, "the server is shut down");
+      throw Refusals.of(ResponseErrorCode.InvalidRequest, "the server is shut down");
     }
     return known;
   }

@@ -1,6 +1,5 @@
 /**
- * The language server. The open files of a project share one workspace, and any other file is the
- * root of its own.
+ * The language server: it agrees on features with the editor, and hands each message to its part.
  *
  * <p>Invariant: nothing is published or applied for a text that the editor no longer has.
  */

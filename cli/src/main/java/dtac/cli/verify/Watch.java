@@ -7,28 +7,22 @@ import dtac.cli.print.Console;
 import dtac.cli.print.Elapsed;
 import dtac.cli.print.ExitCode;
 import dtac.cli.print.JsonReport;
-import dtac.front.load.LoadedFile;
 import dtac.front.source.Source;
-import dtac.front.syntax.SourceFile;
 import dtac.mapping.Verification;
 import dtac.mapping.Workspace;
 import dtac.service.Service;
 import dtac.service.call.Control;
+import dtac.service.files.FileStamp;
+import dtac.service.files.WatchedFiles;
 import dtac.service.options.InputException;
 import dtac.service.plan.Plan;
 import dtac.service.plan.Request;
 import dtac.service.report.Message;
 import dtac.service.report.Phrasing;
 import dtac.service.report.Report;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,9 +41,6 @@ final class Watch {
   /** How long the files must stand still, for a save of several moves to be over. */
   private static final long SETTLE_MILLIS = 15;
 
-  /** The coarsest clock of a file system. A file is read once more when it gets this old. */
-  private static final long TICK_MILLIS = 2000;
-
   /** A file that is missing from a folder for a while makes another program of it meanwhile. */
   private static final int PROGRAMS_KEPT = 2;
 
@@ -63,10 +54,8 @@ final class Watch {
   private List<Object> reported = List.of();
   private int exitCode = ExitCode.OK;
 
-  private record Stamp(FileTime modified, long size, @Nullable Object inode, boolean young) {}
-
   /** What the arguments stand for, or why they do not, and the state of the files that exist. */
-  private record Look(@Nullable Plan plan, String problem, Map<Path, Stamp> stamps) {}
+  private record Look(@Nullable Plan plan, String problem, Map<Path, FileStamp> stamps) {}
 
   Watch(
       Service service, Request request, ProgramOptions options, boolean verifies, Console console) {
@@ -105,9 +94,9 @@ final class Watch {
   }
 
   private Look look() {
-    Map<Path, Stamp> stamps = new HashMap<>();
+    Map<Path, FileStamp> stamps = new HashMap<>();
     for (Path file : watched) {
-      Stamp stamp = stamp(file);
+      FileStamp stamp = FileStamp.of(file);
       if (stamp != null) {
         stamps.put(file, stamp);
       }
@@ -116,19 +105,6 @@ final class Watch {
       return new Look(options.plan(service, request), "", stamps);
     } catch (InputException e) {
       return new Look(null, String.valueOf(e.getMessage()), stamps);
-    }
-  }
-
-  private static @Nullable Stamp stamp(Path file) {
-    try {
-      BasicFileAttributes found = Files.readAttributes(file, BasicFileAttributes.class);
-      FileTime modified = found.lastModifiedTime();
-      boolean young = System.currentTimeMillis() - modified.toMillis() < TICK_MILLIS;
-      return Files.isReadable(file)
-          ? new Stamp(modified, found.size(), found.fileKey(), young)
-          : null;
-    } catch (IOException missing) {
-      return null;
     }
   }
 
@@ -165,32 +141,13 @@ final class Watch {
   private Workspace read(Plan plan) {
     Workspace earlier = programs.get(plan);
     Workspace workspace = earlier == null ? service.load(plan) : earlier.reload();
-    watched = files(plan, workspace);
+    watched = WatchedFiles.of(workspace);
     programs.remove(plan);
     programs.put(plan, workspace);
     if (programs.size() > PROGRAMS_KEPT) {
       programs.remove(programs.keySet().iterator().next());
     }
     return workspace;
-  }
-
-  /** The roots and all that they include, whether they exist or not. */
-  private static Set<Path> files(Plan plan, Workspace workspace) {
-    Set<Path> files = new HashSet<>(plan.roots());
-    if (workspace.isParsed()) {
-      workspace.sources().forEach(source -> files.add(Path.of(source.name())));
-      return files;
-    }
-    for (LoadedFile file : workspace.loaded().files()) {
-      for (SourceFile.Include include : file.tree().includes()) {
-        try {
-          files.add(file.path().resolveSibling(include.path().replace('\\', '/')).normalize());
-        } catch (InvalidPathException ignored) {
-          // The loader has reported it.
-        }
-      }
-    }
-    return files;
   }
 
   /** Equal for two readings that get the same report. */

@@ -40,7 +40,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Hypotheses {
   private final Program program;
-  private final Obligation check;
+  private final Span place;
+
+  /** That of the check at the place; null if the place is only looked at. */
+  private final @Nullable ObligationKind kind;
 
   /** Null if what statements establish is left out. */
   private final @Nullable Passage passage;
@@ -49,8 +52,14 @@ public final class Hypotheses {
   private List<Situation> now = List.of(Situation.EMPTY);
 
   private Hypotheses(Program program, Obligation check, @Nullable Passage passage) {
+    this(program, check.span(), check.kind(), passage);
+  }
+
+  private Hypotheses(
+      Program program, Span place, @Nullable ObligationKind kind, @Nullable Passage passage) {
     this.program = program;
-    this.check = check;
+    this.place = place;
+    this.kind = kind;
     this.passage = passage;
   }
 
@@ -75,6 +84,14 @@ public final class Hypotheses {
     return Passage.each(
         new Hypotheses(program, check, new Passage(program, limit)).walk(member, claim),
         each -> each.visible(claimed(claim)));
+  }
+
+  /** What holds on all paths to any place in a member: in a statement, that is before it. */
+  public static Situation at(Program program, Id member, Span place) {
+    return Situation.common(
+            new Hypotheses(program, place, null, new Passage(program, 1))
+                .walk(member, new Claim(null, List.of(), null)))
+        .visible(Set.of());
   }
 
   private static Set<Variable> claimed(Claim claim) {
@@ -120,7 +137,7 @@ public final class Hypotheses {
       result(function);
     } else if (body != null
         && isOnExit()
-        && new Enclosing(member, check.span()).nearest(Stmt.Return.class) == null) {
+        && new Enclosing(member, place).nearest(Stmt.Return.class) == null) {
       finish(body.statements());
     } else if (body != null && isHere(body.span())) {
       stmt(body);
@@ -142,20 +159,20 @@ public final class Hypotheses {
                 terms.own(function),
                 function.parameters().stream().<Expr>map(each -> use(each.variable())).toList());
     TermParts.all(requireNonNull(function.body())).stream()
-        .filter(each -> each.span().equals(check.span()))
+        .filter(each -> each.span().equals(place))
         .findFirst()
         .filter(value -> !TermParts.has(value, Expr.LetSuchThat.class))
         .ifPresent(value -> assume(equal(result, value), Fact.Origin.ASSIGNMENT, value.span()));
   }
 
   private boolean isOnExit() {
-    return check.kind() == ObligationKind.POSTCONDITION;
+    return kind == ObligationKind.POSTCONDITION;
   }
 
   private boolean isHere(Span span) {
-    return span.source().equals(check.span().source())
-        && span.start() <= check.span().centre()
-        && check.span().centre() < span.end();
+    return span.source().equals(place.source())
+        && span.start() <= place.centre()
+        && place.centre() < span.end();
   }
 
   private void change(UnaryOperator<Situation> change) {
@@ -235,6 +252,10 @@ public final class Hypotheses {
     int at = statements.size() - 1;
     while (at >= 0 && !isHere(statements.get(at).span())) {
       at--;
+    }
+    if (at < 0 && kind == null) {
+      run(statements.stream().takeWhile(each -> each.span().end() <= place.centre()).toList());
+      return;
     }
     int first = 0;
     while (first < at && !isHere(statements.get(first).span())) {
@@ -332,9 +353,9 @@ public final class Hypotheses {
     } else if (whole instanceof Stmt.OpaqueBlock) {
       pass(whole);
     } else {
-      if (whole instanceof Stmt.Assert claim && check.kind() == ObligationKind.ASSERTION) {
+      if (whole instanceof Stmt.Assert claim && kind == ObligationKind.ASSERTION) {
         prove(claim.proof());
-      } else if (whole instanceof Stmt.Calc calc && check.kind() == ObligationKind.CALC_STEP) {
+      } else if (whole instanceof Stmt.Calc calc && kind == ObligationKind.CALC_STEP) {
         calc.steps().stream()
             .filter(step -> isHere(step.to().span()))
             .findFirst()
@@ -359,7 +380,7 @@ public final class Hypotheses {
   /** Goes to the head of a loop, and tells whether the place is beyond its invariants. */
   private boolean head(Stmt loop, Stmt.LoopHead head) {
     boolean isInClause = head.invariants().stream().anyMatch(clause -> isHere(clause.span()));
-    if (isInClause && check.kind() == ObligationKind.INVARIANT_ENTRY) {
+    if (isInClause && kind == ObligationKind.INVARIANT_ENTRY) {
       if (passage != null && loop instanceof Stmt.For counted) {
         assume(equal(use(counted.index()), counted.start()), Fact.Origin.ASSIGNMENT, loop.span());
       }
@@ -368,7 +389,7 @@ public final class Hypotheses {
     pass(loop);
     if (passage != null
         && isInClause
-        && check.kind() == ObligationKind.INVARIANT_MAINTAINED
+        && kind == ObligationKind.INVARIANT_MAINTAINED
         && !Passage.jumps(loop, head.id(), true)) {
       round(passage, loop, head);
     }
@@ -411,7 +432,7 @@ public final class Hypotheses {
       expr(guard);
     }
     // What is left to check at the loop itself is checked after a round.
-    else {
+    else if (kind != null) {
       pass(loop);
     }
   }
@@ -451,7 +472,7 @@ public final class Hypotheses {
     if (all.body() != null && isHere(all.body().span())) {
       stmt(all.body());
     } else {
-      prove(check.kind() == ObligationKind.FORALL_POSTCONDITION ? all.body() : null);
+      prove(kind == ObligationKind.FORALL_POSTCONDITION ? all.body() : null);
       enter(all.ensures(), Fact.Origin.ANTECEDENT);
     }
   }
@@ -468,7 +489,7 @@ public final class Hypotheses {
 
   private void expr(Expr e) {
     // The guards inside old(…) are about another state.
-    if (e.span().centre() == check.span().centre() || e instanceof Expr.Old) {
+    if (e.span().centre() == place.centre() || e instanceof Expr.Old) {
       return;
     }
     if (e instanceof Expr.Binary both
@@ -529,7 +550,7 @@ public final class Hypotheses {
                         ? let.constraint()
                         : e instanceof Expr.Lambda lambda ? lambda.requires() : null;
     assume(
-        range != null && check.span().centre() >= range.span().end() ? range : null,
+        range != null && place.centre() >= range.span().end() ? range : null,
         Fact.Origin.ANTECEDENT);
     descend(Walker.children(e));
   }

@@ -55,12 +55,18 @@ public final class Minimizer {
    * @param progress is told of each member when its first pass begins
    */
   public static Minimized minimize(ProofState start, Deadline deadline, Consumer<Id> progress) {
-    return new Minimizer(start, deadline).run(progress);
+    return minimize(start, start.workspace().members(), deadline, progress);
   }
 
-  private Minimized run(Consumer<Id> progress) {
+  /** The same for some of those members. */
+  public static Minimized minimize(
+      ProofState start, List<Id> members, Deadline deadline, Consumer<Id> progress) {
+    return new Minimizer(start, deadline).run(members, progress);
+  }
+
+  private Minimized run(List<Id> members, Consumer<Id> progress) {
     // Methods go last, as what they have to prove depends on the text of functions.
-    original.members().stream()
+    members.stream()
         .filter(id -> original.unplacedProgram().declaration(id) instanceof Member.Callable)
         .sorted(
             Comparator.comparing(

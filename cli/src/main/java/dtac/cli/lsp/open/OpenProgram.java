@@ -1,8 +1,10 @@
-package dtac.cli.lsp;
+package dtac.cli.lsp.open;
 
 import dtac.cli.lsp.names.OpenFile;
 import dtac.front.source.Source;
 import dtac.mapping.Workspace;
+import dtac.service.call.Control;
+import dtac.service.options.InputException;
 import dtac.service.plan.Plan;
 import dtac.service.report.Message;
 import java.nio.file.Path;
@@ -14,13 +16,16 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A project, or a file without one. Each of its workspaces is made from the last. */
-final class OpenProgram {
+public final class OpenProgram {
   private final @Nullable Path project;
   private final Backend backend;
   private final Documents documents;
   private final Set<Path> roots = new LinkedHashSet<>();
   private volatile @Nullable Plan plan;
   private volatile @Nullable Workspace last;
+
+  /** What the disk said when the plan was last made, even if that failed. */
+  private volatile @Nullable Object planned;
 
   /** What each of its files is called in the workspace, by its identity. */
   private volatile Map<Path, String> names = Map.of();
@@ -66,10 +71,11 @@ final class OpenProgram {
     long changes = documents.changes();
     Plan known = plan;
     if (known == null) {
-      known = backend.plan(project, document.path());
+      known = makePlan(document);
       plan = known;
     }
     boolean gains = roots.add(document.path());
+    boolean isNew = gains && !names.containsKey(document.file());
     roots.removeIf(root -> !root.equals(document.path()) && !documents.isRootOf(root, this));
     Workspace now = last;
     if (now == null || gains || changes != seen) {
@@ -85,6 +91,12 @@ final class OpenProgram {
       last = now;
       seen = changes;
     }
+    if (isNew) {
+      // A file that is not saved yet may declare what the others lack.
+      documents.of(this).stream()
+          .filter(other -> !other.equals(document) && names.containsKey(other.file()))
+          .forEach(Document::follow);
+    }
     Source own = now.source(names.getOrDefault(document.file(), ""));
     return new Snapshot.Placed(
         known,
@@ -92,6 +104,42 @@ final class OpenProgram {
         own != null
             ? own
             : new Source(document.path().toString(), document.snapshot().text().text()));
+  }
+
+  private Plan makePlan(Document document) {
+    try {
+      Plan made = backend.plan(project, document.path());
+      planned = made;
+      backend.service().requireRightLibraries(made, new Control());
+      return made;
+    } catch (InputException e) {
+      planned = survey(document);
+      throw e;
+    }
+  }
+
+  /** The plan that the disk gives now, or why it gives none. */
+  private Object survey(Document document) {
+    try {
+      return backend.plan(project, document.path());
+    } catch (InputException e) {
+      return String.valueOf(e.getMessage());
+    }
+  }
+
+  /** Whether it has got other files or options. This searches the project's folders. */
+  boolean hasOtherPlan(Document document) {
+    Object before = planned;
+    return before != null && !before.equals(survey(document));
+  }
+
+  /** Whether it has libraries that must verify. */
+  boolean hasDependencies() {
+    return planned instanceof Plan made && !made.dependencies().isEmpty();
+  }
+
+  @Nullable Path project() {
+    return project;
   }
 
   /** Even the workspace of another program has trees and verdicts to give. */

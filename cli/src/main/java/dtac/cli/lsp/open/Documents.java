@@ -1,4 +1,4 @@
-package dtac.cli.lsp;
+package dtac.cli.lsp.open;
 
 import dtac.cli.lsp.text.Positions;
 import dtac.front.load.Encoding;
@@ -9,6 +9,7 @@ import dtac.mapping.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,7 @@ import org.eclipse.lsp4j.Location;
 import org.jspecify.annotations.Nullable;
 
 /** The files that are open in the editor, and their programs. */
-final class Documents {
+public final class Documents {
   private final Map<String, Document> byUri = new ConcurrentHashMap<>();
 
   /** By their project files, or by the one root of those without. */
@@ -30,7 +31,7 @@ final class Documents {
 
   private final AtomicLong changes = new AtomicLong();
 
-  void add(Document document) {
+  public void add(Document document) {
     byUri.put(document.uri(), document);
     noteChange();
   }
@@ -44,10 +45,10 @@ final class Documents {
     return changes.get();
   }
 
-  OpenProgram programOf(Path file, Backend backend) {
-    Path project = backend.projectOf(file);
+  OpenProgram programOf(Home home, Backend backend) {
+    Path project = home.project();
     return programs.computeIfAbsent(
-        project == null ? file : project, key -> new OpenProgram(project, backend, this));
+        project == null ? home.path() : project, key -> new OpenProgram(project, backend, this));
   }
 
   /** Whether a file is open, and not known to belong to another program. */
@@ -72,20 +73,30 @@ final class Documents {
     return identities.computeIfAbsent(file, name -> Uris.identity(Path.of(name)));
   }
 
-  /** Reads the project files again, and checks every document. */
-  void reconfigure() {
-    identities.clear();
-    programs.values().forEach(OpenProgram::reconfigure);
-    all().forEach(Document::reconfigure);
-    noteChange();
-    all().forEach(Document::follow);
+  /** Checks these again, with the files that the disk has now. */
+  void follow(Collection<Document> affected) {
+    if (!affected.isEmpty()) {
+      identities.clear();
+      programs
+          .values()
+          .removeIf(
+              program ->
+                  all().stream()
+                      .noneMatch(open -> open.program() == null || program.equals(open.program())));
+      noteChange();
+      affected.forEach(Document::follow);
+    }
   }
 
-  @Nullable Document get(String uri) {
+  List<Document> of(OpenProgram program) {
+    return all().stream().filter(open -> program.equals(open.program())).toList();
+  }
+
+  public @Nullable Document get(String uri) {
     return byUri.get(uri);
   }
 
-  @Nullable Document remove(String uri) {
+  public @Nullable Document remove(String uri) {
     Document closed = byUri.remove(uri);
     programs
         .values()
@@ -98,12 +109,12 @@ final class Documents {
     return closed;
   }
 
-  List<Document> all() {
+  public List<Document> all() {
     return List.copyOf(byUri.values());
   }
 
   /** Checks again the others whose programs have this document in them. */
-  void checkReadersOf(Document changed) {
+  public void checkReadersOf(Document changed) {
     for (Document other : all()) {
       OpenProgram program = other.program();
       if (!other.equals(changed) && (program == null || program.mayRead(changed.file()))) {
@@ -113,7 +124,7 @@ final class Documents {
   }
 
   /** What the editor, or else the disk, now has for a source's file; null if it is gone. */
-  @Nullable String textOf(Source source) {
+  public @Nullable String textOf(Source source) {
     Document open = holding(source);
     if (open != null) {
       return open.snapshot().text().text();
@@ -127,20 +138,30 @@ final class Documents {
   }
 
   /** An open file keeps the editor's spelling of its URI. */
-  String uri(Source source) {
+  public String uri(Source source) {
     Document open = holding(source);
     return open != null ? open.uri() : Path.of(source.name()).toUri().toString();
   }
 
-  Location location(Span span) {
+  public Location location(Span span) {
     return new Location(uri(span.source()), Positions.range(span));
   }
 
-  @Nullable Document holding(Source source) {
+  public @Nullable Document holding(Source source) {
     Path file = identity(source.name());
     return byUri.values().stream()
         .filter(open -> open.file().equals(file))
         .findFirst()
         .orElse(null);
+  }
+
+  /** The editor's version of a text; null if its file is not open, -1 if it has changed since. */
+  public @Nullable Integer version(Source source) {
+    Document open = holding(source);
+    if (open == null) {
+      return null;
+    }
+    Snapshot now = open.snapshot();
+    return now.text().text().equals(source.text()) ? now.version() : -1;
   }
 }

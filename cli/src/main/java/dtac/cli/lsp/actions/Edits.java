@@ -1,7 +1,9 @@
-package dtac.cli.lsp;
+package dtac.cli.lsp.actions;
 
 import com.github.difflib.DiffUtils;
 import com.github.difflib.patch.AbstractDelta;
+import dtac.cli.lsp.open.Documents;
+import dtac.cli.lsp.open.Snapshot;
 import dtac.cli.lsp.text.Positions;
 import dtac.front.source.Source;
 import dtac.mapping.Workspace;
@@ -21,7 +23,7 @@ import org.eclipse.lsp4j.jsonrpc.messages.Either;
  *
  * @param versioned whether the editor can refuse an edit to a text that has changed
  */
-record Edits(Documents documents, boolean versioned) {
+public record Edits(Documents documents, boolean versioned) {
   WorkspaceEdit between(Snapshot before, Workspace after) {
     Map<String, String> texts = new HashMap<>();
     after.sources().forEach(source -> texts.put(source.name(), source.text()));
@@ -33,17 +35,11 @@ record Edits(Documents documents, boolean versioned) {
         String uri = documents.uri(source);
         List<TextEdit> edits = between(source, text);
         changes.put(uri, edits);
-        Document open = documents.holding(source);
         // A text that has changed since must not pass for this one.
         Integer version =
-            open == null
-                ? null
-                : Integer.valueOf(
-                    source.equals(before.source())
-                        ? before.version()
-                        : open.snapshot().text().text().equals(source.text())
-                            ? open.snapshot().version()
-                            : -1);
+            source.equals(before.source())
+                ? Integer.valueOf(before.version())
+                : documents.version(source);
         edit.getDocumentChanges()
             .add(
                 Either.forLeft(

@@ -1,6 +1,8 @@
-package dtac.cli.lsp;
+package dtac.cli.lsp.open;
 
 import dtac.cli.lsp.text.Positions;
+import dtac.cli.lsp.wire.Jobs;
+import dtac.cli.lsp.wire.Refusals;
 import dtac.front.source.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,33 +13,28 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
-import org.eclipse.lsp4j.Diagnostic;
-import org.eclipse.lsp4j.PublishDiagnosticsParams;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
 import org.eclipse.lsp4j.TextDocumentItem;
 import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
-import org.eclipse.lsp4j.services.LanguageClient;
 import org.jspecify.annotations.Nullable;
 
 /** An open file: its text, and the work on that text, which a change cancels. */
-final class Document {
-  /** After this long, the diagnostics of the last text give way to a note that work goes on. */
-  private static final Executor WHEN_SLOW =
-      CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS, Jobs.THREADS);
+public final class Document {
 
   /** A change elsewhere is followed once the typing pauses, one file at a time. */
   private static final Executor AFTER_A_PAUSE =
       CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS, Jobs.IN_TURN);
 
   private final String uri;
-  private final Path path;
+  private final Home home;
   private final Path file;
   private final Backend backend;
   private final Documents documents;
-  private final LanguageClient client;
+  private final BiConsumer<Document, Snapshot> checker;
   private final List<CompletableFuture<?>> requests = new ArrayList<>();
   private volatile Snapshot snapshot;
 
@@ -46,34 +43,45 @@ final class Document {
 
   private @Nullable Future<?> checking;
 
-  /** The snapshot whose diagnostics are still to come. */
-  private @Nullable Snapshot awaited;
+  private boolean isStopped;
 
-  Document(TextDocumentItem item, Backend backend, Documents documents, LanguageClient client) {
-    this.path = Uris.path(item.getUri());
+  /**
+   * @param folder the editor's, for a text that is no file
+   * @param checker verifies a snapshot and tells the editor, until its thread is interrupted
+   */
+  public Document(
+      TextDocumentItem item,
+      Path folder,
+      Backend backend,
+      Documents documents,
+      BiConsumer<Document, Snapshot> checker) {
     this.uri = item.getUri();
-    this.file = Uris.identity(path);
-
+    this.home = Home.of(uri, folder);
+    this.file = Uris.identity(home.path());
     this.backend = backend;
     this.documents = documents;
-    this.client = client;
-    this.snapshot = snapshot(new Source(uri, item.getText()), item.getVersion());
+    this.checker = checker;
+    this.snapshot = snapshot(new Source(uri, item.getText()), item.getVersion(), false);
   }
 
-  private Snapshot snapshot(Source text, int version) {
+  private Snapshot snapshot(Source text, int version, boolean isRecheck) {
     // An editor may send the byte-order mark, and then counts it: a blank keeps the columns.
     Source plain =
         text.text().startsWith("\uFEFF")
             ? new Source(text.name(), " " + text.text().substring(1))
             : text;
     return new Snapshot(
-        plain, version, () -> findProgram().load(this), () -> findProgram().recent(file));
+        plain,
+        version,
+        isRecheck,
+        () -> findProgram().load(this),
+        () -> findProgram().recent(file));
   }
 
   private OpenProgram findProgram() {
     OpenProgram known = program;
     if (known == null) {
-      known = documents.programOf(path, backend);
+      known = documents.programOf(home, backend);
       program = known;
     }
     return known;
@@ -84,10 +92,19 @@ final class Document {
   }
 
   Path path() {
-    return path;
+    return home.path();
   }
 
-  String uri() {
+  Home home() {
+    return home;
+  }
+
+  /** Those about its project and the options. */
+  public List<String> warnings() {
+    return findProgram().warnings();
+  }
+
+  public String uri() {
     return uri;
   }
 
@@ -95,11 +112,11 @@ final class Document {
     return file;
   }
 
-  Snapshot snapshot() {
+  public Snapshot snapshot() {
     return snapshot;
   }
 
-  synchronized void change(List<TextDocumentContentChangeEvent> changes, int version) {
+  public synchronized void change(List<TextDocumentContentChangeEvent> changes, int version) {
     Source text = snapshot.text();
     for (TextDocumentContentChangeEvent change : changes) {
       Range range = change.getRange();
@@ -112,18 +129,19 @@ final class Document {
               old.substring(0, start) + change.getText() + old.substring(Math.max(start, end)));
     }
     dropRequests();
-    snapshot = snapshot(text, version);
+    stopChecking();
+    snapshot = snapshot(text, version, false);
     documents.noteChange();
     check();
   }
 
-  synchronized void check() {
-    check(snapshot.text(), snapshot.version(), Jobs.THREADS);
+  public synchronized void check() {
+    check(false);
   }
 
   /** Checks the same text again, as the files around it may have changed. */
   synchronized void follow() {
-    check(snapshot.text(), snapshot.version(), AFTER_A_PAUSE);
+    check(true);
   }
 
   /** Has the next check look for the file's project again. */
@@ -131,46 +149,31 @@ final class Document {
     program = null;
   }
 
-  private void check(Source text, int version, Executor executor) {
-    stopChecking();
-    Snapshot next = snapshot(text, version);
-    snapshot = next;
-    awaited = next;
-    FutureTask<@Nullable Void> task =
-        new FutureTask<>(
-            () -> {
-              WHEN_SLOW.execute(() -> publish(next, List.of(Diagnostics.pending()), false));
-              publish(next, diagnose(next), true);
-            },
-            null);
-    checking = task;
-
-    executor.execute(task);
-  }
-
-  private List<Diagnostic> diagnose(Snapshot of) {
-    try {
-      List<Diagnostic> all = new ArrayList<>(new Diagnostics(of, documents).all());
-      findProgram().warnings().forEach(warning -> all.add(Diagnostics.warning(warning)));
-      return all;
-    } catch (RuntimeException | Error e) {
-      return isAwaited(of) ? List.of(Diagnostics.fault(backend.describe(e))) : List.of();
+  private void check(boolean isRecheck) {
+    if (isStopped) {
+      return;
     }
+    stopChecking();
+    Snapshot next = snapshot(snapshot.text(), snapshot.version(), isRecheck);
+    snapshot = next;
+    FutureTask<@Nullable Void> task = new FutureTask<>(() -> checker.accept(this, next), null);
+    checking = task;
+    (isRecheck ? AFTER_A_PAUSE : Jobs.THREADS).execute(task);
   }
 
-  private synchronized boolean isAwaited(Snapshot of) {
-    return of.equals(awaited);
+  public synchronized boolean isAt(Snapshot version) {
+    return !isStopped && version.equals(snapshot);
   }
 
-  private synchronized void publish(Snapshot of, List<Diagnostic> diagnostics, boolean isLast) {
-    if (isAwaited(of)) {
-      awaited = isLast ? null : of;
-      client.publishDiagnostics(new PublishDiagnosticsParams(uri, diagnostics, of.version()));
+  /** Says something of a snapshot, unless another has taken its place. */
+  public synchronized void ifAt(Snapshot version, Runnable telling) {
+    if (isAt(version)) {
+      telling.run();
     }
   }
 
   /** Works on the present text, and answers "content modified" as soon as that changes. */
-  synchronized <T> CompletableFuture<T> request(Function<Snapshot, T> work) {
+  public synchronized <T> CompletableFuture<T> request(Function<Snapshot, T> work) {
     Snapshot now = snapshot;
     CompletableFuture<T> result =
         Jobs.start(
@@ -180,7 +183,7 @@ final class Document {
               } catch (CancellationException | ResponseErrorException e) {
                 throw e;
               } catch (RuntimeException | Error e) {
-                throw Server.error(ResponseErrorCode.RequestFailed, backend.describe(e));
+                throw Refusals.of(ResponseErrorCode.RequestFailed, backend.describe(e));
               }
             });
     requests.removeIf(CompletableFuture::isDone);
@@ -189,13 +192,14 @@ final class Document {
   }
 
   /** Ends all work. Nothing is published after this. */
-  synchronized void stop() {
+  public synchronized void stop() {
+    isStopped = true;
     stopChecking();
     dropRequests();
   }
 
   private void stopChecking() {
-    awaited = null;
+    snapshot.abandon();
     if (checking != null) {
       checking.cancel(true);
     }
@@ -203,8 +207,7 @@ final class Document {
 
   private void dropRequests() {
     for (CompletableFuture<?> request : requests) {
-      request.completeExceptionally(
-          Server.error(ResponseErrorCode.ContentModified, "the text has changed"));
+      request.completeExceptionally(Refusals.textChanged());
     }
     requests.clear();
   }

@@ -1,4 +1,4 @@
-package dtac.cli.lsp;
+package dtac.cli.lsp.open;
 
 import dtac.front.load.LoadedFile;
 import dtac.front.source.Source;

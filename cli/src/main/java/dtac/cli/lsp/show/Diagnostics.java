@@ -1,6 +1,9 @@
-package dtac.cli.lsp;
+package dtac.cli.lsp.show;
 
+import dtac.cli.lsp.open.Documents;
+import dtac.cli.lsp.open.Snapshot;
 import dtac.cli.lsp.text.Positions;
+import dtac.eval.refute.Counterexample;
 import dtac.front.obligation.Obligation;
 import dtac.front.source.Diagnostic.Kind;
 import dtac.front.source.Source;
@@ -14,14 +17,16 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticRelatedInformation;
 import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.eclipse.lsp4j.Range;
+import org.jspecify.annotations.Nullable;
 
 /** The errors, warnings and open goals of a snapshot, as the protocol has them. */
-record Diagnostics(Snapshot snapshot, Documents documents) {
+public record Diagnostics(Snapshot snapshot, Documents documents) {
   static Diagnostic pending() {
     return new Diagnostic(
         Positions.top(), "Verifying...", DiagnosticSeverity.Information, "dtac", "pending");
@@ -37,8 +42,8 @@ record Diagnostics(Snapshot snapshot, Documents documents) {
     return new Diagnostic(Positions.top(), message, DiagnosticSeverity.Warning, "dtac", "warning");
   }
 
-  /** Verifies the snapshot if it resolves. */
-  List<Diagnostic> all() {
+  /** With these verdicts if the snapshot resolves, and the runs that are known to fail. */
+  List<Diagnostic> all(@Nullable Verification verdicts, Map<Goal, Counterexample> runs) {
     Workspace workspace = snapshot.workspace();
     Set<Diagnostic> all = new LinkedHashSet<>();
     if (!workspace.isParsed()) {
@@ -49,12 +54,34 @@ record Diagnostics(Snapshot snapshot, Documents documents) {
         all.add(of(found));
       }
     }
-    if (workspace.isResolved()) {
-      Verification verification = snapshot.verify();
-      verification.unsupported().forEach(found -> all.add(of(found)));
-      verification.goals().forEach(goal -> all.add(of(goal)));
+    if (verdicts != null) {
+      verdicts.unsupported().forEach(found -> all.add(of(found)));
+      for (Goal goal : verdicts.goals()) {
+        Diagnostic diagnostic = of(goal);
+        Counterexample run = runs.get(goal);
+        if (run != null) {
+          diagnostic.setMessage(diagnostic.getMessage() + "\nCounterexample: " + RunText.of(run));
+        }
+        all.add(diagnostic);
+      }
     }
     return List.copyOf(all);
+  }
+
+  /**
+   * Whether a goal shows on some lines. A postcondition fails at a brace, but the user looks at its
+   * clause.
+   */
+  public boolean isOn(Goal goal, Range lines) {
+    return shareALine(of(goal).getRange(), lines)
+        || goal.obligation().related().stream()
+            .map(Obligation.Related::span)
+            .anyMatch(span -> isOwn(span) && shareALine(Positions.range(span), lines));
+  }
+
+  private static boolean shareALine(Range a, Range b) {
+    return a.getStart().getLine() <= b.getEnd().getLine()
+        && b.getStart().getLine() <= a.getEnd().getLine();
   }
 
   private Diagnostic of(dtac.front.source.Diagnostic found) {
@@ -64,7 +91,7 @@ record Diagnostics(Snapshot snapshot, Documents documents) {
         found.span(), found.message(), severity, found.kind().name().toLowerCase(Locale.ROOT));
   }
 
-  Diagnostic of(Goal goal) {
+  public Diagnostic of(Goal goal) {
     String message = (goal.timedOut() ? "timed out: " : "") + goal.message();
     Diagnostic diagnostic = at(goal.span(), message, DiagnosticSeverity.Error, goal.kind().id());
     for (Obligation.Related related : goal.obligation().related()) {
@@ -124,7 +151,7 @@ record Diagnostics(Snapshot snapshot, Documents documents) {
 
   /** The include that leads to a file; the top of the text for a library. */
   private Range includeOf(Source source) {
-    SourceFile.Include include = new Includes(snapshot).leadingTo(source);
+    SourceFile.Include include = snapshot.includeOf(source);
     return include == null ? Positions.top() : Positions.range(include.span());
   }
 }

@@ -1,4 +1,4 @@
-package dtac.cli.lsp;
+package dtac.cli.lsp.open;
 
 import dtac.front.source.Source;
 import java.io.IOException;
@@ -6,26 +6,27 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.FileSystemNotFoundException;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** The files that URIs and sources stand for. */
-final class Uris {
+public final class Uris {
   private Uris() {}
 
-  /** A text that is no file, such as a new buffer, gets a name in the working folder. */
-  static Path path(String uri) {
+  /** Null unless it names a file, which a new buffer may do before it is saved. */
+  public static @Nullable Path path(String uri) {
     try {
-      URI parsed = new URI(uri.replace(" ", "%20").replace("[", "%5B").replace("]", "%5D"));
-      if ("file".equalsIgnoreCase(parsed.getScheme())) {
-        return Path.of(new URI(parsed.toASCIIString())).normalize();
-      }
-      return standIn(uri);
+      URI parsed =
+          new URI(
+              uri.replaceFirst("^untitled:/", "file:/")
+                  .replace(" ", "%20")
+                  .replace("[", "%5B")
+                  .replace("]", "%5D"));
+      return "file".equalsIgnoreCase(parsed.getScheme())
+          ? Path.of(new URI(parsed.toASCIIString())).normalize()
+          : null;
     } catch (URISyntaxException | IllegalArgumentException | FileSystemNotFoundException e) {
-      return standIn(uri);
+      return null;
     }
-  }
-
-  private static Path standIn(String uri) {
-    return Path.of("unsaved-" + Integer.toHexString(uri.hashCode()) + ".dfy").toAbsolutePath();
   }
 
   static Path identity(Source source) {
