@@ -93,7 +93,16 @@ class AgentToolsTest {
   }
 
   @Test
-  void aVersionIsWrittenOnlyWhenAskedFor() throws IOException {
+void lemmasAreTriedOnTheGoalAndNoneRestsOnIt() throws IOException {
+Files.writeString(file, SUMS + TWICE + "lemma Again(a: seq<int>) ensures Sum(a + a) == 2 * Sum(a) { Twice(a); }\n");
+for (JsonObject found : List.of(agent.call("find_lemmas", "path", "a.dfy"), agent.call("find_lemmas", "path", "a.dfy", "query", "sum"))) {
+assertEquals(1, found.getAsJsonArray("lemmas").size());
+assertEquals(List.of("verified", "SumAppend(a, a);"), List.of(at(found, "lemmas/0/outcome"), at(found, "lemmas/0/inserts")));
+}
+assertEquals(SUMS.lines().findFirst().orElseThrow(), at(agent.call("goals", "path", "a.dfy"), "goals/0/definitions/0"));
+}
+
+@Test void aVersionIsWrittenOnlyWhenAskedFor() throws IOException {
     String version = at(agent.call("prove", "path", "a.dfy"), "version");
     assertEquals(SUMS + TWICE, Files.readString(file));
     assertEquals(

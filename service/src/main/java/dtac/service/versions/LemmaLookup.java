@@ -31,7 +31,7 @@ public final class LemmaLookup {
    * @param name as the member that asks can write it; null if it needs an import
    * @param statement its text up to its body, on one line
    */
-  public record Lemma(Id id, @Nullable String name, String statement, Span span) {}
+  public record Lemma(Id id, @Nullable String name, String statement) {}
 
   private final Workspace version;
   private final @Nullable Id asking;
@@ -44,7 +44,7 @@ public final class LemmaLookup {
     this.asking = asking;
   }
 
-  /** Those with the most of the words first; a word that few have counts for more. */
+  /** Those with the most of the words first; a word that few have counts for more. None rests on the member that asks. */
   public List<Lemma> matching(String query, int limit) {
     List<String> words =
         WORD.matcher(query.toLowerCase(Locale.ROOT))
@@ -65,7 +65,7 @@ public final class LemmaLookup {
           IntStream.range(0, all.size()).filter(i -> plain.get(i).contains(word)).toArray();
       for (int hit : hits) {
         boolean isInName = all.get(hit).id().name().toLowerCase(Locale.ROOT).contains(word);
-        scores[hit] += Math.log(1.0 + (double) all.size() / hits.length) * (isInName ? 1.5 : 1);
+        scores[hit] += Math.log(1.0 + (double) all.size() / hits.length) * (isInName ? 1.5 : 1) / Math.log(plain.get(hit).length());
       }
     }
     return IntStream.range(0, all.size())
@@ -73,9 +73,7 @@ public final class LemmaLookup {
         .boxed()
         .sorted(
             Comparator.<Integer>comparingDouble(i -> -scores[i])
-                .thenComparingInt(i -> plain.get(i).length()))
-        .limit(limit)
-        .map(i -> describe(all.get(i)))
+                ).map(all::get).filter(lemma -> asking == null || !version.callGraph().reachedFrom(lemma.id()).contains(asking)).limit(limit).map(this::describe)
         .toList();
   }
 
@@ -115,8 +113,7 @@ public final class LemmaLookup {
     return new Lemma(
         lemma.id(),
         path == null ? null : String.join(".", path),
-        statement(lemma),
-        version.writtenAt(lemma.id()));
+        statement(lemma));
   }
 
   private static String statement(Member.Method lemma) {
@@ -127,9 +124,12 @@ public final class LemmaLookup {
         body.source().equals(whole.source())
             && body.start() > whole.start()
             && body.start() <= whole.end();
-    StringBuilder text =
-        new StringBuilder(
-            whole.source().substring(whole.start(), isInside ? body.start() : whole.end()));
+    return oneLine(whole.source().substring(whole.start(), isInside ? body.start() : whole.end()));
+}
+
+/** Code without its comments and line breaks. */
+static String oneLine(String code) {
+StringBuilder text = new StringBuilder(code);
     List<Words.Comment> comments =
         new ArrayList<>(Words.comments(text.toString(), 0, text.length()));
     Collections.reverse(comments);

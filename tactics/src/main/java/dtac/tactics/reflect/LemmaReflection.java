@@ -92,7 +92,8 @@ public record LemmaReflection(Env env) {
                           && each.parameters().size() >= arguments.size())
               .flatMap(each -> search.of(each, fixed, true).stream().limit(2))
               .sorted(Comparator.comparingInt(LemmaInstances.Instance::rank).reversed())
-              .limit(MOST_LEMMAS)
+              .filter(each -> !point.wouldCloseCycle(each.lemma().member()))
+.limit(MOST_LEMMAS)
               .map(each -> written(each, guarded, point))
               .toList());
     }

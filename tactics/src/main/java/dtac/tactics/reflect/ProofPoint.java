@@ -1,4 +1,5 @@
 package dtac.tactics.reflect;
+import dtac.front.analysis.graph.DependencyGraph;
 
 import static java.util.Objects.requireNonNull;
 
@@ -186,7 +187,13 @@ final class ProofPoint {
     return version.namesIn(member.id(), Set.of()).reachableMembers();
   }
 
-  MemberNames names() {
+  /** Whether a lemma rests on this member, which does not yet rest on it. */
+boolean wouldCloseCycle(Id lemma) {
+DependencyGraph graph = version.callGraph();
+return !graph.sameCycle(lemma, member.id()) && graph.reachedFrom(lemma).contains(member.id());
+}
+
+MemberNames names() {
     return version.namesIn(member.id(), Set.of());
   }
 

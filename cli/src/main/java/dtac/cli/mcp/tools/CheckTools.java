@@ -1,4 +1,5 @@
 package dtac.cli.mcp.tools;
+import dtac.service.versions.CalledDefinitions;
 
 import dtac.cli.mcp.call.ToolCall;
 import dtac.cli.mcp.call.ToolParameter;
@@ -32,7 +33,7 @@ final class CheckTools {
   static final AgentTool GOALS =
       new AgentTool(
           "goals",
-          "The proof state of up to three open goals: what is to prove, the variables and facts there, the paths on which it fails, a counterexample if a short search finds one, and steps that apply. Those under closingSteps are known to close the goal.",
+          "The proof state of up to three open goals: what is to prove, the variables and facts there, the paths on which it fails, the functions that it calls, a counterexample if a short search finds one, and steps that apply. Those under closingSteps are known to close the goal.",
           List.of(
               ToolParameter.PATH, ToolParameter.VERSION, ToolParameter.MEMBER, ToolParameter.GOAL),
           CheckTools::goals);
@@ -73,7 +74,7 @@ final class CheckTools {
               reply.put("verdict", report.outcome().verdict()), "errors", report.errors())
           .next(NextAdvice.INVALID);
     }
-    return GoalReplies.messages(reply, "warnings", report.warnings())
+    return GoalReplies.messages(reply, "warnings", report.warnings().stream().filter(warning -> warning.span() == null || project.workspace().editable().contains(warning.span().source().name())).toList())
         .next(NextAdvice.after(verification));
   }
 
@@ -98,7 +99,7 @@ final class CheckTools {
             MOST_FULL_GOALS,
             n ->
                 GoalReplies.withFinding(
-                    GoalReplies.full(all, n, offers.get(shown.indexOf(n))),
+                    GoalReplies.full(all, n, offers.get(shown.indexOf(n)), CalledDefinitions.of(project.workspace(), all.get(n - 1))),
                     wrong.get(all.get(n - 1)),
                     all.get(n - 1)))
         .next(

@@ -1,96 +1,66 @@
 package dtac.cli.mcp.tools;
-
-import dtac.cli.mcp.call.ToolCall;
-import dtac.cli.mcp.call.ToolParameter;
-import dtac.cli.mcp.reply.ToolReply;
-import dtac.front.typed.Id;
-import dtac.service.Project;
+import java.util.Objects;
+import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.stream.Stream;
 import dtac.service.StepOutcome;
 import dtac.service.options.InputException;
+import dtac.service.Project;
+import dtac.cli.mcp.call.ToolParameter;
 import dtac.service.versions.LemmaLookup;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
+import dtac.cli.mcp.reply.ToolReply;
+import dtac.cli.mcp.call.ToolCall;
+import java.time.Duration;
 
-/** Finds lemmas by a goal, or by words. */
+/** Finds lemmas by a goal or by words, and tries each on the goal. */
 final class FindLemmasTool {
-  private static final int MOST_LEMMAS = 8;
+  private static final int USUAL_TOP = 6;
+  private static final Duration TIME_FOR_EACH = Duration.ofSeconds(1);
 
-  static final AgentTool TOOL =
-      new AgentTool(
-          "find_lemmas",
-          "Find lemmas of the program and its libraries. For a goal, it lists the calls whose conclusions fit, the best first, each with a step for try_steps. With a query, it searches the names and statements of all lemmas instead.",
-          List.of(
-              ToolParameter.PATH,
-              ToolParameter.VERSION,
-              ToolParameter.number(
-                  "goal", "The number of an open goal (default: the first).", Integer.MAX_VALUE),
-              ToolParameter.MEMBER,
-              ToolParameter.text(
-                  "query",
-                  "Words, names or operators, such as 'Reverse append' or 'mul distributive'.")),
-          FindLemmasTool::run);
+  static final AgentTool TOOL = new AgentTool("find_lemmas",
+      "Find lemmas of the program and its libraries: those whose conclusions fit an open goal or, with a query, those with these words in their names and statements. Each is called at the goal with the arguments that fit, and those that help come first. One that has no effect may still be a part of the proof.",
+      List.of(ToolParameter.PATH, ToolParameter.VERSION, ToolParameter.number("goal", "The number of an open goal (default: the first).", Integer.MAX_VALUE), ToolParameter.MEMBER,
+          ToolParameter.text("query", "Words, names or operators, such as 'Reverse append' or 'mul distributive'."),
+          ToolParameter.number("top", "How many to list (default: " + USUAL_TOP + ").", 20)), FindLemmasTool::run);
 
   private FindLemmasTool() {}
 
   private static ToolReply run(ToolCall call) {
     Project project = call.project();
     List<Integer> goals = call.goals(project);
-    Id asking =
-        goals.isEmpty()
-            ? call.member(project)
-            : project.verify(call.control()).goals().get(goals.get(0) - 1).member();
-    LemmaLookup lookup = new LemmaLookup(project.workspace(), asking);
     String query = call.text("query");
-    if (query != null) {
-      List<LemmaLookup.Lemma> found = lookup.matching(query, MOST_LEMMAS);
-      return new ToolReply()
-          .put("lemmas", found.stream().map(lemma -> describe(new ToolReply(), lemma)).toList())
-          .next(
-              found.isEmpty()
-                  ? "No lemma has any of these words. Try the name of a function, or state a {:private} lemma yourself."
-                  : "Call one in try_steps, or let 'use(Name)' find its arguments.");
-    }
+    int top = call.number("top", USUAL_TOP);
     if (goals.isEmpty()) {
-      throw new InputException("no goal is open there; give a 'query' to search by words");
+      if (query == null) { throw new InputException("no goal is open there; give a 'query' to search by words"); }
+      return listing(new LemmaLookup(project.workspace(), call.member(project)).matching(query, top).stream().map(FindLemmasTool::describe).toList());
     }
     String place = "[goal(" + goals.get(0) + ")]";
-    List<String> calls =
-        project.apply("find" + place, call.control()) instanceof StepOutcome.Applied applied
-            ? applied.said()
+    LemmaLookup lookup = new LemmaLookup(project.workspace(), project.verify(call.control()).goals().get(goals.get(0) - 1).member());
+    List<LemmaLookup.Lemma> found = query != null ? lookup.matching(query, top)
+        : project.apply("find" + place, call.control()) instanceof StepOutcome.Applied applied
+            ? applied.said().stream().flatMap(text -> Stream.ofNullable(lookup.calledIn(text))).distinct().limit(2L * top).toList()
             : List.of();
-    Set<LemmaLookup.Lemma> shown = new HashSet<>();
-    return new ToolReply()
-        .put("goal", goals.get(0))
-        .putSome(
-            "lemmas",
-            calls,
-            MOST_LEMMAS,
-            text -> {
-              ToolReply reply =
-                  new ToolReply()
-                      .put(
-                          "step",
-                          (text.contains("==>") || text.startsWith("forall ")
-                                  ? "call-as(" + text + ")"
-                                  : text + ";")
-                              + place);
-              LemmaLookup.Lemma lemma = lookup.calledIn(text);
-              return lemma != null && shown.add(lemma) ? describe(reply, lemma) : reply;
-            })
-        .next(
-            calls.isEmpty()
-                ? "No lemma in scope fits the goal. Give a 'query', or state a {:private} lemma yourself."
-                : "Give these steps to try_steps.");
+    Tryouts tryouts = new Tryouts(project, TIME_FOR_EACH, call.control());
+    List<ToolReply> outOfReach = new ArrayList<>();
+    for (LemmaLookup.Lemma lemma : found) {
+      String step = "use(" + lemma.name() + ")" + place;
+      if (lemma.name() == null) { outOfReach.add(describe(lemma)); } else { tryouts.addStep(step, describe(lemma).put("step", step)); }
+    }
+    Stream<ToolReply> tried = tryouts.run().stream()
+        .sorted(Comparator.comparing(result -> result.outcome().isGain() ? result.outcome() : Tryouts.Outcome.NO_EFFECT))
+        .map(result -> result.reply().without("reason").without("open"));
+    return listing(Stream.concat(tried, outOfReach.stream()).limit(top).toList());
   }
 
-  private static ToolReply describe(ToolReply reply, LemmaLookup.Lemma lemma) {
-    return reply
-        .put("name", Objects.requireNonNullElse(lemma.name(), lemma.id().toString()))
-        .put("needsImport", lemma.name() == null ? true : null)
-        .put("statement", lemma.statement())
-        .at(lemma.span())
-        .without("column");
+  private static ToolReply listing(List<ToolReply> lemmas) {
+    return new ToolReply().put("lemmas", lemmas).next(lemmas.isEmpty()
+        ? "No lemma fits. Give the name of a function as the 'query', or state a {:private} lemma yourself."
+        : "Give a step that helps to apply; else combine calls of these, with arguments of your own, in try_steps.");
+  }
+
+  private static ToolReply describe(LemmaLookup.Lemma lemma) {
+    return new ToolReply().put("name", Objects.requireNonNullElse(lemma.name(), lemma.id().toString())).put("needsImport", lemma.name() == null ? true : null)
+        .put("statement", lemma.statement());
   }
 }

@@ -1,4 +1,5 @@
 package dtac.cli.mcp.tools;
+import java.util.ArrayList;
 
 import dtac.cli.mcp.call.ToolCall;
 import dtac.cli.mcp.call.ToolParameter;
@@ -54,21 +55,19 @@ final class ReadingTools {
       }
       return lines(file, call.number("line", 1), file.lineCount());
     }
-    return new ToolReply()
-        .put(
-            "members",
-            Stream.of(members.split(",", -1))
-                .map(
-                    name -> {
-                      Span span =
-                          version.writtenAt(NamedMembers.declaration(version, name.strip()));
-                      return lines(
-                          span.source(),
-                          span.source().line(span.start()),
-                          span.source().line(span.end()));
-                    })
-                .toList());
-  }
+    List<String> names = Stream.of(members.split(",", -1)).map(String::strip).toList();
+List<ToolReply> shown = new ArrayList<>();
+for (String name : names) {
+try {
+Span span = version.writtenAt(NamedMembers.declaration(version, name));
+shown.add(lines(span.source(), span.source().line(span.start()), span.source().line(span.end())));
+} catch (InputException e) {
+if (names.size() == 1) { throw e; }
+shown.add(new ToolReply().put("error", e.getMessage()));
+}
+}
+return new ToolReply().put("members", shown);
+}
 
   private static ToolReply lines(Source file, int first, int last) {
     int end = Math.min(last, first + MOST_LINES - 1);
@@ -109,7 +108,7 @@ final class ReadingTools {
               "syntax",
               List.of(
                   "Dafny statements are a step too: assert x > 0; Lemma(x);",
-                  "A place follows a step: t[goal(2)], t[line(14)], t[?meth := Name].",
+                  "A place follows a step: t[goal(2)], t[line(14)], t[?meth := Name], or t[@case] for a mark that an earlier step has left.",
                   "t; u runs u after t. orelse(t, u) takes the first that applies. try(t), repeat(t) and solves(t) do as they say.",
                   "{{ assert ?P; }} ==> {{ assert ?P by { Lemma(); } }} rewrites code by a pattern."));
     }

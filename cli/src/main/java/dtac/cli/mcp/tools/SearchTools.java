@@ -34,14 +34,14 @@ final class SearchTools {
               ToolParameter.PATH,
               ToolParameter.VERSION,
               ToolParameter.MEMBER,
-              ToolParameter.seconds("How long to search (default: " + USUAL_SECONDS + ")."),
+              ToolParameter.seconds("How long to search, before the last check (default: " + USUAL_SECONDS + ")."),
               ToolParameter.WRITE),
           SearchTools::prove);
 
   static final AgentTool MINIMIZE =
       new AgentTool(
           "minimize",
-          "Remove the assertions, invariants and lemma calls that verified members do not need, and check the result from scratch.",
+          "Remove the assertions, invariants, measures, lemma calls and proof blocks that verified members do not need, and check the result from scratch. Name the member that you have proved; without one it also strips the proofs that others have written.",
           List.of(
               ToolParameter.PATH,
               ToolParameter.VERSION,
@@ -57,7 +57,9 @@ final class SearchTools {
   private static ToolReply prove(ToolCall call) {
     Project project = call.project();
     Workspace before = project.workspace();
-    String strategy = Strategy.DEFAULT;
+    // On the search's own short clock, a slow member that verifies would count as open.
+project.verify(call.control());
+String strategy = Strategy.DEFAULT;
     if (call.member(project) != null) {
       List<Integer> goals = call.goals(project);
       if (goals.isEmpty()) {
@@ -100,7 +102,7 @@ final class SearchTools {
           && goal.span().equals(error.span())
           && goal.obligation().related().equals(error.related())) {
         return GoalReplies.withFinding(
-            reply.put("search", ending.cause().id()).put("tried", ending.tried()),
+            reply.put("search", ending.cause().id()).put("notEnoughAlone", ending.tried()),
             error.finding(),
             goal);
       }

@@ -32,7 +32,7 @@ final class SurveyTools {
   static final AgentTool AUDIT =
       new AgentTool(
           "audit",
-          "List all that a verdict takes on trust: assume statements, axioms, members without bodies, code that is not verified, and files that are only used.",
+          "List all that a verdict takes on trust: assume statements, axioms, members without bodies, code that is not verified, and, by name alone, the files that are only used.",
           List.of(ToolParameter.PATH, ToolParameter.VERSION),
           SurveyTools::audit);
 
@@ -110,8 +110,6 @@ final class SurveyTools {
                     .put("message", finding.kind().meaning()))
         .putSome(
             "unverifiedFiles",
-            findings.stream().filter(finding -> finding.span() == null).toList(),
-            USUAL_TOP,
-            Audit.Finding::file);
+            findings.stream().filter(finding -> finding.span() == null).toList(), MOST_ASSUMPTIONS, Audit.Finding::file).next(inCode.size() < findings.size() ? "All of an unverified file is trusted. For the assumptions in one, audit it or its project." : null);
   }
 }

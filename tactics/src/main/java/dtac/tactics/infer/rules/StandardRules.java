@@ -43,7 +43,8 @@ public final class StandardRules {
               EnumSet.of(Inference.INVARIANTS, Inference.MEASURES),
               StandardRules::invariants),
           new SearchRule("near", 1, STATEMENTS, GatheringRules::near),
-          new SearchRule("arms", 1, true, STATEMENTS, ShapingRules::arms),
+          new SearchRule("alone", 1, EnumSet.of(Inference.CALLS), GatheringRules::alone),
+new SearchRule("arms", 1, true, STATEMENTS, ShapingRules::arms),
           new SearchRule("intro", 2, true, STATEMENTS, ShapingRules::intro),
           new SearchRule(
               "match",
