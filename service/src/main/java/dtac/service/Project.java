@@ -3,6 +3,7 @@ package dtac.service;
 import dtac.front.source.Source;
 import dtac.front.source.Span;
 import dtac.front.source.UnsupportedException;
+import dtac.front.typed.Id;
 import dtac.mapping.Goal;
 import dtac.mapping.TextEdit;
 import dtac.mapping.Verification;
@@ -363,12 +364,17 @@ public final class Project {
    * @param budget after this long, it keeps what it has
    */
   public Minimized removeHints(Duration budget, Control control) {
+    return removeHints(workspace().members(), budget, control);
+  }
+
+  private Minimized removeHints(List<Id> members, Duration budget, Control control) {
     return call(
         control,
         () -> {
           Minimized result =
               Minimizer.minimize(
                   ProofState.initial(workspace(), rules.visibility(original)),
+                  members,
                   Deadline.after(budget, control::isWrappingUp),
                   member -> control.tell(new CallEvent.Searching(member)));
           if (!result.removed().isEmpty()) {
@@ -380,9 +386,14 @@ public final class Project {
 
   /** Removes hints, and concludes with the report of {@code dtac minimize}, from scratch. */
   public Minimization minimize(Duration budget, Output output, Control control) {
+    return minimize(workspace().members(), budget, output, control);
+  }
+
+  /** The same in some of the members that are to be verified. */
+  public Minimization minimize(List<Id> members, Duration budget, Output output, Control control) {
     int depth = depth();
     Workspace before = workspace();
-    Minimized hints = removeHints(budget, control);
+    Minimized hints = removeHints(members, budget, control);
     return orBackTo(
         depth,
         () ->
@@ -476,7 +487,8 @@ public final class Project {
     Workspace checked = anew ? fromScratch(current, texts, control) : current;
     Verification verification = control.verify(checked);
     String changedFile = files.changedFile();
-    Report report = ifStillOnDisk(reporter.apply(checked), changedFile);
+    Report report =
+        new DiskAgreement(service, plan, workspace()).judge(reporter.apply(checked), changedFile);
     // From here on nothing is cancelled, so that the files are written whole.
     List<Path> written = List.of();
     Destination destination = output.destination();
@@ -489,31 +501,6 @@ public final class Project {
     }
     return new Conclusion(
         report, verification, anew, changedFile, written, Diff.between(original, current, texts));
-  }
-
-  /**
-   * A proof is about the texts that were read, so it verifies nothing once one of them has changed.
-   */
-  private Report ifStillOnDisk(Report report, @Nullable String changedFile) {
-    if (report.outcome() != Report.Outcome.VERIFIED || (changedFile == null && hasSamePlan())) {
-      return report;
-    }
-    String change =
-        changedFile == null
-            ? "the program has got other files or options"
-            : changedFile + " has changed";
-    Message why =
-        Message.aboutFile("input", change + " since dtac read it, so the result is not verified");
-    return new Report(
-        report.file(), Report.Outcome.FAILED, List.of(why), report.warnings(), "", report.millis());
-  }
-
-  private boolean hasSamePlan() {
-    try {
-      return service.plan(plan.request()).isThatOf(workspace());
-    } catch (InputException unreadable) {
-      return false;
-    }
   }
 
   /**

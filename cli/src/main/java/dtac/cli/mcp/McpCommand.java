@@ -54,7 +54,7 @@ public final class McpCommand extends Subcommand {
     ProofRules rules = tactics.rules();
     try (Service service = Service.within(folders)) {
       service.runtime().preload();
-      
+
       // Bad options and tactic files are refused before the client hears anything.
       Request options = program.request(List.of());
       program.plan(service, options);

@@ -93,16 +93,26 @@ class AgentToolsTest {
   }
 
   @Test
-void lemmasAreTriedOnTheGoalAndNoneRestsOnIt() throws IOException {
-Files.writeString(file, SUMS + TWICE + "lemma Again(a: seq<int>) ensures Sum(a + a) == 2 * Sum(a) { Twice(a); }\n");
-for (JsonObject found : List.of(agent.call("find_lemmas", "path", "a.dfy"), agent.call("find_lemmas", "path", "a.dfy", "query", "sum"))) {
-assertEquals(1, found.getAsJsonArray("lemmas").size());
-assertEquals(List.of("verified", "SumAppend(a, a);"), List.of(at(found, "lemmas/0/outcome"), at(found, "lemmas/0/inserts")));
-}
-assertEquals(SUMS.lines().findFirst().orElseThrow(), at(agent.call("goals", "path", "a.dfy"), "goals/0/definitions/0"));
-}
+  void lemmasAreTriedOnTheGoalAndNoneRestsOnIt() throws IOException {
+    Files.writeString(
+        file,
+        SUMS + TWICE + "lemma Again(a: seq<int>) ensures Sum(a + a) == 2 * Sum(a) { Twice(a); }\n");
+    for (JsonObject found :
+        List.of(
+            agent.call("find_lemmas", "path", "a.dfy"),
+            agent.call("find_lemmas", "path", "a.dfy", "query", "sum"))) {
+      assertEquals(1, found.getAsJsonArray("lemmas").size());
+      assertEquals(
+          List.of("verified", "SumAppend(a, a);"),
+          List.of(at(found, "lemmas/0/outcome"), at(found, "lemmas/0/inserts")));
+    }
+    assertEquals(
+        SUMS.lines().findFirst().orElseThrow(),
+        at(agent.call("goals", "path", "a.dfy"), "goals/0/definitions/0"));
+  }
 
-@Test void aVersionIsWrittenOnlyWhenAskedFor() throws IOException {
+  @Test
+  void aVersionIsWrittenOnlyWhenAskedFor() throws IOException {
     String version = at(agent.call("prove", "path", "a.dfy"), "version");
     assertEquals(SUMS + TWICE, Files.readString(file));
     assertEquals(
@@ -111,6 +121,14 @@ assertEquals(SUMS.lines().findFirst().orElseThrow(), at(agent.call("goals", "pat
         "verified",
         at(agent.call("apply", "path", "a.dfy", "version", version, "write", true), "verdict"));
     assertEquals(SUMS + TWICE.replace("{\n", "{\n  SumAppend(a, a);\n"), Files.readString(file));
+  }
+
+  @Test
+  void minimizeKeepsToTheMemberThatItIsGiven() throws IOException {
+    String other = "lemma Other() ensures 2 > 0 { assert 2 > 1; }\n";
+    Files.writeString(file, other + "lemma Mine() ensures 3 > 0 {\n  assert 1 > 0;\n}\n");
+    agent.call("minimize", "path", "a.dfy", "member", "Mine", "write", true);
+    assertEquals(other + "lemma Mine() ensures 3 > 0 {\n}\n", Files.readString(file));
   }
 
   @Test

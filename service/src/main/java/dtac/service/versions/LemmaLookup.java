@@ -44,7 +44,10 @@ public final class LemmaLookup {
     this.asking = asking;
   }
 
-  /** Those with the most of the words first; a word that few have counts for more. None rests on the member that asks. */
+  /**
+   * Those with the most of the words first; a word that few have counts for more. None rests on the
+   * member that asks.
+   */
   public List<Lemma> matching(String query, int limit) {
     List<String> words =
         WORD.matcher(query.toLowerCase(Locale.ROOT))
@@ -65,15 +68,22 @@ public final class LemmaLookup {
           IntStream.range(0, all.size()).filter(i -> plain.get(i).contains(word)).toArray();
       for (int hit : hits) {
         boolean isInName = all.get(hit).id().name().toLowerCase(Locale.ROOT).contains(word);
-        scores[hit] += Math.log(1.0 + (double) all.size() / hits.length) * (isInName ? 1.5 : 1) / Math.log(plain.get(hit).length());
+        scores[hit] +=
+            Math.log(1.0 + (double) all.size() / hits.length)
+                * (isInName ? 1.5 : 1)
+                / Math.log(plain.get(hit).length());
       }
     }
     return IntStream.range(0, all.size())
         .filter(i -> scores[i] > 0)
         .boxed()
-        .sorted(
-            Comparator.<Integer>comparingDouble(i -> -scores[i])
-                ).map(all::get).filter(lemma -> asking == null || !version.callGraph().reachedFrom(lemma.id()).contains(asking)).limit(limit).map(this::describe)
+        .sorted(Comparator.<Integer>comparingDouble(i -> -scores[i]))
+        .map(all::get)
+        .filter(
+            lemma ->
+                asking == null || !version.callGraph().reachedFrom(lemma.id()).contains(asking))
+        .limit(limit)
+        .map(this::describe)
         .toList();
   }
 
@@ -110,10 +120,7 @@ public final class LemmaLookup {
         asking == null || lemma.receiverType() != null
             ? List.of(lemma.id().toString())
             : version.namesIn(asking, Set.of()).pathOf(lemma.id());
-    return new Lemma(
-        lemma.id(),
-        path == null ? null : String.join(".", path),
-        statement(lemma));
+    return new Lemma(lemma.id(), path == null ? null : String.join(".", path), statement(lemma));
   }
 
   private static String statement(Member.Method lemma) {
@@ -125,11 +132,11 @@ public final class LemmaLookup {
             && body.start() > whole.start()
             && body.start() <= whole.end();
     return oneLine(whole.source().substring(whole.start(), isInside ? body.start() : whole.end()));
-}
+  }
 
-/** Code without its comments and line breaks. */
-static String oneLine(String code) {
-StringBuilder text = new StringBuilder(code);
+  /** Code without its comments and line breaks. */
+  static String oneLine(String code) {
+    StringBuilder text = new StringBuilder(code);
     List<Words.Comment> comments =
         new ArrayList<>(Words.comments(text.toString(), 0, text.length()));
     Collections.reverse(comments);

@@ -1,13 +1,14 @@
 package dtac.service.versions;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
+
 import dtac.mapping.runtime.Workers;
-import java.util.Optional;
+import dtac.service.Project;
 import dtac.service.call.Control;
 import java.time.Duration;
 import java.util.List;
-import dtac.service.Project;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 
 /** Tries several changes on one version at once. */
 public final class SideBySide {
@@ -19,7 +20,8 @@ public final class SideBySide {
   private SideBySide() {}
 
   /** The results in order; empty for a trial that has passed the limit. */
-  public static <R> List<Optional<R>> run(Project project, List<Trial<R>> trials, Duration limit, Control control) {
+  public static <R> List<Optional<R>> run(
+      Project project, List<Trial<R>> trials, Duration limit, Control control) {
     // The runtime's own workers verify, and so must not wait for a verification.
     Workers threads = new Workers(project.workspace().options().cores());
     Project start = project.fork();
@@ -32,7 +34,8 @@ public final class SideBySide {
 
   private static <R> Optional<R> within(Duration limit, Trial<R> trial, Project fork) {
     Control own = new Control();
-    CompletableFuture.delayedExecutor(limit.toMillis(), TimeUnit.MILLISECONDS, Runnable::run).execute(own::cancel);
+    CompletableFuture.delayedExecutor(limit.toMillis(), TimeUnit.MILLISECONDS, Runnable::run)
+        .execute(own::cancel);
     try {
       return Optional.of(own.run(() -> trial.on(fork, own)));
     } catch (CancellationException outOfTime) {

@@ -93,7 +93,7 @@ public record LemmaReflection(Env env) {
               .flatMap(each -> search.of(each, fixed, true).stream().limit(2))
               .sorted(Comparator.comparingInt(LemmaInstances.Instance::rank).reversed())
               .filter(each -> !point.wouldCloseCycle(each.lemma().member()))
-.limit(MOST_LEMMAS)
+              .limit(MOST_LEMMAS)
               .map(each -> written(each, guarded, point))
               .toList());
     }

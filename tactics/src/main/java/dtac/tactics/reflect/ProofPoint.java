@@ -1,8 +1,8 @@
 package dtac.tactics.reflect;
-import dtac.front.analysis.graph.DependencyGraph;
 
 import static java.util.Objects.requireNonNull;
 
+import dtac.front.analysis.graph.DependencyGraph;
 import dtac.front.obligation.Obligation;
 import dtac.front.obligation.ObligationKind;
 import dtac.front.print.Printer;
@@ -188,12 +188,12 @@ final class ProofPoint {
   }
 
   /** Whether a lemma rests on this member, which does not yet rest on it. */
-boolean wouldCloseCycle(Id lemma) {
-DependencyGraph graph = version.callGraph();
-return !graph.sameCycle(lemma, member.id()) && graph.reachedFrom(lemma).contains(member.id());
-}
+  boolean wouldCloseCycle(Id lemma) {
+    DependencyGraph graph = version.callGraph();
+    return !graph.sameCycle(lemma, member.id()) && graph.reachedFrom(lemma).contains(member.id());
+  }
 
-MemberNames names() {
+  MemberNames names() {
     return version.namesIn(member.id(), Set.of());
   }
 

@@ -39,13 +39,14 @@ public final class GoalReplies {
   }
 
   /** With its state, and the steps for it. */
-  public static ToolReply full(List<Goal> all, int number, GoalOffer offer, List<String> definitions) {
+  public static ToolReply full(
+      List<Goal> all, int number, GoalOffer offer, List<String> definitions) {
     StateText state = new StateText(offer.goal());
     return brief(all, number)
         .put("state", state.context())
         .put("paths", state.paths(offer.failingPaths()))
         .put("definitions", definitions)
-.put("closingSteps", offer.closing())
+        .put("closingSteps", offer.closing())
         .put(
             "otherSteps",
             offer.steps().stream()

@@ -1,5 +1,4 @@
 package dtac.cli.mcp.tools;
-import dtac.service.versions.CalledDefinitions;
 
 import dtac.cli.mcp.call.ToolCall;
 import dtac.cli.mcp.call.ToolParameter;
@@ -14,6 +13,7 @@ import dtac.service.refute.CounterexampleSearch;
 import dtac.service.report.Finding;
 import dtac.service.report.Rejection;
 import dtac.service.report.Report;
+import dtac.service.versions.CalledDefinitions;
 import java.util.List;
 import java.util.Map;
 
@@ -74,7 +74,18 @@ final class CheckTools {
               reply.put("verdict", report.outcome().verdict()), "errors", report.errors())
           .next(NextAdvice.INVALID);
     }
-    return GoalReplies.messages(reply, "warnings", report.warnings().stream().filter(warning -> warning.span() == null || project.workspace().editable().contains(warning.span().source().name())).toList())
+    return GoalReplies.messages(
+            reply,
+            "warnings",
+            report.warnings().stream()
+                .filter(
+                    warning ->
+                        warning.span() == null
+                            || project
+                                .workspace()
+                                .editable()
+                                .contains(warning.span().source().name()))
+                .toList())
         .next(NextAdvice.after(verification));
   }
 
@@ -99,7 +110,11 @@ final class CheckTools {
             MOST_FULL_GOALS,
             n ->
                 GoalReplies.withFinding(
-                    GoalReplies.full(all, n, offers.get(shown.indexOf(n)), CalledDefinitions.of(project.workspace(), all.get(n - 1))),
+                    GoalReplies.full(
+                        all,
+                        n,
+                        offers.get(shown.indexOf(n)),
+                        CalledDefinitions.of(project.workspace(), all.get(n - 1))),
                     wrong.get(all.get(n - 1)),
                     all.get(n - 1)))
         .next(

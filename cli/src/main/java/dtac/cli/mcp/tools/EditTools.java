@@ -105,7 +105,10 @@ final class EditTools {
       refusals = project.propose(edits, call.control());
     } catch (Rejection e) {
       return GoalReplies.messages(
-              new ToolReply().put("keeps", false).put("verifies", false).put("verdict", e.report().outcome().verdict()),
+              new ToolReply()
+                  .put("keeps", false)
+                  .put("verifies", false)
+                  .put("verdict", e.report().outcome().verdict()),
               "errors",
               e.report().errors())
           .next(NextAdvice.INVALID);
@@ -114,8 +117,14 @@ final class EditTools {
         GoalReplies.messages(
             new ToolReply().put("keeps", refusals.isEmpty()), "refusals", refusals);
     return refusals.isEmpty()
-        ? ChangeReplies.of(call, project, project.workspace(), null, reply.put("verifies", project.verify(call.control()).isVerified()))
-        : reply.put("verifies", project.edit(edits, call.control()).isVerified())
+        ? ChangeReplies.of(
+            call,
+            project,
+            project.workspace(),
+            null,
+            reply.put("verifies", project.verify(call.control()).isVerified()))
+        : reply
+            .put("verifies", project.edit(edits, call.control()).isVerified())
             .next(NextAdvice.refused(refusals));
   }
 }

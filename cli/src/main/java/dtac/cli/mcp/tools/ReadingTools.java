@@ -1,5 +1,4 @@
 package dtac.cli.mcp.tools;
-import java.util.ArrayList;
 
 import dtac.cli.mcp.call.ToolCall;
 import dtac.cli.mcp.call.ToolParameter;
@@ -13,6 +12,7 @@ import dtac.service.versions.NamedMembers;
 import dtac.tactics.language.Definition;
 import dtac.tactics.language.Example;
 import dtac.tactics.language.Library;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -56,18 +56,21 @@ final class ReadingTools {
       return lines(file, call.number("line", 1), file.lineCount());
     }
     List<String> names = Stream.of(members.split(",", -1)).map(String::strip).toList();
-List<ToolReply> shown = new ArrayList<>();
-for (String name : names) {
-try {
-Span span = version.writtenAt(NamedMembers.declaration(version, name));
-shown.add(lines(span.source(), span.source().line(span.start()), span.source().line(span.end())));
-} catch (InputException e) {
-if (names.size() == 1) { throw e; }
-shown.add(new ToolReply().put("error", e.getMessage()));
-}
-}
-return new ToolReply().put("members", shown);
-}
+    List<ToolReply> shown = new ArrayList<>();
+    for (String name : names) {
+      try {
+        Span span = version.writtenAt(NamedMembers.declaration(version, name));
+        shown.add(
+            lines(span.source(), span.source().line(span.start()), span.source().line(span.end())));
+      } catch (InputException e) {
+        if (names.size() == 1) {
+          throw e;
+        }
+        shown.add(new ToolReply().put("error", e.getMessage()));
+      }
+    }
+    return new ToolReply().put("members", shown);
+  }
 
   private static ToolReply lines(Source file, int first, int last) {
     int end = Math.min(last, first + MOST_LINES - 1);

@@ -34,7 +34,8 @@ final class SearchTools {
               ToolParameter.PATH,
               ToolParameter.VERSION,
               ToolParameter.MEMBER,
-              ToolParameter.seconds("How long to search, before the last check (default: " + USUAL_SECONDS + ")."),
+              ToolParameter.seconds(
+                  "How long to search, before the last check (default: " + USUAL_SECONDS + ")."),
               ToolParameter.WRITE),
           SearchTools::prove);
 
@@ -45,6 +46,7 @@ final class SearchTools {
           List.of(
               ToolParameter.PATH,
               ToolParameter.VERSION,
+              ToolParameter.MEMBER,
               ToolParameter.seconds(
                   "Stop after this long, with what is removed so far (default: "
                       + USUAL_SECONDS
@@ -58,8 +60,8 @@ final class SearchTools {
     Project project = call.project();
     Workspace before = project.workspace();
     // On the search's own short clock, a slow member that verifies would count as open.
-project.verify(call.control());
-String strategy = Strategy.DEFAULT;
+    project.verify(call.control());
+    String strategy = Strategy.DEFAULT;
     if (call.member(project) != null) {
       List<Integer> goals = call.goals(project);
       if (goals.isEmpty()) {
@@ -113,8 +115,13 @@ String strategy = Strategy.DEFAULT;
   private static ToolReply minimize(ToolCall call) {
     Project project = call.project();
     Workspace before = project.workspace();
+    Id member = call.member(project);
     Minimization result =
-        project.minimize(call.seconds(USUAL_SECONDS), call.output(project), call.control());
+        project.minimize(
+            before.members().stream().filter(id -> member == null || id.equals(member)).toList(),
+            call.seconds(USUAL_SECONDS),
+            call.output(project),
+            call.control());
     return ChangeReplies.of(
         call,
         project,

@@ -110,6 +110,12 @@ final class SurveyTools {
                     .put("message", finding.kind().meaning()))
         .putSome(
             "unverifiedFiles",
-            findings.stream().filter(finding -> finding.span() == null).toList(), MOST_ASSUMPTIONS, Audit.Finding::file).next(inCode.size() < findings.size() ? "All of an unverified file is trusted. For the assumptions in one, audit it or its project." : null);
+            findings.stream().filter(finding -> finding.span() == null).toList(),
+            MOST_ASSUMPTIONS,
+            Audit.Finding::file)
+        .next(
+            inCode.size() < findings.size()
+                ? "All of an unverified file is trusted. For the assumptions in one, audit it or its project."
+                : null);
   }
 }

@@ -1,7 +1,7 @@
 package dtac.tactics.infer.rules;
-import dtac.mapping.prove.ProverOptions;
 
 import dtac.front.typed.Expr;
+import dtac.mapping.prove.ProverOptions;
 import dtac.tactics.infer.Deadline;
 import dtac.tactics.infer.Inference;
 import dtac.tactics.infer.candidates.Candidate;
@@ -29,9 +29,9 @@ import org.jspecify.annotations.Nullable;
 /** The rules that give the solver many statements at once. */
 final class GatheringRules {
   private static final int MOST_ALONE = 3;
-private static final long MILLIS_ALONE = 700;
+  private static final long MILLIS_ALONE = 700;
 
-private GatheringRules() {}
+  private GatheringRules() {}
 
   /** A single try, if the goal has a place for statements. */
   private static SearchRule.@Nullable Tries once(
@@ -62,15 +62,37 @@ private GatheringRules() {}
         });
   }
 
-  /** The likeliest calls, each by itself and with all the prover's rounds: for a goal that is hard already, many are too much. */
-static SearchRule.@Nullable Tries alone(Subgoal goal, RuleContext context) {
-return !context.isOriginal || !goal.goal.timedOut() ? null : once(goal, deadline ->
-  context.near(deadline).stream().filter(each -> each.kind() == Inference.CALLS && each.lemmas().isEmpty()).limit(MOST_ALONE)
-  .flatMap(each -> Stream.ofNullable(Attempt.of(goal.member.workspace, goal.member.id, goal.marks(), List.of(goal.hint(each.text(goal))), new ProverOptions(ProverOptions.DEFAULT.resourceLimit(), deadline.millis(MILLIS_ALONE), 0))))
-  .filter(attempt -> attempt.open().isEmpty()).limit(1).toList());
-}
+  /**
+   * The likeliest calls, each by itself and with all the prover's rounds: for a goal that is hard
+   * already, many are too much.
+   */
+  static SearchRule.@Nullable Tries alone(Subgoal goal, RuleContext context) {
+    return !context.isOriginal || !goal.goal.timedOut()
+        ? null
+        : once(
+            goal,
+            deadline ->
+                context.near(deadline).stream()
+                    .filter(each -> each.kind() == Inference.CALLS && each.lemmas().isEmpty())
+                    .limit(MOST_ALONE)
+                    .flatMap(
+                        each ->
+                            Stream.ofNullable(
+                                Attempt.of(
+                                    goal.member.workspace,
+                                    goal.member.id,
+                                    goal.marks(),
+                                    List.of(goal.hint(each.text(goal))),
+                                    new ProverOptions(
+                                        ProverOptions.DEFAULT.resourceLimit(),
+                                        deadline.millis(MILLIS_ALONE),
+                                        0))))
+                    .filter(attempt -> attempt.open().isEmpty())
+                    .limit(1)
+                    .toList());
+  }
 
-/** Longer chains, with the stock of arithmetic. */
+  /** Longer chains, with the stock of arithmetic. */
   static SearchRule.@Nullable Tries far(Subgoal goal, RuleContext context) {
     return once(
         goal,

@@ -44,7 +44,7 @@ public final class StandardRules {
               StandardRules::invariants),
           new SearchRule("near", 1, STATEMENTS, GatheringRules::near),
           new SearchRule("alone", 1, EnumSet.of(Inference.CALLS), GatheringRules::alone),
-new SearchRule("arms", 1, true, STATEMENTS, ShapingRules::arms),
+          new SearchRule("arms", 1, true, STATEMENTS, ShapingRules::arms),
           new SearchRule("intro", 2, true, STATEMENTS, ShapingRules::intro),
           new SearchRule(
               "match",
