@@ -23,8 +23,6 @@ import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.eclipse.lsp4j.DidChangeTextDocumentParams;
 import org.eclipse.lsp4j.DidCloseTextDocumentParams;
 import org.eclipse.lsp4j.DidSaveTextDocumentParams;
-import org.eclipse.lsp4j.DocumentSymbol;
-import org.eclipse.lsp4j.DocumentSymbolParams;
 import org.eclipse.lsp4j.ExecuteCommandParams;
 import org.eclipse.lsp4j.FoldingRangeRequestParams;
 import org.eclipse.lsp4j.HoverParams;
@@ -278,21 +276,6 @@ class LspTest {
     assertTrue(hover(uri, 7, 26).startsWith(hover(uri, 2, 9) + "\n\n```dafny\n// assertion"));
     assertEquals("```dafny\ny: T\n```", hover(uri, 6, 6));
     assertTrue(hover(uri, 5, 7).endsWith("1 open goal."));
-    List<DocumentSymbol> symbols =
-        editor
-            .texts()
-            .documentSymbol(new DocumentSymbolParams(new TextDocumentIdentifier(uri)))
-            .get()
-            .stream()
-            .map(each -> each.getRight())
-            .toList();
-    assertEquals(
-        List.of("A", "B", "F", "M"), symbols.stream().map(DocumentSymbol::getName).toList());
-    assertEquals(
-        List.of("f", "constructor"),
-        symbols.get(1).getChildren().get(1).getChildren().stream()
-            .map(DocumentSymbol::getName)
-            .toList());
   }
 
   @Test

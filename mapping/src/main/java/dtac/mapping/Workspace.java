@@ -352,6 +352,22 @@ public final class Workspace {
     return model.get();
   }
 
+  /**
+   * The same answers for a question or two about a version that is soon dropped. If it {@link
+   * #hasResolvedPast}, only the signatures that have changed since are resolved.
+   */
+  public SemanticModel sketch() {
+    Analysis nearest = analysis.nearest();
+    return nearest == null || nearest.resolution == null || nearest.text.equals(text)
+        ? model()
+        : nearest.resolution.sketch(text.salvaged(), text::place);
+  }
+
+  /** Whether this version, or one that it was made from, has been through the resolver. */
+  public boolean hasResolvedPast() {
+    return analysis.nearest() != null;
+  }
+
   private SemanticModel makeModel() {
     Analysis nearest = isParsed() ? analysis() : analysis.nearest();
     Resolution known = nearest == null ? null : nearest.resolution;

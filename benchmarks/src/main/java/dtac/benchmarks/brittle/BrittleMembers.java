@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import dtac.benchmarks.run.ListedProgram;
 import dtac.front.typed.Id;
 import dtac.mapping.MemberResult;
 import dtac.mapping.Workspace;

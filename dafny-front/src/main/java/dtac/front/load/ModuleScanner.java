@@ -1,6 +1,6 @@
 package dtac.front.load;
 
-import dtac.front.source.Comments;
+import dtac.front.source.Lexemes;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -109,61 +109,15 @@ final class ModuleScanner {
   private String next() {
     while (at < text.length()) {
       int start = at;
-      char c = text.charAt(at);
-      if (c <= ' ') {
-        at++;
-      } else if (isNamePart(c) && !(c == '\'' && skipCharacter())) {
-        while (at < text.length() && isNamePart(text.charAt(at))) {
-          at++;
+      at = Lexemes.end(text, start);
+      if (text.charAt(start) > ' ' && Lexemes.isCode(text, start, at)) {
+        String token = text.substring(start, at);
+        if (Lexemes.isNamePart(token.charAt(0))) {
+          names.add(token);
         }
-        String name = text.substring(start, at);
-        names.add(name);
-        return name;
-      } else if (c != '\'' && !skipCommentOrString(c)) {
-        return text.substring(start, ++at);
+        return token;
       }
     }
     return "";
-  }
-
-  private boolean skipCharacter() {
-    int last = at + 2;
-    if (text.startsWith("\\", at + 1)) {
-      last = text.indexOf('\'', at + 3);
-    } else if (last < text.length() && Character.isHighSurrogate(text.charAt(at + 1))) {
-      last++;
-    }
-    boolean isLiteral = text.startsWith("'", last);
-    at = isLiteral ? last + 1 : at;
-    return isLiteral;
-  }
-
-  private boolean skipCommentOrString(char first) {
-    int start = at;
-    if (first == '"') {
-      for (at++; at < text.length() && text.charAt(at) != '"'; ) {
-        at += text.charAt(at) == '\\' ? 2 : 1;
-      }
-      at++;
-    } else if (first == '@' && text.startsWith("\"", at + 1)) {
-      at++;
-      while (text.startsWith("\"", at)) {
-        int closing = text.indexOf('"', at + 1);
-        at = closing < 0 ? text.length() : closing + 1;
-      }
-    } else if (first == '/') {
-      at = Comments.end(text, at);
-    }
-    at = Math.min(at, text.length());
-    return at > start;
-  }
-
-  private static boolean isNamePart(char c) {
-    return (c >= 'a' && c <= 'z')
-        || (c >= 'A' && c <= 'Z')
-        || (c >= '0' && c <= '9')
-        || c == '_'
-        || c == '?'
-        || c == '\'';
   }
 }

@@ -52,9 +52,14 @@ public abstract class ParserBase extends org.antlr.v4.runtime.Parser {
   /** Says which language is read, and what builds a declaration. */
   public final void configure(
       LanguageOptions options, boolean tacticPattern, Function<DeclarationContext, Decl> builder) {
+    recognizeOnly(options);
     patterns = tacticPattern;
-    rangeEndsDomain = options.dialect1() || options.has(Switch.QUANTIFIER_SYNTAX_3);
     declarations = builder;
+  }
+
+  /** Says which language is read, when no tree is wanted. */
+  protected final void recognizeOnly(LanguageOptions options) {
+    rangeEndsDomain = options.dialect1() || options.has(Switch.QUANTIFIER_SYNTAX_3);
   }
 
   /** Builds a sound declaration at once and drops its contexts, which take far more memory. */
@@ -62,7 +67,9 @@ public abstract class ParserBase extends org.antlr.v4.runtime.Parser {
     if (declarations != null && declaration.exception == null) {
       declaration.built = declarations.apply(declaration);
     }
-    declaration.children.clear();
+    if (declaration.children != null) {
+      declaration.children.clear();
+    }
   }
 
   /** Unwinds the parser when the text nests deeper than {@link #MAX_NESTING}. */

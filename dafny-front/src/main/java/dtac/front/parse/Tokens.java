@@ -1,10 +1,13 @@
 package dtac.front.parse;
 
+import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
+
 /** Classes of token types. */
 public final class Tokens {
   private Tokens() {}
 
-  static boolean isIdentifier(int type) {
+  public static boolean isIdentifier(int type) {
     return switch (type) {
       case DafnyLexer.IDENTIFIER,
           DafnyLexer.LEAST,
@@ -17,12 +20,30 @@ public final class Tokens {
     };
   }
 
+  /** The type of the token that a text is; {@code STRAY} if it is not just one. */
+  public static int typeOf(String word) {
+    // Before an operand, so that "reveal" and "hide" are keywords.
+    Token first = new DafnyLexer(new TextStream(word + " x", 0, word.length() + 2)).nextToken();
+    return first.getStartIndex() == 0 && first.getStopIndex() == word.length() - 1
+        ? first.getType()
+        : DafnyLexer.STRAY;
+  }
+
+  /** The word that a type of token stands for; null if it is no keyword. */
+  public static @Nullable String keyword(int type) {
+    String quoted =
+        type == DafnyLexer.ARRAY ? "'array'" : DafnyLexer.VOCABULARY.getLiteralName(type);
+    return quoted != null && Character.isLetter(quoted.charAt(1))
+        ? quoted.substring(1, quoted.length() - 1)
+        : null;
+  }
+
   public static boolean isName(int type) {
     return isIdentifier(type) || type == DafnyLexer.DIGITS;
   }
 
   /** A keyword that occurs nowhere inside a member. */
-  static boolean isDeclarationKeyword(int type) {
+  public static boolean isDeclarationKeyword(int type) {
     return switch (type) {
       case DafnyLexer.ABSTRACT,
           DafnyLexer.REPLACEABLE,

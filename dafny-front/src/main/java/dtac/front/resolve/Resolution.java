@@ -109,11 +109,30 @@ public final class Resolution {
 
   /** What the text means. The files must be those that it was made from. */
   public SemanticModel model(Loaded files, SemanticModel.Placer positions) {
-    if (resolved != null) {
-      return new SemanticModel(files, resolved.symbols, resolved, positions);
-    }
+    return resolved != null
+        ? new SemanticModel(files, resolved.symbols, resolved, positions)
+        : fromSignatures(layout, files, positions);
+  }
+
+  /**
+   * What the text of another version means, without resolving any body or checking any rule first.
+   */
+  public SemanticModel sketch(Loaded files, SemanticModel.Placer positions) {
+    return fromSignatures(
+        new ModuleLayout(
+            files, options, lastSigned == null ? null : lastSigned.layout, new Problems()),
+        files,
+        positions);
+  }
+
+  private SemanticModel fromSignatures(
+      ModuleLayout modules, Loaded files, SemanticModel.Placer positions) {
     SignatureUpdate update =
-        new SignatureUpdate(layout.tree, module -> layout.text(module.path), null, List.of());
+        new SignatureUpdate(
+            modules.tree,
+            module -> modules.text(module.path),
+            lastSigned == null ? null : lastSigned.program.symbols,
+            lastSigned == null ? List.of() : lastSigned.program.unsettled);
     update.runRegardless();
     return new SemanticModel(files, update.table, null, positions);
   }

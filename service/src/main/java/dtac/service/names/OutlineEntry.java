@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
  * @param header its text without its body
  */
 public record OutlineEntry(Name name, NameKind kind, Node node, String header) {
-  /** The declarations directly within a file or another declaration. */
-  public static List<OutlineEntry> within(Node parent) {
+  /** The declarations among the children of a file or of another declaration. */
+  static List<OutlineEntry> among(List<? extends Node> children) {
     List<OutlineEntry> symbols = new ArrayList<>();
-    for (Node node : parent.children()) {
+    for (Node node : children) {
       if (node instanceof Decl.Body) {
-        symbols.addAll(within(node));
+        symbols.addAll(among(node.children()));
       } else if (node instanceof Decl.Fields fields) {
         fields.fields().forEach(field -> symbols.add(of(fields, field)));
       } else {

@@ -20,6 +20,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 
 /** Gathers the libraries of one program. */
 final class Libraries {
@@ -47,15 +48,11 @@ final class Libraries {
     this.planner = planner;
   }
 
-  /** A value of {@code --library}: a path, or several with commas between. */
-  void addListed(String value) {
-    if (Files.exists(ProjectFile.path(value))) {
-      add(ProjectFile.path(value));
-      return;
-    }
-    for (String name : value.split(",", -1)) {
-      add(ProjectFile.path(name.strip()));
-    }
+  /** The paths in a value of {@code --library}: one, or several with commas between. */
+  static List<Path> listed(String value) {
+    return Files.exists(ProjectFile.path(value))
+        ? List.of(ProjectFile.path(value))
+        : Stream.of(value.split(",", -1)).map(name -> ProjectFile.path(name.strip())).toList();
   }
 
   void add(Path path) {

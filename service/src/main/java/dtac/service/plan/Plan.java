@@ -49,6 +49,13 @@ public record Plan(
     return new OptionValues(settings).allowsWarnings() ? whole : whole.refusingWarnings();
   }
 
+  /** Whether a file is one that {@code --library} gives as source, or is in such a folder. */
+  public boolean isListedLibrary(Path file) {
+    return settings.all("library").stream()
+        .flatMap(value -> Libraries.listed(value).stream())
+        .anyMatch(library -> Libraries.identity(file).startsWith(Libraries.identity(library)));
+  }
+
   /** The same program with no root, and with those roots that exist as libraries. */
   public Plan withRootsAsLibraries() {
     return withRoots(List.of());

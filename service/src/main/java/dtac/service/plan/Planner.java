@@ -139,7 +139,7 @@ public final class Planner {
     if (settings.isOn("standard-libraries")) {
       libraries.addStandard(standard.find());
     }
-    settings.all("library").forEach(libraries::addListed);
+    settings.all("library").forEach(value -> Libraries.listed(value).forEach(libraries::add));
     notices.addAll(libraries.notices);
     Options options =
         new OptionValues(settings)

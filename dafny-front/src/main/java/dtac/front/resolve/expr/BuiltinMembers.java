@@ -12,10 +12,11 @@ import dtac.front.typed.Type;
 import dtac.front.typed.TypeRelations;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The members that a value has without their being declared, such as destructors and lengths. */
-final class BuiltinMembers {
+public final class BuiltinMembers {
   private final Body body;
   private final Span span;
   private final ExprDraft receiver;
@@ -50,6 +51,26 @@ final class BuiltinMembers {
       value = property(name);
     }
     return value == null ? null : new Meaning.Value(value);
+  }
+
+  /** The names that {@link #named} knows for a shape, but for those that a datatype declares. */
+  public static List<String> namesFor(Type shape) {
+    if (shape instanceof Type.Array array) {
+      return array.rank() == 1
+          ? List.of("Length")
+          : IntStream.range(0, array.rank()).mapToObj(i -> "Length" + i).toList();
+    } else if (shape instanceof Type.Named named && Tuples.isTuple(named.id())) {
+      return IntStream.range(0, shape.arguments().size()).mapToObj(Integer::toString).toList();
+    } else if (shape instanceof Type.Arrow) {
+      return List.of("requires", "reads");
+    } else if (shape instanceof Type.BitVector) {
+      return List.of("RotateLeft", "RotateRight");
+    } else if (shape instanceof Type.MapOf) {
+      return List.of("Keys", "Values", "Items");
+    } else if (shape == Type.Basic.ORDINAL) {
+      return List.of("IsNat", "IsLimit", "IsSucc", "Offset");
+    }
+    return shape == Type.Basic.REAL ? List.of("Floor") : List.of();
   }
 
   /** The base type of the finished receiver. */

@@ -127,10 +127,14 @@ public final class Names {
     Symbol named = body.typeNames.lookUp(module, span, name, bare);
     List<Symbol> members = body.symbols.find(module, bare, ModuleSymbol.Namespace.MEMBERS, name);
     if (named != null && !(last && !members.isEmpty())) {
-      body.bindings.note(span, name, named);
-      return named instanceof TypeSymbol type
-          ? new Meaning.TypeName(body.typeNames.applied(span, type, written))
-          : new Meaning.Module((ModuleSymbol) named);
+      if (named instanceof TypeSymbol type) {
+        body.bindings.note(span, name, type);
+        return new Meaning.TypeName(body.typeNames.applied(span, type, written));
+      }
+      return new Meaning.Module((ModuleSymbol) named);
+    }
+    if (named != null) {
+      body.bindings.retract(span);
     }
     if (members.size() > 1) {
       throw body.reject(span, TypeNames.ambiguity(name, "static member", members));
@@ -180,6 +184,7 @@ public final class Names {
     String name = e.name().text();
     Type type = body.types.shape(written);
     TypeSymbol declaration = body.symbols.declarationOf(type);
+    body.bindings.receiver(e.name().span(), type, true);
     // The type may hide the opened module that declares it.
     ModuleSymbol hidden =
         e.receiver() instanceof Expression.Identifier id
@@ -207,10 +212,13 @@ public final class Names {
 
     Meaning found =
         hidden == null ? null : inModule(e.span(), hidden, false, name, e.typeArguments(), last);
-    if (found == null) {
+    if (hidden == null || found == null) {
       throw body.reject(
           e.span(), "member '%s' does not exist in type '%s'".formatted(name, show(type)));
     }
+    body.bindings.retract(e.receiver().span());
+    body.bindings.module(
+        e.receiver().span(), ((Expression.Identifier) e.receiver()).name(), body.module, hidden);
     return found;
   }
 
@@ -219,6 +227,7 @@ public final class Names {
     String name = e.name().text();
     Members members = new Members(body);
     Type own = receiverShape(span, given);
+    body.bindings.receiver(e.name().span(), own, false);
     Type shape = members.holder(own, name);
     ExprDraft receiver = members.seenAs(shape, given);
     TypeSymbol declaration = body.symbols.declarationOf(shape);

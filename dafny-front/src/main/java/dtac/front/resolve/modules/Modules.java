@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Modules {
   private final List<ModuleSymbol> all = new ArrayList<>();
   private final Bindings bindings = new Bindings();
+  private final Map<Span, Span> declarationsOfNames = new HashMap<>();
   private final Problems problems;
   private final Set<ModuleSymbol> merged = new HashSet<>();
 
@@ -59,7 +60,7 @@ public final class Modules {
     if (!problems.any()) {
       modules.all.forEach(modules::checkAbstractImports);
     }
-    return new ModuleTree(options.ofProgram(), modules.all, modules.bindings.all());
+    return new ModuleTree(options.ofProgram(), modules.all, modules.bindings);
   }
 
   private void checkExternalNames() {
@@ -108,6 +109,7 @@ public final class Modules {
       if (next == null) {
         next = new ModuleSymbol(name.text(), module);
         module.submodules.put(name.text(), next);
+        next.mention = name.span();
         all.add(next);
       }
       module = next;
@@ -204,10 +206,18 @@ public final class Modules {
               .formatted(module, target));
     }
     Set<String> sets = exportSets(declaration, found);
+    declaration.exports().forEach(set -> bindings.exportSet(set, target));
     ModuleSymbol source =
         declaration.isAbstract() ? facade(module, name, declaration, target) : target;
     ModuleSymbol view = sets.isEmpty() ? source : source.through(sets);
     module.aliases.put(name, view);
+    module.importedNames.put(
+        name,
+        declaration.alias() != null
+            ? declaration.alias().span()
+            : Objects.requireNonNull(
+                declarationsOfNames.get(
+                    declaration.target().get(declaration.target().size() - 1).span())));
     if (declaration.opened()) {
       module.opened.add(view);
     }
@@ -268,18 +278,18 @@ public final class Modules {
   /** The first name is looked up from the inside out, the others in what the one before exports. */
   private @Nullable ModuleSymbol find(
       @Nullable ModuleSymbol inner, ModuleSymbol home, List<Name> path) {
-    ModuleSymbol found = inner == null ? null : child(inner, path.get(0).text());
+    ModuleSymbol found = inner == null ? null : child(inner, path.get(0));
     for (ModuleSymbol scope = home.parent; scope != null && found == null; scope = scope.parent) {
-      found = child(scope, path.get(0).text());
+      found = child(scope, path.get(0));
     }
     int position = 0;
     while (found != null) {
-      bindings.note(path.get(position).span(), path.get(position).text(), found);
+
       if (++position == path.size()) {
         break;
       }
       String name = path.get(position).text();
-      ModuleSymbol next = child(found.original, name);
+      ModuleSymbol next = child(found.original, path.get(position));
       found.original.exportSets();
       boolean encloses = home.path.startsWith(found.path + ".");
       found = encloses || found.shown == null || found.shown.provides(name) ? next : null;
@@ -297,13 +307,17 @@ public final class Modules {
     return found;
   }
 
-  private @Nullable ModuleSymbol child(ModuleSymbol module, String name) {
+  private @Nullable ModuleSymbol child(ModuleSymbol module, Name written) {
+    String name = written.text();
     mergeWithRefined(module);
     if (!module.submodules.containsKey(name)) {
       bind(module, name);
     }
-
-    return module.moduleNamed(name);
+    ModuleSymbol found = module.moduleNamed(name);
+    if (found != null) {
+      declarationsOfNames.put(written.span(), bindings.module(written.span(), name, module, found));
+    }
+    return found;
   }
 
   private void checkAbstractImports(ModuleSymbol module) {

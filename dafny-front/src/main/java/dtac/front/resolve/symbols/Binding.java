@@ -20,6 +20,7 @@ public record Binding(Span use, Kind kind, Span declaration, @Nullable Id id) {
     CONSTRUCTOR,
     DESTRUCTOR,
     VARIABLE,
-    LABEL
+    LABEL,
+    EXPORT_SET
   }
 }

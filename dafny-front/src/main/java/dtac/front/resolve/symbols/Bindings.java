@@ -1,6 +1,7 @@
 package dtac.front.resolve.symbols;
 
 import dtac.front.resolve.written.Declarations;
+import dtac.front.source.Lexemes;
 import dtac.front.source.Span;
 import dtac.front.syntax.Binder;
 import dtac.front.syntax.Decl;
@@ -9,9 +10,11 @@ import dtac.front.typed.Id;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeParameter;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects what the resolver finds on its way: the meanings of names, types, and scopes. */
@@ -19,9 +22,17 @@ public final class Bindings {
   /** Keeps nothing, as checking a program needs none. */
   public static final Bindings IGNORED = new Bindings(false);
 
+  /**
+   * What may stand before a name in its token: {@code reveal_f()}, {@code @Fuel(functionName :=
+   * "f")}.
+   */
+  private static final List<String> PREFIXES = List.of("", SymbolTable.REVEAL_PREFIX, "\"");
+
   private final List<Binding> found = new ArrayList<>();
   private final List<Typed> types = new ArrayList<>();
   private final List<Scoped> scopes = new ArrayList<>();
+  private final List<Receiver> receivers = new ArrayList<>();
+  private final Map<Span, ModuleSymbol> modules = new HashMap<>();
   private final boolean keeps;
 
   /**
@@ -35,6 +46,13 @@ public final class Bindings {
    */
   public record Scoped(Span range, List<Name> variables) {}
 
+  /**
+   * What stands before the dot of a selected name.
+   *
+   * @param isType whether that is the type itself, and no value of it
+   */
+  public record Receiver(Span name, Type shape, boolean isType) {}
+
   public Bindings() {
     this(true);
   }
@@ -45,36 +63,90 @@ public final class Bindings {
 
   public void note(Span place, String name, Symbol symbol) {
     if (keeps) {
-      meaning(place, symbol)
-          .ifPresent(meant -> add(place, name, meant.kind(), meant.declaration(), meant.id()));
+      Binding meant = meaning(place, symbol);
+      add(place, name, meant.kind(), meant.declaration(), meant.id());
     }
   }
 
-  /** Empty for a module that only a dotted name implies. */
-  public static Optional<Binding> meaning(Span use, Symbol symbol) {
-    if (symbol instanceof DeclaredSymbol declared) {
-      return Optional.of(
-          new Binding(
-              use,
-              symbol instanceof TypeSymbol ? Binding.Kind.TYPE : Binding.Kind.MEMBER,
-              nameOf(declared),
-              declared.id));
-    } else if (symbol instanceof ConstructorSymbol constructor) {
-      return Optional.of(
-          new Binding(
-              use,
-              Binding.Kind.CONSTRUCTOR,
-              constructor.syntax.name().span(),
-              constructor.datatype.id));
+  /**
+   * Notes a module that another holds, imports or has from one that it opens. Gives where its name
+   * comes from.
+   */
+  public Span module(Span place, String name, ModuleSymbol scope, ModuleSymbol meant) {
+    if (!keeps) {
+      return place;
     }
-    return Optional.ofNullable(((ModuleSymbol) symbol).original.syntax)
-        .map(
-            syntax ->
-                new Binding(
-                    use,
-                    Binding.Kind.MODULE,
-                    syntax.path().get(syntax.path().size() - 1).span(),
-                    null));
+    Span declaration =
+        Stream.concat(Stream.of(scope), scope.opened.stream())
+            .filter(holder -> meant.equals(holder.moduleNamed(name)))
+            .flatMap(holder -> Stream.ofNullable(holder.declarationOf(name)))
+            .findFirst()
+            .orElse(meant.writtenName());
+    add(place, name, Binding.Kind.MODULE, declaration, null);
+    modules.put(nameAt(place, 0, name), meant);
+    return declaration;
+  }
+
+  /** The module of a binding, as its import shows it. */
+  public @Nullable ModuleSymbol moduleOf(Binding binding) {
+    return modules.get(binding.use());
+  }
+
+  /** A set that is named after its module is the default one, and goes by that module's name. */
+  public void exportSet(Name name, ModuleSymbol module) {
+    Span declaration =
+        module.exportDeclarations.stream()
+            .flatMap(set -> Stream.ofNullable(set.name()))
+            .filter(declared -> declared.text().equals(name.text()))
+            .map(Name::span)
+            .findFirst()
+            .orElse(name.span());
+    for (ModuleSymbol base : module.withBases()) {
+      declaration = base.name.equals(name.text()) ? base.writtenName() : declaration;
+    }
+    add(name.span(), name.text(), Binding.Kind.EXPORT_SET, declaration, null);
+  }
+
+  /** Takes back what a name was found to mean, as it has another meaning that comes first. */
+  public void retract(Span place) {
+    if (keeps) {
+      found.removeIf(
+          binding ->
+              binding.use().source().equals(place.source())
+                  && binding.use().start() == place.centre());
+    }
+  }
+
+  /** Notes that a name means what another does. */
+  public void repeat(Name name, Binding other) {
+    add(name.span(), name.text(), other.kind(), other.declaration(), other.id());
+  }
+
+  public void receiver(Span name, Type shape, boolean isType) {
+    if (keeps) {
+      receivers.add(new Receiver(name, shape, isType));
+    }
+  }
+
+  public List<Receiver> receivers() {
+    return receivers;
+  }
+
+  public static Binding meaning(Span use, Symbol symbol) {
+    if (symbol instanceof DeclaredSymbol declared) {
+      return new Binding(
+          use,
+          symbol instanceof TypeSymbol ? Binding.Kind.TYPE : Binding.Kind.MEMBER,
+          nameOf(declared),
+          declared.id);
+    }
+    return symbol instanceof ConstructorSymbol constructor
+        ? new Binding(
+            use,
+            Binding.Kind.CONSTRUCTOR,
+            constructor.syntax.name().span(),
+            constructor.datatype.id)
+        : new Binding(use, Binding.Kind.MODULE, ((ModuleSymbol) symbol).writtenName(), null);
   }
 
   public void variable(Span place, String name, Span declaration) {
@@ -127,25 +199,29 @@ public final class Bindings {
 
   /** Generated syntax borrows the place of other text, and its names are not bindings. */
   private void add(Span place, String name, Binding.Kind kind, Span declaration, @Nullable Id id) {
-    int start = place.centre();
-    if (keeps && place.source().text().startsWith(name, start)) {
-      Span use = new Span(place.source(), start, start + name.length(), start);
-      // A type parameter's span also has its variance and its bounds.
-      Span named =
-          new Span(
-              declaration.source(),
-              declaration.centre(),
-              declaration.centre() + name.length(),
-              declaration.centre());
-      found.add(
-          new Binding(
-              use,
-              kind,
-              declaration.source().text().startsWith(name, declaration.centre())
-                  ? named
-                  : declaration,
-              id));
+    if (!keeps) {
+      return;
     }
+    String text = place.source().text();
+    for (String prefix : PREFIXES) {
+      int end = place.centre() + prefix.length() + name.length();
+      if (text.startsWith(prefix + name, place.centre())
+          && Lexemes.nameEnd(text, end) <= end + (text.startsWith("?", end) ? 1 : 0)) {
+        // A type parameter's span also has its variance and its bounds.
+        boolean isNamed = declaration.source().text().startsWith(name, declaration.centre());
+        found.add(
+            new Binding(
+                nameAt(place, prefix.length(), name),
+                kind,
+                isNamed ? nameAt(declaration, 0, name) : declaration,
+                id));
+      }
+    }
+  }
+
+  private static Span nameAt(Span place, int skipped, String name) {
+    int start = place.centre() + skipped;
+    return new Span(place.source(), start, start + name.length(), start);
   }
 
   /** The name in the declaration of a symbol. */

@@ -6,7 +6,9 @@ import dtac.front.syntax.Attr;
 import dtac.front.syntax.Decl;
 import dtac.front.syntax.Modifier;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -59,6 +61,13 @@ public final class ModuleSymbol implements Symbol {
   public @Nullable ModuleSymbol enclosing;
 
   public final Map<String, Import> imports = new LinkedHashMap<>();
+
+  /** For each import, its alias, or else the declaration of the last name in its path. */
+  public final Map<String, Span> importedNames = new HashMap<>();
+
+  /** Its name in the first header that has it. */
+  public Span mention = Span.NONE;
+
   public final List<ModuleSymbol> opened = new ArrayList<>();
 
   // A view shares these with its original.
@@ -91,6 +100,16 @@ public final class ModuleSymbol implements Symbol {
       }
     }
     return exportSets;
+  }
+
+  /** Itself and those that it refines. These may form a cycle in a program with errors. */
+  public Set<ModuleSymbol> withBases() {
+    Set<ModuleSymbol> all = new LinkedHashSet<>();
+    ModuleSymbol next = this;
+    while (next != null && all.add(next)) {
+      next = next.refined;
+    }
+    return all;
   }
 
   public String defaultSet() {
@@ -142,6 +161,18 @@ public final class ModuleSymbol implements Symbol {
 
   public @Nullable ModuleSymbol moduleNamed(String name) {
     return submodules.containsKey(name) ? submodules.get(name) : aliases.get(name);
+  }
+
+  /** Its name in its header; for one that only dotted names imply, in the first of those. */
+  public Span writtenName() {
+    Decl.Module header = original.syntax;
+    return header == null ? original.mention : header.path().get(header.path().size() - 1).span();
+  }
+
+  /** Where the name of a module that it holds or imports comes from. */
+  public @Nullable Span declarationOf(String name) {
+    ModuleSymbol nested = submodules.get(name);
+    return nested != null ? nested.writtenName() : original.importedNames.get(name);
   }
 
   /** The name as messages show it. */

@@ -25,7 +25,7 @@ public final class ModuleTree {
   public final List<ModuleSymbol> modules;
 
   /** What the names in its imports and refinement clauses mean. */
-  public final List<Binding> bindings;
+  public final Bindings bindings;
 
   /** The paths of the modules that may leave bodies and values to others. */
   public final Set<String> abstractModules = new HashSet<>();
@@ -36,7 +36,7 @@ public final class ModuleTree {
   private final Map<String, Sight> sights = new ConcurrentHashMap<>();
 
   /** The default module comes first. */
-  public ModuleTree(LanguageOptions options, List<ModuleSymbol> modules, List<Binding> bindings) {
+  public ModuleTree(LanguageOptions options, List<ModuleSymbol> modules, Bindings bindings) {
     this.options = options;
     this.root = modules.get(0);
     this.modules = List.copyOf(modules);

@@ -144,22 +144,22 @@ public final class TypeNames {
     String first = path.get(0).name().text();
     ModuleSymbol found = symbols.moduleNamed(module, first);
     if (found != null) {
-      use(path.get(0).name().span(), first, found);
+      use(path.get(0).name().span(), first, module, found);
     } else {
-      Symbol other = lookUp(module, path.get(0).name().span(), first, true);
-      if (other instanceof TypeSymbol) {
-        symbols.bindings.note(path.get(0).name().span(), first, other);
-      }
-      found = other instanceof ModuleSymbol opened ? opened : null;
+      found = qualifier(module, path.get(0).name(), true);
     }
     for (int i = 1; i < path.size() && found != null; i++) {
-      Name step = path.get(i).name();
-      found =
-          lookUp(found, step.span(), step.text(), false) instanceof ModuleSymbol inner
-              ? inner
-              : null;
+      found = qualifier(found, path.get(i).name(), false);
     }
     return found;
+  }
+
+  private @Nullable ModuleSymbol qualifier(ModuleSymbol scope, Name name, boolean bare) {
+    Symbol found = lookUp(scope, name.span(), name.text(), bare);
+    if (found instanceof TypeSymbol) {
+      symbols.bindings.note(name.span(), name.text(), found);
+    }
+    return found instanceof ModuleSymbol inner ? inner : null;
   }
 
   public Type named(List<TypeExpr.Segment> segments) {
@@ -242,7 +242,7 @@ public final class TypeNames {
       throw problems.reject(span, ambiguity(name, "type", found));
     }
     if (!found.isEmpty() && found.get(0) instanceof ModuleSymbol named) {
-      use(span, name, named);
+      use(span, name, scope, named);
     }
     return found.isEmpty() ? null : found.get(0);
   }
@@ -259,8 +259,8 @@ public final class TypeNames {
     return meant.size() == 1;
   }
 
-  private void use(Span span, String name, ModuleSymbol named) {
-    symbols.bindings.note(span, name, named);
+  private void use(Span span, String name, ModuleSymbol scope, ModuleSymbol named) {
+    symbols.bindings.module(span, name, scope, named);
     if (module.isConcrete() && named.original.isAbstract() && !named.original.isFacade) {
       problems.error(
           span, "a compiled module is not allowed to use an abstract module (" + named + ")");
@@ -374,6 +374,10 @@ public final class TypeNames {
     }
     if (written.isEmpty()) {
       return omitted.arguments(span, name, count);
+    }
+    if (symbols.bindings.keeps()) {
+      // The others may be yet to be typed.
+      resolveAll(written);
     }
     throw problems.reject(span, wrongCount(written.size(), count, name));
   }
