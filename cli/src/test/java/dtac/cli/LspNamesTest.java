@@ -273,6 +273,10 @@ class LspNamesTest {
   void symbolsAreFoundBySomeOfTheirLetters() throws Exception {
     try (Editor editor = new Editor()) {
       openProject(editor);
+      Files.writeString(
+          Files.createDirectory(folder.resolve("wrong")).resolve("dfyconfig.toml"),
+          "[options]\nlibrary = ['none.doo']");
+      open(editor, "wrong/a.dfy", "");
       // The two forms look alike on the wire.
       assertEquals(
           List.of("User.four"),

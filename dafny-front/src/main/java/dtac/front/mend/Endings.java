@@ -86,7 +86,9 @@ final class Endings {
     }
     String literal = DafnyParser.VOCABULARY.getLiteralName(type);
     return literal == null
-        ? new Ending(" " + NAME, type == DafnyLexer.IDENTIFIER ? 11 : 100)
+        ? type == DafnyLexer.IDENTIFIER
+            ? new Ending(" " + NAME, 11)
+            : new Ending(type == DafnyLexer.STRING_LITERAL ? " \"\"" : " 0", 100)
         : new Ending(
             " " + literal.substring(1, literal.length() - 1),
             type == DafnyLexer.ELLIPSIS ? 100 : 10);

@@ -50,7 +50,6 @@ public final class Mending {
 
   public Mending(String text, LanguageOptions options) {
     this.options = options;
-    this.text = text;
     char[] masked = text.toCharArray();
     for (int start = 0; start < masked.length; ) {
       int end = masked[start] <= ' ' ? start + 1 : Lexemes.end(text, start);
@@ -60,6 +59,13 @@ public final class Mending {
       start = end;
     }
     this.code = new String(masked);
+    // A comment that is not closed would swallow what is added at the end.
+    int last = masked.length;
+    while (last > 0 && masked[last - 1] == COMMENT) {
+      last--;
+    }
+    this.text =
+        last == masked.length ? text : text.substring(0, last) + " ".repeat(masked.length - last);
   }
 
   public String text() {
@@ -160,7 +166,7 @@ public final class Mending {
   /** For a brace too many or too few, and for what the grammar allows but the language does not. */
   private void drop(int offset) {
     if (offset >= code.length()) {
-      insert(offset, "\n}");
+      insert(offset, "}");
     } else if (code.charAt(offset) == '}' || code.charAt(offset) == '{') {
       blank(offset, offset + 1);
     } else if (wasInserted(offset)) {
@@ -185,7 +191,7 @@ public final class Mending {
       String statement = stop.statement();
       if (statement == null || at == stretch.end() || errors == MOST_STATEMENTS) {
         blank(at, stretch.end());
-        insert(at, (at == text.length() ? "\n" : "") + ending(stretch, stop.whole()) + " ");
+        insert(at, ending(stretch, stop.whole()) + " ");
       } else {
         // What begins a line may well be the next statement, after one that lacks its end.
         if (statement.isEmpty() || Stretch.firstInLine(code, at) < at) {

@@ -174,12 +174,21 @@ public final class Renaming {
     return family.places().stream().map(place).collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
+  /** Whether a file of a program is one of its libraries, which a rename there leaves alone. */
+  public static boolean isLibrary(Plan plan, Workspace program, Source source) {
+    return program.unplacedFiles().files().stream()
+        .anyMatch(file -> file.source().equals(source) && isLibrary(plan, file));
+  }
+
+  private static boolean isLibrary(Plan plan, LoadedFile file) {
+    return file.library() != null || plan.isListedLibrary(file.path());
+  }
+
   private void refuseLibraries(Plan plan) {
     Set<String> files =
         family.places().stream().map(place -> place.source().name()).collect(Collectors.toSet());
     for (LoadedFile file : program.unplacedFiles().files()) {
-      if (files.contains(file.source().name())
-          && (file.library() != null || plan.isListedLibrary(file.path()))) {
+      if (files.contains(file.source().name()) && isLibrary(plan, file)) {
         throw new RenameRefusal(
             "'" + name + "' belongs to the library " + file.path().getFileName());
       }

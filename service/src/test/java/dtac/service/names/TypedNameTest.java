@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dtac.service.Service;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -144,6 +145,46 @@ class TypedNameTest {
       MendedProgram mended = new ProgramMender().mend(program.workspace());
       assertTrue(mended.workspace().isParsed(), program.source().text());
       assertEquals(5, new NameIndex(mended).outline(program.source()).get(0).children().size());
+    }
+  }
+
+  @Test
+  void noDamageToATextKeepsItFromBeingMended() {
+    String whole =
+        LIBRARY.formatted(
+            "method M(c: Lib.Cell) modifies c {\n    if c.value > 0 { print \"up\"; } else { c.value := Lib.Shown(Lib.Empty); }\n  }");
+    List<String> junk =
+        List.of(
+            "",
+            ".",
+            "(",
+            "{",
+            "}",
+            "\"",
+            "<",
+            ",",
+            "var ",
+            "function ",
+            "import ",
+            "/*",
+            "class C ",
+            "'");
+    Random random = new Random(1);
+    for (int i = 0; i < 300; i++) {
+      int at = random.nextInt(whole.length() - 20);
+      String damaged =
+          whole.substring(0, at)
+              + junk.get(random.nextInt(junk.size()))
+              + "$"
+              + whole.substring(at + random.nextInt(20));
+      Marked program = Marked.of(service, damaged);
+      assertTrue(new ProgramMender().mend(program.workspace()).workspace().isParsed(), damaged);
+      TypedName name = program.typed();
+      assertTrue(
+          name.offers().stream()
+              .map(TypedName.Offer::name)
+              .allMatch(new NamePattern(name.typed())::fits),
+          damaged);
     }
   }
 }

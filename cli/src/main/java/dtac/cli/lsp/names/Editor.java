@@ -3,6 +3,9 @@ package dtac.cli.lsp.names;
 import dtac.cli.lsp.text.Positions;
 import dtac.front.source.Source;
 import dtac.front.source.Span;
+import dtac.service.options.InputException;
+import dtac.service.report.Rejection;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
@@ -20,6 +23,20 @@ public interface Editor {
   <T> CompletableFuture<T> request(Supplier<T> work);
 
   List<OpenFile> openFiles();
+
+  /** Without those whose project files or libraries are wrong, of which their diagnostics tell. */
+  default List<OpenFile> filesWithPrograms() {
+    List<OpenFile> files = new ArrayList<>();
+    for (OpenFile file : openFiles()) {
+      try {
+        file.workspace();
+        files.add(file);
+      } catch (InputException | Rejection wrong) {
+        // It must not keep the others from their answer.
+      }
+    }
+    return files;
+  }
 
   String uri(Source source);
 

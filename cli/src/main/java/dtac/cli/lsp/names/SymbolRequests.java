@@ -62,7 +62,7 @@ record SymbolRequests(
     return editor.request(
         () ->
             Either.forLeft(
-                editor.openFiles().stream()
+                editor.filesWithPrograms().stream()
                     .map(OpenFile::workspace)
                     .distinct()
                     .flatMap(program -> flat(new NameIndex(mender.mend(program)).outline(), ""))

@@ -7,6 +7,7 @@ import dtac.service.names.NameIndex;
 import dtac.service.names.ProgramMender;
 import dtac.service.names.RenameRefusal;
 import dtac.service.names.Renaming;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -122,6 +123,9 @@ record UseRequests(Editor editor, ProgramMender mender, boolean versioned) {
     copiesOf(own.declaration().source(), file)
         .forEach(
             (reader, source) -> {
+              if (Renaming.isLibrary(reader.plan(), reader.workspace(), source)) {
+                return;
+              }
               Renaming there =
                   reader.equals(file)
                       ? own
@@ -171,9 +175,8 @@ record UseRequests(Editor editor, ProgramMender mender, boolean versioned) {
   private Map<OpenFile, Source> copiesOf(Source source, OpenFile first) {
     Map<OpenFile, Source> copies = new LinkedHashMap<>(Map.of(first, source));
     String uri = editor.uri(source);
-    for (OpenFile other : editor.openFiles()) {
-      if (copies.keySet().stream()
-          .noneMatch(known -> known.workspace().roots().equals(other.workspace().roots()))) {
+    for (OpenFile other : editor.filesWithPrograms()) {
+      if (copies.keySet().stream().noneMatch(known -> isSameProgram(known, other))) {
         other.workspace().sources().stream()
             .filter(each -> each.length() == source.length() && editor.uri(each).equals(uri))
             .findFirst()
@@ -181,6 +184,13 @@ record UseRequests(Editor editor, ProgramMender mender, boolean versioned) {
       }
     }
     return copies;
+  }
+
+  private static boolean isSameProgram(OpenFile one, OpenFile other) {
+    Path project = one.plan().project();
+    return project != null
+        ? project.equals(other.plan().project())
+        : one.workspace().roots().equals(other.workspace().roots());
   }
 
   private NameIndex index(OpenFile file) {
