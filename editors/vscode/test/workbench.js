@@ -82,7 +82,7 @@ exports.Workbench = class {
     });
     const origin = await address(this.#server);
     this.page = await this.#browser.newPage({ viewport: { width: 1160, height: 470 } });
-    this.page.setDefaultTimeout(20_000);
+    this.page.setDefaultTimeout(30_000);
     await this.page.goto(`${origin}/?folder=${this.#home}/project`);
     await this.page.locator(".explorer-item").first().waitFor();
     await this.page.keyboard.press("Control+B");

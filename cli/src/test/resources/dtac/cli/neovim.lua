@@ -26,8 +26,35 @@ local function choose(title)
   await(title, function() return chosen end)
 end
 
+local function await_lenses(...)
+  local wanted = { ... }
+  await('the lenses ' .. vim.inspect(wanted), function()
+    return vim.deep_equal(wanted, vim.tbl_map(function(lens) return lens.command.title end, vim.lsp.codelens.get(0)))
+  end)
+end
+
+local function await_hover(line, column, words)
+  vim.api.nvim_win_set_cursor(0, { line, column })
+  vim.cmd('normal K')
+  await('a hover with ' .. words, function()
+    for _, window in ipairs(vim.api.nvim_list_wins()) do
+      local lines = vim.api.nvim_buf_get_lines(vim.api.nvim_win_get_buf(window), 0, -1, false)
+      if window ~= vim.api.nvim_get_current_win() and table.concat(lines):find(words, 1, true) then
+        vim.api.nvim_win_close(window, true)
+        return true
+      end
+    end
+  end)
+end
+
 local ok, problem = pcall(function()
   await_errors(2)
+  await('a counterexample', function()
+    return vim.diagnostic.get(0)[1].message:find('Counterexample: x = 0', 1, true) ~= nil
+  end)
+  await_lenses('Not verified: 1 open goal. Prove', 'Not verified: 1 open goal. Prove')
+  await_hover(3, 0, 'to prove: x > 0')
+  await_hover(7, 3, 'variables: n: nat, i: int')
   -- Neovim counts bytes, and the protocol counts UTF-16 units.
   local column = vim.fn.getline(3):find('x > 0', 1, true) - 1
   vim.api.nvim_buf_set_text(0, 2, column, 2, column + 1, { 'y' })
@@ -44,7 +71,16 @@ local ok, problem = pcall(function()
   choose('Prove this member')
   await('an invariant', function() return vim.fn.search('invariant', 'nw') > 0 end)
   await_errors(0)
+  await_lenses('Nothing to prove.', 'Verified.')
   vim.cmd('write')
+
+  -- Neovim 0.7 watches no files, so the server must.
+  vim.fn.writefile({ 'const Limit := 5' }, 'limit.dfy')
+  vim.fn.writefile({ 'include "limit.dfy"', 'lemma Small() ensures Limit > 9 {}' }, 'user.dfy')
+  vim.cmd('edit user.dfy')
+  await_errors(1)
+  vim.fn.writefile({ 'const Limit := 50' }, 'limit.dfy')
+  await_errors(0)
 end)
 if not ok then
   io.stderr:write(problem, '\n')

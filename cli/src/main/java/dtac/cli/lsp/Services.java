@@ -235,9 +235,15 @@ final class Services implements NameRequests {
 
   @Override
   public CompletableFuture<List<? extends CodeLens>> codeLens(CodeLensParams params) {
-    return request(
-        params.getTextDocument(),
-        snapshot -> CodeActions.lenses(params.getTextDocument().getUri(), snapshot));
+    // Once told that the text has changed, Neovim 0.7 never asks again.
+    return this.<List<? extends CodeLens>>request(
+            params.getTextDocument(),
+            snapshot -> CodeActions.lenses(params.getTextDocument().getUri(), snapshot))
+        .exceptionallyCompose(
+            fault ->
+                Refusals.isTextChanged(fault)
+                    ? CompletableFuture.completedFuture(List.of())
+                    : CompletableFuture.failedFuture(fault));
   }
 
   @Override

@@ -168,6 +168,7 @@ public final class DiskWatch {
       if (hasMoved) {
         Stream.ofNullable(program).forEach(left -> affected.addAll(documents.of(left)));
         open.reconfigure();
+        documents.release(program);
         affected.add(open);
       }
       if (program != null && seen.add(program) && program.hasOtherPlan(open)) {

@@ -77,14 +77,15 @@ public final class Documents {
   void follow(Collection<Document> affected) {
     if (!affected.isEmpty()) {
       identities.clear();
-      programs
-          .values()
-          .removeIf(
-              program ->
-                  all().stream()
-                      .noneMatch(open -> open.program() == null || program.equals(open.program())));
       noteChange();
       affected.forEach(Document::follow);
+    }
+  }
+
+  /** Forgets a program once no open file is in it. */
+  void release(@Nullable OpenProgram program) {
+    if (program != null && of(program).isEmpty()) {
+      programs.values().remove(program);
     }
   }
 
@@ -98,13 +99,7 @@ public final class Documents {
 
   public @Nullable Document remove(String uri) {
     Document closed = byUri.remove(uri);
-    programs
-        .values()
-        .removeIf(
-            program ->
-                closed != null
-                    && program.equals(closed.program())
-                    && byUri.values().stream().noneMatch(open -> program.equals(open.program())));
+    release(closed == null ? null : closed.program());
     noteChange();
     return closed;
   }

@@ -24,14 +24,16 @@ import org.jspecify.annotations.Nullable;
 public final class RunText {
   private static final int LONGEST_VALUE = 60;
 
+  /** VS Code cuts a longer hint, so that gives only the inputs. */
+  private static final int HINT_WIDTH = 43;
+
   private RunText() {}
 
   /** Such as "n = 0, where i = 1". */
   static String of(Counterexample run) {
     Map<String, String> values = new LinkedHashMap<>(run.values());
     values.entrySet().removeAll(run.inputs().entrySet());
-    return (run.inputs().isEmpty() ? "every run" : equations(run.inputs()))
-        + (values.isEmpty() ? "" : ", where " + equations(values));
+    return inputs(run) + (values.isEmpty() ? "" : ", where " + equations(values));
   }
 
   /** Each at the end of the line that fails. This waits for the search. */
@@ -57,10 +59,11 @@ public final class RunText {
           && range.getStart().getLine() < place.line()
           && place.line() - 1 <= range.getEnd().getLine()) {
         int end = Positions.offset(source, new Position(place.line() - 1, Integer.MAX_VALUE));
+        String whole = "fails on " + of(run);
+        String label = whole.length() <= HINT_WIDTH ? whole : "fails on " + inputs(run);
         InlayHint hint =
-            new InlayHint(
-                Positions.range(source, end, end).getStart(),
-                Either.forLeft("fails on " + of(run)));
+            new InlayHint(Positions.range(source, end, end).getStart(), Either.forLeft(label));
+        hint.setTooltip(whole);
         hint.setPaddingLeft(true);
         hints.add(hint);
       }
@@ -73,6 +76,10 @@ public final class RunText {
     return member != null
         && member.span().start() <= span.centre()
         && span.centre() <= member.span().end();
+  }
+
+  private static String inputs(Counterexample run) {
+    return run.inputs().isEmpty() ? "every run" : equations(run.inputs());
   }
 
   private static String equations(Map<String, String> values) {

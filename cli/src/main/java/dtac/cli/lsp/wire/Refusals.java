@@ -17,6 +17,10 @@ public final class Refusals {
     return of(ResponseErrorCode.ContentModified, "the text has changed");
   }
 
+  public static boolean isTextChanged(Throwable fault) {
+    return answerTo(fault).getCode() == ResponseErrorCode.ContentModified.getValue();
+  }
+
   /** What the editor is told of anything that was thrown. */
   static ResponseError answerTo(Throwable fault) {
     Throwable root = fault;
