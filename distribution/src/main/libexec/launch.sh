@@ -43,7 +43,7 @@ launch() {
   # Much of the code for an edit runs once per edit, and would be interpreted for the first hundreds.
   case ${1:-} in
     verify | resolve) compiling='-XX:C1MaxInlineSize=10 -XX:C1MaxInlineLevel=3' ;;
-    repl | lsp) compiling=-XX:CompileThresholdScaling=0.05 ;;
+    repl | lsp | mcp) compiling=-XX:CompileThresholdScaling=0.05 ;;
     *) compiling= ;;
   esac
   set -- -jar "$jar" "$@"
