@@ -52,8 +52,14 @@ public final class Mending {
     this.options = options;
     char[] masked = text.toCharArray();
     for (int start = 0; start < masked.length; ) {
-      int end = masked[start] <= ' ' ? start + 1 : Lexemes.end(text, start);
-      if (!Lexemes.isCode(text, start, end)) {
+      char first = masked[start];
+      boolean mayBeProse =
+          first == '/'
+              || first == '"'
+              || first == '@'
+              || (first == '\'' && Lexemes.nameStart(text, start) == start);
+      int end = mayBeProse ? Lexemes.end(text, start) : start + 1;
+      if (mayBeProse && !Lexemes.isCode(text, start, end)) {
         Arrays.fill(masked, start, end, masked[start] == '/' ? COMMENT : QUOTED);
       }
       start = end;

@@ -51,7 +51,7 @@ record Stretch(int start, int end, boolean opens) {
     for (int at = start; at < end; at++) {
       if (code.charAt(at) == '{') {
         depth++;
-      } else if (code.charAt(at) == '}' && (depth-- == 0 || closesHolder(code, start, at))) {
+      } else if (code.charAt(at) == '}' && closesHolder(code, start, at, depth-- <= 0)) {
         return new Stretch(start, at, false);
       } else if (depth == 0 && at > keyword && isFieldAt(code, at, start)) {
         int field = withModifiers(code, at);
@@ -71,11 +71,14 @@ record Stretch(int start, int end, boolean opens) {
         && indentation(code, at) <= indentation(code, declaration);
   }
 
-  /** If the file lacks a closing brace, one that stands left of a declaration is its holder's. */
-  private static boolean closesHolder(String code, int declaration, int brace) {
-    return firstInLine(code, brace) == brace
-        && indentation(code, brace) < indentation(code, declaration)
-        && code.chars().map(c -> c == '{' ? 1 : c == '}' ? -1 : 0).sum() > 0;
+  /** Counting decides, unless the file's braces do not add up and the layout tells where. */
+  private static boolean closesHolder(String code, int declaration, int brace, boolean byCount) {
+    boolean byLayout = indentation(code, brace) < indentation(code, declaration);
+    if (byLayout == byCount || firstInLine(code, brace) != brace) {
+      return byCount;
+    }
+    int unclosed = code.chars().map(c -> c == '{' ? 1 : c == '}' ? -1 : 0).sum();
+    return byCount ? unclosed >= 0 : unclosed > 0;
   }
 
   private static int indentation(String code, int offset) {

@@ -73,8 +73,7 @@ public final class TypedName {
   }
 
   /**
-   * The names and keywords that may stand here and have the typed letters in their order. Near ones
-   * come first.
+   * The names and keywords that may stand here and fit what has been typed. Near ones come first.
    */
   public List<Offer> offers() {
     if (start < 0) {

@@ -75,6 +75,7 @@ class TypedNameTest {
         "function F(b: Lib.Box): int { match b case Full(count) => co$ } # count",
         "method M() { var $ } # ``",
         "method M(n$ # ``",
+        "method M(b: Lib.Box) {~  if (b.Fu$~    print 1;~  } else {~    print 2;~  }~  print 3;~} # Full?",
         "const k := Lib.Shown(cou$ # count",
         "method M(m: map<Lib.$ # Box Cell Sealed",
         "function F(x: Lib.$ # Box Cell Sealed",

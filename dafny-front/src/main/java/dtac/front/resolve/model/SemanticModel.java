@@ -161,7 +161,10 @@ public final class SemanticModel {
   public NameReach reachOf(Binding meant) {
     List<DeclaredSymbol> home =
         sites.at(meant.declaration().source(), meant.declaration().centre()).symbols();
-    boolean isLocal = meant.id() == null && home.size() == 1 && home.get(0) instanceof MemberSymbol;
+    boolean isLocal =
+        meant.id() == null
+            && home.size() == 1
+            && (home.get(0) instanceof MemberSymbol || meant.kind() == Binding.Kind.TYPE_PARAMETER);
     return isLocal ? new NameReach(Set.of(home.get(0).name()), null) : NameReach.EVERYWHERE;
   }
 

@@ -145,6 +145,8 @@ final class Surveys {
 
   private Bindings survey(ModuleSymbol module) {
     Bindings found = new Bindings();
+    DeclarationResolver.attributesOf(
+        DeclarationResolver.symbols(table, new Problems(), found), module);
     List<Name> path = module.syntax == null || module.isFacade ? List.of() : module.syntax.path();
     ModuleSymbol named = module;
     for (int i = path.size() - 1; i >= 0 && named != null; i--, named = named.parent) {
