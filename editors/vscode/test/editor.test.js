@@ -32,6 +32,12 @@ method Last(s: seq<int>) returns (x: int)
 `,
   "user.dfy": `include "limit.dfy"\nlemma Small() ensures Limit < 10 {}\nlemma {:axiom} Taken()\n`,
   "limit.dfy": "const Limit := 5\n",
+  "colours.dfy": `// remark
+/* outer /* inner */ still */
+const a' := ['"', 'q']
+const b := @"back\\" + "word"
+method M() { while false { } }
+`,
 };
 
 const bench = new Workbench();
@@ -39,16 +45,10 @@ const bench = new Workbench();
 before(() => bench.start(FILES));
 after(() => bench.stop());
 
-test("colours the text, marks the members and shows a counterexample", async () => {
+test("marks the members and shows a counterexample", async () => {
   await bench.open("count.dfy");
   await bench.marks("verified", "failed", "failed");
   await bench.line(/fails.on.s.=.\[\]/).waitFor();
-  const colour = (text) =>
-    bench.page
-      .locator(".view-line > span > span", { hasText: text })
-      .first()
-      .evaluate((token) => getComputedStyle(token).color);
-  assert.notEqual(await colour("while"), await colour("method"));
 });
 
 test("shows the proof state at the cursor", async () => {
@@ -92,6 +92,33 @@ test("follows a file that changes on disk", async () => {
   await bench.marks("verified", "notJudged");
   bench.write("limit.dfy", "const Limit := 50\n");
   await bench.marks("failed", "notJudged");
+});
+
+test("completes and renames a name", async () => {
+  await bench.goTo(2, 26);
+  await bench.page.keyboard.press("Control+Space");
+  await bench.page.locator(".suggest-widget .focused", { hasText: "Limit" }).waitFor();
+  await bench.page.keyboard.press("Escape");
+  await bench.page.keyboard.press("F2");
+  await bench.page.locator("input.rename-input").fill("Bound");
+  await bench.page.keyboard.press("Enter");
+  await bench.line("Bound").waitFor();
+  await bench.open("limit.dfy");
+  await bench.line(/const.Bound/).waitFor();
+});
+
+test("colours nested comments, primes and quotes", async () => {
+  await bench.open("colours.dfy");
+  await bench.marks("verified");
+  const colour = (text) =>
+    bench.page
+      .locator(".view-line > span > span", { hasText: text })
+      .first()
+      .evaluate((token) => getComputedStyle(token).color);
+  assert.equal(await colour("still"), await colour("remark"));
+  assert.equal(await colour("word"), await colour("'q'"));
+  const kinds = await Promise.all(["remark", "word", "while", "method"].map(colour));
+  assert.equal(new Set(kinds).size, kinds.length);
 });
 
 test("checks a new buffer, also after a restart", async () => {

@@ -112,8 +112,10 @@ exports.Workbench = class {
     return this.pick(`>${title}`, title);
   }
 
-  goTo(line, column) {
-    return this.pick(`:${line}:${column}`, `line ${line}`);
+  async goTo(line, column) {
+    await this.pick(`:${line}:${column}`, `line ${line}`);
+    await this.page.locator(".quick-input-widget").waitFor({ state: "hidden" });
+    await this.page.locator(".monaco-editor.focused").waitFor();
   }
 
   line(text) {

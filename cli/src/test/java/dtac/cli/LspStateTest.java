@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.eclipse.lsp4j.HoverParams;
 import org.eclipse.lsp4j.InlayHint;
 import org.eclipse.lsp4j.InlayHintParams;
 import org.eclipse.lsp4j.Position;
@@ -68,7 +67,7 @@ class LspStateTest {
     assertTrue(facts(uri, 13, 0).contains("i <= n") && !facts(uri, 13, 0).contains("i == 0"));
     assertEquals(
         "```dafny\nvariables: n: nat, s: int\nknown:\n  n < 9  // precondition, line 2\n  s == 0  // assignment, line 5\n```",
-        hover(uri, 5, 3));
+        editor.hover(uri, 5, 3));
     assertNull(state(uri, 14, 0).member());
   }
 
@@ -80,7 +79,7 @@ class LspStateTest {
     assertEquals(
         new CursorState.Known("s == 0", "assignment, line 8"),
         state(uri, 8, 2).context().facts().get(1));
-    assertTrue(hover(uri, 3, 8).endsWith("Not verified: 1 open goal."));
+    assertTrue(editor.hover(uri, 3, 8).endsWith("Not verified: 1 open goal."));
   }
 
   @Test
@@ -96,7 +95,8 @@ class LspStateTest {
     CursorState.OpenGoal goal = state(uri, 10, 0).goals().get(0);
     assertEquals("i != 2", goal.toProve());
     assertEquals("n = 3, where i = 2", goal.counterexample());
-    assertTrue(hover(uri, 10, 5).endsWith("to prove: i != 2\nfails on: n = 3, where i = 2\n```"));
+    assertTrue(
+        editor.hover(uri, 10, 5).endsWith("to prove: i != 2\nfails on: n = 3, where i = 2\n```"));
   }
 
   @Test
@@ -115,7 +115,7 @@ class LspStateTest {
   @Test
   void keepsTextInsideItsCodeBlock() throws Exception {
     String uri = checked("lemma L(s: string) requires s == @\"\n```\n<b>\" {}");
-    assertTrue(hover(uri, 0, 6).startsWith("``````dafny\n"), hover(uri, 0, 6));
+    assertTrue(editor.hover(uri, 0, 6).startsWith("``````dafny\n"), editor.hover(uri, 0, 6));
   }
 
   @Test
@@ -196,15 +196,5 @@ class LspStateTest {
             new TextDocumentPositionParams(
                 new TextDocumentIdentifier(uri), new Position(line, column)))
         .get();
-  }
-
-  private String hover(String uri, int line, int column) throws Exception {
-    return editor
-        .texts()
-        .hover(new HoverParams(new TextDocumentIdentifier(uri), new Position(line, column)))
-        .get()
-        .getContents()
-        .getRight()
-        .getValue();
   }
 }

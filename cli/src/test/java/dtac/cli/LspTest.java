@@ -25,7 +25,6 @@ import org.eclipse.lsp4j.DidCloseTextDocumentParams;
 import org.eclipse.lsp4j.DidSaveTextDocumentParams;
 import org.eclipse.lsp4j.ExecuteCommandParams;
 import org.eclipse.lsp4j.FoldingRangeRequestParams;
-import org.eclipse.lsp4j.HoverParams;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
@@ -272,17 +271,20 @@ class LspTest {
     }
     assertEquals(
         "```dafny\nfunction F(t: A.T): nat\n  requires t.Node?\n```\n\nVerified.",
-        hover(uri, 2, 9));
-    assertTrue(hover(uri, 7, 26).startsWith(hover(uri, 2, 9) + "\n\n```dafny\n// assertion"));
-    assertEquals("```dafny\ny: T\n```", hover(uri, 6, 6));
-    assertTrue(hover(uri, 5, 7).endsWith("1 open goal."));
+        editor.hover(uri, 2, 9));
+    assertTrue(
+        editor
+            .hover(uri, 7, 26)
+            .startsWith(editor.hover(uri, 2, 9) + "\n\n```dafny\n// assertion"));
+    assertEquals("```dafny\ny: T\n```", editor.hover(uri, 6, 6));
+    assertTrue(editor.hover(uri, 5, 7).endsWith("1 open goal."));
   }
 
   @Test
   void exitsCleanlyAfterShutdown() throws Exception {
     String uri = open("lemma L() {}");
     editor.server.shutdown().get();
-    assertThrows(ExecutionException.class, () -> hover(uri, 0, 6));
+    assertThrows(ExecutionException.class, () -> editor.hover(uri, 0, 6));
     editor.server.exit();
     assertEquals(0, editor.exitCode.get());
   }
@@ -338,16 +340,6 @@ class LspTest {
             new DefinitionParams(new TextDocumentIdentifier(uri), new Position(line, column)))
         .get()
         .getLeft();
-  }
-
-  private String hover(String uri, int line, int column) throws Exception {
-    return editor
-        .texts()
-        .hover(new HoverParams(new TextDocumentIdentifier(uri), new Position(line, column)))
-        .get()
-        .getContents()
-        .getRight()
-        .getValue();
   }
 
   private static Range range(int line, int column, int lastLine, int end) {

@@ -93,22 +93,22 @@ public final class Connection {
    * @param lost is told the URI of a document if an edit to it was too large to read
    */
   public void listen(InputStream from, Consumer<String> lost) throws IOException {
-    Frames frames = new Frames(from);
+    Framing framing = new Framing(from);
     while (true) {
-      long length = frames.nextLength();
+      long length = framing.nextLength();
       if (length <= MOST_BYTES) {
-        take(frames.read((int) length));
+        take(framing.read((int) length));
         continue;
       }
       String problem =
           "a message of " + length + " bytes is past the limit of " + (MOST_BYTES >> 20) + " MiB";
       client.showMessage(new MessageParams(MessageType.Error, "dtac: " + problem));
-      Envelope envelope = Envelope.of(frames.read(BYTES_LOOKED_AT));
+      Envelope envelope = Envelope.of(framing.read(BYTES_LOOKED_AT));
       refuse(envelope, ResponseErrorCode.InvalidRequest, problem);
       if (envelope.uri() != null && "textDocument/didChange".equals(envelope.method())) {
         lost.accept(envelope.uri());
       }
-      frames.skip(length - BYTES_LOOKED_AT);
+      framing.skip(length - BYTES_LOOKED_AT);
     }
   }
 

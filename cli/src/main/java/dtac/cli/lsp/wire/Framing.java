@@ -9,13 +9,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Cuts a stream into messages, by their headers. */
-final class Frames {
+final class Framing {
   private static final int LONGEST_HEADER = 1024;
   private static final Pattern LENGTH = Pattern.compile("(?i)content-length: *(\\d{1,18})\\s*$");
 
   private final InputStream in;
 
-  Frames(InputStream in) {
+  Framing(InputStream in) {
     this.in = new BufferedInputStream(in);
   }
 
