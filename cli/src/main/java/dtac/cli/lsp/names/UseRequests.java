@@ -1,6 +1,7 @@
 package dtac.cli.lsp.names;
 
 import dtac.cli.lsp.text.Positions;
+import dtac.cli.lsp.wire.Refusals;
 import dtac.front.source.Source;
 import dtac.front.source.Span;
 import dtac.service.names.NameIndex;
@@ -35,10 +36,8 @@ import org.eclipse.lsp4j.TextDocumentEdit;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
 import org.eclipse.lsp4j.WorkspaceEdit;
-import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.jsonrpc.messages.Either3;
-import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 
 /**
@@ -147,7 +146,7 @@ record UseRequests(Editor editor, ProgramMender mender, boolean versioned) {
         (uri, changes) -> {
           Integer version = editor.version(Objects.requireNonNull(texts.get(uri)));
           if (version != null && version < 0) {
-            throw error(ResponseErrorCode.ContentModified, "the text has changed");
+            throw Refusals.textChanged();
           }
           if (versioned) {
             result
@@ -201,11 +200,7 @@ record UseRequests(Editor editor, ProgramMender mender, boolean versioned) {
     try {
       return work.get();
     } catch (RenameRefusal refusal) {
-      throw error(ResponseErrorCode.RequestFailed, "Cannot rename: " + refusal.getMessage());
+      throw Refusals.of(ResponseErrorCode.RequestFailed, "Cannot rename: " + refusal.getMessage());
     }
-  }
-
-  private static ResponseErrorException error(ResponseErrorCode code, String message) {
-    return new ResponseErrorException(new ResponseError(code, message, null));
   }
 }
