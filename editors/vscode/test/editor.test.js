@@ -62,9 +62,8 @@ test("shows the proof state at the cursor", async () => {
 });
 
 test("proves a member by a code action", async () => {
-  await bench.page.keyboard.press("Control+.");
   const prove = bench.page.locator(".action-widget .monaco-list-row", { hasText: "Prove this" });
-  await prove.waitFor();
+  await bench.pressUntil("Control+.", prove);
   await bench.picture("editor-actions.png");
   while (!(await prove.getAttribute("class")).includes("focused")) {
     await bench.page.keyboard.press("ArrowDown");
@@ -96,8 +95,8 @@ test("follows a file that changes on disk", async () => {
 
 test("completes and renames a name", async () => {
   await bench.goTo(2, 26);
-  await bench.page.keyboard.press("Control+Space");
-  await bench.page.locator(".suggest-widget .focused", { hasText: "Limit" }).waitFor();
+  const offer = bench.page.locator(".suggest-widget .focused", { hasText: "Limit" });
+  await bench.pressUntil("Control+Space", offer);
   await bench.page.keyboard.press("Escape");
   await bench.page.keyboard.press("F2");
   await bench.page.locator("input.rename-input").fill("Bound");

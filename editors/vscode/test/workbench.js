@@ -118,6 +118,20 @@ exports.Workbench = class {
     await this.page.locator(".monaco-editor.focused").waitFor();
   }
 
+  // A menu that is asked for just after a move of the cursor does not always open.
+  async pressUntil(keys, shown) {
+    for (let tries = 1; ; tries++) {
+      await this.page.keyboard.press(keys);
+      try {
+        return await shown.waitFor({ timeout: 5000 });
+      } catch (error) {
+        if (tries === 5) {
+          throw error;
+        }
+      }
+    }
+  }
+
   line(text) {
     return this.page.locator(".view-line", { hasText: text }).first();
   }

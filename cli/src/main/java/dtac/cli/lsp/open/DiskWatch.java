@@ -7,6 +7,7 @@ import dtac.service.files.FileStamp;
 import dtac.service.files.WatchedFiles;
 import dtac.service.options.InputException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -38,6 +39,7 @@ public final class DiskWatch {
 
   private final Documents documents;
   private final Backend backend;
+  private final Instant started = Instant.now();
   private final Semaphore nudges = new Semaphore(0);
   private final AtomicBoolean mayHaveOtherFiles = new AtomicBoolean();
   private volatile long surveyMillis = SURVEY_MILLIS;
@@ -131,11 +133,16 @@ public final class DiskWatch {
     return !read.text().equals(documents.textOf(read));
   }
 
-  /** Whether it is worth reading. One that is seen for the first time may have just changed. */
+  /**
+   * Whether it is worth reading. One that is seen for the first time may have changed since it was
+   * read.
+   */
   private boolean isTouched(Path file) {
     Optional<FileStamp> before = stamps.get(file);
     return before == null
-        ? stamp(file).filter(FileStamp::young).isPresent()
+        ? stamp(file)
+            .filter(now -> now.young() || now.modified().toInstant().isAfter(started))
+            .isPresent()
         : !before.equals(stamp(file));
   }
 

@@ -16,7 +16,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A project, or a file without one. Each of its workspaces is made from the last. */
-public final class OpenProgram {
+final class OpenProgram {
   private final @Nullable Path project;
   private final Backend backend;
   private final Documents documents;
@@ -75,7 +75,7 @@ public final class OpenProgram {
       plan = known;
     }
     boolean gains = roots.add(document.path());
-    boolean isNew = gains && !names.containsKey(document.file());
+    boolean isNew = !names.containsKey(document.file());
     roots.removeIf(root -> !root.equals(document.path()) && !documents.isRootOf(root, this));
     Workspace now = last;
     if (now == null || gains || changes != seen) {
