@@ -11,7 +11,11 @@ set "version="
 for /f "tokens=4" %%v in ('call "%java%" -fullversion 2^>^&1') do set "version=%%~v"
 for /f "delims=.+-" %%m in ("%version%") do if %%m LSS 17 goto old_java
 
-"%java%" "@%libexec%\jvm.options" %DTAC_JAVA_OPTS% -jar "%libexec%\dtac.jar" %*
+rem The JVM refuses two collectors, so ours gives way to the user's, and to a file that may name one.
+set "collector=-XX:+UseSerialGC"
+(set JAVA_TOOL_OPTIONS & set JDK_JAVA_OPTIONS & set _JAVA_OPTIONS & set DTAC_JAVA_OPTS) 2>nul | findstr "UseSerialGC UseParallelGC UseG1GC UseZGC UseShenandoahGC UseEpsilonGC AggressiveHeap XX:VMOptionsFile= XX:Flags= @" >nul && set "collector="
+
+"%java%" "@%libexec%\jvm.options" %collector% %DTAC_JAVA_OPTS% -jar "%libexec%\dtac.jar" %*
 exit /b %errorlevel%
 
 :no_java

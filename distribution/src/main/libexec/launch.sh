@@ -1,9 +1,19 @@
-# shellcheck shell=sh disable=SC2154
+# shellcheck shell=sh disable=SC2154,SC2086
 # What the checkout's launcher and the archive's share. They set $libexec to this file's folder.
 
-# In the POSIX locale, Java cannot open a file with an accent in its name.
-case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
-  C | POSIX) export LC_ALL=C.UTF-8 ;;
+# Java cannot open a file with an accent in its name in the POSIX locale, which it also falls back
+# to if any part of the locale is not installed. Then "locale" complains too.
+if [ "${LC_ALL:-}" != C.UTF-8 ]; then
+  case $(locale charmap 2>&1) in
+    '' | ANSI_X3.4-1968 | *ASCII | *' '*) export LC_ALL=C.UTF-8 ;;
+  esac
+fi
+
+# The JVM refuses two collectors, so ours gives way to the user's, and to a file that may name one.
+collector=-XX:+UseSerialGC
+case " ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-} ${DTAC_JAVA_OPTS:-}" in
+  *UseSerialGC* | *UseParallelGC* | *UseG1GC* | *UseZGC* | *UseShenandoahGC* | *UseEpsilonGC* | \
+    *-XX:+AggressiveHeap* | *-XX:VMOptionsFile=* | *-XX:Flags=* | *[[:space:]]@*) collector= ;;
 esac
 
 fail() {
@@ -27,7 +37,7 @@ find_java() {
 # share_classes JAR EXAMPLES ARCHIVE: archives the classes that the examples load, for a faster
 # start. The archive appears whole or not at all.
 share_classes() {
-  "$java" "@$libexec/jvm.options" -XX:DumpLoadedClassList="$3.classes" -cp "$1" \
+  "$java" "@$libexec/jvm.options" $collector -XX:DumpLoadedClassList="$3.classes" -cp "$1" \
     dtac.cli.Training "$2" </dev/null &&
     "$java" -XX:TieredStopAtLevel=1 -Xshare:dump -XX:SharedClassListFile="$3.classes" \
       -XX:SharedArchiveFile="$3.part" -cp "$1" </dev/null &&
@@ -49,6 +59,5 @@ launch() {
   set -- -jar "$jar" "$@"
   [ ! -f "$archive" ] || set -- -XX:SharedArchiveFile="$archive" -Ddtac.archive="$archive" "$@"
   set -f
-  # shellcheck disable=SC2086
-  exec "$java" "@$libexec/jvm.options" $compiling ${DTAC_JAVA_OPTS:-} "$@"
+  exec "$java" "@$libexec/jvm.options" $collector $compiling ${DTAC_JAVA_OPTS:-} "$@"
 }

@@ -2,13 +2,13 @@ package dtac.smt;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Unpacks Z3's native code from its jar into a per-user cache, and loads it from there. */
 public final class NativeLibrary {
@@ -20,26 +20,48 @@ public final class NativeLibrary {
 
   private NativeLibrary() {}
 
-  /** For the bindings, which call it once. */
+  /** Why Z3 did not load, or null. The one attempt is made on first use. */
+  private static final class Attempt {
+    static final @Nullable String FAILURE = tryLoading();
+  }
+
+  /**
+   * Loads Z3, unless that has been done. Call it before any class of the bindings is used: their
+   * own failure would lose its reason.
+   *
+   * @throws SolverMissing at each call, if Z3 cannot run here
+   */
   public static void load() {
-    try {
-      loadFrom(cacheFolder());
-    } catch (IOException | InvalidPathException | UnsatisfiedLinkError cacheUnusable) {
-      loadFromTemporaryFolder();
+    if (Attempt.FAILURE != null) {
+      throw new SolverMissing(Attempt.FAILURE);
     }
   }
 
-  private static void loadFromTemporaryFolder() {
+  private static @Nullable String tryLoading() {
     try {
-      Path folder = Files.createTempDirectory("dtac-z3");
-      folder.toFile().deleteOnExit();
-      for (String name : fileNames()) {
-        folder.resolve(name).toFile().deleteOnExit();
+      loadFrom(cacheFolder());
+      return null;
+    } catch (IOException | InvalidPathException | UnsatisfiedLinkError cacheUnusable) {
+      try {
+        loadFromTemporaryFolder();
+        return null;
+      } catch (IOException e) {
+        return "it cannot be unpacked into the cache or the temporary folder ("
+            + e.getMessage()
+            + "); set XDG_CACHE_HOME to a folder that you may write to";
+      } catch (UnsatisfiedLinkError e) {
+        return SolverMissing.explain(String.valueOf(e.getMessage()));
       }
-      loadFrom(folder);
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot unpack Z3: " + e.getMessage(), e);
     }
+  }
+
+  private static void loadFromTemporaryFolder() throws IOException {
+    Path folder = Files.createTempDirectory("dtac-z3");
+    folder.toFile().deleteOnExit();
+    for (String name : fileNames()) {
+      folder.resolve(name).toFile().deleteOnExit();
+    }
+    loadFrom(folder);
   }
 
   private static void loadFrom(Path folder) throws IOException {
@@ -80,7 +102,7 @@ public final class NativeLibrary {
         NativeLibrary.class.getResourceAsStream(
             String.join("/", "/com/microsoft/z3", OS, CPU, name));
     if (stream == null) {
-      throw new IOException("there is no build of it for " + OS + " on " + CPU);
+      throw new UnsatisfiedLinkError("there is no build of it for " + OS + " on " + CPU);
     }
     return stream;
   }

@@ -36,6 +36,7 @@ public final class SearchTrace {
       long resources,
       long millis,
       Function<Term.Quantifier, Q> name) {
+    NativeLibrary.load();
     try {
       Path log = Files.createTempFile("dtac-trace", ".log");
       try {

@@ -33,6 +33,7 @@ public final class SolverPool implements AutoCloseable {
 
   /** A Z3 that shares no term and no lemma with any other. */
   public Solver open(SolverSettings settings) {
+    NativeLibrary.load();
     Z3Solver spare = settings.equals(SolverSettings.STANDARD) ? spares.poll() : null;
     return spare == null ? new Z3Solver(settings, this) : spare;
   }

@@ -15,6 +15,8 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A running {@link BatchWorker}, seen from outside. */
 public final class WorkerProcess implements AutoCloseable {
@@ -43,18 +45,16 @@ public final class WorkerProcess implements AutoCloseable {
     this.requests = new PrintStream(process.getOutputStream(), true, UTF_8);
   }
 
-  /**
-   * The command for a JVM like this one, with 1 GB of heap for each core. It cannot take the
-   * launchers' {@code jvm.options}: its collector depends on the cores, and the JVM refuses two.
-   */
+  /** The command for a JVM like this one, with 1 GB of heap for each core. */
   public static List<String> command(String main, List<String> arguments, int cores) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(
         List.of(
             "-Xmx" + cores + "g",
+            // A larger first heap in JAVA_TOOL_OPTIONS would stop the JVM; 0 is its own choice.
+            "-Xms0",
             "-Xmn128m",
-            cores > 2 ? "-XX:+UseParallelGC" : "-XX:+UseSerialGC",
             "-XX:TieredStopAtLevel=1",
             "-XX:-UsePerfData",
             "-XX:+IgnoreUnrecognizedVMOptions",
@@ -63,6 +63,9 @@ public final class WorkerProcess implements AutoCloseable {
             "-XX:+SuppressFatalErrorMessage",
             "-XX:-CreateCoredumpOnCrash",
             "-Xlog:disable"));
+    if (!choosesCollector()) {
+      command.add(cores > 2 ? "-XX:+UseParallelGC" : "-XX:+UseSerialGC");
+    }
     if (Runtime.version().feature() >= 24) {
       command.add("--enable-native-access=ALL-UNNAMED");
     }
@@ -77,6 +80,15 @@ public final class WorkerProcess implements AutoCloseable {
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main));
     command.addAll(arguments);
     return command;
+  }
+
+  /** The JVM refuses two collectors. A file of options may name one. */
+  private static boolean choosesCollector() {
+    Pattern choice =
+        Pattern.compile(
+            "Use(Serial|Parallel|G1|Z|Shenandoah|Epsilon)GC|-XX:(\\+AggressiveHeap|VMOptionsFile=|Flags=)|(^|\\s)@");
+    return Stream.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS", "DTAC_JAVA_OPTS")
+        .anyMatch(name -> choice.matcher(System.getenv().getOrDefault(name, "")).find());
   }
 
   /** The same for dtac itself. */

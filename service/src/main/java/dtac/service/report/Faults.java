@@ -1,6 +1,7 @@
 package dtac.service.report;
 
 import dtac.mapping.VerificationFault;
+import dtac.smt.SolverMissing;
 
 /** Says in one line what went wrong inside dtac. */
 public final class Faults {
@@ -10,6 +11,11 @@ public final class Faults {
   public static String describe(Throwable fault) {
     if (System.getenv("DTAC_TRACE") != null) {
       System.getLogger("dtac").log(System.Logger.Level.ERROR, "a fault", fault);
+    }
+    for (Throwable each = fault; each != null; each = each.getCause()) {
+      if (each instanceof SolverMissing) {
+        return String.valueOf(each.getMessage());
+      }
     }
     if (fault instanceof OutOfMemoryError) {
       return "out of memory; allow more with DTAC_JAVA_OPTS=-Xmx8g";
