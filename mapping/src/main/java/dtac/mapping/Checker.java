@@ -82,11 +82,15 @@ final class Checker {
   }
 
   Verification verify(List<Id> members) {
+    return verify(members, null);
+  }
+
+  Verification verify(List<Id> members, @Nullable Consumer<MemberResult> listener) {
     if (!options.incremental()) {
       verifyAll(null);
     }
     members.forEach(this::requireMember);
-    settle(members.stream().filter(ledger::isDoubtful).toList(), null);
+    settle(members.stream().filter(ledger::isDoubtful).toList(), listener);
     Verification some = new Verification(ledger.totals(members), analysis, paths);
     runtime.countReused(some.reused());
     return some;

@@ -117,6 +117,10 @@ final class Selection {
     return revision.program().declarations().stream().filter(this::contains).toList();
   }
 
+  boolean hasFile(String name) {
+    return files.contains(name);
+  }
+
   boolean contains(Id id) {
     return choices.get(id) == Choice.VERIFIED;
   }

@@ -6,6 +6,7 @@ import dtac.front.load.Loaded;
 import dtac.front.lower.Lowering;
 import dtac.front.obligation.Obligation;
 import dtac.front.reparse.ParsedFile;
+import dtac.front.resolve.Overview;
 import dtac.front.resolve.Resolution;
 import dtac.front.resolve.Revision;
 import dtac.front.resolve.model.SemanticModel;
@@ -485,6 +486,16 @@ public final class Workspace {
     return resolved().revision().callGraph();
   }
 
+  /** What holds of the whole program, for a version that has just been opened. */
+  public Overview overview() {
+    return resolved().revision().overview();
+  }
+
+  /** Whether the declarations of a file are to be verified, unless a filter leaves them out. */
+  public boolean verifiesFile(String name) {
+    return resolved().members().hasFile(name);
+  }
+
   /** What {@code {:only}} leaves unverified. */
   public Focus focus() {
     return resolved().members().focus;
@@ -508,6 +519,11 @@ public final class Workspace {
   /** The verdicts on some of the {@link #members()}; the others are not looked at. */
   public Verification verifyOnly(List<Id> members) {
     return checker().verify(members);
+  }
+
+  /** The same, telling the listener of each declaration that is looked at, on any thread. */
+  public Verification verifyOnly(List<Id> members, Consumer<MemberResult> listener) {
+    return checker().verify(members, listener);
   }
 
   /**

@@ -217,7 +217,7 @@ public final class Loader {
   private void follow(Path from, SourceFile.Include include, @Nullable LibraryFile library) {
     Path path;
     try {
-      path = from.resolveSibling(include.path().replace('\\', '/')).normalize();
+      path = included(from, include.path());
     } catch (InvalidPathException e) {
       reportBroken(include, "is not a valid path");
       return;
@@ -229,6 +229,11 @@ public final class Loader {
     } catch (IOException e) {
       reportBroken(include, reason(path, e));
     }
+  }
+
+  /** The path that an include in a file stands for. */
+  public static Path included(Path from, String written) {
+    return from.resolveSibling(written.replace('\\', '/')).normalize();
   }
 
   private void reportBroken(SourceFile.Include include, String reason) {
@@ -250,7 +255,7 @@ public final class Loader {
   }
 
   /** The same for all paths to one file, through links too. */
-  private static Path identity(Path path) {
+  public static Path identity(Path path) {
     try {
       return path.toRealPath();
     } catch (IOException e) {

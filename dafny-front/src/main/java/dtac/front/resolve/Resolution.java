@@ -147,10 +147,10 @@ public final class Resolution {
     if (resolved == null) {
       early.diagnostics().forEach(all::add);
     } else {
-      resolved.report(all);
+      resolved.report((owner, found) -> all.add(found));
     }
     if (checked != null) {
-      checked.report(all);
+      checked.report((owner, found) -> all.add(found));
     }
     return all.diagnostics();
   }

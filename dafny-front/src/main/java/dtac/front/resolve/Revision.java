@@ -109,4 +109,9 @@ public final class Revision {
   public List<Id> inSourceOrder(Set<Id> ids) {
     return checked.program.symbols.inSourceOrder(ids).stream().filter(program()::declares).toList();
   }
+
+  /** What holds of it as a whole. It must be a first version. */
+  public Overview overview() {
+    return new Overview(checked);
+  }
 }

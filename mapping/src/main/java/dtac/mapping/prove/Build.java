@@ -11,26 +11,43 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HexFormat;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
 /** Tells this build of dtac from any other whose verdict on a fingerprint could differ. */
-final class Build {
-  /** A digest of the modules between a VC and its verdict, with their versions, and of Z3's. */
-  static final String ID = identify();
-
+public final class Build {
   private Build() {}
 
-  private static String identify() {
+  /** A digest of the modules between a VC and its verdict, with their versions, and of Z3's. */
+  static String id() {
+    return Solving.ID;
+  }
+
+  /** Worked out only for a run that needs it. */
+  private static final class Solving {
+    static final String ID = including(List.of());
+  }
+
+  /** The same with the modules of some further classes. */
+  public static String including(List<Class<?>> further) {
     MessageDigest digest = newDigest();
+    List<Class<?>> all =
+        new ArrayList<>(List.of(Term.class, ConditionGenerator.class, Solver.class, Prover.class));
+    all.addAll(further);
     try {
-      for (Class<?> member :
-          List.of(Term.class, ConditionGenerator.class, Solver.class, Prover.class)) {
-        add(Path.of(member.getProtectionDomain().getCodeSource().getLocation().toURI()), digest);
+      Set<Path> places = new LinkedHashSet<>();
+      for (Class<?> member : all) {
+        places.add(Path.of(member.getProtectionDomain().getCodeSource().getLocation().toURI()));
+      }
+      for (Path place : places) {
+        add(place, digest);
       }
     } catch (IOException | URISyntaxException e) {
       throw new IllegalStateException("dtac cannot read its own code", e);
@@ -59,7 +76,7 @@ final class Build {
     }
   }
 
-  static MessageDigest newDigest() {
+  public static MessageDigest newDigest() {
     try {
       return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {

@@ -40,7 +40,7 @@ final class CacheEntry {
   CacheEntry(Path folder, ProverOptions options, Task task, IntPredicate wanted) {
     this.task = task;
     this.checks = IntStream.range(0, task.checks().size()).filter(wanted).toArray();
-    StringBuilder facts = new StringBuilder(FORMAT).append(' ').append(Build.ID);
+    StringBuilder facts = new StringBuilder(FORMAT).append(' ').append(Build.id());
     facts.append(' ').append(options.resourceLimit());
     facts.append(' ').append(options.timeLimitMillis());
     facts.append(' ').append(options.errorLimit());

@@ -168,4 +168,16 @@ public final class DependencyGraph implements CallGraph {
     all.addAll(overrides);
     return all;
   }
+
+  /** The nodes of each cycle. */
+  public Set<Set<Id>> cycles() {
+    Set<Set<Id>> all = new HashSet<>();
+    cycles.forEach(
+        (node, cycle) -> {
+          if (cycle.get(0).equals(node)) {
+            all.add(Set.copyOf(cycle));
+          }
+        });
+    return all;
+  }
 }

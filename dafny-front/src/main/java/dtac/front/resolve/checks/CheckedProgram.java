@@ -26,6 +26,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +43,8 @@ public final class CheckedProgram {
    * @param followed those whose dependencies they looked at too
    */
   private record Findings(List<Diagnostic> diagnostics, Set<Id> asked, Set<Id> followed) {}
+
+  private static final String FOLLOWED = "followed ";
 
   public final ResolvedProgram program;
   public final DependencyGraph graph;
@@ -195,10 +200,36 @@ public final class CheckedProgram {
     return passes && !others.any();
   }
 
-  public void report(Problems problems) {
-    others.diagnostics().forEach(problems::add);
+  /** Gives its errors and warnings, each with the symbol that it comes from, if there is one. */
+  public void report(BiConsumer<@Nullable Id, Diagnostic> to) {
+    others.diagnostics().forEach(found -> to.accept(null, found));
     for (Id id : program.symbols.inSourceOrder(restless)) {
-      Objects.requireNonNull(findings.get(id)).diagnostics.forEach(problems::add);
+      Objects.requireNonNull(findings.get(id)).diagnostics.forEach(found -> to.accept(id, found));
     }
+  }
+
+  /** Gives what the checks across declarations have relied on. It must be a first version. */
+  public void describe(Consumer<String> facts) {
+    Objects.requireNonNull(flows).describe(program, facts);
+    for (Id id : restless) {
+      Objects.requireNonNull(findings.get(id))
+          .followed
+          .forEach(other -> facts.accept(FOLLOWED + CallGraph.declarationOf(other)));
+    }
+  }
+
+  /**
+   * Whether those checks pass on a whole program, of which this is a part.
+   *
+   * @param facts what an earlier version of the whole has described
+   * @param changed the members whose bodies or clauses differ from that version's
+   */
+  public boolean staysWithin(Predicate<String> facts, List<Id> changed) {
+    return changed.stream()
+            .allMatch(
+                id ->
+                    Objects.requireNonNull(findings.get(id)).followed.isEmpty()
+                        && !facts.test(FOLLOWED + id))
+        && FlowRules.staysWithin(facts, program, changed);
   }
 }

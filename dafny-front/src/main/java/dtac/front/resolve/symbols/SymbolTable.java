@@ -270,4 +270,18 @@ public final class SymbolTable {
         });
     return names;
   }
+
+  /** The declarations whose mere presence changes what any other text of the program means. */
+  public Set<Id> withGlobalEffect() {
+    Set<Id> found = new HashSet<>();
+    forEach(
+        symbol -> {
+          if (symbol instanceof TypeSymbol type
+              ? type.kind == TypeSymbol.Kind.NEWTYPE && !isWrittenNumeric(type)
+              : symbol.name().startsWith(REVEAL_PREFIX)) {
+            found.add(symbol.id);
+          }
+        });
+    return found;
+  }
 }

@@ -36,6 +36,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -184,12 +185,15 @@ public final class ResolvedProgram implements Program {
             .allMatch(found -> found.kind() == Diagnostic.Kind.WARNING);
   }
 
-  /** Reports its errors and warnings, in source order. */
-  public void report(Problems problems) {
-    symbols.forEach(symbol -> resolution(symbol.id).diagnostics.forEach(problems::add));
+  /**
+   * Gives its errors and warnings in source order, each with the symbol that it comes from, if any.
+   */
+  public void report(BiConsumer<@Nullable Id, Diagnostic> to) {
+    symbols.forEach(
+        symbol -> resolution(symbol.id).diagnostics.forEach(found -> to.accept(symbol.id, found)));
     for (ModuleSymbol module : symbols.tree.modules) {
       Optional.ofNullable(modules.get(module.path))
-          .ifPresent(own -> own.diagnostics.forEach(problems::add));
+          .ifPresent(own -> own.diagnostics.forEach(found -> to.accept(null, found)));
     }
   }
 

@@ -155,4 +155,9 @@ final class HeirSizes {
             && TypeTraits.parts(program.type(named.id())).stream()
                 .anyMatch(part -> isOpen(part, seen)));
   }
+
+  /** Whether an instance of generic code could make a trait larger. */
+  boolean watchesInstances() {
+    return !stored.isEmpty();
+  }
 }

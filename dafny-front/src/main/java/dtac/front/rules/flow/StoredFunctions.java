@@ -18,6 +18,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,12 @@ import org.jspecify.annotations.Nullable;
  * value that its type admits.
  */
 final class StoredFunctions {
+  private static final String NO_FETCHES = "no fetches";
+  private static final String NO_VALUES = "no values";
+  private static final String NO_CLOSING = "no closing fetch";
+  private static final String NO_SEARCH = "no value meets a closing fetch";
+  private static final String SEARCHED = "searched ";
+
   private sealed interface Node {}
 
   private record Declared(Id id) implements Node {}
@@ -98,6 +106,16 @@ final class StoredFunctions {
       boolean hasValues,
       boolean hasFetches,
       @Nullable StoredFunctions search) {
+    /** Gives what {@link #staysWithin} asks for. It must be that of a whole check. */
+    void describe(Consumer<String> facts) {
+      if (search == null) {
+        facts.accept(hasFetches ? NO_VALUES : NO_FETCHES);
+      } else {
+        search.describe(facts);
+        search.contents.describe(facts);
+      }
+    }
+
     /** The outcome for a later program, if it surely has no error either. */
     @Nullable Outcome after(Program later, List<Id> changed, boolean definitionsStay) {
       Survey added = new Survey(later, changed);
@@ -243,5 +261,50 @@ final class StoredFunctions {
           }
           return evaluation;
         });
+  }
+
+  /**
+   * Whether some declarations add no knot to a program without errors, of which only the facts are
+   * known. They may be in a part of that program.
+   */
+  static boolean staysWithin(Predicate<String> facts, Program part, List<Id> changed) {
+    Survey added = new Survey(part, changed);
+    if (facts.test(NO_FETCHES)) {
+      return added.fetches.isEmpty();
+    } else if (facts.test(NO_VALUES)) {
+      return added.values.isEmpty();
+    }
+    return added.fetches.stream().map(StoredFunctions::fetchFact).allMatch(facts)
+        && (facts.test(NO_CLOSING)
+            || added.values.isEmpty()
+            || (facts.test(NO_SEARCH)
+                && added.values.stream().map(StoredFunctions::valueFact).allMatch(facts)))
+        && changed.stream().noneMatch(id -> facts.test(SEARCHED + id));
+  }
+
+  private void describe(Consumer<String> facts) {
+    survey.fetches.stream().map(StoredFunctions::fetchFact).forEach(facts);
+    if (closing.isEmpty()) {
+      facts.accept(NO_CLOSING);
+    } else if (edges.isEmpty()) {
+      facts.accept(NO_SEARCH);
+      survey.values.stream().map(StoredFunctions::valueFact).forEach(facts);
+    }
+    for (Node node : edges.keySet()) {
+      if (node instanceof Declared declared) {
+        facts.accept(SEARCHED + declared.id);
+      }
+    }
+  }
+
+  private static String fetchFact(Expr fetch) {
+    return "fetch "
+        + (fetch instanceof Expr.Field use ? use.target().member() : "element")
+        + " "
+        + TypeContents.nameOf(fetch.type());
+  }
+
+  private static String valueFact(Expr value) {
+    return "value " + TypeContents.nameOf(value.type());
   }
 }

@@ -17,7 +17,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a value of a type may hold, in any instance of the generic code around it. */
@@ -170,5 +172,38 @@ final class TypeContents {
     return TypeRelations.sameHead(a, b)
         && IntStream.range(0, a.arguments().size())
             .allMatch(i -> mayMeet(a.arguments().get(i), b.arguments().get(i)));
+  }
+
+  /** One text for each type that a parameter is given. */
+  void describe(Consumer<String> facts) {
+    arguments.forEach(
+        (parameter, given) -> given.forEach(type -> facts.accept(given(parameter, type))));
+  }
+
+  /** Those of the texts that matter to a program with these types. */
+  Stream<String> describeUnlessEmpty() {
+    return arguments.entrySet().stream()
+        .flatMap(
+            entry ->
+                entry.getValue().stream()
+                    .filter(type -> !holdsNothing(type))
+                    .map(type -> given(entry.getKey(), type)));
+  }
+
+  private static String given(Type parameter, Type argument) {
+    return "given " + nameOf(parameter) + " " + nameOf(argument);
+  }
+
+  /** A text that no other type has, in any version of a program. */
+  static String nameOf(Type type) {
+    StringBuilder name = new StringBuilder(type.toString());
+    addOrigins(type, name);
+    return name.toString();
+  }
+
+  private static void addOrigins(Type type, StringBuilder name) {
+    name.append(' ')
+        .append(type instanceof Type.Parameter parameter ? parameter.owner() : type.declaration());
+    type.arguments().forEach(argument -> addOrigins(argument, name));
   }
 }
