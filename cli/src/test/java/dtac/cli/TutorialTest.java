@@ -31,13 +31,14 @@ class TutorialTest {
       if (line.startsWith("```")) {
         inConsole = line.equals("```console");
       } else if (inConsole && line.startsWith("$ ./dtac ")) {
-        output = Run.dtac(words(line.substring("$ ./dtac ".length()), folder).toArray()).out();
+        String command = line.substring("$ ./dtac ".length()).replaceFirst("# exit code .*", "");
+        output = Run.dtac(words(command, folder).toArray()).out();
         commands++;
       } else if (inConsole) {
-        assertTrue(output.contains(line), line + " is not in\n" + output);
+        assertTrue(output.contains(line.replace("…", "").strip()), line + " is not in\n" + output);
       }
     }
-    assertEquals(11, commands);
+    assertEquals(10, commands);
   }
 
   @Test
