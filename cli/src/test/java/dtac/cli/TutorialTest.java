@@ -38,7 +38,7 @@ class TutorialTest {
         assertTrue(output.contains(line.replace("…", "").strip()), line + " is not in\n" + output);
       }
     }
-    assertEquals(10, commands);
+    assertEquals(9, commands);
   }
 
   @Test
