@@ -145,6 +145,6 @@ class BenchTest {
     assertTrue(bench().err().contains("out is a file"));
     Files.delete(folder.resolve("out"));
     Files.createSymbolicLink(folder.resolve("out"), folder.resolve("gone"));
-    assertTrue(bench().err().contains("results.jsonl: a file is in the way"));
+    assertTrue(bench().err().contains("out: a file is in the way"));
   }
 }

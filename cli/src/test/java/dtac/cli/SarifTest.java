@@ -157,4 +157,20 @@ class SarifTest {
       assertTrue(run.err().contains("--format sarif"), run.err());
     }
   }
+
+  @Test
+  void anAlertHasHelpKeepsItsFingerprintAndQuotesItsText() throws IOException {
+    String program = "method M() {\n  assert {:error \"{0} [a](b)\"} false;\n}\n";
+    JsonElement before =
+        valid(Run.dtac("verify", "--format=sarif", Run.write(folder, "a.dfy", program)));
+    JsonElement moved =
+        valid(
+            Run.dtac("verify", "--format=sarif", Run.write(folder, "a.dfy", "// new\n" + program)));
+    assertEquals(List.of("{{0}} [a] (b)"), all(before, "results", "message/text"));
+    String print = "partialFingerprints/primaryLocationLineHash";
+    assertEquals(all(before, "results", print), all(moved, "results", print));
+    assertTrue(
+        all(before, "tool/driver/rules", "fullDescription/text").get(0).contains("needs a hint"));
+    assertTrue(all(before, "tool/driver/rules", "help/text").get(0).contains("dtac prove"));
+  }
 }

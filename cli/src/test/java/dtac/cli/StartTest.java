@@ -19,15 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class StartTest {
   @TempDir Path folder;
 
-  private Run start(Map<String, String> environment, Object... arguments) throws Exception {
-    Path err = folder.resolve("err");
-    ProcessBuilder builder = new ProcessBuilder(Run.command(arguments)).redirectError(err.toFile());
-    builder.command().removeIf(word -> word.endsWith("GC"));
-    builder.environment().putAll(environment);
-    Process dtac = builder.start();
-    String out = new String(dtac.getInputStream().readAllBytes(), UTF_8);
-    return new Run(dtac.waitFor(), out, Files.readString(err));
-  }
+
 
   private Path program() throws IOException {
     return Run.write(folder, "a.dfy", "lemma L(x: int) requires x * x > 4 ensures x != 1 {}");
@@ -38,7 +30,7 @@ class StartTest {
   void aSolverThatCannotLoadIsExplained(String command) throws Exception {
     Object[] arguments =
         Stream.concat(Stream.of(command.split(" ")), Stream.of(program())).toArray();
-    Run run = start(Map.of("JAVA_TOOL_OPTIONS", "-Dos.arch=vax"), arguments);
+    Run run = Run.apart(folder, Map.of("JAVA_TOOL_OPTIONS", "-Dos.arch=vax"), arguments);
     assertEquals(3, run.exitCode());
     String said = run.out() + run.err();
     assertTrue(said.contains("cannot load Z3: there is no build of it for "), said);
@@ -47,7 +39,7 @@ class StartTest {
 
   @Test
   void aWorkerTakesTheUsersCollector() throws Exception {
-    Run run = start(Map.of("JAVA_TOOL_OPTIONS", "-XX:+UseG1GC"), "verify", "--each", program());
+    Run run = Run.apart(folder, Map.of("JAVA_TOOL_OPTIONS", "-XX:+UseG1GC"), "verify", "--each", program());
     assertEquals(0, run.exitCode(), run.toString());
   }
 }

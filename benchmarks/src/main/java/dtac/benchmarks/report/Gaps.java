@@ -1,4 +1,7 @@
 package dtac.benchmarks.report;
+import dtac.benchmarks.results.ResultLines;
+import dtac.benchmarks.results.PlannedResults;
+import dtac.benchmarks.results.Results;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -22,17 +25,20 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Finds what a run lacks. No file lists a run's programs, so this goes by what is there. */
+/** Finds what a run lacks. Older folders have no list of what was planned, so it also goes by what is there. */
 final class Gaps {
   private static final Pattern SHARD_FILE =
       Pattern.compile("shard-([1-9][0-9]{0,5})-of-([1-9][0-9]{0,5})\\.jsonl");
 
   private Gaps() {}
 
-  static List<String> in(Path folder, List<Result> results) {
+  static List<String> in(Path folder, Results stored) {
+List<Result> results = stored.all();
     long programs = programs(results.stream());
     List<String> gaps = new ArrayList<>();
-    try {
+stored.damaged().forEach((file, lines) -> gaps.add(file + "(" + lines.get(0) + ",0): this line is damaged or has no end, and is left out" + (lines.size() > 1 ? ", with " + (lines.size() - 1) + " more" : "")));
+gaps.addAll(PlannedResults.warnings(folder, results));
+try {
       Map<Integer, NavigableMap<Integer, Path>> divisions = divisions(folder);
       boolean alone =
           divisions.size() == 1 && !Files.exists(folder.resolve(Shard.WHOLE.fileName()));
@@ -118,11 +124,7 @@ final class Gaps {
 
   private static long programs(Path file) {
     try {
-      return programs(
-          new String(Files.readAllBytes(file), UTF_8)
-              .lines()
-              .map(Result::parse)
-              .filter(Objects::nonNull));
+      return programs(ResultLines.of(file).results().stream());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

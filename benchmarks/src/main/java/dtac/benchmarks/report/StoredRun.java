@@ -1,4 +1,5 @@
 package dtac.benchmarks.report;
+import java.util.Map;
 
 import dtac.benchmarks.results.BenchException;
 import dtac.benchmarks.results.Header;
@@ -29,7 +30,11 @@ public record StoredRun(
       throw new BenchException("the folder " + folder + " does not exist");
     }
     Results stored = Results.in(folder);
-    if (stored.all().isEmpty()) {
+    if (stored.all().isEmpty() && !stored.damaged().isEmpty()) {
+ Map.Entry<Path, List<Integer>> first = stored.damaged().entrySet().iterator().next();
+ throw new BenchException(first.getKey() + "(" + first.getValue().get(0) + ",0): this line is damaged or has no end, and the folder holds no whole result");
+}
+if (stored.all().isEmpty()) {
       throw new BenchException(
           folder + " holds no results; 'dtac bench PROGRAMS --out-dir " + folder + "' makes some");
     }
@@ -41,7 +46,7 @@ public record StoredRun(
               + String.join("; ", options)
               + "); give each run its own folder, and use --compare");
     }
-    List<String> warnings = new ArrayList<>(Gaps.in(folder, stored.all()));
+    List<String> warnings = new ArrayList<>(Gaps.in(folder, stored));
     RunSettings.disagreements(stored.headers(), Header::versions)
         .forEach(
             versions -> warnings.add("the results come from several versions (" + versions + ")"));

@@ -1,4 +1,6 @@
 package dtac.benchmarks.results;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 import static java.util.Objects.requireNonNull;
 
@@ -18,8 +20,6 @@ public record Header(
   public static final int FORMAT = 1;
 
   public Header {
-    requireNonNull(versions);
-    requireNonNull(options);
-    requireNonNull(machine);
+    Stream.of(versions, options, machine).forEach(facts -> facts.values().forEach(Objects::requireNonNull));
   }
 }

@@ -1,4 +1,8 @@
 package dtac.benchmarks.results;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.lang.reflect.RecordComponent;
 
 import static java.util.Objects.requireNonNull;
 
@@ -68,13 +72,28 @@ public record Result(
   /** Null unless the line is a whole result. */
   public static @Nullable Result parse(String line) {
     try {
-      return GSON.fromJson(line, Result.class);
+      JsonObject fields = JsonParser.parseString(line).getAsJsonObject();
+return isWhole(fields) ? GSON.fromJson(fields, Result.class) : null;
     } catch (RuntimeException damaged) {
       return null;
     }
   }
 
-  public String toJson() {
+  /** A figure that is missing would be read as 0, and one that is too large would wrap around. */
+private static boolean isWhole(JsonObject fields) {
+ for (RecordComponent field : Result.class.getRecordComponents()) {
+  JsonElement value = fields.get(field.getName());
+  if (field.getType().isPrimitive() && (value == null || (field.getType() != boolean.class && !isCount(value, field.getType())))) { return false; }
+ }
+ return true;
+}
+
+private static boolean isCount(JsonElement value, Class<?> type) {
+ long count = value.getAsBigDecimal().longValueExact();
+ return count >= 0 && (type == long.class || count <= Integer.MAX_VALUE);
+}
+
+public String toJson() {
     return GSON.toJson(this);
   }
 

@@ -1,4 +1,5 @@
 package dtac.benchmarks.results;
+import java.util.TreeMap;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -20,24 +21,20 @@ import java.util.stream.Stream;
  * All that the files of one folder hold.
  *
  * @param all the latest for each file and strategy, in the order of those
+ * @param damaged the numbers of the lines that were left out, by file
  */
-public record Results(List<Header> headers, List<Result> all) {
+public record Results(List<Header> headers, List<Result> all, Map<Path, List<Integer>> damaged) {
   /** A folder that does not exist has none. */
   public static Results in(Path folder) {
     List<Header> headers = new ArrayList<>();
+Map<Path, List<Integer>> damaged = new TreeMap<>();
     Map<List<String>, Result> latest = new HashMap<>();
     try {
       for (Path file : files(folder)) {
-        String text = new String(Files.readAllBytes(file), UTF_8);
-        // A line counts once its end is written.
-        List<String> lines = text.substring(0, text.lastIndexOf('\n') + 1).lines().toList();
-        if (!lines.isEmpty()) {
-          headers.add(header(file, lines.get(0).replace("\uFEFF", "")));
-        }
-        lines.stream()
-            .skip(1)
-            .map(Result::parse)
-            .filter(Objects::nonNull)
+        ResultLines lines = ResultLines.of(file);
+headers.addAll(lines.headers());
+if (!lines.damaged().isEmpty()) { damaged.put(file, lines.damaged()); }
+lines.results()
             .forEach(
                 result ->
                     latest.merge(
@@ -51,8 +48,7 @@ public record Results(List<Header> headers, List<Result> all) {
     return new Results(
         List.copyOf(headers),
         latest.values().stream()
-            .sorted(Comparator.comparing(Result::file).thenComparing(Result::strategy))
-            .toList());
+            .sorted(Comparator.comparing(Result::file).thenComparing(Result::strategy)).toList(), damaged);
   }
 
   private static List<Path> files(Path folder) throws IOException {
@@ -70,23 +66,7 @@ public record Results(List<Header> headers, List<Result> all) {
     }
   }
 
-  private static Header header(Path file, String line) {
-    int format;
-    try {
-      format = JsonParser.parseString(line).getAsJsonObject().get("format").getAsInt();
-      if (format == Header.FORMAT) {
-        return new Gson().fromJson(line, Header.class);
-      }
-    } catch (RuntimeException e) {
-      throw new BenchException(file + "(1,0): this is not the first line of a results file");
-    }
-    throw new BenchException(
-        file
-            + "(1,0): the file has format "
-            + format
-            + ", and this dtac reads format "
-            + Header.FORMAT);
-  }
+
 
   /** Refuses to mix results that cannot be compared. */
   public void requireOptions(Map<String, String> options, Path folder) {

@@ -1,4 +1,6 @@
 package dtac.benchmarks.run;
+import dtac.front.load.Loader;
+import java.io.InputStream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -39,9 +41,8 @@ public record Job(
   /** {@code tactics} is the text of the user's tactics. A file that cannot be read has no lines. */
   public static Job of(Path path, String file, String strategy, String tactics) {
     byte[] bytes;
-    try {
-      bytes = Files.readAllBytes(path);
-    } catch (IOException reportedByTheWorker) {
+try (InputStream in = Files.newInputStream(path)) {
+      bytes = in.readNBytes(Loader.MAX_BYTES + 1); } catch (IOException reportedByTheWorker) {
       bytes = new byte[0];
     }
     int lines = (int) Encoding.of(bytes).decode(bytes).lines().count();
@@ -85,11 +86,14 @@ public record Job(
         .filter(result -> !result.lost())
         .forEach(result -> done.put(result.key(), result.digest()));
     return jobs.stream()
-        .filter(job -> !job.digest.equals(done.get(List.of(job.file, job.strategy))))
+        .filter(job -> !job.digest.equals(done.get(job.key())))
         .toList();
   }
 
-  /** The result of a job that did not get to a judgement. */
+  /** That of its result. */
+public List<String> key() { return List.of(file, strategy); }
+
+/** The result of a job that did not get to a judgement. */
   public Result unjudged(
       String verdict, String message, long millis, long peakBytes, boolean lost) {
     return unjudged(verdict, message, millis, peakBytes, lost, null);

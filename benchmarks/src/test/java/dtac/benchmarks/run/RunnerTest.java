@@ -1,4 +1,5 @@
 package dtac.benchmarks.run;
+import java.util.Map;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -64,6 +65,6 @@ class RunnerTest {
             .map(r -> r.file() + " " + r.verdict() + " " + r.message())
             .sorted()
             .toList());
-    assertEquals(List.of(job("crash")), Job.pending(jobs, new Results(List.of(), results)));
+    assertEquals(List.of(job("crash")), Job.pending(jobs, new Results(List.of(), results, Map.of())));
   }
 }

@@ -1,4 +1,8 @@
 package dtac.cli.bench;
+import dtac.benchmarks.slurm.ArrayRequest;
+import dtac.benchmarks.results.PlannedResults;
+import dtac.benchmarks.slurm.Slurm;
+import dtac.benchmarks.slurm.JobArray;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,7 +14,7 @@ import dtac.benchmarks.run.Job;
 import dtac.benchmarks.run.Machine;
 import dtac.benchmarks.run.Runner;
 import dtac.benchmarks.run.Shard;
-import dtac.benchmarks.run.Slurm;
+
 import dtac.cli.batch.WorkerProcess;
 import dtac.cli.command.Subcommand;
 import dtac.cli.print.Console;
@@ -40,6 +44,9 @@ public final class BenchCommand extends Subcommand {
   private static final String WORKER = "--as-worker";
   private static final int USUAL_SHARDS = 16;
 
+/** The heap of the process that starts a shard's workers. */
+private static final int SHARD_MEGABYTES = 1024;
+
   private final PositionalParamSpec programs =
       argument("DIR", "0..1", "A folder of programs, one program, or a project.");
   private final OptionSpec outDir =
@@ -50,7 +57,7 @@ public final class BenchCommand extends Subcommand {
   private final OptionSpec slurm =
       flag("--slurm", "Submit the shards as a Slurm job array, and wait.");
   private final OptionSpec shards =
-      option("--shards", "N", "How many tasks the array has (default: " + USUAL_SHARDS + ").");
+      option("--shards", "N", "How many parts the run has (default: " + USUAL_SHARDS + ").");
   private final OptionSpec sbatch =
       repeated("--sbatch", "OPTION", "An option for sbatch, as in --sbatch=--partition=long.");
   private final BenchReport report = new BenchReport(this);
@@ -91,10 +98,14 @@ public final class BenchCommand extends Subcommand {
     report.check(part != null);
     Shard own = part == null ? Shard.WHOLE : Shard.parse(part);
     Path folder = InputPaths.path(Objects.requireNonNullElse(outDir.getValue(), "bench-results"));
-    List<Job> jobs = own.of(settings.jobs(service, given));
+    List<Job> planned = settings.jobs(service, given);
+List<Job> jobs = own.of(planned);
     settings.checkOptions(service);
-    Results before = Results.in(folder);
-    before.requireOptions(settings.described(), folder);
+    boolean submits = isOn(slurm) && Slurm.isInstalled();
+if (submits) { awaitEarlier(jobs, folder, console); }
+Results before = Results.in(folder);
+before.requireOptions(settings.described(), folder);
+PlannedResults.write(folder, planned.stream().map(Job::key).toList());
     List<Job> pending = Job.pending(jobs, before);
     if (pending.size() < jobs.size()) {
       console
@@ -106,7 +117,7 @@ public final class BenchCommand extends Subcommand {
                   + jobs.size()
                   + " results stand.");
     }
-    if (isOn(slurm) && Slurm.isInstalled()) {
+    if (submits) {
       submit(jobs, pending, given, folder, console);
     } else {
       if (isOn(slurm)) {
@@ -164,7 +175,7 @@ public final class BenchCommand extends Subcommand {
 
   private void submit(
       List<Job> jobs, List<Job> pending, String given, Path folder, Console console) {
-    int count = count(shards, USUAL_SHARDS);
+    int count = (int) Math.min(count(shards, USUAL_SHARDS), jobs.stream().map(Job::file).distinct().count());
     Set<Job> open = new HashSet<>(pending);
     List<Shard> wanted =
         IntStream.rangeClosed(1, count)
@@ -174,29 +185,31 @@ public final class BenchCommand extends Subcommand {
     if (wanted.isEmpty()) {
       return;
     }
-    UserFiles.makeFolder(folder);
+    
     int workers = count(atOnce, 1);
     List<String> command =
         WorkerProcess.command(
             arguments(List.of("--jobs=" + workers, "--out-dir=" + folder, "--", given)), 1);
-    String id = Slurm.submit(wanted, command, folder, workers * settings.cores(), all(sbatch));
-    console
-        .err()
-        .println(
-            "Submitted the Slurm job array "
-                + id
-                + ", with "
-                + Phrasing.count(wanted.size(), "shard")
-                + ". It goes on if you stop this command.");
-    try (BenchProgress progress = new BenchProgress(pending.size(), console)) {
-      Slurm.await(
-          id,
-          () -> progress.stepTo(pending.size() - Job.pending(pending, Results.in(folder)).size()));
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("interrupted");
-    }
-  }
+    long megabytes = (long) workers * settings.megabytes() + SHARD_MEGABYTES;
+JobArray array = new Slurm(folder).submit(new ArrayRequest(wanted, command, workers * settings.cores(), megabytes, all(sbatch)), console.err()::println);
+console.err().println("Submitted the Slurm job array " + array.id() + ", with " + Phrasing.count(wanted.size(), "shard") + ". It goes on if you stop this command.");
+await(array, pending, folder, console);
+}
+
+/** A second array would do the same work, in the same files. */
+private static void awaitEarlier(List<Job> jobs, Path folder, Console console) {
+JobArray earlier = new Slurm(folder).earlier();
+if (earlier != null) {
+ console.err().println("Waiting for the Slurm job array " + earlier.id() + " of an earlier run.");
+ await(earlier, jobs, folder, console);
+}
+}
+
+private static void await(JobArray array, List<Job> jobs, Path folder, Console console) {
+try (BenchProgress progress = new BenchProgress(jobs.size(), console)) {
+ new Slurm(folder).await(array, () -> progress.stepTo(jobs.size() - Job.pending(jobs, Results.in(folder)).size()));
+}
+}
 
   private List<String> workerCommand(Job job) {
     List<String> own = new ArrayList<>(List.of("--cores=" + settings.cores()));

@@ -1,9 +1,9 @@
 package dtac.cli.mcp;
 
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dtac.cli.mcp.call.ToolHost;
 import dtac.cli.print.Versions;
-import dtac.front.load.Loader;
 import io.modelcontextprotocol.json.McpJsonMapper;
 import io.modelcontextprotocol.json.jackson2.JacksonMcpJsonMapper;
 import io.modelcontextprotocol.json.schema.jackson2.DefaultJsonSchemaValidator;
@@ -16,8 +16,6 @@ import java.io.OutputStream;
 
 /** Puts the tools on the SDK's server. */
 final class AgentServer {
-  /** A whole program fits, even with every character escaped by a backslash. */
-  private static final int LONGEST_MESSAGE = 2 * Loader.MAX_BYTES;
 
   private static final String INSTRUCTIONS =
       """
@@ -32,7 +30,12 @@ final class AgentServer {
   private AgentServer() {}
 
   static void serve(ToolHost host, InputStream in, OutputStream out) {
-    McpJsonMapper json = new JacksonMcpJsonMapper(new ObjectMapper());
+    ObjectMapper mapper = new ObjectMapper();
+    mapper
+        .getFactory()
+        .setStreamReadConstraints(
+            StreamReadConstraints.builder().maxStringLength(MessageLimits.MOST_BYTES).build());
+    McpJsonMapper json = new JacksonMcpJsonMapper(mapper);
     McpSchema.Implementation identity =
         McpSchema.Implementation.builder("dtac", Versions.dtac()).build();
     McpServer server =
@@ -49,7 +52,11 @@ final class AgentServer {
                     McpSchema.CacheScope.PRIVATE))
             .build();
     new StdioMcpTransport(
-            new HandshakeClients(server, identity, INSTRUCTIONS), json, in, out, LONGEST_MESSAGE)
+            new HandshakeClients(server, identity, INSTRUCTIONS),
+            json,
+            new MessageLimits(in),
+            out,
+            MessageLimits.MOST_BYTES)
         .start()
         .block();
   }

@@ -50,6 +50,16 @@ record HandshakeClients(
   private Mono<McpTransportResponse> dispatch(
       JSONRPCRequest request, Function<JSONRPCRequest, Mono<McpTransportResponse>> onward) {
     Map<Object, Object> params = copyOf(request.params());
+    if (request.method().equals(MessageLimits.REFUSED)) {
+      return Mono.just(
+          McpTransportResponse.result(
+              JSONRPCResponse.error(
+                  request.id(),
+                  new JSONRPCResponse.JSONRPCError(
+                      McpSchema.ErrorCodes.INVALID_REQUEST,
+                      String.valueOf(params.get("problem")),
+                      null))));
+    }
     Map<Object, Object> meta = copyOf(params.get("_meta"));
     if (meta.containsKey(McpSchema.MetaKeys.PROTOCOL_VERSION)) {
       return onward.apply(request);

@@ -15,8 +15,10 @@ import java.net.URI;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,17 +42,20 @@ public final class SarifReport {
   public static String part(Report report) {
     JsonArray results = new JsonArray();
     JsonArray notifications = new JsonArray();
+    IdentityHashMap<Source, List<String>> hashes = new IdentityHashMap<>();
     for (Message error : report.errors()) {
       boolean mishap = MISHAPS.contains(error.kind());
       // What is unsupported is a result too, as many viewers show nothing else.
       if (!mishap) {
-        results.add(result(error, "error", report.file()));
+        results.add(result(error, "error", report.file(), hashes));
       }
       if (mishap || error.kind().equals(UNSUPPORTED)) {
         notifications.add(entry(error, "error", report.file()));
       }
     }
-    report.warnings().forEach(warning -> results.add(result(warning, "warning", report.file())));
+    report
+        .warnings()
+        .forEach(warning -> results.add(result(warning, "warning", report.file(), hashes)));
     JsonObject part = with("results", results);
     part.add("notifications", notifications);
     return part + "\n";
@@ -94,40 +99,43 @@ public final class SarifReport {
   }
 
   private static JsonObject rule(String kind) {
-    String description =
-        switch (kind) {
-          case "syntax" -> "The program does not parse.";
-          case "resolution" -> "A name, a type or a rule of the language is misused.";
-          case "warning" -> "The program is legal but suspect.";
-          case Message.ADVICE -> "An option or a pattern does not do what it seems to.";
-          case UNSUPPORTED -> "dtac cannot judge this construct.";
-          default -> "A check of the kind '" + kind + "' could not be proved.";
-        };
+    SarifRule words = SarifRule.of(kind);
     JsonObject rule = with("id", kind);
-    rule.add("shortDescription", with("text", description));
+    rule.add("shortDescription", text(words.summary()));
+    rule.add("fullDescription", text(words.summary() + " " + words.detail()));
+    rule.add("help", text(words.help()));
     rule.add(
         "defaultConfiguration",
         with("level", kind.equals("warning") || kind.equals(Message.ADVICE) ? "warning" : "error"));
     return rule;
   }
 
-  private static JsonObject result(Message message, String level, String file) {
+  private static JsonObject result(
+      Message message, String level, String file, IdentityHashMap<Source, List<String>> hashes) {
     JsonObject result = entry(message, level, file);
     result.addProperty("ruleId", message.kind());
+    Span span = message.span();
+    // One that is about a whole file has no line, and is told apart by its words.
+    String hash =
+        span == null
+            ? LineHashes.of(message.text()).get(0)
+            : hashes
+                .computeIfAbsent(span.source(), source -> LineHashes.of(source.text()))
+                .get(span.line() - 1);
+    result.add("partialFingerprints", with("primaryLocationLineHash", hash));
     JsonArray related = new JsonArray();
     for (Obligation.Related other : message.related()) {
       JsonObject location =
           other.span().equals(Span.NONE) ? new JsonObject() : location(other.span(), file);
       location.addProperty("id", related.size() + 1);
-      location.add("message", with("text", other.message()));
+      location.add("message", text(other.message()));
       related.add(location);
     }
     Finding finding = message.finding();
     if (finding != null) {
       JsonObject location = location(message.span(), file);
       location.addProperty("id", related.size() + 1);
-      location.add(
-          "message", with("text", String.join("\n", FindingText.lines(finding, message.span()))));
+      location.add("message", text(String.join("\n", FindingText.lines(finding, message.span()))));
       related.add(location);
       result.add("properties", with("counterexample", FindingJson.of(finding)));
     }
@@ -138,7 +146,7 @@ public final class SarifReport {
   /** What a result and a notification have in common. */
   private static JsonObject entry(Message message, String level, String file) {
     JsonObject entry = with("level", level);
-    entry.add("message", with("text", message.text()));
+    entry.add("message", text(message.text()));
     entry.add("locations", array(List.of(location(message.span(), file))));
     return entry;
   }
@@ -149,7 +157,7 @@ public final class SarifReport {
       Path path = Path.of(span == null ? file : span.source().name());
       uri = root().relativize(path.toAbsolutePath().normalize().toUri());
     } catch (InvalidPathException e) {
-      return with("message", with("text", file));
+      return with("message", text(file));
     }
     // In a relative URI, a colon would be taken for the end of a scheme.
     String text = uri.toASCIIString();
@@ -175,6 +183,11 @@ public final class SarifReport {
     region.addProperty("endLine", source.line(end));
     region.addProperty("endColumn", source.column(end) + 1);
     return region;
+  }
+
+  /** Single braces would mark a placeholder, and {@code [a](b)} a link. */
+  private static JsonObject text(String plain) {
+    return with("text", plain.replace("{", "{{").replace("}", "}}").replace("](", "] ("));
   }
 
   private static URI root() {

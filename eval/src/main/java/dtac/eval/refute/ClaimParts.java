@@ -25,6 +25,9 @@ final class ClaimParts {
   private static final int MOST_PARTS = 10;
   private static final int LONGEST = 200;
 
+  /** Looking at a part takes as long as it is large, and in a deep claim most are large. */
+  private static final int MOST_LOOKS = 100;
+
   private ClaimParts() {}
 
   static Map<String, String> of(Expr claim, Inspector inspector, InputWriter inputs) {
@@ -35,8 +38,13 @@ final class ClaimParts {
             claim instanceof Expr.Var || claim instanceof Expr.Field
                 ? List.of(claim)
                 : Walker.children(claim));
-    while (!parts.isEmpty() && shown.size() < MOST_PARTS) {
+    int looks = 0;
+    while (!parts.isEmpty() && shown.size() < MOST_PARTS && looks < MOST_LOOKS) {
       Expr part = parts.remove();
+      if (isLiteral(part)) {
+        continue;
+      }
+      looks += part instanceof Expr.Var ? 0 : 1;
       // What stands under old has another value there than here.
       if (!(part instanceof Expr.Old)) {
         parts.addAll(Walker.children(part));
@@ -47,6 +55,7 @@ final class ClaimParts {
               : part.span().text().replaceAll("\\s+", " ");
       Value value =
           text.isEmpty()
+                  || shown.containsKey(cut(text))
                   || part instanceof Expr.This
                   || !Collections.disjoint(TermParts.free(part), inner)
               ? null
@@ -55,7 +64,7 @@ final class ClaimParts {
           value == null || value instanceof ArrowValue
               ? text
               : write(value, inspector.typeOf(part), inspector, inputs);
-      if (!written.equals(text) && !isLiteral(part)) {
+      if (!written.equals(text)) {
         shown.putIfAbsent(cut(text), cut(written));
       }
     }

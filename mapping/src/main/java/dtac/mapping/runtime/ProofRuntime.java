@@ -1,4 +1,6 @@
 package dtac.mapping.runtime;
+import dtac.smt.SolverMissing;
+import org.jspecify.annotations.Nullable;
 
 import dtac.front.load.Fence;
 import dtac.smt.SolverPool;
@@ -45,7 +47,13 @@ public final class ProofRuntime implements AutoCloseable {
     solvers.preload();
   }
 
-  /** Tells that many small proofs will follow with pauses between, as after edits. */
+  /** What the machine lacks, if a fault comes of Z3 not loading; otherwise null. */
+public static @Nullable String whySolverIsMissing(Throwable fault) {
+for (Throwable each = fault; each != null; each = each.getCause()) { if (each instanceof SolverMissing) { return each.getMessage(); } }
+return null;
+}
+
+/** Tells that many small proofs will follow with pauses between, as after edits. */
   public void expectEdits() {
     solvers.keepSpares();
   }

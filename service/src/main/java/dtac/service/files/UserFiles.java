@@ -1,9 +1,11 @@
 package dtac.service.files;
 
 import dtac.front.load.Encoding;
+import dtac.front.load.Loader;
 import dtac.front.source.Source;
 import dtac.service.options.InputException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -14,9 +16,14 @@ import java.nio.file.Path;
 public final class UserFiles {
   private UserFiles() {}
 
+  /** Stops at the limit, since a pipe or a device has no size to ask for. */
   public static Source read(String path) {
-    try {
-      byte[] bytes = Files.readAllBytes(InputPaths.path(path));
+    try (InputStream in = Files.newInputStream(InputPaths.path(path))) {
+      byte[] bytes = in.readNBytes(Loader.MAX_BYTES + 1);
+      if (bytes.length > Loader.MAX_BYTES) {
+        throw new InputException(
+            "cannot read " + path + ": it is larger than " + (Loader.MAX_BYTES >> 20) + " MiB");
+      }
       return new Source(path, Encoding.of(bytes).decode(bytes));
     } catch (IOException e) {
       throw new InputException("cannot read " + path + ": " + explain(e));

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -24,22 +25,32 @@ public final class TomlFile {
   public static final int MAX_BYTES = 1 << 20;
 
   private final String name;
+  private final DenseToml dense;
   private final TomlTable table;
 
   /** The name is for messages. */
   public TomlFile(String name, byte[] bytes) {
     this.name = name;
+    this.dense = new DenseToml(Encoding.of(bytes).decode(bytes));
     TomlParseResult parsed;
     try {
-      parsed = Toml.parse(Encoding.of(bytes).decode(bytes));
+      parsed = Toml.parse(dense.text());
     } catch (StackOverflowError e) {
       throw new InputException(name + ": its values are nested too deeply");
     }
     if (parsed.hasErrors()) {
       TomlParseError error = parsed.errors().get(0);
-      throw new InputException(at(error.position()) + error.getMessage());
+      throw new InputException(
+          at(error.position()) + withOriginalLines(String.valueOf(error.getMessage())));
     }
     this.table = parsed;
+  }
+
+  /** A message may name a second place, such as a key's first definition. */
+  private String withOriginalLines(String message) {
+    return Pattern.compile("(?<=line )[0-9]{1,9}(?=, column)")
+        .matcher(message)
+        .replaceAll(line -> Integer.toString(dense.originalLine(Integer.parseInt(line.group()))));
   }
 
   public static TomlFile read(Path path) {
@@ -112,7 +123,9 @@ public final class TomlFile {
 
   private String at(@Nullable TomlPosition position) {
     return name
-        + (position == null ? "" : "(" + position.line() + "," + (position.column() - 1) + ")")
+        + (position == null
+            ? ""
+            : "(" + dense.originalLine(position.line()) + "," + (position.column() - 1) + ")")
         + ": ";
   }
 }

@@ -1,7 +1,8 @@
 package dtac.service.report;
+import dtac.mapping.runtime.ProofRuntime;
 
 import dtac.mapping.VerificationFault;
-import dtac.smt.SolverMissing;
+
 
 /** Says in one line what went wrong inside dtac. */
 public final class Faults {
@@ -12,11 +13,8 @@ public final class Faults {
     if (System.getenv("DTAC_TRACE") != null) {
       System.getLogger("dtac").log(System.Logger.Level.ERROR, "a fault", fault);
     }
-    for (Throwable each = fault; each != null; each = each.getCause()) {
-      if (each instanceof SolverMissing) {
-        return String.valueOf(each.getMessage());
-      }
-    }
+    String missing = ProofRuntime.whySolverIsMissing(fault);
+if (missing != null) { return missing; }
     if (fault instanceof OutOfMemoryError) {
       return "out of memory; allow more with DTAC_JAVA_OPTS=-Xmx8g";
     }

@@ -146,7 +146,7 @@ public final class Library {
    * @throws TacticException if it has an error
    */
   public List<Step> script(Source script) {
-    List<Step> steps = new ArrayList<>();
+    List<Span> places = new ArrayList<>();
     String text = script.text();
     for (int at = Words.nextCode(text, 0); at < text.length(); ) {
       int end = endOfLine(script, at);
@@ -154,10 +154,15 @@ public final class Library {
         int closing = text.indexOf("\n}}", end);
         end = closing < 0 ? end : endOfLine(script, closing + 1);
       }
-      steps.add(step(script, at, end));
+      places.add(new Span(script, at, end, at));
+      if (places.size() > SizeLimits.MAX_STEPS) {
+        throw SizeLimits.exceeded(
+            places.get(SizeLimits.MAX_STEPS),
+            "a script of more than " + SizeLimits.MAX_STEPS + " steps");
+      }
       at = Words.nextCode(text, end);
     }
-    return steps;
+    return places.stream().map(place -> step(script, place.start(), place.end())).toList();
   }
 
   private static int endOfLine(Source script, int at) {

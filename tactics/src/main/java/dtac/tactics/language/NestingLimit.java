@@ -1,6 +1,5 @@
 package dtac.tactics.language;
 
-import dtac.front.source.Diagnostic;
 import dtac.front.source.Span;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.tree.*;
@@ -17,10 +16,7 @@ final class NestingLimit implements ParseTreeListener {
   }
 
   static TacticException exceeded(Span place, String what) {
-    return new TacticException(
-        Diagnostic.Kind.UNSUPPORTED,
-        place,
-        "unsupported: " + what + " nested deeper than " + MAX_LEVELS + " levels");
+    return SizeLimits.exceeded(place, what + " nested deeper than " + MAX_LEVELS + " levels");
   }
 
   private static boolean isLevel(ParserRuleContext context) {

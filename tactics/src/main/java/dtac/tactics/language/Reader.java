@@ -7,17 +7,18 @@ import dtac.tactics.infer.Inference;
 import dtac.tactics.language.Tactic.Combinator;
 import dtac.tactics.language.TacticsParser.*;
 import dtac.tactics.language.TacticsParser.RoleContext;
-import java.math.BigInteger;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.antlr.v4.runtime.BaseErrorListener;
 import org.antlr.v4.runtime.CharStreams;
-import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Recognizer;
 import org.antlr.v4.runtime.Token;
@@ -32,12 +33,16 @@ final class Reader {
 
   private final Source source;
   private final TermReader terms;
+private final SizeLimits limits;
   private final TacticsParser parser;
 
   private TacticParameters known;
   private List<String> parameters = List.of();
 
-  Reader(Source source, int start, int end, TacticParameters known) {
+  Reader(Source source, int start, int end, TacticParameters known) { this(source, start, end, known, new SizeLimits()); }
+
+private Reader(Source source, int start, int end, TacticParameters known, SizeLimits limits) {
+this.limits = limits;
     this.known = known;
     this.source = source;
     this.terms = new TermReader(source, start);
@@ -48,7 +53,7 @@ final class Reader {
     }
     parser =
         new TacticsParser(
-            new CommonTokenStream(new TacticsLexer(CharStreams.fromString(new String(text)))));
+            limits.tokens(new TacticsLexer(CharStreams.fromString(new String(text))), terms));
     parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
     parser.addParseListener(new NestingLimit(terms));
     parser.removeErrorListeners();
@@ -114,15 +119,15 @@ final class Reader {
   }
 
   private Definition definition(DefinitionContext c) {
-    List<String> parameters = new ArrayList<>();
+    Set<String> names = new LinkedHashSet<>();
     for (ParameterContext parameter : c.parameter()) {
       String name = (parameter.NAME() == null ? "" : "?") + parameter.getText();
-      if (parameters.contains(name)) {
+      if (!names.add(name)) {
         throw TacticException.meaning(
             terms.span(parameter), "two parameters are called " + parameter.getText());
       }
-      parameters.add(name);
     }
+    List<String> parameters = List.copyOf(names);
     setParameters(parameters);
     Span span = terms.span(c);
     return new Definition(
@@ -144,7 +149,8 @@ final class Reader {
       throw TacticException.meaning(
           terms.span(c), "a tactic that the search runs takes no arguments");
     } else if (c.NUMBER() != null
-        && new BigInteger(c.NUMBER().getText()).compareTo(BigInteger.valueOf(HIGHEST_COST)) > 0) {
+        && (!c.NUMBER().getText().matches("0*+[0-9]{0,2}")
+            || Integer.parseInt(c.NUMBER().getText()) > HIGHEST_COST)) {
       throw TacticException.meaning(terms.span(c), "a cost is at most " + HIGHEST_COST);
     }
     return new Definition.Role(
@@ -157,14 +163,14 @@ final class Reader {
   }
 
   private String help(Span definition) {
-    List<String> lines = new ArrayList<>();
+    Deque<String> lines = new ArrayDeque<>();
     for (int line = definition.line() - 1; line >= 1; line--) {
       String text =
           source.text().substring(source.lineStart(line), source.lineStart(line + 1)).strip();
       if (!text.startsWith("//")) {
         break;
       }
-      lines.add(0, text.substring(2).strip());
+      lines.addFirst(text.substring(2).strip());
     }
     return String.join("\n", lines);
   }
@@ -225,7 +231,7 @@ final class Reader {
   }
 
   private CodeTerm proof(Span span) {
-    Reader inner = new Reader(source, span.start(), span.end(), known);
+    Reader inner = new Reader(source, span.start(), span.end(), known, limits);
     inner.setParameters(parameters);
     Tactic tactic = inner.step();
     terms.fragments().addAll(inner.fragments());

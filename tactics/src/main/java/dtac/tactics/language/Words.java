@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Small questions about Dafny text and about the nodes that are a single word. */
 public final class Words {
+  /** Comparing two names takes the product of their lengths. */
+  private static final int LONGEST_SUGGESTED = 200;
+
   private Words() {}
 
   /** The word that a node consists of, if it is nothing but a name. */
@@ -174,6 +177,9 @@ public final class Words {
     String best = null;
     int least = Math.max(2, wrong.length() / 3) + 1;
     for (String name : known) {
+      if (Math.abs(wrong.length() - name.length()) >= least || name.length() > LONGEST_SUGGESTED) {
+        continue;
+      }
       int distance = distance(wrong.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT));
       if (distance < least) {
         best = name;

@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One call, whose arguments fit the tool's schema. Bad ones throw {@link InputException}. */
 public record ToolCall(ToolHost host, Map<String, Object> arguments, Control control) {
+  /** A reply repeats its steps. */
+  private static final int LONGEST_STEP = 1_000_000;
+
   public @Nullable String text(String name) {
     return (String) arguments.get(name);
   }
@@ -39,7 +42,14 @@ public record ToolCall(ToolHost host, Map<String, Object> arguments, Control con
   }
 
   public List<String> steps() {
-    return list("steps").map(String.class::cast).toList();
+    List<String> steps = list("steps").map(String.class::cast).toList();
+    for (int i = 0; i < steps.size(); i++) {
+      if (steps.get(i).length() > LONGEST_STEP) {
+        throw new InputException(
+            "step " + (i + 1) + " is longer than " + LONGEST_STEP + " characters");
+      }
+    }
+    return steps;
   }
 
   public List<TextChange> edits() {

@@ -15,6 +15,9 @@ import java.math.BigInteger;
 final class Literals {
   private static final int MAX_EXPONENT = 10_000;
 
+  /** Reading a number, here and in Z3, takes time that grows with the square of its digits. */
+  private static final int MAX_DIGITS = 250_000;
+
   private Literals() {}
 
   static Expression of(LiteralContext literal, Reporter reporter, LanguageOptions options) {
@@ -26,7 +29,7 @@ final class Literals {
       case DafnyLexer.FALSE -> new Expression.BoolLiteral(span, false);
       case DafnyLexer.NULL -> new Expression.Null(span);
       case DafnyLexer.HEX_DIGITS ->
-          new Expression.IntLiteral(span, new BigInteger(text.substring(2).replace("_", ""), 16));
+          new Expression.IntLiteral(span, new BigInteger(digits(span, text.substring(2)), 16));
       case DafnyLexer.CHAR_LITERAL -> character(span, utf16, reporter);
       case DafnyLexer.STRING_LITERAL ->
           new Expression.StringLiteral(
@@ -36,9 +39,18 @@ final class Literals {
                   : unescape(span, utf16, reporter));
       default ->
           literal.DOT() == null && literal.DIGITS() != null
-              ? new Expression.IntLiteral(span, new BigInteger(text.replace("_", "")))
+              ? new Expression.IntLiteral(span, new BigInteger(digits(span, text)))
               : new Expression.RealLiteral(span, real(span, reporter));
     };
+  }
+
+  private static String digits(Span span, String written) {
+    String text = written.replace("_", "");
+    if (text.length() > MAX_DIGITS
+        && text.chars().dropWhile(c -> c == '0').filter(c -> c != '.').count() > MAX_DIGITS) {
+      throw new UnsupportedException(span, "a number of more than " + MAX_DIGITS + " digits");
+    }
+    return text;
   }
 
   private static Expression character(Span span, boolean utf16, Reporter reporter) {
@@ -51,7 +63,7 @@ final class Literals {
 
   /** The value with at least one decimal place, however it is written. */
   private static BigDecimal real(Span span, Reporter reporter) {
-    String text = span.text().replace("_", "");
+    String text = digits(span, span.text());
     int exponent = text.indexOf('e');
     try {
       if (exponent >= 0
