@@ -1,5 +1,4 @@
 package dtac.cli;
-import java.util.Map;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,6 +11,7 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** What a command line did. */
@@ -34,18 +34,19 @@ record Run(int exitCode, String out, String err) {
   }
 
   /** Runs in a JVM of its own, with further variables. The folder takes a scratch file. */
-static Run apart(Path folder, Map<String, String> environment, Object... arguments) throws IOException, InterruptedException {
- Path err = Files.createTempFile(folder, "err", null);
- ProcessBuilder builder = new ProcessBuilder(command(arguments)).redirectError(err.toFile());
- // The variables may choose another collector.
- builder.command().removeIf(word -> word.endsWith("GC"));
- builder.environment().putAll(environment);
- Process dtac = builder.start();
- String out = new String(dtac.getInputStream().readAllBytes(), UTF_8);
- return new Run(dtac.waitFor(), out, Files.readString(err));
-}
+  static Run apart(Path folder, Map<String, String> environment, Object... arguments)
+      throws IOException, InterruptedException {
+    Path err = Files.createTempFile(folder, "err", null);
+    ProcessBuilder builder = new ProcessBuilder(command(arguments)).redirectError(err.toFile());
+    // The variables may choose another collector.
+    builder.command().removeIf(word -> word.endsWith("GC"));
+    builder.environment().putAll(environment);
+    Process dtac = builder.start();
+    String out = new String(dtac.getInputStream().readAllBytes(), UTF_8);
+    return new Run(dtac.waitFor(), out, Files.readString(err));
+  }
 
-/** A file of {@code examples/}, from the module's folder or the project's. */
+  /** A file of {@code examples/}, from the module's folder or the project's. */
   static Path example(String name) {
     return Path.of(Files.isDirectory(Path.of("examples")) ? "examples" : "../examples", name);
   }

@@ -1,12 +1,10 @@
 package dtac.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -18,8 +16,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** dtac in a JVM of its own, on a machine that is set up in an awkward way. */
 class StartTest {
   @TempDir Path folder;
-
-
 
   private Path program() throws IOException {
     return Run.write(folder, "a.dfy", "lemma L(x: int) requires x * x > 4 ensures x != 1 {}");
@@ -39,7 +35,9 @@ class StartTest {
 
   @Test
   void aWorkerTakesTheUsersCollector() throws Exception {
-    Run run = Run.apart(folder, Map.of("JAVA_TOOL_OPTIONS", "-XX:+UseG1GC"), "verify", "--each", program());
+    Run run =
+        Run.apart(
+            folder, Map.of("JAVA_TOOL_OPTIONS", "-XX:+UseG1GC"), "verify", "--each", program());
     assertEquals(0, run.exitCode(), run.toString());
   }
 }

@@ -1,12 +1,10 @@
 package dtac.benchmarks.report;
-import dtac.benchmarks.results.ResultLines;
-import dtac.benchmarks.results.PlannedResults;
-import dtac.benchmarks.results.Results;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dtac.benchmarks.results.BenchException;
+import dtac.benchmarks.results.PlannedResults;
 import dtac.benchmarks.results.Result;
+import dtac.benchmarks.results.ResultLines;
+import dtac.benchmarks.results.Results;
 import dtac.benchmarks.run.Shard;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -17,7 +15,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,7 +22,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Finds what a run lacks. Older folders have no list of what was planned, so it also goes by what is there. */
+/**
+ * Finds what a run lacks. Older folders have no list of what was planned, so it also goes by what
+ * is there.
+ */
 final class Gaps {
   private static final Pattern SHARD_FILE =
       Pattern.compile("shard-([1-9][0-9]{0,5})-of-([1-9][0-9]{0,5})\\.jsonl");
@@ -33,12 +33,21 @@ final class Gaps {
   private Gaps() {}
 
   static List<String> in(Path folder, Results stored) {
-List<Result> results = stored.all();
+    List<Result> results = stored.all();
     long programs = programs(results.stream());
     List<String> gaps = new ArrayList<>();
-stored.damaged().forEach((file, lines) -> gaps.add(file + "(" + lines.get(0) + ",0): this line is damaged or has no end, and is left out" + (lines.size() > 1 ? ", with " + (lines.size() - 1) + " more" : "")));
-gaps.addAll(PlannedResults.warnings(folder, results));
-try {
+    stored
+        .damaged()
+        .forEach(
+            (file, lines) ->
+                gaps.add(
+                    file
+                        + "("
+                        + lines.get(0)
+                        + ",0): this line is damaged or has no end, and is left out"
+                        + (lines.size() > 1 ? ", with " + (lines.size() - 1) + " more" : "")));
+    gaps.addAll(PlannedResults.warnings(folder, results));
+    try {
       Map<Integer, NavigableMap<Integer, Path>> divisions = divisions(folder);
       boolean alone =
           divisions.size() == 1 && !Files.exists(folder.resolve(Shard.WHOLE.fileName()));

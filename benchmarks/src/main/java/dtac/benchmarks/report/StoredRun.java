@@ -1,5 +1,4 @@
 package dtac.benchmarks.report;
-import java.util.Map;
 
 import dtac.benchmarks.results.BenchException;
 import dtac.benchmarks.results.Header;
@@ -9,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,10 +31,14 @@ public record StoredRun(
     }
     Results stored = Results.in(folder);
     if (stored.all().isEmpty() && !stored.damaged().isEmpty()) {
- Map.Entry<Path, List<Integer>> first = stored.damaged().entrySet().iterator().next();
- throw new BenchException(first.getKey() + "(" + first.getValue().get(0) + ",0): this line is damaged or has no end, and the folder holds no whole result");
-}
-if (stored.all().isEmpty()) {
+      Map.Entry<Path, List<Integer>> first = stored.damaged().entrySet().iterator().next();
+      throw new BenchException(
+          first.getKey()
+              + "("
+              + first.getValue().get(0)
+              + ",0): this line is damaged or has no end, and the folder holds no whole result");
+    }
+    if (stored.all().isEmpty()) {
       throw new BenchException(
           folder + " holds no results; 'dtac bench PROGRAMS --out-dir " + folder + "' makes some");
     }

@@ -1,10 +1,8 @@
 package dtac.benchmarks.results;
-import java.util.Objects;
-import java.util.stream.Stream;
-
-import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * The first line of a results file.
@@ -20,6 +18,7 @@ public record Header(
   public static final int FORMAT = 1;
 
   public Header {
-    Stream.of(versions, options, machine).forEach(facts -> facts.values().forEach(Objects::requireNonNull));
+    Stream.of(versions, options, machine)
+        .forEach(facts -> facts.values().forEach(Objects::requireNonNull));
   }
 }

@@ -1,13 +1,13 @@
 package dtac.benchmarks.results;
-import com.google.gson.JsonParser;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import java.lang.reflect.RecordComponent;
 
 import static java.util.Objects.requireNonNull;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.lang.reflect.RecordComponent;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -73,27 +73,31 @@ public record Result(
   public static @Nullable Result parse(String line) {
     try {
       JsonObject fields = JsonParser.parseString(line).getAsJsonObject();
-return isWhole(fields) ? GSON.fromJson(fields, Result.class) : null;
+      return isWhole(fields) ? GSON.fromJson(fields, Result.class) : null;
     } catch (RuntimeException damaged) {
       return null;
     }
   }
 
   /** A figure that is missing would be read as 0, and one that is too large would wrap around. */
-private static boolean isWhole(JsonObject fields) {
- for (RecordComponent field : Result.class.getRecordComponents()) {
-  JsonElement value = fields.get(field.getName());
-  if (field.getType().isPrimitive() && (value == null || (field.getType() != boolean.class && !isCount(value, field.getType())))) { return false; }
- }
- return true;
-}
+  private static boolean isWhole(JsonObject fields) {
+    for (RecordComponent field : Result.class.getRecordComponents()) {
+      JsonElement value = fields.get(field.getName());
+      if (field.getType().isPrimitive()
+          && (value == null
+              || (field.getType() != boolean.class && !isCount(value, field.getType())))) {
+        return false;
+      }
+    }
+    return true;
+  }
 
-private static boolean isCount(JsonElement value, Class<?> type) {
- long count = value.getAsBigDecimal().longValueExact();
- return count >= 0 && (type == long.class || count <= Integer.MAX_VALUE);
-}
+  private static boolean isCount(JsonElement value, Class<?> type) {
+    long count = value.getAsBigDecimal().longValueExact();
+    return count >= 0 && (type == long.class || count <= Integer.MAX_VALUE);
+  }
 
-public String toJson() {
+  public String toJson() {
     return GSON.toJson(this);
   }
 

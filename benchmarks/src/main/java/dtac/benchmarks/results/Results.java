@@ -1,10 +1,5 @@
 package dtac.benchmarks.results;
-import java.util.TreeMap;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.google.gson.Gson;
-import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -14,7 +9,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -27,14 +22,17 @@ public record Results(List<Header> headers, List<Result> all, Map<Path, List<Int
   /** A folder that does not exist has none. */
   public static Results in(Path folder) {
     List<Header> headers = new ArrayList<>();
-Map<Path, List<Integer>> damaged = new TreeMap<>();
+    Map<Path, List<Integer>> damaged = new TreeMap<>();
     Map<List<String>, Result> latest = new HashMap<>();
     try {
       for (Path file : files(folder)) {
         ResultLines lines = ResultLines.of(file);
-headers.addAll(lines.headers());
-if (!lines.damaged().isEmpty()) { damaged.put(file, lines.damaged()); }
-lines.results()
+        headers.addAll(lines.headers());
+        if (!lines.damaged().isEmpty()) {
+          damaged.put(file, lines.damaged());
+        }
+        lines
+            .results()
             .forEach(
                 result ->
                     latest.merge(
@@ -48,7 +46,9 @@ lines.results()
     return new Results(
         List.copyOf(headers),
         latest.values().stream()
-            .sorted(Comparator.comparing(Result::file).thenComparing(Result::strategy)).toList(), damaged);
+            .sorted(Comparator.comparing(Result::file).thenComparing(Result::strategy))
+            .toList(),
+        damaged);
   }
 
   private static List<Path> files(Path folder) throws IOException {
@@ -65,8 +65,6 @@ lines.results()
           .toList();
     }
   }
-
-
 
   /** Refuses to mix results that cannot be compared. */
   public void requireOptions(Map<String, String> options, Path folder) {

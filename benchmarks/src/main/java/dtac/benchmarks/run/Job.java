@@ -1,6 +1,4 @@
 package dtac.benchmarks.run;
-import dtac.front.load.Loader;
-import java.io.InputStream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,7 +6,9 @@ import dtac.benchmarks.results.ProofNeed;
 import dtac.benchmarks.results.Result;
 import dtac.benchmarks.results.Results;
 import dtac.front.load.Encoding;
+import dtac.front.load.Loader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -41,8 +41,9 @@ public record Job(
   /** {@code tactics} is the text of the user's tactics. A file that cannot be read has no lines. */
   public static Job of(Path path, String file, String strategy, String tactics) {
     byte[] bytes;
-try (InputStream in = Files.newInputStream(path)) {
-      bytes = in.readNBytes(Loader.MAX_BYTES + 1); } catch (IOException reportedByTheWorker) {
+    try (InputStream in = Files.newInputStream(path)) {
+      bytes = in.readNBytes(Loader.MAX_BYTES + 1);
+    } catch (IOException reportedByTheWorker) {
       bytes = new byte[0];
     }
     int lines = (int) Encoding.of(bytes).decode(bytes).lines().count();
@@ -85,15 +86,15 @@ try (InputStream in = Files.newInputStream(path)) {
     results.all().stream()
         .filter(result -> !result.lost())
         .forEach(result -> done.put(result.key(), result.digest()));
-    return jobs.stream()
-        .filter(job -> !job.digest.equals(done.get(job.key())))
-        .toList();
+    return jobs.stream().filter(job -> !job.digest.equals(done.get(job.key()))).toList();
   }
 
   /** That of its result. */
-public List<String> key() { return List.of(file, strategy); }
+  public List<String> key() {
+    return List.of(file, strategy);
+  }
 
-/** The result of a job that did not get to a judgement. */
+  /** The result of a job that did not get to a judgement. */
   public Result unjudged(
       String verdict, String message, long millis, long peakBytes, boolean lost) {
     return unjudged(verdict, message, millis, peakBytes, lost, null);

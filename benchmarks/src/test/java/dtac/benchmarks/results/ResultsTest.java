@@ -1,9 +1,9 @@
 package dtac.benchmarks.results;
-import dtac.benchmarks.report.StoredRun;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dtac.benchmarks.report.StoredRun;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,12 +66,25 @@ class ResultsTest {
     assertEquals(List.of(header), Results.in(folder).headers());
   }
 
-@Test void damagedAndMissingRowsAreNamed() throws IOException {
- String row = FORMAT_1.lines().toList().get(1);
- Path file = Files.writeString(folder.resolve("a.jsonl"), String.join("\n", FORMAT_1, row.replace("\"millis\":9,", ""), row.replace(":7,", ":-7,"), FORMAT_1, row.substring(0, 50)));
- assertEquals(Map.of(file, List.of(4, 5, 9)), Results.in(folder).damaged());
- PlannedResults.write(folder, List.of(List.of("a.dfy", "guess"), List.of("b.dfy", "guess")));
- assertEquals(List.of(file + "(4,0): this line is damaged or has no end, and is left out, with 2 more",
-   "results missing: 1 of 2, such as guess on b.dfy; the run's command fills them in"), StoredRun.in(folder).warnings());
-}
+  @Test
+  void damagedAndMissingRowsAreNamed() throws IOException {
+    String row = FORMAT_1.lines().toList().get(1);
+    Path file =
+        Files.writeString(
+            folder.resolve("a.jsonl"),
+            String.join(
+                "\n",
+                FORMAT_1,
+                row.replace("\"millis\":9,", ""),
+                row.replace(":7,", ":-7,"),
+                FORMAT_1,
+                row.substring(0, 50)));
+    assertEquals(Map.of(file, List.of(4, 5, 9)), Results.in(folder).damaged());
+    PlannedResults.write(folder, List.of(List.of("a.dfy", "guess"), List.of("b.dfy", "guess")));
+    assertEquals(
+        List.of(
+            file + "(4,0): this line is damaged or has no end, and is left out, with 2 more",
+            "results missing: 1 of 2, such as guess on b.dfy; the run's command fills them in"),
+        StoredRun.in(folder).warnings());
+  }
 }

@@ -1,5 +1,4 @@
 package dtac.benchmarks.run;
-import java.util.Map;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -10,6 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -65,6 +65,7 @@ class RunnerTest {
             .map(r -> r.file() + " " + r.verdict() + " " + r.message())
             .sorted()
             .toList());
-    assertEquals(List.of(job("crash")), Job.pending(jobs, new Results(List.of(), results, Map.of())));
+    assertEquals(
+        List.of(job("crash")), Job.pending(jobs, new Results(List.of(), results, Map.of())));
   }
 }

@@ -1,20 +1,19 @@
 package dtac.cli.bench;
-import dtac.benchmarks.slurm.ArrayRequest;
-import dtac.benchmarks.results.PlannedResults;
-import dtac.benchmarks.slurm.Slurm;
-import dtac.benchmarks.slurm.JobArray;
 
 import static java.util.Objects.requireNonNull;
 
 import dtac.benchmarks.results.BenchException;
 import dtac.benchmarks.results.Header;
+import dtac.benchmarks.results.PlannedResults;
 import dtac.benchmarks.results.Results;
 import dtac.benchmarks.results.ResultsFile;
 import dtac.benchmarks.run.Job;
 import dtac.benchmarks.run.Machine;
 import dtac.benchmarks.run.Runner;
 import dtac.benchmarks.run.Shard;
-
+import dtac.benchmarks.slurm.ArrayRequest;
+import dtac.benchmarks.slurm.JobArray;
+import dtac.benchmarks.slurm.Slurm;
 import dtac.cli.batch.WorkerProcess;
 import dtac.cli.command.Subcommand;
 import dtac.cli.print.Console;
@@ -33,7 +32,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.OptionSpec;
@@ -44,8 +42,8 @@ public final class BenchCommand extends Subcommand {
   private static final String WORKER = "--as-worker";
   private static final int USUAL_SHARDS = 16;
 
-/** The heap of the process that starts a shard's workers. */
-private static final int SHARD_MEGABYTES = 1024;
+  /** The heap of the process that starts a shard's workers. */
+  private static final int SHARD_MEGABYTES = 1024;
 
   private final PositionalParamSpec programs =
       argument("DIR", "0..1", "A folder of programs, one program, or a project.");
@@ -99,13 +97,15 @@ private static final int SHARD_MEGABYTES = 1024;
     Shard own = part == null ? Shard.WHOLE : Shard.parse(part);
     Path folder = InputPaths.path(Objects.requireNonNullElse(outDir.getValue(), "bench-results"));
     List<Job> planned = settings.jobs(service, given);
-List<Job> jobs = own.of(planned);
+    List<Job> jobs = own.of(planned);
     settings.checkOptions(service);
     boolean submits = isOn(slurm) && Slurm.isInstalled();
-if (submits) { awaitEarlier(jobs, folder, console); }
-Results before = Results.in(folder);
-before.requireOptions(settings.described(), folder);
-PlannedResults.write(folder, planned.stream().map(Job::key).toList());
+    if (submits) {
+      awaitEarlier(jobs, folder, console);
+    }
+    Results before = Results.in(folder);
+    before.requireOptions(settings.described(), folder);
+    PlannedResults.write(folder, planned.stream().map(Job::key).toList());
     List<Job> pending = Job.pending(jobs, before);
     if (pending.size() < jobs.size()) {
       console
@@ -175,7 +175,9 @@ PlannedResults.write(folder, planned.stream().map(Job::key).toList());
 
   private void submit(
       List<Job> jobs, List<Job> pending, String given, Path folder, Console console) {
-    int count = (int) Math.min(count(shards, USUAL_SHARDS), jobs.stream().map(Job::file).distinct().count());
+    int count =
+        (int)
+            Math.min(count(shards, USUAL_SHARDS), jobs.stream().map(Job::file).distinct().count());
     Set<Job> open = new HashSet<>(pending);
     List<Shard> wanted =
         IntStream.rangeClosed(1, count)
@@ -185,31 +187,48 @@ PlannedResults.write(folder, planned.stream().map(Job::key).toList());
     if (wanted.isEmpty()) {
       return;
     }
-    
+
     int workers = count(atOnce, 1);
     List<String> command =
         WorkerProcess.command(
             arguments(List.of("--jobs=" + workers, "--out-dir=" + folder, "--", given)), 1);
     long megabytes = (long) workers * settings.megabytes() + SHARD_MEGABYTES;
-JobArray array = new Slurm(folder).submit(new ArrayRequest(wanted, command, workers * settings.cores(), megabytes, all(sbatch)), console.err()::println);
-console.err().println("Submitted the Slurm job array " + array.id() + ", with " + Phrasing.count(wanted.size(), "shard") + ". It goes on if you stop this command.");
-await(array, pending, folder, console);
-}
+    JobArray array =
+        new Slurm(folder)
+            .submit(
+                new ArrayRequest(
+                    wanted, command, workers * settings.cores(), megabytes, all(sbatch)),
+                console.err()::println);
+    console
+        .err()
+        .println(
+            "Submitted the Slurm job array "
+                + array.id()
+                + ", with "
+                + Phrasing.count(wanted.size(), "shard")
+                + ". It goes on if you stop this command.");
+    await(array, pending, folder, console);
+  }
 
-/** A second array would do the same work, in the same files. */
-private static void awaitEarlier(List<Job> jobs, Path folder, Console console) {
-JobArray earlier = new Slurm(folder).earlier();
-if (earlier != null) {
- console.err().println("Waiting for the Slurm job array " + earlier.id() + " of an earlier run.");
- await(earlier, jobs, folder, console);
-}
-}
+  /** A second array would do the same work, in the same files. */
+  private static void awaitEarlier(List<Job> jobs, Path folder, Console console) {
+    JobArray earlier = new Slurm(folder).earlier();
+    if (earlier != null) {
+      console
+          .err()
+          .println("Waiting for the Slurm job array " + earlier.id() + " of an earlier run.");
+      await(earlier, jobs, folder, console);
+    }
+  }
 
-private static void await(JobArray array, List<Job> jobs, Path folder, Console console) {
-try (BenchProgress progress = new BenchProgress(jobs.size(), console)) {
- new Slurm(folder).await(array, () -> progress.stepTo(jobs.size() - Job.pending(jobs, Results.in(folder)).size()));
-}
-}
+  private static void await(JobArray array, List<Job> jobs, Path folder, Console console) {
+    try (BenchProgress progress = new BenchProgress(jobs.size(), console)) {
+      new Slurm(folder)
+          .await(
+              array,
+              () -> progress.stepTo(jobs.size() - Job.pending(jobs, Results.in(folder)).size()));
+    }
+  }
 
   private List<String> workerCommand(Job job) {
     List<String> own = new ArrayList<>(List.of("--cores=" + settings.cores()));

@@ -1,13 +1,13 @@
 package dtac.mapping.runtime;
-import dtac.smt.SolverMissing;
-import org.jspecify.annotations.Nullable;
 
 import dtac.front.load.Fence;
+import dtac.smt.SolverMissing;
 import dtac.smt.SolverPool;
 import dtac.smt.Z3Process;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Owns the threads and solvers of some workspaces, and counts their work. A workspace hands its
@@ -48,12 +48,16 @@ public final class ProofRuntime implements AutoCloseable {
   }
 
   /** What the machine lacks, if a fault comes of Z3 not loading; otherwise null. */
-public static @Nullable String whySolverIsMissing(Throwable fault) {
-for (Throwable each = fault; each != null; each = each.getCause()) { if (each instanceof SolverMissing) { return each.getMessage(); } }
-return null;
-}
+  public static @Nullable String whySolverIsMissing(Throwable fault) {
+    for (Throwable each = fault; each != null; each = each.getCause()) {
+      if (each instanceof SolverMissing) {
+        return each.getMessage();
+      }
+    }
+    return null;
+  }
 
-/** Tells that many small proofs will follow with pauses between, as after edits. */
+  /** Tells that many small proofs will follow with pauses between, as after edits. */
   public void expectEdits() {
     solvers.keepSpares();
   }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseOptions;
 import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
@@ -34,7 +35,7 @@ public final class TomlFile {
     this.dense = new DenseToml(Encoding.of(bytes).decode(bytes));
     TomlParseResult parsed;
     try {
-      parsed = Toml.parse(dense.text());
+      parsed = Toml.parse(dense.text(), TomlParseOptions.sourceless());
     } catch (StackOverflowError e) {
       throw new InputException(name + ": its values are nested too deeply");
     }

@@ -1,8 +1,7 @@
 package dtac.service.report;
-import dtac.mapping.runtime.ProofRuntime;
 
 import dtac.mapping.VerificationFault;
-
+import dtac.mapping.runtime.ProofRuntime;
 
 /** Says in one line what went wrong inside dtac. */
 public final class Faults {
@@ -14,7 +13,9 @@ public final class Faults {
       System.getLogger("dtac").log(System.Logger.Level.ERROR, "a fault", fault);
     }
     String missing = ProofRuntime.whySolverIsMissing(fault);
-if (missing != null) { return missing; }
+    if (missing != null) {
+      return missing;
+    }
     if (fault instanceof OutOfMemoryError) {
       return "out of memory; allow more with DTAC_JAVA_OPTS=-Xmx8g";
     }

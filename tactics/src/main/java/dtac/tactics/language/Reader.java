@@ -33,16 +33,18 @@ final class Reader {
 
   private final Source source;
   private final TermReader terms;
-private final SizeLimits limits;
+  private final SizeLimits limits;
   private final TacticsParser parser;
 
   private TacticParameters known;
   private List<String> parameters = List.of();
 
-  Reader(Source source, int start, int end, TacticParameters known) { this(source, start, end, known, new SizeLimits()); }
+  Reader(Source source, int start, int end, TacticParameters known) {
+    this(source, start, end, known, new SizeLimits());
+  }
 
-private Reader(Source source, int start, int end, TacticParameters known, SizeLimits limits) {
-this.limits = limits;
+  private Reader(Source source, int start, int end, TacticParameters known, SizeLimits limits) {
+    this.limits = limits;
     this.known = known;
     this.source = source;
     this.terms = new TermReader(source, start);

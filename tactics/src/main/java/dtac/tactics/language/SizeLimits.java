@@ -11,7 +11,7 @@ final class SizeLimits {
   static final int MAX_STEPS = 500_000;
 
   /** A tactic that is an argument is read again, and counts again. */
-private int count;
+  private int count;
 
   /** Reads all tokens ahead of the parser, which takes several times as long. */
   CommonTokenStream tokens(TacticsLexer lexer, TermReader terms) {
