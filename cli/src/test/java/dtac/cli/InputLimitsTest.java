@@ -86,4 +86,11 @@ class InputLimitsTest {
     assertSays(
         1, "line 20001, column 1", project(comments + "base = 'a'\n" + comments + "base = 'b'"));
   }
+
+  @Test
+  void anOptionOfAMillionDigits() throws IOException {
+    Run run = project("[options]\nresource-limit = '" + "7".repeat(1_000_000) + "'");
+    assertEquals(1, run.exitCode());
+    assertTrue(run.err().contains("--resource-limit takes a whole number up to"));
+  }
 }

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What the values of Dafny's options mean. A bad one throws {@link InputException}. */
 public record OptionValues(Settings values) {
+  /** Reading a number takes time that grows with the square of its length. */
+  private static final int LONGEST_NUMBER = 1000;
+
   public Options options(
       @Nullable Path cache, List<Path> libraries, List<LibraryFile> dependencies) {
     return new Options(
@@ -141,7 +144,10 @@ public record OptionValues(Settings values) {
     long number;
     try {
       String digits = suffix == 0 ? value : value.substring(0, value.length() - 1);
-      number = new BigDecimal(digits).scaleByPowerOfTen(3 * suffix).longValueExact();
+      number =
+          digits.length() > LONGEST_NUMBER
+              ? -1
+              : new BigDecimal(digits).scaleByPowerOfTen(3 * suffix).longValueExact();
     } catch (NumberFormatException | ArithmeticException e) {
       number = -1;
     }
