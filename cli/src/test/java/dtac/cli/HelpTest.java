@@ -5,7 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine.Model.OptionSpec;
@@ -21,9 +23,10 @@ class HelpTest {
   @Test
   void theManualNamesEachOption() throws IOException {
     StringBuilder manual = new StringBuilder();
-    for (String page :
-        List.of("commands", "options", "libraries", "prove", "bench", "report", "programs")) {
-      manual.append(Files.readString(Run.example("../docs/" + page + ".md")));
+    try (DirectoryStream<Path> pages = Files.newDirectoryStream(Run.example("../docs"), "*.md")) {
+      for (Path page : pages) {
+        manual.append(Files.readString(page));
+      }
     }
     List<String> missing =
         CommandSpecs.byName().values().stream()
