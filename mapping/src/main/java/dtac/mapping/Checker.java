@@ -233,7 +233,7 @@ final class Checker {
       List<Vc> batch = new ArrayList<>();
       BitSet wanted = new BitSet();
       for (int i = 0; i < task.checks().size(); i++) {
-        boolean known = !provedBefore.isEmpty() && provedBefore.contains(task.fingerprint(i));
+        boolean known = task.isProvedBy(provedBefore, i);
         Obligation obligation = (Obligation) task.checks().get(i).source();
         batch.add(
             new Vc(
@@ -260,7 +260,7 @@ final class Checker {
       }
       for (int i = 0; options.fingerprints() && i < batch.size(); i++) {
         if (batch.get(i).verdict() == Verdict.PROVED) {
-          proved.add(task.fingerprint(i));
+          proved.addAll(task.proofMarks(i));
         }
       }
       batch.stream().filter(vc -> isChosen(vc.obligation())).forEach(vcs::add);

@@ -1,4 +1,5 @@
 package dtac.vcgen;
+import java.util.function.BiConsumer;
 
 import dtac.ivl.Function;
 import dtac.ivl.Term;
@@ -22,18 +23,24 @@ final class Fingerprints {
   private final Map<Integer, Hash> axiomHashes = new HashMap<>();
   private final Map<BitSet, Hash> theoryHashes = new HashMap<>();
 
-  private Fingerprints(AxiomPruner pruner) {
+  Fingerprints(AxiomPruner pruner) {
     this.pruner = pruner;
   }
 
-  static List<String> of(Passive passive, AxiomPruner pruner) {
-    return new Fingerprints(pruner).compute(passive);
-  }
-
-  private List<String> compute(Passive passive) {
-    List<Step> steps = passive.steps();
+  List<String> of(Passive passive) {
     String[] results = new String[passive.checks().size()];
-    Arrays.fill(results, Hash.EMPTY.hex());
+Arrays.fill(results, Hash.EMPTY.hex());
+compute(passive, (check, hash) -> results[check] = hash);
+return List.of(results); }
+
+/** The fingerprint of the one check that the steps make. */
+String ofOnly(Passive passive) {
+ StringBuilder result = new StringBuilder();
+ compute(passive, (check, hash) -> result.append(hash));
+ return result.toString();
+}
+
+  private void compute(Passive passive, BiConsumer<Integer, String> results) { List<Step> steps = passive.steps();
     int[] successorsLeft = new int[steps.size()];
     for (Step step : steps) {
       for (int predecessor : step.predecessors()) {
@@ -50,14 +57,12 @@ final class Fingerprints {
         incoming.add(--successorsLeft[predecessor] == 0 ? history : history.copy());
       }
       History history = incoming.size() == 1 ? incoming.get(0) : join(incoming);
-      // What follows a check that is not assumed does not depend on it.
+      if (step.kind() == Kind.CHECK && step.check() == Passive.NO_CHECK) { histories[i] = history; continue; }
+// What follows a check that is not assumed does not depend on it.
       histories[i] = step.kind() == Kind.CHECK ? history.copy() : history;
       history.append(step.condition());
       if (step.check() != Passive.NO_CHECK) {
-        results[step.check()] = history.hash.then(theory(history.functions)).hex();
-      }
-    }
-    return List.of(results);
+        results.accept(step.check(), history.hash.then(theory(history.functions)).hex()); } }
   }
 
   /** The paths up to a step. */

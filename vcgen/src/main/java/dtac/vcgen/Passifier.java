@@ -1,4 +1,6 @@
 package dtac.vcgen;
+import java.util.function.Predicate;
+import dtac.ivl.Function;
 
 import dtac.ivl.Command;
 import dtac.ivl.Provenance;
@@ -24,20 +26,31 @@ final class Passifier implements Command.Visitor<Void> {
   /** In the names of made-up variables; no front end has a use for it. */
   static final char MARK = '\0';
 
-  private final List<Step> steps = new ArrayList<>();
+  private static final int LONG_CHAIN = 32;
+
+private final List<Step> steps = new ArrayList<>();
   private final List<Provenance> checks = new ArrayList<>();
   private Map<String, List<Path>> exits = new HashMap<>();
   private @Nullable Path path = new Path(0, new LinkedHashMap<>());
-  private int versionCount;
+  private final Map<Term, Term> definitions = new HashMap<>();
+private final JoinBounds bounds;
+private final Command body;
+private @Nullable LastReads reads;
 
-  private Passifier() {
+/** The place that has been reached, as {@link LastReads} counts. */
+private int place;
+
+private int versionCount;
+
+  private Passifier(Command body, Predicate<Function> isIdentity) {
+this.body = body;
+this.bounds = new JoinBounds(isIdentity);
     steps.add(new Step(Kind.ASSUME, TermFactory.TRUE, List.of(), Passive.NO_CHECK));
   }
 
-  static Passive run(Command body) {
-    Passifier passifier = new Passifier();
+  static Passive run(Command body, Predicate<Function> isIdentity) { Passifier passifier = new Passifier(body, isIdentity);
     body.accept(passifier);
-    return new Passive(passifier.steps, passifier.checks);
+    return new Passive(passifier.steps, passifier.checks, passifier.definitions);
   }
 
   /** The end of the runs that reach a point: their last step, and what each variable stands for. */
@@ -88,7 +101,9 @@ final class Passifier implements Command.Visitor<Void> {
       }
     }
 
-    void add(Kind kind, Term condition, int check) {
+    void assume(Term condition) { if (!TermFactory.isTrue(condition)) { add(Kind.ASSUME, condition, Passive.NO_CHECK); } }
+
+void add(Kind kind, Term condition, int check) {
       steps.add(new Step(kind, condition, List.of(last), check));
       last = steps.size() - 1;
     }
@@ -107,18 +122,20 @@ final class Passifier implements Command.Visitor<Void> {
       variables.addAll(each.versions.keySet());
     }
     Map<Term.Variable, Term> versions = new LinkedHashMap<>();
-    for (Term.Variable variable : variables) {
-      versions.put(variable, merge(variable, paths));
-    }
+    List<Term> ranges = new ArrayList<>();
+reads = reads == null ? new LastReads(body) : reads;
+for (Term.Variable variable : variables) { if (reads.isReadFrom(place, variable)) { versions.put(variable, merge(variable, paths, ranges)); } }
     List<Integer> ends = new ArrayList<>();
     for (Path each : paths) {
       ends.add(each.last);
     }
     steps.add(new Step(Kind.ASSUME, TermFactory.TRUE, ends, Passive.NO_CHECK));
-    return new Path(steps.size() - 1, versions);
+    Path joined = new Path(steps.size() - 1, versions);
+ranges.forEach(joined::assume);
+return joined;
   }
 
-  private Term merge(Term.Variable variable, List<Path> paths) {
+  private Term merge(Term.Variable variable, List<Path> paths, List<Term> ranges) {
     Term first = paths.get(0).version(variable);
     boolean agree = true;
     for (Path each : paths) {
@@ -131,16 +148,20 @@ final class Passifier implements Command.Visitor<Void> {
     for (Path each : paths) {
       each.add(Kind.MERGE, TermFactory.eq(merged, each.version(variable)), Passive.NO_CHECK);
     }
-    return merged;
+    ranges.add(bounds.merged(merged, paths.stream().map(each -> each.version(variable)).toList()));
+return merged;
   }
 
   @Override
   public Void assign(Command.Assign c) {
+place++;
     if (path != null) {
       Term value = path.read(c.value());
       if (value instanceof Term.Apply || value instanceof Term.Quantifier) {
         Term version = newVersion(c.target());
-        path.add(Kind.ASSUME, TermFactory.eq(version, value), Passive.NO_CHECK);
+        path.assume(TermFactory.eq(version, value));
+path.assume(bounds.assigned(version, value));
+definitions.put(version, value);
         value = version;
       }
       path.set(c.target(), value);
@@ -160,19 +181,19 @@ final class Passifier implements Command.Visitor<Void> {
 
   @Override
   public Void assume(Command.Assume c) {
+place++;
     if (path != null) {
       Term condition = path.read(c.condition());
       if (TermFactory.isFalse(condition)) {
         path = null;
-      } else if (!TermFactory.isTrue(condition)) {
-        path.add(Kind.ASSUME, condition, Passive.NO_CHECK);
-      }
+      } else { path.assume(condition); }
     }
     return null;
   }
 
   @Override
   public Void check(Command.Check c) {
+place++;
     if (path != null) {
       Term condition = path.read(c.condition());
       if (!TermFactory.isTrue(condition)) {
@@ -191,20 +212,40 @@ final class Passifier implements Command.Visitor<Void> {
     return null;
   }
 
-  @Override
-  public Void choice(Command.Choice c) {
-    Path before = path;
-    List<Path> ends = new ArrayList<>();
-    for (Command branch : c.branches()) {
-      path = before == null ? null : before.fork();
-      branch.accept(this);
-      if (path != null) {
-        ends.add(path);
-      }
-    }
-    path = join(ends);
-    return null;
-  }
+@Override
+public Void choice(Command.Choice c) {
+ List<Path> ends = new ArrayList<>();
+ runBranches(c, isLongChain(c, LONG_CHAIN), ends);
+ path = join(ends);
+ return null;
+}
+
+/** If flat, the branches of a choice that ends a branch join with these, so that no value passes through many joins. */
+private void runBranches(Command.Choice c, boolean flat, List<Path> ends) {
+ Path before = path;
+ for (Command branch : c.branches()) {
+  path = before == null ? null : before.fork();
+  runToEnd(branch, flat, ends);
+ }
+}
+
+private void runToEnd(Command command, boolean flat, List<Path> ends) {
+ if (flat && command instanceof Command.Choice choice) { runBranches(choice, true, ends);
+ } else if (flat && command instanceof Command.Sequence sequence && !sequence.commands().isEmpty()) {
+  List<Command> commands = sequence.commands();
+  commands.subList(0, commands.size() - 1).forEach(each -> each.accept(this));
+  runToEnd(commands.get(commands.size() - 1), true, ends);
+ } else {
+  command.accept(this);
+  if (path != null) { ends.add(path); }
+ }
+}
+
+/** Whether so many choices each end the last branch of the one before, as after {@code else if}. */
+private static boolean isLongChain(Command command, int length) {
+ List<Command> parts = command instanceof Command.Choice choice ? choice.branches() : command instanceof Command.Sequence sequence ? sequence.commands() : List.of();
+ return length == 0 || (!parts.isEmpty() && isLongChain(parts.get(parts.size() - 1), command instanceof Command.Choice ? length - 1 : length));
+}
 
   @Override
   public Void aside(Command.Aside c) {

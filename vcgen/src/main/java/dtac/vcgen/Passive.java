@@ -1,4 +1,5 @@
 package dtac.vcgen;
+import java.util.Map;
 
 import dtac.ivl.Provenance;
 import dtac.ivl.Term;
@@ -9,8 +10,9 @@ import java.util.List;
  * list. Runs begin at the first step.
  *
  * @param checks in program order, with those that no step stands for because they cannot fail
+ * @param definitions the value of each version that an assignment made
  */
-record Passive(List<Step> steps, List<Provenance> checks) {
+record Passive(List<Step> steps, List<Provenance> checks, Map<Term, Term> definitions) {
   static final int NO_CHECK = -1;
 
   /** A step with the indices of its predecessors, and of its check if it is one. */

@@ -43,7 +43,8 @@ final class ProofSearch {
   private final Budget budget;
   private final @Nullable Allowance allowance;
   private final VerificationCondition whole;
-  private final Key key;
+  private final Theories theories;
+private final Key key;
   private final Curfew curfew;
   private final SolverSchedule strategy;
   private final NavigableSet<Integer> open;
@@ -73,7 +74,7 @@ final class ProofSearch {
 
     this.whole = task.condition(wanted);
     this.key = new Key(whole, task.isLinear(), options);
-    Theories theories = new Theories(whole);
+    this.theories = new Theories(whole);
     this.limits = options.retries() ? Limits.forSize(options, theories.size()) : options;
     this.budget = new Budget(limits, allowance, curfew);
     this.strategy = SolverSchedule.of(theories, task.isLinear(), options.retries());
@@ -117,6 +118,7 @@ final class ProofSearch {
   }
 
   private void search() {
+new Shortcuts(task, open, this::decide).take(whole, theories, strategy.together().get(0));
     for (Try attempt : strategy.together()) {
       if (!open.isEmpty() && !budget.isSpent()) {
         decide(open.equals(whole.checks()) ? whole : task.condition(open::contains), attempt);
@@ -232,11 +234,13 @@ final class ProofSearch {
             settle(check, Verdict.PROVED);
           }
         }
-        int refuted =
-            answer == Answer.CANDIDATE && !attempt.sparse() ? refuted(solver, pending) : -1;
-        if (!pending.contains(refuted)) {
-          break;
-        }
+        int refuted = answer == Answer.CANDIDATE ? refuted(solver, pending) : -1; if (!pending.contains(refuted)) { break; }
+if (attempt.sparse()) {
+// The check stays open, and the others may still be proved.
+pending.remove(refuted);
+solver.add(TermFactory.not(VerificationCondition.refutes(refuted)));
+continue;
+}
 
         settle(refuted, isOverruled(refuted, attempt, solver) ? Verdict.PROVED : Verdict.FAILED);
         withdrawClosed(solver, pending);

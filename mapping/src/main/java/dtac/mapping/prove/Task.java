@@ -1,4 +1,7 @@
 package dtac.mapping.prove;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
 
 import dtac.front.LanguageOptions;
 import dtac.front.obligation.Obligation;
@@ -19,6 +22,7 @@ public final class Task {
   private final ConditionGenerator conditions;
 
   private final boolean linear;
+private final Set<Integer> provedInWindow = ConcurrentHashMap.newKeySet();
 
   private Task(ConditionGenerator conditions, boolean linear) {
     this.conditions = conditions;
@@ -57,7 +61,29 @@ public final class Task {
     return linear ? conditions.fingerprint(check) + "-linear" : conditions.fingerprint(check);
   }
 
-  private record Question(VerificationCondition condition, boolean linear) {}
+  /** Whether one of these {@link #proofMarks} of earlier tasks shows that the check holds. */
+public boolean isProvedBy(Set<String> marks, int check) {
+ String near = marks.isEmpty() ? null : windowMark(check);
+ if (near != null && marks.contains(near)) { noteProvedInWindow(check); return true; }
+ return !marks.isEmpty() && marks.contains(fingerprint(check));
+}
+
+/** What to remember of a check that is proved: its fingerprint, and that of its window if that was enough. */
+public List<String> proofMarks(int check) {
+ String near = provedInWindow.contains(check) ? windowMark(check) : null;
+ return near == null ? List.of(fingerprint(check)) : List.of(fingerprint(check), near);
+}
+
+void noteProvedInWindow(int check) { provedInWindow.add(check); }
+
+private @Nullable String windowMark(int check) {
+ String near = conditions.windowFingerprint(check);
+ return near == null ? null : near + (linear ? "-window-linear" : "-window");
+}
+
+ConditionGenerator conditions() { return conditions; }
+
+private record Question(VerificationCondition condition, boolean linear) {}
 
   /** Equal for two tasks only if the solver is asked the same for both. */
   public Record question() {

@@ -132,12 +132,9 @@ final class ExprValues implements Expr.Visitor<Term> {
 
   @Override
   public Term stringLiteral(Expr.StringLiteral e) {
-    Seqs seqs = prelude.seqs(env.type(e));
-    Term string = seqs.empty();
-    for (int code : prelude.arithmetic.codes(e.value())) {
-      string = seqs.append(string, prelude.arithmetic.character(integer(code)));
-    }
-    return derived(string);
+    List<Term> characters = new ArrayList<>();
+for (int code : prelude.arithmetic.codes(e.value())) { characters.add(prelude.arithmetic.character(integer(code))); }
+return derived(prelude.displays.of(env.type(e), characters));
   }
 
   @Override
@@ -277,8 +274,12 @@ final class ExprValues implements Expr.Visitor<Term> {
     Datatypes datatypes = prelude.datatypes(env.type(e.source()));
     Term source = of(e.source());
     List<Term> values = translator.values(e.values(), env);
-    Term result = null;
-    for (TypeDecl.Constructor constructor : datatypes.constructorsWith(e.fields())) {
+    if (datatypes.isWideRecord()) {
+Term updated = source;
+for (int i = 0; i < values.size(); i++) { updated = derived(datatypes.with(updated, e.fields().get(i), values.get(i)), updated, values.get(i)); }
+return updated;
+}
+Term result = null; for (TypeDecl.Constructor constructor : datatypes.constructorsWith(e.fields())) {
       List<String> labels = Datatypes.fieldNames(constructor);
       List<Term> parts = new ArrayList<>();
       for (int i = 0; i < labels.size(); i++) {
@@ -322,31 +323,20 @@ final class ExprValues implements Expr.Visitor<Term> {
 
   @Override
   public Term display(Expr.Display e) {
-    Container container = prelude.container(env.type(e));
-    Term collection = container.empty();
-    List<Term> elements = new ArrayList<>();
-    for (Expr element : e.elements()) {
-      Term value = stored(element);
-      elements.add(value);
-      collection =
-          container instanceof Bag bag
-              ? bag.insert(collection, value)
-              : ((Seqs) container).append(collection, value);
-    }
-    return prelude.literals.derived(collection, elements);
+    List<Term> elements = e.elements().stream().map(this::stored).toList();
+return prelude.literals.derived(prelude.displays.of(env.type(e), elements), elements);
   }
 
   @Override
   public Term mapDisplay(Expr.MapDisplay e) {
-    Maps maps = prelude.maps(env.type(e));
-    Term map = maps.empty();
+    
     List<Term> parts = new ArrayList<>();
     for (int i = 0; i < e.keys().size(); i++) {
       parts.add(stored(e.keys().get(i)));
       parts.add(stored(e.values().get(i)));
-      map = maps.update(map, parts.get(2 * i), parts.get(2 * i + 1));
+      
     }
-    return prelude.literals.derived(map, parts);
+    return prelude.literals.derived(prelude.displays.ofMap(env.type(e), parts), parts);
   }
 
   @Override

@@ -57,9 +57,7 @@ public final class Allocation {
             Sort.Basic.BOOL,
             value.sort(),
             HeapTheory.HEAP);
-    if (!Types.tooDeep(erased.arguments())) {
-      prelude.theory.once(has.name(), () -> define(erased));
-    }
+    prelude.theory.onceForInstance(has.name(), erased.arguments(), () -> define(erased));
     return has.of(value, heap);
   }
 

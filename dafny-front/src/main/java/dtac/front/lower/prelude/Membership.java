@@ -59,9 +59,7 @@ public final class Membership {
     Function is =
         prelude.theory.function(
             Theory.Role.BARRED, "Is#" + Types.key(type), Sort.Basic.BOOL, prelude.types.sort(type));
-    if (!Types.tooDeep(type.arguments())) {
-      prelude.theory.once(is.name(), () -> define(type));
-    }
+    prelude.theory.onceForInstance(is.name(), type.arguments(), () -> define(type));
     return is.of(value);
   }
 

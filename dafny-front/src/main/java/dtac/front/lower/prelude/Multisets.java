@@ -1,4 +1,5 @@
 package dtac.front.lower.prelude;
+import dtac.front.lower.theory.Types;
 
 import static dtac.front.lower.theory.Theory.on;
 import static dtac.ivl.TermFactory.ONE;
@@ -79,12 +80,14 @@ public final class Multisets extends BagTheory {
   }
 
   public Term ofSeq(Seqs seqs, Term seq) {
-    Function of = Theory.function("OfSeq#" + name, sort, seq.sort());
+    Function of = ofSeq(sort, seq.sort());
     theory.once(of.name(), () -> stateOfSeq(seqs, of));
     return of.of(seq);
   }
 
-  private void stateOfSeq(Seqs seqs, Function of) {
+  static Function ofSeq(Sort multisets, Sort seqs) { return Theory.function("OfSeq#" + Types.key(multisets), multisets, seqs); }
+
+private void stateOfSeq(Seqs seqs, Function of) {
     Term s = new Term.Variable("s", seqs.sort);
     Term t = new Term.Variable("t", seqs.sort);
     Term.Variable i = new Term.Variable("i", Sort.Basic.INT);

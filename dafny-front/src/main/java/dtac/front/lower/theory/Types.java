@@ -78,8 +78,8 @@ public final class Types {
 
   public static final Sort EMPTY_BITS = new Sort.Named(key(UNIT));
 
-  /** Polymorphic recursion makes ever deeper instances; past this depth they get no axioms. */
-  private static final int DEEPEST_INSTANCE = 7;
+  /** Polymorphic recursion makes ever deeper instances; past this depth those get no axioms. */
+  static final int DEEPEST_INSTANCE = 7;
 
   public final TypeRelations relations;
   private final Program program;
@@ -233,7 +233,7 @@ public final class Types {
     return depth(arguments) > DEEPEST_INSTANCE;
   }
 
-  private static int depth(List<Type> types) {
+  static int depth(List<Type> types) {
     int deepest = 0;
     for (Type type : types) {
       deepest = Math.max(deepest, 1 + depth(type.arguments()));

@@ -22,7 +22,9 @@ import org.jspecify.annotations.Nullable;
  * @param limit what no frame inside it can go beyond, as in an iterator, whose client allocates too
  */
 public record WriteFrame(FrameSet locations, Term since, @Nullable WriteFrame limit) {
-  public WriteFrame(FrameSet locations, Term since) {
+  private static final Term.Variable KEPT = new Term.Variable("$object", Types.REFERENCE);
+
+public WriteFrame(FrameSet locations, Term since) {
     this(locations, since, null);
   }
 
@@ -38,7 +40,7 @@ public record WriteFrame(FrameSet locations, Term since, @Nullable WriteFrame li
 
   /** That between two heaps nothing was written but what this frame allows. */
   public Term keeps(HeapTheory heaps, Term before, Term after) {
-    Term.Variable o = new Term.Variable("$object", Types.REFERENCE);
+    Term.Variable o = KEPT;
     Term.Variable f = new Term.Variable("$field", HeapTheory.FIELD);
     Term existed = and(ne(o, HeapTheory.NULL), heaps.allocated(since, o));
     Term objects =
@@ -59,4 +61,7 @@ public record WriteFrame(FrameSet locations, Term since, @Nullable WriteFrame li
             List.of(on(cell)),
             implies(existed, or(eq(cell, heaps.cell(before, o, f)), locations.contains(o, f)))));
   }
+
+/** Whether it is a formula of {@link #keeps}, whose first trigger is on the later heap's fields. */
+public static boolean isKeeping(Term.Quantifier formula) { return formula.variables().get(0).equals(KEPT) && !formula.triggers().isEmpty(); }
 }

@@ -83,7 +83,7 @@ public final class PatternChecks {
                       patterns.stream().noneMatch(pattern -> covers(pattern, constructor)))
               .toList();
       if (open.isEmpty()) {
-        code.assume(datatypes.hasConstructor(source));
+        code.assume(datatypes.hasManyConstructors() ? TRUE : datatypes.hasConstructor(source));
         return source;
       }
       code.assume(datatypes.hasSomeConstructor(source));
@@ -101,12 +101,9 @@ public final class PatternChecks {
   /** Chooses the first pattern that matches, and emits the branch with its position. */
   public void branch(List<Pattern> patterns, Term source, CheckScope scope, IntConsumer branch) {
     List<Runnable> branches = new ArrayList<>();
-    Term reached = TRUE;
-    for (Pattern pattern : patterns) {
-      int position = branches.size();
-      Term matches = patternTests.matches(pattern, source, scope.env());
-      branches.add(code.assuming(and(reached, matches), () -> branch.accept(position)));
-      reached = and(reached, not(matches));
+    for (Term chosen : patternTests.choices(patterns, source, scope.env())) {
+int position = branches.size();
+branches.add(code.assuming(chosen, () -> branch.accept(position)));
     }
     code.choice(branches);
   }

@@ -1,4 +1,5 @@
 package dtac.front.lower.check.wellformed;
+import java.util.Iterator;
 
 import static dtac.front.lower.check.code.Done.after;
 import static dtac.ivl.TermFactory.TRUE;
@@ -187,10 +188,9 @@ public final class WellFormed implements Expr.Visitor<Done> {
   @Override
   public Done match(Expr.Match e) {
     Term source = patternChecks.source(e, scope);
-    Term reached = TRUE;
-    for (Expr.Case branch : e.cases()) {
-      Term matches = patternTests.matches(branch.pattern(), source, env);
-      Term chosen = and(reached, matches);
+    Iterator<Term> choices = patternTests.choices(e.cases().stream().map(Expr.Case::pattern).toList(), source, env).iterator();
+for (Expr.Case branch : e.cases()) {
+Term chosen = choices.next();
       code.under(
           () -> chosen,
           () ->
@@ -198,7 +198,7 @@ public final class WellFormed implements Expr.Visitor<Done> {
                   branch.body(),
                   env.type(e),
                   patternChecks.bind(branch.pattern(), source, env.type(e.source()), scope)));
-      reached = and(reached, not(matches));
+      
     }
     return Done.DONE;
   }

@@ -1,4 +1,5 @@
 package dtac.front.lower.expr.functions;
+import dtac.ivl.Function;
 
 import static dtac.front.lower.theory.Theory.on;
 import static dtac.ivl.TermFactory.TRUE;
@@ -57,6 +58,7 @@ public final class FunctionAxioms {
   private final Callee whole;
   private final Callee use;
   private final String name;
+private int definitions;
 
   public FunctionAxioms(
       UnitContext unit,
@@ -171,13 +173,11 @@ public final class FunctionAxioms {
   private void stateDefinition(Expr body, Callee callee, Callee inside, int weight) {
     Term definition = prefixes.definition(inside, body);
     Term visible = visibility.of(function);
-    Term result =
-        definition.sort() == Sort.Basic.BOOL ? definition : prelude.literals.shown(definition);
-    stateAbout(
-        ".body",
-        weight,
-        callee,
-        implies(visible, and(canCall.of(definition), eq(functions.application(callee), result))));
+    Term application = functions.application(callee);
+String unique = ((Function) ((Term.Apply) application).operator()).name() + "#" + definitions++;
+Term meaning = CaseDefinitions.state(prelude, unique, definition,
+  value -> and(canCall.of(value), eq(application, value.sort() == Sort.Basic.BOOL ? value : prelude.literals.shown(value))));
+stateAbout(".body", weight, callee, implies(visible, meaning));
   }
 
   /**

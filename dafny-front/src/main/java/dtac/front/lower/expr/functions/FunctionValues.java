@@ -193,9 +193,7 @@ public final class FunctionValues {
             "Handle#" + Functions.name(use),
             variables.stream().map(Term::sort).toList(),
             types.sort(type));
-    if (!Types.tooDeep(use.typeArguments())) {
-      prelude.theory.once(handle.name(), () -> stateHandle(use, type, handle.of(variables)));
-    }
+    prelude.theory.onceForInstance(handle.name(), use.typeArguments(), () -> stateHandle(use, type, handle.of(variables)));
     return prelude.literals.derived(handle.of(captured), captured);
   }
 

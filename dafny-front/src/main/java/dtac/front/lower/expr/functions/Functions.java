@@ -132,10 +132,7 @@ public final class Functions {
             arguments,
             types.sort(callee.env().type(function.resultType())));
     canCall.register(symbol, all -> mark.of(all.subList(first, first + mark.parameters().size())));
-    if (!Types.tooDeep(callee.typeArguments())) {
-      prelude.theory.once(
-          symbol.name(), () -> axioms.state(function, callee.typeArguments(), prefix));
-    }
+    prelude.theory.onceForCallee(symbol.name(), callee.typeArguments(), () -> axioms.state(function, callee.typeArguments(), prefix));
     return (Term.Apply) symbol.of(arguments);
   }
 

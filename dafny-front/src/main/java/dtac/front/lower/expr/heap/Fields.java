@@ -65,9 +65,7 @@ public final class Fields {
       Function constant =
           new Function(
               name, receiver == null ? List.of() : List.of(receiver.sort()), types.sort(type));
-      if (!Types.tooDeep(typeArguments)) {
-        prelude.theory.once(name, () -> stateConstant(field, instance, constant));
-      }
+      prelude.theory.onceForInstance(name, typeArguments, () -> stateConstant(field, instance, constant));
       return receiver == null ? constant.of() : constant.of(receiver);
     }
     Term slot = prelude.heaps().field(field.id());
