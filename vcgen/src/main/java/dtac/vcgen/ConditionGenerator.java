@@ -1,10 +1,10 @@
 package dtac.vcgen;
-import dtac.ivl.Term;
 
 import dtac.ivl.Axiom;
 import dtac.ivl.Function;
 import dtac.ivl.Procedure;
 import dtac.ivl.Provenance;
+import dtac.ivl.Term;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 public final class ConditionGenerator {
   private final Passive passive;
   private final AxiomPruner pruner;
-private final Fingerprints hasher;
-private final Windows windows;
+  private final Fingerprints hasher;
+  private final Windows windows;
   private @Nullable List<String> fingerprints;
 
   /** The predicate names the functions of one argument that the axioms make the identity. */
@@ -23,8 +23,8 @@ private final Windows windows;
       Procedure procedure, List<Axiom> axioms, Predicate<Function> isIdentity) {
     this.passive = Passifier.run(LoopCutter.cut(procedure.body(), isIdentity), isIdentity);
     this.pruner = new AxiomPruner(axioms);
-this.hasher = new Fingerprints(pruner);
-this.windows = new Windows(passive);
+    this.hasher = new Fingerprints(pruner);
+    this.windows = new Windows(passive);
   }
 
   /** The checks in program order. A checked loop invariant is there twice. */
@@ -45,19 +45,30 @@ this.windows = new Windows(passive);
     return fingerprints.get(check);
   }
 
-/** The value that was assigned to a variable of the conditions; null for any other term. */
-public @Nullable Term definition(Term variable) { return passive.definitions().get(variable); }
+  /** The value that was assigned to a variable of the conditions; null for any other term. */
+  public @Nullable Term definition(Term variable) {
+    return passive.definitions().get(variable);
+  }
 
-/** Into how many stretches the procedure is cut; 0 unless it is long. */
-public int windowCount() { return windows.count(); }
+  /** Into how many stretches the procedure is cut; 0 unless it is long. */
+  public int windowCount() {
+    return windows.count();
+  }
 
-/** The condition for the wanted checks of a stretch, which assumes only what holds on entry and shortly before. */
-public synchronized VerificationCondition ofWindow(int number, IntPredicate wanted) {
- return WeakestPrecondition.of(windows.window(number), pruner, wanted); }
+  /**
+   * The condition for the wanted checks of a stretch, which assumes only what holds on entry and
+   * shortly before.
+   */
+  public synchronized VerificationCondition ofWindow(int number, IntPredicate wanted) {
+    return WeakestPrecondition.of(windows.window(number), pruner, wanted);
+  }
 
-/** A fingerprint that is equal for two checks only if the proof of one in its window holds for the other; null without windows. */
-public synchronized @Nullable String windowFingerprint(int check) {
- Passive around = windows.around(check);
- return around == null ? null : hasher.ofOnly(around);
-}
+  /**
+   * A fingerprint that is equal for two checks only if the proof of one in its window holds for the
+   * other; null without windows.
+   */
+  public synchronized @Nullable String windowFingerprint(int check) {
+    Passive around = windows.around(check);
+    return around == null ? null : hasher.ofOnly(around);
+  }
 }

@@ -1,5 +1,4 @@
 package dtac.vcgen;
-import java.util.function.BiConsumer;
 
 import dtac.ivl.Function;
 import dtac.ivl.Term;
@@ -11,6 +10,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,18 +29,20 @@ final class Fingerprints {
 
   List<String> of(Passive passive) {
     String[] results = new String[passive.checks().size()];
-Arrays.fill(results, Hash.EMPTY.hex());
-compute(passive, (check, hash) -> results[check] = hash);
-return List.of(results); }
+    Arrays.fill(results, Hash.EMPTY.hex());
+    compute(passive, (check, hash) -> results[check] = hash);
+    return List.of(results);
+  }
 
-/** The fingerprint of the one check that the steps make. */
-String ofOnly(Passive passive) {
- StringBuilder result = new StringBuilder();
- compute(passive, (check, hash) -> result.append(hash));
- return result.toString();
-}
+  /** The fingerprint of the one check that the steps make. */
+  String ofOnly(Passive passive) {
+    StringBuilder result = new StringBuilder();
+    compute(passive, (check, hash) -> result.append(hash));
+    return result.toString();
+  }
 
-  private void compute(Passive passive, BiConsumer<Integer, String> results) { List<Step> steps = passive.steps();
+  private void compute(Passive passive, BiConsumer<Integer, String> results) {
+    List<Step> steps = passive.steps();
     int[] successorsLeft = new int[steps.size()];
     for (Step step : steps) {
       for (int predecessor : step.predecessors()) {
@@ -57,12 +59,17 @@ String ofOnly(Passive passive) {
         incoming.add(--successorsLeft[predecessor] == 0 ? history : history.copy());
       }
       History history = incoming.size() == 1 ? incoming.get(0) : join(incoming);
-      if (step.kind() == Kind.CHECK && step.check() == Passive.NO_CHECK) { histories[i] = history; continue; }
-// What follows a check that is not assumed does not depend on it.
+      if (step.kind() == Kind.CHECK && step.check() == Passive.NO_CHECK) {
+        histories[i] = history;
+        continue;
+      }
+      // What follows a check that is not assumed does not depend on it.
       histories[i] = step.kind() == Kind.CHECK ? history.copy() : history;
       history.append(step.condition());
       if (step.check() != Passive.NO_CHECK) {
-        results.accept(step.check(), history.hash.then(theory(history.functions)).hex()); } }
+        results.accept(step.check(), history.hash.then(theory(history.functions)).hex());
+      }
+    }
   }
 
   /** The paths up to a step. */

@@ -1,8 +1,7 @@
 package dtac.vcgen;
-import java.util.function.Predicate;
-import dtac.ivl.Function;
 
 import dtac.ivl.Command;
+import dtac.ivl.Function;
 import dtac.ivl.Provenance;
 import dtac.ivl.Term;
 import dtac.ivl.TermFactory;
@@ -16,6 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,27 +28,28 @@ final class Passifier implements Command.Visitor<Void> {
 
   private static final int LONG_CHAIN = 32;
 
-private final List<Step> steps = new ArrayList<>();
+  private final List<Step> steps = new ArrayList<>();
   private final List<Provenance> checks = new ArrayList<>();
   private Map<String, List<Path>> exits = new HashMap<>();
   private @Nullable Path path = new Path(0, new LinkedHashMap<>());
   private final Map<Term, Term> definitions = new HashMap<>();
-private final JoinBounds bounds;
-private final Command body;
-private @Nullable LastReads reads;
+  private final JoinBounds bounds;
+  private final Command body;
+  private @Nullable LastReads reads;
 
-/** The place that has been reached, as {@link LastReads} counts. */
-private int place;
+  /** The place that has been reached, as {@link LastReads} counts. */
+  private int place;
 
-private int versionCount;
+  private int versionCount;
 
   private Passifier(Command body, Predicate<Function> isIdentity) {
-this.body = body;
-this.bounds = new JoinBounds(isIdentity);
+    this.body = body;
+    this.bounds = new JoinBounds(isIdentity);
     steps.add(new Step(Kind.ASSUME, TermFactory.TRUE, List.of(), Passive.NO_CHECK));
   }
 
-  static Passive run(Command body, Predicate<Function> isIdentity) { Passifier passifier = new Passifier(body, isIdentity);
+  static Passive run(Command body, Predicate<Function> isIdentity) {
+    Passifier passifier = new Passifier(body, isIdentity);
     body.accept(passifier);
     return new Passive(passifier.steps, passifier.checks, passifier.definitions);
   }
@@ -101,9 +102,13 @@ this.bounds = new JoinBounds(isIdentity);
       }
     }
 
-    void assume(Term condition) { if (!TermFactory.isTrue(condition)) { add(Kind.ASSUME, condition, Passive.NO_CHECK); } }
+    void assume(Term condition) {
+      if (!TermFactory.isTrue(condition)) {
+        add(Kind.ASSUME, condition, Passive.NO_CHECK);
+      }
+    }
 
-void add(Kind kind, Term condition, int check) {
+    void add(Kind kind, Term condition, int check) {
       steps.add(new Step(kind, condition, List.of(last), check));
       last = steps.size() - 1;
     }
@@ -123,16 +128,20 @@ void add(Kind kind, Term condition, int check) {
     }
     Map<Term.Variable, Term> versions = new LinkedHashMap<>();
     List<Term> ranges = new ArrayList<>();
-reads = reads == null ? new LastReads(body) : reads;
-for (Term.Variable variable : variables) { if (reads.isReadFrom(place, variable)) { versions.put(variable, merge(variable, paths, ranges)); } }
+    reads = reads == null ? new LastReads(body) : reads;
+    for (Term.Variable variable : variables) {
+      if (reads.isReadFrom(place, variable)) {
+        versions.put(variable, merge(variable, paths, ranges));
+      }
+    }
     List<Integer> ends = new ArrayList<>();
     for (Path each : paths) {
       ends.add(each.last);
     }
     steps.add(new Step(Kind.ASSUME, TermFactory.TRUE, ends, Passive.NO_CHECK));
     Path joined = new Path(steps.size() - 1, versions);
-ranges.forEach(joined::assume);
-return joined;
+    ranges.forEach(joined::assume);
+    return joined;
   }
 
   private Term merge(Term.Variable variable, List<Path> paths, List<Term> ranges) {
@@ -149,19 +158,19 @@ return joined;
       each.add(Kind.MERGE, TermFactory.eq(merged, each.version(variable)), Passive.NO_CHECK);
     }
     ranges.add(bounds.merged(merged, paths.stream().map(each -> each.version(variable)).toList()));
-return merged;
+    return merged;
   }
 
   @Override
   public Void assign(Command.Assign c) {
-place++;
+    place++;
     if (path != null) {
       Term value = path.read(c.value());
       if (value instanceof Term.Apply || value instanceof Term.Quantifier) {
         Term version = newVersion(c.target());
         path.assume(TermFactory.eq(version, value));
-path.assume(bounds.assigned(version, value));
-definitions.put(version, value);
+        path.assume(bounds.assigned(version, value));
+        definitions.put(version, value);
         value = version;
       }
       path.set(c.target(), value);
@@ -181,19 +190,21 @@ definitions.put(version, value);
 
   @Override
   public Void assume(Command.Assume c) {
-place++;
+    place++;
     if (path != null) {
       Term condition = path.read(c.condition());
       if (TermFactory.isFalse(condition)) {
         path = null;
-      } else { path.assume(condition); }
+      } else {
+        path.assume(condition);
+      }
     }
     return null;
   }
 
   @Override
   public Void check(Command.Check c) {
-place++;
+    place++;
     if (path != null) {
       Term condition = path.read(c.condition());
       if (!TermFactory.isTrue(condition)) {
@@ -212,40 +223,57 @@ place++;
     return null;
   }
 
-@Override
-public Void choice(Command.Choice c) {
- List<Path> ends = new ArrayList<>();
- runBranches(c, isLongChain(c, LONG_CHAIN), ends);
- path = join(ends);
- return null;
-}
+  @Override
+  public Void choice(Command.Choice c) {
+    List<Path> ends = new ArrayList<>();
+    runBranches(c, isLongChain(c, LONG_CHAIN), ends);
+    path = join(ends);
+    return null;
+  }
 
-/** If flat, the branches of a choice that ends a branch join with these, so that no value passes through many joins. */
-private void runBranches(Command.Choice c, boolean flat, List<Path> ends) {
- Path before = path;
- for (Command branch : c.branches()) {
-  path = before == null ? null : before.fork();
-  runToEnd(branch, flat, ends);
- }
-}
+  /**
+   * If flat, the branches of a choice that ends a branch join with these, so that no value passes
+   * through many joins.
+   */
+  private void runBranches(Command.Choice c, boolean flat, List<Path> ends) {
+    Path before = path;
+    for (Command branch : c.branches()) {
+      path = before == null ? null : before.fork();
+      runToEnd(branch, flat, ends);
+    }
+  }
 
-private void runToEnd(Command command, boolean flat, List<Path> ends) {
- if (flat && command instanceof Command.Choice choice) { runBranches(choice, true, ends);
- } else if (flat && command instanceof Command.Sequence sequence && !sequence.commands().isEmpty()) {
-  List<Command> commands = sequence.commands();
-  commands.subList(0, commands.size() - 1).forEach(each -> each.accept(this));
-  runToEnd(commands.get(commands.size() - 1), true, ends);
- } else {
-  command.accept(this);
-  if (path != null) { ends.add(path); }
- }
-}
+  private void runToEnd(Command command, boolean flat, List<Path> ends) {
+    if (flat && command instanceof Command.Choice choice) {
+      runBranches(choice, true, ends);
+    } else if (flat
+        && command instanceof Command.Sequence sequence
+        && !sequence.commands().isEmpty()) {
+      List<Command> commands = sequence.commands();
+      commands.subList(0, commands.size() - 1).forEach(each -> each.accept(this));
+      runToEnd(commands.get(commands.size() - 1), true, ends);
+    } else {
+      command.accept(this);
+      if (path != null) {
+        ends.add(path);
+      }
+    }
+  }
 
-/** Whether so many choices each end the last branch of the one before, as after {@code else if}. */
-private static boolean isLongChain(Command command, int length) {
- List<Command> parts = command instanceof Command.Choice choice ? choice.branches() : command instanceof Command.Sequence sequence ? sequence.commands() : List.of();
- return length == 0 || (!parts.isEmpty() && isLongChain(parts.get(parts.size() - 1), command instanceof Command.Choice ? length - 1 : length));
-}
+  /**
+   * Whether so many choices each end the last branch of the one before, as after {@code else if}.
+   */
+  private static boolean isLongChain(Command command, int length) {
+    List<Command> parts =
+        command instanceof Command.Choice choice
+            ? choice.branches()
+            : command instanceof Command.Sequence sequence ? sequence.commands() : List.of();
+    return length == 0
+        || (!parts.isEmpty()
+            && isLongChain(
+                parts.get(parts.size() - 1),
+                command instanceof Command.Choice ? length - 1 : length));
+  }
 
   @Override
   public Void aside(Command.Aside c) {

@@ -1,9 +1,9 @@
 package dtac.vcgen;
-import java.util.Map;
 
 import dtac.ivl.Provenance;
 import dtac.ivl.Term;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A procedure without loops and assignments: a graph of steps, each after its predecessors in the

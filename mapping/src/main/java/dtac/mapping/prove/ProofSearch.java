@@ -44,7 +44,7 @@ final class ProofSearch {
   private final @Nullable Allowance allowance;
   private final VerificationCondition whole;
   private final Theories theories;
-private final Key key;
+  private final Key key;
   private final Curfew curfew;
   private final SolverSchedule strategy;
   private final NavigableSet<Integer> open;
@@ -118,7 +118,7 @@ private final Key key;
   }
 
   private void search() {
-new Shortcuts(task, open, this::decide).take(whole, theories, strategy.together().get(0));
+    new Shortcuts(task, open, this::decide).take(whole, theories, strategy.together().get(0));
     for (Try attempt : strategy.together()) {
       if (!open.isEmpty() && !budget.isSpent()) {
         decide(open.equals(whole.checks()) ? whole : task.condition(open::contains), attempt);
@@ -234,13 +234,16 @@ new Shortcuts(task, open, this::decide).take(whole, theories, strategy.together(
             settle(check, Verdict.PROVED);
           }
         }
-        int refuted = answer == Answer.CANDIDATE ? refuted(solver, pending) : -1; if (!pending.contains(refuted)) { break; }
-if (attempt.sparse()) {
-// The check stays open, and the others may still be proved.
-pending.remove(refuted);
-solver.add(TermFactory.not(VerificationCondition.refutes(refuted)));
-continue;
-}
+        int refuted = answer == Answer.CANDIDATE ? refuted(solver, pending) : -1;
+        if (!pending.contains(refuted)) {
+          break;
+        }
+        if (attempt.sparse()) {
+          // The check stays open, and the others may still be proved.
+          pending.remove(refuted);
+          solver.add(TermFactory.not(VerificationCondition.refutes(refuted)));
+          continue;
+        }
 
         settle(refuted, isOverruled(refuted, attempt, solver) ? Verdict.PROVED : Verdict.FAILED);
         withdrawClosed(solver, pending);

@@ -1,7 +1,4 @@
 package dtac.mapping.prove;
-import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
 
 import dtac.front.LanguageOptions;
 import dtac.front.obligation.Obligation;
@@ -15,14 +12,17 @@ import dtac.smt.SolverSettings;
 import dtac.vcgen.ConditionGenerator;
 import dtac.vcgen.VerificationCondition;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** A procedure made ready for the solver. */
 public final class Task {
   private final ConditionGenerator conditions;
 
   private final boolean linear;
-private final Set<Integer> provedInWindow = ConcurrentHashMap.newKeySet();
+  private final Set<Integer> provedInWindow = ConcurrentHashMap.newKeySet();
 
   private Task(ConditionGenerator conditions, boolean linear) {
     this.conditions = conditions;
@@ -62,28 +62,38 @@ private final Set<Integer> provedInWindow = ConcurrentHashMap.newKeySet();
   }
 
   /** Whether one of these {@link #proofMarks} of earlier tasks shows that the check holds. */
-public boolean isProvedBy(Set<String> marks, int check) {
- String near = marks.isEmpty() ? null : windowMark(check);
- if (near != null && marks.contains(near)) { noteProvedInWindow(check); return true; }
- return !marks.isEmpty() && marks.contains(fingerprint(check));
-}
+  public boolean isProvedBy(Set<String> marks, int check) {
+    String near = marks.isEmpty() ? null : windowMark(check);
+    if (near != null && marks.contains(near)) {
+      noteProvedInWindow(check);
+      return true;
+    }
+    return !marks.isEmpty() && marks.contains(fingerprint(check));
+  }
 
-/** What to remember of a check that is proved: its fingerprint, and that of its window if that was enough. */
-public List<String> proofMarks(int check) {
- String near = provedInWindow.contains(check) ? windowMark(check) : null;
- return near == null ? List.of(fingerprint(check)) : List.of(fingerprint(check), near);
-}
+  /**
+   * What to remember of a check that is proved: its fingerprint, and that of its window if that was
+   * enough.
+   */
+  public List<String> proofMarks(int check) {
+    String near = provedInWindow.contains(check) ? windowMark(check) : null;
+    return near == null ? List.of(fingerprint(check)) : List.of(fingerprint(check), near);
+  }
 
-void noteProvedInWindow(int check) { provedInWindow.add(check); }
+  void noteProvedInWindow(int check) {
+    provedInWindow.add(check);
+  }
 
-private @Nullable String windowMark(int check) {
- String near = conditions.windowFingerprint(check);
- return near == null ? null : near + (linear ? "-window-linear" : "-window");
-}
+  private @Nullable String windowMark(int check) {
+    String near = conditions.windowFingerprint(check);
+    return near == null ? null : near + (linear ? "-window-linear" : "-window");
+  }
 
-ConditionGenerator conditions() { return conditions; }
+  ConditionGenerator conditions() {
+    return conditions;
+  }
 
-private record Question(VerificationCondition condition, boolean linear) {}
+  private record Question(VerificationCondition condition, boolean linear) {}
 
   /** Equal for two tasks only if the solver is asked the same for both. */
   public Record question() {

@@ -1,21 +1,37 @@
 package dtac.mapping.lowering;
+
+import dtac.mapping.Checks;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 /** The encodings of what is large in one dimension prove true claims, and no false one. */
 class GrowthTest {
   private static final int SIZE = 60;
 
-  /** In the text, {@code «form¦separator»} stands for the form at each {@code @} below the size; {@code @+} is the next. */
+  /**
+   * In the text, {@code «form¦separator»} stands for the form at each {@code @} below the size;
+   * {@code @+} is the next.
+   */
   static String expanded(int size, String text) {
-    return Pattern.compile("«(.*?)¦(.*?)»").matcher(text).replaceAll(part ->
-        IntStream.range(0, size).mapToObj(i -> part.group(1).replace("@+", "" + (i + 1)).replace("@", "" + i)).collect(Collectors.joining(part.group(2))));
+    return Pattern.compile("«(.*?)¦(.*?)»")
+        .matcher(text)
+        .replaceAll(
+            part ->
+                IntStream.range(0, size)
+                    .mapToObj(i -> part.group(1).replace("@+", "" + (i + 1)).replace("@", "" + i))
+                    .collect(Collectors.joining(part.group(2))));
   }
 
-  private static void check(String text) { Checks.check(expanded(SIZE, text)); }
+  private static void check(String text) {
+    Checks.check(expanded(SIZE, text));
+  }
 
   @Test
   void sequences() {
-    check("""
+    check(
+        """
         const T := [«@+¦, »]
         const S := "«a¦»b"
         lemma Holds(x: int) {
@@ -28,13 +44,14 @@ class GrowthTest {
         lemma All() { assert forall i | 0 <= i < |T| :: T[i] < 60; } // error: assertion
         lemma Member() { assert 61 in T; } // error: assertion
         lemma Same() { assert S == "«a¦»c"; } // error: assertion
-        lemma Beyond() { var x := T[60]; } // error: index
+        lemma Beyond() { var x := T[60]; } // error: index-range
         """);
   }
 
   @Test
   void setsAndMultisets() {
-    check("""
+    check(
+        """
         const T := {«@¦, », 0}
         const M := multiset{«@¦, », 0}
         lemma Holds(x: int) {
@@ -51,7 +68,8 @@ class GrowthTest {
 
   @Test
   void maps() {
-    check("""
+    check(
+        """
         const T := map[«@ := @+¦, »]
         const Names := map[«"key@" := @¦, »]
         const Twice := map[«@ := @+¦, », 0 := 7]
@@ -68,7 +86,8 @@ class GrowthTest {
 
   @Test
   void wideRecords() {
-    check("""
+    check(
+        """
         datatype R = R(«f@: int¦, », count: nat, on: bool, next: seq<R>)
         method Holds(r: R) {
           var s := r;
@@ -89,7 +108,8 @@ class GrowthTest {
 
   @Test
   void manyConstructors() {
-    check("""
+    check(
+        """
         datatype D = «C@(n@: nat)¦ | »
         function F(d: D): int { match d case C7(0) => -1 «case C@(n) => n + @¦ » }
         lemma Holds(d: D) { assert F(d) >= -1 && F(C59(1)) == 60 && F(C7(0)) == -1 && F(C7(1)) == 8; }
@@ -106,7 +126,8 @@ class GrowthTest {
 
   @Test
   void writesAndAllocations() {
-    check("""
+    check(
+        """
         class C { var x: int constructor (v: int) ensures x == v { x := v; } }
         method Holds(a: array<int>) requires a.Length == 60 modifies a {
           «var c@ := new C(@); a[@] := @;¦ »
@@ -126,16 +147,18 @@ class GrowthTest {
 
   @Test
   void branches() {
-    check("""
+    check(
+        """
         method Count(b: seq<bool>, x: int) requires |b| == 60 {
           var up, down := x, 0;
           «if b[@] { up := up + 1; } down := down - (if b[@] then 2 else 0);¦ »
           assert x <= up <= x + 60 && -120 <= down <= 0;
         }
-        method Most(b: seq<bool>) requires |b| == 60 {
+        method Most(x: int) {
           var r := 0;
-          «if b[@] { r := r + 1; }¦ »
+          «if x > @ { r := r + 1; }¦ »
           assert r < 60; // error: assertion
+          assert r > 0; // error: assertion
         }
         method Chain(x: int) {
           var r;
@@ -148,7 +171,10 @@ class GrowthTest {
 
   @Test
   void chainsOfFunctionsAndDeepInstances() {
-    Checks.check(expanded(24, """
+    Checks.check(
+        expanded(
+            24,
+            """
         function F0(x: int): int { x }
         «function F@+(x: int): (r: int) ensures r > x { F@(x) + 1 }¦ »
         lemma Far(x: int) { assert F24(x) == x + 24; }
@@ -162,7 +188,10 @@ class GrowthTest {
 
   @Test
   void longMethods() {
-    Checks.check(expanded(150, """
+    Checks.check(
+        expanded(
+            150,
+            """
         method Long(x: nat, y: int) {
           var v0, far := x, y + 1;
           «var v@+ := v@ + 1; assert v@+ > x;¦ »

@@ -1,43 +1,64 @@
 package dtac.front.lower.chains;
+
 import dtac.front.lower.check.context.WriteFrame;
-import java.util.ArrayList;
-import java.util.HashSet;
-import dtac.ivl.TermScanner;
-import java.util.HashMap;
-import java.util.Map;
 import dtac.ivl.Axiom;
-import java.util.List;
 import dtac.ivl.Term;
-import java.util.Set;
 import dtac.ivl.TermRewriter;
+import dtac.ivl.TermScanner;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /**
- * The facts about writes and updates, made fit for a long chain of them. They only lead from a state back to the one
- * before, where Dafny's also carry each known term forward through all states. So their steps need not count towards
- * the solver's bound on depth.
+ * The facts about writes and updates, made fit for a long chain of them. They only lead from a
+ * state back to the one before, where Dafny's also carry each known term forward through all
+ * states. So their steps need not count towards the solver's bound on depth.
  */
 public final class BackwardAxioms extends TermRewriter {
   /** A chain of no more links is within the solver's bound. */
   private static final int SHORT_CHAIN = 20;
 
   /** Of several axioms with one of these names and one formula, the first leads backward. */
-  private static final Set<String> STEPS = Set.of("heap.write", "heap.set", "heap.write.allocated", "heap.allocate",
-      "heap.allocate.fields", "heap.step", "seq.update.size", "seq.update.at", "seq.concat.size", "seq.concat.at",
-      "map.update", "map.update.size", "set.union", "multiset.union");
-
+  private static final Set<String> STEPS =
+      Set.of(
+          "heap.write",
+          "heap.set",
+          "heap.write.allocated",
+          "heap.allocate",
+          "heap.allocate.fields",
+          "heap.step",
+          "seq.update.size",
+          "seq.update.at",
+          "seq.concat.size",
+          "seq.concat.at",
+          "map.update",
+          "map.update.size",
+          "set.union",
+          "multiset.union");
 
   /** Whether a claim has so many links of one kind that it may hold a long chain. */
   public static boolean suit(Term claim) {
     Map<String, Set<Term>> links = new HashMap<>();
-    new TermScanner(term -> {
-      String name = StoreForwarding.nameOf(term);
-      if (isLink(name)) { links.computeIfAbsent(name, unused -> new HashSet<>()).add(term); }
-    }).scan(claim);
+    new TermScanner(
+            term -> {
+              String name = StoreForwarding.nameOf(term);
+              if (isLink(name)) {
+                links.computeIfAbsent(name, unused -> new HashSet<>()).add(term);
+              }
+            })
+        .scan(claim);
     return links.values().stream().anyMatch(same -> same.size() > SHORT_CHAIN);
   }
 
   private static boolean isLink(String name) {
-    return name.equals("HeapStep") || name.startsWith("With#") || name.startsWith("Update#") || name.startsWith("Concat#") || name.startsWith("Union#");
+    return name.equals("HeapStep")
+        || name.startsWith("With#")
+        || name.startsWith("Update#")
+        || name.startsWith("Concat#")
+        || name.startsWith("Union#");
   }
 
   public static List<Axiom> of(List<Axiom> axioms) {
@@ -56,10 +77,13 @@ public final class BackwardAxioms extends TermRewriter {
   /** Does the same to the frames of calls and loops in a claim. */
   @Override
   protected Term after(Term term) {
-    return term instanceof Term.Quantifier frame && WriteFrame.isKeeping(frame) ? weightless(frame, frame.triggers().subList(0, 1)) : term;
+    return term instanceof Term.Quantifier frame && WriteFrame.isKeeping(frame)
+        ? weightless(frame, frame.triggers().subList(0, 1))
+        : term;
   }
 
   private static Term weightless(Term.Quantifier fact, List<List<Term>> triggers) {
-    return new Term.Quantifier(fact.universal(), fact.variables(), triggers, fact.body(), 0, fact.origin());
+    return new Term.Quantifier(
+        fact.universal(), fact.variables(), triggers, fact.body(), 0, fact.origin());
   }
 }

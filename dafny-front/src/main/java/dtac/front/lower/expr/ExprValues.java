@@ -22,11 +22,8 @@ import dtac.front.lower.expr.operators.OperatorValues;
 import dtac.front.lower.expr.operators.PatternTests;
 import dtac.front.lower.expr.operators.PrefixEqualities;
 import dtac.front.lower.expr.termination.DecreasesOrder;
-import dtac.front.lower.prelude.Bag;
-import dtac.front.lower.prelude.Container;
 import dtac.front.lower.prelude.Datatypes;
 import dtac.front.lower.prelude.HeapTheory;
-import dtac.front.lower.prelude.Maps;
 import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.prelude.Seqs;
 import dtac.front.lower.theory.LiteralMarks;
@@ -133,8 +130,10 @@ final class ExprValues implements Expr.Visitor<Term> {
   @Override
   public Term stringLiteral(Expr.StringLiteral e) {
     List<Term> characters = new ArrayList<>();
-for (int code : prelude.arithmetic.codes(e.value())) { characters.add(prelude.arithmetic.character(integer(code))); }
-return derived(prelude.displays.of(env.type(e), characters));
+    for (int code : prelude.arithmetic.codes(e.value())) {
+      characters.add(prelude.arithmetic.character(integer(code)));
+    }
+    return derived(prelude.displays.of(env.type(e), characters));
   }
 
   @Override
@@ -275,11 +274,16 @@ return derived(prelude.displays.of(env.type(e), characters));
     Term source = of(e.source());
     List<Term> values = translator.values(e.values(), env);
     if (datatypes.isWideRecord()) {
-Term updated = source;
-for (int i = 0; i < values.size(); i++) { updated = derived(datatypes.with(updated, e.fields().get(i), values.get(i)), updated, values.get(i)); }
-return updated;
-}
-Term result = null; for (TypeDecl.Constructor constructor : datatypes.constructorsWith(e.fields())) {
+      Term updated = source;
+      for (int i = 0; i < values.size(); i++) {
+        updated =
+            derived(
+                datatypes.with(updated, e.fields().get(i), values.get(i)), updated, values.get(i));
+      }
+      return updated;
+    }
+    Term result = null;
+    for (TypeDecl.Constructor constructor : datatypes.constructorsWith(e.fields())) {
       List<String> labels = Datatypes.fieldNames(constructor);
       List<Term> parts = new ArrayList<>();
       for (int i = 0; i < labels.size(); i++) {
@@ -324,17 +328,16 @@ Term result = null; for (TypeDecl.Constructor constructor : datatypes.constructo
   @Override
   public Term display(Expr.Display e) {
     List<Term> elements = e.elements().stream().map(this::stored).toList();
-return prelude.literals.derived(prelude.displays.of(env.type(e), elements), elements);
+    return prelude.literals.derived(prelude.displays.of(env.type(e), elements), elements);
   }
 
   @Override
   public Term mapDisplay(Expr.MapDisplay e) {
-    
+
     List<Term> parts = new ArrayList<>();
     for (int i = 0; i < e.keys().size(); i++) {
       parts.add(stored(e.keys().get(i)));
       parts.add(stored(e.values().get(i)));
-      
     }
     return prelude.literals.derived(prelude.displays.ofMap(env.type(e), parts), parts);
   }

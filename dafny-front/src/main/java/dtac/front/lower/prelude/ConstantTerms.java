@@ -1,20 +1,24 @@
 package dtac.front.lower.prelude;
-import dtac.ivl.Sort;
-import dtac.front.lower.theory.Types;
-import java.util.HashSet;
-import java.util.Set;
-import dtac.ivl.Subterms;
-import dtac.front.lower.theory.LiteralMarks;
-import org.jspecify.annotations.Nullable;
-import java.math.BigInteger;
-import java.util.List;
-import dtac.ivl.Term;
-import java.util.regex.Pattern;
-import dtac.ivl.Function;
 
-/** The terms that spell out a value in the only way there is, so that two of them differ in value. */
+import dtac.front.lower.theory.LiteralMarks;
+import dtac.front.lower.theory.Types;
+import dtac.ivl.Function;
+import dtac.ivl.Sort;
+import dtac.ivl.Subterms;
+import dtac.ivl.Term;
+import java.math.BigInteger;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The terms that spell out a value in the only way there is, so that two of them differ in value.
+ */
 public final class ConstantTerms {
-  private static final Pattern CONSTRUCTOR = Pattern.compile("Make#|(Empty|Append|Display\\d+)#SEQ<");
+  private static final Pattern CONSTRUCTOR =
+      Pattern.compile("Make#|(Empty|Append|Display\\d+)#SEQ<");
 
   private ConstantTerms() {}
 
@@ -29,7 +33,9 @@ public final class ConstantTerms {
     Set<Term> values = new HashSet<>();
     for (Term term : terms) {
       Term value = of(term);
-      if (value == null) { return 0; }
+      if (value == null) {
+        return 0;
+      }
       values.add(value);
     }
     return values.size();
@@ -38,11 +44,15 @@ public final class ConstantTerms {
   private static boolean spellsValue(Term term) {
     if (term instanceof Term.Apply apply && apply.operator() instanceof Function function) {
       return apply.sort().equals(Types.CHAR)
-          ? function.name().equals("CharOf") && apply.arguments().get(0) instanceof Term.Whole code && isBelow(code, BigInteger.valueOf(Character.MIN_SURROGATE))
+          ? function.name().equals("CharOf")
+              && apply.arguments().get(0) instanceof Term.Whole code
+              && isBelow(code, BigInteger.valueOf(Character.MIN_SURROGATE))
           : CONSTRUCTOR.matcher(function.name()).lookingAt();
     }
     return term instanceof Term.Bool
-        || (term instanceof Term.Whole whole && (!(whole.sort() instanceof Sort.Bits bits) || isBelow(whole, BigInteger.ONE.shiftLeft(bits.width()))));
+        || (term instanceof Term.Whole whole
+            && (!(whole.sort() instanceof Sort.Bits bits)
+                || isBelow(whole, BigInteger.ONE.shiftLeft(bits.width()))));
   }
 
   private static boolean isBelow(Term.Whole number, BigInteger limit) {

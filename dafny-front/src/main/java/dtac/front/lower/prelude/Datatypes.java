@@ -1,16 +1,13 @@
 package dtac.front.lower.prelude;
-import static java.util.Objects.requireNonNull;
-import java.util.LinkedHashSet;
-import java.util.HashMap;
-import java.util.Set;
-import static dtac.ivl.TermFactory.ite;
 
 import static dtac.front.lower.theory.Theory.on;
 import static dtac.ivl.TermFactory.and;
 import static dtac.ivl.TermFactory.eq;
 import static dtac.ivl.TermFactory.implies;
 import static dtac.ivl.TermFactory.integer;
+import static dtac.ivl.TermFactory.ite;
 import static dtac.ivl.TermFactory.or;
+import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.theory.Theory;
 import dtac.front.lower.theory.Types;
@@ -22,26 +19,28 @@ import dtac.ivl.Function;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The theory of one sort of datatype values, or of one datatype that extends a trait. */
 public final class Datatypes {
   private static final int WIDE = 32;
 
-
-private final Prelude prelude;
+  private final Prelude prelude;
   private final Theory theory;
   private final Type.Named type;
   private final TypeDecl.Datatype declaration;
   private final Map<Type.Parameter, Type> instance;
   final Sort sort;
   private final String name;
-private final boolean wide;
-private final Map<String, TypeDecl.Constructor> byName = new HashMap<>();
-private final Map<String, List<TypeDecl.Constructor>> owners = new HashMap<>();
-private final Set<Function> updates = new LinkedHashSet<>();
-private final Set<Integer> positionsRead = new LinkedHashSet<>();
+  private final boolean wide;
+  private final Map<String, TypeDecl.Constructor> byName = new HashMap<>();
+  private final Map<String, List<TypeDecl.Constructor>> owners = new HashMap<>();
+  private final Set<Function> updates = new LinkedHashSet<>();
+  private final Set<Integer> positionsRead = new LinkedHashSet<>();
 
   Datatypes(Prelude prelude, Type.Named type) {
     this.prelude = prelude;
@@ -52,76 +51,118 @@ private final Set<Integer> positionsRead = new LinkedHashSet<>();
     this.instance = prelude.program.instance(type.id(), type.arguments());
     this.sort = prelude.types.sort(type);
     this.name = Types.key(type);
-for (TypeDecl.Constructor constructor : constructors()) {
- byName.putIfAbsent(constructor.name(), constructor);
- for (Formal field : constructor.fields()) { owners.computeIfAbsent(field.variable().name(), unused -> new ArrayList<>(1)).add(constructor); }
-}
-    this.wide = constructors().size() == 1 && constructors().get(0).fields().size() > WIDE && !declaration.coinductive() && !isHeir();
-if (!wide) { stateWhole(); } }
+    for (TypeDecl.Constructor constructor : constructors()) {
+      byName.putIfAbsent(constructor.name(), constructor);
+      for (Formal field : constructor.fields()) {
+        owners
+            .computeIfAbsent(field.variable().name(), unused -> new ArrayList<>(1))
+            .add(constructor);
+      }
+    }
+    this.wide =
+        constructors().size() == 1
+            && constructors().get(0).fields().size() > WIDE
+            && !declaration.coinductive()
+            && !isHeir();
+    if (!wide) {
+      stateWhole();
+    }
+  }
 
-private void stateIfWide() { if (wide) { stateWhole(); } }
+  private void stateIfWide() {
+    if (wide) {
+      stateWhole();
+    }
+  }
 
-private void stateWhole() { theory.onceForInstance(name, type.arguments(), this::state); }
+  private void stateWhole() {
+    theory.onceForInstance(name, type.arguments(), this::state);
+  }
 
-/**
- * Whether it is a record of so many fields that an update names only the one that it changes. The axioms that name all
- * come only with a term that does, or that asks for the constructor.
- */
-public boolean isWideRecord() { return wide; }
+  /**
+   * Whether it is a record of so many fields that an update names only the one that it changes. The
+   * axioms that name all come only with a term that does, or that asks for the constructor.
+   */
+  public boolean isWideRecord() {
+    return wide;
+  }
 
-/** A wide record with another value in one field. */
-public Term with(Term record, String field, Term value) {
-  Function with = Theory.function("With#" + name + "#" + Types.key(value.sort()), sort, sort, Sort.Basic.INT, value.sort());
-  if (updates.add(with)) { positionsRead.forEach(position -> stateUpdate(with, position)); }
-  return with.of(record, integer(position(constructors().get(0), field)), value);
-}
+  /** A wide record with another value in one field. */
+  public Term with(Term record, String field, Term value) {
+    Function with =
+        Theory.function(
+            "With#" + name + "#" + Types.key(value.sort()),
+            sort,
+            sort,
+            Sort.Basic.INT,
+            value.sort());
+    if (updates.add(with)) {
+      positionsRead.forEach(position -> stateUpdate(with, position));
+    }
+    return with.of(record, integer(position(constructors().get(0), field)), value);
+  }
 
-private void stateUpdate(Function with, int position) {
-  Term d = new Term.Variable("d", sort);
-  Term at = new Term.Variable("at", Sort.Basic.INT);
-  Term v = new Term.Variable("v", with.parameters().get(2));
-  Function part = part(constructors().get(0), position);
-  Term after = part.of(with.of(d, at, v));
-  Term kept = eq(after, part.of(d));
-  theory.axiom("datatype.with", 0, v.sort().equals(after.sort()) ? ite(eq(at, integer(position)), eq(after, v), kept) : kept, List.of(on(after)));
-}
+  private void stateUpdate(Function with, int position) {
+    Term d = new Term.Variable("d", sort);
+    Term at = new Term.Variable("at", Sort.Basic.INT);
+    Term v = new Term.Variable("v", with.parameters().get(2));
+    Function part = part(constructors().get(0), position);
+    Term after = part.of(with.of(d, at, v));
+    Term kept = eq(after, part.of(d));
+    theory.axiom(
+        "datatype.with",
+        0,
+        v.sort().equals(after.sort()) ? ite(eq(at, integer(position)), eq(after, v), kept) : kept,
+        List.of(on(after)));
+  }
 
-/** Has a wide record taken apart wherever a term about all of it occurs. */
-void takeApartOn(Term record, Term whole) {
-  if (wide) { theory.axiom("datatype.cases", hasConstructor(record), on(whole)); }
-}
+  /** Has a wide record taken apart wherever a term about all of it occurs. */
+  void takeApartOn(Term record, Term whole) {
+    if (wide) {
+      theory.axiom("datatype.cases", hasConstructor(record), on(whole));
+    }
+  }
 
   public List<TypeDecl.Constructor> constructors() {
     return declaration.constructors();
   }
 
-public TypeDecl.Constructor constructor(String constructor) {
- return requireNonNull(byName.get(constructor), () -> type + " has no constructor " + constructor); }
+  public TypeDecl.Constructor constructor(String constructor) {
+    return requireNonNull(
+        byName.get(constructor), () -> type + " has no constructor " + constructor);
+  }
 
-/** The constructors that have all these fields. */
-public List<TypeDecl.Constructor> constructorsWith(List<String> fields) {
-  return fields.isEmpty() ? constructors() : owners.getOrDefault(fields.get(0), List.of()).stream()
-    .filter(constructor -> fields.size() == 1 || fieldNames(constructor).containsAll(fields)).toList(); }
+  /** The constructors that have all these fields. */
+  public List<TypeDecl.Constructor> constructorsWith(List<String> fields) {
+    return fields.isEmpty()
+        ? constructors()
+        : owners.getOrDefault(fields.get(0), List.of()).stream()
+            .filter(
+                constructor -> fields.size() == 1 || fieldNames(constructor).containsAll(fields))
+            .toList();
+  }
 
-private static int position(TypeDecl.Constructor constructor, String field) {
-  int position = 0;
-  while (!constructor.fields().get(position).variable().name().equals(field)) { position++; }
-  return position;
-}
+  private static int position(TypeDecl.Constructor constructor, String field) {
+    int position = 0;
+    while (!constructor.fields().get(position).variable().name().equals(field)) {
+      position++;
+    }
+    return position;
+  }
 
   public static List<String> fieldNames(TypeDecl.Constructor constructor) {
     return constructor.fields().stream().map(field -> field.variable().name()).toList();
   }
 
   public Term construct(String constructor, List<? extends Term> arguments) {
-stateIfWide();
+    stateIfWide();
     List<Sort> sorts = new ArrayList<>();
     arguments.forEach(argument -> sorts.add(argument.sort()));
     return new Function("Make#" + name + "#" + constructor, sorts, sort).of(arguments);
   }
 
   public Term is(String constructor, Term value) {
-stateIfWide();
+    stateIfWide();
     return Theory.function("Made#" + name + "#" + constructor, Sort.Basic.BOOL, sort).of(value);
   }
 
@@ -132,20 +173,23 @@ stateIfWide();
   }
 
   public Term field(TypeDecl.Constructor constructor, int position, Term value) {
-if (wide && positionsRead.add(position)) { updates.forEach(with -> stateUpdate(with, position)); }
-return part(constructor, position).of(value);
-}
+    if (wide && positionsRead.add(position)) {
+      updates.forEach(with -> stateUpdate(with, position));
+    }
+    return part(constructor, position).of(value);
+  }
 
-private Function part(TypeDecl.Constructor constructor, int position) {
+  private Function part(TypeDecl.Constructor constructor, int position) {
     Variable field = constructor.fields().get(position).variable();
     String label = field.name().startsWith("#") ? constructor.name() + field.name() : field.name();
     return Theory.function(
-            "Part#" + name + "#" + label + (wide ? "#" + position : ""),
-            prelude.types.sort(field.type().substitute(instance)), sort);
+        "Part#" + name + "#" + label + (wide ? "#" + position : ""),
+        prelude.types.sort(field.type().substitute(instance)),
+        sort);
   }
 
   public Term equal(Term left, Term right) {
-stateIfWide();
+    stateIfWide();
     return theory
         .function(Theory.Role.BARRED, "Equal#" + name, Sort.Basic.BOOL, sort, sort)
         .of(left, right);
@@ -161,29 +205,41 @@ stateIfWide();
     return isHeir() ? implies(prelude.membership.of(type, value), or(cases)) : or(cases);
   }
 
-  public boolean hasManyConstructors() { return constructors().size() > WIDE && !isHeir(); }
+  public boolean hasManyConstructors() {
+    return constructors().size() > WIDE && !isHeir();
+  }
 
-private Term hasConstructorByHalves(Term.Variable value) {
- TagTree.Leaf cases = (low, high) -> or(constructors().subList(low, high).stream().map(one -> is(one.name(), value)).toList());
- return new TagTree(theory, name, List.of(value), tag(value), cases).over(0, constructors().size());
-}
+  private Term hasConstructorByHalves(Term.Variable value) {
+    TagTree.Leaf cases =
+        (low, high) ->
+            or(
+                constructors().subList(low, high).stream()
+                    .map(one -> is(one.name(), value))
+                    .toList());
+    return new TagTree(theory, name, List.of(value), tag(value), cases)
+        .over(0, constructors().size());
+  }
 
-/** The position of the constructor that made a value. */
-public Term tag(Term value) { return Theory.function("Tag#" + name, Sort.Basic.INT, sort).of(value); }
+  /** The position of the constructor that made a value. */
+  public Term tag(Term value) {
+    return Theory.function("Tag#" + name, Sort.Basic.INT, sort).of(value);
+  }
 
-private boolean isHeir() {
+  private boolean isHeir() {
     return prelude.types.relations.isValueHeir(type);
   }
 
   /** A term whose presence tells the solver that some constructor made the value. */
   public Term hasSomeConstructor(Term value) {
-stateIfWide();
+    stateIfWide();
     return theory.function(Theory.Role.BARRED, "Some#" + name, Sort.Basic.BOOL, sort).of(value);
   }
 
   /** States that what is built from literals is a literal, for a function that computes on them. */
   public void spreadLiterals() {
-    theory.onceForInstance("Literals#" + name, type.arguments(),
+    theory.onceForInstance(
+        "Literals#" + name,
+        type.arguments(),
         () -> {
           for (TypeDecl.Constructor constructor : constructors()) {
             List<Term.Variable> fields = variables(constructor);
@@ -212,7 +268,8 @@ stateIfWide();
     return variables;
   }
 
-  private void state() { Term.Variable d = new Term.Variable("d", sort);
+  private void state() {
+    Term.Variable d = new Term.Variable("d", sort);
     Term e = new Term.Variable("e", sort);
     List<List<Term>> caseTriggers = new ArrayList<>();
     for (int i = 0; i < constructors().size(); i++) {
@@ -220,7 +277,8 @@ stateIfWide();
       stateConstructor(constructor, integer(i), d);
       stateEquality(constructor, d, e);
       caseTriggers.add(on(is(constructor.name(), d)));
-      if (constructors().size() == 1 && !wide) { for (int at = 0; at < constructor.fields().size(); at++) {
+      if (constructors().size() == 1 && !wide) {
+        for (int at = 0; at < constructor.fields().size(); at++) {
           caseTriggers.add(on(field(constructor, at, d)));
         }
       }
@@ -228,12 +286,16 @@ stateIfWide();
     caseTriggers.add(on(hasSomeConstructor(d)));
     // Ranks also tell a value from its own parts.
     prelude.ranks.of(type, d);
-    theory.axiom("datatype.cases", 1, hasManyConstructors() ? hasConstructorByHalves(d) : hasConstructor(d), caseTriggers);
+    theory.axiom(
+        "datatype.cases",
+        1,
+        hasManyConstructors() ? hasConstructorByHalves(d) : hasConstructor(d),
+        caseTriggers);
     theory.axiom("datatype.equal", eq(equal(d, e), eq(d, e)), on(equal(d, e)));
   }
 
   private void stateConstructor(TypeDecl.Constructor constructor, Term number, Term d) {
-    
+
     List<Term.Variable> variables = variables(constructor);
     Term made = construct(constructor.name(), variables);
     List<Term> facts = new ArrayList<>(List.of(eq(tag(made), number)));

@@ -1,5 +1,4 @@
 package dtac.front.lower.prelude;
-import dtac.front.lower.theory.Types;
 
 import static dtac.front.lower.theory.Theory.on;
 import static dtac.ivl.TermFactory.ONE;
@@ -15,6 +14,7 @@ import static dtac.ivl.TermFactory.not;
 import static dtac.ivl.TermFactory.sub;
 
 import dtac.front.lower.theory.Theory;
+import dtac.front.lower.theory.Types;
 import dtac.ivl.Function;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
@@ -85,9 +85,11 @@ public final class Multisets extends BagTheory {
     return of.of(seq);
   }
 
-  static Function ofSeq(Sort multisets, Sort seqs) { return Theory.function("OfSeq#" + Types.key(multisets), multisets, seqs); }
+  static Function ofSeq(Sort multisets, Sort seqs) {
+    return Theory.function("OfSeq#" + Types.key(multisets), multisets, seqs);
+  }
 
-private void stateOfSeq(Seqs seqs, Function of) {
+  private void stateOfSeq(Seqs seqs, Function of) {
     Term s = new Term.Variable("s", seqs.sort);
     Term t = new Term.Variable("t", seqs.sort);
     Term.Variable i = new Term.Variable("i", Sort.Basic.INT);

@@ -40,7 +40,7 @@ public final class Prelude {
   public final Allocation allocation;
   public final Ranks ranks;
   public final TraitValues traitValues;
-public final Displays displays = new Displays(this);
+  public final Displays displays = new Displays(this);
 
   private final Map<Sort, Seqs> seqs = new HashMap<>();
   private final Map<Sort, Sets> sets = new HashMap<>();
@@ -112,9 +112,15 @@ public final Displays displays = new Displays(this);
         types.sort(type), sort -> new Arrows(this, (Type.Arrow) types.erase(type)));
   }
 
-/** The theory of this sort, if it is that of a datatype of many constructors which has been met. */
-public @Nullable Datatypes withManyConstructors(Sort sort) {
- return datatypes.values().stream().filter(one -> one.hasManyConstructors() && one.sort.equals(sort)).findAny().orElse(null); }
+  /**
+   * The theory of this sort, if it is that of a datatype of many constructors which has been met.
+   */
+  public @Nullable Datatypes withManyConstructors(Sort sort) {
+    return datatypes.values().stream()
+        .filter(one -> one.hasManyConstructors() && one.sort.equals(sort))
+        .findAny()
+        .orElse(null);
+  }
 
   /** The theory of a set, multiset, sequence or map type. */
   public Container container(Type type) {

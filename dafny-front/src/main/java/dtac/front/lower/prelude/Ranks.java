@@ -44,7 +44,9 @@ public final class Ranks {
             Sort.Basic.INT,
             value.sort());
     if (isRanked(erased)) {
-      prelude.theory.onceForInstance("Rank#" + Types.key(erased), erased.arguments(),
+      prelude.theory.onceForInstance(
+          "Rank#" + Types.key(erased),
+          erased.arguments(),
           () -> {
             if (erased instanceof Type.Named named) {
               stateDatatype(named, rank);
@@ -62,8 +64,8 @@ public final class Ranks {
 
   private void stateDatatype(Type.Named type, Function rank) {
     Datatypes datatypes = prelude.datatypes(type);
-Term record = new Term.Variable("d", prelude.types.sort(type));
-datatypes.takeApartOn(record, rank.of(record));
+    Term record = new Term.Variable("d", prelude.types.sort(type));
+    datatypes.takeApartOn(record, rank.of(record));
     Map<Type.Parameter, Type> instance = prelude.program.instance(type.id(), type.arguments());
     for (TypeDecl.Constructor constructor : datatypes.constructors()) {
       List<Term.Variable> fields = datatypes.variables(constructor);

@@ -64,9 +64,12 @@ final class TypeParts {
             whole instanceof Term.Apply apply
                 && apply.arguments().size() == 1
                 && prelude.types.relations.isValueHeir(type);
-        prelude.theory.axiom(name, eq(whole, and(each)), on(decidesClass ? made : whole)); }
-if (datatypes.isWideRecord()) { Term record = new Term.Variable("d", prelude.types.sort(type));
-datatypes.takeApartOn(record, property.of(type, record)); }
+        prelude.theory.axiom(name, eq(whole, and(each)), on(decidesClass ? made : whole));
+      }
+      if (datatypes.isWideRecord()) {
+        Term record = new Term.Variable("d", prelude.types.sort(type));
+        datatypes.takeApartOn(record, property.of(type, record));
+      }
     } else {
       Term collection = new Term.Variable("c", prelude.types.sort(type));
       Term whole = property.of(type, collection);

@@ -1,4 +1,5 @@
 package dtac.front.lower.theory;
+
 import dtac.front.typed.Type;
 import java.util.List;
 
@@ -20,12 +21,19 @@ record Lineage(int calls, int depth, int deepest, int deepenings) {
 
   Lineage toInstance(List<Type> typeArguments) {
     int nesting = Types.depth(typeArguments);
-    return new Lineage(calls, nesting, Math.max(deepest, nesting), nesting > deepest ? deepenings + 1 : deepenings);
+    return new Lineage(
+        calls,
+        nesting,
+        Math.max(deepest, nesting),
+        nesting > deepest ? deepenings + 1 : deepenings);
   }
 
-  Lineage toCallee() { return new Lineage(calls + 1, depth, deepest, deepenings); }
+  Lineage toCallee() {
+    return new Lineage(calls + 1, depth, deepest, deepenings);
+  }
 
   boolean isWithinReach() {
-    return calls <= MOST_CALLS && (depth <= Types.DEEPEST_INSTANCE || deepenings <= MOST_DEEPENINGS);
+    return calls <= MOST_CALLS
+        && (depth <= Types.DEEPEST_INSTANCE || deepenings <= MOST_DEEPENINGS);
   }
 }

@@ -1,10 +1,10 @@
 package dtac.front.lower.theory;
-import dtac.front.typed.Type;
 
 import static dtac.ivl.TermFactory.forall;
 import static dtac.ivl.TermFactory.integer;
 import static dtac.ivl.TermFactory.isTrue;
 
+import dtac.front.typed.Type;
 import dtac.ivl.Axiom;
 import dtac.ivl.Function;
 import dtac.ivl.Sort;
@@ -41,10 +41,10 @@ public final class Theory {
   private final Deque<Runnable> pending = new ArrayDeque<>();
   private final Deque<Runnable> last = new ArrayDeque<>();
   private final Map<Function, Role> roles = new HashMap<>();
-private final Map<String, List<Runnable>> waiting = new HashMap<>();
+  private final Map<String, List<Runnable>> waiting = new HashMap<>();
 
-/** That of the axioms which are being stated. */
-private Lineage lineage = Lineage.DIRECT;
+  /** That of the axioms which are being stated. */
+  private Lineage lineage = Lineage.DIRECT;
 
   /** One trigger: terms that must all be present. */
   public static List<Term> on(Term... terms) {
@@ -74,31 +74,46 @@ private Lineage lineage = Lineage.DIRECT;
    * Has axioms stated once for each key. They are stated later, since definitions can be recursive.
    */
   public void once(String key, Runnable statesAxioms) {
-    request(key, lineage, statesAxioms); }
-
-/** The same for an instance of a generic declaration, unless polymorphic recursion has made it. */
-public void onceForInstance(String key, List<Type> typeArguments, Runnable statesAxioms) {
-  Lineage next = lineage.toInstance(typeArguments);
-  if (next.isWithinReach()) { request(key, next, statesAxioms); }
-}
-
-/** The same for a function of the program, unless it lies too many calls away to be unfolded. */
-public void onceForCallee(String key, List<Type> typeArguments, Runnable statesAxioms) {
-  Lineage next = lineage.toInstance(typeArguments).toCallee();
-  if (next.isWithinReach()) { request(key, next, statesAxioms); }
-}
-
-private void request(String key, Lineage of, Runnable statesAxioms) {
-  if (requested.add(key)) {
-    pending.add(() -> { lineage = of; statesAxioms.run(); });
-    pending.addAll(waiting.getOrDefault(key, List.of()));
+    request(key, lineage, statesAxioms);
   }
-}
 
-/** Has axioms stated if those of a key are, whether before or after. */
-public void whenStated(String key, Runnable statesAxioms) {
-  if (requested.contains(key)) { pending.add(statesAxioms); } else { waiting.computeIfAbsent(key, unused -> new ArrayList<>()).add(statesAxioms); }
-}
+  /**
+   * The same for an instance of a generic declaration, unless polymorphic recursion has made it.
+   */
+  public void onceForInstance(String key, List<Type> typeArguments, Runnable statesAxioms) {
+    Lineage next = lineage.toInstance(typeArguments);
+    if (next.isWithinReach()) {
+      request(key, next, statesAxioms);
+    }
+  }
+
+  /** The same for a function of the program, unless it lies too many calls away to be unfolded. */
+  public void onceForCallee(String key, List<Type> typeArguments, Runnable statesAxioms) {
+    Lineage next = lineage.toInstance(typeArguments).toCallee();
+    if (next.isWithinReach()) {
+      request(key, next, statesAxioms);
+    }
+  }
+
+  private void request(String key, Lineage of, Runnable statesAxioms) {
+    if (requested.add(key)) {
+      pending.add(
+          () -> {
+            lineage = of;
+            statesAxioms.run();
+          });
+      pending.addAll(waiting.getOrDefault(key, List.of()));
+    }
+  }
+
+  /** Has axioms stated if those of a key are, whether before or after. */
+  public void whenStated(String key, Runnable statesAxioms) {
+    if (requested.contains(key)) {
+      pending.add(statesAxioms);
+    } else {
+      waiting.computeIfAbsent(key, unused -> new ArrayList<>()).add(statesAxioms);
+    }
+  }
 
   /** Has axioms stated after the others, since their form depends on what those mention. */
   public void atLast(Runnable statesAxioms) {
@@ -165,7 +180,7 @@ public void whenStated(String key, Runnable statesAxioms) {
       (pending.isEmpty() ? last : pending).remove().run();
     }
     lineage = Lineage.DIRECT;
-return List.copyOf(axioms);
+    return List.copyOf(axioms);
   }
 
   /** A number for a name. Two names may share one, which only keeps them from being told apart. */

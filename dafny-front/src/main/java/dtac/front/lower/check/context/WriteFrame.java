@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public record WriteFrame(FrameSet locations, Term since, @Nullable WriteFrame limit) {
   private static final Term.Variable KEPT = new Term.Variable("$object", Types.REFERENCE);
 
-public WriteFrame(FrameSet locations, Term since) {
+  public WriteFrame(FrameSet locations, Term since) {
     this(locations, since, null);
   }
 
@@ -62,6 +62,10 @@ public WriteFrame(FrameSet locations, Term since) {
             implies(existed, or(eq(cell, heaps.cell(before, o, f)), locations.contains(o, f)))));
   }
 
-/** Whether it is a formula of {@link #keeps}, whose first trigger is on the later heap's fields. */
-public static boolean isKeeping(Term.Quantifier formula) { return formula.variables().get(0).equals(KEPT) && !formula.triggers().isEmpty(); }
+  /**
+   * Whether it is a formula of {@link #keeps}, whose first trigger is on the later heap's fields.
+   */
+  public static boolean isKeeping(Term.Quantifier formula) {
+    return formula.variables().get(0).equals(KEPT) && !formula.triggers().isEmpty();
+  }
 }

@@ -1,7 +1,6 @@
 package dtac.front.lower.check.wellformed;
 
 import static dtac.ivl.TermFactory.TRUE;
-import static dtac.ivl.TermFactory.and;
 import static dtac.ivl.TermFactory.not;
 import static dtac.ivl.TermFactory.or;
 
@@ -102,8 +101,8 @@ public final class PatternChecks {
   public void branch(List<Pattern> patterns, Term source, CheckScope scope, IntConsumer branch) {
     List<Runnable> branches = new ArrayList<>();
     for (Term chosen : patternTests.choices(patterns, source, scope.env())) {
-int position = branches.size();
-branches.add(code.assuming(chosen, () -> branch.accept(position)));
+      int position = branches.size();
+      branches.add(code.assuming(chosen, () -> branch.accept(position)));
     }
     code.choice(branches);
   }

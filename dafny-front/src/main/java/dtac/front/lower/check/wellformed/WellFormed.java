@@ -1,10 +1,7 @@
 package dtac.front.lower.check.wellformed;
-import java.util.Iterator;
 
 import static dtac.front.lower.check.code.Done.after;
-import static dtac.ivl.TermFactory.TRUE;
 import static dtac.ivl.TermFactory.ZERO;
-import static dtac.ivl.TermFactory.and;
 import static dtac.ivl.TermFactory.le;
 import static dtac.ivl.TermFactory.not;
 
@@ -30,6 +27,7 @@ import dtac.front.typed.Expr;
 import dtac.front.typed.Type;
 import dtac.front.typed.TypeDecl;
 import dtac.ivl.Term;
+import java.util.Iterator;
 import java.util.List;
 
 /**
@@ -188,9 +186,12 @@ public final class WellFormed implements Expr.Visitor<Done> {
   @Override
   public Done match(Expr.Match e) {
     Term source = patternChecks.source(e, scope);
-    Iterator<Term> choices = patternTests.choices(e.cases().stream().map(Expr.Case::pattern).toList(), source, env).iterator();
-for (Expr.Case branch : e.cases()) {
-Term chosen = choices.next();
+    Iterator<Term> choices =
+        patternTests
+            .choices(e.cases().stream().map(Expr.Case::pattern).toList(), source, env)
+            .iterator();
+    for (Expr.Case branch : e.cases()) {
+      Term chosen = choices.next();
       code.under(
           () -> chosen,
           () ->
@@ -198,7 +199,6 @@ Term chosen = choices.next();
                   branch.body(),
                   env.type(e),
                   patternChecks.bind(branch.pattern(), source, env.type(e.source()), scope)));
-      
     }
     return Done.DONE;
   }

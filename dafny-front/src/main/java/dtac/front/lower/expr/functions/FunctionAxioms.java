@@ -1,5 +1,4 @@
 package dtac.front.lower.expr.functions;
-import dtac.ivl.Function;
 
 import static dtac.front.lower.theory.Theory.on;
 import static dtac.ivl.TermFactory.TRUE;
@@ -27,6 +26,7 @@ import dtac.front.typed.Extreme;
 import dtac.front.typed.Member;
 import dtac.front.typed.Program;
 import dtac.front.typed.Type;
+import dtac.ivl.Function;
 import dtac.ivl.Sort;
 import dtac.ivl.Subterms;
 import dtac.ivl.Term;
@@ -58,7 +58,7 @@ public final class FunctionAxioms {
   private final Callee whole;
   private final Callee use;
   private final String name;
-private int definitions;
+  private int definitions;
 
   public FunctionAxioms(
       UnitContext unit,
@@ -174,10 +174,19 @@ private int definitions;
     Term definition = prefixes.definition(inside, body);
     Term visible = visibility.of(function);
     Term application = functions.application(callee);
-String unique = ((Function) ((Term.Apply) application).operator()).name() + "#" + definitions++;
-Term meaning = CaseDefinitions.state(prelude, unique, definition,
-  value -> and(canCall.of(value), eq(application, value.sort() == Sort.Basic.BOOL ? value : prelude.literals.shown(value))));
-stateAbout(".body", weight, callee, implies(visible, meaning));
+    String unique = ((Function) ((Term.Apply) application).operator()).name() + "#" + definitions++;
+    Term meaning =
+        CaseDefinitions.state(
+            prelude,
+            unique,
+            definition,
+            value ->
+                and(
+                    canCall.of(value),
+                    eq(
+                        application,
+                        value.sort() == Sort.Basic.BOOL ? value : prelude.literals.shown(value))));
+    stateAbout(".body", weight, callee, implies(visible, meaning));
   }
 
   /**

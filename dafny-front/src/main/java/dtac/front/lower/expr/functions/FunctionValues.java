@@ -193,7 +193,8 @@ public final class FunctionValues {
             "Handle#" + Functions.name(use),
             variables.stream().map(Term::sort).toList(),
             types.sort(type));
-    prelude.theory.onceForInstance(handle.name(), use.typeArguments(), () -> stateHandle(use, type, handle.of(variables)));
+    prelude.theory.onceForInstance(
+        handle.name(), use.typeArguments(), () -> stateHandle(use, type, handle.of(variables)));
     return prelude.literals.derived(handle.of(captured), captured);
   }
 

@@ -132,7 +132,10 @@ public final class Functions {
             arguments,
             types.sort(callee.env().type(function.resultType())));
     canCall.register(symbol, all -> mark.of(all.subList(first, first + mark.parameters().size())));
-    prelude.theory.onceForCallee(symbol.name(), callee.typeArguments(), () -> axioms.state(function, callee.typeArguments(), prefix));
+    prelude.theory.onceForCallee(
+        symbol.name(),
+        callee.typeArguments(),
+        () -> axioms.state(function, callee.typeArguments(), prefix));
     return (Term.Apply) symbol.of(arguments);
   }
 

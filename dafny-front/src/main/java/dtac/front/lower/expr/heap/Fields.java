@@ -65,7 +65,8 @@ public final class Fields {
       Function constant =
           new Function(
               name, receiver == null ? List.of() : List.of(receiver.sort()), types.sort(type));
-      prelude.theory.onceForInstance(name, typeArguments, () -> stateConstant(field, instance, constant));
+      prelude.theory.onceForInstance(
+          name, typeArguments, () -> stateConstant(field, instance, constant));
       return receiver == null ? constant.of() : constant.of(receiver);
     }
     Term slot = prelude.heaps().field(field.id());

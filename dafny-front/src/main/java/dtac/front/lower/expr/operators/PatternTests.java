@@ -1,15 +1,14 @@
 package dtac.front.lower.expr.operators;
-import dtac.front.lower.prelude.ConstantTerms;
-import org.jspecify.annotations.Nullable;
-import static dtac.ivl.TermFactory.not;
-import static dtac.ivl.TermFactory.TRUE;
 
+import static dtac.ivl.TermFactory.TRUE;
 import static dtac.ivl.TermFactory.and;
+import static dtac.ivl.TermFactory.not;
 import static dtac.ivl.TermFactory.or;
 
 import dtac.front.lower.expr.context.Environment;
 import dtac.front.lower.expr.context.Translator;
 import dtac.front.lower.expr.context.UnitContext;
+import dtac.front.lower.prelude.ConstantTerms;
 import dtac.front.lower.prelude.Datatypes;
 import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.theory.Types;
@@ -24,6 +23,7 @@ import dtac.ivl.Term;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** When a pattern matches a value, and what it then binds. */
 public final class PatternTests {
@@ -32,7 +32,7 @@ public final class PatternTests {
 
   private static final int MANY_CASES = 32;
 
-private final Program program;
+  private final Program program;
   private final Prelude prelude;
   private final Types types;
   private final Translator translator;
@@ -67,58 +67,70 @@ private final Program program;
   }
 
   /**
- * For each pattern, that it is the first to match. Among many, those that plainly exclude it go unmentioned.
- */
-public List<Term> choices(List<Pattern> patterns, Term value, Environment env) {
-  List<Term> choices = new ArrayList<>();
-  if (patterns.size() <= MANY_CASES) {
-    Term reached = TRUE;
+   * For each pattern, that it is the first to match. Among many, those that plainly exclude it go
+   * unmentioned.
+   */
+  public List<Term> choices(List<Pattern> patterns, Term value, Environment env) {
+    List<Term> choices = new ArrayList<>();
+    if (patterns.size() <= MANY_CASES) {
+      Term reached = TRUE;
+      for (Pattern pattern : patterns) {
+        Term matches = matches(pattern, value, env);
+        choices.add(and(reached, matches));
+        reached = and(reached, not(matches));
+      }
+      return choices;
+    }
+    List<Term> misses = new ArrayList<>();
+    List<Demand> demands = new ArrayList<>();
     for (Pattern pattern : patterns) {
+      Demand demand = demand(pattern, env);
+      List<Term> tests = new ArrayList<>();
+      for (int i = 0; i < demands.size(); i++) {
+        if (!demand.excludes(demands.get(i))) {
+          tests.add(misses.get(i));
+        }
+      }
       Term matches = matches(pattern, value, env);
-      choices.add(and(reached, matches));
-      reached = and(reached, not(matches));
+      tests.add(matches);
+      choices.add(and(tests));
+      misses.add(not(matches));
+      demands.add(demand);
     }
     return choices;
   }
-  List<Term> misses = new ArrayList<>();
-  List<Demand> demands = new ArrayList<>();
-  for (Pattern pattern : patterns) {
-    Demand demand = demand(pattern, env);
-    List<Term> tests = new ArrayList<>();
-    for (int i = 0; i < demands.size(); i++) {
-      if (!demand.excludes(demands.get(i))) { tests.add(misses.get(i)); }
-    }
-    Term matches = matches(pattern, value, env);
-    tests.add(matches);
-    choices.add(and(tests));
-    misses.add(not(matches));
-    demands.add(demand);
-  }
-  return choices;
-}
 
-/** The constructor's name or the constant that a pattern asks for, if any, and the same of its parts. */
-private record Demand(@Nullable String constructor, @Nullable Term constant, List<Demand> parts) {
-  boolean excludes(Demand other) {
-    if (constructor == null || other.constructor == null) {
-      return constant != null && other.constant != null && !constant.equals(other.constant);
+  /**
+   * The constructor's name or the constant that a pattern asks for, if any, and the same of its
+   * parts.
+   */
+  private record Demand(@Nullable String constructor, @Nullable Term constant, List<Demand> parts) {
+    boolean excludes(Demand other) {
+      if (constructor == null || other.constructor == null) {
+        return constant != null && other.constant != null && !constant.equals(other.constant);
+      }
+      boolean excludes = !constructor.equals(other.constructor);
+      for (int i = 0; !excludes && i < Math.min(parts.size(), other.parts.size()); i++) {
+        excludes = parts.get(i).excludes(other.parts.get(i));
+      }
+      return excludes;
     }
-    boolean excludes = !constructor.equals(other.constructor);
-    for (int i = 0; !excludes && i < Math.min(parts.size(), other.parts.size()); i++) {
-      excludes = parts.get(i).excludes(other.parts.get(i));
+  }
+
+  private Demand demand(Pattern pattern, Environment env) {
+    if (pattern instanceof Pattern.Constructor made) {
+      return new Demand(
+          made.name(), null, made.arguments().stream().map(part -> demand(part, env)).toList());
     }
-    return excludes;
+    return new Demand(
+        null,
+        pattern instanceof Pattern.Value literal
+            ? ConstantTerms.of(translator.value(literal.value(), env))
+            : null,
+        List.of());
   }
-}
 
-private Demand demand(Pattern pattern, Environment env) {
-  if (pattern instanceof Pattern.Constructor made) {
-    return new Demand(made.name(), null, made.arguments().stream().map(part -> demand(part, env)).toList());
-  }
-  return new Demand(null, pattern instanceof Pattern.Value literal ? ConstantTerms.of(translator.value(literal.value(), env)) : null, List.of());
-}
-
-public Environment bind(Pattern pattern, Term value, Environment env) {
+  public Environment bind(Pattern pattern, Term value, Environment env) {
     Environment inner = env;
     for (Part part : parts(pattern, value, Type.Basic.BOOL, env)) {
       inner = inner.bind(part.variable(), part.value());

@@ -65,7 +65,8 @@ public final class PrefixEqualities {
   private Term apply(Type type, Term fuel, Term depth, Term left, Term right) {
     Type.Named erased = (Type.Named) types.theoryOf(type);
     Function symbol = symbol(left.sort(), depth.sort());
-    prelude.theory.onceForInstance(symbol.name(), erased.arguments(), () -> state(erased, symbol, depth.sort()));
+    prelude.theory.onceForInstance(
+        symbol.name(), erased.arguments(), () -> state(erased, symbol, depth.sort()));
     return symbol.of(fuel, depth, left, right);
   }
 
