@@ -40,4 +40,19 @@ class StartTest {
             folder, Map.of("JAVA_TOOL_OPTIONS", "-XX:+UseG1GC"), "verify", "--each", program());
     assertEquals(0, run.exitCode(), run.toString());
   }
+
+  @Test
+  void aBenchmarkWithoutTheSolverHasNoResultThatStands() throws Exception {
+    Run run =
+        Run.apart(
+            folder,
+            Map.of("JAVA_TOOL_OPTIONS", "-Dos.arch=vax"),
+            "bench",
+            program(),
+            "--strategy=verify",
+            "--out-dir",
+            folder.resolve("out"));
+    assertEquals(3, run.exitCode());
+    assertTrue(run.err().contains("a result is lost: cannot load Z3"), run.err());
+  }
 }

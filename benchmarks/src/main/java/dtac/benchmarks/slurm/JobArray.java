@@ -53,8 +53,9 @@ public record JobArray(String id, String cluster) {
         throw new BenchException(
             "squeue keeps failing: "
                 + queue.text().strip()
-                + "; the same command waits again for the array "
-                + id);
+                + "; run the command again, or delete the file slurm-job in the results if the array "
+                + id
+                + " is gone");
       }
     }
   }

@@ -32,6 +32,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.OptionSpec;
@@ -153,12 +154,16 @@ public final class BenchCommand extends Subcommand {
             this::workerCommand, workers, settings::timeLimit, (long) settings.megabytes() << 20);
     Header header =
         new Header(Header.FORMAT, Versions.all(), settings.described(), Machine.description());
+    Set<String> reasons = ConcurrentHashMap.newKeySet();
     try (ResultsFile file = ResultsFile.open(target, header);
         BenchProgress progress = new BenchProgress(pending.size(), console)) {
       runner.run(
           pending,
           result -> {
             file.add(result);
+            if (result.lost() && reasons.add(result.message())) {
+              tell("a result is lost: " + result.message());
+            }
             progress.step();
             if (echoes) {
               console

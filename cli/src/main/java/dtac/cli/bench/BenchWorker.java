@@ -6,6 +6,7 @@ import dtac.benchmarks.run.Machine;
 import dtac.cli.print.Console;
 import dtac.cli.print.Elapsed;
 import dtac.cli.print.ExitCode;
+import dtac.mapping.runtime.ProofRuntime;
 import dtac.service.Service;
 import dtac.service.report.Report;
 import java.io.IOException;
@@ -30,17 +31,20 @@ final class BenchWorker {
     String file = job.file();
     long start = System.nanoTime();
     Report report;
+    boolean lost;
     try {
       return settings.measure(service, job, start);
     } catch (RuntimeException | Error e) {
       report = Report.of(file, e);
+      // That says nothing of the program, so a later run must try again.
+      lost = ProofRuntime.whySolverIsMissing(e) != null;
     }
     return job.unjudged(
         report.outcome().verdict(),
         report.errors().get(0).headline(),
         Elapsed.millisSince(start),
         Machine.peakBytes(ProcessHandle.current()),
-        false);
+        lost);
   }
 
   private static void endWithParent() {
