@@ -88,7 +88,7 @@ class CacheTest {
   }
 
   private long entries() throws IOException {
-    try (Stream<Path> all = Files.walk(cache())) {
+    try (Stream<Path> all = Files.walk(cache().resolve("v1"))) {
       return all.filter(Files::isRegularFile).count();
     }
   }

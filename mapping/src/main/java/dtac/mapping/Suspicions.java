@@ -51,8 +51,13 @@ public record Suspicions(
 
   /** Verifies a workspace that resolves, and proves each verified member once more. */
   public static Suspicions of(Workspace workspace) {
+    return of(workspace, workspace.verify());
+  }
+
+  /** The same for the members of one verification. */
+  public static Suspicions of(Workspace workspace, Verification verification) {
     List<Id> verified =
-        workspace.verify().members().stream()
+        verification.members().stream()
             .filter(MemberResult::isVerified)
             .map(MemberResult::id)
             .toList();

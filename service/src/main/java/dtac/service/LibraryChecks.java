@@ -8,12 +8,9 @@ import dtac.service.report.Message;
 import dtac.service.report.Report;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Verifies the libraries that are projects. Asked again, it checks only what has changed. */
@@ -27,17 +24,10 @@ final class LibraryChecks {
 
   /** The report for a program, if one of its libraries is not right. */
   synchronized @Nullable Report failure(String name, Plan plan, Control control) {
-    return failure(name, plan, control, Collections.newSetFromMap(new IdentityHashMap<>()));
-  }
-
-  private @Nullable Report failure(String name, Plan plan, Control control, Set<Plan> done) {
-    for (Plan library : plan.dependencies()) {
-      if (done.add(library)) {
-        Report failure = failure(name, library, control, done);
-        failure = failure != null ? failure : ownFailure(name, library, control);
-        if (failure != null) {
-          return failure;
-        }
+    for (Plan library : plan.allDependencies()) {
+      Report failure = ownFailure(name, library, control);
+      if (failure != null) {
+        return failure;
       }
     }
     return null;

@@ -2,12 +2,14 @@ package dtac.service;
 
 import dtac.front.LanguageOptions;
 import dtac.front.load.Fence;
+import dtac.front.typed.Id;
 import dtac.mapping.Goal;
 import dtac.mapping.Suspicions;
 import dtac.mapping.Verification;
 import dtac.mapping.Workspace;
 import dtac.mapping.runtime.ProofRuntime;
 import dtac.mapping.runtime.Workers;
+import dtac.service.cache.RunCache;
 import dtac.service.call.CallEvent;
 import dtac.service.call.Control;
 import dtac.service.library.Archives;
@@ -17,6 +19,7 @@ import dtac.service.options.Settings;
 import dtac.service.plan.Plan;
 import dtac.service.plan.Planner;
 import dtac.service.plan.Request;
+import dtac.service.plan.Share;
 import dtac.service.refute.CounterexampleSearch;
 import dtac.service.report.Finding;
 import dtac.service.report.Message;
@@ -38,6 +41,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Service implements AutoCloseable {
   public static final long STACK_BYTES = Workers.STACK_BYTES;
+
+  private static final String EXTRACT = "extract-counterexample";
+  private static final String CONTRADICTORY = "warn-contradictory-assumptions";
+  private static final String REDUNDANT = "warn-redundant-assumptions";
 
   /** The report on a program, and its verdicts unless it did not get that far. */
   public record Checked(Report report, @Nullable Verification verification) {}
@@ -130,10 +137,49 @@ public final class Service implements AutoCloseable {
 
   /** That of {@code dtac verify}: first the libraries that are projects, then the program. */
   public Checked verify(String name, Plan plan, Workspace version, Control control) {
-    return control.run(() -> check(name, plan, version, control));
+    return verify(name, plan, version, Share.WHOLE, control);
   }
 
-  private Checked check(String name, Plan plan, Workspace version, Control control) {
+  /** The same for one shard of the program's members. */
+  public Checked verify(String name, Plan plan, Workspace version, Share shard, Control control) {
+    return control.run(() -> check(name, plan, version, shard, control));
+  }
+
+  /** The same report on the files as they are, from as little work as the earlier runs allow. */
+  public Report verify(String name, Plan plan, Share shard, RunCache cache, Control control) {
+    Report report =
+        control
+            .run(() -> Optional.ofNullable(recall(name, plan, shard, cache, control)))
+            .orElse(null);
+    return report != null ? report : verify(name, plan, load(plan), shard, control).report();
+  }
+
+  /** Null if the report takes a workspace of the whole program, or a library is not right. */
+  private static @Nullable Report recall(
+      String name, Plan plan, Share shard, RunCache cache, Control control) {
+    if (plan.options().filter().lines() != null
+        || Stream.of(EXTRACT, CONTRADICTORY, REDUNDANT).anyMatch(plan.settings()::isOn)) {
+      return null;
+    }
+    for (Plan library : plan.allDependencies()) {
+      RunCache.Findings found = cache.verify(name, library, Share.WHOLE, control);
+      if (found == null
+          || found.reports() == null
+          || !library.judge(found.resolution().with(found.reports())).isGood()) {
+        return null;
+      }
+    }
+    RunCache.Findings found = cache.verify(name, plan, shard, control);
+    if (found == null) {
+      return null;
+    }
+    return plan.judge(
+        found.reports() == null
+            ? found.resolution()
+            : withNotes(found.resolution(), plan, shard, found.members()).with(found.reports()));
+  }
+
+  private Checked check(String name, Plan plan, Workspace version, Share shard, Control control) {
     Report failure = libraries.failure(name, plan, control);
     if (failure != null) {
       return new Checked(failure, null);
@@ -142,17 +188,11 @@ public final class Service implements AutoCloseable {
     if (!version.isResolved()) {
       return new Checked(plan.judge(report), null);
     }
-    LanguageOptions language = plan.options().language();
-    if (language.has(LanguageOptions.Switch.UTF16_CHARS)
-        && !language.has(LanguageOptions.Switch.ALLOW_DEPRECATION)) {
-      report =
-          report.warnedOf(
-              List.of(
-                  Message.aboutFile("warning", "the option --unicode-char=false is deprecated")));
-    }
-    boolean extracts = plan.settings().isOn("extract-counterexample");
-    control.tell(new CallEvent.Verifying(version));
-    Verification verification = control.verify(version);
+    boolean extracts = plan.settings().isOn(EXTRACT);
+    List<Id> members = shard.of(version.members());
+    control.tell(new CallEvent.Verifying(version, members));
+    Verification verification =
+        shard.isWhole() ? control.verify(version) : control.verify(version, members);
     Map<Goal, Finding> findings =
         extracts
             ? CounterexampleSearch.run(
@@ -160,18 +200,35 @@ public final class Service implements AutoCloseable {
             : Map.of();
     return new Checked(
         plan.judge(
-            report.with(verification, findings).warnedOf(suspicions(plan.settings(), version))),
+            withNotes(report, plan, shard, version.members().size())
+                .with(verification, findings)
+                .warnedOf(suspicions(plan.settings(), version, verification))),
         verification);
   }
 
-  private static List<Message> suspicions(Settings settings, Workspace workspace) {
+  /** With what is to be said of the options of a program that is verified. */
+  private static Report withNotes(Report report, Plan plan, Share shard, int members) {
+    List<Message> notes = new ArrayList<>();
+    if (!shard.isWhole()) {
+      notes.add(Message.aboutFile(Message.ADVICE, shard.note(members, "member")));
+    }
+    LanguageOptions language = plan.options().language();
+    if (language.has(LanguageOptions.Switch.UTF16_CHARS)
+        && !language.has(LanguageOptions.Switch.ALLOW_DEPRECATION)) {
+      notes.add(Message.aboutFile("warning", "the option --unicode-char=false is deprecated"));
+    }
+    return report.warnedOf(notes);
+  }
 
-    boolean contradictory = settings.isOn("warn-contradictory-assumptions");
-    boolean redundant = settings.isOn("warn-redundant-assumptions");
+  private static List<Message> suspicions(
+      Settings settings, Workspace workspace, Verification verification) {
+
+    boolean contradictory = settings.isOn(CONTRADICTORY);
+    boolean redundant = settings.isOn(REDUNDANT);
     if (!contradictory && !redundant) {
       return List.of();
     }
-    Suspicions found = Suspicions.of(workspace);
+    Suspicions found = Suspicions.of(workspace, verification);
     List<Message> warnings = new ArrayList<>();
     if (contradictory) {
       found.contradictions().forEach(each -> warnings.add(Message.of(each)));

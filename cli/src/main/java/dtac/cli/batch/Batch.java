@@ -2,6 +2,7 @@ package dtac.cli.batch;
 
 import dtac.cli.logs.LogWriter;
 import dtac.cli.logs.Logs;
+import dtac.cli.logs.TerminalProgress;
 import dtac.cli.print.Console;
 import dtac.cli.print.ExitCode;
 import dtac.service.options.InputException;
@@ -27,9 +28,19 @@ import java.util.stream.IntStream;
  * @param window how many programs the worker has at a time
  * @param patience how long a program may go without progress
  * @param lost the answer for a program that ends its worker
+ * @param showsProgress whether a terminal gets a line that counts the answers
  */
 public record Batch(
-    List<String> command, int window, Duration patience, Function<Report, Answer> lost) {
+    List<String> command,
+    int window,
+    Duration patience,
+    Function<Report, Answer> lost,
+    boolean showsProgress) {
+  /** One that shows no progress. */
+  public Batch(List<String> command, int window, Duration patience, Function<Report, Answer> lost) {
+    this(command, window, patience, lost, false);
+  }
+
   /** What to print for one program. */
   public record Answer(int exitCode, String text, Logs logs) {
     public Answer(int exitCode, String text) {
@@ -44,7 +55,17 @@ public record Batch(
   /** Prints each answer as it comes, and returns the combined exit code. */
   public int run(List<String> programs, Console console) {
     LogWriter writer = new LogWriter();
-    Run run = new Run(programs, console);
+    Run run;
+    try (TerminalProgress counter = TerminalProgress.on(console.err(), showsProgress)) {
+      counter.begin(programs.size(), "programs");
+      run = new Run(programs, console, counter);
+      answerAll(programs, run);
+    }
+    writer.write(Logs.merge(run.logs), console);
+    return run.exitCode;
+  }
+
+  private void answerAll(List<String> programs, Run run) {
     Deque<Integer> suspects = new ArrayDeque<>();
     Deque<Integer> waiting = new ArrayDeque<>(IntStream.range(0, programs.size()).boxed().toList());
     while (!waiting.isEmpty()) {
@@ -56,8 +77,6 @@ public record Batch(
         run.print(lost.apply(loss.report(programs.get(program))));
       }
     }
-    writer.write(Logs.merge(run.logs), console);
-    return run.exitCode;
   }
 
   /** The programs that a worker left unanswered, and why. */
@@ -71,10 +90,12 @@ public record Batch(
   private final class Run {
     private final List<String> programs;
     private final Console console;
+    private final TerminalProgress counter;
     private final List<Logs> logs = new ArrayList<>();
     private int exitCode = ExitCode.OK;
 
-    Run(List<String> programs, Console console) {
+    Run(List<String> programs, Console console, TerminalProgress counter) {
+      this.counter = counter;
       this.programs = programs;
       this.console = console;
     }
@@ -122,7 +143,12 @@ public record Batch(
     void print(Answer answer) {
       exitCode = ExitCode.combine(exitCode, answer.exitCode());
       logs.add(answer.logs());
-      console.out().print(answer.text());
+      counter.advance();
+      counter.around(
+          () -> {
+            console.out().print(answer.text());
+            console.out().flush();
+          });
       // Nobody reads on, as after "| head".
       if (console.out().checkError()) {
         throw new InputException("standard output is closed");

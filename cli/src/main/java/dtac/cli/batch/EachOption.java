@@ -11,6 +11,7 @@ import dtac.cli.print.SarifReport;
 import dtac.cli.print.TextReport;
 import dtac.mapping.Options;
 import dtac.service.files.InputPaths;
+import dtac.service.plan.Share;
 import dtac.service.report.Report;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** {@code --each}: a command runs on every file alone, in a worker process. */
@@ -63,11 +65,39 @@ public final class EachOption {
       int window,
       Duration silence,
       Console console) {
-    List<String> programs =
-        InputPaths.withoutFolders(arguments).stream()
+    return run(
+        name, share(arguments, Share.WHOLE, console), options, window, silence, console, false);
+  }
+
+  /**
+   * The files that some arguments stand for and that fall to a shard, in the order of their runs.
+   */
+  public static List<String> share(List<String> arguments, Share shard, Console console) {
+    Stream<Path> files = InputPaths.withoutFolders(arguments).stream();
+    // Every job must deal from the same order, however its shell sorts names.
+    List<String> all =
+        (shard.isWhole() ? files : files.distinct().sorted())
             .sorted(LARGEST_FIRST)
             .map(Path::toString)
             .toList();
+    if (!shard.isWhole()) {
+      console.status(shard.note(all.size(), "program"));
+    }
+    return shard.of(all);
+  }
+
+  /**
+   * The same as the other {@code run} for such files, perhaps with a line of progress on a
+   * terminal.
+   */
+  public int run(
+      String name,
+      List<String> programs,
+      Options options,
+      int window,
+      Duration silence,
+      Console console,
+      boolean showsProgress) {
     // A declaration has a few bodies, each with the time limit; isolated checks have one each.
     long limit = options.prover().timeLimitMillis() * (options.isolateAssertions() ? 100 : 4);
     Batch batch =
@@ -75,7 +105,8 @@ public final class EachOption {
             WorkerProcess.command(workerArguments(name, console), options.cores()),
             window,
             limit == 0 ? Duration.ofDays(365) : silence.plusMillis(limit).plusSeconds(30),
-            report -> answer(report, console));
+            report -> answer(report, console),
+            showsProgress);
     return console.sarif() ? runIntoOneLog(batch, programs, console) : batch.run(programs, console);
   }
 

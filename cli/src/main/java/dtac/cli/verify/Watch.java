@@ -127,7 +127,7 @@ final class Watch {
       if (isNews(contents)) {
         LogWriter logs = new LogWriter();
         ProgramCheck.Result result =
-            new ProgramCheck(service, plan, verifies).run(name, workspace, console, () -> {});
+            new ProgramCheck(service, plan, verifies).run(name, workspace, console, event -> {});
         logs.write(result.logs(), console);
         print(result.report(), result.verification(), start);
       }

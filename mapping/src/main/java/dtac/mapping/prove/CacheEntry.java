@@ -7,13 +7,10 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -75,26 +72,13 @@ final class CacheEntry {
     return results;
   }
 
-  /** Replaces the file in one move, so other processes need no lock. */
   void write(List<CheckResult> results) {
     List<Verdict> verdicts = List.of(Verdict.values());
     ByteBuffer body = ByteBuffer.allocate(checks.length * RESULT_BYTES);
     for (CheckResult result : results) {
       body.put((byte) verdicts.indexOf(result.verdict())).putLong(result.nanos());
     }
-    long unique = ThreadLocalRandom.current().nextLong();
-    Path temporary = file.resolveSibling(Long.toHexString(unique) + ".part");
-    try {
-      Files.createDirectories(file.getParent());
-      try {
-        Files.write(temporary, sealed(body.array()), StandardOpenOption.CREATE_NEW);
-        Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(temporary);
-      }
-    } catch (IOException ignored) {
-      // A cache that is full or read-only costs a later run time, and this one nothing.
-    }
+    CacheFiles.replace(file, sealed(body.array()));
   }
 
   private byte[] sealed(byte[] body) {

@@ -3,13 +3,14 @@ package dtac.service.call;
 import dtac.front.typed.Id;
 import dtac.mapping.MemberResult;
 import dtac.mapping.Workspace;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 
 /** What a long call tells of its progress. */
 public sealed interface CallEvent {
-  /** The libraries are done with, and the verification of this version begins. */
-  record Verifying(Workspace version) implements CallEvent {}
+  /** The libraries are done with, and the verification of these members of a version begins. */
+  record Verifying(Workspace version, List<Id> members) implements CallEvent {}
 
   /** A declaration has its verdicts. */
   record Verified(MemberResult member) implements CallEvent {}

@@ -1,8 +1,10 @@
 package dtac.service.call;
 
+import dtac.front.typed.Id;
 import dtac.mapping.Verification;
 import dtac.mapping.Workspace;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -58,6 +60,11 @@ public final class Control {
             listener == null
                 ? version.verify()
                 : version.verify(member -> tell(new CallEvent.Verified(member))));
+  }
+
+  /** The same for some of its members. */
+  public Verification verify(Workspace version, List<Id> members) {
+    return run(() -> version.verifyOnly(members, member -> tell(new CallEvent.Verified(member))));
   }
 
   /** Does work that an interrupt stops. If it was cancelled meanwhile, its result is dropped. */

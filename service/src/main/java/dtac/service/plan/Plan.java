@@ -10,7 +10,11 @@ import dtac.service.report.Message;
 import dtac.service.report.Report;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +37,22 @@ public record Plan(
   /** Whether a workspace has these files and options, so that reloading it will do. */
   public boolean isThatOf(Workspace workspace) {
     return roots.equals(workspace.roots()) && options.equals(workspace.options());
+  }
+
+  /** Its dependencies and theirs, each once and after those that it relies on. */
+  public List<Plan> allDependencies() {
+    List<Plan> all = new ArrayList<>();
+    addDependencies(Collections.newSetFromMap(new IdentityHashMap<>()), all);
+    return all;
+  }
+
+  private void addDependencies(Set<Plan> seen, List<Plan> all) {
+    for (Plan library : dependencies) {
+      if (seen.add(library)) {
+        library.addDependencies(seen, all);
+        all.add(library);
+      }
+    }
   }
 
   /** Those about the options, the project file and the libraries. */

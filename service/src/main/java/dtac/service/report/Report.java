@@ -3,19 +3,18 @@ package dtac.service.report;
 import dtac.front.source.Diagnostic;
 import dtac.mapping.Filter;
 import dtac.mapping.Goal;
-import dtac.mapping.MemberResult;
-import dtac.mapping.Vc;
 import dtac.mapping.Verification;
 import dtac.mapping.VerificationFault;
 import dtac.mapping.Workspace;
-import dtac.mapping.prove.Verdict;
 import dtac.service.options.InputException;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -82,8 +81,15 @@ public record Report(
     if (!workspace.isResolved()) {
       return new Report(file, Outcome.UNSUPPORTED, errors, warnings, cannotJudge(file), 0);
     }
-    Filter filter = workspace.options().filter();
-    if ((!filter.symbol().isEmpty() || filter.lines() != null) && workspace.members().isEmpty()) {
+    return resolved(
+        file, warnings, workspace.options().filter(), () -> workspace.members().isEmpty());
+  }
+
+  /** That of a program without errors. */
+  public static Report resolved(
+      String file, List<Message> found, Filter filter, BooleanSupplier hasNoMembers) {
+    List<Message> warnings = new ArrayList<>(found);
+    if ((!filter.symbol().isEmpty() || filter.lines() != null) && hasNoMembers.getAsBoolean()) {
       String symbol = filter.symbol().isEmpty() ? "" : "--filter-symbol " + filter.symbol();
       String position =
           filter.lines() == null ? "" : (symbol.isEmpty() ? "" : " with ") + "--filter-position";
@@ -92,7 +98,7 @@ public record Report(
               Message.ADVICE, symbol + position + " matches nothing that is to be verified"));
     }
     String summary = "Dafny program verifier did not attempt verification";
-    return new Report(file, Outcome.RESOLVED, errors, warnings, summary, 0);
+    return new Report(file, Outcome.RESOLVED, List.of(), warnings, summary, 0);
   }
 
   /** The report on a resolved program, with its verdicts added. */
@@ -110,12 +116,23 @@ public record Report(
       Verification verification,
       Map<Goal, Finding> findings,
       BiFunction<Goal, @Nullable Finding, @Nullable Ending> endings) {
+    return with(
+        MemberReport.of(
+                verification,
+                goal ->
+                    Message.of(goal, findings.get(goal))
+                        .ending(endings.apply(goal, findings.get(goal))))
+            .values());
+  }
+
+  /** The report on a resolved program, with those on its declarations, in source order. */
+  public Report with(Collection<MemberReport> members) {
     List<Message> found = new ArrayList<>();
     Map<String, Integer> seen = new HashMap<>();
     int timeouts = 0;
-    for (Goal goal : verification.goals()) {
-      Message message =
-          Message.of(goal, findings.get(goal)).ending(endings.apply(goal, findings.get(goal)));
+    for (MemberReport.Failure goal :
+        members.stream().flatMap(member -> member.failures().stream()).toList()) {
+      Message message = goal.message();
       Integer twin = seen.putIfAbsent(message.identity(), found.size());
       if (twin == null) {
         found.add(message);
@@ -125,17 +142,24 @@ public record Report(
         found.set(twin, message);
       }
     }
-    if (!verification.unsupported().isEmpty()) {
-      found.addAll(0, verification.unsupported().stream().map(Message::of).toList());
+    List<Message> unsupported =
+        members.stream()
+            .map(MemberReport::unsupported)
+            .filter(Objects::nonNull)
+            .distinct()
+            .toList();
+    if (!unsupported.isEmpty()) {
+      found.addAll(0, unsupported);
       return new Report(file, Outcome.UNSUPPORTED, found, warnings, cannotJudge(file), 0);
     }
     String counts =
         "Dafny program verifier finished with "
-            + verifiedBatches(verification)
+            + members.stream().mapToInt(MemberReport::verifiedBatches).sum()
             + " verified, "
             + Phrasing.count(found.size() - timeouts, "error")
             + (timeouts == 0 ? "" : ", " + Phrasing.count(timeouts, "time out"));
-    Outcome verdict = verification.isVerified() ? Outcome.VERIFIED : Outcome.FAILED;
+    Outcome verdict =
+        members.stream().allMatch(MemberReport::isVerified) ? Outcome.VERIFIED : Outcome.FAILED;
     return new Report(file, verdict, found, warnings, counts, 0);
   }
 
@@ -202,17 +226,5 @@ public record Report(
 
   private static String cannotJudge(String file) {
     return "dtac cannot judge " + file;
-  }
-
-  private static int verifiedBatches(Verification verification) {
-    int verified = 0;
-    for (MemberResult member : verification.members()) {
-      Map<Integer, Boolean> proved = new HashMap<>();
-      for (Vc vc : member.vcs()) {
-        proved.merge(vc.batch(), vc.verdict() == Verdict.PROVED, Boolean::logicalAnd);
-      }
-      verified += Collections.frequency(proved.values(), true);
-    }
-    return verified;
   }
 }
