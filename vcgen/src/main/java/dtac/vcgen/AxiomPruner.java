@@ -9,12 +9,15 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the axioms that a set of functions can bring into play. Functions go by number. */
 public final class AxiomPruner {
   /** The axiom matters once all the functions are reached. */
   private record Rule(int axiom, BitSet functions) {}
+
+  private static final int MANY_CASES = 32;
 
   private final List<Axiom> axioms;
   private final Map<Function, Integer> numbers = new HashMap<>();
@@ -71,12 +74,45 @@ public final class AxiomPruner {
 
   /** The indices of the axioms that these functions reach, directly or through other axioms. */
   BitSet reachedFrom(BitSet functions) {
+    return reachedFrom(functions, (axiom, reached) -> true);
+  }
+
+  /**
+   * The same without those that are only about other cases than these functions name, or about very
+   * many. The cases are the functions of an axiom that has a trigger for each of many, such as the
+   * tests for a datatype's constructors.
+   */
+  BitSet reachedWithinCases(BitSet functions) {
+    BitSet cases = new BitSet();
+    for (Rule rule : rules) {
+      if (hasManyTriggers(rule.axiom())) {
+        cases.or(rule.functions());
+      }
+    }
+
+    return reachedFrom(
+        functions,
+        (axiom, reached) -> {
+          BitSet named = (BitSet) mentionedBy(axiom).clone();
+          named.and(cases);
+          return !hasManyTriggers(axiom) && (named.isEmpty() || named.intersects(reached));
+        });
+  }
+
+  private boolean hasManyTriggers(int axiom) {
+    return axioms.get(axiom).formula() instanceof Term.Quantifier quantifier
+        && quantifier.triggers().size() > MANY_CASES;
+  }
+
+  private BitSet reachedFrom(BitSet functions, BiPredicate<Integer, BitSet> allowed) {
     BitSet reached = (BitSet) functions.clone();
     BitSet included = new BitSet();
     for (boolean grew = true; grew; ) {
       grew = false;
       for (Rule rule : rules) {
-        if (!included.get(rule.axiom()) && applies(rule, reached)) {
+        if (!included.get(rule.axiom())
+            && applies(rule, reached)
+            && allowed.test(rule.axiom(), reached)) {
           included.set(rule.axiom());
           reached.or(mentionedBy(rule.axiom()));
           grew = true;

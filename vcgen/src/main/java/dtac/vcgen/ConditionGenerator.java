@@ -16,6 +16,7 @@ public final class ConditionGenerator {
   private final AxiomPruner pruner;
   private final Fingerprints hasher;
   private final Windows windows;
+  private final Fan fan;
   private @Nullable List<String> fingerprints;
 
   /** The predicate names the functions of one argument that the axioms make the identity. */
@@ -25,6 +26,7 @@ public final class ConditionGenerator {
     this.pruner = new AxiomPruner(axioms);
     this.hasher = new Fingerprints(pruner);
     this.windows = new Windows(passive);
+    this.fan = new Fan(passive);
   }
 
   /** The checks in program order. A checked loop invariant is there twice. */
@@ -45,9 +47,25 @@ public final class ConditionGenerator {
     return fingerprints.get(check);
   }
 
-  /** The value that was assigned to a variable of the conditions; null for any other term. */
-  public @Nullable Term definition(Term variable) {
-    return passive.definitions().get(variable);
+  /**
+   * The values of which a variable of the conditions has one, if an assignment or a join made it;
+   * otherwise none.
+   */
+  public List<Term> definition(Term variable) {
+    return passive.definitions().getOrDefault(variable, List.of());
+  }
+
+  /**
+   * Bounds on those integer terms of a claim that many joins in a row have changed.
+   *
+   * @param values gives for a term those of which it equals one, given the {@link #definition}s, or
+   *     none
+   */
+  public List<Term> bounds(Term claim, java.util.function.Function<Term, List<Term>> values) {
+    boolean hasJoins =
+        passive.definitions().values().stream().filter(all -> all.size() > 1).count()
+            >= JoinBounds.LEAST_JOINS;
+    return hasJoins ? new JoinBounds(function -> false, values).ofApplicationsIn(claim) : List.of();
   }
 
   /** Into how many stretches the procedure is cut; 0 unless it is long. */
@@ -70,5 +88,18 @@ public final class ConditionGenerator {
   public synchronized @Nullable String windowFingerprint(int check) {
     Passive around = windows.around(check);
     return around == null ? null : hasher.ofOnly(around);
+  }
+
+  /** Into how many groups the branches of the widest choice fall; 0 unless it has many. */
+  public int groupCount() {
+    return fan.groups();
+  }
+
+  /**
+   * The condition for the runs that take no branch of another group, with only the axioms on the
+   * cases that those name.
+   */
+  public synchronized VerificationCondition ofGroup(int number, IntPredicate wanted) {
+    return WeakestPrecondition.of(fan.group(number), pruner, wanted, pruner::reachedWithinCases);
   }
 }

@@ -6,11 +6,14 @@ import dtac.ivl.Sort;
 import dtac.ivl.Subterms;
 import dtac.ivl.Term;
 import dtac.ivl.TermFactory;
+import dtac.ivl.TermRewriter;
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class JoinBounds {
   /** After fewer joins the solver does well enough alone, and as it does under Dafny. */
-  private static final int LEAST_JOINS = 8;
+  static final int LEAST_JOINS = 8;
 
   /** The value is the base plus an offset from low to high, and has come through so many joins. */
   private record Offsets(Term base, BigInteger low, BigInteger high, int joins) {
@@ -34,9 +37,15 @@ final class JoinBounds {
   }
 
   private final Predicate<Function> isIdentity;
+  private final java.util.function.Function<Term, List<Term>> values;
   private final Map<Term, Offsets> known = new HashMap<>();
 
-  JoinBounds(Predicate<Function> isIdentity) {
+  /**
+   * Beyond what it is told of versions, it knows that a term equals one of its {@code values}, if
+   * it has any.
+   */
+  JoinBounds(Predicate<Function> isIdentity, java.util.function.Function<Term, List<Term>> values) {
+    this.values = values;
     this.isIdentity = isIdentity;
   }
 
@@ -63,6 +72,27 @@ final class JoinBounds {
     return bounds(version, offsets);
   }
 
+  /**
+   * What is worth assuming of the applications of functions in a formula, outside its quantifiers.
+   */
+  List<Term> ofApplicationsIn(Term formula) {
+    Set<Term> found = new LinkedHashSet<>();
+    IdentityHashMap<Term, Offsets> done = new IdentityHashMap<>();
+    new TermRewriter() {
+      @Override
+      protected @Nullable Term before(Term term) {
+        if (term.sort() == Sort.Basic.INT
+            && term instanceof Term.Apply apply
+            && apply.operator() instanceof Function) {
+          found.add(bounds(term, of(term, done)));
+        }
+        return term instanceof Term.Quantifier ? term : null;
+      }
+    }.rewrite(formula);
+    found.remove(TermFactory.TRUE);
+    return List.copyOf(found);
+  }
+
   private static boolean isConditional(Term term) {
     return term instanceof Term.Apply apply && apply.operator() == Primitive.ITE;
   }
@@ -78,14 +108,18 @@ final class JoinBounds {
   }
 
   private Offsets of(Term term, IdentityHashMap<Term, Offsets> done) {
-    Offsets offsets = done.get(term);
+    Offsets offsets = known.getOrDefault(term, done.get(term));
     if (offsets == null) {
-      offsets =
-          term instanceof Term.Whole whole
-              ? Offsets.exactly(TermFactory.ZERO, whole.value())
-              : term instanceof Term.Apply apply ? ofApplication(apply, done) : known.get(term);
+      List<Term> cases = values.apply(term);
+      if (term instanceof Term.Whole whole) {
+        offsets = Offsets.exactly(TermFactory.ZERO, whole.value());
+      } else if (!cases.isEmpty()) {
+        offsets = cases.size() == 1 ? of(cases.get(0), done) : either(cases, done);
+      } else if (term instanceof Term.Apply apply) {
+        offsets = ofApplication(apply, done);
+      }
       offsets = offsets == null ? Offsets.exactly(term, BigInteger.ZERO) : offsets;
-      done.put(term, offsets);
+      (cases.isEmpty() ? done : known).put(term, offsets);
     }
     return offsets;
   }

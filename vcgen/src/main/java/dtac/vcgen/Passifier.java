@@ -32,7 +32,7 @@ final class Passifier implements Command.Visitor<Void> {
   private final List<Provenance> checks = new ArrayList<>();
   private Map<String, List<Path>> exits = new HashMap<>();
   private @Nullable Path path = new Path(0, new LinkedHashMap<>());
-  private final Map<Term, Term> definitions = new HashMap<>();
+  private final Map<Term, List<Term>> definitions = new HashMap<>();
   private final JoinBounds bounds;
   private final Command body;
   private @Nullable LastReads reads;
@@ -44,7 +44,7 @@ final class Passifier implements Command.Visitor<Void> {
 
   private Passifier(Command body, Predicate<Function> isIdentity) {
     this.body = body;
-    this.bounds = new JoinBounds(isIdentity);
+    this.bounds = new JoinBounds(isIdentity, term -> List.of());
     steps.add(new Step(Kind.ASSUME, TermFactory.TRUE, List.of(), Passive.NO_CHECK));
   }
 
@@ -157,7 +157,9 @@ final class Passifier implements Command.Visitor<Void> {
     for (Path each : paths) {
       each.add(Kind.MERGE, TermFactory.eq(merged, each.version(variable)), Passive.NO_CHECK);
     }
-    ranges.add(bounds.merged(merged, paths.stream().map(each -> each.version(variable)).toList()));
+    List<Term> values = paths.stream().map(each -> each.version(variable)).toList();
+    definitions.put(merged, values);
+    ranges.add(bounds.merged(merged, values));
     return merged;
   }
 
@@ -170,7 +172,7 @@ final class Passifier implements Command.Visitor<Void> {
         Term version = newVersion(c.target());
         path.assume(TermFactory.eq(version, value));
         path.assume(bounds.assigned(version, value));
-        definitions.put(version, value);
+        definitions.put(version, List.of(value));
         value = version;
       }
       path.set(c.target(), value);

@@ -10,9 +10,10 @@ import java.util.Map;
  * list. Runs begin at the first step.
  *
  * @param checks in program order, with those that no step stands for because they cannot fail
- * @param definitions the value of each version that an assignment made
+ * @param definitions for each version that an assignment or a join made, the values of which it has
+ *     one
  */
-record Passive(List<Step> steps, List<Provenance> checks, Map<Term, Term> definitions) {
+record Passive(List<Step> steps, List<Provenance> checks, Map<Term, List<Term>> definitions) {
   static final int NO_CHECK = -1;
 
   /** A step with the indices of its predecessors, and of its check if it is one. */

@@ -16,6 +16,7 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 
 /**
  * Builds a condition backwards from the last step. The result nests in program order, so that a
@@ -35,10 +36,16 @@ final class WeakestPrecondition {
   }
 
   static VerificationCondition of(Passive passive, AxiomPruner pruner, IntPredicate wanted) {
-    return new WeakestPrecondition(pruner, wanted).build(passive.steps());
+    return of(passive, pruner, wanted, pruner::reachedFrom);
   }
 
-  private VerificationCondition build(List<Step> steps) {
+  /** The same, with the axioms that {@code reach} gives for the functions of the claim. */
+  static VerificationCondition of(
+      Passive passive, AxiomPruner pruner, IntPredicate wanted, UnaryOperator<BitSet> reach) {
+    return new WeakestPrecondition(pruner, wanted).build(passive.steps(), reach);
+  }
+
+  private VerificationCondition build(List<Step> steps, UnaryOperator<BitSet> reach) {
     Term[] after = new Term[steps.size()];
     Arrays.fill(after, TermFactory.TRUE);
     for (int i = steps.size() - 1; i > 0; i--) {
@@ -48,7 +55,7 @@ final class WeakestPrecondition {
       }
     }
     List<Axiom> axioms = new ArrayList<>();
-    BitSet reached = pruner.reachedFrom(functions);
+    BitSet reached = reach.apply(functions);
     for (int i = reached.nextSetBit(0); i >= 0; i = reached.nextSetBit(i + 1)) {
       axioms.add(pruner.axiom(i));
     }

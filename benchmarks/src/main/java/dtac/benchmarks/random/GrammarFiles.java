@@ -18,7 +18,15 @@ import org.jspecify.annotations.Nullable;
 final class GrammarFiles {
   private static final List<String> FILES =
       List.of(
-          "core", "modules", "numbers", "collections", "datatypes", "functions", "heap", "methods");
+          "core",
+          "modules",
+          "numbers",
+          "collections",
+          "datatypes",
+          "functions",
+          "heap",
+          "methods",
+          "large");
   private static final Pattern FEATURE = Pattern.compile("feature (\\w+) (\\d+)(?: with (.+))?");
   private static final Pattern RULE =
       Pattern.compile(

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -118,7 +119,8 @@ final class ProofSearch {
   }
 
   private void search() {
-    new Shortcuts(task, open, this::decide).take(whole, theories, strategy.together().get(0));
+    new Shortcuts(task, open, this::decide, this::settleProved)
+        .take(whole, theories, strategy.together().get(0));
     for (Try attempt : strategy.together()) {
       if (!open.isEmpty() && !budget.isSpent()) {
         decide(open.equals(whole.checks()) ? whole : task.condition(open::contains), attempt);
@@ -221,6 +223,14 @@ final class ProofSearch {
 
   /** Settles as many of the condition's checks as one solver can. */
   private void decide(VerificationCondition condition, Try attempt) {
+    decide(condition, attempt, this::settleProved);
+  }
+
+  private void settleProved(int check) {
+    settle(check, Verdict.PROVED);
+  }
+
+  private void decide(VerificationCondition condition, Try attempt, IntConsumer proved) {
     long start = System.nanoTime();
     long spentBefore = budget.spent();
     long resources = budget.share(attempt.parts());
@@ -230,9 +240,8 @@ final class ProofSearch {
         Answer answer = ask(solver, attempt, resources);
         if (answer == Answer.UNSAT) {
           budget.reward(solver.resourcesUsed() * attempt.price());
-          for (int check : pending) {
-            settle(check, Verdict.PROVED);
-          }
+          pending.forEach(proved::accept);
+          break;
         }
         int refuted = answer == Answer.CANDIDATE ? refuted(solver, pending) : -1;
         if (!pending.contains(refuted)) {

@@ -5,25 +5,30 @@ import dtac.front.lower.chains.NearCallees;
 import dtac.front.lower.chains.StoreForwarding;
 import dtac.ivl.Axiom;
 import dtac.ivl.Term;
+import dtac.ivl.TermFactory;
 import dtac.mapping.prove.SolverSchedule.Try;
 import dtac.smt.SolverSettings;
 import dtac.vcgen.VerificationCondition;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.TreeSet;
+import java.util.function.IntConsumer;
 
 /**
  * The queries that come first for a procedure which is large in one dimension. Each knows less than
  * the whole query, so it can prove a check but not fail it. An ordinary procedure has none.
  */
 final class Shortcuts {
+  /** One query, which tells the checks that it proves. */
+  interface Search {
+    void run(VerificationCondition condition, Try attempt, IntConsumer proved);
+  }
+
   /** Beside more terms of axioms, a query for each window would cost more than it saves. */
   private static final int MOST_AXIOM_TERMS = 2 * SolverSchedule.USUAL_SIZE;
 
-  /**
-   * How many more windows may leave most of their checks open than not, before the rest are passed
-   * over.
-   */
+  /** How many more windows or groups may fail than succeed, before the rest are passed over. */
   private static final int MOST_MISSES = 2;
 
   /** A query gets one of so many parts of the resources. */
@@ -33,10 +38,12 @@ final class Shortcuts {
 
   private final Task task;
   private final Set<Integer> open;
-  private final BiConsumer<VerificationCondition, Try> search;
+  private final Search search;
+  private final IntConsumer settle;
 
-  /** The search takes what it proves out of the open checks. */
-  Shortcuts(Task task, Set<Integer> open, BiConsumer<VerificationCondition, Try> search) {
+  /** A check that is settled as proved leaves the open ones. */
+  Shortcuts(Task task, Set<Integer> open, Search search, IntConsumer settle) {
+    this.settle = settle;
     this.task = task;
     this.open = open;
     this.search = search;
@@ -50,20 +57,48 @@ final class Shortcuts {
     SolverSettings settings = theories.isNonlinear() ? usual.settings() : SolverSettings.STANDARD;
     Try brief = new Try(settings, SHORT_PARTS, usual.price(), true);
     boolean hasChain = BackwardAxioms.suit(whole.claim());
-    if (theories.sizeOfAxioms() <= MOST_AXIOM_TERMS) {
+    if (task.conditions().groupCount() > 0) {
+      tryGroups(brief);
+    }
+    if (!open.isEmpty() && theories.sizeOfAxioms() <= MOST_AXIOM_TERMS) {
       tryWindows(hasChain, brief);
     }
-    List<Axiom> near = NearCallees.of(whole.claim(), whole.axioms());
-    if (!open.isEmpty() && hasChain) {
-      VerificationCondition rest = task.condition(open::contains);
-      Term claim = new StoreForwarding(task.conditions()::definition).rewrite(rest.claim());
-      search.accept(
-          backward(new VerificationCondition(near, claim, rest.checks())),
-          new Try(settings, CHAIN_PARTS, usual.price(), true));
-    } else if (!open.isEmpty() && near.size() < whole.axioms().size()) {
-      VerificationCondition rest = task.condition(open::contains);
-      search.accept(new VerificationCondition(near, rest.claim(), rest.checks()), brief);
+    if (open.isEmpty()) {
+      return;
     }
+    List<Axiom> near = NearCallees.of(whole.claim(), whole.axioms());
+    StoreForwarding forwarding = new StoreForwarding(task.conditions()::definition);
+    List<Term> bounds = task.conditions().bounds(whole.claim(), forwarding::earlierValues);
+    if (hasChain || !bounds.isEmpty()) {
+      VerificationCondition rest = task.condition(open::contains);
+      Term claim = forwarding.rewrite(TermFactory.implies(TermFactory.and(bounds), rest.claim()));
+      search.run(
+          backward(new VerificationCondition(near, claim, rest.checks())),
+          new Try(settings, CHAIN_PARTS, usual.price(), true),
+          settle);
+    } else if (near.size() < whole.axioms().size()) {
+      VerificationCondition rest = task.condition(open::contains);
+      search.run(new VerificationCondition(near, rest.claim(), rest.checks()), brief, settle);
+    }
+  }
+
+  /** A check is proved only if no group that reaches it leaves it open. */
+  private void tryGroups(Try attempt) {
+    Set<Integer> unrefuted = new TreeSet<>(open);
+    int misses = 0;
+    for (int i = 0; i < task.conditions().groupCount(); i++) {
+      VerificationCondition group = task.conditions().ofGroup(i, unrefuted::contains);
+      Set<Integer> left = new HashSet<>(group.checks());
+      if (!left.isEmpty()) {
+        search.run(group, attempt, left::remove);
+        misses += left.isEmpty() ? -1 : 1;
+        unrefuted.removeAll(left);
+      }
+      if (misses == MOST_MISSES) {
+        return;
+      }
+    }
+    unrefuted.forEach(settle::accept);
   }
 
   private void tryWindows(boolean hasChain, Try attempt) {
@@ -71,7 +106,7 @@ final class Shortcuts {
     for (int i = 0; i < task.conditions().windowCount() && misses < MOST_MISSES; i++) {
       VerificationCondition window = task.conditions().ofWindow(i, open::contains);
       if (!window.checks().isEmpty()) {
-        search.accept(hasChain ? backward(window) : window, attempt);
+        search.run(hasChain ? backward(window) : window, attempt, settle);
         List<Integer> proved =
             window.checks().stream().filter(check -> !open.contains(check)).toList();
         proved.forEach(task::noteProvedInWindow);

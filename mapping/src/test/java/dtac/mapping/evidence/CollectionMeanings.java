@@ -4,6 +4,7 @@ import dtac.front.lower.theory.Types;
 import dtac.ivl.Sort;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,12 +16,29 @@ import java.util.stream.Stream;
 final class CollectionMeanings {
   private CollectionMeanings() {}
 
+  static Object ofDisplay(Call c) {
+    Map<Object, Object> map = new LinkedHashMap<>();
+    for (int i = 1; i < c.arguments().size(); i += 2) {
+      map.put(c.any(i - 1), c.any(i));
+    }
+    return switch (Universe.before('<', c.detail())) {
+      case "SEQ" -> c.arguments();
+      case "SET", "ISET" -> Values.setOf(new LinkedHashSet<>(c.arguments()));
+      case "MULTISET" -> Values.multisetOf(c.arguments());
+      default -> map;
+    };
+  }
+
   static Object ofSequence(Call c) {
     return switch (c.operation()) {
       case "Empty" -> List.of();
       case "Size" -> (long) c.list(0).size();
       case "In" -> c.list(0).contains(c.any(1));
-      case "At" -> at(c.list(0), c.number(1)).orElseGet(c::arbitrary);
+      case "At", "Item" -> at(c.list(0), c.number(1)).orElseGet(c::arbitrary);
+      case "Sized" -> c.list(0).size() == c.number(1);
+      case "Search" ->
+          at(c.list(0), Math.max(c.number(2), Math.min(c.number(1), c.number(3) - 1)))
+              .orElseGet(c::arbitrary);
       case "Append" -> Stream.concat(c.list(0).stream(), Stream.of(c.any(1))).toList();
       case "Concat" -> Stream.concat(c.list(0).stream(), c.list(1).stream()).toList();
       case "Update" ->

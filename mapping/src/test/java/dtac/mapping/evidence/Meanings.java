@@ -1,13 +1,19 @@
 package dtac.mapping.evidence;
 
 import dtac.ivl.Sort;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /** What each function of the prelude computes. A function without a meaning fails the test. */
 final class Meanings {
   private Meanings() {}
 
   static Object of(Call c) {
+    if (c.operation().startsWith("Display")) {
+      return CollectionMeanings.ofDisplay(c);
+    }
     return switch (c.operation()) {
       case "Lit", "CodeOf", "Unsigned" -> c.any(0);
       case "Equal", "SameFields" -> c.any(0).equals(c.any(1));
@@ -19,11 +25,9 @@ final class Meanings {
       case "Mod" -> remainder(c.number(0), c.number(1));
       case "Make" -> new Values.Data(c.function(), c.arguments());
       case "Made" -> c.data(0).constructor().name().equals("Make#" + c.detail());
-      case "Tag" ->
-          (long)
-              c.universe()
-                  .constructors(c.function().parameters().get(0))
-                  .indexOf(c.data(0).constructor());
+      case "Tag" -> tag(c);
+      case "Within" -> numberFromEnd(c, 1) <= tag(c) && tag(c) < numberFromEnd(c, 0);
+      case "With" -> with(c);
       case "Part" -> part(c);
       case "Rank" -> Values.leaves(c.any(0)).count();
       case "Is" -> belongs(c);
@@ -62,9 +66,34 @@ final class Meanings {
         && Character.getType((int) code) != Character.SURROGATE;
   }
 
+  private static long tag(Call c) {
+    return c.universe()
+        .constructors(c.function().parameters().get(0))
+        .indexOf(c.data(0).constructor());
+  }
+
+  private static int numberFromEnd(Call c, int skipped) {
+    List<String> numbers =
+        Pattern.compile("[0-9]+").matcher(c.detail()).results().map(MatchResult::group).toList();
+    return Integer.parseInt(numbers.get(numbers.size() - 1 - skipped));
+  }
+
+  /** A position that is not that of a field of the value's sort changes nothing. */
+  private static Object with(Call c) {
+    List<Sort> sorts = c.data(0).constructor().parameters();
+    List<Object> fields = new ArrayList<>(c.data(0).fields());
+    int position = (int) c.number(1);
+    if (0 <= position
+        && position < sorts.size()
+        && sorts.get(position).equals(c.function().parameters().get(2))) {
+      fields.set(position, c.any(2));
+    }
+    return new Values.Data(c.data(0).constructor(), fields);
+  }
+
   /** A field's name ends in its position. */
   private static Object part(Call c) {
-    int position = c.detail().charAt(c.detail().length() - 1) - '0';
+    int position = numberFromEnd(c, 0);
     List<Sort> sorts = c.data(0).constructor().parameters();
     return position < sorts.size() && sorts.get(position).equals(c.function().result())
         ? c.data(0).fields().get(position)

@@ -11,10 +11,13 @@ import dtac.ivl.TermFactory;
 import dtac.ivl.Unit;
 import dtac.ivl.print.BoogiePrinter;
 import dtac.mapping.Checks;
+import dtac.mapping.LargePrograms;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -90,6 +93,32 @@ class PreludeAxiomsTest {
         "rank.datatype",
         "rank.element",
         "is.parts");
+  }
+
+  @Test
+  void longDisplaysAndWideDatatypes() {
+    check(
+        LargePrograms.expanded(
+            33,
+            """
+        datatype Wide = Wide(«f@: int¦, », on33: bool)
+        datatype Many = %s
+        lemma Displays(x: int) {
+          assert multiset([«x¦, »]) == multiset{«@¦, »} && |{«@¦, », 0}| == |map[«@ := x¦, », 0 := 1]|;
+        }
+        lemma Data(w: Wide, m: Many) { assert w.(f1 := 2, on33 := true) == w && m.C10?; }
+        """
+                .formatted(
+                    IntStream.range(10, 43)
+                        .mapToObj(i -> "C" + i)
+                        .collect(Collectors.joining(" | ")))),
+        "display.seq.search",
+        "display.seq.multiset",
+        "display.set",
+        "display.size",
+        "display.map.last",
+        "datatype.with",
+        "datatype.halves");
   }
 
   @Test

@@ -1,28 +1,13 @@
 package dtac.mapping.lowering;
 
+import static dtac.mapping.LargePrograms.expanded;
+
 import dtac.mapping.Checks;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** The encodings of what is large in one dimension prove true claims, and no false one. */
 class GrowthTest {
   private static final int SIZE = 60;
-
-  /**
-   * In the text, {@code «form¦separator»} stands for the form at each {@code @} below the size;
-   * {@code @+} is the next.
-   */
-  static String expanded(int size, String text) {
-    return Pattern.compile("«(.*?)¦(.*?)»")
-        .matcher(text)
-        .replaceAll(
-            part ->
-                IntStream.range(0, size)
-                    .mapToObj(i -> part.group(1).replace("@+", "" + (i + 1)).replace("@", "" + i))
-                    .collect(Collectors.joining(part.group(2))));
-  }
 
   private static void check(String text) {
     Checks.check(expanded(SIZE, text));
@@ -170,6 +155,34 @@ class GrowthTest {
   }
 
   @Test
+  void branchesThatChangeFieldsAndLengths() {
+    Checks.check(
+        expanded(
+                24,
+                """
+        class C { var n: int }
+        method Holds(c: C, b: seq<bool>) requires |b| == 24 modifies c {
+          var s := [];
+          «if b[@] { c.n := c.n + 1; s := s + [@]; }¦ »
+          assert old(c.n) <= c.n <= old(c.n) + 24 && |s| <= 24;
+        }
+        method Length(x: int) {
+          var s := [];
+          «if x > @ { s := s + [@]; }¦ »
+          assert |s| < 24; // error: assertion
+        }
+        """)
+            + expanded(
+                9,
+                """
+        method Aliased(c: C, d: C, x: int) modifies c, d {
+          «if x > @ { c.n := c.n + 1; }¦ » d.n := d.n - 1;
+          assert c.n >= old(c.n); // error: assertion
+        }
+        """));
+  }
+
+  @Test
   void chainsOfFunctionsAndDeepInstances() {
     Checks.check(
         expanded(
@@ -184,6 +197,37 @@ class GrowthTest {
         lemma Deep(x: int) { assert «W(¦»x«)¦»«.v¦» == x; }
         lemma Other(x: int) { assert «W(¦»x«)¦»«.v¦» == 0; } // error: assertion
         """));
+  }
+
+  @Test
+  void wideChoices() {
+    Checks.check(
+        expanded(
+            80,
+            """
+        datatype D = «C@(n@: nat)¦ | »
+        function F(d: D): int { match d «case C@(n) => n + @¦ » }
+        method Holds(d: D) returns (r: int) ensures r == F(d) { match d «case C@(n) => r := n + @;¦ » }
+        method OneCase(d: D) {
+          var r;
+          match d { «case C@(n) => r := @;¦ » }
+          assert r != 50; // error: assertion
+        }
+        """));
+  }
+
+  @Test
+  void longRowsOfOperators() {
+    check(
+        """
+        predicate Holds(s: seq<int>) { |s| == 60 && «s[@] > 0¦ && » }
+        predicate Short(s: seq<int>) { |s| == 59 && «s[@] > 0¦ && » } // error: index-range
+        predicate Either(s: seq<int>) { «|s| <= @ || s[@] > 0¦ || » }
+        predicate Late(s: seq<int>) { «|s| == @¦ || » || s[60] > 0 } // error: index-range
+        const Joined := «[@]¦ + »
+        lemma Parts() { assert Joined[0] == 0 && Joined[31] == 31 && |Joined| == 60; }
+        lemma Swapped() { assert Joined[30] == 0; } // error: assertion
+        """);
   }
 
   @Test

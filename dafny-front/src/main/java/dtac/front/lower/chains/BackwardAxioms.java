@@ -65,6 +65,10 @@ public final class BackwardAxioms extends TermRewriter {
     List<Axiom> kept = new ArrayList<>();
     Set<Term> stated = new HashSet<>();
     for (Axiom axiom : axioms) {
+      if (axiom.name().equals("map.inhabited")) {
+        // It would find a key in each state of a map, and follow that back.
+        continue;
+      }
       if (!STEPS.contains(axiom.name()) || !(axiom.formula() instanceof Term.Quantifier step)) {
         kept.add(axiom);
       } else if (stated.add(step.body())) {

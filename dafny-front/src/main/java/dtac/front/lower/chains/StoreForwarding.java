@@ -1,6 +1,7 @@
 package dtac.front.lower.chains;
 
 import dtac.front.lower.theory.LiteralMarks;
+import dtac.front.lower.theory.Types;
 import dtac.ivl.Subterms;
 import dtac.ivl.Term;
 import dtac.ivl.TermFactory;
@@ -18,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads through assignments. A read of the heap or of a wide record passes over the writes to what
- * is plainly another place, and becomes the value of a write to the same place.
+ * is plainly another place, and becomes the value of a write to the same place. The length of a
+ * sequence passes over its updates.
  */
 public final class StoreForwarding extends TermRewriter {
   /**
@@ -27,12 +29,16 @@ public final class StoreForwarding extends TermRewriter {
    */
   private record Store(Term before, @Nullable Term object, @Nullable Term place, Term value) {}
 
-  private final Function<Term, @Nullable Term> definitions;
+  private final Function<Term, List<Term>> definitions;
   private final Map<Term, Optional<Store>> stores = new HashMap<>();
+  private final Map<Term, Term> sameLength = new HashMap<>();
   private final IdentityHashMap<Store, Term> values = new IdentityHashMap<>();
 
-  /** The function gives the value that was assigned to a variable, or null. */
-  public StoreForwarding(Function<Term, @Nullable Term> definitions) {
+  /**
+   * The function gives the values of which a variable has one: its own if it was assigned, several
+   * after a join.
+   */
+  public StoreForwarding(Function<Term, List<Term>> definitions) {
     this.definitions = definitions;
   }
 
@@ -57,12 +63,63 @@ public final class StoreForwarding extends TermRewriter {
               place,
               heap -> withFirst(term, withFirst(parts.get(0), heap)));
     }
+    if (name.startsWith("Size#SEQ<")) {
+      return withFirst(term, beforeUpdates(parts.get(0)));
+    }
     if (name.startsWith("Part#") && store(parts.get(0)) != null) {
       // A field of a wide record has its position at the end of its name.
       Term place = TermFactory.integer(Long.parseLong(name.substring(name.lastIndexOf('#') + 1)));
       return read(parts.get(0), null, place, record -> withFirst(term, record));
     }
     return term;
+  }
+
+  /**
+   * The terms of which an integer equals one, a step back through assignments and joins; none if it
+   * is not known.
+   */
+  public List<Term> earlierValues(Term integer) {
+    String name = nameOf(integer);
+    if (name.isEmpty()) {
+      return definitions.apply(integer);
+    }
+    if (LiteralMarks.isMark(((Term.Apply) integer).operator())) {
+      return Subterms.parts(integer);
+    }
+    if (name.startsWith("Size#SEQ<")) {
+      return earlierLengths(integer, Subterms.parts(integer).get(0));
+    }
+    Term cell = name.startsWith("Unbox#") ? Subterms.parts(integer).get(0) : integer;
+    if (nameOf(cell).equals("Box#" + Types.key(integer.sort()))) {
+      return Subterms.parts(cell);
+    }
+    if (!nameOf(cell).equals("Get") || !nameOf(Subterms.parts(cell).get(0)).equals("FieldsOf")) {
+      return List.of();
+    }
+    Term fields = Subterms.parts(cell).get(0);
+    List<Term> heaps = definitions.apply(Subterms.parts(fields).get(0));
+    if (heaps.size() > 1) {
+      return heaps.stream()
+          .map(heap -> withFirst(integer, withFirst(cell, withFirst(fields, heap))))
+          .toList();
+    }
+    Term forwarded = after(cell);
+    return forwarded.equals(cell) ? List.of() : List.of(withFirst(integer, forwarded));
+  }
+
+  private List<Term> earlierLengths(Term length, Term sequence) {
+    List<Term> parts = Subterms.parts(sequence);
+    String name = nameOf(sequence);
+    return switch (name.substring(0, name.indexOf('#') + 1)) {
+      case "Empty#" -> List.of(TermFactory.ZERO);
+      case "Append#" -> List.of(TermFactory.add(withFirst(length, parts.get(0)), TermFactory.ONE));
+      case "Concat#" ->
+          List.of(
+              TermFactory.add(withFirst(length, parts.get(0)), withFirst(length, parts.get(1))));
+      case "Update#", "Lit#" -> List.of(withFirst(length, parts.get(0)));
+      default ->
+          definitions.apply(sequence).stream().map(value -> withFirst(length, value)).toList();
+    };
   }
 
   private Term read(Term state, @Nullable Term object, Term place, UnaryOperator<Term> readIn) {
@@ -83,13 +140,31 @@ public final class StoreForwarding extends TermRewriter {
     return value;
   }
 
+  /** A sequence of the same length. */
+  private Term beforeUpdates(Term sequence) {
+    Term earliest = sameLength.get(sequence);
+    if (earliest == null) {
+      Term made = valueOf(sequence);
+      earliest =
+          nameOf(made).startsWith("Update#")
+              ? beforeUpdates(Subterms.parts(made).get(0))
+              : sequence;
+      sameLength.put(sequence, earliest);
+    }
+    return earliest;
+  }
+
+  private Term valueOf(Term state) {
+    List<Term> assigned = definitions.apply(state);
+    return LiteralMarks.bare(assigned.size() == 1 ? assigned.get(0) : state);
+  }
+
   private @Nullable Store store(Term state) {
     return stores
         .computeIfAbsent(
             state,
             key -> {
-              Term assigned = definitions.apply(key);
-              Term made = LiteralMarks.bare(assigned == null ? key : assigned);
+              Term made = valueOf(key);
               List<Term> parts = Subterms.parts(made);
               if (nameOf(made).equals("Write")) {
                 return Optional.of(

@@ -4,18 +4,21 @@ import static dtac.ivl.TermFactory.FALSE;
 import static dtac.ivl.TermFactory.TRUE;
 import static dtac.ivl.TermFactory.ZERO;
 import static dtac.ivl.TermFactory.add;
+import static dtac.ivl.TermFactory.and;
 import static dtac.ivl.TermFactory.integer;
 import static dtac.ivl.TermFactory.le;
 import static dtac.ivl.TermFactory.ne;
 import static dtac.ivl.TermFactory.not;
 import static dtac.ivl.TermFactory.sub;
 
+import dtac.front.analysis.Mentions;
 import dtac.front.lower.check.code.CodeBuilder;
 import dtac.front.lower.check.code.Obligations;
 import dtac.front.lower.check.context.CheckScope;
 import dtac.front.lower.check.context.ExpressionChecker;
 import dtac.front.lower.expr.context.Translator;
 import dtac.front.lower.expr.operators.Conversions;
+import dtac.front.lower.expr.operators.OperatorValues;
 import dtac.front.lower.prelude.Ordinals;
 import dtac.front.lower.prelude.Prelude;
 import dtac.front.lower.theory.LiteralMarks;
@@ -24,6 +27,7 @@ import dtac.front.obligation.ObligationKind;
 import dtac.front.typed.BinaryOp;
 import dtac.front.typed.Expr;
 import dtac.front.typed.Type;
+import dtac.ivl.Command;
 import dtac.ivl.Primitive;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
@@ -33,6 +37,7 @@ import java.util.List;
 
 /** Checks that binary operators are applied within their domains. */
 public final class OperatorChecks {
+
   private final Prelude prelude;
   private final Types types;
   private final Translator translator;
@@ -61,6 +66,9 @@ public final class OperatorChecks {
   }
 
   void binary(Expr.Binary e, CheckScope scope) {
+    if (checksAsRow(e, scope)) {
+      return;
+    }
     checker.check(e.left(), scope);
     BinaryOp op = e.op();
     if (op == BinaryOp.AND || op == BinaryOp.IMPLIES || op == BinaryOp.OR) {
@@ -75,6 +83,41 @@ public final class OperatorChecks {
       operands(e, scope);
     }
     typeChecks.result(e, scope);
+  }
+
+  /**
+   * In a long row of {@code &&} or {@code ||}, a variable tells whether an operand is reached. Each
+   * guard would otherwise repeat all that is before it. False if this is no such row, or if it has
+   * a hint or a quantifier, which such a variable would make the solver both assume and deny.
+   */
+  private boolean checksAsRow(Expr.Binary e, CheckScope scope) {
+    if ((e.op() != BinaryOp.AND && e.op() != BinaryOp.OR) || e.type() != Type.Basic.BOOL) {
+      return false;
+    }
+    List<Expr> operands = OperatorValues.row(e);
+    if (operands.size() <= OperatorValues.LONG_ROW
+        || Mentions.parts(e).stream()
+            .anyMatch(
+                part -> part instanceof Expr.Quantifier || part instanceof Expr.WithStatement)) {
+      return false;
+    }
+    Command checks =
+        code.captureChecks(
+            () -> {
+              Term reached = TRUE;
+              for (Expr operand : operands) {
+                Term guard = reached;
+                code.under(() -> guard, () -> checker.check(operand, scope));
+                Term value = translator.value(operand, scope.env());
+                reached =
+                    code.snapshot(
+                        code.known(and(guard, e.op() == BinaryOp.OR ? not(value) : value)));
+              }
+            });
+    if (checks != null) {
+      code.add(checks);
+    }
+    return true;
   }
 
   private void operands(Expr.Binary e, CheckScope scope) {

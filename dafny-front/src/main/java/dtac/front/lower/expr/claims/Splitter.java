@@ -1,6 +1,5 @@
 package dtac.front.lower.expr.claims;
 
-import static dtac.ivl.TermFactory.TRUE;
 import static dtac.ivl.TermFactory.and;
 import static dtac.ivl.TermFactory.implies;
 import static dtac.ivl.TermFactory.not;
@@ -34,6 +33,7 @@ import dtac.ivl.Term;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 
 /**
@@ -174,13 +174,15 @@ public final class Splitter {
 
   private void addCases(List<Piece> pieces, Expr.Match match, Environment env) {
     Term source = translator.value(match.source(), env.checked());
-    Term reached = TRUE;
+    Iterator<Term> choices =
+        patternTests
+            .choices(match.cases().stream().map(Expr.Case::pattern).toList(), source, env)
+            .iterator();
     for (Expr.Case branch : match.cases()) {
-      Term matches = patternTests.matches(branch.pattern(), source, env);
+      Term chosen = choices.next();
       for (Piece piece : pieces(branch.body(), patternTests.bind(branch.pattern(), source, env))) {
-        pieces.add(enclosed(piece, match).under(and(reached, matches), null));
+        pieces.add(enclosed(piece, match).under(chosen, null));
       }
-      reached = and(reached, not(matches));
     }
   }
 

@@ -39,12 +39,17 @@ import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import dtac.ivl.TermFactory;
 import java.math.BigInteger;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** The values of unary and binary operators. */
 public final class OperatorValues {
+  /** A {@link #row} of more operands is lowered in a way of its own. */
+  public static final int LONG_ROW = 32;
+
   private final LanguageOptions options;
   private final Prelude prelude;
   private final Types types;
@@ -121,6 +126,12 @@ public final class OperatorValues {
   }
 
   public Term binary(Expr.Binary e, Environment env) {
+    if (e.op() == BinaryOp.ADD && types.base(env.type(e)) instanceof Type.Collection) {
+      List<Expr> parts = row(e);
+      if (parts.size() > LONG_ROW) {
+        return joined(types.base(env.type(e)), translator.values(parts, env));
+      }
+    }
     Term left = translator.value(e.left(), env);
     if (e.op() == BinaryOp.IN || e.op() == BinaryOp.NOT_IN) {
       Term member = member(left, e.right(), env);
@@ -167,6 +178,35 @@ public final class OperatorValues {
                   datatypes.hasSomeConstructor(sides.get(1))));
     }
     return equal;
+  }
+
+  /** The operands of an operator that is written many times in a row, on one type. */
+  public static List<Expr> row(Expr.Binary e) {
+    Deque<Expr> operands = new ArrayDeque<>();
+    Expr rest = e;
+    while (rest instanceof Expr.Binary link
+        && link.op() == e.op()
+        && link.type().equals(e.type())) {
+      operands.push(link.right());
+      rest = link.left();
+    }
+    operands.push(rest);
+    return List.copyOf(operands);
+  }
+
+  /**
+   * The sum of many collections as a balanced tree, so that the solver reaches each in a few steps.
+   */
+  private Term joined(Type type, List<Term> parts) {
+    int half = parts.size() / 2;
+    if (half == 0) {
+      return parts.get(0);
+    }
+    Term left = joined(type, parts.subList(0, half));
+    Term right = joined(type, parts.subList(half, parts.size()));
+    return prelude.literals.derived(
+        operate(BinaryOp.ADD, type, type, LiteralMarks.bare(left), LiteralMarks.bare(right)),
+        List.of(left, right));
   }
 
   private Term member(Term element, Expr collection, Environment env) {
