@@ -113,6 +113,27 @@ class WorkspaceTest {
   }
 
   @Test
+  void longMethodKeepsTheVerdictsFarFromAnEdit() {
+    Workspace before =
+        verified(
+            LargePrograms.expanded(
+                300,
+                """
+        method Long(x: nat) {
+          var v0 := x;
+          «var v@+ := v@ + 1; assert v@+ > x;¦ »
+        }
+        """));
+    for (String edit : List.of("v1 := v0 + 2;", "v1 := v0 + 1; assert v1 > 0;")) {
+      Verification after = replace(before, "v1 := v0 + 1;", edit).verify();
+      assertTrue(after.isVerified());
+      assertTrue(after.checked() <= 50, () -> after.checked() + " of 300 were proved again");
+    }
+    assertFalse(replace(before, "v1 := v0 + 1;", "v1 := v0;").verify().isVerified());
+    assertFalse(replace(before, "v200 := v199 + 1;", "v200 := v199 - 199;").verify().isVerified());
+  }
+
+  @Test
   void syntaxErrorLosesNothing() {
     Workspace broken = replace(verified(PROGRAM), "y := x", "y := := x");
     assertFalse(broken.isResolved());

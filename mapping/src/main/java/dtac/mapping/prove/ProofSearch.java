@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class ProofSearch {
   private static final int GROUPS = 12;
 
+  /** How many checks a sparse try may leave out before it is given up. */
+  private static final int SPARSE_MISSES = 2;
+
   /** Into how many parts a group is cut that was too hard. */
   private static final int SUBGROUPS = 6;
 
@@ -248,6 +251,9 @@ final class ProofSearch {
           break;
         }
         if (attempt.sparse()) {
+          if (condition.checks().size() - pending.size() == SPARSE_MISSES) {
+            break;
+          }
           // The check stays open, and the others may still be proved.
           pending.remove(refuted);
           solver.add(TermFactory.not(VerificationCondition.refutes(refuted)));

@@ -28,8 +28,10 @@ final class Shortcuts {
   /** Beside more terms of axioms, a query for each window would cost more than it saves. */
   private static final int MOST_AXIOM_TERMS = 2 * SolverSchedule.USUAL_SIZE;
 
-  /** How many more windows or groups may fail than succeed, before the rest are passed over. */
-  private static final int MOST_MISSES = 2;
+  /**
+   * So many queries that prove something pay for one that does not; then the rest are passed over.
+   */
+  private static final int PRICE_OF_MISS = 4;
 
   /** A query gets one of so many parts of the resources. */
   private static final int SHORT_PARTS = 100;
@@ -85,16 +87,16 @@ final class Shortcuts {
   /** A check is proved only if no group that reaches it leaves it open. */
   private void tryGroups(Try attempt) {
     Set<Integer> unrefuted = new TreeSet<>(open);
-    int misses = 0;
+    int credit = PRICE_OF_MISS;
     for (int i = 0; i < task.conditions().groupCount(); i++) {
       VerificationCondition group = task.conditions().ofGroup(i, unrefuted::contains);
       Set<Integer> left = new HashSet<>(group.checks());
       if (!left.isEmpty()) {
         search.run(group, attempt, left::remove);
-        misses += left.isEmpty() ? -1 : 1;
+        credit += left.isEmpty() ? 1 : -PRICE_OF_MISS;
         unrefuted.removeAll(left);
       }
-      if (misses == MOST_MISSES) {
+      if (credit < 0) {
         return;
       }
     }
@@ -102,15 +104,15 @@ final class Shortcuts {
   }
 
   private void tryWindows(boolean hasChain, Try attempt) {
-    int misses = 0;
-    for (int i = 0; i < task.conditions().windowCount() && misses < MOST_MISSES; i++) {
+    int credit = 0;
+    for (int i = 0; i < task.conditions().windowCount() && credit >= 0; i++) {
       VerificationCondition window = task.conditions().ofWindow(i, open::contains);
       if (!window.checks().isEmpty()) {
         search.run(hasChain ? backward(window) : window, attempt, settle);
         List<Integer> proved =
             window.checks().stream().filter(check -> !open.contains(check)).toList();
         proved.forEach(task::noteProvedInWindow);
-        misses += proved.size() * 2 < window.checks().size() ? 1 : -1;
+        credit += proved.isEmpty() ? -PRICE_OF_MISS : 1;
       }
     }
   }
