@@ -18,6 +18,7 @@ public final class ConditionGenerator {
   private final Windows windows;
   private final Fan fan;
   private @Nullable List<String> fingerprints;
+  private @Nullable String wholeFingerprint;
 
   /** The predicate names the functions of one argument that the axioms make the identity. */
   public ConditionGenerator(
@@ -45,6 +46,14 @@ public final class ConditionGenerator {
       fingerprints = hasher.of(passive);
     }
     return fingerprints.get(check);
+  }
+
+  /** The same for all checks together. */
+  public synchronized String fingerprint() {
+    if (wholeFingerprint == null) {
+      wholeFingerprint = hasher.ofWhole(passive);
+    }
+    return wholeFingerprint;
   }
 
   /**

@@ -41,6 +41,23 @@ final class Fingerprints {
     return result.toString();
   }
 
+  /**
+   * One hash of all steps and of the axioms that they reach, at a part of the cost of one for each
+   * check.
+   */
+  String ofWhole(Passive passive) {
+    History all = new History();
+    for (Step step : passive.steps()) {
+      all.hash = all.hash.then(step.kind().name()).then(step.check());
+      for (int predecessor : step.predecessors()) {
+        all.hash = all.hash.then(predecessor);
+      }
+      all.hash = all.hash.then(-1);
+      all.append(step.condition());
+    }
+    return all.hash.then(passive.checks().size()).then(theory(all.functions)).hex();
+  }
+
   private void compute(Passive passive, BiConsumer<Integer, String> results) {
     List<Step> steps = passive.steps();
     int[] successorsLeft = new int[steps.size()];

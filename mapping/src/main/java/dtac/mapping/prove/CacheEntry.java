@@ -42,9 +42,8 @@ final class CacheEntry {
     facts.append(' ').append(options.timeLimitMillis());
     facts.append(' ').append(options.errorLimit());
     facts.append(' ').append(options.retries());
-    for (int check = 0; check < task.checks().size(); check++) {
-      facts.append(wanted.test(check) ? " +" : " -").append(task.fingerprint(check));
-    }
+    facts.append(' ').append(task.isLinear()).append(' ').append(task.conditions().fingerprint());
+    facts.append(' ').append(Arrays.toString(checks));
     this.key = Build.newDigest().digest(facts.toString().getBytes(UTF_8));
     String name = HexFormat.of().formatHex(key);
     this.file = folder.resolve(FORMAT).resolve(name.substring(0, 2)).resolve(name.substring(2));

@@ -41,6 +41,24 @@ class CacheEntryTest {
     assertEquals(List.of("PROVED true", "FAILED true"), prove(task));
   }
 
+  /** A key holds the build, so the sample is sealed under the name that this build gives. */
+  @Test
+  void aSampleOfTheReleasedLayoutOpens() throws IOException {
+    prove(task);
+    Path file = files().get(0);
+    assertEquals(folder.resolve("v1"), file.getParent().getParent());
+    HexFormat hex = HexFormat.of();
+    String body = "000000000000000007" + "010000000000000009";
+    byte[] seal =
+        Build.newDigest()
+            .digest(hex.parseHex("" + file.getParent().getFileName() + file.getFileName() + body));
+    Files.write(file, hex.parseHex(body + hex.formatHex(seal)));
+    assertEquals(
+        List.of("PROVED 7", "FAILED 9"),
+        new Prover(options())
+            .prove(task).stream().map(each -> each.verdict() + " " + each.nanos()).toList());
+  }
+
   @Test
   void otherLimitsOrOtherWantedChecksAreAMiss() {
     prove(task);

@@ -13,7 +13,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -168,10 +167,10 @@ public final class Affected {
    * refinement takes over, or which preconditions are generated.
    */
   public boolean mayReachFurther() {
-    Predicate<String> isShared =
-        module -> graph.families.modulesOf(graph.families.of(module)).size() > 1;
-    return changes.withChangedCases.stream().anyMatch(isShared)
-        || changes.outside.stream().anyMatch(part -> isShared.test(part.id.module()))
+    return Declarations.concat(changes.inside, changes.outside).stream()
+            .anyMatch(part -> graph.families.isBase(part.id.module()))
+        || changes.outside.stream()
+            .anyMatch(part -> requireNonNull(graph.entityOf(part.id)).parts.size() > 1)
         || (!changes.outside.isEmpty() && entities.stream().anyMatch(this::mayHaveAutoRequires));
   }
 

@@ -44,6 +44,11 @@ public final class ModuleFamilies {
     return family;
   }
 
+  /** Whether another module has its text too. */
+  boolean isBase(String module) {
+    return ties.values().stream().anyMatch(own -> own.bases().contains(module));
+  }
+
   Set<String> modules() {
     return ties.keySet();
   }

@@ -6,10 +6,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** How the declarations of some files differ from those of their earlier versions. */
@@ -27,9 +25,6 @@ public final class TextChanges {
 
   private final Map<Source, List<Pair>> pairs = new HashMap<>();
   private boolean keepsSignatures = true;
-
-  /** The modules in which a method's body has or had a {@code case}. */
-  final Set<String> withChangedCases = new HashSet<>();
 
   /** Adds a file, which may be missing on either side. */
   public void add(@Nullable FileOutline before, @Nullable FileOutline now) {
@@ -72,9 +67,6 @@ public final class TextChanges {
         && (!before.own().equals(now.own())
             || before.source.column(before.start) != now.source.column(now.start))) {
       inside.add(now);
-      if (before.bodyNames().contains("case") || now.bodyNames().contains("case")) {
-        withChangedCases.add(now.id.module());
-      }
     }
   }
 
