@@ -61,7 +61,10 @@ class CachedEditsTest {
         }
         function Even(n: nat): bool { «|Back(n);» n == 0 || !Even(n - 1) }
         lemma Back(n: nat) { «|var e := Even(n);|Forth(n);» }
-        lemma Forth(n: nat) { «|Back(n);» }
+        trait Walker { method Walk(n: nat) decreases n }
+            class Pacer extends Walker { method Walk(n: nat) decreases n { «Step(this, n);|» } }
+            method Step(w: Walker, n: nat) { «|w.Walk(n);» }
+            lemma Forth(n: nat) { «|Back(n);» }
         method Use() returns (r: Result<int>) {
           var s := new Square(3);
           assert s.side == 3;

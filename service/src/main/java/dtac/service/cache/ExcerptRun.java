@@ -123,10 +123,8 @@ final class ExcerptRun {
   }
 
   private Workspace open(Opener opener) {
-    List<Id> recursive =
-        shape.cycles.stream().flatMap(Set::stream).map(CallGraph::declarationOf).toList();
     Map<String, String> thinned =
-        job.onLargeStack(() -> Excerpt.of(affected, shape.withGlobalEffect, recursive));
+        job.onLargeStack(() -> Excerpt.of(affected, shape.withGlobalEffect, shape.cycles));
     Options options = job.options();
     Map<Path, String> texts = new LinkedHashMap<>();
     List<LibraryFile> libraries = new ArrayList<>();

@@ -37,8 +37,9 @@ class RunCacheTest {
       include "base.dfy"
       module Client {
         import Base
+        function ?(): int { 1 }
         method Use() { Base.Even(3); }
-        method Other() { assert 1 < 2; }
+        method Other() { assert ?() < 2; }
       }
       """;
 
@@ -50,7 +51,7 @@ class RunCacheTest {
   @BeforeEach
   void fill() throws IOException {
     Files.writeString(folder.resolve("client.dfy"), CLIENT);
-    assertEquals(List.of("Twice", "Even", "Apart", "Use", "Other"), after(BASE).verified);
+    assertEquals(List.of("Twice", "Even", "Apart", "?", "Use", "Other"), after(BASE).verified);
   }
 
   @Test
@@ -79,7 +80,7 @@ class RunCacheTest {
   @Test
   void aNewDeclarationIsVerifiedAloneInTheWholeProgram() throws IOException {
     Work work = after(BASE.replace("lemma", "lemma New() {}\n  lemma"));
-    assertEquals(6, work.resolved.size());
+    assertEquals(7, work.resolved.size());
     assertEquals(List.of("New"), work.verified);
   }
 
@@ -108,6 +109,22 @@ class RunCacheTest {
       """;
 
   @Test
+  void aCycleThatAnEditClosesThroughAnUnnamedOverrideIsFound() throws IOException {
+    String heirs =
+        """
+      module Heirs {
+        trait T { lemma Absurd() ensures false decreases 1 }
+        class C extends T { lemma Absurd() ensures false decreases 1 { Via(this); } }
+        lemma Via(t: T) ensures false { assume {:axiom} false; }
+      }
+      """;
+    assertEquals(1, after(BASE + heirs).report.errors().size());
+    assertTrue(
+        after(BASE + heirs.replace("assume {:axiom} false;", "t.Absurd();")).report.errors().size()
+            > 1);
+  }
+
+  @Test
   void aLinkThatLeadsElsewhereIsAnotherProgram() throws IOException {
     Path link = Files.createSymbolicLink(folder.resolve("link.dfy"), folder.resolve("base.dfy"));
     Files.writeString(folder.resolve("client.dfy"), "include \"link.dfy\"\n" + CLIENT);
@@ -130,7 +147,7 @@ class RunCacheTest {
       Files.write(entry, bytes);
     }
     Work work = after(BASE);
-    assertEquals(5, work.verified.size());
+    assertEquals(6, work.verified.size());
     assertEquals(summary, work.report.summary());
     assertEquals(List.of("Even"), after(BASE.replace("{ }", "{ assert true; }")).verified);
   }

@@ -1,5 +1,7 @@
 package dtac.service.cache.text;
 
+import dtac.front.analysis.graph.CallGraph;
+import dtac.front.resolve.written.Declarations;
 import dtac.front.source.Source;
 import dtac.front.typed.Id;
 import java.util.ArrayDeque;
@@ -13,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -22,7 +23,12 @@ import java.util.stream.Collectors;
  */
 public final class Excerpt {
   private final NameGraph graph;
-  private final Predicate<NameGraph.Entity> needsBody;
+  private final Set<NameGraph.Entity> affected;
+
+  /** The families in which a new cycle of calls may lie. None leads through two. */
+  private final Set<String> edited;
+
+  private final Map<NameGraph.Entity, List<NameGraph.Entity>> inCycleWith = new HashMap<>();
   private final Set<String> families = new HashSet<>();
   private final Map<String, List<NameGraph.Entity>> byName = new HashMap<>();
   private final Set<NameGraph.Entity> taken = new HashSet<>();
@@ -35,30 +41,26 @@ public final class Excerpt {
 
   /**
    * @param required declarations that it must have besides
-   * @param recursive those whose bodies close a cycle
+   * @param cycles those of the call graph before the edits
    */
-  private Excerpt(Affected affected, Collection<Id> required, Collection<Id> recursive) {
+  private Excerpt(Affected affected, Collection<Id> required, Set<Set<Id>> cycles) {
     this.graph = affected.graph;
+    this.affected = affected.entities;
+    this.edited = affected.edited.stream().map(entity -> entity.family).collect(Collectors.toSet());
     List<NameGraph.Entity> roots = new ArrayList<>(affected.entities);
     required.stream().map(graph::entityOf).filter(Objects::nonNull).forEach(roots::add);
     roots.forEach(entity -> open(entity.family));
-    Set<NameGraph.Entity> cyclic =
-        recursive.stream()
-            .filter(id -> families.contains(graph.families.of(id.module())))
-            .map(graph::entityOf)
-            .collect(Collectors.toCollection(HashSet::new));
-    // A new cycle stays within one module.
-    Set<String> edited =
-        affected.edited.stream().map(entity -> entity.family).collect(Collectors.toSet());
-    this.needsBody =
-        entity ->
-            affected.entities.contains(entity)
-                || edited.contains(entity.family)
-                || cyclic.contains(entity)
-                || entity.parts.size() > 1
-                || entity.hasOpenBody()
-                || entity.parts.get(0).mentions("tailrecursion")
-                || entity.parts.get(0).mentions("TailRecursive");
+    for (Set<Id> cycle : cycles) {
+      if (families.contains(graph.families.of(cycle.iterator().next().module()))) {
+        List<NameGraph.Entity> entities =
+            cycle.stream()
+                .map(CallGraph::declarationOf)
+                .map(graph::entityOf)
+                .filter(Objects::nonNull)
+                .toList();
+        entities.forEach(entity -> inCycleWith.merge(entity, entities, Declarations::concat));
+      }
+    }
     roots.forEach(this::take);
     for (String family : families) {
       for (TextPart part : graph.in(family).wiring()) {
@@ -75,8 +77,8 @@ public final class Excerpt {
 
   /** The text of each file that has some of it, by the file's name. Lines and columns are kept. */
   public static Map<String, String> of(
-      Affected affected, Collection<Id> required, Collection<Id> recursive) {
-    Map<TextPart, Boolean> kept = new Excerpt(affected, required, recursive).kept;
+      Affected affected, Collection<Id> required, Set<Set<Id>> cycles) {
+    Map<TextPart, Boolean> kept = new Excerpt(affected, required, cycles).kept;
     Set<Source> sources =
         kept.keySet().stream().map(part -> part.source).collect(Collectors.toSet());
     Map<String, String> texts = new LinkedHashMap<>();
@@ -136,8 +138,26 @@ public final class Excerpt {
     }
   }
 
+  /** Others need a method's statements only for its cycles, and to resolve without an error. */
+  private boolean needsBody(NameGraph.Entity entity) {
+    return affected.contains(entity)
+        || edited.contains(entity.family)
+        || inCycleWith.containsKey(entity)
+        || entity.parts.size() > 1
+        || entity.hasOpenBody()
+        || entity.parts.get(0).mentions("tailrecursion")
+        || entity.parts.get(0).mentions("TailRecursive");
+  }
+
   private void follow(NameGraph.Entity entity) {
-    boolean whole = needsBody.test(entity);
+    inCycleWith.getOrDefault(entity, List.of()).forEach(this::take);
+    if (entity.has(TextPart.Kind.TRAIT_OR_HEIR) && edited.contains(entity.family)) {
+      // A call of a trait's member leads to overrides that nothing names.
+      graph.in(entity.family).entities().values().stream()
+          .filter(type -> type.has(TextPart.Kind.TRAIT_OR_HEIR))
+          .forEach(this::take);
+    }
+    boolean whole = needsBody(entity);
     Set<String> sight = graph.families.seenBy(entity.family);
     for (TextPart part : entity.parts) {
       kept.put(part, whole);

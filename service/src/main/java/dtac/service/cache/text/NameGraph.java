@@ -50,7 +50,7 @@ public final class NameGraph {
       return owner != null && owner.parts.stream().anyMatch(part -> part.mentions("autocontracts"));
     }
 
-    private boolean has(TextPart.Kind kind) {
+    boolean has(TextPart.Kind kind) {
       return parts.stream().anyMatch(part -> part.kind == kind);
     }
 
@@ -89,7 +89,7 @@ public final class NameGraph {
         if (part.isWiring()) {
           found.wiring.add(part);
         } else {
-          Entity owner = found.entities.get(part.id.owner());
+          Entity owner = part.id.owner().isEmpty() ? null : found.entities.get(part.id.owner());
           (owner == null ? found.entities : owner.members)
               .computeIfAbsent(part.id.name(), name -> new Entity(family, name, owner))
               .parts

@@ -157,9 +157,12 @@ public final class TextPart {
     return names;
   }
 
-  /** {@code C?} and {@code P#} come from the declarations of {@code C} and {@code P}. */
+  /**
+   * {@code C?} and {@code P#} come from the declarations of {@code C} and {@code P}. The name
+   * {@code ?} stays.
+   */
   static String bare(String name) {
-    for (int i = 0; i < name.length(); i++) {
+    for (int i = 1; i < name.length(); i++) {
       if (name.charAt(i) == '?' || name.charAt(i) == '#') {
         return name.substring(0, i);
       }
