@@ -8,12 +8,14 @@ import java.util.TreeMap;
 public record SolverSettings(SortedMap<String, String> options) {
   /**
    * Dafny's: instances by triggers alone, and case splits in program order. Z3's complete procedure
-   * for nonlinear reals is off, because neither limits nor interrupts stop it.
+   * for nonlinear reals is off, because neither limits nor interrupts stop it. So are the Hermite
+   * cuts of its new arithmetic solver, whose work it does not count.
    */
   public static final SolverSettings STANDARD =
       new SolverSettings(new TreeMap<>())
           .with("auto_config", "false")
           .with("rewriter.sort_disjunctions", "false")
+          .with("smt.arith.enable_hnf", "false")
           .with("smt.arith.nl.nra", "false")
           .with("smt.mbqi", "false")
           .with("smt.case_split", "3")

@@ -77,7 +77,7 @@ public final class Cores {
 
   private boolean proves(VerificationCondition condition, Try attempt) {
     try (Solver solver = ProofSearch.load(runtime, condition, attempt)) {
-      long resources = budget.share(attempt.parts());
+      long resources = attempt.resources(budget);
       Answer answer =
           solver.check(
               selectors,

@@ -15,8 +15,11 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Decides the checks of one task: all in one query if that works, and otherwise one by one. */
@@ -37,6 +40,9 @@ final class ProofSearch {
 
   /** With other settings the search might give up, and no verdict may depend on the order. */
   private record Key(VerificationCondition condition, boolean linear, ProverOptions options) {}
+
+  /** What came of a query that another core has made. */
+  private record Foreseen(boolean isProved, long resources, long nanos) {}
 
   private final ProofRuntime runtime;
   private final Task task;
@@ -60,6 +66,7 @@ final class ProofSearch {
   private final Verdict[] verdicts;
   private final long[] nanos;
   private final long[] work;
+  private boolean wasHurried;
 
   ProofSearch(
       Task task,
@@ -94,6 +101,11 @@ final class ProofSearch {
 
   List<CheckResult> run() {
     return curfew.decide(key, this::results);
+  }
+
+  /** Whether the clock has ended a query, so that another machine may prove more. */
+  boolean wasHurried() {
+    return wasHurried;
   }
 
   private List<CheckResult> results() {
@@ -133,20 +145,7 @@ final class ProofSearch {
       decideInGroups(size, strategy.alone().get(0));
     }
     for (Try attempt : strategy.alone()) {
-      for (Integer check = open.ceiling(0);
-          check != null && !budget.isSpent();
-          check = open.higher(check)) {
-        boolean isLong = budget.share(attempt.parts()) >= CheckProbe.LEAST_RESOURCES;
-        verdicts[check] = Verdict.TIMED_OUT;
-        if (attempt.sparse()) {
-          proveWithFewerTriggers(check, attempt);
-        } else {
-          decide(task.condition(check::equals), attempt);
-          if (isLong && !budget.isSpent()) {
-            resisted.add(check);
-          }
-        }
-      }
+      decideAlone(attempt);
     }
     if (open.isEmpty()) {
       return;
@@ -201,13 +200,100 @@ final class ProofSearch {
   /** Most checks of a hard procedure are easy, and a query for each would use up the resources. */
   private void decideInGroups(int size, Try attempt) {
     List<Integer> checks = List.copyOf(open);
-    for (int first = 0; first < checks.size() && !budget.isSpent(); first += size) {
-      NavigableSet<Integer> members =
-          new TreeSet<>(checks.subList(first, Math.min(first + size, checks.size())));
-      members.retainAll(open);
-      if (!members.isEmpty()) {
-        decide(task.condition(members::contains), attempt);
+    List<Set<Integer>> groups = new ArrayList<>();
+    for (int first = 0; first < checks.size(); first += size) {
+      groups.add(Set.copyOf(checks.subList(first, Math.min(first + size, checks.size()))));
+    }
+    inTurn(groups, attempt, (members, ahead) -> decide(members, attempt, ahead));
+  }
+
+  private void decideAlone(Try attempt) {
+    if (attempt.fewerTriggers()) {
+      for (Integer check = open.ceiling(0);
+          check != null && !budget.isSpent();
+          check = open.higher(check)) {
+        verdicts[check] = Verdict.TIMED_OUT;
+        proveWithFewerTriggers(check, attempt);
       }
+      return;
+    }
+    inTurn(
+        open.stream().map(Set::of).toList(),
+        attempt,
+        (alone, ahead) -> {
+          int check = alone.iterator().next();
+          boolean isLong =
+              !attempt.sparse() && attempt.resources(budget) >= CheckProbe.LEAST_RESOURCES;
+          verdicts[check] = Verdict.TIMED_OUT;
+          decide(alone, attempt, ahead);
+          if (isLong && !budget.isSpent()) {
+            resisted.add(check);
+          }
+        });
+  }
+
+  /**
+   * Goes through the open checks of each group, with the answer that an idle core may have ready.
+   */
+  private void inTurn(
+      List<Set<Integer>> groups, Try attempt, BiConsumer<Set<Integer>, @Nullable Foreseen> turn) {
+    long resources = attempt.resources(budget);
+    // A search on a clock or an allowance counts its work as it goes.
+    int foreseen = allowance == null && !curfew.isSet() ? groups.size() : 0;
+    try (Lookahead<Foreseen> ahead =
+        new Lookahead<>(foreseen, i -> foresee(groups.get(i), attempt, resources))) {
+      for (int i = 0; i < groups.size() && !budget.isSpent(); i++) {
+        Set<Integer> members =
+            groups.get(i).stream().filter(open::contains).collect(Collectors.toSet());
+        if (!members.isEmpty()) {
+          Foreseen answer = ahead.take(i);
+          boolean fits = members.equals(groups.get(i)) && attempt.resources(budget) == resources;
+          turn.accept(members, fits ? answer : null);
+        }
+      }
+    }
+  }
+
+  /**
+   * Null for a refutation, which needs its solver, and for an end that the clock or the memory has
+   * set.
+   */
+  private @Nullable Foreseen foresee(Set<Integer> checks, Try attempt, long resources) {
+    long start = System.nanoTime();
+    long limit = resources == 0 ? 0 : Math.max(1, resources / attempt.price());
+    try (Solver solver = load(runtime, task.condition(checks::contains), attempt, variation)) {
+      long asked = System.nanoTime();
+      Answer answer = solver.check(limit, budget.millisFor(attempt));
+      runtime.countSolverCall(asked);
+      boolean isFinal =
+          answer == Answer.UNSAT
+              || (answer == Answer.EXHAUSTED && limit > 0 && solver.resourcesUsed() >= limit);
+      return isFinal
+          ? new Foreseen(
+              answer == Answer.UNSAT,
+              solver.resourcesUsed() * attempt.price(),
+              System.nanoTime() - start)
+          : null;
+    }
+  }
+
+  private void decide(Set<Integer> checks, Try attempt, @Nullable Foreseen ahead) {
+    if (ahead == null) {
+      decide(task.condition(checks::contains), attempt);
+      return;
+    }
+    budget.spend(ahead.resources);
+    if (ahead.isProved) {
+      budget.reward(ahead.resources);
+      checks.forEach(check -> settle(check, Verdict.PROVED));
+    }
+    charge(checks, ahead.nanos, ahead.resources);
+  }
+
+  private void charge(Set<Integer> checks, long time, long resources) {
+    for (int check : checks) {
+      nanos[check] += time / checks.size();
+      work[check] += resources / checks.size();
     }
   }
 
@@ -236,7 +322,7 @@ final class ProofSearch {
   private void decide(VerificationCondition condition, Try attempt, IntConsumer proved) {
     long start = System.nanoTime();
     long spentBefore = budget.spent();
-    long resources = budget.share(attempt.parts());
+    long resources = attempt.resources(budget);
     NavigableSet<Integer> pending = new TreeSet<>(condition.checks());
     try (Solver solver = load(runtime, condition, attempt, variation)) {
       while (!pending.isEmpty() && !budget.isSpent()) {
@@ -264,11 +350,7 @@ final class ProofSearch {
         withdrawClosed(solver, pending);
       }
     }
-    long each = (System.nanoTime() - start) / condition.checks().size();
-    for (int check : condition.checks()) {
-      nanos[check] += each;
-      work[check] += (budget.spent() - spentBefore) / condition.checks().size();
-    }
+    charge(condition.checks(), System.nanoTime() - start, budget.spent() - spentBefore);
   }
 
   static Solver load(ProofRuntime runtime, VerificationCondition condition, Try attempt) {
@@ -298,9 +380,13 @@ final class ProofSearch {
     long before = solver.resourcesUsed();
     long left = resources == 0 ? 0 : Math.max(1, resources / attempt.price() - before);
     long start = System.nanoTime();
+    long millis = budget.millisFor(attempt);
     Answer answer =
-        solver.check(
-            allowance == null ? left : allowance.cap(left, attempt.price()), budget.millisLeft());
+        solver.check(allowance == null ? left : allowance.cap(left, attempt.price()), millis);
+    wasHurried |=
+        answer == Answer.EXHAUSTED
+            && millis > 0
+            && System.nanoTime() - start >= TimeUnit.MILLISECONDS.toNanos(millis);
     runtime.countSolverCall(start);
     budget.spend((solver.resourcesUsed() - before) * attempt.price());
     return answer;
@@ -336,7 +422,7 @@ final class ProofSearch {
     }
     for (Try other : strategy.secondOpinions()) {
       if (!other.settings().equals(refuter.settings())
-          && proves(other, check, budget.share(other.parts()))) {
+          && proves(other, check, other.resources(budget))) {
         return true;
       }
     }

@@ -7,7 +7,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Proves procedures. Thread-safe; a calling thread needs a large stack. */
@@ -65,17 +67,17 @@ public final class Prover {
   public List<CheckResult> prove(Task task, IntPredicate wanted) {
     Path folder = options.cache();
     if (folder == null || !options.variation().equals(Variation.NONE)) {
-      return search(task, wanted).result();
+      return search(task, wanted).result().results();
     }
     CacheEntry entry = new CacheEntry(folder, options, task, wanted);
     List<CheckResult> results = entry.read();
     if (results == null) {
       Budget clock = new Budget(options);
-      MemoryTurns.Outcome<List<CheckResult>> outcome = search(task, wanted);
-      results = outcome.result();
+      MemoryTurns.Outcome<Searched> outcome = search(task, wanted);
+      results = outcome.result().results();
       // What the clock or the memory has cut short may go better on another machine.
       boolean isHurried =
-          curfew.isSet() && results.stream().anyMatch(result -> result.verdict() != Verdict.PROVED);
+          (curfew.isSet() || outcome.result().wasHurried()) && outcome.result().isOpen();
       if (!clock.isSpent() && !outcome.starved() && !isHurried) {
         entry.write(results);
       }
@@ -88,23 +90,40 @@ public final class Prover {
    * are not proved in one go with the others get a query each.
    */
   public List<CheckResult> proveApart(Task task, IntPredicate wanted) {
-    List<CheckResult> results = new ArrayList<>();
     Prover together =
         new Prover(Limits.forSweep(options, task.checks().size()), runtime, allowance, curfew);
-    for (CheckResult first : together.prove(task, wanted)) {
-      results.add(
-          first.verdict() == Verdict.PROVED
-              ? first
-              : prove(task, check -> check == first.index()).get(0));
+    List<CheckResult> results = new ArrayList<>(together.prove(task, wanted));
+    int[] left =
+        IntStream.range(0, results.size())
+            .filter(i -> results.get(i).verdict() != Verdict.PROVED)
+            .toArray();
+    List<Integer> checks = IntStream.of(left).mapToObj(i -> results.get(i).index()).toList();
+    IntFunction<CheckResult> alone = i -> prove(task, checks.get(i)::equals).get(0);
+    try (Lookahead<CheckResult> ahead =
+        new Lookahead<>(allowance == null ? left.length : 0, alone)) {
+      for (int i = 0; i < left.length; i++) {
+        CheckResult ready = ahead.take(i);
+        results.set(left[i], ready != null ? ready : alone.apply(i));
+      }
     }
     return results;
   }
 
-  private MemoryTurns.Outcome<List<CheckResult>> search(Task task, IntPredicate wanted) {
-    MemoryTurns.Outcome<List<CheckResult>> outcome =
+  private record Searched(List<CheckResult> results, boolean wasHurried) {
+    boolean isOpen() {
+      return results.stream().anyMatch(result -> result.verdict() != Verdict.PROVED);
+    }
+  }
+
+  private MemoryTurns.Outcome<Searched> search(Task task, IntPredicate wanted) {
+    MemoryTurns.Outcome<Searched> outcome =
         TURNS.run(
-            () -> new ProofSearch(task, options, wanted, runtime, allowance, curfew).run(),
-            results -> results.stream().anyMatch(result -> result.verdict() != Verdict.PROVED));
+            () -> {
+              ProofSearch search =
+                  new ProofSearch(task, options, wanted, runtime, allowance, curfew);
+              return new Searched(search.run(), search.wasHurried());
+            },
+            Searched::isOpen);
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("interrupted");
     }

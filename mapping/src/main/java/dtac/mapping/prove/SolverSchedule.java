@@ -24,15 +24,53 @@ record SolverSchedule(
    *
    * @param parts it gets one of so many parts of the procedure's resources
    * @param price how many resources each one that it counts is charged as
-   * @param sparse whether it goes without some triggers, so that a refutation means nothing
+   * @param sparse whether it knows less than the whole query, so that a refutation means nothing
+   * @param fewerTriggers whether it goes without some triggers
+   * @param most it gets no more resources than this, however high the limits are
    */
-  record Try(SolverSettings settings, int parts, int price, boolean sparse) {
+  record Try(
+      SolverSettings settings,
+      int parts,
+      int price,
+      boolean sparse,
+      boolean fewerTriggers,
+      long most) {
     Try(SolverSettings settings, int parts, int price) {
       this(settings, parts, price, false);
     }
 
+    Try(SolverSettings settings, int parts, int price, boolean sparse) {
+      this(settings, parts, price, sparse, false, Long.MAX_VALUE);
+    }
+
     Try withFewerTriggers() {
-      return new Try(settings, parts, price, true);
+      return new Try(settings, parts, price, true, true, most);
+    }
+
+    /** Without the instances of quantifiers below a depth. */
+    Try toDepth(int depth) {
+      SolverSettings shallow =
+          settings
+              .with("smt.qi.eager_threshold", depth + ".0")
+              .with("smt.qi.lazy_threshold", depth + ".0");
+      return new Try(shallow, parts, price, true, fewerTriggers, most);
+    }
+
+    /** No longer than under the default limits. What needs more gets it in a later round. */
+    Try brief() {
+      return new Try(
+          settings,
+          parts,
+          price,
+          sparse,
+          fewerTriggers,
+          ProverOptions.DEFAULT.resourceLimit() / parts);
+    }
+
+    /** Zero stands for no limit. */
+    long resources(Budget budget) {
+      long share = budget.share(parts);
+      return share == 0 ? 0 : Math.min(share, most);
     }
   }
 
@@ -56,6 +94,19 @@ record SolverSchedule(
 
   private static final SolverSettings SHALLOW_FIRST = shallowFirst(NEW);
 
+  /** With less work on Groebner bases, of which Z3 counts little. */
+  private static final SolverSettings TAME =
+      NEW.with("smt.arith.nl.grobner_max_simplified", "200")
+          .with("smt.arith.nl.grobner_eqs_growth", "2");
+
+  private static final SolverSettings WITH_CUTS = NEW.with("smt.arith.enable_hnf", "true");
+
+  /**
+   * From here on a large procedure is seldom cheaper in groups, each of which loads its axioms
+   * again.
+   */
+  private static final int MANY_CHECKS = 100;
+
   private static final SolverSchedule LINEAR =
       new SolverSchedule(
           List.of(new Try(NEW, 12, 1), new Try(OLD, 6, 1)),
@@ -63,7 +114,7 @@ record SolverSchedule(
               new Try(NEW, 40, 1),
               new Try(NEW, 40, 1).withFewerTriggers(),
               new Try(OLD, 10, 1),
-              new Try(reseeded(NEW), 8, 1),
+              new Try(reseeded(WITH_CUTS), 8, 1),
               new Try(NEW, 1, 1)),
           List.of(new Try(OLD, 30, 1)),
           DOUBTFUL_RESOURCES);
@@ -71,7 +122,11 @@ record SolverSchedule(
   /** Case splits in program order seldom find a counterexample among bit-vectors. */
   private static final SolverSchedule BITS =
       new SolverSchedule(
-          List.of(new Try(NEW, 30, 1), new Try(FREE_SPLITS, 20, 1), new Try(NEW, 3, 1)),
+          List.of(
+              new Try(NEW, 30, 1).brief(),
+              new Try(FREE_SPLITS, 20, 1).brief(),
+              new Try(OLD, 24, 1).brief(),
+              new Try(NEW, 8, 1)),
           LINEAR.alone,
           LINEAR.secondOpinions,
           DOUBTFUL_RESOURCES);
@@ -88,15 +143,41 @@ record SolverSchedule(
           LINEAR.secondOpinions,
           DOUBTFUL_RESOURCES);
 
-  private static final SolverSchedule NONLINEAR = nonlinear(OLD, NEW, 20);
+  /**
+   * The new solver's work on products grows much faster than its count of it. It mostly needs only
+   * shallow instances, and with fewer of them it has fewer products, so its first tries are short
+   * and shallow.
+   */
+  private static final SolverSchedule NONLINEAR =
+      new SolverSchedule(
+          List.of(
+              new Try(OLD, 32, 1).brief(),
+              new Try(TAME, 40, NONLINEAR_PRICE).toDepth(2).brief(),
+              new Try(TAME, 40, NONLINEAR_PRICE).brief()),
+          List.of(
+              new Try(OLD, 40, 1),
+              new Try(TAME, 48, NONLINEAR_PRICE).toDepth(4).brief(),
+              new Try(TAME, 32, NONLINEAR_PRICE),
+              new Try(OLD, 40, 1).withFewerTriggers(),
+              new Try(TAME, 32, NONLINEAR_PRICE).withFewerTriggers(),
+              new Try(reseeded(deepened(OLD)), 10, 1),
+              new Try(reseeded(TAME).with("smt.arith.nl.order", "false"), 24, NONLINEAR_PRICE)
+                  .toDepth(14),
+              new Try(reseeded(WITH_CUTS), 8, NONLINEAR_PRICE),
+              new Try(OLD, 3, 1),
+              new Try(TAME, 3, LONG_NONLINEAR_PRICE)),
+          List.of(
+              new Try(OLD, 40, 1),
+              new Try(TAME, 60, NONLINEAR_PRICE).toDepth(2).brief(),
+              new Try(TAME, 30, NONLINEAR_PRICE)),
+          0);
 
   /** The new solver still tries some products when it is told not to, and hardly counts that. */
-  private static final SolverSchedule KEPT_LINEAR = nonlinear(linear(OLD), linear(NEW), 8);
+  private static final SolverSchedule KEPT_LINEAR = keptLinear(linear(OLD), linear(NEW));
 
-  private static SolverSchedule nonlinear(
-      SolverSettings old, SolverSettings fresh, int opinionParts) {
+  private static SolverSchedule keptLinear(SolverSettings old, SolverSettings fresh) {
     return new SolverSchedule(
-        List.of(new Try(old, 32, 1), new Try(fresh, 16, NONLINEAR_PRICE)),
+        List.of(new Try(old, 32, 1).brief(), new Try(fresh, 16, NONLINEAR_PRICE).brief()),
         List.of(
             new Try(old, 40, 1),
             new Try(fresh, 20, NONLINEAR_PRICE),
@@ -106,18 +187,23 @@ record SolverSchedule(
             new Try(reseeded(fresh), 8, NONLINEAR_PRICE),
             new Try(old, 3, 1),
             new Try(fresh, 1, LONG_NONLINEAR_PRICE)),
-        List.of(new Try(old, 40, 1), new Try(fresh, opinionParts, NONLINEAR_PRICE)),
+        List.of(new Try(old, 40, 1), new Try(fresh, 8, NONLINEAR_PRICE)),
         0);
   }
 
   /**
    * Loading a large condition takes what a short try is given, so the first one is long. The more
-   * axioms each group of checks would load again, the longer it is.
+   * the groups of checks would load again, the longer it is. With bit-vectors, the new solver has a
+   * short try before it.
    */
   private static SolverSchedule large(SolverSettings old, SolverSettings fresh, Theories theories) {
     int price = theories.isNonlinear() ? NONLINEAR_PRICE : 1;
+    boolean hasManyAxioms = theories.sizeOfAxioms() >= 2 * USUAL_SIZE;
+    Try whole = new Try(old, !hasManyAxioms ? 16 : theories.checks() >= MANY_CHECKS ? 4 : 12, 1);
     return new SolverSchedule(
-        List.of(new Try(old, theories.sizeOfAxioms() >= 2 * USUAL_SIZE ? 4 : 8, 1)),
+        theories.hasBitVectors()
+            ? List.of(new Try(fresh, 24 / price, price).brief(), whole)
+            : List.of(whole),
         List.of(
             new Try(old, 24, 1),
             new Try(fresh, 24 / price, price),
@@ -137,14 +223,17 @@ record SolverSchedule(
     if (large) {
       plain = keptLinear ? large(linear(OLD), linear(NEW), theories) : large(OLD, NEW, theories);
     } else {
-      plain = linear ? LINEAR : keptLinear ? KEPT_LINEAR : NONLINEAR;
+      plain =
+          linear
+              ? (theories.hasBitVectors() ? BITS : LINEAR)
+              : keptLinear ? KEPT_LINEAR : NONLINEAR;
     }
     if (!retries) {
       return new SolverSchedule(
           plain.together, plain.alone.subList(0, 1), List.of(), Long.MAX_VALUE);
     }
     if (theories.hasBitVectors()) {
-      return (linear && !large ? BITS : plain).doubtingBits();
+      return plain.doubtingBits();
     }
     return linear && !large && theories.hasMultisets() ? COUNTING : plain;
   }

@@ -17,6 +17,7 @@ public final class Theories {
   private boolean counts;
   private int size;
   private final int inAxioms;
+  private final int checks;
 
   public Theories(VerificationCondition condition) {
     TermScanner scanner = new TermScanner(this::note);
@@ -28,6 +29,7 @@ public final class Theories {
       }
     }
     inAxioms = size - inClaim;
+    checks = condition.checks().size();
   }
 
   /** Whether it multiplies unknowns or divides by one. */
@@ -54,6 +56,10 @@ public final class Theories {
   /** The number of its terms. Those of its axioms count twice, as no query can do without them. */
   int size() {
     return size + inAxioms;
+  }
+
+  int checks() {
+    return checks;
   }
 
   int sizeOfAxioms() {

@@ -7,6 +7,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -20,10 +21,12 @@ public final class Workers {
   /** The stack size for threads that walk trees or call the prover. */
   public static final long STACK_BYTES = 256L << 20;
 
+  private final int cores;
   private final ExecutorService pool;
 
   public Workers(int cores) {
-    pool = Executors.newFixedThreadPool(cores, Workers::newThread);
+    this.cores = cores;
+    pool = Executors.newFixedThreadPool(cores, this::newThread);
   }
 
   public <R> R call(Supplier<R> task) {
@@ -73,8 +76,33 @@ public final class Workers {
     pool.shutdownNow().forEach(waiting -> ((Future<?>) waiting).cancel(false));
   }
 
-  private static Thread newThread(Runnable work) {
-    Thread thread = new Thread(null, work, "dtac-worker", STACK_BYTES);
+  /**
+   * Lets the other threads of the caller's pool run a task once they have nothing else to do. It
+   * may never run.
+   */
+  public static void offer(Runnable task) {
+    if (Thread.currentThread() instanceof Worker worker) {
+      try {
+        for (int i = 1; i < worker.owner.cores; i++) {
+          worker.owner.pool.execute(new FutureTask<>(task, true));
+        }
+      } catch (RejectedExecutionException ignored) {
+        // The runtime is closing.
+      }
+    }
+  }
+
+  private static final class Worker extends Thread {
+    private final Workers owner;
+
+    Worker(Workers owner, Runnable work) {
+      super(null, work, "dtac-worker", STACK_BYTES);
+      this.owner = owner;
+    }
+  }
+
+  private Thread newThread(Runnable work) {
+    Thread thread = new Worker(this, work);
     thread.setDaemon(true);
     return thread;
   }
