@@ -3,8 +3,10 @@ package dtac.mapping.lowering;
 import static dtac.mapping.Checks.check;
 import static dtac.mapping.lowering.Refusals.refused;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dtac.mapping.Checks;
+import dtac.mapping.Options;
 import dtac.mapping.Workspace;
 import org.junit.jupiter.api.Test;
 
@@ -100,5 +102,28 @@ class KnotTest {
         workspace
             .withText(stores("() requires b.held.requires() reads * => b.held() + 1"))
             .isResolved());
+  }
+
+  @Test
+  void aFetchOfOneEditMayMeetAnInstanceOfALaterOne() {
+    String text =
+        BOX
+            + """
+      ghost function Other<T>(l: Label<T>): T { l.text }
+      ghost function Peek<T>(b: Box<T>, none: T): T reads b { none }
+      ghost function Run<R>(f: () ~> R, none: R): R reads * { if f.requires() then f() else none }
+      ghost method M(b: Box<int>) { var f := () => 1; }
+      """;
+    Workspace first = Workspace.of("a.dfy", text, Options.DEFAULT);
+    assertTrue(first.isResolved());
+    String fetching = text.replace("{ none }", "{ b.held }");
+    Workspace second = first.withText(fetching);
+    assertTrue(second.isResolved());
+    Workspace third =
+        second.withText(
+            fetching
+                .replace("Box<int>) {", "Box<() ~> int>) {")
+                .replace("() => 1", "() reads * => Run(Peek(b, () => 0), 0) + 1"));
+    assertTrue(third.diagnostics().toString().contains(KNOT), third.diagnostics().toString());
   }
 }

@@ -21,6 +21,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +50,9 @@ final class StoredFunctions {
 
   private record Applied(Evaluation.Application application) implements Node {}
 
+  /** All that decides whether a fetch may close a knot. One from an array has no field. */
+  private record FetchKind(@Nullable Id field, Type type) {}
+
   private final Program program;
   private final Survey survey;
   private final TypeContents contents;
@@ -56,6 +60,9 @@ final class StoredFunctions {
   private final Map<Node, Evaluation> evaluations = new HashMap<>();
   private final Map<Node, List<Node>> edges = new HashMap<>();
   private final List<Expr> closing;
+
+  /** One fetch of each kind that this version or an earlier one has. */
+  private final Map<FetchKind, Expr> kinds;
 
   /** The function values of some declarations, and their fetches of what may hold one. */
   private static final class Survey extends Walker {
@@ -90,10 +97,42 @@ final class StoredFunctions {
   }
 
   private StoredFunctions(Program program, Survey survey, TypeContents contents) {
+    this(program, survey, contents, Map.of(), false);
+  }
+
+  /** The earlier fetches have not closed a knot, but may if types hold more than they did. */
+  private StoredFunctions(
+      Program program,
+      Survey survey,
+      TypeContents contents,
+      Map<FetchKind, Expr> earlier,
+      boolean holdsMore) {
     this.program = program;
     this.survey = survey;
     this.contents = contents;
-    this.closing = survey.fetches.stream().filter(this::mayCloseAKnot).toList();
+    this.kinds = new HashMap<>(earlier);
+    survey.fetches.forEach(
+        fetch ->
+            kinds.putIfAbsent(
+                new FetchKind(
+                    fetch instanceof Expr.Field use ? use.target().member() : null, fetch.type()),
+                fetch));
+    this.closing =
+        Stream.concat(
+                survey.fetches.stream(), holdsMore ? earlier.values().stream() : Stream.empty())
+            .filter(this::mayCloseAKnot)
+            .toList();
+  }
+
+  /**
+   * One that knows the changed declarations beside all that this one does. It tells only whether
+   * some fetch may close a knot, which takes no walk through the program.
+   */
+  private StoredFunctions widened(Program later, List<Id> changed, Survey added) {
+    List<Instance> instances = Instance.in(later, changed);
+    TypeContents same = contents.in(later, instances);
+    return new StoredFunctions(
+        later, added, same != null ? same : contents.with(later, instances), kinds, same == null);
   }
 
   /**
@@ -123,6 +162,10 @@ final class StoredFunctions {
       boolean fetches = hasFetches || !added.fetches.isEmpty();
       if (search == null) {
         return values && fetches ? null : new Outcome(errors, values, fetches, null);
+      }
+      if (definitionsStay && search.closing.isEmpty()) {
+        StoredFunctions wider = search.widened(later, changed, added);
+        return wider.closing.isEmpty() ? new Outcome(errors, true, true, wider) : null;
       }
       return definitionsStay && search.covers(later, changed, added) ? this : null;
     }
@@ -283,7 +326,7 @@ final class StoredFunctions {
   }
 
   private void describe(Consumer<String> facts) {
-    survey.fetches.stream().map(StoredFunctions::fetchFact).forEach(facts);
+    kinds.values().stream().map(StoredFunctions::fetchFact).forEach(facts);
     if (closing.isEmpty()) {
       facts.accept(NO_CLOSING);
     } else if (edges.isEmpty()) {

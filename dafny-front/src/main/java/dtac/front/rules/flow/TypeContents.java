@@ -80,6 +80,25 @@ final class TypeContents {
     return next;
   }
 
+  /** The same for a later program with the same types, with these instances of it too. */
+  TypeContents with(Program later, List<Instance> instances) {
+    Map<Type, Set<Type>> more = new HashMap<>(arguments);
+    for (Instance instance : instances) {
+      later
+          .instance(instance.generic(), instance.arguments())
+          .forEach(
+              (parameter, given) -> {
+                Set<Type> known = more.getOrDefault(parameter, Set.of());
+                if (!known.contains(given)) {
+                  Set<Type> wider = new LinkedHashSet<>(known);
+                  wider.add(given);
+                  more.put(parameter, wider);
+                }
+              });
+    }
+    return new TypeContents(later, more, heirs);
+  }
+
   /** A parameter or a trait could come to hold something later, so neither counts as empty. */
   private boolean holdsNothing(Type type) {
     return within(List.of(type), true).stream()
