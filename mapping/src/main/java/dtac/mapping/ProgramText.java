@@ -1,6 +1,5 @@
 package dtac.mapping;
 
-import dtac.front.load.Fence;
 import dtac.front.load.Loaded;
 import dtac.front.load.LoadedFile;
 import dtac.front.load.Loader;
@@ -11,6 +10,7 @@ import dtac.front.source.Diagnostic;
 import dtac.front.source.Source;
 import dtac.front.source.Span;
 import dtac.front.syntax.SourceFile;
+import dtac.mapping.runtime.ProofRuntime;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class ProgramText {
   final List<Path> roots;
   private final Options options;
-  private final Fence fence;
+  private final ProofRuntime runtime;
   final Loaded loaded;
 
   /** By name: those that were read, whether or not they parse. */
@@ -44,7 +44,7 @@ final class ProgramText {
   private ProgramText(
       List<Path> roots,
       Options options,
-      Fence fence,
+      ProofRuntime runtime,
       Loaded loaded,
       Map<String, ParsedFile> files,
       @Nullable List<LoadedFile> layout,
@@ -52,7 +52,7 @@ final class ProgramText {
       Readings readings) {
     this.roots = roots;
     this.options = options;
-    this.fence = fence;
+    this.runtime = runtime;
     this.loaded = loaded;
     this.files = files;
     this.layout = layout;
@@ -61,15 +61,16 @@ final class ProgramText {
   }
 
   /** Reads the roots and what they include, with these texts in place of those files. */
-  static ProgramText load(List<Path> roots, Map<Path, String> texts, Options options, Fence fence) {
-    return load(roots, texts, options, fence, Map.of());
+  static ProgramText load(
+      List<Path> roots, Map<Path, String> texts, Options options, ProofRuntime runtime) {
+    return load(roots, texts, options, runtime, Map.of());
   }
 
   private static ProgramText load(
       List<Path> roots,
       Map<Path, String> texts,
       Options options,
-      Fence fence,
+      ProofRuntime runtime,
       Map<String, ParsedFile> known) {
     Map<String, ParsedFile> read = new LinkedHashMap<>();
     Loaded loaded =
@@ -84,18 +85,20 @@ final class ProgramText {
               ParsedFile file =
                   old != null && old.options().equals(language)
                       ? old.withText(text)
-                      : ParsedFile.of(name, text, language);
+                      : roots.contains(Path.of(name))
+                          ? ParsedFile.of(name, text, language)
+                          : runtime.parses().parse(name, text, language);
               read.put(name, file);
               return file;
             },
-            fence);
+            runtime.fence());
     Map<String, ParsedFile> files = new LinkedHashMap<>();
     loaded.files().forEach(file -> files.put(file.source().name(), read.get(file.source().name())));
     files.putAll(read);
     return new ProgramText(
         roots,
         options,
-        fence,
+        runtime,
         loaded,
         files,
         loaded.complete() ? loaded.files() : null,
@@ -107,7 +110,7 @@ final class ProgramText {
       List<Path> wanted, Map<Path, String> texts, Map<String, ParsedFile> latest) {
     Map<String, ParsedFile> known = new HashMap<>(spare);
     known.putAll(latest);
-    return load(wanted, texts, options, fence, options.incremental() ? known : Map.of());
+    return load(wanted, texts, options, runtime, options.incremental() ? known : Map.of());
   }
 
   ProgramText edit(List<TextEdit> edits) {
@@ -133,7 +136,7 @@ final class ProgramText {
             : readings.again(
                 layout.stream().filter(file -> !given.containsKey(file.path())).toList(),
                 this::file,
-                fence);
+                runtime.fence());
     if (layout == null || now == null) {
       return loadAgain(wanted, texts, files);
     }
@@ -182,7 +185,7 @@ final class ProgramText {
     }
     Loaded now = new Loaded(parsed, diagnostics, List.of(), loaded.awaitedNames());
     return new ProgramText(
-        roots, options, fence, now, next, now.complete() ? parsed : layout, Map.of(), read);
+        roots, options, runtime, now, next, now.complete() ? parsed : layout, Map.of(), read);
   }
 
   private static List<String> includes(SourceFile tree) {

@@ -121,10 +121,7 @@ public final class Workspace {
         setting
             .runtime
             .workers(setting.options.cores())
-            .call(
-                () ->
-                    ProgramText.load(
-                        setting.roots, texts, setting.options, setting.runtime.fence()));
+            .call(() -> ProgramText.load(setting.roots, texts, setting.options, setting.runtime));
     return new Workspace(setting, text, false, origin, new Lineage<>(null), new Lineage<>(null));
   }
 

@@ -30,7 +30,11 @@ final class Z3Terms {
   private final Map<Sort, Long> sorts = new HashMap<>();
   private final Map<Function, Long> functions = new HashMap<>();
   private final Map<Term.Variable, Long> constants = new HashMap<>();
-  private final List<Term.Variable> bound = new ArrayList<>();
+
+  /** Where each bound variable stands among all those around the present term. */
+  private final Map<Term.Variable, Integer> positions = new HashMap<>();
+
+  private int boundCount;
   private final List<Long> boundNames = new ArrayList<>();
   private IdentityHashMap<Term, Long> ground = new IdentityHashMap<>();
 
@@ -126,12 +130,12 @@ final class Z3Terms {
           ? Native.mkApp(context, declaration(function), arguments.length, arguments)
           : builtin(apply, arguments);
     } else if (term instanceof Term.Variable variable) {
-      int position = bound.lastIndexOf(variable);
-      if (position < 0) {
+      Integer position = positions.get(variable);
+      if (position == null) {
         return Native.mkApp(context, declaration(variable), 0, new long[0]);
       }
       boundUses++;
-      return Native.mkBound(context, bound.size() - 1 - position, sort(variable.sort()));
+      return Native.mkBound(context, boundCount - 1 - position, sort(variable.sort()));
     } else if (term instanceof Term.Bool bool) {
       return bool.value() ? Native.mkTrue(context) : Native.mkFalse(context);
     } else if (term instanceof Term.Whole whole) {
@@ -192,13 +196,17 @@ final class Z3Terms {
 
   private long quantifier(Term.Quantifier quantifier) {
     IdentityHashMap<Term, Long> outer = scoped;
-    int outerCount = bound.size();
+    int outerCount = boundCount;
+    Map<Term.Variable, Integer> hidden = new HashMap<>();
     scoped = new IdentityHashMap<>();
     for (Term.Variable variable : quantifier.variables()) {
       if (constants.containsKey(variable)) {
         throw new IllegalArgumentException("a quantifier binds the variable " + variable.name());
       }
-      bound.add(variable);
+      Integer earlier = positions.put(variable, boundCount++);
+      if (earlier != null && earlier < outerCount) {
+        hidden.put(variable, earlier);
+      }
     }
     long[] patterns = new long[quantifier.triggers().size()];
     int count = 0;
@@ -208,7 +216,9 @@ final class Z3Terms {
       }
     }
     long body = term(quantifier.body());
-    bound.subList(outerCount, bound.size()).clear();
+    quantifier.variables().forEach(positions::remove);
+    positions.putAll(hidden);
+    boundCount = outerCount;
     scoped = outer;
     try {
       return bind(quantifier, Arrays.copyOf(patterns, count), body);

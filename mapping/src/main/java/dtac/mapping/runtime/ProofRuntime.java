@@ -22,6 +22,7 @@ public final class ProofRuntime implements AutoCloseable {
   private final Map<Integer, Workers> workersByCores = new HashMap<>();
   private final SolverPool solvers = new SolverPool();
   private final ProvedConditions proved = new ProvedConditions();
+  private final SharedParses parses = new SharedParses();
   private final LongAdder solverCalls = new LongAdder();
   private final LongAdder solverNanos = new LongAdder();
   private final LongAdder checked = new LongAdder();
@@ -62,9 +63,10 @@ public final class ProofRuntime implements AutoCloseable {
     solvers.keepSpares();
   }
 
-  /** Tells that many programs will follow, which may have conditions in common. */
+  /** Tells that many programs will follow, which may have files and conditions in common. */
   public void expectRepeats() {
     proved.keep(true);
+    parses.keep(true);
   }
 
   /**
@@ -84,6 +86,10 @@ public final class ProofRuntime implements AutoCloseable {
 
   public SolverPool solvers() {
     return solvers;
+  }
+
+  public SharedParses parses() {
+    return parses;
   }
 
   public ProvedConditions proved() {
@@ -126,5 +132,6 @@ public final class ProofRuntime implements AutoCloseable {
     }
     solvers.close();
     proved.keep(false);
+    parses.keep(false);
   }
 }
