@@ -38,6 +38,9 @@ final class Shortcuts {
 
   private static final int CHAIN_PARTS = 12;
 
+  /** The whole query cannot follow so many links, so it needs no large share. */
+  private static final int HOPELESS_CHAIN = 200;
+
   private final Task task;
   private final Set<Integer> open;
   private final Search search;
@@ -58,7 +61,8 @@ final class Shortcuts {
     }
     SolverSettings settings = theories.isNonlinear() ? usual.settings() : SolverSettings.STANDARD;
     Try brief = new Try(settings, SHORT_PARTS, usual.price(), true);
-    boolean hasChain = BackwardAxioms.suit(whole.claim());
+    int links = BackwardAxioms.links(whole.claim());
+    boolean hasChain = links > BackwardAxioms.SHORT_CHAIN;
     if (task.conditions().groupCount() > 0) {
       tryGroups(brief);
     }
@@ -76,7 +80,7 @@ final class Shortcuts {
       Term claim = forwarding.rewrite(TermFactory.implies(TermFactory.and(bounds), rest.claim()));
       search.run(
           backward(new VerificationCondition(near, claim, rest.checks())),
-          new Try(settings, CHAIN_PARTS, usual.price(), true),
+          new Try(settings, links > HOPELESS_CHAIN ? 2 : CHAIN_PARTS, usual.price(), true),
           settle);
     } else if (near.size() < whole.axioms().size()) {
       VerificationCondition rest = task.condition(open::contains);

@@ -43,6 +43,7 @@ class GrowthTest {
           assert (x in T <==> 0 <= x < 60) && |T| == 60 && T != {};
           assert M[0] == 2 && M[1] == 1 && 60 !in M && |M| == 61;
         }
+        lemma AtLeast(x: int) { assert |{x, «@¦, »}| >= 60; }
         lemma Twice() { assert |T| == 61; } // error: assertion
         lemma Unknown(x: int) { assert |{«@¦, », x}| == 61; } // error: assertion
         lemma Sum() { assert |{«@¦, », 1 + 1}| == 61; } // error: assertion
@@ -117,6 +118,14 @@ class GrowthTest {
         method Holds(a: array<int>) requires a.Length == 60 modifies a {
           «var c@ := new C(@); a[@] := @;¦ »
           assert c0.x == 0 && c0 != c59 && a[0] == 0;
+        }
+        method Filled(a: array<int>) requires a.Length == 61 modifies a {
+          «a[@] := 0;¦ » «a[@] := @;¦ »
+          assert a[60] == old(a[60]) && forall i | 0 <= i < 60 :: a[i] == i;
+        }
+        method Rest(a: array<int>, i: nat) requires i < a.Length == 61 modifies a {
+          «a[@] := @;¦ »
+          assert a[i] == i; // error: assertion
         }
         method Aliased(a: array<int>, b: array<int>) requires a.Length == b.Length == 60 modifies a, b {
           «a[@] := @;¦ » b[58] := 1;

@@ -19,7 +19,10 @@ import java.util.Set;
  */
 public final class BackwardAxioms extends TermRewriter {
   /** A chain of no more links is within the solver's bound. */
-  private static final int SHORT_CHAIN = 20;
+  public static final int SHORT_CHAIN = 20;
+
+  /** This one keeps its second, forward form, which the solver follows without a case split. */
+  private static final String STAYS_ALLOCATED = "heap.step";
 
   /** Of several axioms with one of these names and one formula, the first leads backward. */
   private static final Set<String> STEPS =
@@ -29,7 +32,7 @@ public final class BackwardAxioms extends TermRewriter {
           "heap.write.allocated",
           "heap.allocate",
           "heap.allocate.fields",
-          "heap.step",
+          STAYS_ALLOCATED,
           "seq.update.size",
           "seq.update.at",
           "seq.concat.size",
@@ -39,8 +42,8 @@ public final class BackwardAxioms extends TermRewriter {
           "set.union",
           "multiset.union");
 
-  /** Whether a claim has so many links of one kind that it may hold a long chain. */
-  public static boolean suit(Term claim) {
+  /** The most links of one kind in a claim, which no chain in it exceeds. */
+  public static int links(Term claim) {
     Map<String, Set<Term>> links = new HashMap<>();
     new TermScanner(
             term -> {
@@ -50,7 +53,7 @@ public final class BackwardAxioms extends TermRewriter {
               }
             })
         .scan(claim);
-    return links.values().stream().anyMatch(same -> same.size() > SHORT_CHAIN);
+    return links.values().stream().mapToInt(Set::size).max().orElse(0);
   }
 
   private static boolean isLink(String name) {
@@ -71,7 +74,7 @@ public final class BackwardAxioms extends TermRewriter {
       }
       if (!STEPS.contains(axiom.name()) || !(axiom.formula() instanceof Term.Quantifier step)) {
         kept.add(axiom);
-      } else if (stated.add(step.body())) {
+      } else if (stated.add(step.body()) != axiom.name().equals(STAYS_ALLOCATED)) {
         kept.add(new Axiom(axiom.name(), weightless(step, step.triggers()), axiom.needs()));
       }
     }

@@ -6,13 +6,16 @@ import dtac.ivl.Subterms;
 import dtac.ivl.Term;
 import dtac.ivl.TermFactory;
 import dtac.ivl.TermRewriter;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +32,8 @@ public final class StoreForwarding extends TermRewriter {
    */
   private record Store(Term before, @Nullable Term object, @Nullable Term place, Term value) {}
 
+  private static final String ELEMENT = "Element#1";
+
   private final Function<Term, List<Term>> definitions;
   private final Map<Term, Optional<Store>> stores = new HashMap<>();
   private final Map<Term, Term> sameLength = new HashMap<>();
@@ -44,8 +49,16 @@ public final class StoreForwarding extends TermRewriter {
 
   @Override
   protected @Nullable Term before(Term term) {
-    // A trigger and the body must keep the same terms.
-    return term instanceof Term.Quantifier ? term : null;
+    // Triggers stay as they are.
+    return term instanceof Term.Quantifier one
+        ? new Term.Quantifier(
+            one.universal(),
+            one.variables(),
+            one.triggers(),
+            rewrite(one.body()),
+            one.weight(),
+            one.origin())
+        : null;
   }
 
   @Override
@@ -55,13 +68,13 @@ public final class StoreForwarding extends TermRewriter {
     if (name.equals("Get") && nameOf(parts.get(0)).equals("FieldsOf")) {
       List<Term> owner = Subterms.parts(parts.get(0));
       Term place = constantField(parts.get(1));
-      return place == null
-          ? term
-          : read(
-              owner.get(0),
-              owner.get(1),
-              place,
-              heap -> withFirst(term, withFirst(parts.get(0), heap)));
+      UnaryOperator<Term> readIn = heap -> withFirst(term, withFirst(parts.get(0), heap));
+      if (place != null) {
+        return read(owner.get(0), owner.get(1), place, readIn);
+      }
+      return nameOf(parts.get(1)).equals(ELEMENT)
+          ? readAnywhere(owner.get(0), owner.get(1), Subterms.parts(parts.get(1)).get(0), readIn)
+          : term;
     }
     if (name.startsWith("Size#SEQ<")) {
       return withFirst(term, beforeUpdates(parts.get(0)));
@@ -132,6 +145,40 @@ public final class StoreForwarding extends TermRewriter {
     if (store == null || store.place == null || !Objects.equals(store.object, object)) {
       return readIn.apply(earliest);
     }
+    return stored(store);
+  }
+
+  /** After many writes to constant indices of one array, any index finds its value by halving. */
+  private Term readAnywhere(Term heap, Term array, Term index, UnaryOperator<Term> readIn) {
+    NavigableMap<BigInteger, Store> latest = new TreeMap<>();
+    Term earliest = heap;
+    for (Store store = store(heap);
+        store != null
+            && store.place != null
+            && nameOf(store.place).equals(ELEMENT)
+            && array.equals(store.object);
+        store = store(earliest)) {
+      latest.putIfAbsent(((Term.Whole) Subterms.parts(store.place).get(0)).value(), store);
+      earliest = store.before;
+    }
+    return latest.size() <= BackwardAxioms.SHORT_CHAIN
+        ? readIn.apply(heap)
+        : choose(index, List.copyOf(latest.entrySet()), readIn.apply(earliest));
+  }
+
+  private Term choose(Term index, List<Map.Entry<BigInteger, Store>> writes, Term otherwise) {
+    int half = writes.size() / 2;
+    Term middle = TermFactory.integer(writes.get(half).getKey());
+    return half == 0
+        ? TermFactory.ite(
+            TermFactory.eq(index, middle), stored(writes.get(0).getValue()), otherwise)
+        : TermFactory.ite(
+            TermFactory.lt(index, middle),
+            choose(index, writes.subList(0, half), otherwise),
+            choose(index, writes.subList(half, writes.size()), otherwise));
+  }
+
+  private Term stored(Store store) {
     Term value = values.get(store);
     if (value == null) {
       value = rewrite(store.value);

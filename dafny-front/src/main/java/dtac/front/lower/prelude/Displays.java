@@ -14,6 +14,7 @@ import static dtac.ivl.TermFactory.lt;
 import static dtac.ivl.TermFactory.not;
 import static dtac.ivl.TermFactory.or;
 import static dtac.ivl.TermFactory.within;
+import static java.util.Objects.requireNonNull;
 
 import dtac.front.lower.theory.Theory;
 import dtac.front.lower.theory.Types;
@@ -27,8 +28,10 @@ import dtac.ivl.TermFactory;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -38,6 +41,7 @@ import java.util.stream.IntStream;
  */
 public final class Displays {
   private static final int LONGEST_CHAIN = 32;
+  private static final int FEW_UNKNOWNS = 8;
 
   /** How many members of a long set are offered to triggers unasked: as many as a chain offers. */
   private static final int OFFERED_MEMBERS = 44;
@@ -57,14 +61,7 @@ public final class Displays {
   public Term of(Type type, List<Term> elements) {
     Container container = prelude.container(type);
     if (elements.size() <= LONGEST_CHAIN) {
-      Term chain = container.empty();
-      for (Term element : elements) {
-        chain =
-            container instanceof Bag bag
-                ? bag.insert(chain, element)
-                : ((Seqs) container).append(chain, element);
-      }
-      return chain;
+      return chain(container, container.empty(), elements);
     }
     if (container instanceof Seqs seqs) {
       return flat(type, elements, any -> stateSeq(type, seqs, any));
@@ -72,11 +69,30 @@ public final class Displays {
     if (container instanceof Multisets multisets) {
       return flat(type, elements, any -> stateMultiset(multisets, any));
     }
+    Map<Boolean, List<Term>> byConstant =
+        elements.stream()
+            .collect(Collectors.partitioningBy(element -> ConstantTerms.of(element) != null));
+    List<Term> others = requireNonNull(byConstant.get(false));
+    if (!others.isEmpty() && others.size() <= FEW_UNKNOWNS) {
+      // The constants stay together, so that they can be counted.
+      return chain(container, of(type, requireNonNull(byConstant.get(true))), others);
+    }
     Term set = flat(type, elements, any -> stateSet(container, any));
     if (prelude.types.is(Type.Collection.Kind.SET, type)) {
       stateSize(container, set, elements);
     }
     return set;
+  }
+
+  private static Term chain(Container container, Term start, List<Term> elements) {
+    Term chain = start;
+    for (Term element : elements) {
+      chain =
+          container instanceof Bag bag
+              ? bag.insert(chain, element)
+              : ((Seqs) container).append(chain, element);
+    }
+    return chain;
   }
 
   /** A map, from keys and values in turn. Of two equal keys the later counts. */
