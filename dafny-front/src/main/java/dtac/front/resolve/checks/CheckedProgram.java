@@ -169,8 +169,15 @@ public final class CheckedProgram {
                 .allMatch(id -> keepsDefinitions(id, changes, earlier.program));
     List<Id> changed =
         due.stream().filter(id -> changes.touched().contains(id) && program.declares(id)).toList();
-    flows =
-        FlowRules.check(program, earlier == null ? null : earlier.flows, changed, definitionsStay);
+    // Flows follow typed declarations alone, in which neither imports nor synonyms are left.
+    boolean typesStay =
+        earlier != null
+            && changes.touched().stream()
+                .allMatch(
+                    id ->
+                        (!program.declares(id) && !earlier.program.declares(id))
+                            || keepsDefinitions(id, changes, earlier.program));
+    flows = FlowRules.check(program, earlier == null ? null : earlier.flows, changed, typesStay);
     flows.errors().forEach(others::add);
     if (!others.any()
         && program.symbols.tree.modules.stream().anyMatch(module -> module.exports != null)) {

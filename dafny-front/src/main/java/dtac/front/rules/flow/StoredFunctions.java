@@ -209,7 +209,7 @@ final class StoredFunctions {
       }
     }
     List<Diagnostic> found = new ArrayList<>();
-    for (int i = 0; i < survey.values.size(); i++) {
+    for (int i = 0; !closing.isEmpty() && i < survey.values.size(); i++) {
       Expr value = survey.values.get(i);
       Set<Expr> own = Collections.newSetFromMap(new IdentityHashMap<>());
       closing.stream().filter(each -> mayGive(each, value)).forEach(own::add);
