@@ -40,7 +40,7 @@ public final class Prelude {
   public final Allocation allocation;
   public final Ranks ranks;
   public final TraitValues traitValues;
-  public final Displays displays = new Displays(this);
+  public final DisplayValues displays = new DisplayValues(this);
 
   private final Map<Sort, Seqs> seqs = new HashMap<>();
   private final Map<Sort, Sets> sets = new HashMap<>();

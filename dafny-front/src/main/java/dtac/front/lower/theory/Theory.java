@@ -44,7 +44,7 @@ public final class Theory {
   private final Map<String, List<Runnable>> waiting = new HashMap<>();
 
   /** That of the axioms which are being stated. */
-  private Lineage lineage = Lineage.DIRECT;
+  private AxiomDistance distance = AxiomDistance.DIRECT;
 
   /** One trigger: terms that must all be present. */
   public static List<Term> on(Term... terms) {
@@ -74,14 +74,14 @@ public final class Theory {
    * Has axioms stated once for each key. They are stated later, since definitions can be recursive.
    */
   public void once(String key, Runnable statesAxioms) {
-    request(key, lineage, statesAxioms);
+    request(key, distance, statesAxioms);
   }
 
   /**
    * The same for an instance of a generic declaration, unless polymorphic recursion has made it.
    */
   public void onceForInstance(String key, List<Type> typeArguments, Runnable statesAxioms) {
-    Lineage next = lineage.toInstance(typeArguments);
+    AxiomDistance next = distance.toInstance(typeArguments);
     if (next.isWithinReach()) {
       request(key, next, statesAxioms);
     }
@@ -89,17 +89,17 @@ public final class Theory {
 
   /** The same for a function of the program, unless it lies too many calls away to be unfolded. */
   public void onceForCallee(String key, List<Type> typeArguments, Runnable statesAxioms) {
-    Lineage next = lineage.toInstance(typeArguments).toCallee();
+    AxiomDistance next = distance.toInstance(typeArguments).toCallee();
     if (next.isWithinReach()) {
       request(key, next, statesAxioms);
     }
   }
 
-  private void request(String key, Lineage of, Runnable statesAxioms) {
+  private void request(String key, AxiomDistance of, Runnable statesAxioms) {
     if (requested.add(key)) {
       pending.add(
           () -> {
-            lineage = of;
+            distance = of;
             statesAxioms.run();
           });
       pending.addAll(waiting.getOrDefault(key, List.of()));
@@ -179,7 +179,7 @@ public final class Theory {
     while (!pending.isEmpty() || !last.isEmpty()) {
       (pending.isEmpty() ? last : pending).remove().run();
     }
-    lineage = Lineage.DIRECT;
+    distance = AxiomDistance.DIRECT;
     return List.copyOf(axioms);
   }
 

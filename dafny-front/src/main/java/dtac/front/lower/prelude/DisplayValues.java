@@ -39,7 +39,7 @@ import java.util.stream.IntStream;
  * The solver follows such a chain only some 40 steps, so a long one is a single function of all its
  * elements, whose axioms reach any of them at once.
  */
-public final class Displays {
+public final class DisplayValues {
   private static final int LONGEST_CHAIN = 32;
   private static final int FEW_UNKNOWNS = 8;
 
@@ -52,7 +52,7 @@ public final class Displays {
   private final Theory theory;
   private final Set<Term> counted = new HashSet<>();
 
-  Displays(Prelude prelude) {
+  DisplayValues(Prelude prelude) {
     this.prelude = prelude;
     this.theory = prelude.theory;
   }
