@@ -137,6 +137,11 @@ class CachedEditsTest {
     long[] resolving = choices.clone();
     for (int edit = 0; edit < Integer.getInteger("dtac.edits", 30); edit++) {
       write(sources, choices);
+      Files.deleteIfExists(sources.resolve("more.dfy"));
+      if (edit % 10 > 6) {
+        Files.writeString(
+            sources.resolve("more.dfy"), "module Base.More { lemma L() ensures false {} }");
+      }
       Run fresh = Run.dtac("verify", "--shard", shard, sources.resolve(root).normalize());
       Run cached =
           Run.dtac(

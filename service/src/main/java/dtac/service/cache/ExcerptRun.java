@@ -36,7 +36,7 @@ final class ExcerptRun {
 
   private final RunJob job;
   private final PastRun past;
-  private final ProgramShape shape;
+  private final ProgramFacts facts;
   private final Rerun rerun;
   private final Affected affected;
 
@@ -44,14 +44,14 @@ final class ExcerptRun {
   ExcerptRun(RunJob job, PastRun past, List<PastRun.Input> inputs) {
     this.job = job;
     this.past = past;
-    this.shape = past.shape();
+    this.facts = past.facts();
     this.rerun = new Rerun(past, inputs, job.options());
     Doubt.unless(rerun.changes.keepsSignatures());
-    Loaded awaiting = new Loaded(List.of(), List.of(), List.of(), shape.awaitedNames);
+    Loaded awaiting = new Loaded(List.of(), List.of(), List.of(), facts.awaitedNames);
     Doubt.unless(
         editedInputs().stream()
             .noneMatch(input -> awaiting.lacksModuleFor(input.file().source().text())));
-    this.affected = rerun.affected(new ModuleFamilies(shape.ties));
+    this.affected = rerun.affected(new ModuleFamilies(facts.ties));
     Doubt.unless(!affected.mayReachFurther());
   }
 
@@ -84,9 +84,15 @@ final class ExcerptRun {
                 remark ->
                     remark.owner() == null
                         ? 0
-                        : ranks.computeIfAbsent(remark.owner(), shape::rankOf)));
+                        : ranks.computeIfAbsent(remark.owner(), facts::rankOf)));
     return new PastRun(
-        rerun.inputs, past.aliases(), remarks, past.members(), outcomes, past.packedShape());
+        past.roots(),
+        rerun.inputs,
+        past.aliases(),
+        remarks,
+        past.members(),
+        outcomes,
+        past.packedFacts());
   }
 
   private boolean isAffected(Overview.Remark remark) {
@@ -124,7 +130,7 @@ final class ExcerptRun {
 
   private Workspace open(Opener opener) {
     Map<String, String> thinned =
-        job.onLargeStack(() -> Excerpt.of(affected, shape.withGlobalEffect, shape.cycles));
+        job.onLargeStack(() -> Excerpt.of(affected, facts.withGlobalEffect, facts.cycles));
     Options options = job.options();
     Map<Path, String> texts = new LinkedHashMap<>();
     List<LibraryFile> libraries = new ArrayList<>();
@@ -154,12 +160,12 @@ final class ExcerptRun {
   private List<Overview.Remark> newRemarks(Workspace excerpt) {
     Overview overview = excerpt.overview();
     Program program = excerpt.unplacedProgram();
-    Doubt.unless(overview.withGlobalEffect().equals(shape.withGlobalEffect));
+    Doubt.unless(overview.withGlobalEffect().equals(facts.withGlobalEffect));
     Doubt.unless(
         overview
             .cycles()
             .equals(
-                shape.cycles.stream()
+                facts.cycles.stream()
                     .filter(
                         cycle ->
                             cycle.stream()
@@ -168,7 +174,7 @@ final class ExcerptRun {
                     .collect(Collectors.toSet())));
     Doubt.unless(
         overview.staysWithin(
-            shape::hasFact, overview.symbols().stream().filter(affected::isEdited).toList()));
+            facts::hasFact, overview.symbols().stream().filter(affected::isEdited).toList()));
     Set<String> verified =
         rerun.inputs.stream()
             .filter(PastRun.Input::isVerified)

@@ -9,6 +9,7 @@ import dtac.mapping.Options;
 import dtac.service.cache.store.Unpacker;
 import dtac.service.report.MemberReport;
 import dtac.service.report.Message;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,14 +21,15 @@ import java.util.Objects;
  * @param aliases the further paths by which the loader came to some of those
  * @param members all that are to be verified, in source order
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
+@SuppressWarnings("ArrayRecordComponent") // Two runs that do not share it count as different.
 record PastRun(
+    List<Path> roots,
     List<Input> inputs,
     Map<String, String> aliases,
     List<Overview.Remark> remarks,
     List<Id> members,
     Map<Id, Outcome> outcomes,
-    byte[] packedShape) {
+    byte[] packedFacts) {
   /**
    * A file of the program.
    *
@@ -53,8 +55,8 @@ record PastRun(
   record Outcome(MemberReport report, boolean isFinal) {}
 
   /** Only a run that has found a change needs it. */
-  ProgramShape shape() {
-    return new ProgramShape(new Unpacker(packedShape));
+  ProgramFacts facts() {
+    return new ProgramFacts(new Unpacker(packedFacts));
   }
 
   /** The warnings as the resolver gives them: each once. */

@@ -66,9 +66,7 @@ public final class RunCache {
       }
       run = new WholeRun(job, workspace, files).after(past);
     }
-    if (past == null
-        || !run.inputs().equals(past.inputs())
-        || !run.outcomes().equals(past.outcomes())) {
+    if (!run.equals(past)) {
       shelf.write(key, RunFormat.write(run));
     }
     return new Findings(
@@ -78,6 +76,7 @@ public final class RunCache {
   }
 
   private PastRun update(PastRun past, RunJob job) {
+    Doubt.unless(past.roots().equals(job.plan().roots()));
     List<PastRun.Input> inputs =
         past.inputs().stream()
             .map(input -> input.isPacked() ? input : input.with(files.onDisk(input.file().name)))

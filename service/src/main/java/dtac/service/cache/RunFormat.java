@@ -9,6 +9,7 @@ import dtac.service.cache.store.Packer;
 import dtac.service.cache.store.Unpacker;
 import dtac.service.report.MemberReport;
 import dtac.service.report.Message;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -25,6 +26,7 @@ final class RunFormat {
 
   static Packer write(PastRun run) {
     Packer out = new Packer();
+    out.list(run.roots(), root -> out.text(root.toString()));
     out.list(
         run.inputs(),
         input ->
@@ -43,7 +45,7 @@ final class RunFormat {
     out.list(
         run.members(),
         id -> out.id(id).optional(run.outcomes().get(id), outcome -> write(outcome, out)));
-    return out.block(run.packedShape());
+    return out.block(run.packedFacts());
   }
 
   private static void write(PastRun.Outcome outcome, Packer out) {
@@ -77,6 +79,7 @@ final class RunFormat {
   }
 
   private PastRun run(KnownFiles known) {
+    List<Path> roots = in.list(() -> Path.of(in.text()));
     List<PastRun.Input> inputs =
         in.list(
             () ->
@@ -103,7 +106,7 @@ final class RunFormat {
         outcomes.put(id, outcome());
       }
     }
-    return new PastRun(inputs, aliases, remarks, members, outcomes, in.block());
+    return new PastRun(roots, inputs, aliases, remarks, members, outcomes, in.block());
   }
 
   private PastRun.Outcome outcome() {

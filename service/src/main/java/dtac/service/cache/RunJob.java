@@ -82,6 +82,7 @@ record RunJob(Plan plan, Share shard, ProofRuntime runtime, Control control) {
   }
 
   static List<Overview.Remark> ofParser(List<Diagnostic> warnings) {
+    Doubt.unless(warnings.stream().allMatch(each -> each.kind() == Diagnostic.Kind.WARNING));
     return warnings.stream()
         .map(warning -> new Overview.Remark(Overview.Stage.PARSING, null, warning))
         .toList();

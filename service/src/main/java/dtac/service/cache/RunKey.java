@@ -7,12 +7,14 @@ import dtac.mapping.Options;
 import dtac.service.plan.Plan;
 import dtac.service.plan.Share;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 
-/** Names a run by all that its report depends on, but for the build and the texts of its files. */
+/**
+ * Names a run by all that its report depends on, but for the build and what its files and folders
+ * hold.
+ */
 final class RunKey {
   private RunKey() {}
 
@@ -28,8 +30,8 @@ final class RunKey {
                 options.isolateAssertions(),
                 filter.includedFiles(),
                 filter.symbol(),
-                "roots"));
-    facts.addAll(plan.roots());
+                String.valueOf(plan.project())));
+    facts.addAll(plan.request().inputs());
     facts.add("libraries");
     facts.addAll(filter.libraries());
     for (LibraryFile library : filter.dependencies()) {
@@ -50,11 +52,8 @@ final class RunKey {
 
   /** The order of a set's elements differs from one process to the next. */
   static String of(LanguageOptions options) {
-    return Arrays.asList(
-            new TreeSet<>(options.switches()),
-            options.generalTraits(),
-            options.opacity(),
-            options.functionSyntaxVariant())
-        .toString();
+    return options
+        .toString()
+        .replace(options.switches().toString(), new TreeSet<>(options.switches()).toString());
   }
 }

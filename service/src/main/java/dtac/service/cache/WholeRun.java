@@ -38,11 +38,11 @@ final class WholeRun {
   PastRun after(@Nullable PastRun past) {
     List<PastRun.Input> inputs = loaded.files().stream().map(this::input).toList();
     Overview overview = workspace.overview();
-    ProgramShape shape = job.onLargeStack(() -> new ProgramShape(overview, loaded));
+    ProgramFacts facts = job.onLargeStack(() -> new ProgramFacts(overview, loaded));
     Map<Id, PastRun.Outcome> standing =
         past == null
             ? null
-            : Doubt.attempt(() -> job.onLargeStack(() -> standing(past, inputs, shape)));
+            : Doubt.attempt(() -> job.onLargeStack(() -> standing(past, inputs, facts)));
     Map<Id, PastRun.Outcome> outcomes = new HashMap<>();
     List<Id> due = new ArrayList<>();
     for (Id id : job.shard().of(workspace.members())) {
@@ -56,12 +56,13 @@ final class WholeRun {
     List<Overview.Remark> remarks =
         Declarations.concat(RunJob.ofParser(loaded.diagnostics()), overview.remarks());
     return new PastRun(
+        job.plan().roots(),
         inputs,
         aliases(),
         RunJob.shown(remarks, inputs),
         workspace.members(),
         outcomes,
-        shape.bytes());
+        facts.bytes());
   }
 
   private PastRun.Input input(LoadedFile file) {
@@ -73,15 +74,15 @@ final class WholeRun {
   }
 
   private Map<Id, PastRun.Outcome> standing(
-      PastRun past, List<PastRun.Input> inputs, ProgramShape shape) {
-    ProgramShape earlier = past.shape();
-    Doubt.unless(earlier.withGlobalEffect.equals(shape.withGlobalEffect));
+      PastRun past, List<PastRun.Input> inputs, ProgramFacts facts) {
+    ProgramFacts earlier = past.facts();
+    Doubt.unless(earlier.withGlobalEffect.equals(facts.withGlobalEffect));
     Rerun rerun = new Rerun(past, inputs, job.options());
-    Affected affected = rerun.affected(new ModuleFamilies(shape.ties));
+    Affected affected = rerun.affected(new ModuleFamilies(facts.ties));
     affected.addRetiedSince(new ModuleFamilies(earlier.ties));
     for (Set<Id> cycle :
-        Declarations.concat(List.copyOf(earlier.cycles), List.copyOf(shape.cycles))) {
-      if (!earlier.cycles.contains(cycle) || !shape.cycles.contains(cycle)) {
+        Declarations.concat(List.copyOf(earlier.cycles), List.copyOf(facts.cycles))) {
+      if (!earlier.cycles.contains(cycle) || !facts.cycles.contains(cycle)) {
         cycle.forEach(node -> affected.add(CallGraph.declarationOf(node), true));
       }
     }

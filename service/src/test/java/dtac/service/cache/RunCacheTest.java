@@ -85,6 +85,18 @@ class RunCacheTest {
   }
 
   @Test
+  void soIsANewFile() throws IOException {
+    Path more =
+        Files.writeString(
+            folder.resolve("more.dfy"), "module More { lemma New() { assert false; } }");
+    assertEquals(List.of("New"), after(BASE).verified);
+    Files.delete(more);
+    Work work = after(BASE);
+    assertEquals(List.of(), work.verified);
+    assertEquals(1, work.report.errors().size());
+  }
+
+  @Test
   void aKnotThatAnEditClosesThroughOtherModulesIsFound() throws IOException {
     Files.writeString(folder.resolve("client.dfy"), CLIENT + KNOT);
     assertEquals(Report.Outcome.FAILED, after(BASE).report.outcome());
@@ -168,13 +180,7 @@ class RunCacheTest {
     try (Service service = new Service()) {
       Plan plan =
           service.plan(
-              new Request(
-                  List.of(
-                      folder.resolve("base.dfy").toString(),
-                      folder.resolve("client.dfy").toString()),
-                  Settings.NONE,
-                  cache,
-                  Request.Reuse.MEMBERS));
+              new Request(List.of(folder.toString()), Settings.NONE, cache, Request.Reuse.MEMBERS));
       return new Work(
           resolved,
           verified,

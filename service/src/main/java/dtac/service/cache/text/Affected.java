@@ -167,11 +167,11 @@ public final class Affected {
    * refinement takes over, or which preconditions are generated.
    */
   public boolean mayReachFurther() {
+    List<NameGraph.Entity> outward = edited.stream().filter(altered::contains).toList();
     return Declarations.concat(changes.inside, changes.outside).stream()
             .anyMatch(part -> graph.families.isBase(part.id.module()))
-        || changes.outside.stream()
-            .anyMatch(part -> requireNonNull(graph.entityOf(part.id)).parts.size() > 1)
-        || (!changes.outside.isEmpty() && entities.stream().anyMatch(this::mayHaveAutoRequires));
+        || outward.stream().anyMatch(entity -> entity.parts.size() > 1)
+        || (!outward.isEmpty() && entities.stream().anyMatch(this::mayHaveAutoRequires));
   }
 
   /** The attribute may stand on anything around a member. */

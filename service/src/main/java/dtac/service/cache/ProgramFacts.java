@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.stream.LongStream;
 
 /** What holds of a program until a signature, an import or a cycle of calls changes. */
-final class ProgramShape {
+final class ProgramFacts {
   final Map<String, Overview.Ties> ties;
   final Set<Set<Id>> cycles;
   final Set<Id> withGlobalEffect;
@@ -27,7 +27,7 @@ final class ProgramShape {
   private final long[] symbols;
 
   /** Make it on a thread with a large stack. */
-  ProgramShape(Overview overview, Loaded loaded) {
+  ProgramFacts(Overview overview, Loaded loaded) {
     ties = overview.ties();
     cycles = overview.cycles();
     withGlobalEffect = overview.withGlobalEffect();
@@ -35,10 +35,10 @@ final class ProgramShape {
     LongStream.Builder facts = LongStream.builder();
     overview.describe(fact -> facts.add(hash(0, fact)));
     sortedFacts = facts.build().sorted().distinct().toArray();
-    symbols = overview.symbols().stream().mapToLong(ProgramShape::hash).toArray();
+    symbols = overview.symbols().stream().mapToLong(ProgramFacts::hash).toArray();
   }
 
-  ProgramShape(Unpacker in) {
+  ProgramFacts(Unpacker in) {
     ties = new LinkedHashMap<>();
     for (int left = in.number(); left > 0; left--) {
       String path = in.text();
