@@ -93,6 +93,18 @@ class GrowthTest {
   }
 
   @Test
+  void wideRecordsOfPlainFields() {
+    check(
+        """
+        datatype R = R(«f@: int¦, »)
+        ghost function Any(r: R): int
+        lemma Given(r: R) { assert Any(r.(f1 := 1).(f2 := 2)) == Any(r.(f2 := 2).(f1 := 1)); }
+        lemma Held(r: R, all: set<R>) requires r in all { assert r.(f0 := r.f0) in all; }
+        lemma Other(r: R) { assert Any(r.(f1 := 1)) == Any(r.(f2 := 1)); } // error: assertion
+        """);
+  }
+
+  @Test
   void manyConstructors() {
     check(
         """

@@ -21,6 +21,9 @@ public final class BackwardAxioms extends TermRewriter {
   /** A chain of no more links is within the solver's bound. */
   public static final int SHORT_CHAIN = 20;
 
+  /** These bring new terms for each state, which would all be followed back. */
+  private static final Set<String> COSTLY = Set.of("map.inhabited", "datatype.with.whole");
+
   /** This one keeps its second, forward form, which the solver follows without a case split. */
   private static final String STAYS_ALLOCATED = "heap.step";
 
@@ -68,8 +71,7 @@ public final class BackwardAxioms extends TermRewriter {
     List<Axiom> kept = new ArrayList<>();
     Set<Term> stated = new HashSet<>();
     for (Axiom axiom : axioms) {
-      if (axiom.name().equals("map.inhabited")) {
-        // It would find a key in each state of a map, and follow that back.
+      if (COSTLY.contains(axiom.name())) {
         continue;
       }
       if (!STEPS.contains(axiom.name()) || !(axiom.formula() instanceof Term.Quantifier step)) {

@@ -59,17 +59,18 @@ public final class Datatypes {
             .add(constructor);
       }
     }
-    this.wide =
-        constructors().size() == 1
-            && constructors().get(0).fields().size() > WIDE
-            && !declaration.coinductive()
-            && !isHeir();
+    this.wide = hasManyFields(declaration) && !declaration.coinductive() && !isHeir();
     if (!wide) {
       stateWhole();
     }
   }
 
-  private void stateIfWide() {
+  static boolean hasManyFields(TypeDecl.Datatype declaration) {
+    return declaration.constructors().size() == 1
+        && declaration.constructors().get(0).fields().size() > WIDE;
+  }
+
+  void stateIfWide() {
     if (wide) {
       stateWhole();
     }
@@ -97,9 +98,25 @@ public final class Datatypes {
             Sort.Basic.INT,
             value.sort());
     if (updates.add(with)) {
+      theory.whenStated(name, () -> stateUpdateAsWhole(with));
       positionsRead.forEach(position -> stateUpdate(with, position));
     }
     return with.of(record, integer(position(constructors().get(0), field)), value);
+  }
+
+  /**
+   * Makes two records with equal fields one value, as a function or a collection needs that is
+   * given them.
+   */
+  private void stateUpdateAsWhole(Function with) {
+    Term d = new Term.Variable("d", sort);
+    Term updated =
+        with.of(
+            d,
+            new Term.Variable("at", Sort.Basic.INT),
+            new Term.Variable("v", with.parameters().get(2)));
+    theory.axiom(
+        "datatype.with.whole", and(hasConstructor(d), hasConstructor(updated)), on(updated));
   }
 
   private void stateUpdate(Function with, int position) {

@@ -11,10 +11,14 @@ import dtac.front.lower.theory.Types;
 import dtac.front.typed.Member;
 import dtac.front.typed.Program;
 import dtac.front.typed.Type;
+import dtac.front.typed.TypeDecl;
 import dtac.ivl.Sort;
 import dtac.ivl.Term;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The theories of one unit, each made when a type first needs it. */
@@ -48,6 +52,7 @@ public final class Prelude {
   private final Map<Sort, Maps> maps = new HashMap<>();
   private final Map<Type, Datatypes> datatypes = new HashMap<>();
   private final Map<Sort, Arrows> arrows = new HashMap<>();
+  private final Set<Sort> comparing = new HashSet<>();
   private @Nullable HeapTheory heaps;
 
   /**
@@ -78,12 +83,12 @@ public final class Prelude {
 
   public Seqs seqs(Type type) {
     return seqs.computeIfAbsent(
-        types.sort(type), sort -> new Seqs(theory, sort, types.sort(types.element(type))));
+        comparingSort(type), sort -> new Seqs(theory, sort, types.sort(types.element(type))));
   }
 
   public Sets sets(Type type) {
     return sets.computeIfAbsent(
-        types.sort(type),
+        comparingSort(type),
         sort ->
             new Sets(
                 theory,
@@ -94,12 +99,12 @@ public final class Prelude {
 
   public Multisets multisets(Type type) {
     return multisets.computeIfAbsent(
-        types.sort(type), sort -> new Multisets(theory, sort, types.sort(types.element(type))));
+        comparingSort(type), sort -> new Multisets(theory, sort, types.sort(types.element(type))));
   }
 
   public Maps maps(Type type) {
     return maps.computeIfAbsent(
-        types.sort(type), sort -> new Maps(this, (Type.MapOf) types.erase(type)));
+        comparingSort(type), sort -> new Maps(this, (Type.MapOf) types.erase(type)));
   }
 
   public Datatypes datatypes(Type type) {
@@ -109,7 +114,7 @@ public final class Prelude {
 
   public Arrows arrows(Type type) {
     return arrows.computeIfAbsent(
-        types.sort(type), sort -> new Arrows(this, (Type.Arrow) types.erase(type)));
+        comparingSort(type), sort -> new Arrows(this, (Type.Arrow) types.erase(type)));
   }
 
   /**
@@ -120,6 +125,29 @@ public final class Prelude {
         .filter(one -> one.hasManyConstructors() && one.sort.equals(sort))
         .findAny()
         .orElse(null);
+  }
+
+  /**
+   * Notes that values of these types are given to a function or held in a collection, which
+   * compares them as wholes.
+   */
+  public void noteCompared(List<Type> compared) {
+    for (Type type : compared) {
+      if (types.base(type) instanceof Type.Named named
+          && program.type(named.id()) instanceof TypeDecl.Datatype declaration
+          && Datatypes.hasManyFields(declaration)) {
+        datatypes(type).stateIfWide();
+      }
+    }
+  }
+
+  /** The sort of a collection or a function, whose parts or arguments are compared. */
+  private Sort comparingSort(Type type) {
+    Sort sort = types.sort(type);
+    if (comparing.add(sort)) {
+      noteCompared(types.base(type).arguments());
+    }
+    return sort;
   }
 
   /** The theory of a set, multiset, sequence or map type. */

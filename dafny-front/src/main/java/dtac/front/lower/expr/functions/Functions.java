@@ -135,7 +135,12 @@ public final class Functions {
     prelude.theory.onceForCallee(
         symbol.name(),
         callee.typeArguments(),
-        () -> axioms.state(function, callee.typeArguments(), prefix));
+        () -> {
+          if (fuels.hasFuel(function) || !underProof.containsKey(name(callee))) {
+            prelude.noteCompared(callee.operandTypes());
+          }
+          axioms.state(function, callee.typeArguments(), prefix);
+        });
     return (Term.Apply) symbol.of(arguments);
   }
 
