@@ -90,8 +90,7 @@ public final class RunCache {
         && past.outcomes().values().stream().allMatch(PastRun.Outcome::isFinal)) {
       return past;
     }
-    // A character takes up to three bytes, and only the loader knows how near its limit a program
-    // is.
+    // Only the loader counts bytes, of which a character takes up to three.
     Doubt.unless(
         inputs.stream().mapToLong(input -> input.file().source().length()).sum()
             < Loader.MAX_BYTES / 3);
