@@ -6,8 +6,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The resources and the time that are left for one procedure. Zero stands for no limit. */
 final class Budget {
-  private static final int UNCOUNTED_PARTS = 15;
-  private static final long LEAST_UNCOUNTED_MILLIS = 2_000;
 
   private final ProverOptions options;
   private final long start = System.nanoTime();
@@ -56,16 +54,12 @@ final class Budget {
     return whole == 0 ? 0 : Math.max(1, whole - elapsedMillis());
   }
 
-  /**
-   * The time for one query. One whose work Z3 hardly counts gets a part of the limit, as its
-   * numbers may grow without end.
-   */
+  /** The time for one query. */
   long millisFor(Try attempt) {
     long left = millisLeft();
     return left == 0 || attempt.price() == 1
         ? left
-        : Math.min(
-            left, Math.max(LEAST_UNCOUNTED_MILLIS, options.timeLimitMillis() / UNCOUNTED_PARTS));
+        : Math.min(left, Limits.uncountedMillis(options));
   }
 
   boolean isSpent() {

@@ -31,7 +31,15 @@ public final class Limits {
   private static final long LEAST_FOR_BLAME = 500_000;
   private static final long LEAST_MILLIS_FOR_BLAME = 1000;
 
+  private static final int UNCOUNTED_PARTS = 15;
+  private static final long LEAST_UNCOUNTED_MILLIS = 2_000;
+
   private Limits() {}
+
+  /** The time for one query whose work Z3 hardly counts, and whose numbers may grow without end. */
+  public static long uncountedMillis(ProverOptions options) {
+    return Math.max(LEAST_UNCOUNTED_MILLIS, options.timeLimitMillis() / UNCOUNTED_PARTS);
+  }
 
   /** The resources for a procedure that stand for Dafny's limit on an assertion batch. */
   public static long fromDafny(long resources) {

@@ -11,6 +11,7 @@ import dtac.mapping.Vc;
 import dtac.mapping.Verification;
 import dtac.mapping.Workspace;
 import dtac.mapping.prove.Limits;
+import dtac.mapping.prove.ProverOptions;
 import dtac.mapping.runtime.ProofRuntime;
 import dtac.service.call.CallEvent;
 import dtac.service.call.Control;
@@ -60,11 +61,12 @@ record RunJob(Plan plan, Share shard, ProofRuntime runtime, Control control) {
     if (member.isVerified() || member.unsupported() != null) {
       return true;
     }
-    long limit =
-        Limits.of(options().prover(), workspace.unplacedProgram().declaration(member.id()))
-            .timeLimitMillis();
+    ProverOptions limits =
+        Limits.of(options().prover(), workspace.unplacedProgram().declaration(member.id()));
+    long limit = limits.timeLimitMillis();
     long millis = TimeUnit.NANOSECONDS.toMillis(member.vcs().stream().mapToLong(Vc::nanos).sum());
-    return !runtime.isStrained() && (limit == 0 || millis < limit / 2);
+    return !runtime.isStrained()
+        && (limit == 0 || millis < Math.min(limit / 2, Limits.uncountedMillis(limits)));
   }
 
   /** Only those that a report shows: none is about a library. */
