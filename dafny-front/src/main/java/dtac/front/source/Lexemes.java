@@ -1,7 +1,17 @@
 package dtac.front.source;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /** Cuts a text into names, literals, comments and single signs, far faster than the lexer. */
 public final class Lexemes {
+  private static final String DIGITS = "\\d(?:_?\\d)*+";
+
+  /** A name may follow a number without a space. */
+  private static final Pattern NUMBER =
+      Pattern.compile(
+          "0x\\p{XDigit}(?:_?\\p{XDigit})*+|%1$s(?:\\.%1$s)?(?:e-?%1$s)?".formatted(DIGITS));
+
   private Lexemes() {}
 
   /**
@@ -23,6 +33,9 @@ public final class Lexemes {
         int closing = text.indexOf('"', at + 1);
         at = closing < 0 ? text.length() : closing + 1;
       }
+    } else if (first >= '0' && first <= '9') {
+      Matcher number = NUMBER.matcher(text).region(start, text.length());
+      at = number.lookingAt() ? number.end() : start;
     }
     return at > start ? Math.min(at, text.length()) : Math.max(start + 1, nameEnd(text, start));
   }
@@ -54,13 +67,17 @@ public final class Lexemes {
   }
 
   private static int characterEnd(String text, int start) {
+    if (start + 1 == text.length() || "'\r\n".indexOf(text.charAt(start + 1)) >= 0) {
+      return start;
+    }
     int last = start + 2;
     if (text.startsWith("\\", start + 1)) {
       last = text.indexOf('\'', start + 3);
     } else if (last < text.length() && Character.isHighSurrogate(text.charAt(start + 1))) {
       last++;
     }
-    return text.startsWith("'", last) ? last + 1 : start;
+    // The longer reading counts: 'a'b is a name.
+    return text.startsWith("'", last) && nameEnd(text, start) <= last + 1 ? last + 1 : start;
   }
 
   public static boolean isNamePart(char c) {

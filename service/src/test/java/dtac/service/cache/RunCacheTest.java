@@ -78,6 +78,24 @@ class RunCacheTest {
   }
 
   @Test
+  void aNameIsFoundHoweverItIsSpelled() throws IOException {
+    String odd =
+        """
+        module Odd {
+          function 'a'b(): int { 1 }
+          function '''(): int { 1 }
+          lemma Quoted() ensures 'a'b() == 1 {}
+          lemma Ticks() ensures '''() == 1 {}
+          lemma Needs() requires 1 == 1 {}
+          method AfterNumber(i: int) { while i < 0x1FNeeds(); }
+        }
+        """;
+    int errors = after(BASE + odd).report.errors().size();
+    String edited = odd.replace("{ 1 }", "{ 2 }").replace("1 == 1", "1 == 2");
+    assertEquals(errors + 3, after(BASE + edited).report.errors().size());
+  }
+
+  @Test
   void aNewDeclarationIsVerifiedAloneInTheWholeProgram() throws IOException {
     Work work = after(BASE.replace("lemma", "lemma New() {}\n  lemma"));
     assertEquals(7, work.resolved.size());
