@@ -63,6 +63,10 @@ public final class WorkerProcess implements AutoCloseable {
             "-XX:+SuppressFatalErrorMessage",
             "-XX:-CreateCoredumpOnCrash",
             "-Xlog:disable"));
+    if (arguments.contains("verify")) {
+      // As in the launcher: one pass over each program gains less from inlining than that costs.
+      command.addAll(List.of("-XX:C1MaxInlineSize=10", "-XX:C1MaxInlineLevel=3"));
+    }
     if (!choosesCollector()) {
       command.add(cores > 2 ? "-XX:+UseParallelGC" : "-XX:+UseSerialGC");
     }

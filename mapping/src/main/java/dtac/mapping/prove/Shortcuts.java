@@ -69,6 +69,13 @@ final class Shortcuts {
     if (!open.isEmpty() && theories.sizeOfAxioms() <= MOST_AXIOM_TERMS) {
       tryWindows(hasChain, brief);
     }
+    if (!open.isEmpty()
+        && hasChain
+        && links <= HOPELESS_CHAIN
+        && theories.size() < MOST_AXIOM_TERMS) {
+      // Many small proofs have so many links without following them, and lose by what comes next.
+      search.run(task.condition(open::contains), brief, settle);
+    }
     if (open.isEmpty()) {
       return;
     }

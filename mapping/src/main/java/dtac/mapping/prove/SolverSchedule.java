@@ -89,8 +89,7 @@ record SolverSchedule(
   private static final SolverSettings NEW = SolverSettings.STANDARD;
   private static final SolverSettings OLD = NEW.with("smt.arith.solver", "2");
 
-  /** Only the unprefixed option overrides the global one. */
-  private static final SolverSettings FREE_SPLITS = NEW.with("case_split", "1");
+  private static final SolverSettings FREE_SPLITS = freeSplits(NEW);
 
   private static final SolverSettings SHALLOW_FIRST = shallowFirst(NEW);
 
@@ -202,7 +201,7 @@ record SolverSchedule(
     Try whole = new Try(old, !hasManyAxioms ? 16 : theories.checks() >= MANY_CHECKS ? 4 : 12, 1);
     return new SolverSchedule(
         theories.hasBitVectors()
-            ? List.of(new Try(fresh, 24 / price, price).brief(), whole)
+            ? List.of(new Try(freeSplits(old), 40, 1).brief(), whole)
             : List.of(whole),
         List.of(
             new Try(old, 24, 1),
@@ -254,6 +253,11 @@ record SolverSchedule(
    */
   static Try deeperThan(Try refuter) {
     return new Try(deepened(refuter.settings()), 8, refuter.price());
+  }
+
+  /** Only the unprefixed option overrides the global one. */
+  private static SolverSettings freeSplits(SolverSettings settings) {
+    return settings.with("case_split", "1");
   }
 
   private static SolverSettings deepened(SolverSettings settings) {
