@@ -41,9 +41,6 @@ final class ProofSearch {
   /** With other settings the search might give up, and no verdict may depend on the order. */
   private record Key(VerificationCondition condition, boolean linear, ProverOptions options) {}
 
-  /** What came of a query that another core has made. */
-  private record Foreseen(boolean isProved, long resources, long nanos) {}
-
   private final ProofRuntime runtime;
   private final Task task;
   private final IntPredicate wanted;
@@ -241,7 +238,16 @@ final class ProofSearch {
     // A search on a clock or an allowance counts its work as it goes.
     int foreseen = allowance == null && !curfew.isSet() ? groups.size() : 0;
     try (Lookahead<Foreseen> ahead =
-        new Lookahead<>(foreseen, i -> foresee(groups.get(i), attempt, resources))) {
+        new Lookahead<>(
+            foreseen,
+            i ->
+                Foreseen.of(
+                    runtime,
+                    () ->
+                        load(runtime, task.condition(groups.get(i)::contains), attempt, variation),
+                    attempt,
+                    resources,
+                    budget.millisFor(attempt)))) {
       for (int i = 0; i < groups.size() && !budget.isSpent(); i++) {
         Set<Integer> members =
             groups.get(i).stream().filter(open::contains).collect(Collectors.toSet());
@@ -254,40 +260,17 @@ final class ProofSearch {
     }
   }
 
-  /**
-   * Null for a refutation, which needs its solver, and for an end that the clock or the memory has
-   * set.
-   */
-  private @Nullable Foreseen foresee(Set<Integer> checks, Try attempt, long resources) {
-    long start = System.nanoTime();
-    long limit = resources == 0 ? 0 : Math.max(1, resources / attempt.price());
-    try (Solver solver = load(runtime, task.condition(checks::contains), attempt, variation)) {
-      long asked = System.nanoTime();
-      Answer answer = solver.check(limit, budget.millisFor(attempt));
-      runtime.countSolverCall(asked);
-      boolean isFinal =
-          answer == Answer.UNSAT
-              || (answer == Answer.EXHAUSTED && limit > 0 && solver.resourcesUsed() >= limit);
-      return isFinal
-          ? new Foreseen(
-              answer == Answer.UNSAT,
-              solver.resourcesUsed() * attempt.price(),
-              System.nanoTime() - start)
-          : null;
-    }
-  }
-
   private void decide(Set<Integer> checks, Try attempt, @Nullable Foreseen ahead) {
     if (ahead == null) {
       decide(task.condition(checks::contains), attempt);
       return;
     }
-    budget.spend(ahead.resources);
-    if (ahead.isProved) {
-      budget.reward(ahead.resources);
+    budget.spend(ahead.resources());
+    if (ahead.isProved()) {
+      budget.reward(ahead.resources());
       checks.forEach(check -> settle(check, Verdict.PROVED));
     }
-    charge(checks, ahead.nanos, ahead.resources);
+    charge(checks, ahead.nanos(), ahead.resources());
   }
 
   private void charge(Set<Integer> checks, long time, long resources) {

@@ -192,8 +192,8 @@ record SolverSchedule(
 
   /**
    * Loading a large condition takes what a short try is given, so the first one is long. The more
-   * the groups of checks would load again, the longer it is. With bit-vectors, the new solver has a
-   * short try before it.
+   * the groups of checks would load again, the longer it is. With bit-vectors, a short try with
+   * other case splits comes before it.
    */
   private static SolverSchedule large(SolverSettings old, SolverSettings fresh, Theories theories) {
     int price = theories.isNonlinear() ? NONLINEAR_PRICE : 1;
