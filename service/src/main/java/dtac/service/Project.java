@@ -226,7 +226,8 @@ public final class Project {
     service.requireRightLibraries(now, control);
     boolean samePlan = now.isThatOf(current);
     Workspace next = control.run(() -> samePlan ? current.reload() : service.load(now));
-    boolean differs = !(samePlan && next.isParsed() && textsOf(next).equals(textsOf(current)));
+    boolean differs =
+        !(samePlan && next.isParsed() && SameText.ofAll(next).equals(SameText.ofAll(current)));
     if (differs) {
       call(control, () -> adopt(next, control));
     }
@@ -235,11 +236,6 @@ public final class Project {
     saved = next;
     files.noteRead(next);
     return differs;
-  }
-
-  /** A file that has not changed keeps its source, so comparing these reads none of its text. */
-  private static SameText textsOf(Workspace version) {
-    return new SameText(List.copyOf(version.sources()));
   }
 
   private Verification adopt(Workspace edited, Control control) {

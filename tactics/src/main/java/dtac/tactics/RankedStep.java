@@ -11,7 +11,7 @@ import java.util.Map;
 
 /** A tactic that applies to a goal, what it does to that goal, and the version that it gives. */
 public record RankedStep(String tactic, Suggestion.Effect effect, Workspace after) {
-  /** Those for one goal, counted from 1, in the order of {@link Session#rankedSuggestions()}. */
+  /** Those for one goal, counted from 1, in the order of {@link Session#rankedSuggestions}. */
   public static List<RankedStep> forGoal(ProofState state, Library library, int goal) {
     Workspace before = state.workspace();
     Map<String, Workspace> results =

@@ -9,10 +9,8 @@ import dtac.tactics.language.Words;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.MatchResult;
@@ -55,13 +53,11 @@ public final class LemmaLookup {
             .map(MatchResult::group)
             .distinct()
             .toList();
-    Map<Member.Method, String> texts = new LinkedHashMap<>();
-    lemmas()
-        .forEach(
-            lemma ->
-                texts.put(lemma, (lemma.id() + " " + statement(lemma)).toLowerCase(Locale.ROOT)));
-    List<Member.Method> all = List.copyOf(texts.keySet());
-    List<String> plain = List.copyOf(texts.values());
+    List<Member.Method> all = lemmas().toList();
+    List<String> plain =
+        all.stream()
+            .map(lemma -> (lemma.id() + " " + statement(lemma)).toLowerCase(Locale.ROOT))
+            .toList();
     double[] scores = new double[all.size()];
     for (String word : words) {
       int[] hits =

@@ -91,12 +91,7 @@ public final class OpenPrograms {
   private Project read(Reading reading, Plan plan) {
     String part = Objects.toString(plan.request().part(), "");
     Project known = reading.parts.get(part);
-    Workspace basis =
-        known != null
-                && known.plan().options().equals(plan.options())
-                && known.plan().roots().equals(plan.roots())
-            ? known.original()
-            : null;
+    Workspace basis = known != null && plan.isThatOf(known.original()) ? known.original() : null;
     Workspace last = reading.last;
     if (last != null
         && (basis == null ? last.options().equals(plan.options()) : plan.isThatOf(last))) {
@@ -118,8 +113,7 @@ public final class OpenPrograms {
     return one.roots().equals(other.roots())
         && one.options().equals(other.options())
         && names(one).equals(names(other))
-        && new SameText(List.copyOf(one.sources()))
-            .equals(new SameText(List.copyOf(other.sources())));
+        && SameText.ofAll(one).equals(SameText.ofAll(other));
   }
 
   private static List<String> names(Workspace version) {

@@ -13,6 +13,13 @@ public record SameText(List<Source> sources) {
     return new SameText(workspace.editableSources());
   }
 
+  /**
+   * That of all its files. One that has not changed keeps its source, so none of its text is read.
+   */
+  public static SameText ofAll(Workspace workspace) {
+    return new SameText(List.copyOf(workspace.sources()));
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof SameText that

@@ -58,6 +58,16 @@ public final class GoalReplies {
   /** The verdict, with the first goals and all that keeps dtac from judging. */
   public static ToolReply verdict(ToolReply reply, Verification verification, int mostGoals) {
     List<Goal> goals = verification.goals();
+    return verdict(reply, verification)
+        .putSome(
+            "goals",
+            IntStream.rangeClosed(1, goals.size()).boxed().toList(),
+            mostGoals,
+            number -> brief(goals, number));
+  }
+
+  /** The same, with only the number of the goals. */
+  public static ToolReply verdict(ToolReply reply, Verification verification) {
     return reply
         .put(
             "verdict",
@@ -66,12 +76,7 @@ public final class GoalReplies {
                 : verification.unsupported().isEmpty() ? "failed" : "unsupported")
         .putSome(
             "errors", verification.unsupported(), MOST_ERRORS, each -> message(Message.of(each)))
-        .put("open", goals.size())
-        .putSome(
-            "goals",
-            IntStream.rangeClosed(1, goals.size()).boxed().toList(),
-            mostGoals,
-            number -> brief(goals, number));
+        .put("open", verification.goals().size());
   }
 
   public static ToolReply messages(ToolReply reply, String name, List<Message> messages) {

@@ -102,8 +102,7 @@ final class CheckTools {
             withSiblings(all, shown),
             CounterexampleSearch.Depth.QUICK,
             call.control());
-    return GoalReplies.verdict(new ToolReply(), verification, 0)
-        .without("goalsLeftOut")
+    return GoalReplies.verdict(new ToolReply(), verification)
         .putSome(
             "goals",
             chosen,

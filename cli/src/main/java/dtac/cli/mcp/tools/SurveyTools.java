@@ -42,8 +42,7 @@ final class SurveyTools {
     ProgramProfile profile =
         ProgramProfile.of(
             call.project().workspace(), call.number("top", USUAL_TOP), call.control());
-    return GoalReplies.verdict(new ToolReply(), profile.verification(), 0)
-        .without("goalsLeftOut")
+    return GoalReplies.verdict(new ToolReply(), profile.verification())
         .put("resources", profile.resources())
         .put("members", profile.costliest().stream().map(SurveyTools::member).toList())
         .next(
